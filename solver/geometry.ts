@@ -1,0 +1,62 @@
+/** x grows east, y south, z up. */
+export type Point = readonly [x: number, y: number, z: number];
+export type Size = readonly [width: number, height: number, depth: number];
+export type Axis = 0 | 1 | 2;
+export const AXES: readonly Axis[] = [0, 1, 2];
+
+/** Even sides point along their axis, odd ones against it. */
+export type Side = 0 | 1 | 2 | 3 | 4 | 5;
+export const EAST = 0;
+export const WEST = 1;
+export const SOUTH = 2;
+export const NORTH = 3;
+export const UP = 4;
+export const DOWN = 5;
+export const SIDES: readonly Side[] = [EAST, WEST, SOUTH, NORTH, UP, DOWN];
+export const HORIZONTAL_SIDES: readonly Side[] = [EAST, WEST, SOUTH, NORTH];
+
+export const opposite = (side: Side): Side => (side ^ 1) as Side;
+export const axisOf = (side: Side): Axis => (side >> 1) as Axis;
+export const stepOf = (side: Side): number => (side & 1 ? -1 : 1);
+
+/** A map of depth 1 is 2D and ignores up and down. */
+export const sidesOf = (size: Size): readonly Side[] => (size[2] > 1 ? SIDES : HORIZONTAL_SIDES);
+
+export const perAxis = <T>(value: (axis: Axis) => T): [T, T, T] => [value(0), value(1), value(2)];
+export const volume = (size: Size): number => size[0] * size[1] * size[2];
+export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
+
+/** x runs fastest, then y, then z. */
+export const indexOf = ([x, y, z]: Point, size: Size): number => x + size[0] * (y + size[1] * z);
+export const pointOf = (index: number, [width, height]: Size): Point => [
+  index % width,
+  Math.floor(index / width) % height,
+  Math.floor(index / (width * height)),
+];
+
+/** Concrete cells. On a wrapped axis a box may run past the map's end and continue at its start. */
+export interface Box {
+  readonly origin: Point;
+  readonly size: Size;
+}
+
+/** An inclusive range as the user wrote it: negative ends count from the far end, so it survives a change of size. */
+export type Span = readonly [from: number, to: number];
+export type Region = readonly [x: Span, y: Span, z: Span];
+export const WHOLE_AXIS: Span = [0, -1];
+export const EVERYWHERE: Region = [WHOLE_AXIS, WHOLE_AXIS, WHOLE_AXIS];
+
+export function resolveSpan([from, to]: Span, length: number): Span {
+  return [from < 0 ? from + length : from, to < 0 ? to + length : to];
+}
+
+/** The cells of a region that lie inside a map of this size; the box is empty when none do. */
+export function resolveRegion(region: Region, size: Size): Box {
+  const spans = perAxis((axis) => resolveSpan(region[axis], size[axis]));
+  const origin = perAxis((axis) => Math.max(0, spans[axis][0]));
+  return { origin, size: perAxis((axis) => Math.max(0, Math.min(size[axis] - 1, spans[axis][1]) - origin[axis] + 1)) };
+}
+
+export function boxContains({ origin, size }: Box, point: Point): boolean {
+  return AXES.every((axis) => point[axis] >= origin[axis] && point[axis] < origin[axis] + size[axis]);
+}

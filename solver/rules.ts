@@ -1,0 +1,39 @@
+import type { Side } from './geometry.js';
+import type { Rules, SideRule } from './problem.js';
+import { hasTile, type TileSet } from './tile-set.js';
+
+/** Groups tiles into edge classes. Passing the same row object for several tiles saves comparing them. */
+export function buildRules(weights: ArrayLike<number>, rowOf: (tile: number, side: Side) => TileSet): Rules {
+  const tileCount = weights.length;
+  const sides = Array.from({ length: 6 }, (_, side) => classify(tileCount, (tile) => rowOf(tile, side as Side)));
+  return { tileCount, weights: Float64Array.from(weights), sides };
+}
+
+function classify(tileCount: number, rowOf: (tile: number) => TileSet): SideRule {
+  const fits: TileSet[] = [];
+  const byObject = new Map<TileSet, number>();
+  const byContent = new Map<string, number>();
+  const classOf = new Uint16Array(tileCount);
+  for (let tile = 0; tile < tileCount; tile++) {
+    const row = rowOf(tile);
+    let edgeClass = byObject.get(row);
+    if (edgeClass === undefined) {
+      const content = row.join();
+      edgeClass = byContent.get(content) ?? fits.push(row) - 1;
+      byContent.set(content, edgeClass);
+      byObject.set(row, edgeClass);
+    }
+    classOf[tile] = edgeClass;
+  }
+  return { classOf, fits };
+}
+
+/** The tiles that may stand on this side of a tile. */
+export function neighborsOf(rules: Rules, tile: number, side: Side): TileSet {
+  const { classOf, fits } = rules.sides[side];
+  return fits[classOf[tile]];
+}
+
+export function mayTouch(rules: Rules, tile: number, side: Side, neighbor: number): boolean {
+  return hasTile(neighborsOf(rules, tile, side), neighbor);
+}
