@@ -1,0 +1,101 @@
+import { axisOf, perAxis, resolveSpan, stepOf, type Box, type Point, type Region, type Side, type Size } from '../geometry.js';
+import type { Problem } from '../problem.js';
+
+export const NO_CELL = -1;
+
+/** One axis of a frame: the map coordinate at each position. */
+export interface FrameAxis {
+  readonly coordinates: Int32Array;
+  /** Positions that stand for a whole run of like cells. Nothing narrows them along this axis, which keeps that sound. */
+  readonly summaries?: ReadonlySet<number>;
+  /** The last position is followed by the first. */
+  readonly cyclic: boolean;
+}
+
+export const wraps = (problem: Problem, axis: number): boolean => problem.boundaries[2 * axis].kind === 'wrap';
+
+/** The part of a map that is worked on: a block, a window, or the whole map with its uniform bulk left out. */
+export class Frame {
+  readonly size: Size;
+  readonly cellCount: number;
+
+  constructor(
+    readonly axes: readonly [FrameAxis, FrameAxis, FrameAxis],
+    readonly mapSize: Size,
+  ) {
+    this.size = perAxis((axis) => axes[axis].coordinates.length);
+    this.cellCount = this.size[0] * this.size[1] * this.size[2];
+  }
+
+  /** The part of a box that lies in the map. On a wrapped axis the box continues round the edge. */
+  static ofBox(problem: Problem, box: Box): Frame {
+    const axes = perAxis((axis): FrameAxis => {
+      const length = problem.size[axis];
+      const wrapped = wraps(problem, axis);
+      const whole = wrapped && box.size[axis] >= length;
+      const start = whole ? 0 : wrapped ? box.origin[axis] : Math.max(0, box.origin[axis]);
+      const boxEnd = box.origin[axis] + box.size[axis];
+      const end = whole ? length : wrapped ? boxEnd : Math.min(length, boxEnd);
+      const coordinates = Int32Array.from({ length: end - start }, (_, at) => (((start + at) % length) + length) % length);
+      return { coordinates, cyclic: whole };
+    });
+    return new Frame(axes, problem.size);
+  }
+
+  static ofMap(problem: Problem): Frame {
+    return Frame.ofBox(problem, { origin: [0, 0, 0], size: problem.size });
+  }
+
+  /** Where a cell of the frame lies in the map. */
+  pointAt(cell: number): Point {
+    const [width, height] = this.size;
+    const row = Math.floor(cell / width);
+    return [
+      this.axes[0].coordinates[cell % width],
+      this.axes[1].coordinates[row % height],
+      this.axes[2].coordinates[Math.floor(row / height)],
+    ];
+  }
+
+  /** The position next to each position on this side, or NO_CELL. */
+  neighborPositions(side: Side): Int32Array {
+    const { coordinates, cyclic, summaries } = this.axes[axisOf(side)];
+    return coordinates.map((_, position) => {
+      const next = cyclic ? (position + stepOf(side) + coordinates.length) % coordinates.length : position + stepOf(side);
+      return next < 0 || next >= coordinates.length || summaries?.has(next) ? NO_CELL : next;
+    });
+  }
+
+  forEachCell(visit: (cell: number, mapIndex: number) => void): void {
+    const [xs, ys, zs] = this.axes.map((axis) => axis.coordinates);
+    const [width, height] = this.mapSize;
+    let cell = 0;
+    for (let z = 0; z < zs.length; z++) {
+      for (let y = 0; y < ys.length; y++) {
+        const row = width * (ys[y] + height * zs[z]);
+        for (let x = 0; x < xs.length; x++) visit(cell++, row + xs[x]);
+      }
+    }
+  }
+
+  forEachCellIn(region: Region, visit: (cell: number) => void): void {
+    const positions: number[][] = [];
+    for (const [axis, { coordinates }] of this.axes.entries()) {
+      const [from, to] = resolveSpan(region[axis], this.mapSize[axis]);
+      const inside: number[] = [];
+      for (let at = 0; at < coordinates.length; at++) if (coordinates[at] >= from && coordinates[at] <= to) inside.push(at);
+      if (inside.length === 0) return;
+      positions.push(inside);
+    }
+    forEachCombination(positions, this.size, visit);
+  }
+}
+
+/** Visits the cells that take one of the listed positions on each axis. */
+export function forEachCombination(
+  [xs, ys, zs]: readonly (readonly number[])[],
+  [width, height]: Size,
+  visit: (cell: number) => void,
+): void {
+  for (const z of zs) for (const y of ys) for (const x of xs) visit(x + width * (y + height * z));
+}

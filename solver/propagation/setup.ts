@@ -1,0 +1,72 @@
+import { axisOf, perAxis, sidesOf, stepOf, WHOLE_AXIS, type Region, type Side } from '../geometry.js';
+import type { Problem, SetupStep } from '../problem.js';
+import { mayTouch } from '../rules.js';
+import { difference, tileSetOf, union, type TileSet } from '../tile-set.js';
+import type { Domain, DomainTable } from './domain-table.js';
+import { wraps, type Frame } from './frame.js';
+import { Wave } from './wave.js';
+
+export interface CellStates {
+  readonly domains: Int32Array;
+  readonly held: Uint8Array;
+}
+
+/** The cells that lie against one side of the map. */
+export function faceOf(side: Side): Region {
+  const end = stepOf(side) > 0 ? -1 : 0;
+  return perAxis((axis) => (axis === axisOf(side) ? [end, end] : WHOLE_AXIS));
+}
+
+/** What a cell may hold after a step, given what it could before. */
+export function afterStep(step: SetupStep, before: TileSet): TileSet {
+  if (step.kind === 'ban') return difference(before, step.tiles);
+  return step.kind === 'permit' ? union(before, step.tiles) : step.tiles;
+}
+
+/** What a side asks of the cells against it. On a wrapped axis of one cell, each cell is its own neighbour. */
+export function limitAt(problem: Problem, side: Side): TileSet | undefined {
+  const { boundaries, rules, size } = problem;
+  const boundary = boundaries[side];
+  if (boundary.kind === 'fixed') return boundary.fits;
+  if (!wraps(problem, axisOf(side)) || size[axisOf(side)] > 1) return undefined;
+  const everyTile = [...rules.weights.keys()];
+  return tileSetOf(rules.tileCount, everyTile.filter((tile) => mayTouch(rules, tile, side, tile)));
+}
+
+/** What the setup statements leave in each cell. */
+export function applySteps(problem: Problem, table: DomainTable, frame: Frame): CellStates {
+  const domains = new Int32Array(frame.cellCount).fill(table.full);
+  const held = new Uint8Array(frame.cellCount);
+  for (const step of problem.setup) {
+    const results = new Map<Domain, Domain>();
+    frame.forEachCellIn(step.region, (cell) => {
+      let result = results.get(domains[cell]);
+      if (result === undefined) {
+        result = table.intern(afterStep(step, table.tilesOf(domains[cell])));
+        results.set(domains[cell], result);
+      }
+      domains[cell] = result;
+      if (step.kind === 'pin' || step.kind === 'hold') held[cell] = step.kind === 'hold' ? 1 : 0;
+    });
+  }
+  return { domains, held };
+}
+
+/** What the setup and the boundaries leave in each cell, before any propagation. */
+export function applySetup(problem: Problem, table: DomainTable, frame: Frame): CellStates {
+  const { domains, held } = applySteps(problem, table, frame);
+  for (const side of sidesOf(problem.size)) {
+    const limit = limitAt(problem, side);
+    if (!limit) continue;
+    const allowed = table.intern(limit);
+    frame.forEachCellIn(faceOf(side), (cell) => {
+      if (!held[cell]) domains[cell] = table.meet(domains[cell], allowed);
+    });
+  }
+  return { domains, held };
+}
+
+export function setUpWave(problem: Problem, table: DomainTable, frame: Frame): Wave {
+  const { domains, held } = applySetup(problem, table, frame);
+  return new Wave(table, frame, domains, held);
+}

@@ -1,0 +1,51 @@
+import { perAxis } from '../geometry.js';
+import type { Problem } from '../problem.js';
+import { condensedFrame, positionsIn } from './condensed-frame.js';
+import { DomainTable } from './domain-table.js';
+import type { Frame } from './frame.js';
+import { applySetup, setUpWave, type CellStates } from './setup.js';
+
+const MAX_CELLS = 1 << 17;
+
+/** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
+export class StartState {
+  readonly table: DomainTable;
+  /** False when arc consistency proves that there is no map. */
+  readonly consistent: boolean;
+  private readonly condensed?: CellStates & { readonly frame: Frame; readonly positions: readonly Int32Array[] };
+
+  constructor(readonly problem: Problem) {
+    this.table = new DomainTable(problem.rules);
+    const frame = condensedFrame(problem, MAX_CELLS);
+    if (!frame) {
+      this.consistent = true;
+      return;
+    }
+    const wave = setUpWave(problem, this.table, frame);
+    this.consistent = wave.settle();
+    for (const domain of new Set(wave.domains)) this.table.keep(domain);
+    const positions = perAxis((axis) => positionsIn(frame.axes[axis], problem.size[axis]));
+    this.condensed = { frame, positions, domains: wave.domains, held: wave.held };
+  }
+
+  /** A fresh copy of the state of these cells. */
+  cellsOf(frame: Frame): CellStates {
+    const { condensed } = this;
+    if (!condensed) return applySetup(this.problem, this.table, frame);
+    const [xs, ys, zs] = perAxis((axis) => frame.axes[axis].coordinates.map((at) => condensed.positions[axis][at]));
+    const [width, height] = condensed.frame.size;
+    const domains = new Int32Array(frame.cellCount);
+    const held = new Uint8Array(frame.cellCount);
+    let cell = 0;
+    for (const z of zs) {
+      for (const y of ys) {
+        const row = width * (y + height * z);
+        for (let x = 0; x < xs.length; x++, cell++) {
+          domains[cell] = condensed.domains[row + xs[x]];
+          held[cell] = condensed.held[row + xs[x]];
+        }
+      }
+    }
+    return { domains, held };
+  }
+}

@@ -1,0 +1,42 @@
+import { boxContains, resolveRegion, volume, type Box, type Point } from '../geometry.js';
+import type { Problem, WeightStep } from '../problem.js';
+
+function withSteps(weights: Float64Array, steps: readonly WeightStep[]): Float64Array {
+  const result = weights.slice();
+  for (const step of steps) for (const [tile, weight] of step.weights) result[tile] = weight;
+  return result;
+}
+
+/** Scaled to at most 1, so that no sum of huge weights overflows. */
+function normalized(weights: Float64Array): Float64Array {
+  const largest = weights.reduce((a, b) => Math.max(a, b), 0);
+  return largest > 0 ? weights.map((weight) => weight / largest) : weights;
+}
+
+/** The weights in force at each cell, kept per combination of statements and never per cell. */
+export class WeightField {
+  /** Where no regional statement applies. */
+  readonly general: Float64Array;
+  readonly isUniform: boolean;
+  private readonly boxes: readonly Box[];
+  private readonly byCoverage = new Map<string, Float64Array>();
+
+  constructor(private readonly problem: Problem) {
+    this.boxes = problem.weightSteps.map((step) => resolveRegion(step.region, problem.size));
+    const mapWide = problem.weightSteps.filter((_, step) => volume(this.boxes[step].size) === volume(problem.size));
+    this.isUniform = mapWide.length === problem.weightSteps.length;
+    this.general = normalized(withSteps(problem.rules.weights, mapWide));
+  }
+
+  at(point: Point): Float64Array {
+    if (this.isUniform) return this.general;
+    const covering = [...this.boxes.keys()].filter((step) => boxContains(this.boxes[step], point));
+    const coverage = covering.join();
+    let weights = this.byCoverage.get(coverage);
+    if (!weights) {
+      weights = normalized(withSteps(this.problem.rules.weights, covering.map((step) => this.problem.weightSteps[step])));
+      this.byCoverage.set(coverage, weights);
+    }
+    return weights;
+  }
+}
