@@ -60,3 +60,17 @@ export function resolveRegion(region: Region, size: Size): Box {
 export function boxContains({ origin, size }: Box, point: Point): boolean {
   return AXES.every((axis) => point[axis] >= origin[axis] && point[axis] < origin[axis] + size[axis]);
 }
+
+export function grown({ origin, size }: Box, margin: number): Box {
+  return { origin: perAxis((axis) => origin[axis] - margin), size: perAxis((axis) => size[axis] + 2 * margin) };
+}
+
+/** Boxes of at most `block` that cover a map, every `step` cells, in reading order. */
+export function* boxesOver(size: Size, block: Size, step: Size = block): Generator<Box> {
+  const starts = perAxis((axis) => Math.max(1, Math.ceil((size[axis] - block[axis]) / step[axis]) + 1));
+  for (let index = 0; index < volume(starts); index++) {
+    const place = pointOf(index, starts);
+    const origin = perAxis((axis) => place[axis] * step[axis]);
+    yield { origin, size: perAxis((axis) => Math.min(block[axis], size[axis] - origin[axis])) };
+  }
+}

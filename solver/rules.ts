@@ -1,6 +1,6 @@
 import type { Side } from './geometry.js';
 import type { Rules, SideRule } from './problem.js';
-import { hasTile, type TileSet } from './tile-set.js';
+import { hashTiles, hasTile, sameTiles, type TileSet } from './tile-set.js';
 
 /** Groups tiles into edge classes. Passing the same row object for several tiles saves comparing them. */
 export function buildRules(weights: ArrayLike<number>, rowOf: (tile: number, side: Side) => TileSet): Rules {
@@ -12,15 +12,19 @@ export function buildRules(weights: ArrayLike<number>, rowOf: (tile: number, sid
 function classify(tileCount: number, rowOf: (tile: number) => TileSet): SideRule {
   const fits: TileSet[] = [];
   const byObject = new Map<TileSet, number>();
-  const byContent = new Map<string, number>();
+  const byContent = new Map<number, number[]>();
   const classOf = new Uint16Array(tileCount);
   for (let tile = 0; tile < tileCount; tile++) {
     const row = rowOf(tile);
     let edgeClass = byObject.get(row);
     if (edgeClass === undefined) {
-      const content = row.join();
-      edgeClass = byContent.get(content) ?? fits.push(row) - 1;
-      byContent.set(content, edgeClass);
+      const hash = hashTiles(row);
+      const alike = byContent.get(hash) ?? [];
+      edgeClass = alike.find((known) => sameTiles(fits[known], row));
+      if (edgeClass === undefined) {
+        edgeClass = fits.push(row) - 1;
+        byContent.set(hash, [...alike, edgeClass]);
+      }
       byObject.set(row, edgeClass);
     }
     classOf[tile] = edgeClass;

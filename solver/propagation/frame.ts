@@ -1,4 +1,4 @@
-import { axisOf, perAxis, resolveSpan, stepOf, type Box, type Point, type Region, type Side, type Size } from '../geometry.js';
+import { axisOf, perAxis, resolveSpan, sidesOf, stepOf, type Box, type Point, type Region, type Side, type Size } from '../geometry.js';
 import type { Problem } from '../problem.js';
 
 export const NO_CELL = -1;
@@ -98,4 +98,25 @@ export function forEachCombination(
   visit: (cell: number) => void,
 ): void {
   for (const z of zs) for (const y of ys) for (const x of xs) visit(x + width * (y + height * z));
+}
+
+/** At cell * sideCount + side: the neighbour there, or NO_CELL where there is none or it is held. */
+export function linkCells(frame: Frame, held: Uint8Array): Int32Array {
+  const sides = sidesOf(frame.mapSize);
+  const [width, height] = frame.size;
+  const targets = new Int32Array(frame.cellCount * sides.length);
+  for (const side of sides) {
+    const next = frame.neighborPositions(side);
+    const stride = [1, width, width * height][side >> 1];
+    for (let cell = 0; cell < frame.cellCount; ) {
+      for (let position = 0; position < next.length; position++) {
+        const offset = (next[position] - position) * stride;
+        for (const end = cell + stride; cell < end; cell++) {
+          const linked = next[position] !== NO_CELL && !held[cell + offset];
+          targets[cell * sides.length + side] = linked ? cell + offset : NO_CELL;
+        }
+      }
+    }
+  }
+  return targets;
 }

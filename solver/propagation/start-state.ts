@@ -1,28 +1,29 @@
 import { perAxis } from '../geometry.js';
 import type { Problem } from '../problem.js';
-import { condensedFrame, positionsIn } from './condensed-frame.js';
+import { condensedFrame, MAX_CONDENSED_CELLS, positionsIn } from './condensed-frame.js';
 import { DomainTable } from './domain-table.js';
 import type { Frame } from './frame.js';
 import { applySetup, setUpWave, type CellStates } from './setup.js';
-
-const MAX_CELLS = 1 << 17;
 
 /** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
 export class StartState {
   readonly table: DomainTable;
   /** False when arc consistency proves that there is no map. */
   readonly consistent: boolean;
-  private readonly condensed?: CellStates & { readonly frame: Frame; readonly positions: readonly Int32Array[] };
+  readonly work: number = 0;
+  /** Absent when the setup is too varied to condense. Blocks then start from the setup alone. */
+  readonly condensed?: CellStates & { readonly frame: Frame; readonly positions: readonly Int32Array[] };
 
   constructor(readonly problem: Problem) {
     this.table = new DomainTable(problem.rules);
-    const frame = condensedFrame(problem, MAX_CELLS);
+    const frame = condensedFrame(problem, MAX_CONDENSED_CELLS);
     if (!frame) {
       this.consistent = true;
       return;
     }
     const wave = setUpWave(problem, this.table, frame);
     this.consistent = wave.settle();
+    this.work = wave.work;
     for (const domain of new Set(wave.domains)) this.table.keep(domain);
     const positions = perAxis((axis) => positionsIn(frame.axes[axis], problem.size[axis]));
     this.condensed = { frame, positions, domains: wave.domains, held: wave.held };

@@ -1,19 +1,21 @@
-import { opposite, sidesOf, type Side } from '../geometry.js';
+import { sidesOf, type Side } from '../geometry.js';
 import { doubled, EMPTY, type Domain, type DomainTable } from './domain-table.js';
-import { NO_CELL, type Frame } from './frame.js';
+import { linkCells, NO_CELL, type Frame } from './frame.js';
+
+export const NO_LINK = -1;
 
 /** A domain for each cell of a frame, kept arc consistent, with a trail for undoing. */
 export class Wave {
   readonly sideCount: number;
-  /** At cell * sideCount + side: the neighbour that the cell narrows, or NO_CELL. Held cells are nobody's target. */
+  /** By link, which is cell * sideCount + side: the neighbour that the cell narrows, or NO_CELL. Held cells are nobody's target. */
   readonly targets: Int32Array;
-  /** Every change as three numbers: the cell, its domain before, and the cell that caused it or NO_CELL. */
+  /** Every change as three numbers: the cell, its domain before, and the link that caused it or NO_LINK. */
   trail: Int32Array = new Int32Array(3 * 1024);
   trailLength = 0;
-  /** Where the last contradiction showed, and the neighbour that caused it or NO_CELL. */
+  /** Where the last contradiction showed, and the link that caused it or NO_LINK. */
   conflict = NO_CELL;
-  conflictCause = NO_CELL;
-  /** Cells revised so far: the unit of every budget. */
+  conflictCause = NO_LINK;
+  /** Cells revised so far, those with many tiles counting for more: the unit of every budget. */
   work = 0;
   /** A cell with more tiles than this does not narrow its neighbours yet. Weaker than arc consistency, and far cheaper. */
   horizon = Infinity;
@@ -44,7 +46,7 @@ export class Wave {
   }
 
   /** Gives a cell another domain, wider or narrower, without propagating. */
-  set(cell: number, domain: Domain, cause = NO_CELL): void {
+  set(cell: number, domain: Domain, cause = NO_LINK): void {
     if (this.trailLength === this.trail.length) this.trail = doubled(this.trail);
     const { trail, trailLength } = this;
     trail[trailLength] = cell;
@@ -58,7 +60,7 @@ export class Wave {
   /** Narrows one cell and propagates. False on a contradiction, which `undo` clears. */
   restrict(cell: number, allowed: Domain): boolean {
     const narrowed = this.table.meet(this.domains[cell], allowed);
-    if (narrowed === EMPTY) return this.fail(cell, NO_CELL);
+    if (narrowed === EMPTY) return this.fail(cell, NO_LINK);
     if (narrowed !== this.domains[cell]) this.set(cell, narrowed);
     return this.propagate();
   }
@@ -66,7 +68,7 @@ export class Wave {
   /** Reaches arc consistency from any state. */
   settle(): boolean {
     const empty = this.domains.indexOf(EMPTY);
-    if (empty >= 0) return this.fail(empty, NO_CELL);
+    if (empty >= 0) return this.fail(empty, NO_LINK);
     for (let cell = 0; cell < this.domains.length; cell++) this.enqueue(cell);
     return this.propagate();
   }
@@ -80,15 +82,18 @@ export class Wave {
       queued[cell] = 0;
       this.work++;
       const domain = domains[cell];
-      if (table.sizeOf(domain) > horizon) continue;
+      const size = table.sizeOf(domain);
+      if (size > horizon && !this.held[cell]) continue;
+      this.work += size >> 4;
       for (let side = 0; side < sideCount; side++) {
-        const neighbor = targets[cell * sideCount + side];
+        const link = cell * sideCount + side;
+        const neighbor = targets[link];
         if (neighbor === NO_CELL) continue;
         const before = domains[neighbor];
         const after = table.meet(before, table.support(domain, side as Side));
         if (after === before) continue;
-        if (after === EMPTY) return this.fail(neighbor, cell);
-        this.set(neighbor, after, cell);
+        if (after === EMPTY) return this.fail(neighbor, link);
+        this.set(neighbor, after, link);
       }
     }
     return true;
@@ -113,12 +118,6 @@ export class Wave {
     this.table.collect([this.domains, earlier, ...others]);
   }
 
-  /** The side of `cell` on which it narrows `neighbor`, and the reverse. */
-  sideBetween(cell: number, neighbor: number): Side {
-    const own = this.targets.subarray(cell * this.sideCount, (cell + 1) * this.sideCount).indexOf(neighbor);
-    return own >= 0 ? (own as Side) : opposite(this.sideBetween(neighbor, cell));
-  }
-
   private fail(cell: number, cause: number): false {
     this.conflict = cell;
     this.conflictCause = cause;
@@ -128,24 +127,4 @@ export class Wave {
     }
     return false;
   }
-}
-
-function linkCells(frame: Frame, held: Uint8Array): Int32Array {
-  const sides = sidesOf(frame.mapSize);
-  const [width, height] = frame.size;
-  const targets = new Int32Array(frame.cellCount * sides.length);
-  for (const side of sides) {
-    const next = frame.neighborPositions(side);
-    const stride = [1, width, width * height][side >> 1];
-    for (let cell = 0; cell < frame.cellCount; ) {
-      for (let position = 0; position < next.length; position++) {
-        const offset = (next[position] - position) * stride;
-        for (const end = cell + stride; cell < end; cell++) {
-          const linked = next[position] !== NO_CELL && !held[cell + offset];
-          targets[cell * sides.length + side] = linked ? cell + offset : NO_CELL;
-        }
-      }
-    }
-  }
-  return targets;
 }

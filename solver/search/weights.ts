@@ -1,5 +1,6 @@
 import { boxContains, resolveRegion, volume, type Box, type Point } from '../geometry.js';
 import type { Problem, WeightStep } from '../problem.js';
+import type { Frame } from '../propagation/frame.js';
 
 function withSteps(weights: Float64Array, steps: readonly WeightStep[]): Float64Array {
   const result = weights.slice();
@@ -17,7 +18,7 @@ function normalized(weights: Float64Array): Float64Array {
 export class WeightField {
   /** Where no regional statement applies. */
   readonly general: Float64Array;
-  readonly isUniform: boolean;
+  private readonly isUniform: boolean;
   private readonly boxes: readonly Box[];
   private readonly byCoverage = new Map<string, Float64Array>();
 
@@ -28,8 +29,11 @@ export class WeightField {
     this.general = normalized(withSteps(problem.rules.weights, mapWide));
   }
 
+  inFrame(frame: Frame, cell: number): Float64Array {
+    return this.isUniform ? this.general : this.at(frame.pointAt(cell));
+  }
+
   at(point: Point): Float64Array {
-    if (this.isUniform) return this.general;
     const covering = [...this.boxes.keys()].filter((step) => boxContains(this.boxes[step], point));
     const coverage = covering.join();
     let weights = this.byCoverage.get(coverage);

@@ -1,0 +1,20 @@
+import { formatCount } from '../solver/numbers.js';
+
+/** The largest inputs that are accepted. docs/limits.md explains them. */
+export const LIMITS = {
+  cells: 2 ** 26,
+  side: 2 ** 16,
+  tiles: 16_384,
+  textLength: 8_000_000,
+  nesting: 64,
+  fileBytes: 2 ** 27,
+  pictureSide: 2 ** 15,
+  picturePixels: 2 ** 26,
+  decompressedBytes: 2 ** 28,
+  sampleCells: 2 ** 22,
+  window: 8,
+} as const;
+
+export function tooLarge(subject: string, count: number, limit: number, unit: string): string {
+  return `${subject} has ${formatCount(count)} ${unit}; the limit is ${formatCount(limit)}.`;
+}

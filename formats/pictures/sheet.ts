@@ -1,0 +1,37 @@
+import type { Picture } from '../art.js';
+import { crop } from './picture.js';
+
+export interface SheetLayout {
+  readonly tileWidth: number;
+  readonly tileHeight: number;
+  readonly margin: number;
+  readonly spacing: number;
+}
+
+/** A picture that holds a grid of smaller ones. Each is cut once. */
+export class Sheet {
+  readonly columns: number;
+  readonly rows: number;
+  private readonly cut = new Map<number, Picture>();
+
+  constructor(
+    readonly picture: Picture,
+    readonly layout: SheetLayout,
+  ) {
+    const { tileWidth, tileHeight, margin, spacing } = layout;
+    const fitting = (length: number, tile: number): number => Math.max(0, Math.floor((length - margin + spacing) / (tile + spacing)));
+    this.columns = fitting(picture.width, tileWidth);
+    this.rows = fitting(picture.height, tileHeight);
+  }
+
+  at(column: number, row: number): Picture | undefined {
+    if (!(column >= 0 && column < this.columns && row >= 0 && row < this.rows)) return undefined;
+    const { tileWidth, tileHeight, margin, spacing } = this.layout;
+    const index = column + row * this.columns;
+    const picture =
+      this.cut.get(index) ??
+      crop(this.picture, margin + column * (tileWidth + spacing), margin + row * (tileHeight + spacing), tileWidth, tileHeight);
+    this.cut.set(index, picture);
+    return picture;
+  }
+}

@@ -1,0 +1,115 @@
+import { HORIZONTAL_SIDES, opposite, SIDES, type Side } from '../../solver/geometry.js';
+import type { Rules } from '../../solver/problem.js';
+import { buildRules } from '../../solver/rules.js';
+import { addTile, addTiles, hasTile, listTiles, noTiles, removeTiles, type TileSet } from '../../solver/tile-set.js';
+import type * as ast from '../generated/ast.js';
+import type { Catalog } from './catalog.js';
+import type { Clause, CompiledRule } from './model.js';
+import type { Sets } from './sets.js';
+import { sideNamed, turnSide } from './sockets.js';
+import { turnVariant } from './tiles.js';
+
+function sidesOfRelation({ word }: ast.Relation): readonly Side[] {
+  if (word === 'beside') return HORIZONTAL_SIDES;
+  return [sideNamed(word === 'above' ? 'up' : word === 'below' ? 'down' : word)];
+}
+
+export function withReverse(clause: Clause): Clause[] {
+  return [clause, { tiles: clause.neighbors, side: opposite(clause.side), neighbors: clause.tiles }];
+}
+
+export function compileRule(catalog: Catalog, sets: Sets, node: ast.Rule): CompiledRule {
+  const turned = (set: TileSet): TileSet => catalog.setOf(catalog.variantsIn(set).map((variant) => turnVariant(variant, 1)));
+  let [neighbors, tiles, sides] = [sets.of(node.subject), sets.of(node.object), sidesOfRelation(node.relation)];
+  const clauses: Clause[] = [];
+  for (let turn = 0; turn < (node.rotated ? 4 : 1); turn++) {
+    if (turn > 0) [neighbors, tiles, sides] = [turned(neighbors), turned(tiles), sides.map(turnSide)];
+    for (const side of sides) clauses.push(...withReverse({ tiles, side, neighbors }));
+  }
+  return { kind: node.kind, node, clauses };
+}
+
+/** Why two tiles may or may not touch. */
+export interface PairReasons {
+  readonly socketsFit: boolean;
+  readonly allowedBy: readonly CompiledRule[];
+  readonly forbiddenBy: readonly CompiledRule[];
+}
+
+/** Which variants may touch, boundary tiles included: those whose sockets fit or that are allowed, less the forbidden. */
+export class Adjacency {
+  /** For the solver. */
+  readonly rules: Rules;
+  /** By side and variant. Variants share a row until a rule tells them apart. */
+  private readonly rows: TileSet[][];
+
+  constructor(
+    private readonly catalog: Catalog,
+    readonly statements: readonly CompiledRule[],
+  ) {
+    this.rows = SIDES.map((side) => this.socketRows(side));
+    const unshared = new Set<TileSet>();
+    for (const [kind, apply] of [['allow', addTiles], ['forbid', removeTiles]] as const) {
+      for (const { tiles, side, neighbors } of statements.flatMap((rule) => (rule.kind === kind ? rule.clauses : []))) {
+        const rows = this.rows[side];
+        for (const id of listTiles(tiles)) {
+          if (!unshared.has(rows[id])) unshared.add((rows[id] = rows[id].slice()));
+          apply(rows[id], neighbors);
+        }
+      }
+    }
+
+    const insideRows = new Map<TileSet, TileSet>();
+    const weights = catalog.variants.slice(0, catalog.tileCount).map(({ tile }) => tile.weight / tile.variants.length);
+    this.rules = buildRules(weights, (id, side) => {
+      const row = this.rows[side][id];
+      const inside = insideRows.get(row) ?? catalog.inside(row);
+      insideRows.set(row, inside);
+      return inside;
+    });
+  }
+
+  neighbors(id: number, side: Side): TileSet {
+    return this.rows[side][id];
+  }
+
+  /** The tiles that may stand inside the map against a side that has one of `outside` beyond it. */
+  fitsAgainst(outside: TileSet, side: Side): TileSet {
+    const fits = noTiles(this.catalog.variants.length);
+    for (const id of listTiles(outside)) addTiles(fits, this.neighbors(id, opposite(side)));
+    return this.catalog.inside(fits);
+  }
+
+  /** The same with only some of the rules. */
+  withRules(keep: (rule: CompiledRule) => boolean): Adjacency {
+    const kept = this.statements.filter(keep);
+    return kept.length === this.statements.length ? this : new Adjacency(this.catalog, kept);
+  }
+
+  reasons(id: number, side: Side, neighbor: number): PairReasons {
+    const { variants } = this.catalog;
+    const socket = variants[id].socketKeys[side];
+    const covering = this.statements.filter(({ clauses }) =>
+      clauses.some((clause) => clause.side === side && hasTile(clause.tiles, id) && hasTile(clause.neighbors, neighbor)),
+    );
+    return {
+      socketsFit: socket !== undefined && socket === variants[neighbor].socketKeys[opposite(side)],
+      allowedBy: covering.filter(({ kind }) => kind === 'allow'),
+      forbiddenBy: covering.filter(({ kind }) => kind === 'forbid'),
+    };
+  }
+
+  private socketRows(side: Side): TileSet[] {
+    const { variants } = this.catalog;
+    const facing = new Map<string | undefined, TileSet>();
+    for (const { id, socketKeys } of variants) {
+      const key = socketKeys[opposite(side)];
+      if (key === undefined) continue;
+      const row = facing.get(key) ?? noTiles(variants.length);
+      addTile(row, id);
+      facing.set(key, row);
+    }
+    const none = noTiles(variants.length);
+    return variants.map(({ socketKeys }) => facing.get(socketKeys[side]) ?? none);
+  }
+}

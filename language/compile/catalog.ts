@@ -1,0 +1,83 @@
+import { LIMITS, tooLarge } from '../../formats/limits.js';
+import { listTiles, tileSetOf, wordsFor, type TileSet } from '../../solver/tile-set.js';
+import type * as ast from '../generated/ast.js';
+import type { Context } from './context.js';
+import { learnTiles, type LearnedSet } from './learn.js';
+import type { Looks } from './looks.js';
+import type { TileDefinition, Variant } from './model.js';
+import { defineTile } from './tiles.js';
+
+export type Declaration = ast.Tile | ast.Group | ast.Learn;
+
+/** Every tile of a file, numbered. */
+export class Catalog {
+  /** Tiles, groups and samples share one namespace. */
+  readonly declarations = new Map<string, Declaration>();
+  readonly declared = new Map<ast.Tile, TileDefinition>();
+  readonly learned = new Map<ast.Learn, LearnedSet>();
+  /** By id: those that can stand in a map, then the boundary tiles. */
+  readonly variants: readonly Variant[];
+  /** How many can stand in a map. */
+  readonly tileCount: number;
+
+  constructor(context: Context, looks: Looks) {
+    const all: Variant[] = [];
+    let refused = false;
+    for (const node of context.source.statements) {
+      if (node.$type !== 'Tile' && node.$type !== 'Group' && node.$type !== 'Learn') continue;
+      if (!context.declare(this.declarations, node) || node.$type === 'Group' || refused) continue;
+      const tiles = this.define(context, looks, node);
+      const added = tiles.flatMap((tile) => tile.variants);
+      refused = all.length + added.length > LIMITS.tiles;
+      if (refused) {
+        context.report('too-large', [node, 'name'], tooLarge('Up to here, the file', all.length + added.length, LIMITS.tiles, 'tiles and variants'));
+        this.declared.clear();
+        this.learned.clear();
+        all.length = 0;
+      } else all.push(...added);
+    }
+
+    const inside = all.filter(({ tile }) => !tile.isBoundary);
+    this.tileCount = inside.length;
+    this.variants = [...inside, ...all.filter(({ tile }) => tile.isBoundary)];
+    this.variants.forEach((variant, id) => (variant.id = id));
+    this.checkOutputNames(context);
+  }
+
+  /** A set over all variants, boundary tiles included. */
+  setOf(variants: readonly Variant[]): TileSet {
+    return tileSetOf(this.variants.length, variants.map(({ id }) => id));
+  }
+
+  variantsIn(set: TileSet): Variant[] {
+    return listTiles(set).map((id) => this.variants[id]);
+  }
+
+  /** The same set as the solver sees it: without boundary tiles. */
+  inside(set: TileSet): TileSet {
+    const kept = set.slice(0, wordsFor(this.tileCount));
+    if (this.tileCount < 32 * kept.length) kept[kept.length - 1] &= 2 ** (this.tileCount & 31) - 1;
+    return kept;
+  }
+
+  private define(context: Context, looks: Looks, node: ast.Tile | ast.Learn): readonly TileDefinition[] {
+    if (node.$type === 'Tile') {
+      const tile = defineTile(context, looks, node);
+      this.declared.set(node, tile);
+      return [tile];
+    }
+    const set = learnTiles(context, node);
+    if (set) this.learned.set(node, set);
+    return set?.tiles ?? [];
+  }
+
+  /** In backticks, a name can spell another tile's variant. */
+  private checkOutputNames(context: Context): void {
+    const byName = new Map<string, Variant>();
+    for (const variant of this.variants) {
+      const first = byName.get(variant.art.name);
+      if (first) context.reportDuplicate([variant.tile.node, 'name'], [first.tile.node, 'name'], variant.art.name);
+      byName.set(variant.art.name, variant);
+    }
+  }
+}

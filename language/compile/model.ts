@@ -1,0 +1,71 @@
+import type { TileArt } from '../../formats/art.js';
+import type { Side } from '../../solver/geometry.js';
+import type { Problem } from '../../solver/problem.js';
+import type { SolverSettings } from '../../solver/settings.js';
+import type { TileSet } from '../../solver/tile-set.js';
+import type * as ast from '../generated/ast.js';
+
+/** The labels along one side: west to east on the north and south sides, north to south on the others. */
+export type Socket = readonly string[];
+
+export interface TileDefinition {
+  readonly name: string;
+  readonly node: ast.Tile | ast.Learn;
+  readonly isBoundary: boolean;
+  readonly weight: number;
+  /** 1, 2 or 4. The variants are the turns in order, then the same mirrored. */
+  readonly turnCount: number;
+  readonly variants: Variant[];
+  /** For a learned tile: where in the sample it was first seen. */
+  readonly place?: readonly [column: number, row: number];
+}
+
+export interface Variant {
+  /** The solver's tile. Boundary tiles come after all others, and the solver never sees them. */
+  id: number;
+  readonly tile: TileDefinition;
+  readonly art: TileArt;
+  /** By side. */
+  readonly sockets: readonly (Socket | undefined)[];
+  /** By side: equal exactly when the sockets are. */
+  readonly socketKeys: readonly (string | undefined)[];
+}
+
+/** Each of `neighbors` on this side of each of `tiles`. The reverse is always listed too. */
+export interface Clause {
+  readonly tiles: TileSet;
+  readonly side: Side;
+  readonly neighbors: TileSet;
+}
+
+export interface CompiledRule {
+  readonly kind: 'allow' | 'forbid';
+  readonly node: ast.Rule | ast.Learn;
+  readonly clauses: readonly Clause[];
+}
+
+export interface BoundaryOrigin {
+  readonly node: ast.MapBoundary;
+  /** What stands outside, boundary tiles included. Absent when the side is open or wraps. */
+  readonly outside?: TileSet;
+}
+
+/** Which statement gave each fact of a Problem. */
+export interface Origins {
+  /** Parallel to `Problem.setup`. */
+  readonly setup: readonly ast.Setup[];
+  /** Parallel to `Problem.weightSteps`. */
+  readonly weights: readonly ast.MapWeight[];
+  /** By side. */
+  readonly boundaries: readonly (BoundaryOrigin | undefined)[];
+}
+
+export interface CompiledMap {
+  readonly name: string;
+  /** Absent for the map that a file without any gets. */
+  readonly node?: ast.MapDeclaration;
+  readonly problem: Problem;
+  readonly seed: number;
+  readonly settings: SolverSettings;
+  readonly origins: Origins;
+}

@@ -1,0 +1,142 @@
+import { LIMITS } from '../../formats/limits.js';
+import { addTile, addTiles, noTiles, removeTiles, type TileSet } from '../../solver/tile-set.js';
+import { nearestName, replaceWith } from '../diagnostics/fixes.js';
+import { joinWords } from '../diagnostics/wording.js';
+import type * as ast from '../generated/ast.js';
+import { quoteName } from '../syntax/names.js';
+import type { Catalog } from './catalog.js';
+import type { Context } from './context.js';
+import type { LearnedSet } from './learn.js';
+import type { TileDefinition, Variant } from './model.js';
+import { variantSuffix } from './tiles.js';
+
+/** Evaluates sets of tiles. Each expression is evaluated once, so its errors are reported once. */
+export class Sets {
+  private readonly values = new Map<ast.TileSetExpression, TileSet>();
+  /** The groups being evaluated, outermost first. */
+  private readonly open: ast.Group[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly catalog: Catalog,
+  ) {
+    for (const group of context.statements('Group')) this.ofGroup(group, group);
+  }
+
+  of(expression: ast.TileSetExpression): TileSet {
+    let value = this.values.get(expression);
+    if (!value) {
+      value = noTiles(this.catalog.variants.length);
+      this.addTo(value, expression);
+      this.values.set(expression, value);
+    }
+    return value;
+  }
+
+  /** The variants that an expression names one by one, as in `road@90`, rather than through their tile. */
+  namedVariants(expression: ast.TileSetExpression): TileSet {
+    const named = noTiles(this.catalog.variants.length);
+    const reached = new Set([expression]);
+    for (const part of reached) {
+      if (part.$type === 'TileList') for (const item of part.items) reached.add(item);
+      else if (part.$type === 'Except') reached.add(part.kept);
+      else if (part.$type === 'TileReference') {
+        const declaration = this.catalog.declarations.get(part.name);
+        if (declaration?.$type === 'Group') reached.add(declaration.tiles);
+        const tile = declaration?.$type === 'Tile' ? this.catalog.declared.get(declaration) : undefined;
+        const variant = tile?.variants.find(({ art }) => variantSuffix(art.orientation) === part.variant);
+        if (variant) addTile(named, variant.id);
+      }
+    }
+    return named;
+  }
+
+  private addTo(set: TileSet, expression: ast.TileSetExpression): void {
+    switch (expression.$type) {
+      case 'AnyTile':
+        for (let id = 0; id < this.catalog.tileCount; id++) addTile(set, id);
+        break;
+      case 'TileList':
+        for (const item of expression.items) this.addTo(set, item);
+        break;
+      case 'Except':
+        addTiles(set, this.ofExcept(expression));
+        break;
+      case 'TileReference':
+        this.addReference(set, expression);
+    }
+  }
+
+  /** A chain of `except` is as deep as it is long, so it is walked in a loop. */
+  private ofExcept(chain: ast.Except): TileSet {
+    const removed = noTiles(this.catalog.variants.length);
+    let kept: ast.TileSetExpression = chain;
+    for (; kept.$type === 'Except'; kept = kept.kept) this.addTo(removed, kept.removed);
+    const set = this.of(kept).slice();
+    removeTiles(set, removed);
+    return set;
+  }
+
+  private addReference(set: TileSet, reference: ast.TileReference): void {
+    const { catalog, context } = this;
+    const declaration = catalog.declarations.get(reference.name);
+    if (!declaration) {
+      context.reportUnknown([reference, 'name'], 'tile or group', reference.name, catalog.declarations.keys());
+    } else if (declaration.$type !== 'Learn' && (reference.place || reference.border)) {
+      context.report('bad-value', reference, `${quoteName(reference.name)} is not learned from a sample, so it has no ${reference.place ? 'places' : 'border'}.`);
+    } else if (declaration.$type !== 'Tile' && reference.variant) {
+      context.report('bad-value', [reference, 'variant'], `${quoteName(reference.name)} is a group. Only a tile has variants.`);
+    } else if (declaration.$type === 'Group') {
+      addTiles(set, this.ofGroup(declaration, reference));
+    } else if (declaration.$type === 'Tile') {
+      const tile = catalog.declared.get(declaration);
+      for (const { id } of tile ? this.variantsNamed(tile, reference) : []) addTile(set, id);
+    } else {
+      const learned = catalog.learned.get(declaration);
+      for (const tile of learned ? this.learnedNamed(learned, reference) : []) addTile(set, tile.variants[0].id);
+    }
+  }
+
+  private ofGroup(group: ast.Group, usedAt: ast.TileReference | ast.Group): TileSet {
+    const known = this.values.get(group.tiles);
+    if (known) return known;
+    if (this.open.includes(group)) {
+      const cycle = [...this.open.slice(this.open.indexOf(group)), group].map(({ name }) => quoteName(name));
+      this.context.report('bad-value', usedAt, `The group ${cycle[0]} contains itself: ${cycle.join(' → ')}.`);
+    } else if (this.open.length >= LIMITS.nesting) {
+      this.context.report('too-large', usedAt, `Groups nest more than ${LIMITS.nesting} deep here, which is the limit.`);
+    } else {
+      this.open.push(group);
+      const value = this.of(group.tiles);
+      this.open.pop();
+      return value;
+    }
+    return noTiles(this.catalog.variants.length);
+  }
+
+  private variantsNamed(tile: TileDefinition, reference: ast.TileReference): readonly Variant[] {
+    if (!reference.variant) return tile.variants;
+    const suffixes = tile.variants.map(({ art }) => variantSuffix(art.orientation));
+    const index = suffixes.indexOf(reference.variant);
+    if (index >= 0) return [tile.variants[index]];
+    const nearest = nearestName(reference.variant, suffixes) ?? suffixes[0];
+    const cure = /^@m?(0|90|180|270)$/.test(reference.variant) ? ' `rotate` and `mirror` in the tile add variants.' : '';
+    const message = `${quoteName(tile.name)} has no variant ${reference.variant}, only ${joinWords(suffixes, 'and', 8)}.${cure}`;
+    const fixes = [replaceWith(this.context.spanOf([reference, 'variant']), nearest)];
+    this.context.report('unknown-name', [reference, 'variant'], message, { fixes });
+    return [];
+  }
+
+  private learnedNamed(learned: LearnedSet, reference: ast.TileReference): readonly TileDefinition[] {
+    const name = quoteName(reference.name);
+    const tiles = reference.place
+      ? learned.showing(reference.place.column, reference.place.row)
+      : learned.tiles.filter((tile) => tile.isBoundary === reference.border);
+    if (reference.border && tiles?.length === 0) {
+      this.context.report('unknown-name', reference, `${name} has no border tile: only \`border hard\` declares one.`);
+    } else if (!tiles) {
+      this.context.report('bad-value', reference, `The sample of ${name} has ${learned.extent} places, counted from 0; this is not one of them.`);
+    }
+    return tiles ?? [];
+  }
+}

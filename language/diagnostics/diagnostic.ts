@@ -1,0 +1,73 @@
+export type Severity = 'error' | 'warning' | 'information';
+
+/** Every diagnostic code. Each has a section of the same name in docs/diagnostics.md. */
+export const SEVERITIES = {
+  syntax: 'error',
+  'unknown-name': 'error',
+  'duplicate-name': 'error',
+  'bad-value': 'error',
+  'outside-map': 'error',
+  'missing-file': 'error',
+  'too-large': 'error',
+  unsatisfiable: 'error',
+  'no-solution-found': 'warning',
+  'no-neighbor': 'warning',
+  'dead-tile': 'warning',
+  'no-effect': 'warning',
+  'unbounded-correlation': 'warning',
+  'block-too-small': 'warning',
+  taccl: 'information',
+} as const satisfies Record<string, Severity>;
+
+export type Code = keyof typeof SEVERITIES;
+
+/** Offsets in the source text; `end` is exclusive. */
+export interface TextSpan {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Edit {
+  readonly span: TextSpan;
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface Related {
+  readonly span: TextSpan;
+  readonly message: string;
+}
+
+export interface Diagnostic {
+  readonly code: Code;
+  readonly span: TextSpan;
+  readonly message: string;
+  readonly related?: readonly Related[];
+  readonly fixes?: readonly Fix[];
+}
+
+export const isError = (diagnostic: Diagnostic): boolean => SEVERITIES[diagnostic.code] === 'error';
+export const spanContains = (span: TextSpan, offset: number): boolean => span.start <= offset && offset <= span.end;
+
+export function shifted(diagnostic: Diagnostic, by: number): Diagnostic {
+  const move = ({ start, end }: TextSpan): TextSpan => ({ start: start + by, end: end + by });
+  const fixes = diagnostic.fixes?.map(({ title, edits }) => ({
+    title,
+    edits: edits.map(({ span, text }) => ({ span: move(span), text })),
+  }));
+  return { ...diagnostic, span: move(diagnostic.span), fixes };
+}
+
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start)) {
+    result += text.slice(copied, edit.span.start) + edit.text;
+    copied = edit.span.end;
+  }
+  return result + text.slice(copied);
+}

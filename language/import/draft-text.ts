@@ -1,0 +1,128 @@
+import type { Picture } from '../../formats/art.js';
+import { pathFrom } from '../../formats/files.js';
+import type { Draft, DraftLook, DraftMap, DraftRule, DraftSet, DraftSheet, DraftTile } from '../../formats/import/draft.js';
+import { formatColor } from '../../formats/pictures/color.js';
+import { colorAt } from '../../formats/pictures/picture.js';
+import { DOWN, EAST, HORIZONTAL_SIDES, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
+import { describeSocket } from '../compile/sockets.js';
+import { variantSuffix } from '../compile/tiles.js';
+import { inMap } from '../diagnostics/wording.js';
+import { quoteName, quoteString } from '../syntax/names.js';
+import { regionText } from '../syntax/regions.js';
+import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
+
+const LINE_WIDTH = 100;
+const WRITTEN_SIDES: readonly Side[] = [NORTH, EAST, SOUTH, WEST, UP, DOWN];
+const PALETTE_CHARACTERS = [...'.#o+*=~-:%&@$xXabcdefghijklmnpqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWYZ0123456789'];
+/** Past those, the palette goes on with a block of thousands of letters of one width. */
+const MORE_CHARACTERS = 0x4e00;
+
+function wrapWords(words: readonly string[], indent: string): string {
+  const lines = [indent];
+  for (const word of words) {
+    const line = lines[lines.length - 1];
+    if (line !== indent && line.length + word.length >= LINE_WIDTH) lines.push(indent + word);
+    else lines[lines.length - 1] = line === indent ? line + word : `${line} ${word}`;
+  }
+  return lines.join('\n');
+}
+
+function setText({ tiles, inverted }: DraftSet, indent = ''): string {
+  if (inverted) return tiles.length > 0 ? `any except ${setText({ tiles }, indent)}` : 'any';
+  const names = tiles.map(({ name, orientation }) => quoteName(name) + (orientation ? variantSuffix(orientation) : ''));
+  if (names.length === 1) return names[0];
+  const line = names.join(' ');
+  return line.length < LINE_WIDTH / 2 ? `[${line}]` : `[\n${wrapWords(names, `${indent}  `)}\n${indent}]`;
+}
+
+/** Each distinct value with the sides that have it, the four horizontal ones as none. */
+function bySides(values: readonly (string | undefined)[]): { sides: string; value: string }[] {
+  const isAllRound = HORIZONTAL_SIDES.every((side) => values[side] !== undefined && values[side] === values[EAST]);
+  const listed = WRITTEN_SIDES.filter((side) => !isAllRound || !HORIZONTAL_SIDES.includes(side));
+  const groups = [...new Set(listed.flatMap((side) => values[side] ?? []))].map((value) => ({
+    sides: `${listed.filter((side) => values[side] === value).map((side) => SIDE_NAMES[side]).join(' ')}: `,
+    value,
+  }));
+  return isAllRound ? [{ sides: '', value: values[EAST] ?? '' }, ...groups] : groups;
+}
+
+function ruleText({ tiles, side, neighbors, rotated }: DraftRule): string {
+  return `allow ${setText(neighbors)} ${RELATIONS[side]} ${setText(tiles)}${rotated ? ' rotated' : ''}`;
+}
+
+function mapText({ size, outside = [], steps = [] }: DraftMap): string {
+  const lines = [
+    `size ${inMap(size, size).join('x')}`,
+    ...bySides(outside).map(({ sides, value }) => `boundary ${sides}${quoteName(value)}`),
+    ...steps.map(({ kind, tiles, region }) => {
+      const isOptional = regionText(region) === '*, *' && (kind === 'ban' || kind === 'permit');
+      return `${kind} ${setText(tiles, '  ')}${isOptional ? '' : ` at ${regionText(region)}`}`;
+    }),
+  ];
+  return `map main {\n${lines.map((line) => `  ${line}\n`).join('')}}`;
+}
+
+class DraftWriter {
+  /** Colour to character. */
+  private readonly palette = new Map<string, string>();
+
+  constructor(private readonly outputPath: string) {}
+
+  write({ title, sheets, tiles, rules, sample, map }: Draft): string {
+    const tileLines = tiles.map((tile) => this.tile(tile));
+    const palette = [...this.palette].map(([color, character]) => `  "${character}" ${color}\n`).join('');
+    const paragraphs = [
+      [`tileset ${quoteName(title.replace(/[`\r\n]/g, '_') || 'Imported')}`],
+      sheets.map((sheet) => this.sheet(sheet)),
+      palette ? [`palette {\n${palette}}`] : [],
+      sample ? [`learn ${quoteName(sample.name)} from ${this.path(sample.path)} { window 1  border none }`] : [],
+      tileLines,
+      rules.map(ruleText),
+      [mapText(map)],
+    ];
+    return `${paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  }
+
+  private path(target: string): string {
+    return quoteString(pathFrom(this.outputPath, target));
+  }
+
+  private sheet({ name, path, layout: { tileWidth, tileHeight, margin, spacing } }: DraftSheet): string {
+    const tile = tileWidth === tileHeight ? tileWidth : `${tileWidth}x${tileHeight}`;
+    return `sheet ${quoteName(name)} ${this.path(path)} tile ${tile}${margin ? ` margin ${margin}` : ''}${spacing ? ` spacing ${spacing}` : ''}`;
+  }
+
+  private tile({ name, isBoundary, weight = 1, look, sockets = [], turnCount = 1, mirror }: DraftTile): string {
+    const edges = sockets === 'from art' ? [{ sides: '', value: sockets }] : bySides(sockets.map((socket) => socket && describeSocket(socket)));
+    const properties = [
+      look && this.look(look),
+      weight !== 1 && `weight ${Number(weight.toPrecision(12))}`,
+      ...edges.map(({ sides, value }) => (sides || 'edges ') + value),
+      turnCount > 1 && (turnCount === 2 ? 'rotate 2' : 'rotate'),
+      mirror && 'mirror',
+    ].filter(Boolean);
+    return `${isBoundary ? 'boundary ' : ''}tile ${quoteName(name)} { ${properties.join('  ')}${properties.length > 0 ? ' ' : ''}}`;
+  }
+
+  private look(look: DraftLook): string {
+    if (look.kind === 'sheet') return `image ${quoteName(look.sheet)}(${look.column}, ${look.row})`;
+    if (look.kind === 'pixels') return `pixels ${this.pixelRows(look.picture).join(' ')}`;
+    return look.kind === 'invisible' ? look.kind : `${look.kind} ${this.path(look.path)}`;
+  }
+
+  private pixelRows(picture: Picture): string[] {
+    const characterAt = (x: number, y: number): string => {
+      const color = formatColor(colorAt(picture, x, y));
+      const { size } = this.palette;
+      const character = this.palette.get(color) ?? PALETTE_CHARACTERS.at(size) ?? String.fromCodePoint(size < 20_000 ? MORE_CHARACTERS + size : 0x20000 + size);
+      this.palette.set(color, character);
+      return character;
+    };
+    return Array.from({ length: picture.height }, (_, y) => `"${Array.from({ length: picture.width }, (_, x) => characterAt(x, y)).join('')}"`);
+  }
+}
+
+/** Formatted `.tiles` text whose paths resolve from `outputPath`. */
+export function draftText(draft: Draft, outputPath: string): string {
+  return new DraftWriter(outputPath).write(draft);
+}

@@ -1,0 +1,12 @@
+import type { Region, Span } from '../../solver/geometry.js';
+
+function spanText([from, to]: Span): string {
+  if (from === 0 && to === -1) return '*';
+  return from === to ? String(from) : `${from}..${to}`;
+}
+
+/** A region as it is written in source text. */
+export function regionText(region: Region): string {
+  const parts = region.map(spanText);
+  return (parts[2] === '*' ? parts.slice(0, 2) : parts).join(', ');
+}

@@ -1,0 +1,87 @@
+import { CELL_ORDERS, INNER_SOLVERS, SCHEDULES } from '../../solver/settings.js';
+
+/** A word that starts a statement or a property: for completion, hovers and syntax errors. */
+export interface Word {
+  readonly word: string;
+  readonly doc: string;
+  /** In the snippet syntax of the language server protocol. */
+  readonly snippet: string;
+}
+
+export type Scope = 'file' | 'tile' | 'map' | 'solver' | 'learn';
+
+/** Indexed by Side. */
+export const SIDE_NAMES = ['east', 'west', 'south', 'north', 'up', 'down'] as const;
+/** Indexed by Side: `a RELATION b` puts a on that side of b. */
+export const RELATIONS = ['east of', 'west of', 'south of', 'north of', 'above', 'below'] as const;
+
+export const CHOICES = {
+  schedule: SCHEDULES,
+  inner: INNER_SOLVERS,
+  cells: CELL_ORDERS,
+  border: ['hard', 'wrap', 'none'],
+  weights: ['sample', 'uniform'],
+} as const;
+
+function word(snippet: string, doc: string): Word {
+  return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet };
+}
+
+function choice(option: keyof typeof CHOICES, doc: string): Word {
+  return word(`${option} \${1|${CHOICES[option].join()}|}`, doc);
+}
+
+export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
+  file: [
+    word('tile ${1:name} { color ${2:#5fae4e}  edges ${3:land} }', 'Declares a tile.'),
+    word('map ${1:name} {\n  size ${2:32x32}\n  $0\n}', 'Declares a map to generate.'),
+    word('allow ${1} beside ${2}', 'Lets two sets of tiles touch.'),
+    word('forbid ${1} beside ${2}', 'Keeps two sets of tiles apart, whatever their sockets say.'),
+    word('group ${1:name} = [$0]', 'Names a set of tiles.'),
+    word('boundary tile ${1:name} { edges ${2} }', 'Declares a tile that only stands outside the map.'),
+    word('sheet ${1:name} "${2}" tile ${3:16}', 'Names a picture that holds a grid of tile pictures.'),
+    word('palette { "${1:.}" ${2:#5fae4e} }', 'Gives colours to the characters in `pixels`.'),
+    word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from a sample.'),
+    word('tileset ${1:Title}', 'Gives the file a title.'),
+  ],
+  tile: [
+    word('weight ${1:1}', 'The relative chance, shared among the variants. 0: only where pinned or nothing else fits.'),
+    word('color ${1:#5fae4e}', 'A flat colour.'),
+    word('image ', 'A PNG file in quotes, or a place on a sheet: `sheet(column, row)`.'),
+    word('pixels "${1}"', 'A picture, row by row, in the characters of the palette.'),
+    word('model "${1}"', 'An OBJ or GLB file: y up, one unit a cell, centred.'),
+    word('invisible', 'Draws nothing.'),
+    word('edges ', 'One socket for the four horizontal sides, or `from art`.'),
+    ...SIDE_NAMES.map((side) => word(`${side}: `, `The ${side} socket. Facing sides fit when their sockets are equal.`)),
+    word('rotate', 'Adds the variants turned by 90, 180 and 270 degrees; `rotate 2` adds only 90.'),
+    word('mirror', 'Adds the variants mirrored west to east.'),
+  ],
+  map: [
+    word('size ${1:32x32}', 'Width x height, or width x height x depth.'),
+    word('boundary ', 'What lies outside: tiles, `open` or `wrap`. `boundary north: …` sets one side.'),
+    word('pin ${1} at ${2:0}, ${3:0}', 'These cells hold one of these tiles.'),
+    word('ban ', 'Takes tiles away, everywhere or `at` a region.'),
+    word('permit ', 'Gives banned tiles back, everywhere or `at` a region.'),
+    word('hold ${1} at ${2:0}, ${3:0}', 'Pins cells that constrain their neighbours but are not themselves checked.'),
+    word('weight ${1} ${2:1}', 'Replaces the weight of tiles, everywhere or `at` a region.'),
+    word('seed ${1:1}', 'The same seed gives the same map.'),
+    word('solver ', 'The algorithm and its options. Left out, all is chosen automatically.'),
+  ],
+  solver: [
+    word('block ${1:32}', 'The size of the blocks that are solved at a time.'),
+    word('soften ${1:4..12}', 'How far from a contradiction cells are reset.'),
+    choice('schedule', 'The order of the blocks.'),
+    word('erosion ${1:0.1..0.9}', 'The chance that a cell beside undecided ones is cleared after a failed block.'),
+    choice('inner', 'The solver inside a block.'),
+    choice('cells', 'The order in which cells are decided.'),
+  ],
+  learn: [
+    word('tile ${1:16}', 'The size of one picture in the sample, in pixels.'),
+    word('window ${1:2}', 'The side of the patches that become tiles.'),
+    choice('border', 'What lies outside the sample.'),
+    choice('weights', 'Weigh tiles by how often they occur, or equally.'),
+    word('layer "${1}"', 'Learn from one layer of a Tiled map.'),
+    word('rotate', 'Also learn from the sample turned.'),
+    word('mirror', 'Also learn from the sample mirrored.'),
+  ],
+};

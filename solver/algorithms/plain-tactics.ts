@@ -1,0 +1,14 @@
+import type { Tactics } from '../search/tactics.js';
+import type { SolverSettings } from '../settings.js';
+
+/** The papers' search: least entropy with a little noise, full arc consistency, and nothing learned. */
+export function plainTactics({ cells, soften }: SolverSettings, inner: 'bms' | 'wfc', allowance: number): Tactics {
+  return {
+    cells: cells === 'scan' ? 'scan' : 'entropy',
+    noise: 0.1,
+    horizon: Infinity,
+    soften: inner === 'bms' ? (soften ?? [2, Infinity]) : undefined,
+    learns: false,
+    allowance: inner === 'bms' ? allowance : Infinity,
+  };
+}

@@ -1,0 +1,122 @@
+import { indexOf, perAxis, type Point } from '../geometry.js';
+import { LEFT_OPEN } from '../grid/grid.js';
+import { formatCount } from '../numbers.js';
+import { tileOfDomain } from '../propagation/domain-table.js';
+import { Frame, wraps } from '../propagation/frame.js';
+import type { CellStates } from '../propagation/setup.js';
+import { createRandom, type Random } from '../random.js';
+import { CellQueue } from '../search/cell-queue.js';
+import { listTiles } from '../tile-set.js';
+import type { Steps } from '../workshop.js';
+import type { Job } from './job.js';
+import { SphereTable } from './sphere-table.js';
+
+const RADIUS_2D = 3;
+const RADIUS_3D = 2;
+/** Every cell holds four bytes for every tile. */
+const MAX_CHANCES = 1 << 26;
+/** Stands in for a weight of 0, so that such a tile is still placed where nothing else fits. */
+const LAST_RESORT = 1e-20;
+const NOISE = 1e-3;
+
+class SpherePlacer {
+  private readonly frame: Frame;
+  private readonly start: CellStates;
+  private readonly spheres: SphereTable;
+  private readonly chances: Float32Array;
+  private readonly isOpen: Uint8Array;
+  private readonly queue: CellQueue;
+  private readonly random: Random;
+
+  constructor(private readonly job: Job) {
+    const { problem, seed, start, table } = job.workshop;
+    this.frame = Frame.ofMap(problem);
+    this.start = start.cellsOf(this.frame);
+    this.spheres = new SphereTable(problem, problem.size[2] > 1 ? RADIUS_3D : RADIUS_2D);
+    this.chances = new Float32Array(this.frame.cellCount * table.tileCount);
+    this.isOpen = this.start.held.map((held) => 1 - held);
+    this.queue = new CellQueue(this.frame.cellCount);
+    this.random = createRandom(seed, 'spheres');
+  }
+
+  *run(): Steps<string | undefined> {
+    const { grid, workshop } = this.job;
+    const { table, weights } = workshop;
+    for (const [cell, domain] of this.start.domains.entries()) {
+      if (this.isOpen[cell]) {
+        const [chances, local] = [this.chancesAt(cell), weights.inFrame(this.frame, cell)];
+        for (const tile of listTiles(table.tilesOf(domain))) chances[tile] = Math.max(local[tile], LAST_RESORT);
+        this.rank(cell);
+      } else grid.set(cell, table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN);
+      if (workshop.work >= workshop.pauseAt) yield;
+    }
+    while (this.queue.size > 0) {
+      this.decide(this.queue.first);
+      if (workshop.work >= workshop.pauseAt) yield;
+    }
+    return grid.undecided > 0 ? `No tile fits ${formatCount(grid.undecided)} of the cells, and this solver never undoes a choice.` : undefined;
+  }
+
+  private decide(cell: number): void {
+    this.close(cell);
+    const chances = this.chancesAt(cell);
+    let remaining = this.random();
+    const drawn = chances.findIndex((chance) => (remaining -= chance) < 0);
+    const tile = drawn >= 0 ? drawn : chances.indexOf(chances.reduce((a, b) => Math.max(a, b)));
+    this.job.grid.set(cell, tile);
+
+    const center = this.frame.pointAt(cell);
+    for (const [offset, factors] of this.spheres.of(tile).entries()) {
+      const other = this.cellAt(center, this.spheres.offsets[offset].point);
+      if (other === undefined || !this.isOpen[other]) continue;
+      const there = this.chancesAt(other);
+      // Further out, a path may run through a held cell, where nothing need fit; so only a neighbour can rule a tile out.
+      const floor = this.spheres.offsets[offset].from[0][0] === 0 ? 0 : LAST_RESORT ** 0.5;
+      for (let index = 0; index < there.length; index++) there[index] *= Math.max(floor, factors[index]);
+      this.rank(other);
+    }
+  }
+
+  /** Normalises a cell's chances and queues it by their entropy, or gives the cell up when it has none. */
+  private rank(cell: number): void {
+    const chances = this.chancesAt(cell);
+    let [total, entropy] = [0, 0];
+    for (let tile = 0; tile < chances.length; tile++) total += chances[tile];
+    for (let tile = 0; tile < chances.length; tile++) {
+      if (chances[tile] > 0) entropy -= (chances[tile] /= total) * Math.log(chances[tile] || 1);
+    }
+    this.job.workshop.work += 1 + (chances.length >> 4);
+    if (total > 0) {
+      this.queue.set(cell, entropy + NOISE * this.random());
+    } else {
+      this.close(cell);
+      this.job.workshop.noteContradiction(this.frame.pointAt(cell));
+    }
+  }
+
+  private close(cell: number): void {
+    this.isOpen[cell] = 0;
+    this.queue.delete(cell);
+  }
+
+  private chancesAt(cell: number): Float32Array {
+    const { tileCount } = this.job.workshop.table;
+    return this.chances.subarray(cell * tileCount, (cell + 1) * tileCount);
+  }
+
+  private cellAt(center: Point, offset: Point): number | undefined {
+    const { problem } = this.job.workshop;
+    const point = perAxis((axis) => {
+      const [at, length] = [center[axis] + offset[axis], problem.size[axis]];
+      return wraps(problem, axis) ? ((at % length) + length) % length : at < length ? at : -1;
+    });
+    return Math.min(...point) < 0 ? undefined : indexOf(point, problem.size);
+  }
+}
+
+/** Dykeman's spheres of influence: each placed tile multiplies the chances of the cells near it. Nothing is undone. */
+export function* spheres(job: Job): Steps<string | undefined> {
+  const needed = job.grid.cells.length * job.workshop.table.tileCount;
+  if (needed > MAX_CHANCES) return `This solver keeps a chance for each tile in each cell: ${formatCount(needed)} here, of at most ${formatCount(MAX_CHANCES)}.`;
+  return yield* new SpherePlacer(job).run();
+}

@@ -1,0 +1,44 @@
+import { domainOfTile } from '../propagation/domain-table.js';
+import { NO_CELL } from '../propagation/frame.js';
+import { NO_LINK, type Wave } from '../propagation/wave.js';
+import { listTiles } from '../tile-set.js';
+import type { Budget } from './budget.js';
+
+/** The undecided cell with the fewest tiles for the contradictions it has been part of. */
+function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): number {
+  let best = NO_CELL;
+  let least = Infinity;
+  for (let cell = 0; cell < domains.length; cell++) {
+    if (held[cell] || table.isDecided(domains[cell])) continue;
+    const score = table.sizeOf(domains[cell]) / conflicts[cell];
+    if (score < least) [best, least] = [cell, score];
+  }
+  return best;
+}
+
+/** Whether the cells of a wave can be filled, by backtracking. Undefined when the budget ends first. */
+export function canBeFilled(wave: Wave, budget: Budget): boolean | undefined {
+  const { domains, table } = wave;
+  const conflicts = new Float64Array(domains.length).fill(1);
+  const decisions: { cell: number; tile: number; trailLength: number }[] = [];
+  for (let consistent = wave.settle(); ; ) {
+    budget.payFor(wave);
+    if (consistent) {
+      const cell = mostTroubled(wave, conflicts);
+      if (cell === NO_CELL) return true;
+      if (budget.isExhausted) return undefined;
+      budget.spend(domains.length >> 3);
+      wave.tidy();
+      const [tile] = listTiles(table.tilesOf(domains[cell]));
+      decisions.push({ cell, tile, trailLength: wave.trailLength });
+      consistent = wave.restrict(cell, domainOfTile(tile));
+    } else {
+      conflicts[wave.conflict]++;
+      if (wave.conflictCause !== NO_LINK) conflicts[Math.floor(wave.conflictCause / wave.sideCount)]++;
+      const last = decisions.pop();
+      if (!last) return false;
+      wave.undo(last.trailLength);
+      consistent = wave.restrict(last.cell, table.without(domains[last.cell], last.tile));
+    }
+  }
+}

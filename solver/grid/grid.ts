@@ -1,0 +1,38 @@
+import { volume, type Size } from '../geometry.js';
+import { UNDECIDED } from '../problem.js';
+import type { Frame } from '../propagation/frame.js';
+
+/** A held cell with several tiles: it needs no decision, and ends up undecided. */
+export const LEFT_OPEN = 0xfffe;
+
+/** The map so far: the only thing that is kept for every cell. */
+export class Grid {
+  readonly cells: Uint16Array;
+  undecided: number;
+  /** Told when a cell becomes undecided (+1) or decided (-1). */
+  onChange?: (cell: number, change: 1 | -1) => void;
+
+  constructor(readonly size: Size) {
+    this.cells = new Uint16Array(volume(size)).fill(UNDECIDED);
+    this.undecided = this.cells.length;
+  }
+
+  set(cell: number, value: number): void {
+    const wasUndecided = this.cells[cell] === UNDECIDED;
+    this.cells[cell] = value;
+    if (wasUndecided === (value === UNDECIDED)) return;
+    const change = wasUndecided ? -1 : 1;
+    this.undecided += change;
+    this.onChange?.(cell, change);
+  }
+
+  read(frame: Frame): Uint16Array {
+    const values = new Uint16Array(frame.cellCount);
+    frame.forEachCell((cell, mapIndex) => (values[cell] = this.cells[mapIndex]));
+    return values;
+  }
+
+  write(frame: Frame, values: Uint16Array): void {
+    frame.forEachCell((cell, mapIndex) => this.set(mapIndex, values[cell]));
+  }
+}

@@ -1,0 +1,71 @@
+import { perAxis, pointOf, type Box } from '../geometry.js';
+import { forEachCombination, NO_CELL, type Frame } from '../propagation/frame.js';
+import type { Wave } from '../propagation/wave.js';
+import type { Random } from '../random.js';
+import type { Interval } from '../settings.js';
+
+/** Softenings nearby that widen the reach by one step. */
+const FAILURES_PER_STEP = 4;
+const NEARBY = 3;
+/** Undecided cells this much further out are reset too: they were narrowed by tiles that are now gone. */
+const FRINGE = 2;
+/** Smaller makes far reaches more common. */
+const TAIL = 1.5;
+
+export function forEachCellAround(frame: Frame, center: number, reach: number, visit: (cell: number) => void): void {
+  const point = pointOf(center, frame.size);
+  const positions = perAxis((axis) => {
+    const length = frame.size[axis];
+    const { cyclic } = frame.axes[axis];
+    const from = cyclic ? point[axis] - Math.min(reach, length) + length : Math.max(0, point[axis] - reach);
+    const count = cyclic ? Math.min(length, 2 * reach + 1) : Math.min(length, point[axis] + reach + 1) - from;
+    return Array.from({ length: count }, (_, step) => (from + step) % length);
+  });
+  forEachCombination(positions, frame.size, visit);
+}
+
+/** Answers a contradiction by resetting the cells round it to their state before any decision. */
+export class Softener {
+  private readonly failures: Uint16Array;
+
+  constructor(
+    private readonly wave: Wave,
+    private readonly initial: Int32Array,
+    private readonly range: Interval,
+    private readonly random: Random,
+  ) {
+    this.failures = new Uint16Array(wave.frame.cellCount);
+  }
+
+  /** Mostly short; where softening keeps failing, now and then long, since the cause may lie far away. */
+  reachAt(cell: number): number {
+    const [least, most] = this.range;
+    const draw = (1 - this.random()) ** (-1 / TAIL);
+    const steps = Math.min(draw, 1 + this.failures[cell] / FAILURES_PER_STEP);
+    return Math.min(most, Math.floor(least + Math.max(1, least) * (steps - 1)));
+  }
+
+  /** Leaves the changes on the wave's trail, and returns the region in map coordinates. */
+  soften(center: number, reach: number): Box {
+    const { failures, initial, wave } = this;
+    const { domains, frame, sideCount, table, targets } = wave;
+    forEachCellAround(frame, center, NEARBY, (cell) => (failures[cell] = Math.min(0xffff, failures[cell] + 1)));
+
+    const reset = (cell: number): void => {
+      if (domains[cell] === initial[cell]) return;
+      wave.set(cell, initial[cell]);
+      for (let link = cell * sideCount; link < (cell + 1) * sideCount; link++) {
+        if (targets[link] !== NO_CELL) wave.enqueue(targets[link]);
+      }
+    };
+    forEachCellAround(frame, center, reach, reset);
+    forEachCellAround(frame, center, reach + FRINGE, (cell) => {
+      if (!table.isDecided(domains[cell])) reset(cell);
+    });
+    // Domains only widened, so this cannot fail.
+    wave.propagate();
+
+    const point = frame.pointAt(center);
+    return { origin: perAxis((axis) => point[axis] - reach), size: perAxis(() => 2 * reach + 1) };
+  }
+}

@@ -1,0 +1,35 @@
+import type { Progress, SolveResult } from './outcome.js';
+import type { Problem } from './problem.js';
+import { Solver, type SolverOptions } from './solver.js';
+
+export interface SolveOptions extends SolverOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const STEP_WORK = 10_000;
+const MILLISECONDS_BETWEEN_BREAKS = 40;
+
+/** Steps a solver for about this long. The clock decides only when it pauses, never what it does. */
+export function stepFor(solver: Solver, milliseconds: number): void {
+  const until = performance.now() + milliseconds;
+  do solver.step(STEP_WORK);
+  while (!solver.result && !solver.waitingFor && performance.now() < until);
+}
+
+/** Runs a solver to its end, with breaks in which the thread can do other things. */
+export async function solve(problem: Problem, options: SolveOptions): Promise<SolveResult> {
+  const solver = new Solver(problem, options);
+  while (!options.signal?.aborted) {
+    stepFor(solver, MILLISECONDS_BETWEEN_BREAKS);
+    options.onProgress?.(solver.progress());
+    if (solver.result) break;
+    try {
+      await (solver.waitingFor ?? new Promise((resume) => setTimeout(resume)));
+    } catch (error) {
+      // A pool that is closed on abort fails what it was doing.
+      if (!options.signal?.aborted) throw error;
+    }
+  }
+  return solver.cancel();
+}
