@@ -13,6 +13,7 @@ export const LIMITS = {
   decompressedBytes: 2 ** 28,
   sampleCells: 2 ** 22,
   window: 8,
+  probeCells: 2 ** 21,
 } as const;
 
 export function tooLarge(subject: string, count: number, limit: number, unit: string): string {

@@ -74,3 +74,13 @@ export function* boxesOver(size: Size, block: Size, step: Size = block): Generat
     yield { origin, size: perAxis((axis) => Math.min(block[axis], size[axis] - origin[axis])) };
   }
 }
+
+export function boxesOverlap(a: Box, b: Box): boolean {
+  return AXES.every((axis) => a.origin[axis] < b.origin[axis] + b.size[axis] && b.origin[axis] < a.origin[axis] + a.size[axis]);
+}
+
+export const regionsOverlap = (a: Region, b: Region, size: Size): boolean => boxesOverlap(resolveRegion(a, size), resolveRegion(b, size));
+
+export function sameCells(a: Region, b: Region, size: Size): boolean {
+  return AXES.every((axis) => resolveSpan(a[axis], size[axis]).join() === resolveSpan(b[axis], size[axis]).join());
+}

@@ -1,6 +1,6 @@
 import type { Side } from './geometry.js';
 import type { Rules, SideRule } from './problem.js';
-import { hashTiles, hasTile, sameTiles, type TileSet } from './tile-set.js';
+import { countTiles, hashTiles, hasTile, sameTiles, type TileSet } from './tile-set.js';
 
 /** Groups tiles into edge classes. Passing the same row object for several tiles saves comparing them. */
 export function buildRules(weights: ArrayLike<number>, rowOf: (tile: number, side: Side) => TileSet): Rules {
@@ -40,4 +40,11 @@ export function neighborsOf(rules: Rules, tile: number, side: Side): TileSet {
 
 export function mayTouch(rules: Rules, tile: number, side: Side, neighbor: number): boolean {
   return hasTile(neighborsOf(rules, tile, side), neighbor);
+}
+
+/** The ordered pairs of tiles that may stand next to each other in this direction. */
+export function countPairs(rules: Rules, side: Side): number {
+  const { classOf, fits } = rules.sides[side];
+  const counts = fits.map(countTiles);
+  return classOf.reduce((pairs, edgeClass) => pairs + counts[edgeClass], 0);
 }

@@ -1,4 +1,4 @@
-import { AXES, HORIZONTAL_SIDES, perAxis, resolveRegion, resolveSpan, volume, type Region, type Size, type Span } from '../../solver/geometry.js';
+import { HORIZONTAL_SIDES, perAxis, regionsOverlap, sameCells, resolveRegion, resolveSpan, volume, type Region, type Size, type Span } from '../../solver/geometry.js';
 import { faceOf } from '../../solver/propagation/setup.js';
 import type { DraftSet, DraftStep } from './draft.js';
 import type { PomsConstraint } from './poms-file.js';
@@ -36,17 +36,6 @@ function regionOf({ range }: PomsConstraint, { size, is3d }: PomsLayout): Region
   });
 }
 
-function overlap(a: Region, b: Region, size: Size): boolean {
-  return AXES.every((axis) => {
-    const [[aFrom, aTo], [bFrom, bTo]] = [resolveSpan(a[axis], size[axis]), resolveSpan(b[axis], size[axis])];
-    return aFrom <= bTo && bFrom <= aTo;
-  });
-}
-
-function sameCells(a: Region, b: Region, size: Size): boolean {
-  return JSON.stringify(resolveRegion(a, size)) === JSON.stringify(resolveRegion(b, size));
-}
-
 /** The same effect on the tiles, without releasing a hold. */
 function keepingHolds(step: DraftStep): DraftStep[] {
   if (step.kind !== 'pin') return step.kind === 'hold' ? [] : [step];
@@ -61,7 +50,7 @@ function addHold(steps: DraftStep[], region: Region, size: Size): void {
     return;
   }
   // Saying the earlier steps again restores these cells and changes no other.
-  const again = steps.some((step) => overlap(step.region, region, size)) ? steps : [];
+  const again = steps.some((step) => regionsOverlap(step.region, region, size)) ? steps : [];
   const replay = again.flatMap((step) => keepingHolds(step.kind === 'hold' && step.tiles !== ANY ? { ...step, kind: 'pin' } : step));
   steps.push({ kind: 'hold', tiles: ANY, region }, ...replay);
 }
@@ -83,7 +72,7 @@ export function convertConstraints(constraints: readonly PomsConstraint[], layou
   for (const constraint of read.filter((candidate) => !isOpen || !frame.includes(candidate))) {
     const { kind, region, tiles } = constraint;
     const step = { kind, region, tiles: layout.setOf(tiles) };
-    const isHeld = steps.some((earlier) => earlier.kind === 'hold' && overlap(earlier.region, region, size));
+    const isHeld = steps.some((earlier) => earlier.kind === 'hold' && regionsOverlap(earlier.region, region, size));
     if (kind === 'hold') addHold(steps, region, size);
     else if (kind === 'pin' || tiles.length > 0) steps.push(...(isHeld ? keepingHolds(step) : [step]));
   }

@@ -1,11 +1,15 @@
-import { AXES, indexOf, perAxis, resolveSpan, volume, WHOLE_AXIS, type Box, type Point, type Region, type Size, type Span } from '../geometry.js';
+import { indexOf, perAxis, pointOf, sidesOf, resolveSpan, volume, WHOLE_AXIS, type Box, type Point, type Region, type Size, type Span } from '../geometry.js';
 import type { Problem } from '../problem.js';
-import { domainOfTile, type DomainTable } from '../propagation/domain-table.js';
+import type { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
-import type { Wave } from '../propagation/wave.js';
-import { listTiles } from '../tile-set.js';
+import { neighborsOf } from '../rules.js';
+import { listTiles, lowestBit } from '../tile-set.js';
 import type { Budget } from './budget.js';
+import { LANES, LaneWave } from './lanes.js';
+
+/** Tiles with more neighbours than this on a side are not alike for being neighbours. */
+const FEW_NEIGHBORS = 3;
 
 /** A span that touches an end of the map, measured from that end. */
 function fromItsEnd(span: Span, length: number): Span | undefined {
@@ -48,43 +52,58 @@ class Bounds {
     return { origin: perAxis((axis) => this.low[axis]), size: perAxis((axis) => this.high[axis] - this.low[axis] + 1) };
   }
 
-  include(axis: number, coordinate: number): void {
-    if (coordinate < this.low[axis]) this.low[axis] = coordinate;
-    if (coordinate > this.high[axis]) this.high[axis] = coordinate;
+  include(point: Point): void {
+    for (let axis = 0; axis < 3; axis++) {
+      if (point[axis] < this.low[axis]) this.low[axis] = point[axis];
+      if (point[axis] > this.high[axis]) this.high[axis] = point[axis];
+    }
   }
 }
 
-/** Fixes tiles in the centre of a block, one at a time, and records how far each one's effect reaches. */
+/** Splits tiles into batches of those that stand near each other, since their effects overlap most. */
+function batchesOf({ rules, size }: Problem, tiles: readonly number[]): number[][] {
+  const left = new Set(tiles);
+  const batches: number[][] = [];
+  while (left.size > 0) {
+    const batch: number[] = [];
+    const take = (tile: number): unknown => batch.length < LANES && left.delete(tile) && batch.push(tile);
+    for (let next = 0; batch.length < LANES && left.size > 0; next++) {
+      if (next === batch.length) take(left.values().next().value ?? 0);
+      for (const side of sidesOf(size)) {
+        const neighbors = listTiles(neighborsOf(rules, batch[next], side));
+        if (neighbors.length <= FEW_NEIGHBORS) neighbors.forEach(take);
+      }
+    }
+    batches.push(batch);
+  }
+  return batches.reverse();
+}
+
+/** Fixes each tile in the centre of a block, and records how far its effect reaches. */
 export class Probe {
   readonly size: Size;
   readonly center: Point;
-  /** The tiles that are still to be tried. Empty when the block itself is contradictory. */
-  readonly pending: number[];
   /** The box that each tile changed. A tile that contradicts has none. */
   readonly reach = new Map<number, Size>();
   /** By cell: how many tiles changed it, and how many options they removed from it. */
   readonly changedBy: Uint32Array;
   readonly removed: Uint32Array;
+  private readonly pending: number[][];
   private readonly bounds: Bounds;
-  private readonly wave: Wave;
-  private readonly before: Int32Array;
-  private readonly lastChangedBy: Int32Array;
+  private readonly lanes: LaneWave;
 
   constructor(problem: Problem, side: number, table: DomainTable, budget: Budget, only?: readonly number[]) {
     const block = probeProblem(problem, side);
     this.size = block.size;
     this.center = perAxis((axis) => Math.floor(block.size[axis] / 2));
     this.bounds = new Bounds(this.center);
-    this.wave = setUpWave(block, table, Frame.ofMap(block));
-    const consistent = this.wave.settle();
-    budget.payFor(this.wave);
-    this.wave.commit();
-    this.before = this.wave.domains.slice();
-    const possible = consistent ? listTiles(table.tilesOf(this.before[indexOf(this.center, this.size)])) : [];
-    this.pending = possible.filter((tile) => only?.includes(tile) ?? true).reverse();
+    const wave = setUpWave(block, table, Frame.ofMap(block));
+    const possible = wave.settle() ? listTiles(table.tilesOf(wave.domains[indexOf(this.center, this.size)])) : [];
+    budget.payFor(wave);
+    this.pending = batchesOf(block, possible.filter((tile) => only?.includes(tile) ?? true));
+    this.lanes = new LaneWave(wave, block.rules);
     this.changedBy = new Uint32Array(volume(this.size));
     this.removed = new Uint32Array(volume(this.size));
-    this.lastChangedBy = new Int32Array(volume(this.size)).fill(-1);
   }
 
   /** The box round all that changed so far. */
@@ -92,35 +111,33 @@ export class Probe {
     return this.bounds.box;
   }
 
-  /** Tries pending tiles until none is left, the budget ends or `enough` says so. */
+  get isComplete(): boolean {
+    return this.pending.length === 0;
+  }
+
+  /** Goes on until every tile is tried, the budget ends or `enough` says so. */
   run(budget: Budget, enough: () => boolean): void {
-    while (this.pending.length > 0 && !budget.isExhausted && !enough()) this.fix(this.pending.pop() ?? 0, budget);
-  }
-
-  private fix(tile: number, budget: Budget): void {
-    const { wave } = this;
-    if (wave.restrict(indexOf(this.center, this.size), domainOfTile(tile))) this.record(tile);
-    wave.undo(0);
-    wave.tidy();
-    budget.payFor(wave);
-  }
-
-  private record(tile: number): void {
-    const { domains, table, trail, trailLength } = this.wave;
-    const [width, height] = this.size;
-    const bounds = new Bounds(this.center);
-    for (let at = 0; at < trailLength; at += 3) {
-      const cell = trail[at];
-      if (this.lastChangedBy[cell] === tile) continue;
-      this.lastChangedBy[cell] = tile;
-      this.changedBy[cell]++;
-      this.removed[cell] += table.sizeOf(this.before[cell]) - table.sizeOf(domains[cell]);
-      const row = (cell / width) | 0;
-      bounds.include(0, cell - row * width);
-      bounds.include(1, row % height);
-      bounds.include(2, (row / height) | 0);
+    for (let tiles = this.pending.at(-1); tiles && !enough(); tiles = this.pending.at(-1)) {
+      const failed = this.lanes.fix(indexOf(this.center, this.size), tiles, budget);
+      if (failed === undefined) return;
+      this.pending.pop();
+      const others = tiles.filter((_, lane) => !(failed & (1 << lane)));
+      if (failed === 0) this.record(tiles);
+      else if (others.length > 0) this.pending.push(others);
     }
-    this.reach.set(tile, bounds.box.size);
-    for (const axis of AXES) for (const end of [bounds.low, bounds.high]) this.bounds.include(axis, end[axis]);
+  }
+
+  private record(tiles: readonly number[]): void {
+    const bounds = tiles.map(() => new Bounds(this.center));
+    this.lanes.forEachChange((cell, lanes, removed) => {
+      const point = pointOf(cell, this.size);
+      this.bounds.include(point);
+      this.removed[cell] += removed;
+      for (let rest = lanes; rest !== 0; rest &= rest - 1) {
+        this.changedBy[cell]++;
+        bounds[lowestBit(rest)].include(point);
+      }
+    });
+    tiles.forEach((tile, lane) => this.reach.set(tile, bounds[lane].box.size));
   }
 }

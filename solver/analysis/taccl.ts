@@ -65,7 +65,7 @@ function summarize(problem: Problem, probe: Probe): Taccl {
   const length = ([, box]: readonly [number, Size]): number => Math.max(...box) + (box[0] + box[1] + box[2]) / 1000;
   const reach = [...probe.reach].sort((a, b) => length(b) - length(a));
   const axes = unboundedAxes(probe);
-  const isComplete = probe.pending.length === 0 && reach.length > 0;
+  const isComplete = probe.isComplete && reach.length > 0;
   return {
     status: axes.length > 0 ? 'unbounded' : isComplete ? 'bounded' : 'unknown',
     perTile: perAxis((axis) => reach.reduce((most, [, box]) => Math.max(most, box[axis]), 0)),

@@ -44,6 +44,11 @@ export function condensedFrame(problem: Problem, maxCells: number): Frame | unde
   return undefined;
 }
 
+/** One cell for each box of cells that the setup treats alike. Its cells are not neighbours, so it is not for propagation. */
+export function coarsestFrame(problem: Problem): Frame {
+  return new Frame(perAxis((axis) => ({ coordinates: Int32Array.from(breakpoints(problem, axis).slice(0, -1)), cyclic: false })), problem.size);
+}
+
 /** For each map coordinate, the position in a condensed frame that stands for it. */
 export function positionsIn({ coordinates }: FrameAxis, length: number): Int32Array {
   const positions = new Int32Array(length);

@@ -18,13 +18,13 @@ export function faceOf(side: Side): Region {
 }
 
 /** What a cell may hold after a step, given what it could before. */
-export function afterStep(step: SetupStep, before: TileSet): TileSet {
+function afterStep(step: SetupStep, before: TileSet): TileSet {
   if (step.kind === 'ban') return difference(before, step.tiles);
   return step.kind === 'permit' ? union(before, step.tiles) : step.tiles;
 }
 
 /** What a side asks of the cells against it. On a wrapped axis of one cell, each cell is its own neighbour. */
-export function limitAt(problem: Problem, side: Side): TileSet | undefined {
+function limitAt(problem: Problem, side: Side): TileSet | undefined {
   const { boundaries, rules, size } = problem;
   const boundary = boundaries[side];
   if (boundary.kind === 'fixed') return boundary.fits;
@@ -33,28 +33,29 @@ export function limitAt(problem: Problem, side: Side): TileSet | undefined {
   return tileSetOf(rules.tileCount, everyTile.filter((tile) => mayTouch(rules, tile, side, tile)));
 }
 
-/** What the setup statements leave in each cell. */
-export function applySteps(problem: Problem, table: DomainTable, frame: Frame): CellStates {
-  const domains = new Int32Array(frame.cellCount).fill(table.full);
-  const held = new Uint8Array(frame.cellCount);
-  for (const step of problem.setup) {
-    const results = new Map<Domain, Domain>();
-    frame.forEachCellIn(step.region, (cell) => {
-      let result = results.get(domains[cell]);
-      if (result === undefined) {
-        result = table.intern(afterStep(step, table.tilesOf(domains[cell])));
-        results.set(domains[cell], result);
-      }
-      domains[cell] = result;
-      if (step.kind === 'pin' || step.kind === 'hold') held[cell] = step.kind === 'hold' ? 1 : 0;
-    });
-  }
-  return { domains, held };
+export function blankCells(table: DomainTable, frame: Frame): CellStates {
+  return { domains: new Int32Array(frame.cellCount).fill(table.full), held: new Uint8Array(frame.cellCount) };
+}
+
+export function applyStep(step: SetupStep, table: DomainTable, frame: Frame, { domains, held }: CellStates, onChange?: (cell: number) => void): void {
+  const results = new Map<Domain, Domain>();
+  frame.forEachCellIn(step.region, (cell) => {
+    let result = results.get(domains[cell]);
+    if (result === undefined) {
+      result = table.intern(afterStep(step, table.tilesOf(domains[cell])));
+      results.set(domains[cell], result);
+    }
+    const isHeld = step.kind === 'ban' || step.kind === 'permit' ? held[cell] : Number(step.kind === 'hold');
+    if (result !== domains[cell] || isHeld !== held[cell]) onChange?.(cell);
+    domains[cell] = result;
+    held[cell] = isHeld;
+  });
 }
 
 /** What the setup and the boundaries leave in each cell, before any propagation. */
 export function applySetup(problem: Problem, table: DomainTable, frame: Frame): CellStates {
-  const { domains, held } = applySteps(problem, table, frame);
+  const { domains, held } = blankCells(table, frame);
+  for (const step of problem.setup) applyStep(step, table, frame, { domains, held });
   for (const side of sidesOf(problem.size)) {
     const limit = limitAt(problem, side);
     if (!limit) continue;

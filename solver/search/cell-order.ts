@@ -1,7 +1,7 @@
 import type { Wave } from '../propagation/wave.js';
 import type { Random } from '../random.js';
 import { CellQueue } from './cell-queue.js';
-import { distanceFrom, type Tactics } from './tactics.js';
+import { distanceAlong, type Tactics } from './tactics.js';
 import type { Entropies } from './tile-choice.js';
 
 /** The cells that still need a tile, and which of them is next. */
@@ -27,7 +27,7 @@ export class CellOrder {
     for (let z = 0; z < size[2]; z++) {
       for (let y = 0; y < size[1]; y++) {
         for (let x = 0; x < size[0]; x++, cell++) {
-          const lean = drift ? drift.slope * distanceFrom(drift.from, x, y, z, size) : 0;
+          const lean = drift ? drift.slope * distanceAlong(drift.way, x, y, z, size) : 0;
           this.bias[cell] = cells === 'scan' ? cell : lean + noise * random();
           this.update(cell);
         }

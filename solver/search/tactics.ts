@@ -1,15 +1,15 @@
 import type { Size } from '../geometry.js';
 import type { Interval } from '../settings.js';
 
-/** Where a block starts to fill. */
-export type Drift = 'center' | 'corner' | 'north' | 'south';
+/** The way in which a block fills: along a direction, or from its middle. In 3D it always also fills upwards. */
+export type Drift = readonly [east: number, south: number] | 'outwards';
 
 /** How one block is searched. */
 export interface Tactics {
   /** `scan` decides cells in reading order; `entropy` the most constrained first. */
   readonly cells: 'entropy' | 'scan';
   /** Leans the entropy order, so that one front grows and no holes are left to close. `slope` is entropy per cell of distance. */
-  readonly drift?: { readonly from: Drift; readonly slope: number };
+  readonly drift?: { readonly way: Drift; readonly slope: number };
   /** Up to this much is added to each cell's entropy. */
   readonly noise: number;
   /** See `Wave.horizon`. */
@@ -22,10 +22,6 @@ export interface Tactics {
   readonly allowance: number;
 }
 
-export function distanceFrom(drift: Drift, x: number, y: number, z: number, [width, height, depth]: Size): number {
-  if (drift === 'corner') return x + y + z;
-  if (drift === 'center') return Math.sqrt((x - width / 2) ** 2 + (y - height / 2) ** 2 + z * z);
-  // In 3D the layers are the rows.
-  const [row, rows] = depth > 1 ? [z, depth] : [y, height];
-  return drift === 'north' ? row : rows - row;
+export function distanceAlong(drift: Drift, x: number, y: number, z: number, size: Size): number {
+  return z + (drift === 'outwards' ? Math.sqrt((x - size[0] / 2) ** 2 + (y - size[1] / 2) ** 2) : x * drift[0] + y * drift[1]);
 }

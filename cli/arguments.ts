@@ -1,0 +1,23 @@
+import { InvalidArgumentError } from 'commander';
+import type { Size } from '../solver/geometry.js';
+
+export function parseSize(text: string): Size {
+  const [width, height, depth = 1] = /^\s*\d+(\s*[x×]\s*\d+){1,2}\s*$/i.test(text) ? text.split(/[x×]/i).map(Number) : [0, 0];
+  if (width * height * depth === 0) throw new InvalidArgumentError('A size is WxH or WxHxD, such as 64x48, with sides of at least 1.');
+  return [width, height, depth];
+}
+
+export function wholeNumber(least = Number.MIN_SAFE_INTEGER, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = /^[-+]?\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number${least >= 0 ? ` from ${least} to ${most}` : ''}.`);
+  };
+}
+
+export function parseSeconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number of seconds above 0, such as 2.5.');
+}
+
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];

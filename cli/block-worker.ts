@@ -1,0 +1,11 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { solveBlock } from '../solver/grid/block.js';
+import { finish, Workshop } from '../solver/workshop.js';
+import type { BlockRequest, BlockWorkerData } from './thread-pool.js';
+
+const { problem, seed } = workerData as BlockWorkerData;
+const workshop = new Workshop(problem, seed);
+
+parentPort?.on('message', ({ task, known }: BlockRequest) => {
+  parentPort?.postMessage(finish(solveBlock(workshop, task, known)));
+});

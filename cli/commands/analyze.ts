@@ -1,0 +1,52 @@
+import { LIMITS, tooLarge } from '../../formats/limits.js';
+import type { Compilation } from '../../language/compile/compile.js';
+import { variantText } from '../../language/compile/tiles.js';
+import { tacclHeadline } from '../../language/diagnostics/correlation.js';
+import { describeSize, inMap } from '../../language/diagnostics/wording.js';
+import { Budget } from '../../solver/analysis/budget.js';
+import { measureTaccl, type Taccl } from '../../solver/analysis/taccl.js';
+import { EAST, SOUTH, UP, type Size } from '../../solver/geometry.js';
+import { countPairs } from '../../solver/rules.js';
+import { EXIT, Refusal } from '../exit.js';
+import { chooseMap, compileSound } from '../input.js';
+import { printable } from '../printable.js';
+
+interface Options {
+  readonly map?: string;
+  readonly probe?: number;
+  readonly taccl: boolean;
+  readonly json?: boolean;
+}
+
+const WORK = 400e6;
+const FARTHEST_SHOWN = 5;
+
+function describeTaccl({ catalog }: Compilation, taccl: Taccl, size: Size): string[] {
+  const farthest = taccl.reach.slice(0, FARTHEST_SHOWN).map(([id, box]) => `${variantText(catalog.variants[id])} ${describeSize(box, size)}`);
+  return [
+    tacclHeadline(taccl, size),
+    `  per tile  ${describeSize(taccl.perTile, size)}`,
+    `  union     ${describeSize(taccl.union, size)}`,
+    `  probe     ${describeSize(taccl.probe, size)}`,
+    `  farthest  ${farthest.join(', ') || 'none: no tile can stand in the centre of the probe'}`,
+  ];
+}
+
+export function analyze(file: string, options: Options): number {
+  const compilation = compileSound(file);
+  const { problem } = chooseMap(file, compilation, options.map);
+  const { rules, size } = problem;
+  const probeCells = (options.probe ?? 1) ** inMap(size, size).length;
+  if (probeCells > LIMITS.probeCells) throw new Refusal(`too-large: ${tooLarge('The probe', probeCells, LIMITS.probeCells, 'cells')}`);
+
+  const pairs = { x: countPairs(rules, EAST), y: countPairs(rules, SOUTH), z: size[2] > 1 ? countPairs(rules, UP) : 0 };
+  const taccl = options.taccl ? measureTaccl(problem, new Budget(WORK), { probe: options.probe }) : undefined;
+  if (options.json) {
+    const figures = taccl && { status: taccl.status, perTile: taccl.perTile, union: taccl.union, probe: taccl.probe };
+    console.log(JSON.stringify({ tiles: rules.tileCount, pairs, taccl: figures }));
+  } else {
+    const perAxis = inMap(Object.entries(pairs), size).map(([axis, count]) => `${count} along ${axis}`);
+    console.log(printable([`Tiles ${rules.tileCount}`, `Pairs ${perAxis.join(', ')}`, ...(taccl ? describeTaccl(compilation, taccl, size) : [])].join('\n')));
+  }
+  return EXIT.fine;
+}

@@ -1,0 +1,88 @@
+import { resolve } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { Presets, SingleBar } from 'cli-progress';
+import { exportMap, formatOf } from '../../formats/export/index.js';
+import { mapJson } from '../../formats/export/map-json.js';
+import { checkOutput, writeOutputs } from '../../formats/export/output.js';
+import { explainImpossible } from '../../language/analyze.js';
+import type { CompiledMap } from '../../language/compile/model.js';
+import { sizeProblem } from '../../language/compile/maps.js';
+import { describePoint } from '../../language/diagnostics/wording.js';
+import { pointOf, type Size } from '../../solver/geometry.js';
+import type { Progress, SolveResult } from '../../solver/outcome.js';
+import type { Algorithm } from '../../solver/settings.js';
+import { solve } from '../../solver/solve.js';
+import { EXIT, interruptibly, Refusal } from '../exit.js';
+import { chooseMap, compileSound, inputsOf } from '../input.js';
+import { formatDiagnostics } from '../report.js';
+import { ThreadPool } from '../thread-pool.js';
+
+interface Options {
+  readonly map?: string;
+  readonly size?: Size;
+  readonly seed?: number;
+  readonly solver?: Algorithm;
+  readonly timeout?: number;
+  readonly jobs: number;
+  readonly output?: readonly string[];
+}
+
+/** A longer delay overflows Node's timers, which then fire at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+async function run(map: CompiledMap, options: Options, interruption: AbortSignal): Promise<SolveResult> {
+  const { problem } = map;
+  const seed = options.seed ?? map.seed;
+  const settings = { ...map.settings, algorithm: options.solver ?? map.settings.algorithm };
+  const stop = new AbortController();
+  const pool = options.jobs > 1 ? new ThreadPool(problem, seed, options.jobs) : undefined;
+  stop.signal.addEventListener('abort', () => void pool?.close());
+  interruption.addEventListener('abort', () => stop.abort());
+  const timer = setTimeout(() => stop.abort(), Math.min(LONGEST_TIMER, (options.timeout ?? Infinity) * 1000));
+
+  // The bar draws only on a terminal.
+  const bar = new SingleBar({ format: '{bar} {percentage}%  {contradictions} contradictions', clearOnComplete: true, linewrap: true, gracefulExit: false }, Presets.shades_classic);
+  bar.start(1, 0, { contradictions: 0 });
+  const onProgress = ({ decided, total, contradictions }: Progress): void => bar.update(decided / total, { contradictions });
+  try {
+    return await solve(problem, { seed, settings, pool, signal: stop.signal, onProgress });
+  } finally {
+    clearTimeout(timer);
+    bar.stop();
+    await pool?.close();
+  }
+}
+
+function gaveUp({ reason, hotspots, size }: SolveResult): string {
+  const where = hotspots.length > 0 ? ` Contradictions gathered round ${describePoint(pointOf(hotspots[0][0], size), size)}.` : '';
+  return `Gave up, and the map is partial. ${reason}${where}`;
+}
+
+export async function generate(file: string, options: Options): Promise<number> {
+  const paths = [...new Set(options.output?.map((path) => resolve(path)))];
+  paths.forEach(formatOf);
+  const tooLarge = options.size && sizeProblem(options.size);
+  if (tooLarge) throw new Refusal(`too-large: ${tooLarge}`, EXIT.invalid);
+  const compilation = compileSound(file, options.size && { map: options.map, size: options.size });
+  const map = chooseMap(file, compilation, options.map);
+  const inputs = inputsOf(file, compilation);
+  for (const path of paths) await checkOutput(path, inputs);
+
+  const result = await interruptibly(async (signal) => {
+    const outcome = await run(map, options, signal);
+    signal.throwIfAborted();
+    const exported = { ...outcome, tiles: compilation.art };
+    if (paths.length === 0) await pipeline(Readable.from(mapJson(exported)), process.stdout, { end: false, signal });
+    else if (outcome.status === 'solved' || outcome.status === 'gave-up') {
+      await writeOutputs((await Promise.all(paths.map((path) => exportMap(exported, path)))).flat(), inputs, signal);
+    }
+    return outcome;
+  });
+
+  if (result.status === 'cancelled') throw new Refusal(`Timed out after ${options.timeout} s.`, EXIT.gaveUp);
+  if (result.status === 'gave-up') throw new Refusal(gaveUp(result), EXIT.gaveUp);
+  if (result.status === 'solved') return EXIT.fine;
+  process.stderr.write(formatDiagnostics(file, compilation.source.text, explainImpossible(compilation, map)));
+  return EXIT.invalid;
+}

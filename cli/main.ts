@@ -1,0 +1,89 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from 'commander';
+import { EXPORT_FORMATS } from '../formats/export/exported-map.js';
+import { FormatError, messageOf } from '../formats/format-error.js';
+import manifest from '../package.json' with { type: 'json' };
+import { ALGORITHMS } from '../solver/settings.js';
+import { collect, parseSeconds, parseSize, wholeNumber } from './arguments.js';
+import { EXIT, Refusal } from './exit.js';
+import { printable } from './printable.js';
+
+const MAX_JOBS = 64;
+const MAX_PROBE = 1024;
+
+/** Each command's code loads when it runs, which keeps the start quick. */
+function lazily<Input, Options>(load: () => Promise<(input: Input, options: Options) => number | Promise<number>>) {
+  return async (input: Input, options: Options): Promise<void> => {
+    process.exitCode = await (await load())(input, options);
+  };
+}
+
+const program = new Command('tilewright').description(manifest.description).version(manifest.version).exitOverride();
+
+program
+  .command('check')
+  .description('report errors, impossible maps and hints')
+  .argument('<file...>', '.tiles files')
+  .option('--json', 'print the diagnostics as JSON')
+  .action(lazily(async () => (await import('./commands/check.js')).check));
+
+program
+  .command('generate')
+  .description('generate a map')
+  .argument('<file>', 'a .tiles file')
+  .option('--map <name>', 'the map to generate (default: the first)')
+  .option('--size <WxH[xD]>', "replace the map's size", parseSize)
+  .option('--seed <n>', "replace the map's seed", wholeNumber())
+  .addOption(new Option('--solver <name>', "replace the map's algorithm").choices(ALGORITHMS))
+  .option('--timeout <seconds>', 'stop solving after this long', parseSeconds)
+  .option('--jobs <n>', 'threads for a large map; the map is the same for any number', wholeNumber(1, MAX_JOBS), 1)
+  .option('-o, --output <file>', `write .${EXPORT_FORMATS.join(' .')}; may be repeated (default: JSON on standard output)`, collect)
+  .action(lazily(async () => (await import('./commands/generate.js')).generate));
+
+program
+  .command('analyze')
+  .description("count tiles and pairs, and measure how far a tile's influence reaches (TACCL)")
+  .argument('<file>', 'a .tiles file')
+  .option('--map <name>', 'the map whose boundary and setup apply (default: the first)')
+  .option('--probe <n>', 'run one probe of this side', wholeNumber(1, MAX_PROBE))
+  .option('--no-taccl', 'only count')
+  .option('--json', 'print the figures as JSON')
+  .action(lazily(async () => (await import('./commands/analyze.js')).analyze));
+
+program
+  .command('import')
+  .description('turn POMS JSON, WFC XML, a Wang sheet or a Tiled file into .tiles text')
+  .argument('<file>', 'the file to import; its format is recognised by content')
+  .requiredOption('-o, --output <file>', 'the .tiles file to write')
+  .option('--subset <name>', 'a WFC subset or a Tiled Wang set')
+  .action(lazily(async () => (await import('./commands/import.js')).importCommand));
+
+program
+  .command('format')
+  .description('format .tiles files in place')
+  .argument('<file...>', '.tiles files')
+  .option('--check', 'change nothing; exit with 1 if a file is not formatted')
+  .action(lazily(async () => (await import('./commands/format.js')).format));
+
+program
+  .command('lsp')
+  .description('run the language server on standard input and output')
+  // Editors add flags such as --stdio and --clientProcessId.
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(async () => (await import('../server/server.js')).serveOnStdio());
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? EXIT.fine : EXIT.usage));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.usage;
+  } else {
+    const isTooLarge = error instanceof FormatError && error.code === 'too-large';
+    console.error(`tilewright: ${isTooLarge ? 'too-large: ' : ''}${printable(messageOf(error))}`);
+    process.exitCode = error instanceof Refusal ? error.status : error instanceof FormatError ? EXIT.invalid : EXIT.usage;
+  }
+}

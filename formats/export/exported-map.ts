@@ -1,0 +1,10 @@
+import type { SolveResult } from '../../solver/outcome.js';
+import type { TileArt } from '../art.js';
+
+/** A generated map with the look of its tiles: all that an exporter needs. */
+export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed' | 'cells'> {
+  readonly tiles: readonly TileArt[];
+}
+
+export const EXPORT_FORMATS = ['png', 'json', 'csv', 'tmx', 'tmj', 'glb', 'stl'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];

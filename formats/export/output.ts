@@ -1,0 +1,63 @@
+import { randomBytes } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { access, chmod, constants, mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { causeOf } from '../files.js';
+
+export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+export interface Output {
+  readonly path: string;
+  readonly content: Content;
+}
+
+/** An output that cannot be written. The message names it and the cause. */
+export class OutputError extends Error {
+  constructor(path: string, cause: string) {
+    super(`Cannot write ${path}: ${cause}.`);
+  }
+}
+
+const statsOf = (path: string): ReturnType<typeof statSync> => statSync(path, { throwIfNoEntry: false });
+
+/** Refuses, before any work is done, a path that cannot be written or that is one of the inputs under any name. */
+export async function checkOutput(path: string, inputs: readonly string[]): Promise<void> {
+  try {
+    const stats = statsOf(path);
+    if (stats && !stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    const isSame = (input: string): boolean => {
+      const other = statsOf(input);
+      return input === path || (stats !== undefined && stats.ino !== 0 && other?.ino === stats.ino && other.dev === stats.dev);
+    };
+    if (inputs.some(isSame)) throw new Error('it is one of the files that the result is made from');
+    let existing = path;
+    while (!statsOf(existing)) existing = dirname(existing);
+    await access(existing, constants.W_OK);
+  } catch (error) {
+    throw new OutputError(path, causeOf(error));
+  }
+}
+
+/** Writes all the files whole, or none: each goes to a temporary name beside it, and all are renamed at the end. */
+export async function writeOutputs(outputs: readonly Output[], inputs: readonly string[], signal?: AbortSignal): Promise<void> {
+  for (const { path } of outputs) await checkOutput(path, inputs);
+  const staged: { temporary: string; target: string }[] = [];
+  let current = '';
+  try {
+    for (const { path, content } of outputs) {
+      current = path;
+      await mkdir(dirname(path), { recursive: true });
+      const stats = statsOf(path);
+      const target = stats ? await realpath(path) : path;
+      const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+      staged.push({ temporary, target });
+      await writeFile(temporary, content, { signal, flag: 'wx' });
+      if (stats) await chmod(temporary, Number(stats.mode));
+    }
+    signal?.throwIfAborted();
+    for (const { temporary, target } of staged) await rename(temporary, (current = target));
+  } catch (error) {
+    await Promise.all(staged.map(({ temporary }) => rm(temporary, { force: true })));
+    throw error instanceof Error && 'syscall' in error ? new OutputError(current, causeOf(error)) : error;
+  }
+}

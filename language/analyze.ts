@@ -1,0 +1,139 @@
+import { LRUCache } from 'lru-cache';
+import { Budget } from '../solver/analysis/budget.js';
+import { probeProblem } from '../solver/analysis/probe.js';
+import { prove, proveByPropagation, type Proof } from '../solver/analysis/prove.js';
+import { measureTaccl, type Taccl } from '../solver/analysis/taccl.js';
+import { trialSolve, type Trial } from '../solver/analysis/trial.js';
+import type { Box } from '../solver/geometry.js';
+import type { Compilation } from './compile/compile.js';
+import type { CompiledMap } from './compile/model.js';
+import { checkCorrelation } from './diagnostics/correlation.js';
+import { checkDeadTiles } from './diagnostics/dead-tile.js';
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { withoutIgnored } from './diagnostics/ignore.js';
+import { checkEffects } from './diagnostics/no-effect.js';
+import { checkNeighbors } from './diagnostics/no-neighbor.js';
+import { noSolutionFound } from './diagnostics/no-solution-found.js';
+import { shrinkProof } from './diagnostics/restrictions.js';
+import { cellsOfProof, unsatisfiable } from './diagnostics/unsatisfiable.js';
+import { fingerprint } from './fingerprint.js';
+
+/** The budget of each stage, for each map. A million is roughly a fifth of a second. */
+const WORK = {
+  propagation: 20e6,
+  shortTrial: 1.5e6,
+  proof: 8e6,
+  longTrial: 25e6,
+  shrinking: 60e6,
+  taccl: 100e6,
+  tacclOnceUnbounded: 4e6,
+};
+
+export interface MapFindings {
+  taccl?: Taccl;
+  impossible?: { readonly diagnostic: Diagnostic; readonly cells: readonly Box[] };
+}
+
+/** What deep analysis has found so far. It survives `structuredClone`. */
+export interface Findings {
+  readonly diagnostics: Diagnostic[];
+  /** Parallel to the compilation's maps. */
+  readonly maps: MapFindings[];
+  /** What comes next, for a progress message. Absent at the end. */
+  next?: string;
+}
+
+/** The diagnostics that are cheap enough for every keystroke. Warnings wait until there is no error. */
+export function quickDiagnostics(compilation: Compilation): readonly Diagnostic[] {
+  return compilation.errors.length > 0 ? compilation.errors : withoutIgnored(compilation.source.text, checkNeighbors(compilation));
+}
+
+function explain(compilation: Compilation, map: CompiledMap, proof: Proof, onWork?: () => void): NonNullable<MapFindings['impossible']> {
+  const shrunk = shrinkProof(compilation, map, proof, new Budget(WORK.shrinking, onWork));
+  return { diagnostic: unsatisfiable(compilation, map, shrunk), cells: cellsOfProof(shrunk.proof) };
+}
+
+/** The diagnostic for a map that the solver found unsatisfiable. */
+export function explainImpossible(compilation: Compilation, map: CompiledMap): Diagnostic[] {
+  const verdict = prove(map.problem, new Budget(WORK.proof));
+  return verdict.kind === 'impossible' ? [explain(compilation, map, verdict.proof).diagnostic] : [];
+}
+
+/** Runs the analyses that need the solver, and remembers their results by compiled problem. */
+export class Analyzer {
+  private readonly results = new LRUCache<string, { value: unknown }>({ max: 64 });
+
+  /** `onWork` is called often, and may throw to cancel. */
+  constructor(private readonly onWork?: () => void) {}
+
+  /** Yields the same, growing object after each stage. */
+  *analyze(compilation: Compilation): Generator<Findings> {
+    const findings: Findings = { diagnostics: [], maps: compilation.maps.map(() => ({})) };
+    const add = (diagnostics: readonly Diagnostic[]): void => {
+      for (const diagnostic of withoutIgnored(compilation.source.text, diagnostics)) findings.diagnostics.push(diagnostic);
+    };
+    const before = (next?: string): Findings => Object.assign(findings, { next });
+    const isBlank = compilation.catalog.tileCount === 0 && !compilation.maps[0].node;
+    if (compilation.errors.length > 0 || isBlank) {
+      yield findings;
+      return;
+    }
+
+    const reportProof = (index: number, proof: Proof | undefined): void => {
+      if (!proof) return;
+      const impossible = explain(compilation, compilation.maps[index], proof, this.onWork);
+      findings.maps[index].impossible = impossible;
+      add([impossible.diagnostic]);
+    };
+    const rules = fingerprint(compilation.adjacency.rules.sides);
+    const maps = compilation.maps.map((map, index) => ({ map, index, key: rules + fingerprint({ ...map.problem, rules: null, weightSteps: null }) }));
+    const possible = (): typeof maps => maps.filter(({ index }) => !findings.maps[index].impossible);
+
+    yield before('looking for contradictions');
+    for (const { map, index, key } of maps) reportProof(index, this.stage('propagation', key, (budget) => proveByPropagation(map.problem, budget)));
+    add(checkEffects(compilation));
+
+    const doubtful: typeof maps = [];
+    for (const entry of possible()) {
+      const { map, index, key } = entry;
+      yield before(`trying ${map.name}`);
+      const { outcome } = this.trial('shortTrial', key, map);
+      if (outcome === 'solved') continue;
+      const verdict = this.stage('proof', key, (budget) => prove(map.problem, budget));
+      if (verdict.kind === 'impossible') reportProof(index, verdict.proof);
+      if (verdict.kind === 'unknown' && outcome !== 'smoothly') doubtful.push(entry);
+    }
+    if (possible().length === maps.length) add(checkDeadTiles(compilation));
+
+    for (const { map, index } of possible()) {
+      yield before(`measuring the TACCL of ${map.name}`);
+      const key = rules + fingerprint({ ...probeProblem(map.problem, 2), rules: null });
+      const taccl = this.stage('taccl', key, (budget) => measureTaccl(map.problem, budget, { workWhenUnbounded: WORK.tacclOnceUnbounded }));
+      findings.maps[index].taccl = taccl;
+      add(checkCorrelation(compilation, map, taccl));
+    }
+    for (const { map, key } of doubtful) {
+      yield before(`searching longer for ${map.name}`);
+      const trial = this.trial('longTrial', key, map);
+      if (trial.outcome === 'stalled') add([noSolutionFound(compilation, map, trial)]);
+    }
+    yield before(undefined);
+  }
+
+  private trial(name: 'shortTrial' | 'longTrial', key: string, { problem, seed }: CompiledMap): Trial {
+    const weighted = key + fingerprint([problem.rules.weights, problem.weightSteps, seed]);
+    return this.stage(name, weighted, (budget) => trialSolve(problem, seed, budget));
+  }
+
+  private stage<T>(name: keyof typeof WORK, key: string, run: (budget: Budget) => T): T {
+    const result = this.results.get(name + key) ?? { value: run(new Budget(WORK[name], this.onWork)) };
+    this.results.set(name + key, result);
+    return result.value as T;
+  }
+}
+
+/** Every diagnostic, in the order of the text: what the editor shows once it has settled. */
+export function allDiagnostics(compilation: Compilation): Diagnostic[] {
+  const deep = [...new Analyzer().analyze(compilation)][0].diagnostics;
+  return [...quickDiagnostics(compilation), ...deep].sort((a, b) => a.span.start - b.span.start);
+}

@@ -1,0 +1,61 @@
+import type { Budget } from '../../solver/analysis/budget.js';
+import { minimalSubset } from '../../solver/analysis/minimal-subset.js';
+import { reprove, type Proof } from '../../solver/analysis/prove.js';
+import { SIDES, sidesOf } from '../../solver/geometry.js';
+import type { Problem, SetupStep } from '../../solver/problem.js';
+import { allTiles, noTiles } from '../../solver/tile-set.js';
+import type { Adjacency } from '../compile/adjacency.js';
+import type { Compilation } from '../compile/compile.js';
+import { boundaryFrom } from '../compile/maps.js';
+import type { CompiledMap } from '../compile/model.js';
+import type * as ast from '../generated/ast.js';
+
+/** A statement that can make a map impossible. */
+export type Restriction = ast.Setup | ast.MapBoundary | ast.Rule;
+
+export interface ShrunkProof {
+  readonly proof: Proof;
+  /** Without any one of them, the proof fails. Rules first, then the map's statements in order. */
+  readonly restrictions: readonly Restriction[];
+  /** The map with these restrictions alone, which `proof` is about. */
+  readonly problem: Problem;
+}
+
+function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: CompiledMap): Restriction[] {
+  const forbids = adjacency.statements.flatMap((rule) => (rule.kind === 'forbid' && rule.node.$type === 'Rule' ? [rule.node] : []));
+  const boundaries = new Set(sidesOf(problem.size).map((side) => origins.boundaries[side]?.node));
+  const statements = (node?.statements ?? []).flatMap((statement): Restriction[] => {
+    if (statement.$type === 'Setup') return statement.kind === 'permit' ? [] : [statement];
+    return statement.$type === 'MapBoundary' && statement.mode !== 'open' && boundaries.has(statement) ? [statement] : [];
+  });
+  return [...forbids, ...statements];
+}
+
+/** A dropped pin or hold still overrides what came before it. So dropping never forbids more, and a proof carries over. */
+function loosened(step: SetupStep, tileCount: number): SetupStep {
+  if (step.kind === 'permit') return step;
+  return { ...step, tiles: step.kind === 'ban' ? noTiles(tileCount) : allTiles(tileCount) };
+}
+
+function restrictedBy(adjacency: Adjacency, { problem, origins }: CompiledMap, kept: ReadonlySet<unknown>): Problem {
+  const relaxed = adjacency.withRules((rule) => rule.kind === 'allow' || kept.has(rule.node));
+  return {
+    ...problem,
+    rules: relaxed.rules,
+    boundaries: SIDES.map((side) => boundaryFrom(relaxed, kept.has(origins.boundaries[side]?.node) ? origins.boundaries[side] : undefined, side)),
+    setup: problem.setup.map((step, index) => (kept.has(origins.setup[index]) ? step : loosened(step, problem.rules.tileCount))),
+  };
+}
+
+/** When the budget ends first, the statements that are left still prove it, but some may be needless. */
+export function shrinkProof(compilation: Compilation, map: CompiledMap, proof: Proof, budget: Budget): ShrunkProof {
+  let last = { proof, problem: map.problem };
+  const restrictions = minimalSubset(restrictionsOf(compilation, map), (kept) => {
+    if (budget.isExhausted) return false;
+    const problem = restrictedBy(compilation.adjacency, map, kept);
+    const again = reprove(proof, problem, budget.part(0.2));
+    if (again) last = { proof: again, problem };
+    return again !== undefined;
+  });
+  return { ...last, restrictions };
+}

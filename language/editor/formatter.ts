@@ -1,0 +1,96 @@
+import { CstUtils, type AstNode, type LeafCstNode } from 'langium';
+import { lineBreakOf } from '../diagnostics/fixes.js';
+import * as ast from '../generated/ast.js';
+import type { Source } from '../syntax/source.js';
+
+const INDENT = '  ';
+const TIGHT_BEFORE = new Set([',', ':', ')', ']', '(', '..', '.']);
+const TIGHT_AFTER = new Set(['(', '[', '..', '.']);
+
+interface Token {
+  readonly text: string;
+  readonly kind: string;
+  /** The line breaks that the user left before it. */
+  readonly breaks: number;
+  readonly isComment: boolean;
+  /** Whether it starts a statement of the file, or an item between braces. */
+  readonly starts?: 'statement' | 'item';
+}
+
+const isItem = (node: AstNode): boolean =>
+  node.$containerProperty === 'properties' || node.$containerProperty === 'entries' || node.$containerProperty === 'options' || ast.isMapDeclaration(node.$container);
+
+function roleOf(leaf: LeafCstNode): Token['starts'] {
+  for (let node: AstNode | undefined = leaf.astNode; node?.$cstNode?.offset === leaf.offset; node = node.$container) {
+    if (ast.isTilesFile(node.$container)) return 'statement';
+    if (isItem(node)) return 'item';
+  }
+  return undefined;
+}
+
+function tokensOf(source: Source): Token[] {
+  const leaves = source.roots.flatMap((root) => CstUtils.flattenCst(root).toArray().sort((a, b) => a.offset - b.offset));
+  let end = 0;
+  return leaves.map((leaf) => {
+    const span = source.spanOfCst(leaf);
+    const breaks = source.text.slice(end, span.start).match(/\r\n|\r|\n/g)?.length ?? 0;
+    const kind = leaf.tokenType.name;
+    const text = kind === 'SIZE' ? leaf.text.replace(/\s*[xX×]\s*/g, 'x') : leaf.text.trimEnd();
+    end = span.end;
+    return { text, kind, breaks, isComment: leaf.hidden, starts: leaf.hidden ? undefined : roleOf(leaf) };
+  });
+}
+
+/** The opening braces whose block the user spread over lines. */
+function tallBlocks(tokens: readonly Token[]): Set<Token> {
+  const tall = new Set<Token>();
+  const open: Token[] = [];
+  for (const token of tokens) {
+    if (token.breaks > 0) for (const brace of open) tall.add(brace);
+    if (token.kind === '{') open.push(token);
+    if (token.kind === '}') {
+      const brace = open.pop();
+      if (brace && tall.has(brace)) tall.add(token);
+    }
+  }
+  return tall;
+}
+
+function breaksBetween(before: Token, token: Token, tall: ReadonlySet<Token>): number {
+  if (token.isComment && token.breaks === 0) return 0;
+  if (token.kind === '{' && !before.isComment) return 0;
+  const isBlockEdge = (before.kind === '{' && tall.has(before)) || (token.kind === '}' && tall.has(token));
+  if (isBlockEdge) return 1;
+  return Math.max(Math.min(token.breaks, 2), Number(token.starts === 'statement' && !before.isComment));
+}
+
+function spaceBetween(before: Token, token: Token): string {
+  if (token.isComment || before.isComment) return ' ';
+  if (TIGHT_BEFORE.has(token.kind) || TIGHT_AFTER.has(before.kind) || token.kind === 'VARIANT') return '';
+  // Two spaces keep the items on one line apart.
+  return token.starts === 'item' && before.kind !== '{' && before.kind !== ',' ? '  ' : ' ';
+}
+
+/**
+ * Sets spaces and indentation, and gives each statement its own line. The user's other line breaks and all comments
+ * stay. Undefined for a text with syntax errors.
+ */
+export function formatSource(source: Source): string | undefined {
+  if (source.errors.length > 0) return undefined;
+  const tokens = tokensOf(source);
+  const tall = tallBlocks(tokens);
+  const lineBreak = lineBreakOf(source.text);
+  const parts: string[] = [];
+  const brackets: string[] = [];
+  for (const [index, token] of tokens.entries()) {
+    const inList = brackets.at(-1) === '[';
+    if (token.kind === '}' || token.kind === ']') brackets.pop();
+    const breaks = index === 0 ? 0 : breaksBetween(tokens[index - 1], token, tall);
+    const continues = !token.starts && !token.isComment && !inList && token.kind !== '}' && token.kind !== '{';
+    if (breaks > 0) parts.push(lineBreak.repeat(breaks) + INDENT.repeat(brackets.length + Number(continues)));
+    else if (index > 0) parts.push(spaceBetween(tokens[index - 1], token));
+    parts.push(token.text);
+    if (token.kind === '{' || token.kind === '[') brackets.push(token.kind);
+  }
+  return parts.length > 0 ? parts.join('') + lineBreak : '';
+}

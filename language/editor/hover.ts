@@ -1,0 +1,135 @@
+import { SIDES, type Side } from '../../solver/geometry.js';
+import { hasTile } from '../../solver/tile-set.js';
+import type { MapFindings } from '../analyze.js';
+import type { Compilation } from '../compile/compile.js';
+import type { Variant } from '../compile/model.js';
+import { variantText } from '../compile/tiles.js';
+import { tacclHeadline } from '../diagnostics/correlation.js';
+import type { TextSpan } from '../diagnostics/diagnostic.js';
+import { sidesInUse } from '../diagnostics/no-neighbor.js';
+import { namesOf } from '../diagnostics/tile-names.js';
+import { describeSize, joinWords, plural } from '../diagnostics/wording.js';
+import * as ast from '../generated/ast.js';
+import { quoteName } from '../syntax/names.js';
+import { SIDE_NAMES, WORDS } from '../syntax/vocabulary.js';
+import { cursorContext } from './cursor-context.js';
+import { escaped, inlinePicture } from './markdown.js';
+import { occurrenceAt, referencesTo, type Occurrence } from './occurrences.js';
+import { reasonsForPair } from './pair.js';
+import { variantsNamedBy } from './selection.js';
+
+const LARGE_PICTURE = 48;
+const SMALL_PICTURE = 16;
+const MAX_PICTURES = 24;
+/** Neighbours per side that are traced to their lines. */
+const MAX_TRACED = 200;
+const MAX_REASONS = 4;
+
+export interface Hover {
+  readonly span: TextSpan;
+  readonly markdown: string;
+}
+
+export interface HoverInput {
+  readonly compilation: Compilation;
+  readonly findings: readonly MapFindings[];
+  /** From an offset to a line number, counted from 1. */
+  lineAt(offset: number): number;
+}
+
+const pictures = (variants: readonly Variant[], side: number, most = MAX_PICTURES): string =>
+  variants.slice(0, most).map(({ art }) => inlinePicture(art, side)).join(' ');
+const listed = (variants: readonly Variant[], most: number): string => escaped(joinWords(namesOf(variants), 'and', most));
+
+function weightLine({ adjacency, catalog }: Compilation, variants: readonly Variant[]): string {
+  const { weights } = adjacency.rules;
+  const inside = variants.filter(({ id }) => id < catalog.tileCount);
+  if (inside.length === 0) return 'Stands only outside the map.';
+  const own = inside.reduce((sum, { id }) => sum + weights[id], 0);
+  const share = (100 * own) / weights.reduce((sum, weight) => sum + weight, 0) || 0;
+  return `Weight ${Number(own.toPrecision(4))}: ${Number(share.toPrecision(3))}% of the total.`;
+}
+
+function sideRow({ compilation, lineAt }: HoverInput, variant: Variant, side: Side): string {
+  const { adjacency, catalog, source } = compilation;
+  const neighbors = catalog.variantsIn(adjacency.neighbors(variant.id, side));
+  const byReason = new Map<string, Variant[]>();
+  for (const neighbor of neighbors.slice(0, MAX_TRACED)) {
+    const [{ text, span }] = reasonsForPair(compilation, variant, side, neighbor);
+    const reason = `${text.startsWith('allow') ? 'allow' : escaped(text)}, line ${lineAt(span.start)}`;
+    byReason.set(reason, [...(byReason.get(reason) ?? []), neighbor]);
+  }
+  const fitting = [...byReason].slice(0, MAX_REASONS).map(([reason, some]) => {
+    const shown = some[0].tile.node.$type === 'Learn' ? `${pictures(some, SMALL_PICTURE, 6)} ` : '';
+    return `${shown}${listed(some, 5)} *(${reason})*`;
+  });
+  const forbidding = adjacency.statements
+    .filter(({ kind, clauses }) => kind === 'forbid' && clauses.some((clause) => clause.side === side && hasTile(clause.tiles, variant.id)))
+    .map(({ node }) => lineAt(source.spanOf(node).start));
+  const isCut = byReason.size > MAX_REASONS || neighbors.length > MAX_TRACED;
+  const notes = [...fitting, ...(isCut ? [`${neighbors.length} in all`] : []), ...(forbidding.length > 0 ? [`*less what line ${forbidding.slice(0, MAX_REASONS).join(', ')} forbids*`] : [])];
+  return `| ${SIDE_NAMES[side]} | ${neighbors.length > 0 ? notes.join('; ') : ['**nothing**', ...notes].join('; ')} |`;
+}
+
+function reachLines({ compilation, findings }: HoverInput, variants: readonly Variant[]): string[] {
+  const ids = new Set(variants.map(({ id }) => id));
+  return compilation.maps.flatMap(({ name, problem }, index) => {
+    const taccl = findings.at(index)?.taccl;
+    const box = taccl?.reach.find(([id]) => ids.has(id))?.[1];
+    if (!taccl || !box) return [];
+    return `In ${escaped(quoteName(name))}, placing it affects ${describeSize(box, problem.size)} cells. ${tacclHeadline(taccl, problem.size)}.`;
+  });
+}
+
+function describeVariants(input: HoverInput, title: string, variants: readonly Variant[]): string[] {
+  const [first] = variants;
+  const heading = `**${escaped(title)}**`;
+  if (!first) return [`${heading}: no tiles`];
+  const isOneTile = variants.every(({ tile }) => tile === first.tile);
+  const count = variants.length > 1 ? `: ${plural(variants.length, isOneTile ? 'variant' : 'tile')}` : '';
+  const lines = [heading + count, pictures(variants, isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2), weightLine(input.compilation, variants)];
+  if (!isOneTile) return [...lines, listed(variants, 12), ...reachLines(input, variants)];
+  const rows = sidesInUse(input.compilation).map((side) => sideRow(input, first, side));
+  return [...lines, [`| Side of ${escaped(variantText(first))} | May have |`, '|:--|:--|', ...rows].join('\n'), ...reachLines(input, variants)];
+}
+
+function describe(input: HoverInput, occurrence: Occurrence): string[] {
+  const { compilation, findings } = input;
+  const { namespace, name, node } = occurrence;
+  const heading = `**${escaped(quoteName(name))}**`;
+  if (namespace === 'tile') {
+    const title = ast.isTileReference(node) ? compilation.source.textOf(node) : quoteName(name);
+    return compilation.catalog.declarations.has(name) ? describeVariants(input, title, variantsNamedBy(compilation, occurrence)) : [];
+  }
+  if (namespace === 'socket') {
+    const rows = SIDES.flatMap((side) => {
+      const owners = compilation.catalog.variants.filter(({ sockets }) => sockets[side]?.includes(name));
+      return owners.length > 0 ? `- ${SIDE_NAMES[side]} side of ${listed(owners, 8)}` : [];
+    });
+    return [`${heading}: socket label`, rows.join('\n')];
+  }
+  if (namespace === 'sheet') return [`${heading}: sheet, used by ${plural(referencesTo(compilation, occurrence).length - 1, 'tile')}`];
+  const index = compilation.maps.findIndex((map) => map.node === node);
+  if (index < 0) return [];
+  const [{ problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];
+  const farthest = taccl?.reach.slice(0, 5).map(([id]) => compilation.catalog.variants[id]) ?? [];
+  return [
+    `${heading}: ${describeSize(problem.size)} map, seed ${seed}`,
+    ...(taccl ? [`${tacclHeadline(taccl, problem.size)}. Farthest reach: ${pictures(farthest, SMALL_PICTURE)} ${listed(farthest, 5)}.`] : []),
+  ];
+}
+
+function keywordHover({ source: { text } }: Compilation, offset: number): Hover | undefined {
+  const start = offset - (/[a-z]*$/.exec(text.slice(Math.max(0, offset - 16), offset))?.[0].length ?? 0);
+  const [word] = /^[\w-]*/.exec(text.slice(start, start + 32)) ?? [''];
+  const { scope, expects } = cursorContext(text, start);
+  const known = scope !== 'palette' && expects.includes('item') ? WORDS[scope].find((candidate) => candidate.word === word) : undefined;
+  return known && { span: { start, end: start + word.length }, markdown: `**${word}**: ${known.doc}` };
+}
+
+export function hoverAt(input: HoverInput, offset: number): Hover | undefined {
+  const occurrence = occurrenceAt(input.compilation, offset);
+  if (!occurrence) return keywordHover(input.compilation, offset);
+  const paragraphs = describe(input, occurrence);
+  return paragraphs.length > 0 ? { span: occurrence.span, markdown: paragraphs.join('\n\n') } : undefined;
+}

@@ -1,0 +1,15 @@
+import type { TileArt } from '../../formats/art.js';
+import { drawTile } from '../../formats/pictures/draw-map.js';
+import { writePng } from '../../formats/pictures/png.js';
+
+/** Users' text, safe in Markdown and in a table cell. */
+export const escaped = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&').replace(/\s+/g, ' ');
+
+/** A tile's picture, about `side` pixels wide, scaled by a whole factor where it is smaller. */
+export function inlinePicture(art: TileArt, side: number): string {
+  const { width = 1, height = 1 } = art.picture ?? {};
+  const longest = Math.max(width, height);
+  const factor = longest > side ? side / longest : Math.floor(side / longest);
+  const [across, down] = (art.orientation.turns % 2 ? [height, width] : [width, height]).map((length) => Math.max(1, Math.round(length * factor)));
+  return `![](data:image/png;base64,${writePng(drawTile(art, { width: across, height: down })).toString('base64')})`;
+}

@@ -1,0 +1,68 @@
+import type { Region, Size } from './geometry.js';
+import type { Problem, Rules, SetupStep, WeightStep } from './problem.js';
+import { addTile, listTiles, noTiles, type TileSet } from './tile-set.js';
+
+/** Runs of tiles, as first, last, first, last, … */
+export type TileRuns = readonly number[];
+
+export interface RulesJson {
+  readonly weights: readonly number[];
+  readonly sides: readonly { readonly classOf: readonly number[]; readonly fits: readonly TileRuns[] }[];
+}
+
+/** A Problem without its rules, which the maps of a file share. */
+export interface LayoutJson {
+  readonly size: Size;
+  readonly boundaries: readonly ('open' | 'wrap' | TileRuns)[];
+  readonly setup: readonly { readonly kind: SetupStep['kind']; readonly tiles: TileRuns; readonly region: Region }[];
+  readonly weightSteps: readonly WeightStep[];
+}
+
+export function toRuns(set: TileSet): TileRuns {
+  const runs: number[] = [];
+  for (const tile of listTiles(set)) {
+    if (runs.at(-1) === tile - 1) runs[runs.length - 1] = tile;
+    else runs.push(tile, tile);
+  }
+  return runs;
+}
+
+export function fromRuns(runs: TileRuns, tileCount: number): TileSet {
+  const set = noTiles(tileCount);
+  for (let at = 0; at < runs.length; at += 2) {
+    for (let tile = Math.max(0, runs[at]); tile <= Math.min(runs[at + 1], tileCount - 1); tile++) addTile(set, tile);
+  }
+  return set;
+}
+
+export function rulesToJson({ weights, sides }: Rules): RulesJson {
+  return { weights: [...weights], sides: sides.map(({ classOf, fits }) => ({ classOf: [...classOf], fits: fits.map(toRuns) })) };
+}
+
+export function rulesFromJson({ weights, sides }: RulesJson): Rules {
+  const tileCount = weights.length;
+  return {
+    tileCount,
+    weights: Float64Array.from(weights),
+    sides: sides.map(({ classOf, fits }) => ({ classOf: Uint16Array.from(classOf), fits: fits.map((runs) => fromRuns(runs, tileCount)) })),
+  };
+}
+
+export function layoutToJson({ size, boundaries, setup, weightSteps }: Problem): LayoutJson {
+  return {
+    size,
+    boundaries: boundaries.map((boundary) => (boundary.kind === 'fixed' ? toRuns(boundary.fits) : boundary.kind)),
+    setup: setup.map(({ kind, tiles, region }) => ({ kind, tiles: toRuns(tiles), region })),
+    weightSteps,
+  };
+}
+
+export function problemFromJson(rules: Rules, { size, boundaries, setup, weightSteps }: LayoutJson): Problem {
+  return {
+    rules,
+    size,
+    boundaries: boundaries.map((boundary) => (typeof boundary === 'string' ? { kind: boundary } : { kind: 'fixed', fits: fromRuns(boundary, rules.tileCount) })),
+    setup: setup.map(({ kind, tiles, region }) => ({ kind, tiles: fromRuns(tiles, rules.tileCount), region })),
+    weightSteps,
+  };
+}
