@@ -2,16 +2,24 @@ import { InvalidArgumentError } from 'commander';
 import type { Size } from '../solver/geometry.js';
 
 export function parseSize(text: string): Size {
-  const [width, height, depth = 1] = /^\s*\d+(\s*[x×]\s*\d+){1,2}\s*$/i.test(text) ? text.split(/[x×]/i).map(Number) : [0, 0];
-  if (width * height * depth === 0) throw new InvalidArgumentError('A size is WxH or WxHxD, such as 64x48, with sides of at least 1.');
+  const [width, height, depth = 1] = /^\s*\d+(\s*[x×]\s*\d+){1,2}\s*$/i.test(text)
+    ? text.split(/[x×]/i).map(Number)
+    : [0, 0];
+  if (width * height * depth === 0)
+    throw new InvalidArgumentError('A size is WxH or WxHxD, such as 64x48, with sides of at least 1.');
   return [width, height, depth];
 }
 
-export function wholeNumber(least = Number.MIN_SAFE_INTEGER, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+export function wholeNumber(
+  least = Number.MIN_SAFE_INTEGER,
+  most = Number.MAX_SAFE_INTEGER,
+): (text: string) => number {
   return (text) => {
     const value = /^[-+]?\d+$/.test(text) ? Number(text) : NaN;
     if (value >= least && value <= most) return value;
-    throw new InvalidArgumentError(`It must be a whole number${least >= 0 ? ` from ${least} to ${most}` : ''}.`);
+    throw new InvalidArgumentError(
+      `It must be a whole number${least >= 0 ? ` from ${least} to ${most}` : ''}.`,
+    );
   };
 }
 

@@ -2,7 +2,10 @@ import { EXIT, Refusal } from './exit.js';
 import { printable } from './printable.js';
 
 /** One unreadable file does not stop the others. Returns the worst status. */
-export async function forEachFile(files: readonly string[], handle: (file: string) => number | Promise<number>): Promise<number> {
+export async function forEachFile(
+  files: readonly string[],
+  handle: (file: string) => number | Promise<number>,
+): Promise<number> {
   let worst: number = EXIT.fine;
   for (const file of files) {
     try {

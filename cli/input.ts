@@ -15,14 +15,18 @@ export function reading<T>(file: string, read: () => T): T {
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     const isTooLarge = error.code === 'too-large';
-    throw new Refusal(`${file}: ${isTooLarge ? 'too-large: ' : ''}${error.message}`, isTooLarge ? EXIT.invalid : EXIT.usage);
+    throw new Refusal(
+      `${file}: ${isTooLarge ? 'too-large: ' : ''}${error.message}`,
+      isTooLarge ? EXIT.invalid : EXIT.usage,
+    );
   }
 }
 
 export function readSource(file: string): DecodedText {
   return reading(file, () => {
     const source = inspectText(diskFiles.read(resolve(file)));
-    if (source.text.includes('\0')) throw new FormatError('This is not a text file. `tilewright import` reads other formats.');
+    if (source.text.includes('\0'))
+      throw new FormatError('This is not a text file. `tilewright import` reads other formats.');
     return source;
   });
 }
@@ -43,6 +47,13 @@ export const inputsOf = (file: string, { assets }: Compilation): string[] => [re
 
 export function chooseMap(file: string, { maps }: Compilation, name: string | undefined): CompiledMap {
   const map = name === undefined ? maps[0] : maps.find((candidate) => candidate.name === name);
-  if (!map) throw new Refusal(`${file} has no map named ${name}, only ${joinWords(maps.map((other) => other.name), 'and', 10)}.`);
+  if (!map)
+    throw new Refusal(
+      `${file} has no map named ${name}, only ${joinWords(
+        maps.map((other) => other.name),
+        'and',
+        10,
+      )}.`,
+    );
   return map;
 }

@@ -12,13 +12,18 @@ const MAX_JOBS = 64;
 const MAX_PROBE = 1024;
 
 /** Each command's code loads when it runs, which keeps the start quick. */
-function lazily<Input, Options>(load: () => Promise<(input: Input, options: Options) => number | Promise<number>>) {
+function lazily<Input, Options>(
+  load: () => Promise<(input: Input, options: Options) => number | Promise<number>>,
+) {
   return async (input: Input, options: Options): Promise<void> => {
     process.exitCode = await (await load())(input, options);
   };
 }
 
-const program = new Command('tilewright').description(manifest.description).version(manifest.version).exitOverride();
+const program = new Command('tilewright')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride();
 
 program
   .command('check')
@@ -36,8 +41,17 @@ program
   .option('--seed <n>', "replace the map's seed", wholeNumber())
   .addOption(new Option('--solver <name>', "replace the map's algorithm").choices(ALGORITHMS))
   .option('--timeout <seconds>', 'stop solving after this long', parseSeconds)
-  .option('--jobs <n>', 'threads for a large map; the map is the same for any number', wholeNumber(1, MAX_JOBS), 1)
-  .option('-o, --output <file>', `write .${EXPORT_FORMATS.join(' .')}; may be repeated (default: JSON on standard output)`, collect)
+  .option(
+    '--jobs <n>',
+    'threads for a large map; the map is the same for any number',
+    wholeNumber(1, MAX_JOBS),
+    1,
+  )
+  .option(
+    '-o, --output <file>',
+    `write .${EXPORT_FORMATS.join(' .')}; may be repeated (default: JSON on standard output)`,
+    collect,
+  )
   .action(lazily(async () => (await import('./commands/generate.js')).generate));
 
 program
@@ -59,6 +73,13 @@ program
   .action(lazily(async () => (await import('./commands/import.js')).importCommand));
 
 program
+  .command('compile')
+  .description('write the rules as JSON, for tilewright/solver to generate from at run time')
+  .argument('<file>', 'a .tiles file')
+  .option('-o, --output <file>', 'the .json file to write (default: standard output)')
+  .action(lazily(async () => (await import('./commands/compile.js')).compile));
+
+program
   .command('format')
   .description('format .tiles files in place')
   .argument('<file...>', '.tiles files')
@@ -74,7 +95,9 @@ program
   .action(async () => (await import('../server/server.js')).serveOnStdio());
 
 // A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? EXIT.fine : EXIT.usage));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? EXIT.fine : EXIT.usage),
+);
 
 try {
   await program.parseAsync();
@@ -84,6 +107,7 @@ try {
   } else {
     const isTooLarge = error instanceof FormatError && error.code === 'too-large';
     console.error(`tilewright: ${isTooLarge ? 'too-large: ' : ''}${printable(messageOf(error))}`);
-    process.exitCode = error instanceof Refusal ? error.status : error instanceof FormatError ? EXIT.invalid : EXIT.usage;
+    process.exitCode =
+      error instanceof Refusal ? error.status : error instanceof FormatError ? EXIT.invalid : EXIT.usage;
   }
 }

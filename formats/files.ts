@@ -51,11 +51,13 @@ export const diskFiles: Files = {
 };
 
 /** A path as it stands in a file, which may come from Windows. */
-export const resolveIn = (folder: string, written: string): string => resolve(folder, written.replaceAll('\\', '/'));
+export const resolveIn = (folder: string, written: string): string =>
+  resolve(folder, written.replaceAll('\\', '/'));
 export const resolveBeside = (file: string, written: string): string => resolveIn(dirname(file), written);
 
 /** How to write `target` in `file`. */
-export const pathFrom = (file: string, target: string): string => relative(dirname(file), target).split(sep).join('/');
+export const pathFrom = (file: string, target: string): string =>
+  relative(dirname(file), target).split(sep).join('/');
 
 /** Reads a file that another one refers to, and names it in any error. */
 export function readReferred<T>(files: Files, path: string, parse: (bytes: Uint8Array) => T): T {

@@ -1,10 +1,12 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { FormatError, messageOf } from './format-error.js';
 
 /** Parses JSON, and names the line of a fault. */
 export function parseJson(text: string): unknown {
   // Editors and chat programs put in no-break spaces. Inside strings they are content.
-  const plain = text.includes('\u00a0') ? text.replace(/"(?:[^"\\]|\\.)*"|\u00a0/g, (match) => (match.length > 1 ? match : ' ')) : text;
+  const plain = text.includes('\u00a0')
+    ? text.replace(/"(?:[^"\\]|\\.)*"|\u00a0/g, (match) => (match.length > 1 ? match : ' '))
+    : text;
   try {
     return JSON.parse(plain);
   } catch (error) {

@@ -1,3 +1,4 @@
+import { volume, type Size } from '../solver/geometry.js';
 import { formatCount } from '../solver/numbers.js';
 
 /** The largest inputs that are accepted. docs/limits.md explains them. */
@@ -18,4 +19,12 @@ export const LIMITS = {
 
 export function tooLarge(subject: string, count: number, limit: number, unit: string): string {
   return `${subject} has ${formatCount(count)} ${unit}; the limit is ${formatCount(limit)}.`;
+}
+
+/** Why a map cannot have this size, if it cannot. */
+export function sizeProblem(size: Size): string | undefined {
+  if (volume(size) > LIMITS.cells) return tooLarge('The map', volume(size), LIMITS.cells, 'cells');
+  return Math.max(...size) > LIMITS.side
+    ? tooLarge('The map', Math.max(...size), LIMITS.side, 'cells on a side')
+    : undefined;
 }

@@ -18,7 +18,8 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
   const head = bytes.subarray(0, 256);
-  const zerosAt = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const zerosAt = (parity: number): number =>
+    head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   if (Math.max(zerosAt(0), zerosAt(1)) <= head.length / 4) return undefined;
   return zerosAt(1) > zerosAt(0) ? 'utf-16le' : 'utf-16be';
 }
@@ -34,11 +35,17 @@ export function inspectText(bytes: Uint8Array): DecodedText {
     text = new TextDecoder(encoding, { fatal: encoding === 'utf-8', ignoreBOM: true }).decode(bytes);
   } catch {
     encoding = 'windows-1252';
-    text = Buffer.from(bytes).toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+    text = Buffer.from(bytes)
+      .toString('latin1')
+      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
   }
   const hasByteOrderMark = text.startsWith('\ufeff');
   // Old DOS tools end a file with Ctrl-Z.
-  return { text: text.slice(hasByteOrderMark ? 1 : 0, text.endsWith('\x1a') ? -1 : undefined), encoding, hasByteOrderMark };
+  return {
+    text: text.slice(hasByteOrderMark ? 1 : 0, text.endsWith('\x1a') ? -1 : undefined),
+    encoding,
+    hasByteOrderMark,
+  };
 }
 
 export const decodeText = (bytes: Uint8Array): string => inspectText(bytes).text;

@@ -45,10 +45,17 @@ export interface Findings {
 
 /** The diagnostics that are cheap enough for every keystroke. Warnings wait until there is no error. */
 export function quickDiagnostics(compilation: Compilation): readonly Diagnostic[] {
-  return compilation.errors.length > 0 ? compilation.errors : withoutIgnored(compilation.source.text, checkNeighbors(compilation));
+  return compilation.errors.length > 0
+    ? compilation.errors
+    : withoutIgnored(compilation.source.text, checkNeighbors(compilation));
 }
 
-function explain(compilation: Compilation, map: CompiledMap, proof: Proof, onWork?: () => void): NonNullable<MapFindings['impossible']> {
+function explain(
+  compilation: Compilation,
+  map: CompiledMap,
+  proof: Proof,
+  onWork?: () => void,
+): NonNullable<MapFindings['impossible']> {
   const shrunk = shrinkProof(compilation, map, proof, new Budget(WORK.shrinking, onWork));
   return { diagnostic: unsatisfiable(compilation, map, shrunk), cells: cellsOfProof(shrunk.proof) };
 }
@@ -70,7 +77,8 @@ export class Analyzer {
   *analyze(compilation: Compilation): Generator<Findings> {
     const findings: Findings = { diagnostics: [], maps: compilation.maps.map(() => ({})) };
     const add = (diagnostics: readonly Diagnostic[]): void => {
-      for (const diagnostic of withoutIgnored(compilation.source.text, diagnostics)) findings.diagnostics.push(diagnostic);
+      for (const diagnostic of withoutIgnored(compilation.source.text, diagnostics))
+        findings.diagnostics.push(diagnostic);
     };
     const before = (next?: string): Findings => Object.assign(findings, { next });
     const isBlank = compilation.catalog.tileCount === 0 && !compilation.maps[0].node;
@@ -86,11 +94,19 @@ export class Analyzer {
       add([impossible.diagnostic]);
     };
     const rules = fingerprint(compilation.adjacency.rules.sides);
-    const maps = compilation.maps.map((map, index) => ({ map, index, key: rules + fingerprint({ ...map.problem, rules: null, weightSteps: null }) }));
+    const maps = compilation.maps.map((map, index) => ({
+      map,
+      index,
+      key: rules + fingerprint({ ...map.problem, rules: null, weightSteps: null }),
+    }));
     const possible = (): typeof maps => maps.filter(({ index }) => !findings.maps[index].impossible);
 
     yield before('looking for contradictions');
-    for (const { map, index, key } of maps) reportProof(index, this.stage('propagation', key, (budget) => proveByPropagation(map.problem, budget)));
+    for (const { map, index, key } of maps)
+      reportProof(
+        index,
+        this.stage('propagation', key, (budget) => proveByPropagation(map.problem, budget)),
+      );
     add(checkEffects(compilation));
 
     const doubtful: typeof maps = [];
@@ -108,7 +124,9 @@ export class Analyzer {
     for (const { map, index } of possible()) {
       yield before(`measuring the TACCL of ${map.name}`);
       const key = rules + fingerprint({ ...probeProblem(map.problem, 2), rules: null });
-      const taccl = this.stage('taccl', key, (budget) => measureTaccl(map.problem, budget, { workWhenUnbounded: WORK.tacclOnceUnbounded }));
+      const taccl = this.stage('taccl', key, (budget) =>
+        measureTaccl(map.problem, budget, { workWhenUnbounded: WORK.tacclOnceUnbounded }),
+      );
       findings.maps[index].taccl = taccl;
       add(checkCorrelation(compilation, map, taccl));
     }

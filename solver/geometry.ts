@@ -24,7 +24,8 @@ export const sidesOf = (size: Size): readonly Side[] => (size[2] > 1 ? SIDES : H
 
 export const perAxis = <T>(value: (axis: Axis) => T): [T, T, T] => [value(0), value(1), value(2)];
 export const volume = (size: Size): number => size[0] * size[1] * size[2];
-export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.max(low, Math.min(high, value));
 
 /** x runs fastest, then y, then z. */
 export const indexOf = ([x, y, z]: Point, size: Size): number => x + size[0] * (y + size[1] * z);
@@ -54,7 +55,10 @@ export function resolveSpan([from, to]: Span, length: number): Span {
 export function resolveRegion(region: Region, size: Size): Box {
   const spans = perAxis((axis) => resolveSpan(region[axis], size[axis]));
   const origin = perAxis((axis) => Math.max(0, spans[axis][0]));
-  return { origin, size: perAxis((axis) => Math.max(0, Math.min(size[axis] - 1, spans[axis][1]) - origin[axis] + 1)) };
+  return {
+    origin,
+    size: perAxis((axis) => Math.max(0, Math.min(size[axis] - 1, spans[axis][1]) - origin[axis] + 1)),
+  };
 }
 
 export function boxContains({ origin, size }: Box, point: Point): boolean {
@@ -62,7 +66,10 @@ export function boxContains({ origin, size }: Box, point: Point): boolean {
 }
 
 export function grown({ origin, size }: Box, margin: number): Box {
-  return { origin: perAxis((axis) => origin[axis] - margin), size: perAxis((axis) => size[axis] + 2 * margin) };
+  return {
+    origin: perAxis((axis) => origin[axis] - margin),
+    size: perAxis((axis) => size[axis] + 2 * margin),
+  };
 }
 
 /** Boxes of at most `block` that cover a map, every `step` cells, in reading order. */
@@ -76,11 +83,17 @@ export function* boxesOver(size: Size, block: Size, step: Size = block): Generat
 }
 
 export function boxesOverlap(a: Box, b: Box): boolean {
-  return AXES.every((axis) => a.origin[axis] < b.origin[axis] + b.size[axis] && b.origin[axis] < a.origin[axis] + a.size[axis]);
+  return AXES.every(
+    (axis) =>
+      a.origin[axis] < b.origin[axis] + b.size[axis] && b.origin[axis] < a.origin[axis] + a.size[axis],
+  );
 }
 
-export const regionsOverlap = (a: Region, b: Region, size: Size): boolean => boxesOverlap(resolveRegion(a, size), resolveRegion(b, size));
+export const regionsOverlap = (a: Region, b: Region, size: Size): boolean =>
+  boxesOverlap(resolveRegion(a, size), resolveRegion(b, size));
 
 export function sameCells(a: Region, b: Region, size: Size): boolean {
-  return AXES.every((axis) => resolveSpan(a[axis], size[axis]).join() === resolveSpan(b[axis], size[axis]).join());
+  return AXES.every(
+    (axis) => resolveSpan(a[axis], size[axis]).join() === resolveSpan(b[axis], size[axis]).join(),
+  );
 }

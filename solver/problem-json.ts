@@ -14,7 +14,11 @@ export interface RulesJson {
 export interface LayoutJson {
   readonly size: Size;
   readonly boundaries: readonly ('open' | 'wrap' | TileRuns)[];
-  readonly setup: readonly { readonly kind: SetupStep['kind']; readonly tiles: TileRuns; readonly region: Region }[];
+  readonly setup: readonly {
+    readonly kind: SetupStep['kind'];
+    readonly tiles: TileRuns;
+    readonly region: Region;
+  }[];
   readonly weightSteps: readonly WeightStep[];
 }
 
@@ -30,13 +34,17 @@ export function toRuns(set: TileSet): TileRuns {
 export function fromRuns(runs: TileRuns, tileCount: number): TileSet {
   const set = noTiles(tileCount);
   for (let at = 0; at < runs.length; at += 2) {
-    for (let tile = Math.max(0, runs[at]); tile <= Math.min(runs[at + 1], tileCount - 1); tile++) addTile(set, tile);
+    for (let tile = Math.max(0, runs[at]); tile <= Math.min(runs[at + 1], tileCount - 1); tile++)
+      addTile(set, tile);
   }
   return set;
 }
 
 export function rulesToJson({ weights, sides }: Rules): RulesJson {
-  return { weights: [...weights], sides: sides.map(({ classOf, fits }) => ({ classOf: [...classOf], fits: fits.map(toRuns) })) };
+  return {
+    weights: [...weights],
+    sides: sides.map(({ classOf, fits }) => ({ classOf: [...classOf], fits: fits.map(toRuns) })),
+  };
 }
 
 export function rulesFromJson({ weights, sides }: RulesJson): Rules {
@@ -44,14 +52,19 @@ export function rulesFromJson({ weights, sides }: RulesJson): Rules {
   return {
     tileCount,
     weights: Float64Array.from(weights),
-    sides: sides.map(({ classOf, fits }) => ({ classOf: Uint16Array.from(classOf), fits: fits.map((runs) => fromRuns(runs, tileCount)) })),
+    sides: sides.map(({ classOf, fits }) => ({
+      classOf: Uint16Array.from(classOf),
+      fits: fits.map((runs) => fromRuns(runs, tileCount)),
+    })),
   };
 }
 
 export function layoutToJson({ size, boundaries, setup, weightSteps }: Problem): LayoutJson {
   return {
     size,
-    boundaries: boundaries.map((boundary) => (boundary.kind === 'fixed' ? toRuns(boundary.fits) : boundary.kind)),
+    boundaries: boundaries.map((boundary) =>
+      boundary.kind === 'fixed' ? toRuns(boundary.fits) : boundary.kind,
+    ),
     setup: setup.map(({ kind, tiles, region }) => ({ kind, tiles: toRuns(tiles), region })),
     weightSteps,
   };
@@ -61,8 +74,16 @@ export function problemFromJson(rules: Rules, { size, boundaries, setup, weightS
   return {
     rules,
     size,
-    boundaries: boundaries.map((boundary) => (typeof boundary === 'string' ? { kind: boundary } : { kind: 'fixed', fits: fromRuns(boundary, rules.tileCount) })),
-    setup: setup.map(({ kind, tiles, region }) => ({ kind, tiles: fromRuns(tiles, rules.tileCount), region })),
+    boundaries: boundaries.map((boundary) =>
+      typeof boundary === 'string'
+        ? { kind: boundary }
+        : { kind: 'fixed', fits: fromRuns(boundary, rules.tileCount) },
+    ),
+    setup: setup.map(({ kind, tiles, region }) => ({
+      kind,
+      tiles: fromRuns(tiles, rules.tileCount),
+      region,
+    })),
     weightSteps,
   };
 }

@@ -5,7 +5,9 @@ import { countTiles, hashTiles, hasTile, sameTiles, type TileSet } from './tile-
 /** Groups tiles into edge classes. Passing the same row object for several tiles saves comparing them. */
 export function buildRules(weights: ArrayLike<number>, rowOf: (tile: number, side: Side) => TileSet): Rules {
   const tileCount = weights.length;
-  const sides = Array.from({ length: 6 }, (_, side) => classify(tileCount, (tile) => rowOf(tile, side as Side)));
+  const sides = Array.from({ length: 6 }, (_, side) =>
+    classify(tileCount, (tile) => rowOf(tile, side as Side)),
+  );
   return { tileCount, weights: Float64Array.from(weights), sides };
 }
 

@@ -37,7 +37,13 @@ export class Solver {
     this.workshop = new Workshop(problem, seed, onEvent);
     this.grid = new Grid(problem.size);
     const isImpossible = (): boolean => this.isImpossible();
-    this.steps = algorithmFor(settings)({ workshop: this.workshop, grid: this.grid, settings, pool, isImpossible });
+    this.steps = algorithmFor(settings)({
+      workshop: this.workshop,
+      grid: this.grid,
+      settings,
+      pool,
+      isImpossible,
+    });
     if (!this.workshop.start.consistent) this.end('unsatisfiable');
   }
 
@@ -65,7 +71,9 @@ export class Solver {
   progress(): Progress {
     const { cells, undecided } = this.grid;
     let decided = cells.length - undecided;
-    this.forEachActiveCell((mapIndex, tile) => (decided += Number(tile !== UNDECIDED) - Number(cells[mapIndex] !== UNDECIDED)));
+    this.forEachActiveCell(
+      (mapIndex, tile) => (decided += Number(tile !== UNDECIDED) - Number(cells[mapIndex] !== UNDECIDED)),
+    );
     return { decided, total: cells.length, contradictions: this.workshop.contradictions };
   }
 
@@ -94,12 +102,20 @@ export class Solver {
     const cells = this.withActiveBlock(this.grid.cells);
     this.workshop.active = undefined;
     this.waitingFor = undefined;
-    return (this.result = { status, reason, seed, cells, size: this.problem.size, hotspots: [...hotspots].sort((a, b) => b[1] - a[1]) });
+    return (this.result = {
+      status,
+      reason,
+      seed,
+      cells,
+      size: this.problem.size,
+      hotspots: [...hotspots].sort((a, b) => b[1] - a[1]),
+    });
   }
 
   private withActiveBlock(cells: Uint16Array): Uint16Array {
     this.forEachActiveCell((mapIndex, tile) => (cells[mapIndex] = tile));
-    for (let cell = cells.indexOf(LEFT_OPEN); cell >= 0; cell = cells.indexOf(LEFT_OPEN, cell)) cells[cell] = UNDECIDED;
+    for (let cell = cells.indexOf(LEFT_OPEN); cell >= 0; cell = cells.indexOf(LEFT_OPEN, cell))
+      cells[cell] = UNDECIDED;
     return cells;
   }
 

@@ -57,6 +57,7 @@ export function listTiles(set: TileSet): number[] {
 
 export function hashTiles(set: TileSet): number {
   let hash = 0;
-  for (let word = 0; word < set.length; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ set[word], 0x9e3779b1) + 1;
+  for (let word = 0; word < set.length; word++)
+    hash = Math.imul(hash ^ (hash >>> 15) ^ set[word], 0x9e3779b1) + 1;
   return hash;
 }

@@ -22,7 +22,9 @@ const WORK = 400e6;
 const FARTHEST_SHOWN = 5;
 
 function describeTaccl({ catalog }: Compilation, taccl: Taccl, size: Size): string[] {
-  const farthest = taccl.reach.slice(0, FARTHEST_SHOWN).map(([id, box]) => `${variantText(catalog.variants[id])} ${describeSize(box, size)}`);
+  const farthest = taccl.reach
+    .slice(0, FARTHEST_SHOWN)
+    .map(([id, box]) => `${variantText(catalog.variants[id])} ${describeSize(box, size)}`);
   return [
     tacclHeadline(taccl, size),
     `  per tile  ${describeSize(taccl.perTile, size)}`,
@@ -37,16 +39,34 @@ export function analyze(file: string, options: Options): number {
   const { problem } = chooseMap(file, compilation, options.map);
   const { rules, size } = problem;
   const probeCells = (options.probe ?? 1) ** inMap(size, size).length;
-  if (probeCells > LIMITS.probeCells) throw new Refusal(`too-large: ${tooLarge('The probe', probeCells, LIMITS.probeCells, 'cells')}`);
+  if (probeCells > LIMITS.probeCells)
+    throw new Refusal(`too-large: ${tooLarge('The probe', probeCells, LIMITS.probeCells, 'cells')}`);
 
-  const pairs = { x: countPairs(rules, EAST), y: countPairs(rules, SOUTH), z: size[2] > 1 ? countPairs(rules, UP) : 0 };
+  const pairs = {
+    x: countPairs(rules, EAST),
+    y: countPairs(rules, SOUTH),
+    z: size[2] > 1 ? countPairs(rules, UP) : 0,
+  };
   const taccl = options.taccl ? measureTaccl(problem, new Budget(WORK), { probe: options.probe }) : undefined;
   if (options.json) {
-    const figures = taccl && { status: taccl.status, perTile: taccl.perTile, union: taccl.union, probe: taccl.probe };
+    const figures = taccl && {
+      status: taccl.status,
+      perTile: taccl.perTile,
+      union: taccl.union,
+      probe: taccl.probe,
+    };
     console.log(JSON.stringify({ tiles: rules.tileCount, pairs, taccl: figures }));
   } else {
     const perAxis = inMap(Object.entries(pairs), size).map(([axis, count]) => `${count} along ${axis}`);
-    console.log(printable([`Tiles ${rules.tileCount}`, `Pairs ${perAxis.join(', ')}`, ...(taccl ? describeTaccl(compilation, taccl, size) : [])].join('\n')));
+    console.log(
+      printable(
+        [
+          `Tiles ${rules.tileCount}`,
+          `Pairs ${perAxis.join(', ')}`,
+          ...(taccl ? describeTaccl(compilation, taccl, size) : []),
+        ].join('\n'),
+      ),
+    );
   }
   return EXIT.fine;
 }

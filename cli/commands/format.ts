@@ -22,7 +22,9 @@ export function format(files: readonly string[], { check }: { check?: boolean })
       console.log(`${file} is not formatted.`);
       return EXIT.invalid;
     }
-    await interruptibly((signal) => writeOutputs([{ path: resolve(file), content: encodeText({ ...original, text }) }], [], signal));
+    await interruptibly((signal) =>
+      writeOutputs([{ path: resolve(file), content: encodeText({ ...original, text }) }], [], signal),
+    );
     return EXIT.fine;
   });
 }

@@ -5,9 +5,9 @@ import { Presets, SingleBar } from 'cli-progress';
 import { exportMap, formatOf } from '../../formats/export/index.js';
 import { mapJson } from '../../formats/export/map-json.js';
 import { checkOutput, writeOutputs } from '../../formats/export/output.js';
+import { sizeProblem } from '../../formats/limits.js';
 import { explainImpossible } from '../../language/analyze.js';
 import type { CompiledMap } from '../../language/compile/model.js';
-import { sizeProblem } from '../../language/compile/maps.js';
 import { describePoint } from '../../language/diagnostics/wording.js';
 import { pointOf, type Size } from '../../solver/geometry.js';
 import type { Progress, SolveResult } from '../../solver/outcome.js';
@@ -42,9 +42,18 @@ async function run(map: CompiledMap, options: Options, interruption: AbortSignal
   const timer = setTimeout(() => stop.abort(), Math.min(LONGEST_TIMER, (options.timeout ?? Infinity) * 1000));
 
   // The bar draws only on a terminal.
-  const bar = new SingleBar({ format: '{bar} {percentage}%  {contradictions} contradictions', clearOnComplete: true, linewrap: true, gracefulExit: false }, Presets.shades_classic);
+  const bar = new SingleBar(
+    {
+      format: '{bar} {percentage}%  {contradictions} contradictions',
+      clearOnComplete: true,
+      linewrap: true,
+      gracefulExit: false,
+    },
+    Presets.shades_classic,
+  );
   bar.start(1, 0, { contradictions: 0 });
-  const onProgress = ({ decided, total, contradictions }: Progress): void => bar.update(decided / total, { contradictions });
+  const onProgress = ({ decided, total, contradictions }: Progress): void =>
+    bar.update(decided / total, { contradictions });
   try {
     return await solve(problem, { seed, settings, pool, signal: stop.signal, onProgress });
   } finally {
@@ -55,7 +64,10 @@ async function run(map: CompiledMap, options: Options, interruption: AbortSignal
 }
 
 function gaveUp({ reason, hotspots, size }: SolveResult): string {
-  const where = hotspots.length > 0 ? ` Contradictions gathered round ${describePoint(pointOf(hotspots[0][0], size), size)}.` : '';
+  const where =
+    hotspots.length > 0
+      ? ` Contradictions gathered round ${describePoint(pointOf(hotspots[0][0], size), size)}.`
+      : '';
   return `Gave up, and the map is partial. ${reason}${where}`;
 }
 
@@ -73,9 +85,14 @@ export async function generate(file: string, options: Options): Promise<number> 
     const outcome = await run(map, options, signal);
     signal.throwIfAborted();
     const exported = { ...outcome, tiles: compilation.art };
-    if (paths.length === 0) await pipeline(Readable.from(mapJson(exported)), process.stdout, { end: false, signal });
+    if (paths.length === 0)
+      await pipeline(Readable.from(mapJson(exported)), process.stdout, { end: false, signal });
     else if (outcome.status === 'solved' || outcome.status === 'gave-up') {
-      await writeOutputs((await Promise.all(paths.map((path) => exportMap(exported, path)))).flat(), inputs, signal);
+      await writeOutputs(
+        (await Promise.all(paths.map((path) => exportMap(exported, path)))).flat(),
+        inputs,
+        signal,
+      );
     }
     return outcome;
   });

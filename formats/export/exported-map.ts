@@ -1,3 +1,4 @@
+import type { Size } from '../../solver/geometry.js';
 import type { SolveResult } from '../../solver/outcome.js';
 import type { TileArt } from '../art.js';
 
@@ -8,3 +9,8 @@ export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed
 
 export const EXPORT_FORMATS = ['png', 'json', 'csv', 'tmx', 'tmj', 'glb', 'stl'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** Tiled maps are flat. */
+export function formatsFor([, , depth]: Size): ExportFormat[] {
+  return EXPORT_FORMATS.filter((format) => depth === 1 || (format !== 'tmx' && format !== 'tmj'));
+}

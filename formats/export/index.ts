@@ -7,7 +7,11 @@ import { OutputError, type Output } from './output.js';
 
 export function formatOf(path: string): ExportFormat {
   const format = EXPORT_FORMATS.find((ending) => extname(path).toLowerCase() === `.${ending}`);
-  if (!format) throw new OutputError(path, `its ending chooses the format, and must be one of .${EXPORT_FORMATS.join(' .')}`);
+  if (!format)
+    throw new OutputError(
+      path,
+      `its ending chooses the format, and must be one of .${EXPORT_FORMATS.join(' .')}`,
+    );
   return format;
 }
 
@@ -15,5 +19,14 @@ export function formatOf(path: string): ExportFormat {
 export async function exportMap(map: ExportedMap, path: string): Promise<Output[]> {
   if (formatOf(path) === 'json') return [{ path, content: mapJson(map) }];
   const cell = cellSizeOf(map.tiles);
-  return [{ path, content: streamPng(map.size[0] * cell.width, map.size[1] * cell.height, drawRows(map.tiles, map.cells, map.size)) }];
+  return [
+    {
+      path,
+      content: streamPng(
+        map.size[0] * cell.width,
+        map.size[1] * cell.height,
+        drawRows(map.tiles, map.cells, map.size),
+      ),
+    },
+  ];
 }

@@ -7,7 +7,9 @@ export function* mapJson({ status, size, seed, tiles, cells }: ExportedMap): Gen
   const head = JSON.stringify({ format: 1, status, size, seed, tiles: tiles.map(({ name }) => name) });
   yield `${head.slice(0, -1)},"cells":[`;
   for (let start = 0; start < cells.length; start += CELLS_PER_CHUNK) {
-    const chunk = Int32Array.from(cells.subarray(start, start + CELLS_PER_CHUNK), (tile) => (tile === UNDECIDED ? -1 : tile));
+    const chunk = Int32Array.from(cells.subarray(start, start + CELLS_PER_CHUNK), (tile) =>
+      tile === UNDECIDED ? -1 : tile,
+    );
     yield (start > 0 ? ',' : '') + chunk.join();
   }
   yield ']}\n';

@@ -4,7 +4,8 @@ import { access, chmod, constants, mkdir, realpath, rename, rm, writeFile } from
 import { basename, dirname, join } from 'node:path';
 import { causeOf } from '../files.js';
 
-export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+export type Content =
+  string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 export interface Output {
   readonly path: string;
@@ -24,10 +25,14 @@ const statsOf = (path: string): ReturnType<typeof statSync> => statSync(path, { 
 export async function checkOutput(path: string, inputs: readonly string[]): Promise<void> {
   try {
     const stats = statsOf(path);
-    if (stats && !stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    if (stats && !stats.isFile())
+      throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
     const isSame = (input: string): boolean => {
       const other = statsOf(input);
-      return input === path || (stats !== undefined && stats.ino !== 0 && other?.ino === stats.ino && other.dev === stats.dev);
+      return (
+        input === path ||
+        (stats !== undefined && stats.ino !== 0 && other?.ino === stats.ino && other.dev === stats.dev)
+      );
     };
     if (inputs.some(isSame)) throw new Error('it is one of the files that the result is made from');
     let existing = path;
@@ -39,7 +44,11 @@ export async function checkOutput(path: string, inputs: readonly string[]): Prom
 }
 
 /** Writes all the files whole, or none: each goes to a temporary name beside it, and all are renamed at the end. */
-export async function writeOutputs(outputs: readonly Output[], inputs: readonly string[], signal?: AbortSignal): Promise<void> {
+export async function writeOutputs(
+  outputs: readonly Output[],
+  inputs: readonly string[],
+  signal?: AbortSignal,
+): Promise<void> {
   for (const { path } of outputs) await checkOutput(path, inputs);
   const staged: { temporary: string; target: string }[] = [];
   let current = '';
@@ -49,7 +58,10 @@ export async function writeOutputs(outputs: readonly Output[], inputs: readonly 
       await mkdir(dirname(path), { recursive: true });
       const stats = statsOf(path);
       const target = stats ? await realpath(path) : path;
-      const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+      const temporary = join(
+        dirname(target),
+        `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`,
+      );
       staged.push({ temporary, target });
       await writeFile(temporary, content, { signal, flag: 'wx' });
       if (stats) await chmod(temporary, Number(stats.mode));

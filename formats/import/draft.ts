@@ -84,7 +84,8 @@ export function usableNames(names: readonly string[], warnings: string[]): strin
     let name = base;
     for (let copy = 2; taken.has(name); copy++) name = `${base}_${copy}`;
     taken.add(name);
-    if (name !== original.normalize()) warnings.push(`The tile ${JSON.stringify(original)} is renamed to ${name}.`);
+    if (name !== original.normalize())
+      warnings.push(`The tile ${JSON.stringify(original)} is renamed to ${name}.`);
     return name;
   });
 }

@@ -1,4 +1,15 @@
-import { HORIZONTAL_SIDES, perAxis, regionsOverlap, sameCells, resolveRegion, resolveSpan, volume, type Region, type Size, type Span } from '../../solver/geometry.js';
+import {
+  HORIZONTAL_SIDES,
+  perAxis,
+  regionsOverlap,
+  sameCells,
+  resolveRegion,
+  resolveSpan,
+  volume,
+  type Region,
+  type Size,
+  type Span,
+} from '../../solver/geometry.js';
 import { faceOf } from '../../solver/propagation/setup.js';
 import type { DraftSet, DraftStep } from './draft.js';
 import type { PomsConstraint } from './poms-file.js';
@@ -39,7 +50,10 @@ function regionOf({ range }: PomsConstraint, { size, is3d }: PomsLayout): Region
 /** The same effect on the tiles, without releasing a hold. */
 function keepingHolds(step: DraftStep): DraftStep[] {
   if (step.kind !== 'pin') return step.kind === 'hold' ? [] : [step];
-  return [{ ...step, kind: 'ban', tiles: ANY }, { ...step, kind: 'permit' }];
+  return [
+    { ...step, kind: 'ban', tiles: ANY },
+    { ...step, kind: 'permit' },
+  ];
 }
 
 /** POMS holds cells at whatever they have, while `hold` names the tiles. */
@@ -51,11 +65,17 @@ function addHold(steps: DraftStep[], region: Region, size: Size): void {
   }
   // Saying the earlier steps again restores these cells and changes no other.
   const again = steps.some((step) => regionsOverlap(step.region, region, size)) ? steps : [];
-  const replay = again.flatMap((step) => keepingHolds(step.kind === 'hold' && step.tiles !== ANY ? { ...step, kind: 'pin' } : step));
+  const replay = again.flatMap((step) =>
+    keepingHolds(step.kind === 'hold' && step.tiles !== ANY ? { ...step, kind: 'pin' } : step),
+  );
   steps.push({ kind: 'hold', tiles: ANY, region }, ...replay);
 }
 
-export function convertConstraints(constraints: readonly PomsConstraint[], layout: PomsLayout, warnings: string[]): { steps: DraftStep[]; isOpen: boolean } {
+export function convertConstraints(
+  constraints: readonly PomsConstraint[],
+  layout: PomsLayout,
+  warnings: string[],
+): { steps: DraftStep[]; isOpen: boolean } {
   const { size } = layout;
   const read = constraints.flatMap((constraint, index) => {
     const kind = KINDS.get(constraint.type.replace(/^quilt/, '').toLowerCase());
@@ -63,16 +83,22 @@ export function convertConstraints(constraints: readonly PomsConstraint[], layou
     if (!kind) warnings.push(`constraint[${index}] is left out: its type "${constraint.type}" is not known.`);
     else if (!region) warnings.push(`constraint[${index}] is left out: it covers no cell of the map.`);
     const [from, to] = resolveSpan(spanOf(constraint.range.tile) ?? [1, 0], layout.tileCount);
-    return kind && region ? [{ kind, region, tiles: layout.inside.filter((tile) => tile >= from && tile <= to) }] : [];
+    return kind && region
+      ? [{ kind, region, tiles: layout.inside.filter((tile) => tile >= from && tile <= to) }]
+      : [];
   });
 
-  const frame = HORIZONTAL_SIDES.map((side) => read.find(({ kind, region }) => kind === 'hold' && sameCells(region, faceOf(side), size)));
+  const frame = HORIZONTAL_SIDES.map((side) =>
+    read.find(({ kind, region }) => kind === 'hold' && sameCells(region, faceOf(side), size)),
+  );
   const isOpen = !layout.is3d && frame.every(Boolean);
   const steps: DraftStep[] = [];
   for (const constraint of read.filter((candidate) => !isOpen || !frame.includes(candidate))) {
     const { kind, region, tiles } = constraint;
     const step = { kind, region, tiles: layout.setOf(tiles) };
-    const isHeld = steps.some((earlier) => earlier.kind === 'hold' && regionsOverlap(earlier.region, region, size));
+    const isHeld = steps.some(
+      (earlier) => earlier.kind === 'hold' && regionsOverlap(earlier.region, region, size),
+    );
     if (kind === 'hold') addHold(steps, region, size);
     else if (kind === 'pin' || tiles.length > 0) steps.push(...(isHeld ? keepingHolds(step) : [step]));
   }

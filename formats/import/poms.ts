@@ -1,9 +1,28 @@
 import { basename, dirname, join } from 'node:path';
-import { DOWN, EAST, NORTH, opposite, SIDES, SOUTH, UP, WEST, type Side, type Size } from '../../solver/geometry.js';
+import {
+  DOWN,
+  EAST,
+  NORTH,
+  opposite,
+  SIDES,
+  SOUTH,
+  UP,
+  WEST,
+  type Side,
+  type Size,
+} from '../../solver/geometry.js';
 import { readReferred, resolveBeside } from '../files.js';
 import { readPng } from '../pictures/png.js';
 import { Sheet } from '../pictures/sheet.js';
-import { usableNames, type Draft, type DraftLook, type DraftRule, type DraftSet, type DraftSheet, type ImportInput } from './draft.js';
+import {
+  usableNames,
+  type Draft,
+  type DraftLook,
+  type DraftRule,
+  type DraftSet,
+  type DraftSheet,
+  type ImportInput,
+} from './draft.js';
 import { factorIntoSockets } from './factor.js';
 import { convertConstraints } from './poms-constraints.js';
 import { readPomsFile, type PomsFile } from './poms-file.js';
@@ -17,30 +36,50 @@ const SHEET_NAME = 'art';
 /** The path is often stale, so the file is also looked for beside the JSON. */
 function locate({ path, files }: ImportInput, written: string): string | undefined {
   const stated = resolveBeside(path, written);
-  const candidates = [stated, join(dirname(path), basename(dirname(stated)), basename(stated)), join(dirname(path), basename(stated))];
+  const candidates = [
+    stated,
+    join(dirname(path), basename(dirname(stated)), basename(stated)),
+    join(dirname(path), basename(stated)),
+  ];
   return candidates.find((candidate) => files.stamp(candidate) !== undefined);
 }
 
 /** By side and tile. POMS needs a pair in both directions, so one that is listed in only one cannot occur. */
 function readNeighbors(file: PomsFile, sides: readonly Side[], warnings: string[]): Set<number>[][] {
   const neighbors = SIDES.map(() => file.name.map(() => new Set<number>()));
-  for (const [a, b, direction, value] of file.rule) if (value > 0.5 && direction < sides.length) neighbors[sides[direction]][a].add(b);
+  for (const [a, b, direction, value] of file.rule)
+    if (value > 0.5 && direction < sides.length) neighbors[sides[direction]][a].add(b);
   let oneWay = 0;
   for (const side of sides) {
     neighbors[side].forEach((row, a) => {
       for (const b of row) if (!neighbors[opposite(side)][b].has(a)) oneWay += Number(row.delete(b));
     });
   }
-  if (oneWay > 0) warnings.push(`${oneWay} rules are left out: each lacks the same rule in the opposite direction.`);
+  if (oneWay > 0)
+    warnings.push(`${oneWay} rules are left out: each lacks the same rule in the opposite direction.`);
   return neighbors;
 }
 
-function readLooks(file: PomsFile, input: ImportInput, is3d: boolean, warnings: string[]): { sheets: DraftSheet[]; looks: (DraftLook | undefined)[] } {
+function readLooks(
+  file: PomsFile,
+  input: ImportInput,
+  is3d: boolean,
+  warnings: string[],
+): { sheets: DraftSheet[]; looks: (DraftLook | undefined)[] } {
   if (is3d) {
     const meshes = (file.objMap ?? []).map((written) => (written ? locate(input, written) : undefined));
     const missing = (file.objMap ?? []).filter((written, tile) => tile > 0 && written && !meshes[tile]);
-    if (missing.length > 0) warnings.push(`${missing.length} meshes are left out because their files are missing, such as "${missing[0]}".`);
-    return { sheets: [], looks: [{ kind: 'invisible' }, ...meshes.slice(1).map((path) => (path ? ({ kind: 'model', path } as const) : undefined))] };
+    if (missing.length > 0)
+      warnings.push(
+        `${missing.length} meshes are left out because their files are missing, such as "${missing[0]}".`,
+      );
+    return {
+      sheets: [],
+      looks: [
+        { kind: 'invisible' },
+        ...meshes.slice(1).map((path) => (path ? ({ kind: 'model', path } as const) : undefined)),
+      ],
+    };
   }
   if (file.objMap?.length) warnings.push('The meshes of `objMap` are left out of a 2D map.');
   const path = file.tileset && locate(input, file.tileset.image);
@@ -48,19 +87,39 @@ function readLooks(file: PomsFile, input: ImportInput, is3d: boolean, warnings: 
     if (file.tileset) warnings.push(`The tiles have no pictures: "${file.tileset.image}" was not found.`);
     return { sheets: [], looks: [] };
   }
-  const layout = { tileWidth: file.tileset.tilewidth, tileHeight: file.tileset.tileheight, margin: 0, spacing: 0 };
+  const layout = {
+    tileWidth: file.tileset.tilewidth,
+    tileHeight: file.tileset.tileheight,
+    margin: 0,
+    spacing: 0,
+  };
   const { columns, rows } = new Sheet(readReferred(input.files, path, readPng), layout);
-  if (columns * rows < file.name.length - 1) warnings.push(`The sheet has pictures for only the first ${columns * rows} tiles.`);
-  const places = Array.from({ length: Math.min(columns * rows, file.name.length) }, (_, index): DraftLook => ({ kind: 'sheet', sheet: SHEET_NAME, column: index % columns, row: Math.floor(index / columns) }));
+  if (columns * rows < file.name.length - 1)
+    warnings.push(`The sheet has pictures for only the first ${columns * rows} tiles.`);
+  const places = Array.from(
+    { length: Math.min(columns * rows, file.name.length) },
+    (_, index): DraftLook => ({
+      kind: 'sheet',
+      sheet: SHEET_NAME,
+      column: index % columns,
+      row: Math.floor(index / columns),
+    }),
+  );
   return { sheets: [{ name: SHEET_NAME, path, layout }], looks: [undefined, ...places] };
 }
 
-function readOutside(file: PomsFile, sides: readonly Side[], names: readonly string[], warnings: string[]): (string | undefined)[] {
+function readOutside(
+  file: PomsFile,
+  sides: readonly Side[],
+  names: readonly string[],
+  warnings: string[],
+): (string | undefined)[] {
   const outside = SIDES.map((): string | undefined => undefined);
   sides.forEach((side, direction) => {
     const { type, value = 0 } = file.boundaryCondition[FACES[direction]] ?? { type: 'tile' };
     outside[side] = type === 'tile' ? names[value] : undefined;
-    if (outside[side] === undefined) warnings.push(`The boundary ${FACES[direction]} names no tile, so it is left open.`);
+    if (outside[side] === undefined)
+      warnings.push(`The boundary ${FACES[direction]} names no tile, so it is left open.`);
   });
   return outside;
 }
@@ -80,7 +139,12 @@ export function importPoms(json: unknown, input: ImportInput): Draft {
   const setOf = (tiles: readonly number[]): DraftSet => {
     const listed = new Set(tiles);
     const inverted = tiles.length > Math.max(1, inside.length / 2) && tiles.every(isInside);
-    return { inverted, tiles: (inverted ? inside.filter((tile) => !listed.has(tile)) : tiles).map((tile) => ({ name: names[tile] })) };
+    return {
+      inverted,
+      tiles: (inverted ? inside.filter((tile) => !listed.has(tile)) : tiles).map((tile) => ({
+        name: names[tile],
+      })),
+    };
   };
 
   const neighbors = readNeighbors(file, sides, warnings);
@@ -88,19 +152,29 @@ export function importPoms(json: unknown, input: ImportInput): Draft {
     neighbors[side].map((row, tile) => new Set(isInside(tile) ? [...row].filter(isInside) : [])),
   );
   const { sockets, rest } = factorIntoSockets(names.length, relations);
-  const rules: DraftRule[] = rest.map(({ before, side, after }) => ({ tiles: setOf(before), side, neighbors: setOf(after) }));
+  const rules: DraftRule[] = rest.map(({ before, side, after }) => ({
+    tiles: setOf(before),
+    side,
+    neighbors: setOf(after),
+  }));
   for (const side of is3d ? [] : sides) {
     const atEdge = inside.filter((tile) => neighbors[side][tile].has(0));
     if (atEdge.length > 0) rules.push({ tiles: setOf(atEdge), side, neighbors: setOf([0]) });
   }
 
   const { sheets, looks } = readLooks(file, input, is3d, warnings);
-  const { steps, isOpen } = convertConstraints(file.constraint, { size, is3d, inside, tileCount: names.length, setOf }, warnings);
+  const { steps, isOpen } = convertConstraints(
+    file.constraint,
+    { size, is3d, inside, tileCount: names.length, setOf },
+    warnings,
+  );
   return {
     title: basename(input.path).replace(/([_-]poms.*)?\.[^.]*$/i, ''),
     sheets,
     tiles: names.map((name, tile) =>
-      isInside(tile) ? { name, weight: file.weight[tile] ?? 1, look: looks[tile], sockets: sockets[tile] } : { name, isBoundary: true },
+      isInside(tile)
+        ? { name, weight: file.weight[tile] ?? 1, look: looks[tile], sockets: sockets[tile] }
+        : { name, isBoundary: true },
     ),
     rules,
     map: { size, steps, outside: isOpen ? [] : readOutside(file, sides, names, warnings) },

@@ -11,7 +11,10 @@ export function parseColor(text: string): Color | undefined {
 }
 
 export function formatColor(color: Color): string {
-  return `#${color.slice(0, color[3] === 255 ? 3 : 4).map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+  return `#${color
+    .slice(0, color[3] === 255 ? 3 : 4)
+    .map((value) => value.toString(16).padStart(2, '0'))
+    .join('')}`;
 }
 
 /** A stable colour of medium lightness. */
@@ -21,6 +24,7 @@ export function colorFromName(name: string): Color {
   hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 0;
   const hue = (hash / 2 ** 32) * 2 * Math.PI;
   const lightness = 130 + (hash % 50);
-  const channel = (third: number): number => Math.round(lightness + 65 * Math.cos(hue - (third * 2 * Math.PI) / 3));
+  const channel = (third: number): number =>
+    Math.round(lightness + 65 * Math.cos(hue - (third * 2 * Math.PI) / 3));
   return [channel(0), channel(1), channel(2), 255];
 }

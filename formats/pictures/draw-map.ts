@@ -11,7 +11,8 @@ export interface CellSize {
 /** The side of a cell when no tile has a picture. */
 const PLAIN_CELL = 8;
 
-const greatestCommonDivisor = (a: number, b: number): number => (b === 0 ? a : greatestCommonDivisor(b, a % b));
+const greatestCommonDivisor = (a: number, b: number): number =>
+  b === 0 ? a : greatestCommonDivisor(b, a % b);
 
 /** The largest side; or, for small pixel art, one that all the sides divide, which keeps each picture crisp. */
 function commonSide(sides: ReadonlySet<number>): number {
@@ -36,14 +37,19 @@ export function drawTile(tile: TileArt, { width, height }: CellSize): Picture {
 }
 
 /** A 2D map, one row of cells at a time. Undecided cells are transparent. */
-export function* drawRows(tiles: readonly TileArt[], cells: Uint16Array, [width, height]: Size): Generator<Picture> {
+export function* drawRows(
+  tiles: readonly TileArt[],
+  cells: Uint16Array,
+  [width, height]: Size,
+): Generator<Picture> {
   const cellSize = cellSizeOf(tiles);
   const drawn: Picture[] = [];
   for (let y = 0; y < height; y++) {
     const strip = blankPicture(width * cellSize.width, cellSize.height);
     for (let x = 0; x < width; x++) {
       const tile = cells[x + y * width];
-      if (tile < tiles.length) paste(strip, (drawn[tile] ??= drawTile(tiles[tile], cellSize)), x * cellSize.width, 0);
+      if (tile < tiles.length)
+        paste(strip, (drawn[tile] ??= drawTile(tiles[tile], cellSize)), x * cellSize.width, 0);
     }
     yield strip;
   }

@@ -20,11 +20,17 @@ export function colorAt({ width, data }: Picture, x: number, y: number): Color {
 export const flatPicture = (color: Color): Picture => ({ width: 1, height: 1, data: Uint8Array.from(color) });
 
 /** A picture whose pixel (x, y) is the source's pixel number `sourceIndex(x, y)`. */
-function resample(source: Picture, width: number, height: number, sourceIndex: (x: number, y: number) => number): Picture {
+function resample(
+  source: Picture,
+  width: number,
+  height: number,
+  sourceIndex: (x: number, y: number) => number,
+): Picture {
   const result = blankPicture(width, height);
   const from = pixelsOf(source);
   const to = pixelsOf(result);
-  for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) to[x + y * width] = from[sourceIndex(x, y)];
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) to[x + y * width] = from[sourceIndex(x, y)];
   return result;
 }
 
@@ -35,7 +41,12 @@ export function crop(source: Picture, left: number, top: number, width: number, 
 export function scale(source: Picture, width: number, height: number): Picture {
   if (width === source.width && height === source.height) return source;
   const nearest = (at: number, from: number, to: number): number => Math.floor(((at + 0.5) * from) / to);
-  return resample(source, width, height, (x, y) => nearest(x, source.width, width) + nearest(y, source.height, height) * source.width);
+  return resample(
+    source,
+    width,
+    height,
+    (x, y) => nearest(x, source.width, width) + nearest(y, source.height, height) * source.width,
+  );
 }
 
 export function orient(source: Picture, { turns, mirrored }: Orientation): Picture {
@@ -43,7 +54,12 @@ export function orient(source: Picture, { turns, mirrored }: Orientation): Pictu
   let result = mirrored ? resample(source, width, height, (x, y) => width - 1 - x + y * width) : source;
   for (let turn = 0; turn < turns; turn++) {
     const before = result;
-    result = resample(before, before.height, before.width, (x, y) => y + (before.height - 1 - x) * before.width);
+    result = resample(
+      before,
+      before.height,
+      before.width,
+      (x, y) => y + (before.height - 1 - x) * before.width,
+    );
   }
   return result;
 }
@@ -92,4 +108,25 @@ export function meanColor(picture: Picture): Color {
   mean = sums[3] === 0 ? TRANSPARENT : [channel(0), channel(1), channel(2), 255];
   meanColors.set(picture, mean);
   return mean;
+}
+
+/** Half the size, rounded up, each pixel the mean of those it replaces. */
+export function halve(source: Picture): Picture {
+  const result = blankPicture(Math.ceil(source.width / 2), Math.ceil(source.height / 2));
+  for (let y = 0; y < result.height; y++) {
+    for (let x = 0; x < result.width; x++) {
+      const corners = [0, 1, 2, 3].map((corner) =>
+        colorAt(
+          source,
+          Math.min(source.width - 1, 2 * x + (corner & 1)),
+          Math.min(source.height - 1, 2 * y + (corner >> 1)),
+        ),
+      );
+      const alpha = corners.reduce((sum, color) => sum + color[3], 0);
+      const mean = (channel: number): number =>
+        corners.reduce((sum, color) => sum + color[channel] * color[3], 0) / (alpha || 1);
+      result.data.set([mean(0), mean(1), mean(2), alpha / 4], 4 * (x + y * result.width));
+    }
+  }
+  return result;
 }

@@ -31,7 +31,7 @@ export function refuseOtherPictures(bytes: Uint8Array): void {
 /** The chunks that make up the picture, whole. Metadata and whatever follows the end are left out. */
 function pictureChunks(file: Buffer): { type: string; whole: Buffer }[] {
   const chunks: { type: string; whole: Buffer }[] = [];
-  for (let at = SIGNATURE.length; chunks.at(-1)?.type !== 'IEND'; ) {
+  for (let at = SIGNATURE.length; chunks.at(-1)?.type !== 'IEND';) {
     const end = at + 12 + (at + 4 <= file.length ? file.readUInt32BE(at) : 0);
     if (end > file.length) throw new FormatError(`${DAMAGED}: the file ends too early.`);
     const type = file.toString('latin1', at + 4, at + 8);
@@ -44,7 +44,8 @@ function pictureChunks(file: Buffer): { type: string; whole: Buffer }[] {
 /** Reads any kind of PNG as 8-bit RGBA. Fully transparent pixels become equal. */
 export function readPng(bytes: Uint8Array): Picture {
   refuseOtherPictures(bytes);
-  if (!isPng(bytes)) throw new FormatError(bytes.length ? 'This is not a PNG picture.' : 'The file is empty.');
+  if (!isPng(bytes))
+    throw new FormatError(bytes.length ? 'This is not a PNG picture.' : 'The file is empty.');
   return parsing(DAMAGED, () => {
     const chunks = pictureChunks(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
     const header = chunks[0].whole;
@@ -56,11 +57,15 @@ export function readPng(bytes: Uint8Array): Picture {
 
     // The decoder would inflate any amount, and would pad too little with whatever is in memory.
     const rowBytes = Math.ceil((width * header[16] * CHANNELS_BY_COLOR_TYPE[header[17]]) / 8) + 1;
-    const packed = Buffer.concat(chunks.filter(({ type }) => type === 'IDAT').map(({ whole }) => whole.subarray(8, -4)));
+    const packed = Buffer.concat(
+      chunks.filter(({ type }) => type === 'IDAT').map(({ whole }) => whole.subarray(8, -4)),
+    );
     const { length } = inflateSync(packed, { maxOutputLength: (rowBytes + 8) * height + 64 });
     if (length < rowBytes * height) throw new Error('it holds too few pixels.');
 
-    const data = new Uint8Array(PNG.sync.read(Buffer.concat([SIGNATURE, ...chunks.map(({ whole }) => whole)])).data);
+    const data = new Uint8Array(
+      PNG.sync.read(Buffer.concat([SIGNATURE, ...chunks.map(({ whole }) => whole)])).data,
+    );
     for (let at = 0; at < data.length; at += 4) if (data[at + 3] === 0) data.fill(0, at, at + 3);
     return { width, height, data };
   });
@@ -83,19 +88,26 @@ function chunk(type: string, data: Uint8Array): Buffer {
 function* scanlines(strips: Iterable<Picture>): Generator<Buffer> {
   for (const { width, height, data } of strips) {
     const lines = Buffer.alloc(data.length + height);
-    for (let y = 0; y < height; y++) lines.set(data.subarray(4 * width * y, 4 * width * (y + 1)), (4 * width + 1) * y + 1);
+    for (let y = 0; y < height; y++)
+      lines.set(data.subarray(4 * width * y, 4 * width * (y + 1)), (4 * width + 1) * y + 1);
     yield lines;
   }
 }
 
 /** Encodes a picture that arrives as strips from top to bottom, so that it is never in memory whole. */
-export async function* streamPng(width: number, height: number, strips: Iterable<Picture>): AsyncGenerator<Uint8Array> {
+export async function* streamPng(
+  width: number,
+  height: number,
+  strips: Iterable<Picture>,
+): AsyncGenerator<Uint8Array> {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0]);
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
   yield Buffer.concat([SIGNATURE, chunk('IHDR', header)]);
   const deflate = createDeflate({ level: width * height > 2 ** 24 ? 2 : 6, chunkSize: 1 << 18 });
-  const lines = Readable.from(scanlines(strips), { highWaterMark: 1 }).on('error', (error) => deflate.destroy(error));
+  const lines = Readable.from(scanlines(strips), { highWaterMark: 1 }).on('error', (error) =>
+    deflate.destroy(error),
+  );
   for await (const packed of lines.pipe(deflate)) yield chunk('IDAT', packed as Buffer);
   yield chunk('IEND', new Uint8Array());
 }

@@ -19,7 +19,8 @@ export class Sheet {
     readonly layout: SheetLayout,
   ) {
     const { tileWidth, tileHeight, margin, spacing } = layout;
-    const fitting = (length: number, tile: number): number => Math.max(0, Math.floor((length - margin + spacing) / (tile + spacing)));
+    const fitting = (length: number, tile: number): number =>
+      Math.max(0, Math.floor((length - margin + spacing) / (tile + spacing)));
     this.columns = fitting(picture.width, tileWidth);
     this.rows = fitting(picture.height, tileHeight);
   }
@@ -30,7 +31,13 @@ export class Sheet {
     const index = column + row * this.columns;
     const picture =
       this.cut.get(index) ??
-      crop(this.picture, margin + column * (tileWidth + spacing), margin + row * (tileHeight + spacing), tileWidth, tileHeight);
+      crop(
+        this.picture,
+        margin + column * (tileWidth + spacing),
+        margin + row * (tileHeight + spacing),
+        tileWidth,
+        tileHeight,
+      );
     this.cut.set(index, picture);
     return picture;
   }

@@ -1,7 +1,15 @@
 import { HORIZONTAL_SIDES, opposite, SIDES, type Side } from '../../solver/geometry.js';
 import type { Rules } from '../../solver/problem.js';
 import { buildRules } from '../../solver/rules.js';
-import { addTile, addTiles, hasTile, listTiles, noTiles, removeTiles, type TileSet } from '../../solver/tile-set.js';
+import {
+  addTile,
+  addTiles,
+  hasTile,
+  listTiles,
+  noTiles,
+  removeTiles,
+  type TileSet,
+} from '../../solver/tile-set.js';
 import type * as ast from '../generated/ast.js';
 import type { Catalog } from './catalog.js';
 import type { Clause, CompiledRule } from './model.js';
@@ -19,8 +27,13 @@ export function withReverse(clause: Clause): Clause[] {
 }
 
 export function compileRule(catalog: Catalog, sets: Sets, node: ast.Rule): CompiledRule {
-  const turned = (set: TileSet): TileSet => catalog.setOf(catalog.variantsIn(set).map((variant) => turnVariant(variant, 1)));
-  let [neighbors, tiles, sides] = [sets.of(node.subject), sets.of(node.object), sidesOfRelation(node.relation)];
+  const turned = (set: TileSet): TileSet =>
+    catalog.setOf(catalog.variantsIn(set).map((variant) => turnVariant(variant, 1)));
+  let [neighbors, tiles, sides] = [
+    sets.of(node.subject),
+    sets.of(node.object),
+    sidesOfRelation(node.relation),
+  ];
   const clauses: Clause[] = [];
   for (let turn = 0; turn < (node.rotated ? 4 : 1); turn++) {
     if (turn > 0) [neighbors, tiles, sides] = [turned(neighbors), turned(tiles), sides.map(turnSide)];
@@ -49,8 +62,13 @@ export class Adjacency {
   ) {
     this.rows = SIDES.map((side) => this.socketRows(side));
     const unshared = new Set<TileSet>();
-    for (const [kind, apply] of [['allow', addTiles], ['forbid', removeTiles]] as const) {
-      for (const { tiles, side, neighbors } of statements.flatMap((rule) => (rule.kind === kind ? rule.clauses : []))) {
+    for (const [kind, apply] of [
+      ['allow', addTiles],
+      ['forbid', removeTiles],
+    ] as const) {
+      for (const { tiles, side, neighbors } of statements.flatMap((rule) =>
+        rule.kind === kind ? rule.clauses : [],
+      )) {
         const rows = this.rows[side];
         for (const id of listTiles(tiles)) {
           if (!unshared.has(rows[id])) unshared.add((rows[id] = rows[id].slice()));
@@ -60,7 +78,9 @@ export class Adjacency {
     }
 
     const insideRows = new Map<TileSet, TileSet>();
-    const weights = catalog.variants.slice(0, catalog.tileCount).map(({ tile }) => tile.weight / tile.variants.length);
+    const weights = catalog.variants
+      .slice(0, catalog.tileCount)
+      .map(({ tile }) => tile.weight / tile.variants.length);
     this.rules = buildRules(weights, (id, side) => {
       const row = this.rows[side][id];
       const inside = insideRows.get(row) ?? catalog.inside(row);
@@ -90,7 +110,9 @@ export class Adjacency {
     const { variants } = this.catalog;
     const socket = variants[id].socketKeys[side];
     const covering = this.statements.filter(({ clauses }) =>
-      clauses.some((clause) => clause.side === side && hasTile(clause.tiles, id) && hasTile(clause.neighbors, neighbor)),
+      clauses.some(
+        (clause) => clause.side === side && hasTile(clause.tiles, id) && hasTile(clause.neighbors, neighbor),
+      ),
     );
     return {
       socketsFit: socket !== undefined && socket === variants[neighbor].socketKeys[opposite(side)],

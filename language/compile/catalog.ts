@@ -30,7 +30,11 @@ export class Catalog {
       const added = tiles.flatMap((tile) => tile.variants);
       refused = all.length + added.length > LIMITS.tiles;
       if (refused) {
-        context.report('too-large', [node, 'name'], tooLarge('Up to here, the file', all.length + added.length, LIMITS.tiles, 'tiles and variants'));
+        context.report(
+          'too-large',
+          [node, 'name'],
+          tooLarge('Up to here, the file', all.length + added.length, LIMITS.tiles, 'tiles and variants'),
+        );
         this.declared.clear();
         this.learned.clear();
         all.length = 0;
@@ -46,7 +50,10 @@ export class Catalog {
 
   /** A set over all variants, boundary tiles included. */
   setOf(variants: readonly Variant[]): TileSet {
-    return tileSetOf(this.variants.length, variants.map(({ id }) => id));
+    return tileSetOf(
+      this.variants.length,
+      variants.map(({ id }) => id),
+    );
   }
 
   variantsIn(set: TileSet): Variant[] {
@@ -76,7 +83,8 @@ export class Catalog {
     const byName = new Map<string, Variant>();
     for (const variant of this.variants) {
       const first = byName.get(variant.art.name);
-      if (first) context.reportDuplicate([variant.tile.node, 'name'], [first.tile.node, 'name'], variant.art.name);
+      if (first)
+        context.reportDuplicate([variant.tile.node, 'name'], [first.tile.node, 'name'], variant.art.name);
       byName.set(variant.art.name, variant);
     }
   }

@@ -65,5 +65,17 @@ export function compile(text: string, { folder, files, previous, resize }: Compi
   assets.finish(errors.length > 0);
   const art = catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art);
   const title = context.statements('Title').at(-1)?.name;
-  return { source, folder, assets, title, sheets: looks.sheetNodes, catalog, sets, adjacency, art, maps, errors };
+  return {
+    source,
+    folder,
+    assets,
+    title,
+    sheets: looks.sheetNodes,
+    catalog,
+    sets,
+    adjacency,
+    art,
+    maps,
+    errors,
+  };
 }

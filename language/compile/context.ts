@@ -30,7 +30,9 @@ export class Context {
   }
 
   statements<T extends ast.Statement['$type']>(type: T): Extract<ast.Statement, { $type: T }>[] {
-    return this.source.statements.filter((node): node is Extract<ast.Statement, { $type: T }> => node.$type === type);
+    return this.source.statements.filter(
+      (node): node is Extract<ast.Statement, { $type: T }> => node.$type === type,
+    );
   }
 
   spanOf(place: Place): TextSpan {
@@ -65,13 +67,21 @@ export class Context {
   /** The value if it is a whole number of at least `least`; else `least`, with an error. */
   wholeNumber(place: Place, what: string, value: number, least: number): number {
     if (Number.isSafeInteger(value) && value >= least) return value;
-    this.report('bad-value', place, `${what} must be a whole number${least > Number.MIN_SAFE_INTEGER ? ` of at least ${least}` : ''}.`);
+    this.report(
+      'bad-value',
+      place,
+      `${what} must be a whole number${least > Number.MIN_SAFE_INTEGER ? ` of at least ${least}` : ''}.`,
+    );
     return least;
   }
 
   weight(node: ast.Weight | ast.MapWeight): number {
     if (Number.isFinite(node.value) && node.value >= 0) return node.value;
-    this.report('bad-value', [node, 'value'], node.value < 0 ? 'A weight cannot be negative.' : 'A weight can be at most 1e308.');
+    this.report(
+      'bad-value',
+      [node, 'value'],
+      node.value < 0 ? 'A weight cannot be negative.' : 'A weight can be at most 1e308.',
+    );
     return 1;
   }
 
@@ -80,19 +90,29 @@ export class Context {
     if (chosen) return chosen;
     const nearest = nearestName(value, choices);
     const fixes = nearest ? [replaceWith(this.spanOf(place), nearest)] : [];
-    this.report('bad-value', place, `${what} is one of ${joinWords(choices, 'or', Infinity)}; not ${value}.`, { fixes });
+    this.report(
+      'bad-value',
+      place,
+      `${what} is one of ${joinWords(choices, 'or', Infinity)}; not ${value}.`,
+      { fixes },
+    );
     return undefined;
   }
 
   /** The numbers of a size, or its single number. */
   extent(node: ast.Extent, maxAxes: number): number[] {
     const sides = node.text?.split(/[xX×]/).map(Number) ?? [node.side ?? 1];
-    if (sides.length > maxAxes) this.report('bad-value', node, 'This size has a width and a height, but no depth.');
+    if (sides.length > maxAxes)
+      this.report('bad-value', node, 'This size has a width and a height, but no depth.');
     return sides.map((side) => this.wholeNumber(node, 'Each side of a size', side, 1));
   }
 
   /** Makes something from the file that a node names, or says why not. `key` tells such things apart. */
-  load<T>(node: AstNode & { path?: string }, key: string, make: (path: string, files: Files) => T): T | undefined {
+  load<T>(
+    node: AstNode & { path?: string },
+    key: string,
+    make: (path: string, files: Files) => T,
+  ): T | undefined {
     const path = resolveIn(this.folder, node.path ?? '');
     try {
       return this.assets.get(`${key} ${path}`, (files) => make(path, files));

@@ -23,7 +23,8 @@ export class Looks {
     for (const node of context.statements('Sheet')) {
       if (context.declare(this.sheetNodes, node)) this.sheets.set(node.name, this.loadSheet(node));
     }
-    for (const entry of context.statements('Palette').flatMap((palette) => palette.entries)) this.addToPalette(entry);
+    for (const entry of context.statements('Palette').flatMap((palette) => palette.entries))
+      this.addToPalette(entry);
   }
 
   of(tile: ast.Tile): Look {
@@ -40,42 +41,64 @@ export class Looks {
         model = this.context.load(property, 'model', (path, files) => readModelFile(files.read(path)));
       }
     }
-    return { color: color ?? (picture ? meanColor(picture) : colorFromName(tile.name)), picture, model, invisible };
+    return {
+      color: color ?? (picture ? meanColor(picture) : colorFromName(tile.name)),
+      picture,
+      model,
+      invisible,
+    };
   }
 
   private loadSheet(node: ast.Sheet): Sheet | undefined {
     const { context } = this;
     const [tileWidth, tileHeight = tileWidth] = context.extent(node.tile, 2);
     const layout = { tileWidth, tileHeight, margin: 0, spacing: 0 };
-    for (const gap of node.gaps) layout[gap.option] = context.wholeNumber([gap, 'value'], `The ${gap.option}`, gap.value, 0);
-    return context.load(node, `sheet ${JSON.stringify(layout)}`, (path, files) => new Sheet(readPng(files.read(path)), layout));
+    for (const gap of node.gaps)
+      layout[gap.option] = context.wholeNumber([gap, 'value'], `The ${gap.option}`, gap.value, 0);
+    return context.load(
+      node,
+      `sheet ${JSON.stringify(layout)}`,
+      (path, files) => new Sheet(readPng(files.read(path)), layout),
+    );
   }
 
   private addToPalette(node: ast.PaletteEntry): void {
     const characters = charactersOf(node.key);
     const first = this.palette.get(characters[0]);
-    if (characters.length !== 1) this.context.report('bad-value', [node, 'key'], 'A palette entry is exactly one character.');
+    if (characters.length !== 1)
+      this.context.report('bad-value', [node, 'key'], 'A palette entry is exactly one character.');
     else if (first) this.context.reportDuplicate([node, 'key'], [first.node, 'key'], quoteString(node.key));
     else this.palette.set(characters[0], { node, color: this.color(node) });
   }
 
   private color(node: ast.ColorLook | ast.PaletteEntry): Color {
     const color = parseColor(node.color);
-    if (!color) this.context.report('bad-value', [node, 'color'], 'A colour is #rgb, #rrggbb or #rrggbbaa, in hexadecimal.');
+    if (!color)
+      this.context.report(
+        'bad-value',
+        [node, 'color'],
+        'A colour is #rgb, #rrggbb or #rrggbbaa, in hexadecimal.',
+      );
     return color ?? TRANSPARENT;
   }
 
   private image(node: ast.ImageLook): Picture | undefined {
     const { context } = this;
-    if (node.sheet === undefined || !node.place) return context.load(node, 'image', (path, files) => readPng(files.read(path)));
-    if (!this.sheets.has(node.sheet)) context.reportUnknown([node, 'sheet'], 'sheet', node.sheet, this.sheets.keys());
+    if (node.sheet === undefined || !node.place)
+      return context.load(node, 'image', (path, files) => readPng(files.read(path)));
+    if (!this.sheets.has(node.sheet))
+      context.reportUnknown([node, 'sheet'], 'sheet', node.sheet, this.sheets.keys());
     const sheet = this.sheets.get(node.sheet);
     if (!sheet) return undefined;
     const { column, row } = node.place;
     const picture = Number.isInteger(column) && Number.isInteger(row) ? sheet.at(column, row) : undefined;
     if (!picture) {
       const extent = `${plural(sheet.columns, 'column')} and ${plural(sheet.rows, 'row')}`;
-      context.report('bad-value', node.place, `${quoteName(node.sheet)} has ${extent}, counted from 0; (${column}, ${row}) is not on it.`);
+      context.report(
+        'bad-value',
+        node.place,
+        `${quoteName(node.sheet)} has ${extent}, counted from 0; (${column}, ${row}) is not on it.`,
+      );
     }
     return picture;
   }
@@ -99,7 +122,11 @@ export class Looks {
           continue;
         }
         if (!context.source.broken.some((statement) => statement.$type === 'Palette')) {
-          context.report('unknown-name', [node, 'rows', y], `The palette has no colour for ${quoteString(character)}.`);
+          context.report(
+            'unknown-name',
+            [node, 'rows', y],
+            `The palette has no colour for ${quoteString(character)}.`,
+          );
         }
         return undefined;
       }

@@ -1,5 +1,18 @@
-import { LIMITS, tooLarge } from '../../formats/limits.js';
-import { EVERYWHERE, HORIZONTAL_SIDES, opposite, perAxis, resolveSpan, SIDES, volume, WHOLE_AXIS, type Axis, type Region, type Side, type Size, type Span } from '../../solver/geometry.js';
+import { sizeProblem } from '../../formats/limits.js';
+import {
+  EVERYWHERE,
+  HORIZONTAL_SIDES,
+  opposite,
+  perAxis,
+  resolveSpan,
+  SIDES,
+  WHOLE_AXIS,
+  type Axis,
+  type Region,
+  type Side,
+  type Size,
+  type Span,
+} from '../../solver/geometry.js';
 import type { Boundary, SetupStep, WeightStep } from '../../solver/problem.js';
 import { countTiles, hasTile, isEmpty, type TileSet } from '../../solver/tile-set.js';
 import { describeSize } from '../diagnostics/wording.js';
@@ -13,12 +26,7 @@ import { sideNamed } from './sockets.js';
 import { compileSolver } from './solver-options.js';
 
 const DEFAULT_SIZE: Size = [32, 32, 1];
-export const DEFAULT_MAP_NAME = 'map';
-
-export function sizeProblem(size: Size): string | undefined {
-  if (volume(size) > LIMITS.cells) return tooLarge('The map', volume(size), LIMITS.cells, 'cells');
-  return Math.max(...size) > LIMITS.side ? tooLarge('The map', Math.max(...size), LIMITS.side, 'cells on a side') : undefined;
-}
+const DEFAULT_MAP_NAME = 'map';
 
 export function boundaryFrom(adjacency: Adjacency, origin: BoundaryOrigin | undefined, side: Side): Boundary {
   if (origin?.outside) return { kind: 'fixed', fits: adjacency.fitsAgainst(origin.outside, side) };
@@ -36,18 +44,32 @@ export class MapCompiler {
   compile(node: ast.MapDeclaration | undefined, sizeOverride?: Size): CompiledMap {
     const { context } = this;
     const all = <T extends ast.MapStatement['$type']>(type: T): Extract<ast.MapStatement, { $type: T }>[] =>
-      (node?.statements ?? []).filter((statement): statement is Extract<ast.MapStatement, { $type: T }> => statement.$type === type);
+      (node?.statements ?? []).filter(
+        (statement): statement is Extract<ast.MapStatement, { $type: T }> => statement.$type === type,
+      );
 
-    const statedSize = all('MapSize').map((statement) => this.size(statement)).at(-1) ?? DEFAULT_SIZE;
+    const statedSize =
+      all('MapSize')
+        .map((statement) => this.size(statement))
+        .at(-1) ?? DEFAULT_SIZE;
     const size = sizeOverride ?? statedSize;
-    const origins = { setup: all('Setup'), weights: all('MapWeight'), boundaries: this.boundaries(all('MapBoundary')) };
-    const seeds = all('Seed').map((seed) => context.wholeNumber([seed, 'value'], 'A seed', seed.value, Number.MIN_SAFE_INTEGER));
+    const origins = {
+      setup: all('Setup'),
+      weights: all('MapWeight'),
+      boundaries: this.boundaries(all('MapBoundary')),
+    };
+    const seeds = all('Seed').map((seed) =>
+      context.wholeNumber([seed, 'value'], 'A seed', seed.value, Number.MIN_SAFE_INTEGER),
+    );
     return {
       name: node?.name ?? DEFAULT_MAP_NAME,
       node,
       origins,
       seed: seeds.at(-1) ?? 1,
-      settings: all('Solver').map((solver) => compileSolver(context, solver)).at(-1) ?? {},
+      settings:
+        all('Solver')
+          .map((solver) => compileSolver(context, solver))
+          .at(-1) ?? {},
       problem: {
         rules: this.adjacency.rules,
         size,
@@ -87,7 +109,9 @@ export class MapCompiler {
     const tiles = this.tilesInside(node.tiles);
     // A tile shares the weight among its variants, but a variant that is named by itself gets all of it.
     const single = this.sets.namedVariants(node.tiles);
-    const weights = this.catalog.variantsIn(tiles).map(({ id, tile }) => [id, hasTile(single, id) ? weight : weight / tile.variants.length] as const);
+    const weights = this.catalog
+      .variantsIn(tiles)
+      .map(({ id, tile }) => [id, hasTile(single, id) ? weight : weight / tile.variants.length] as const);
     return { weights, region: this.region(node.region, size) };
   }
 
@@ -95,7 +119,11 @@ export class MapCompiler {
     const named = this.sets.of(expression);
     const inside = this.catalog.inside(named);
     if (isEmpty(inside) && countTiles(named) > 0) {
-      this.context.report('bad-value', expression, 'A boundary tile only stands outside the map. Name it in `boundary` instead.');
+      this.context.report(
+        'bad-value',
+        expression,
+        'A boundary tile only stands outside the map. Name it in `boundary` instead.',
+      );
     }
     return inside;
   }
@@ -113,7 +141,11 @@ export class MapCompiler {
       this.context.report('bad-value', part, 'Coordinates are whole numbers.');
     } else if (Math.min(from, to) < 0 || Math.max(from, to) >= size[axis]) {
       const valid = `0 to ${size[axis] - 1}, or -${size[axis]} to -1 from the far end`;
-      this.context.report('outside-map', part, `${text} is outside the ${describeSize(size)} map, where it runs from ${valid}.`);
+      this.context.report(
+        'outside-map',
+        part,
+        `${text} is outside the ${describeSize(size)} map, where it runs from ${valid}.`,
+      );
     } else if (from > to) {
       this.context.report('bad-value', part, `${text} runs backwards, from ${from} to ${to}.`);
     }

@@ -81,11 +81,24 @@ export class Sets {
     const { catalog, context } = this;
     const declaration = catalog.declarations.get(reference.name);
     if (!declaration) {
-      context.reportUnknown([reference, 'name'], 'tile or group', reference.name, catalog.declarations.keys());
+      context.reportUnknown(
+        [reference, 'name'],
+        'tile or group',
+        reference.name,
+        catalog.declarations.keys(),
+      );
     } else if (declaration.$type !== 'Learn' && (reference.place || reference.border)) {
-      context.report('bad-value', reference, `${quoteName(reference.name)} is not learned from a sample, so it has no ${reference.place ? 'places' : 'border'}.`);
+      context.report(
+        'bad-value',
+        reference,
+        `${quoteName(reference.name)} is not learned from a sample, so it has no ${reference.place ? 'places' : 'border'}.`,
+      );
     } else if (declaration.$type !== 'Tile' && reference.variant) {
-      context.report('bad-value', [reference, 'variant'], `${quoteName(reference.name)} is a group. Only a tile has variants.`);
+      context.report(
+        'bad-value',
+        [reference, 'variant'],
+        `${quoteName(reference.name)} is a group. Only a tile has variants.`,
+      );
     } else if (declaration.$type === 'Group') {
       addTiles(set, this.ofGroup(declaration, reference));
     } else if (declaration.$type === 'Tile') {
@@ -93,7 +106,8 @@ export class Sets {
       for (const { id } of tile ? this.variantsNamed(tile, reference) : []) addTile(set, id);
     } else {
       const learned = catalog.learned.get(declaration);
-      for (const tile of learned ? this.learnedNamed(learned, reference) : []) addTile(set, tile.variants[0].id);
+      for (const tile of learned ? this.learnedNamed(learned, reference) : [])
+        addTile(set, tile.variants[0].id);
     }
   }
 
@@ -102,9 +116,17 @@ export class Sets {
     if (known) return known;
     if (this.open.includes(group)) {
       const cycle = [...this.open.slice(this.open.indexOf(group)), group].map(({ name }) => quoteName(name));
-      this.context.report('bad-value', usedAt, `The group ${cycle[0]} contains itself: ${cycle.join(' → ')}.`);
+      this.context.report(
+        'bad-value',
+        usedAt,
+        `The group ${cycle[0]} contains itself: ${cycle.join(' → ')}.`,
+      );
     } else if (this.open.length >= LIMITS.nesting) {
-      this.context.report('too-large', usedAt, `Groups nest more than ${LIMITS.nesting} deep here, which is the limit.`);
+      this.context.report(
+        'too-large',
+        usedAt,
+        `Groups nest more than ${LIMITS.nesting} deep here, which is the limit.`,
+      );
     } else {
       this.open.push(group);
       const value = this.of(group.tiles);
@@ -120,7 +142,9 @@ export class Sets {
     const index = suffixes.indexOf(reference.variant);
     if (index >= 0) return [tile.variants[index]];
     const nearest = nearestName(reference.variant, suffixes) ?? suffixes[0];
-    const cure = /^@m?(0|90|180|270)$/.test(reference.variant) ? ' `rotate` and `mirror` in the tile add variants.' : '';
+    const cure = /^@m?(0|90|180|270)$/.test(reference.variant)
+      ? ' `rotate` and `mirror` in the tile add variants.'
+      : '';
     const message = `${quoteName(tile.name)} has no variant ${reference.variant}, only ${joinWords(suffixes, 'and', 8)}.${cure}`;
     const fixes = [replaceWith(this.context.spanOf([reference, 'variant']), nearest)];
     this.context.report('unknown-name', [reference, 'variant'], message, { fixes });
@@ -133,9 +157,17 @@ export class Sets {
       ? learned.showing(reference.place.column, reference.place.row)
       : learned.tiles.filter((tile) => tile.isBoundary === reference.border);
     if (reference.border && tiles?.length === 0) {
-      this.context.report('unknown-name', reference, `${name} has no border tile: only \`border hard\` declares one.`);
+      this.context.report(
+        'unknown-name',
+        reference,
+        `${name} has no border tile: only \`border hard\` declares one.`,
+      );
     } else if (!tiles) {
-      this.context.report('bad-value', reference, `The sample of ${name} has ${learned.extent} places, counted from 0; this is not one of them.`);
+      this.context.report(
+        'bad-value',
+        reference,
+        `The sample of ${name} has ${learned.extent} places, counted from 0; this is not one of them.`,
+      );
     }
     return tiles ?? [];
   }

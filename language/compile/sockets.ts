@@ -22,8 +22,12 @@ export function describeSocket(socket: Socket): string {
 function pixelLine(picture: Picture, side: Side): Socket {
   const { width, height } = picture;
   return side === NORTH || side === SOUTH
-    ? Array.from({ length: width }, (_, x) => formatColor(colorAt(picture, x, side === NORTH ? 0 : height - 1)))
-    : Array.from({ length: height }, (_, y) => formatColor(colorAt(picture, side === WEST ? 0 : width - 1, y)));
+    ? Array.from({ length: width }, (_, x) =>
+        formatColor(colorAt(picture, x, side === NORTH ? 0 : height - 1)),
+      )
+    : Array.from({ length: height }, (_, y) =>
+        formatColor(colorAt(picture, side === WEST ? 0 : width - 1, y)),
+      );
 }
 
 /** The property that gives a side of the unturned tile its socket. */
@@ -47,7 +51,8 @@ export function declaredSocket(tile: ast.Tile, side: Side, picture: Picture | un
 export function orientSockets(sockets: Sockets, { turns, mirrored }: Orientation): Sockets {
   let [east, west, south, north] = sockets;
   if (mirrored) [east, west, south, north] = [west, east, south?.toReversed(), north?.toReversed()];
-  for (let turn = 0; turn < turns; turn++) [east, west, south, north] = [north, south, east?.toReversed(), west?.toReversed()];
+  for (let turn = 0; turn < turns; turn++)
+    [east, west, south, north] = [north, south, east?.toReversed(), west?.toReversed()];
   return [east, west, south, north, ...sockets.slice(4)];
 }
 

@@ -18,7 +18,9 @@ function interval(context: Context, node: ast.IntervalOption): Interval {
 function compileOption(context: Context, node: ast.SolverOption): SolverSettings {
   if (node.$type === 'IntervalOption') return { [node.option]: interval(context, node) };
   if (node.$type === 'ChoiceOption') {
-    return { [node.option]: context.choice([node, 'value'], `\`${node.option}\``, node.value, CHOICES[node.option]) };
+    return {
+      [node.option]: context.choice([node, 'value'], `\`${node.option}\``, node.value, CHOICES[node.option]),
+    };
   }
   // A block without a depth is as deep as it is wide and high.
   const [width, height = width, depth = Math.min(width, height)] = context.extent(node.size, 3);
@@ -27,5 +29,8 @@ function compileOption(context: Context, node: ast.SolverOption): SolverSettings
 
 export function compileSolver(context: Context, node: ast.Solver): SolverSettings {
   const algorithm = context.choice([node, 'name'], 'The solver', node.name, ALGORITHMS);
-  return node.options.reduce<SolverSettings>((settings, option) => ({ ...settings, ...compileOption(context, option) }), { algorithm });
+  return node.options.reduce<SolverSettings>(
+    (settings, option) => ({ ...settings, ...compileOption(context, option) }),
+    { algorithm },
+  );
 }

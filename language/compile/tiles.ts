@@ -9,7 +9,8 @@ import { declaredSocket, orientSockets, socketKey } from './sockets.js';
 
 const TURNS = [0, 1, 2, 3] as const;
 
-export const variantSuffix = ({ turns, mirrored }: Orientation): string => `@${mirrored ? 'm' : ''}${90 * turns}`;
+export const variantSuffix = ({ turns, mirrored }: Orientation): string =>
+  `@${mirrored ? 'm' : ''}${90 * turns}`;
 
 /** A variant as it is written in source text. */
 export function variantText({ tile, art }: Variant): string {
@@ -26,11 +27,18 @@ export function turnVariant({ tile, art }: Variant, quarters: number): Variant {
 }
 
 /** What `rotate` and `mirror` among these properties ask for. */
-export function orientationsOf(context: Context, properties: readonly (ast.TileProperty | ast.LearnOption)[]): Orientation[] {
+export function orientationsOf(
+  context: Context,
+  properties: readonly (ast.TileProperty | ast.LearnOption)[],
+): Orientation[] {
   const rotate = properties.findLast((property) => property.$type === 'Rotate');
   let turnCount = rotate ? (rotate.count ?? 4) : 1;
   if (rotate && turnCount !== 2 && turnCount !== 4) {
-    context.report('bad-value', [rotate, 'count'], 'Write `rotate` for four variants, or `rotate 2` for two.');
+    context.report(
+      'bad-value',
+      [rotate, 'count'],
+      'Write `rotate` for four variants, or `rotate 2` for two.',
+    );
     turnCount = 4;
   }
   const mirrorings = properties.some((property) => property.$type === 'Mirror') ? [false, true] : [false];
@@ -42,17 +50,34 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
   const look = looks.of(node);
   const fromArt = properties.find((property) => property.$type === 'Edges' && property.fromArt);
   if (fromArt && !properties.some(({ $type }) => $type === 'ImageLook' || $type === 'PixelsLook')) {
-    context.report('bad-value', fromArt, '`edges from art` needs a picture: give the tile an `image` or `pixels`.');
+    context.report(
+      'bad-value',
+      fromArt,
+      '`edges from art` needs a picture: give the tile an `image` or `pixels`.',
+    );
   }
 
-  const weights = properties.filter((property) => property.$type === 'Weight').map((property) => context.weight(property));
+  const weights = properties
+    .filter((property) => property.$type === 'Weight')
+    .map((property) => context.weight(property));
   const orientations = orientationsOf(context, properties);
   const turnCount = orientations.filter(({ mirrored }) => !mirrored).length;
-  const tile: TileDefinition = { name, node, isBoundary: node.boundary, weight: weights.at(-1) ?? 1, turnCount, variants: [] };
+  const tile: TileDefinition = {
+    name,
+    node,
+    isBoundary: node.boundary,
+    weight: weights.at(-1) ?? 1,
+    turnCount,
+    variants: [],
+  };
   const upright = SIDES.map((side) => declaredSocket(node, side, look.picture));
   for (const orientation of orientations) {
     const sockets = orientSockets(upright, orientation);
-    const art = { ...look, orientation, name: orientations.length > 1 ? name + variantSuffix(orientation) : name };
+    const art = {
+      ...look,
+      orientation,
+      name: orientations.length > 1 ? name + variantSuffix(orientation) : name,
+    };
     tile.variants.push({ id: -1, tile, art, sockets, socketKeys: sockets.map(socketKey) });
   }
   return tile;

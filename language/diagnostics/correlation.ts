@@ -17,20 +17,28 @@ const MAX_RELATED = 5;
 export function blockText(block: Size, mapSize: Size): string {
   const sides = inMap(block, mapSize);
   const longest = Math.max(...sides);
-  return sides.every((side, axis) => side === Math.min(longest, mapSize[axis])) ? String(longest) : sides.join('x');
+  return sides.every((side, axis) => side === Math.min(longest, mapSize[axis]))
+    ? String(longest)
+    : sides.join('x');
 }
 
 /** "TACCL 20×17 · block ≥ 32" */
 export function tacclHeadline({ status, perTile, unboundedAxes }: Taccl, mapSize: Size): string {
   if (status === 'unknown') return 'TACCL unknown';
-  if (status === 'unbounded') return `TACCL unbounded along ${joinWords(unboundedAxes.map((axis) => 'xyz'[axis]), 'and')}`;
+  if (status === 'unbounded')
+    return `TACCL unbounded along ${joinWords(
+      unboundedAxes.map((axis) => 'xyz'[axis]),
+      'and',
+    )}`;
   return `TACCL ${describeSize(perTile, mapSize)} · block ≥ ${blockText(recommendedBlock(perTile, mapSize), mapSize).replaceAll('x', '×')}`;
 }
 
 function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Diagnostic {
   const { catalog, source } = compilation;
   const { unboundedAxes: axes, perTile, probe, reach } = taccl;
-  const culprits = reach.filter(([, box]) => axes.some((axis) => box[axis] >= 0.75 * perTile[axis])).map(([id]) => catalog.variants[id]);
+  const culprits = reach
+    .filter(([, box]) => axes.some((axis) => box[axis] >= 0.75 * perTile[axis]))
+    .map(([id]) => catalog.variants[id]);
   // Where many tiles reach far, the rare ones are usually the structure and the common ones merely its absence.
   culprits.sort((a, b) => a.tile.weight - b.tile.weight || b.id - a.id);
   const span = spanOfMap(compilation, map);
@@ -40,11 +48,26 @@ function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Di
     code: 'unbounded-correlation',
     span,
     message:
-      `One cell's influence has no bound along ${joinWords(axes.map((axis) => AXIS_NAMES[axis]), 'and')}: ` +
+      `One cell's influence has no bound along ${joinWords(
+        axes.map((axis) => AXIS_NAMES[axis]),
+        'and',
+      )}: ` +
       `placing ${joinWords(namesOf(culprits), 'or')} changes cells across a ${describeSize(probe)} probe. Solving in blocks may stall on large maps. ` +
       'Add tiles that let the structure end or turn, open the boundary, or keep the map small enough to be one block.',
-    related: [...new Set(culprits.map(({ tile }) => tile.node))].slice(0, MAX_RELATED).map((node) => ({ span: source.spanOf(node, 'name'), message: `${quoteName(node.name)} reaches across the probe.` })),
-    fixes: [{ title: 'This is intended: ignore it here', edits: [insertion(start, `${indent}// tilewright-ignore unbounded-correlation${lineBreakOf(source.text)}`)] }],
+    related: [...new Set(culprits.map(({ tile }) => tile.node))]
+      .slice(0, MAX_RELATED)
+      .map((node) => ({
+        span: source.spanOf(node, 'name'),
+        message: `${quoteName(node.name)} reaches across the probe.`,
+      })),
+    fixes: [
+      {
+        title: 'This is intended: ignore it here',
+        edits: [
+          insertion(start, `${indent}// tilewright-ignore unbounded-correlation${lineBreakOf(source.text)}`),
+        ],
+      },
+    ],
   };
 }
 
@@ -54,7 +77,8 @@ function statedBlock({ node }: CompiledMap): ast.BlockOption | undefined {
 }
 
 export function checkCorrelation(compilation: Compilation, map: CompiledMap, taccl: Taccl): Diagnostic[] {
-  if (taccl.status !== 'bounded') return taccl.status === 'unbounded' ? [unbounded(compilation, map, taccl)] : [];
+  if (taccl.status !== 'bounded')
+    return taccl.status === 'unbounded' ? [unbounded(compilation, map, taccl)] : [];
   const { size } = map.problem;
   const reach = describeSize(taccl.perTile, size);
   const recommended = blockText(recommendedBlock(taccl.perTile, size), size);

@@ -26,7 +26,10 @@ function reasonFor({ catalog }: Compilation, start: StartState, variant: Variant
   const { problem, table } = start;
   const middle = perAxis((axis) => problem.size[axis] >> 1);
   const frame = Frame.ofBox(problem, { origin: perAxis((axis) => middle[axis] - 1), size: [3, 3, 3] });
-  const cell = indexOf(perAxis((axis) => frame.axes[axis].coordinates.indexOf(middle[axis])), frame.size);
+  const cell = indexOf(
+    perAxis((axis) => frame.axes[axis].coordinates.indexOf(middle[axis])),
+    frame.size,
+  );
   const { domains } = start.cellsOf(frame);
   const neighbors = linkCells(frame, new Uint8Array(frame.cellCount));
   const sides = sidesOf(problem.size);
@@ -67,15 +70,22 @@ export function checkDeadTiles(compilation: Compilation): Diagnostic[] {
     if (!start.condensed || !start.consistent) return [];
     const alive = unionOf(start, start.condensed.domains);
     const { offered, banned } = offeredAndBanned(start);
-    suspects = suspects.filter(({ variants }) => variants.every(({ id }) => !hasTile(alive, id) && !hasTile(banned, id)));
+    suspects = suspects.filter(({ variants }) =>
+      variants.every(({ id }) => !hasTile(alive, id) && !hasTile(banned, id)),
+    );
     for (const [variant] of suspects.slice(0, MAX_WARNINGS).map((tile) => tile.variants)) {
-      if (hasTile(offered, variant.id) && !witnesses.has(variant)) witnesses.set(variant, { map, reason: reasonFor(compilation, start, variant) });
+      if (hasTile(offered, variant.id) && !witnesses.has(variant))
+        witnesses.set(variant, { map, reason: reasonFor(compilation, start, variant) });
     }
   }
   return suspects.flatMap(({ name, node, variants }) => {
     const witness = witnesses.get(variants[0]);
     if (!witness) return [];
     const where = compilation.maps.length > 1 ? `any map. In ${quoteName(witness.map.name)},` : 'the map:';
-    return { code: 'dead-tile', span: compilation.source.spanOf(node, 'name'), message: `${quoteName(name)} can appear in no cell of ${where} ${witness.reason}.` };
+    return {
+      code: 'dead-tile',
+      span: compilation.source.spanOf(node, 'name'),
+      message: `${quoteName(name)} can appear in no cell of ${where} ${witness.reason}.`,
+    };
   });
 }

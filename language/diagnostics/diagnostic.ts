@@ -51,7 +51,8 @@ export interface Diagnostic {
 }
 
 export const isError = (diagnostic: Diagnostic): boolean => SEVERITIES[diagnostic.code] === 'error';
-export const spanContains = (span: TextSpan, offset: number): boolean => span.start <= offset && offset <= span.end;
+export const spanContains = (span: TextSpan, offset: number): boolean =>
+  span.start <= offset && offset <= span.end;
 
 export function shifted(diagnostic: Diagnostic, by: number): Diagnostic {
   const move = ({ start, end }: TextSpan): TextSpan => ({ start: start + by, end: end + by });

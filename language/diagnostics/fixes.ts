@@ -22,8 +22,12 @@ export function replaceWith(span: TextSpan, text: string): Fix {
   return { title: `Change to ${text}`, edits: [{ span, text }] };
 }
 
-export const insertion = (offset: number, text: string): Edit => ({ span: { start: offset, end: offset }, text });
-export const lineStart = (text: string, offset: number): number => (offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0);
+export const insertion = (offset: number, text: string): Edit => ({
+  span: { start: offset, end: offset },
+  text,
+});
+export const lineStart = (text: string, offset: number): number =>
+  offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
 export const lineBreakOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
 
 /** Removes a statement with its comma and spaces, and its line if nothing else stands there. */

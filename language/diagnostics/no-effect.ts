@@ -1,9 +1,24 @@
 import type { AstNode } from 'langium';
-import { HORIZONTAL_SIDES, opposite, regionsOverlap, sameCells, SIDES, sidesOf } from '../../solver/geometry.js';
+import {
+  HORIZONTAL_SIDES,
+  opposite,
+  regionsOverlap,
+  sameCells,
+  SIDES,
+  sidesOf,
+} from '../../solver/geometry.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
-import { addTiles, difference, intersection, isEmpty, listTiles, noTiles, type TileSet } from '../../solver/tile-set.js';
+import {
+  addTiles,
+  difference,
+  intersection,
+  isEmpty,
+  listTiles,
+  noTiles,
+  type TileSet,
+} from '../../solver/tile-set.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Clause, CompiledMap, CompiledRule } from '../compile/model.js';
 import { sideNamed } from '../compile/sockets.js';
@@ -16,10 +31,24 @@ type Finding = readonly [statement: AstNode, why: string];
 /** Cells times statements. Past it the setup is not examined. */
 const MAX_SETUP_WORK = 20_000_000;
 /** Of these, only the last in a tile or a map counts. */
-const SINGLE_VALUED = new Set(['Weight', 'ColorLook', 'ModelLook', 'Edges', 'Rotate', 'MapSize', 'Seed', 'Solver', 'picture']);
+const SINGLE_VALUED = new Set([
+  'Weight',
+  'ColorLook',
+  'ModelLook',
+  'Edges',
+  'Rotate',
+  'MapSize',
+  'Seed',
+  'Solver',
+  'picture',
+]);
 
 /** The rules that add no pair to those before them. `open` gives the pairs that a rule could change at all. */
-function addingNothing(rules: readonly CompiledRule[], open: (clause: Clause, tile: number) => TileSet, tileCount: number): CompiledRule[] {
+function addingNothing(
+  rules: readonly CompiledRule[],
+  open: (clause: Clause, tile: number) => TileSet,
+  tileCount: number,
+): CompiledRule[] {
   const covered = SIDES.map((): TileSet[] => []);
   return rules.filter((rule) => {
     let adds = false;
@@ -45,14 +74,28 @@ function* idleRules(compilation: Compilation): Generator<Finding> {
     const open = ({ side, neighbors }: Clause, tile: number): TileSet => {
       if (!sides.includes(side)) return none;
       if (kind === 'forbid') return intersection(neighbors, without.neighbors(tile, side));
-      return difference(intersection(neighbors, adjacency.neighbors(tile, side)), without.neighbors(tile, side));
+      return difference(
+        intersection(neighbors, adjacency.neighbors(tile, side)),
+        without.neighbors(tile, side),
+      );
     };
     const repeats = new Set(addingNothing(rules, open, catalog.variants.length));
-    const subsumed = addingNothing(rules.filter((rule) => !repeats.has(rule)).reverse(), open, catalog.variants.length);
+    const subsumed = addingNothing(
+      rules.filter((rule) => !repeats.has(rule)).reverse(),
+      open,
+      catalog.variants.length,
+    );
     for (const { node, clauses } of [...repeats, ...subsumed]) {
       if (clauses.every(({ side }) => !sides.includes(side))) yield [node, 'no map has depth'];
-      else if (clauses.every(({ tiles, neighbors }) => isEmpty(tiles) || isEmpty(neighbors))) yield [node, 'one of its sets is empty'];
-      else yield [node, kind === 'allow' ? 'each of its pairs fits without it, or is forbidden' : 'none of its pairs may touch anyway'];
+      else if (clauses.every(({ tiles, neighbors }) => isEmpty(tiles) || isEmpty(neighbors)))
+        yield [node, 'one of its sets is empty'];
+      else
+        yield [
+          node,
+          kind === 'allow'
+            ? 'each of its pairs fits without it, or is forbidden'
+            : 'none of its pairs may touch anyway',
+        ];
     }
   }
 }
@@ -71,8 +114,16 @@ function* idleSteps({ problem, origins }: CompiledMap): Generator<Finding> {
   });
   for (const [index, node] of origins.setup.entries()) {
     // Of two equal pins the second is reported, so the first must not be.
-    const isOverridden = changed[index].every((cell) => lastPin[cell] > index && changed[lastPin[cell]].length > 0);
-    if (changed[index].length === 0) yield [node, node.kind === 'permit' ? 'nothing has taken these tiles away there' : 'these cells are like that already'];
+    const isOverridden = changed[index].every(
+      (cell) => lastPin[cell] > index && changed[lastPin[cell]].length > 0,
+    );
+    if (changed[index].length === 0)
+      yield [
+        node,
+        node.kind === 'permit'
+          ? 'nothing has taken these tiles away there'
+          : 'these cells are like that already',
+      ];
     else if (isOverridden) yield [node, 'a later `pin` overrides it'];
   }
 }
@@ -81,8 +132,12 @@ function* idleWeights({ problem: { rules, size, weightSteps }, origins }: Compil
   const tables = weightSteps.map((step) => new Map(step.weights));
   for (const [index, { weights, region }] of weightSteps.entries()) {
     const isAlready = ([tile, weight]: readonly [number, number]): boolean => {
-      const last = weightSteps.findLastIndex((other, at) => at < index && tables[at].has(tile) && regionsOverlap(other.region, region, size));
-      return last < 0 ? rules.weights[tile] === weight : tables[last].get(tile) === weight && sameCells(weightSteps[last].region, region, size);
+      const last = weightSteps.findLastIndex(
+        (other, at) => at < index && tables[at].has(tile) && regionsOverlap(other.region, region, size),
+      );
+      return last < 0
+        ? rules.weights[tile] === weight
+        : tables[last].get(tile) === weight && sameCells(weightSteps[last].region, region, size);
     };
     if (weights.every(isAlready)) yield [origins.weights[index], 'these tiles have that weight already'];
   }
@@ -93,16 +148,24 @@ function* idleBoundaries({ node, origins, problem }: CompiledMap): Generator<Fin
     if (statement.$type !== 'MapBoundary') continue;
     const named = statement.sides.length > 0 ? statement.sides.map(sideNamed) : HORIZONTAL_SIDES;
     const inMap = named.filter((side) => sidesOf(problem.size).includes(side));
-    const lasts = inMap.some((side) => [side, opposite(side)].some((either) => origins.boundaries[either]?.node === statement));
-    if (!lasts) yield [statement, inMap.length === 0 ? 'the map has no depth' : 'later `boundary` lines override all its sides'];
+    const lasts = inMap.some((side) =>
+      [side, opposite(side)].some((either) => origins.boundaries[either]?.node === statement),
+    );
+    if (!lasts)
+      yield [
+        statement,
+        inMap.length === 0 ? 'the map has no depth' : 'later `boundary` lines override all its sides',
+      ];
   }
 }
 
 function* overridden(statements: readonly AstNode[]): Generator<Finding> {
-  const kindOf = ({ $type }: AstNode): string => ($type === 'ImageLook' || $type === 'PixelsLook' ? 'picture' : $type);
+  const kindOf = ({ $type }: AstNode): string =>
+    $type === 'ImageLook' || $type === 'PixelsLook' ? 'picture' : $type;
   const last = new Map(statements.map((statement) => [kindOf(statement), statement]));
   for (const statement of statements) {
-    if (SINGLE_VALUED.has(kindOf(statement)) && last.get(kindOf(statement)) !== statement) yield [statement, 'a later one replaces it'];
+    if (SINGLE_VALUED.has(kindOf(statement)) && last.get(kindOf(statement)) !== statement)
+      yield [statement, 'a later one replaces it'];
   }
 }
 
@@ -111,7 +174,12 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
   const findings = [
     ...idleRules(compilation),
     ...[...catalog.declared.keys()].flatMap((tile) => [...overridden(tile.properties)]),
-    ...maps.flatMap((map) => [...idleSteps(map), ...idleWeights(map), ...idleBoundaries(map), ...overridden(map.node?.statements ?? [])]),
+    ...maps.flatMap((map) => [
+      ...idleSteps(map),
+      ...idleWeights(map),
+      ...idleBoundaries(map),
+      ...overridden(map.node?.statements ?? []),
+    ]),
   ];
   return findings.map(([node, why]) => ({
     code: 'no-effect',

@@ -8,7 +8,10 @@ import { describePoint } from './wording.js';
 
 export function noSolutionFound(compilation: Compilation, map: CompiledMap, { hotspot }: Trial): Diagnostic {
   const { size } = map.problem;
-  const where = hotspot === undefined ? '' : ` Contradictions gathered round ${describePoint(pointOf(hotspot, size), size)}.`;
+  const where =
+    hotspot === undefined
+      ? ''
+      : ` Contradictions gathered round ${describePoint(pointOf(hotspot, size), size)}.`;
   return {
     code: 'no-solution-found',
     span: spanOfMap(compilation, map),

@@ -1,8 +1,26 @@
 import type { Clash, Deduction } from '../../solver/analysis/chain.js';
-import { boxContains, perAxis, resolveRegion, sidesOf, volume, type Box, type Point, type Side } from '../../solver/geometry.js';
+import {
+  boxContains,
+  perAxis,
+  resolveRegion,
+  sidesOf,
+  volume,
+  type Box,
+  type Point,
+  type Side,
+} from '../../solver/geometry.js';
 import { faceOf } from '../../solver/propagation/setup.js';
 import { neighborsOf } from '../../solver/rules.js';
-import { addTiles, allTiles, countTiles, difference, isEmpty, listTiles, noTiles, type TileSet } from '../../solver/tile-set.js';
+import {
+  addTiles,
+  allTiles,
+  countTiles,
+  difference,
+  isEmpty,
+  listTiles,
+  noTiles,
+  type TileSet,
+} from '../../solver/tile-set.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
@@ -33,14 +51,20 @@ export class ProofStory {
   private search({ origin, size }: Box): string {
     const mapSize = this.map.problem.size;
     const extent = describeSize(size, mapSize);
-    if (volume(size) === volume(mapSize)) return `Every way to fill this ${extent} map was tried, and each breaks a rule.${this.wrapNote()}`;
+    if (volume(size) === volume(mapSize))
+      return `Every way to fill this ${extent} map was tried, and each breaks a rule.${this.wrapNote()}`;
     const where = `from ${this.at(origin)} to ${this.at(perAxis((axis) => origin[axis] + size[axis] - 1))}`;
-    const consequence = this.shrunk.restrictions.length === 0 ? ' The tiles fit in pairs, but not all round a window of that size.' : this.wrapNote();
+    const consequence =
+      this.shrunk.restrictions.length === 0
+        ? ' The tiles fit in pairs, but not all round a window of that size.'
+        : this.wrapNote();
     return `No way to fill the ${extent} window ${where} obeys the rules, so there is none for the whole map.${consequence}`;
   }
 
   private wrapNote(): string {
-    const wraps = this.shrunk.restrictions.some((node) => node.$type === 'MapBoundary' && node.mode === 'wrap');
+    const wraps = this.shrunk.restrictions.some(
+      (node) => node.$type === 'MapBoundary' && node.mode === 'wrap',
+    );
     return wraps ? ' The map wraps round, so its size must suit the period of the tiles.' : '';
   }
 
@@ -51,22 +75,31 @@ export class ProofStory {
     const { rules } = this.shrunk.problem;
     const fitting = noTiles(rules.tileCount);
     for (const tile of listTiles(last.tiles)) addTiles(fitting, neighborsOf(rules, tile, side));
-    const object = countTiles(last.tiles) === rules.tileCount && rules.tileCount > 2 ? 'any tile' : this.tiles(last.tiles);
+    const object =
+      countTiles(last.tiles) === rules.tileCount && rules.tileCount > 2 ? 'any tile' : this.tiles(last.tiles);
     const rule = `${isEmpty(fitting) ? 'no tile' : `only ${this.tiles(fitting)}`} may be ${RELATIONS[side]} ${object}`;
     const [first, second] = [this.chain(victim, assumed), this.chain(cause, assumed)];
-    if (!first) return `${second ?? `${this.at(last.point)} needs a neighbour at ${this.at(victim[0].point)}`}, but ${rule}`;
-    const separator = victim.length + cause.length > 2 ? ';' : ',';
+    if (!first)
+      return `${second ?? `${this.at(last.point)} needs a neighbour at ${this.at(victim[0].point)}`}, but ${rule}`;
+    const separator = !assumed && victim.length + cause.length > 2 ? ';' : ',';
     return `${first}${separator} but ${second ? `${second}${separator} and ` : ''}${rule}`;
   }
 
   /** Undefined when there is nothing to say: the cell could hold any tile. */
   private chain([start, ...steps]: readonly Deduction[], assumed?: Point): string | undefined {
-    const isFree = countTiles(start.tiles) === this.shrunk.problem.rules.tileCount && this.statementsAt(start.point).length === 0;
+    const isFree =
+      countTiles(start.tiles) === this.shrunk.problem.rules.tileCount &&
+      this.statementsAt(start.point).length === 0;
     const isAssumed = start.point.join() === assumed?.join();
     const told = steps.map(({ point, tiles }) => `${this.at(point)} can only be ${this.tiles(tiles)}`);
-    const shown = told.length > MAX_STEPS ? [told[0], `${plural(told.length - 1, 'cell')} on, ${told.at(-1)}`] : told;
-    if (isAssumed) return told.length > 0 ? told.at(-1) : `${this.at(start.point)} is ${this.tiles(start.tiles)}`;
-    if (isFree) return told.length > 0 ? `whatever stands at ${this.at(start.point)}, ${shown.join(', so ')}` : undefined;
+    const shown =
+      told.length > MAX_STEPS ? [told[0], `${plural(told.length - 1, 'cell')} on, ${told.at(-1)}`] : told;
+    if (isAssumed)
+      return told.length > 0 ? told.at(-1) : `${this.at(start.point)} is ${this.tiles(start.tiles)}`;
+    if (isFree)
+      return told.length > 0
+        ? `whatever stands at ${this.at(start.point)}, ${shown.join(', so ')}`
+        : undefined;
     return [this.origin(start.point, start.tiles), ...shown].join(', so ');
   }
 
@@ -75,28 +108,45 @@ export class ProofStory {
     const statements = this.statementsAt(point);
     const atBoundary = statements.some((statement) => statement.startsWith('lies'));
     const facts = statements.length > 0 ? joinWords(statements, 'and', 5) : 'has no tile to choose from';
-    const consequence = left && (atBoundary || statements.length === 0) ? `, where only ${this.tiles(left)} fits` : '';
-    return left && statements.length === 0 ? `${this.at(point)} can only be ${this.tiles(left)}` : `${this.at(point)} ${facts}${consequence}`;
+    const consequence =
+      left && (atBoundary || statements.length === 0) ? `, where only ${this.tiles(left)} fits` : '';
+    return left && statements.length === 0
+      ? `${this.at(point)} can only be ${this.tiles(left)}`
+      : `${this.at(point)} ${facts}${consequence}`;
   }
 
   private statementsAt(point: Point): string[] {
     const { origins, problem } = this.map;
     const kept = new Set<unknown>(this.shrunk.restrictions);
-    const covering = [...problem.setup.entries()].filter(([, { region }]) => boxContains(resolveRegion(region, problem.size), point));
+    const covering = [...problem.setup.entries()].filter(([, { region }]) =>
+      boxContains(resolveRegion(region, problem.size), point),
+    );
     const reset = covering.findLastIndex(([, { kind }]) => kind === 'pin' || kind === 'hold');
     const said = covering.slice(Math.max(0, reset)).flatMap(([index, { kind, tiles }]) => {
       if (!kept.has(origins.setup[index])) return [];
-      return kind === 'ban' ? `may not be ${this.tiles(tiles)}` : `is ${kind === 'pin' ? 'pinned to' : 'held at'} ${this.tiles(tiles)}`;
+      return kind === 'ban'
+        ? `may not be ${this.tiles(tiles)}`
+        : `is ${kind === 'pin' ? 'pinned to' : 'held at'} ${this.tiles(tiles)}`;
     });
     const isHeld = covering[reset]?.[1].kind === 'hold';
-    const edges = sidesOf(problem.size).filter((side) => !isHeld && kept.has(origins.boundaries[side]?.node) && boxContains(resolveRegion(faceOf(side), problem.size), point));
+    const edges = sidesOf(problem.size).filter(
+      (side) =>
+        !isHeld &&
+        kept.has(origins.boundaries[side]?.node) &&
+        boxContains(resolveRegion(faceOf(side), problem.size), point),
+    );
     return [...said, ...edges.flatMap((side) => this.edge(side))];
   }
 
   private edge(side: Side): string[] {
     const outside = this.map.origins.boundaries[side]?.outside;
-    if (outside) return [`lies against the ${SIDE_NAMES[side]} boundary of ${describeTiles(this.compilation.catalog, outside)}`];
-    return this.map.problem.size[side >> 1] === 1 && side % 2 === 0 ? ['lies beside itself, as the map wraps'] : [];
+    if (outside)
+      return [
+        `lies against the ${SIDE_NAMES[side]} boundary of ${describeTiles(this.compilation.catalog, outside)}`,
+      ];
+    return this.map.problem.size[side >> 1] === 1 && side % 2 === 0
+      ? ['lies beside itself, as the map wraps']
+      : [];
   }
 
   private tiles(tiles: TileSet): string {

@@ -22,11 +22,15 @@ export interface ShrunkProof {
 }
 
 function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: CompiledMap): Restriction[] {
-  const forbids = adjacency.statements.flatMap((rule) => (rule.kind === 'forbid' && rule.node.$type === 'Rule' ? [rule.node] : []));
+  const forbids = adjacency.statements.flatMap((rule) =>
+    rule.kind === 'forbid' && rule.node.$type === 'Rule' ? [rule.node] : [],
+  );
   const boundaries = new Set(sidesOf(problem.size).map((side) => origins.boundaries[side]?.node));
   const statements = (node?.statements ?? []).flatMap((statement): Restriction[] => {
     if (statement.$type === 'Setup') return statement.kind === 'permit' ? [] : [statement];
-    return statement.$type === 'MapBoundary' && statement.mode !== 'open' && boundaries.has(statement) ? [statement] : [];
+    return statement.$type === 'MapBoundary' && statement.mode !== 'open' && boundaries.has(statement)
+      ? [statement]
+      : [];
   });
   return [...forbids, ...statements];
 }
@@ -37,18 +41,35 @@ function loosened(step: SetupStep, tileCount: number): SetupStep {
   return { ...step, tiles: step.kind === 'ban' ? noTiles(tileCount) : allTiles(tileCount) };
 }
 
-function restrictedBy(adjacency: Adjacency, { problem, origins }: CompiledMap, kept: ReadonlySet<unknown>): Problem {
+function restrictedBy(
+  adjacency: Adjacency,
+  { problem, origins }: CompiledMap,
+  kept: ReadonlySet<unknown>,
+): Problem {
   const relaxed = adjacency.withRules((rule) => rule.kind === 'allow' || kept.has(rule.node));
   return {
     ...problem,
     rules: relaxed.rules,
-    boundaries: SIDES.map((side) => boundaryFrom(relaxed, kept.has(origins.boundaries[side]?.node) ? origins.boundaries[side] : undefined, side)),
-    setup: problem.setup.map((step, index) => (kept.has(origins.setup[index]) ? step : loosened(step, problem.rules.tileCount))),
+    boundaries: SIDES.map((side) =>
+      boundaryFrom(
+        relaxed,
+        kept.has(origins.boundaries[side]?.node) ? origins.boundaries[side] : undefined,
+        side,
+      ),
+    ),
+    setup: problem.setup.map((step, index) =>
+      kept.has(origins.setup[index]) ? step : loosened(step, problem.rules.tileCount),
+    ),
   };
 }
 
 /** When the budget ends first, the statements that are left still prove it, but some may be needless. */
-export function shrinkProof(compilation: Compilation, map: CompiledMap, proof: Proof, budget: Budget): ShrunkProof {
+export function shrinkProof(
+  compilation: Compilation,
+  map: CompiledMap,
+  proof: Proof,
+  budget: Budget,
+): ShrunkProof {
   let last = { proof, problem: map.problem };
   const restrictions = minimalSubset(restrictionsOf(compilation, map), (kept) => {
     if (budget.isExhausted) return false;

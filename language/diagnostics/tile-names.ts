@@ -9,8 +9,13 @@ import { joinWords } from './wording.js';
 export function namesOf(variants: readonly Variant[]): string[] {
   const counts = new Map<TileDefinition, number>();
   for (const { tile } of variants) counts.set(tile, (counts.get(tile) ?? 0) + 1);
-  const isWhole = ({ tile }: Variant): boolean => tile.node.$type === 'Tile' && counts.get(tile) === tile.variants.length;
-  return [...new Set(variants.map((variant) => (isWhole(variant) ? quoteName(variant.tile.name) : variantText(variant))))];
+  const isWhole = ({ tile }: Variant): boolean =>
+    tile.node.$type === 'Tile' && counts.get(tile) === tile.variants.length;
+  return [
+    ...new Set(
+      variants.map((variant) => (isWhole(variant) ? quoteName(variant.tile.name) : variantText(variant))),
+    ),
+  ];
 }
 
 /** "water or sand" */

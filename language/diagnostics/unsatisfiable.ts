@@ -18,48 +18,76 @@ const MAX_REMOVALS = 4;
 
 /** Where a diagnostic about a whole map stands. A file without a map has its title or first statement stand in. */
 export function spanOfMap({ source }: Compilation, { node }: CompiledMap): TextSpan {
-  const stand = node ?? source.statements.find(({ $type }) => $type === 'Title' || $type === 'Tile' || $type === 'Learn');
+  const stand =
+    node ?? source.statements.find(({ $type }) => $type === 'Title' || $type === 'Tile' || $type === 'Learn');
   return stand ? source.spanOf(stand, 'name') : { start: 0, end: 0 };
 }
 
-const clashIn = (proof: Proof): Clash | undefined => (proof.method === 'search' ? undefined : proof.method === 'cell' ? proof.example : proof.clash);
+const clashIn = (proof: Proof): Clash | undefined =>
+  proof.method === 'search' ? undefined : proof.method === 'cell' ? proof.example : proof.clash;
 
 /** The cells that a proof is about, the contradicted ones first. */
 export function cellsOfProof(proof: Proof): Box[] {
   if (proof.method === 'search') return [proof.box];
   const { victim = [], cause = [] } = clashIn(proof) ?? {};
-  const points = proof.method === 'cell' ? [proof.point] : [...victim.toReversed(), ...cause].map(({ point }) => point);
+  const points =
+    proof.method === 'cell' ? [proof.point] : [...victim.toReversed(), ...cause].map(({ point }) => point);
   return points.map((origin) => ({ origin, size: [1, 1, 1] }));
 }
 
 /** A placement is more often the slip than a rule or a boundary, and a later statement more often than an earlier one. */
 function mostLikelyAtFault(restrictions: readonly Restriction[]): Restriction | undefined {
-  return restrictions.findLast(({ $type }) => $type === 'Setup') ?? restrictions.findLast(({ $type }) => $type === 'Rule') ?? restrictions.at(-1);
+  return (
+    restrictions.findLast(({ $type }) => $type === 'Setup') ??
+    restrictions.findLast(({ $type }) => $type === 'Rule') ??
+    restrictions.at(-1)
+  );
 }
 
 /** With no statement to blame, the tiles and rules themselves are the reason. */
 function involved({ adjacency, catalog, source }: Compilation, proof: Proof): Related[] {
   const clash = clashIn(proof);
-  const ids = clash ? [...clash.victim, ...clash.cause].flatMap(({ tiles }) => listTiles(tiles)) : [...Array(catalog.tileCount).keys()];
+  const ids = clash
+    ? [...clash.victim, ...clash.cause].flatMap(({ tiles }) => listTiles(tiles))
+    : [...Array(catalog.tileCount).keys()];
   const tiles = [...new Set(ids.map((id) => catalog.variants[id].tile.node))].slice(0, MAX_INVOLVED);
-  const rules = adjacency.statements.filter(({ kind, node, clauses }) => kind === 'allow' && node.$type === 'Rule' && clauses.some((clause) => ids.some((id) => hasTile(clause.tiles, id))));
+  const rules = adjacency.statements.filter(
+    ({ kind, node, clauses }) =>
+      kind === 'allow' &&
+      node.$type === 'Rule' &&
+      clauses.some((clause) => ids.some((id) => hasTile(clause.tiles, id))),
+  );
   return [
-    ...tiles.map((node) => ({ span: source.spanOf(node, 'name'), message: `${quoteName(node.name)} is involved.` })),
-    ...rules.slice(0, MAX_INVOLVED).map(({ node }) => ({ span: source.spanOf(node), message: 'This rule is involved.' })),
+    ...tiles.map((node) => ({
+      span: source.spanOf(node, 'name'),
+      message: `${quoteName(node.name)} is involved.`,
+    })),
+    ...rules
+      .slice(0, MAX_INVOLVED)
+      .map(({ node }) => ({ span: source.spanOf(node), message: 'This rule is involved.' })),
   ];
 }
 
-function allowFix({ adjacency, catalog, source }: Compilation, tiles: TileSet, side: Side, neighbors: TileSet): Fix[] {
+function allowFix(
+  { adjacency, catalog, source }: Compilation,
+  tiles: TileSet,
+  side: Side,
+  neighbors: TileSet,
+): Fix[] {
   const [[tile], [neighbor]] = [catalog.variantsIn(tiles), catalog.variantsIn(neighbors)];
   if (!tile || !neighbor) return [];
   const { socketsFit, allowedBy, forbiddenBy } = adjacency.reasons(tile.id, side, neighbor.id);
   if (socketsFit || allowedBy.length + forbiddenBy.length > 0) return [];
   const rule = `allow ${variantText(neighbor)} ${RELATIONS[side]} ${variantText(tile)}`;
-  const after = source.statements.findLast(({ $type }) => $type === 'Rule') ?? source.statements.findLast(({ $type }) => $type === 'Tile' || $type === 'Learn');
+  const after =
+    source.statements.findLast(({ $type }) => $type === 'Rule') ??
+    source.statements.findLast(({ $type }) => $type === 'Tile' || $type === 'Learn');
   if (!after) return [];
   const { end } = source.spanOf(after);
   const comment = /^[ \t]*\/\/[^\r\n]*/.exec(source.text.slice(end))?.[0] ?? '';
-  return [{ title: `Add: ${rule}`, edits: [insertion(end + comment.length, lineBreakOf(source.text) + rule)] }];
+  return [
+    { title: `Add: ${rule}`, edits: [insertion(end + comment.length, lineBreakOf(source.text) + rule)] },
+  ];
 }
 
 /** The pair that the proof found missing: between two cells, or between a pinned cell and the boundary. */
@@ -68,10 +96,14 @@ function missingRule(compilation: Compilation, { origins, problem }: CompiledMap
   const [victim, cause] = [proof.clash.victim.at(-1), proof.clash.cause.at(-1)];
   if (!victim) return [];
   if (cause) return allowFix(compilation, cause.tiles, proof.clash.side, victim.tiles);
-  const pin = problem.setup.findLast(({ kind, region }) => kind === 'pin' && boxContains(resolveRegion(region, problem.size), victim.point));
+  const pin = problem.setup.findLast(
+    ({ kind, region }) => kind === 'pin' && boxContains(resolveRegion(region, problem.size), victim.point),
+  );
   return sidesOf(problem.size).flatMap((side) => {
     const outside = origins.boundaries[side]?.outside;
-    return pin && outside && boxContains(resolveRegion(faceOf(side), problem.size), victim.point) ? allowFix(compilation, pin.tiles, side, outside) : [];
+    return pin && outside && boxContains(resolveRegion(faceOf(side), problem.size), victim.point)
+      ? allowFix(compilation, pin.tiles, side, outside)
+      : [];
   });
 }
 
@@ -80,14 +112,24 @@ export function unsatisfiable(compilation: Compilation, map: CompiledMap, shrunk
   const culprit = mostLikelyAtFault(shrunk.restrictions);
   const others = shrunk.restrictions.filter((node) => node !== culprit);
   const brief = (node: Restriction): string => source.textOf(node).replace(/(?<=^.{60}).+/, '…');
-  const story = compilation.catalog.tileCount === 0 ? 'There is no tile to fill it with.' : new ProofStory(compilation, map, shrunk).tell();
+  const story =
+    compilation.catalog.tileCount === 0
+      ? 'There is no tile to fill it with.'
+      : new ProofStory(compilation, map, shrunk).tell();
   return {
     code: 'unsatisfiable',
     span: culprit ? source.spanOf(culprit) : spanOfMap(compilation, map),
     message: `${map.node ? `The map ${quoteName(map.name)}` : 'The map'} is impossible. ${story}`,
-    related: culprit ? others.map((node) => ({ span: source.spanOf(node), message: `The proof also needs: ${brief(node)}` })) : involved(compilation, shrunk.proof),
+    related: culprit
+      ? others.map((node) => ({ span: source.spanOf(node), message: `The proof also needs: ${brief(node)}` }))
+      : involved(compilation, shrunk.proof),
     fixes: [
-      ...(culprit ? [culprit, ...others] : []).slice(0, MAX_REMOVALS).map((node) => ({ title: `Remove: ${brief(node)}`, edits: [removal(source.text, source.spanOf(node))] })),
+      ...(culprit ? [culprit, ...others] : [])
+        .slice(0, MAX_REMOVALS)
+        .map((node) => ({
+          title: `Remove: ${brief(node)}`,
+          edits: [removal(source.text, source.spanOf(node))],
+        })),
       ...missingRule(compilation, map, shrunk.proof),
     ],
   };

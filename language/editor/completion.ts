@@ -49,7 +49,11 @@ function paths({ folder }: Compilation, written: string, endings: RegExp): Compl
   try {
     return readdirSync(resolveIn(folder, written), { withFileTypes: true })
       .filter((entry) => !entry.name.startsWith('.') && (entry.isDirectory() || endings.test(entry.name)))
-      .map((entry) => (entry.isDirectory() ? { label: `${entry.name}/`, kind: 'folder' } : { label: entry.name, kind: 'file' }));
+      .map((entry) =>
+        entry.isDirectory()
+          ? { label: `${entry.name}/`, kind: 'folder' }
+          : { label: entry.name, kind: 'file' },
+      );
   } catch {
     return [];
   }
@@ -57,8 +61,10 @@ function paths({ folder }: Compilation, written: string, endings: RegExp): Compl
 
 function suffixes({ catalog }: Compilation, name: string, isVariant: boolean): Completion[] {
   const declaration = catalog.declarations.get(name);
-  if (declaration?.$type === 'Learn') return isVariant ? [] : [{ label: '.border', kind: 'variant', doc: 'What lies outside the sample.' }];
-  const variants = declaration?.$type === 'Tile' && isVariant ? (catalog.declared.get(declaration)?.variants ?? []) : [];
+  if (declaration?.$type === 'Learn')
+    return isVariant ? [] : [{ label: '.border', kind: 'variant', doc: 'What lies outside the sample.' }];
+  const variants =
+    declaration?.$type === 'Tile' && isVariant ? (catalog.declared.get(declaration)?.variants ?? []) : [];
   return variants.map(({ art: { orientation } }) => ({
     label: variantSuffix(orientation),
     kind: 'variant',
@@ -69,7 +75,11 @@ function suffixes({ catalog }: Compilation, name: string, isVariant: boolean): C
 function setNames({ catalog }: Compilation): Completion[] {
   const declared = [...catalog.declarations.values()].map((node): Completion => {
     const tile = node.$type === 'Tile' ? catalog.declared.get(node) : undefined;
-    const doc = tile ? `${tile.isBoundary ? 'Boundary tile' : 'Tile'} with ${plural(tile.variants.length, 'variant')}.` : node.$type === 'Group' ? 'Group.' : 'The tiles learned from a sample.';
+    const doc = tile
+      ? `${tile.isBoundary ? 'Boundary tile' : 'Tile'} with ${plural(tile.variants.length, 'variant')}.`
+      : node.$type === 'Group'
+        ? 'Group.'
+        : 'The tiles learned from a sample.';
     return { label: quoteName(node.name), kind: node.$type === 'Tile' ? 'tile' : 'group', doc };
   });
   return [...declared, { label: 'any', kind: 'keyword', doc: 'Every tile but the boundary tiles.' }];
@@ -80,23 +90,42 @@ function socketLabels(compilation: Compilation, typed: TextSpan): Completion[] {
   for (const { namespace, name, span } of occurrencesOf(compilation)) {
     if (namespace === 'socket' && span.start !== typed.start) counts.set(name, (counts.get(name) ?? 0) + 1);
   }
-  return [...counts].map(([name, count]) => ({ label: quoteName(name), kind: 'socket', doc: `Socket label, used ${plural(count, 'time')}.` }));
+  return [...counts].map(([name, count]) => ({
+    label: quoteName(name),
+    kind: 'socket',
+    doc: `Socket label, used ${plural(count, 'time')}.`,
+  }));
 }
 
-function itemsFor(compilation: Compilation, expectation: Expectation, { scope, item }: CursorContext, typed: TextSpan): Completion[] {
+function itemsFor(
+  compilation: Compilation,
+  expectation: Expectation,
+  { scope, item }: CursorContext,
+  typed: TextSpan,
+): Completion[] {
   switch (expectation) {
     case 'item':
-      return scope === 'palette' ? [] : WORDS[scope].map(({ word, doc, snippet }) => ({ label: word, kind: 'keyword', doc, snippet }));
+      return scope === 'palette'
+        ? []
+        : WORDS[scope].map(({ word, doc, snippet }) => ({ label: word, kind: 'keyword', doc, snippet }));
     case 'set':
       return setNames(compilation);
     case 'socket':
       return socketLabels(compilation, typed);
     case 'sheet':
-      return [...compilation.sheets.keys()].map(quoteName).map((label) => ({ label, kind: 'sheet', snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})` }));
+      return [...compilation.sheets.keys()]
+        .map(quoteName)
+        .map((label) => ({
+          label,
+          kind: 'sheet',
+          snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})`,
+        }));
     case 'algorithm':
       return ALGORITHMS.map((label) => ({ label, kind: 'value', doc: ALGORITHM_DOCS[label] }));
     case 'choice':
-      return Object.entries(CHOICES).flatMap(([option, values]) => (option === item[0].text ? values.map((label): Completion => ({ label, kind: 'value' })) : []));
+      return Object.entries(CHOICES).flatMap(([option, values]) =>
+        option === item[0].text ? values.map((label): Completion => ({ label, kind: 'value' })) : [],
+      );
     case 'relation':
       return ['beside', ...RELATIONS].map((label) => ({ label, kind: 'keyword' }));
     default:
@@ -112,13 +141,29 @@ export function complete(compilation: Compilation, offset: number): Completions 
   if (unclosed) {
     const written = line.slice(unclosed.index + 1);
     const [name] = /[^/\\]*$/.exec(written) ?? [''];
-    const keyword = unclosed[0].startsWith('/') ? '' : (cursorContext(text, offset - written.length - 1).item.at(0)?.text ?? '');
-    return { span: ending(name.length), items: Object.hasOwn(ENDINGS, keyword) ? paths(compilation, written.slice(0, written.length - name.length), ENDINGS[keyword]) : [] };
+    const keyword = unclosed[0].startsWith('/')
+      ? ''
+      : (cursorContext(text, offset - written.length - 1).item.at(0)?.text ?? '');
+    return {
+      span: ending(name.length),
+      items: Object.hasOwn(ENDINGS, keyword)
+        ? paths(compilation, written.slice(0, written.length - name.length), ENDINGS[keyword])
+        : [],
+    };
   }
   const suffix = SUFFIX_AT_END.exec(line);
-  if (suffix) return { span: ending(suffix[2].length), items: suffixes(compilation, unquoteName(suffix[1]), suffix[2].startsWith('@')) };
+  if (suffix)
+    return {
+      span: ending(suffix[2].length),
+      items: suffixes(compilation, unquoteName(suffix[1]), suffix[2].startsWith('@')),
+    };
 
-  const typed = ending(NAME_AT_END.exec(line.replace(/`[^`]*`/g, (name) => ' '.repeat(name.length)))?.[0].length ?? 0);
+  const typed = ending(
+    NAME_AT_END.exec(line.replace(/`[^`]*`/g, (name) => ' '.repeat(name.length)))?.[0].length ?? 0,
+  );
   const context = cursorContext(text, typed.start);
-  return { span: typed, items: context.expects.flatMap((expectation) => itemsFor(compilation, expectation, context, typed)) };
+  return {
+    span: typed,
+    items: context.expects.flatMap((expectation) => itemsFor(compilation, expectation, context, typed)),
+  };
 }

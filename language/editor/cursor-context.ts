@@ -16,13 +16,17 @@ export interface CursorContext {
   readonly expects: readonly Expectation[];
 }
 
-export type Expectation = 'item' | 'set' | 'socket' | 'sheet' | 'algorithm' | 'choice' | 'relation' | { readonly word: string };
+export type Expectation =
+  'item' | 'set' | 'socket' | 'sheet' | 'algorithm' | 'choice' | 'relation' | { readonly word: string };
 
 const word = (text: string): Expectation => ({ word: text });
 const isSide = ({ text }: CursorToken): boolean => SIDE_NAMES.some((side) => side === text);
-const isNumber = (token?: CursorToken): boolean => token?.kind === 'NUMBER' || token?.kind === 'SIZE' || token?.kind === '*';
-const openLists = (tokens: readonly CursorToken[]): number => tokens.reduce((depth, { kind }) => depth + Number(kind === '[') - Number(kind === ']'), 0);
-const inPlace = (tokens: readonly CursorToken[]): boolean => tokens.findLast(({ kind }) => kind === '(' || kind === ')')?.kind === '(';
+const isNumber = (token?: CursorToken): boolean =>
+  token?.kind === 'NUMBER' || token?.kind === 'SIZE' || token?.kind === '*';
+const openLists = (tokens: readonly CursorToken[]): number =>
+  tokens.reduce((depth, { kind }) => depth + Number(kind === '[') - Number(kind === ']'), 0);
+const inPlace = (tokens: readonly CursorToken[]): boolean =>
+  tokens.findLast(({ kind }) => kind === '(' || kind === ')')?.kind === '(';
 
 /** After the tokens of a set: more of it, or what follows it. */
 function afterSet(tokens: readonly CursorToken[], following: readonly Expectation[]): Expectation[] {
@@ -36,9 +40,13 @@ function afterSocket(tokens: readonly CursorToken[]): Expectation[] {
 }
 
 function inRule(rest: readonly CursorToken[]): Expectation[] {
-  const relation = rest.findIndex(({ text }, at) => at > 0 && openLists(rest.slice(0, at)) === 0 && /^(of|above|below|beside)$/.test(text));
+  const relation = rest.findIndex(
+    ({ text }, at) => at > 0 && openLists(rest.slice(0, at)) === 0 && /^(of|above|below|beside)$/.test(text),
+  );
   if (relation >= 0) return afterSet(rest.slice(relation + 1), ['item', word('rotated')]);
-  return rest.length > 1 && openLists(rest) === 0 && isSide(rest[rest.length - 1]) ? [word('of')] : afterSet(rest, ['relation']);
+  return rest.length > 1 && openLists(rest) === 0 && isSide(rest[rest.length - 1])
+    ? [word('of')]
+    : afterSet(rest, ['relation']);
 }
 
 function inFile(first: string, rest: readonly CursorToken[]): Expectation[] {
@@ -46,7 +54,12 @@ function inFile(first: string, rest: readonly CursorToken[]): Expectation[] {
   if (first === 'group') return rest.length < 2 ? [] : afterSet(rest.slice(2), ['item']);
   if (first === 'boundary') return rest.length === 0 ? [word('tile')] : [];
   if (first === 'learn') return rest.length === 1 ? [word('from')] : rest.length > 2 ? ['item'] : [];
-  if (first === 'sheet') return rest.length === 2 ? [word('tile')] : isNumber(rest.at(-1)) ? ['item', word('margin'), word('spacing')] : [];
+  if (first === 'sheet')
+    return rest.length === 2
+      ? [word('tile')]
+      : isNumber(rest.at(-1))
+        ? ['item', word('margin'), word('spacing')]
+        : [];
   return first === 'tileset' && rest.length > 0 ? ['item'] : [];
 }
 
@@ -55,8 +68,14 @@ function inTile(first: CursorToken, rest: readonly CursorToken[]): Expectation[]
     const colon = rest.findIndex(({ kind }) => kind === ':');
     return colon < 0 ? SIDE_NAMES.map(word) : afterSocket(rest.slice(colon + 1));
   }
-  if (first.text === 'edges') return rest.length === 0 ? ['socket', word('from art')] : rest.length === 1 && rest[0].text === 'from' ? ['item', word('art')] : afterSocket(rest);
-  if (first.text === 'image') return rest.length === 0 ? ['sheet'] : /^(STRING|\))$/.test(rest[rest.length - 1].kind) ? ['item'] : [];
+  if (first.text === 'edges')
+    return rest.length === 0
+      ? ['socket', word('from art')]
+      : rest.length === 1 && rest[0].text === 'from'
+        ? ['item', word('art')]
+        : afterSocket(rest);
+  if (first.text === 'image')
+    return rest.length === 0 ? ['sheet'] : /^(STRING|\))$/.test(rest[rest.length - 1].kind) ? ['item'] : [];
   return rest.length > 0 || /^(rotate|mirror|invisible)$/.test(first.text) ? ['item'] : [];
 }
 
@@ -65,16 +84,25 @@ function inMap(first: string, rest: readonly CursorToken[]): Expectation[] {
   if (first === 'size' || first === 'seed') return rest.length > 0 ? ['item'] : [];
   if (first === 'boundary') {
     const value = rest.slice(rest.findIndex(({ kind }) => kind === ':') + 1);
-    const sides = value.length === rest.length && rest.every(isSide) ? SIDE_NAMES.map((side) => word(`${side}:`)) : [];
-    return value.length === 0 ? ['set', word('open'), word('wrap'), ...sides] : [...sides, ...afterSet(value, ['item'])];
+    const sides =
+      value.length === rest.length && rest.every(isSide) ? SIDE_NAMES.map((side) => word(`${side}:`)) : [];
+    return value.length === 0
+      ? ['set', word('open'), word('wrap'), ...sides]
+      : [...sides, ...afterSet(value, ['item'])];
   }
-  const at = rest.findIndex(({ text }, index) => index > 0 && text === 'at' && openLists(rest.slice(0, index)) === 0);
+  const at = rest.findIndex(
+    ({ text }, index) => index > 0 && text === 'at' && openLists(rest.slice(0, index)) === 0,
+  );
   if (at >= 0) return rest.length > at + 2 && isNumber(rest.at(-1)) ? ['item'] : [];
-  if (first === 'weight') return isNumber(rest.at(-1)) && !inPlace(rest) ? [word('at'), 'item'] : afterSet(rest, []);
+  if (first === 'weight')
+    return isNumber(rest.at(-1)) && !inPlace(rest) ? [word('at'), 'item'] : afterSet(rest, []);
   return afterSet(rest, first === 'pin' || first === 'hold' ? [word('at')] : [word('at'), 'item']);
 }
 
-function expectations(scope: CursorContext['scope'], [first, ...rest]: readonly CursorToken[]): Expectation[] {
+function expectations(
+  scope: CursorContext['scope'],
+  [first, ...rest]: readonly CursorToken[],
+): Expectation[] {
   if (scope === 'palette') return [];
   if (!first) return ['item'];
   if (scope === 'file') return inFile(first.text, rest);
@@ -83,7 +111,14 @@ function expectations(scope: CursorContext['scope'], [first, ...rest]: readonly 
   return rest.length > 0 || /^(rotate|mirror)$/.test(first.text) ? ['item'] : ['choice'];
 }
 
-const SCOPE_OPENED_BY: Readonly<Record<string, CursorContext['scope']>> = { tile: 'tile', boundary: 'tile', map: 'map', solver: 'solver', learn: 'learn', palette: 'palette' };
+const SCOPE_OPENED_BY: Readonly<Record<string, CursorContext['scope']>> = {
+  tile: 'tile',
+  boundary: 'tile',
+  map: 'map',
+  solver: 'solver',
+  learn: 'learn',
+  palette: 'palette',
+};
 /** A longer list is followed only at its ends, which is all that decides what comes next. */
 const LONG_ITEM = 64;
 
@@ -91,10 +126,12 @@ export function cursorContext(text: string, offset: number): CursorContext {
   const start = cutIntoPieces(text.slice(0, offset)).at(-1)?.start ?? 0;
   const scopes: CursorContext['scope'][] = ['file'];
   let item: CursorToken[] = [];
-  for (const { image, tokenType } of tilesServices().parser.Lexer.tokenize(text.slice(start, offset)).tokens) {
+  for (const { image, tokenType } of tilesServices().parser.Lexer.tokenize(text.slice(start, offset))
+    .tokens) {
     const token = { text: image, kind: tokenType.name };
     const scope = scopes[scopes.length - 1];
-    if (token.kind === '{') scopes.push(Object.hasOwn(SCOPE_OPENED_BY, item[0]?.text) ? SCOPE_OPENED_BY[item[0].text] : scope);
+    if (token.kind === '{')
+      scopes.push(Object.hasOwn(SCOPE_OPENED_BY, item[0]?.text) ? SCOPE_OPENED_BY[item[0].text] : scope);
     if (token.kind === '}' && scopes.length > 1) scopes.pop();
     const isItemWord = scope !== 'palette' && WORDS[scope].some((known) => known.word === image);
     if (token.kind === '{' || token.kind === '}') item = [];

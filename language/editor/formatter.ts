@@ -18,10 +18,17 @@ interface Token {
 }
 
 const isItem = (node: AstNode): boolean =>
-  node.$containerProperty === 'properties' || node.$containerProperty === 'entries' || node.$containerProperty === 'options' || ast.isMapDeclaration(node.$container);
+  node.$containerProperty === 'properties' ||
+  node.$containerProperty === 'entries' ||
+  node.$containerProperty === 'options' ||
+  ast.isMapDeclaration(node.$container);
 
 function roleOf(leaf: LeafCstNode): Token['starts'] {
-  for (let node: AstNode | undefined = leaf.astNode; node?.$cstNode?.offset === leaf.offset; node = node.$container) {
+  for (
+    let node: AstNode | undefined = leaf.astNode;
+    node?.$cstNode?.offset === leaf.offset;
+    node = node.$container
+  ) {
     if (ast.isTilesFile(node.$container)) return 'statement';
     if (isItem(node)) return 'item';
   }
@@ -29,7 +36,11 @@ function roleOf(leaf: LeafCstNode): Token['starts'] {
 }
 
 function tokensOf(source: Source): Token[] {
-  const leaves = source.roots.flatMap((root) => CstUtils.flattenCst(root).toArray().sort((a, b) => a.offset - b.offset));
+  const leaves = source.roots.flatMap((root) =>
+    CstUtils.flattenCst(root)
+      .toArray()
+      .sort((a, b) => a.offset - b.offset),
+  );
   let end = 0;
   return leaves.map((leaf) => {
     const span = source.spanOfCst(leaf);
@@ -86,7 +97,8 @@ export function formatSource(source: Source): string | undefined {
     const inList = brackets.at(-1) === '[';
     if (token.kind === '}' || token.kind === ']') brackets.pop();
     const breaks = index === 0 ? 0 : breaksBetween(tokens[index - 1], token, tall);
-    const continues = !token.starts && !token.isComment && !inList && token.kind !== '}' && token.kind !== '{';
+    const continues =
+      !token.starts && !token.isComment && !inList && token.kind !== '}' && token.kind !== '{';
     if (breaks > 0) parts.push(lineBreak.repeat(breaks) + INDENT.repeat(brackets.length + Number(continues)));
     else if (index > 0) parts.push(spaceBetween(tokens[index - 1], token));
     parts.push(token.text);

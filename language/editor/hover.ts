@@ -38,8 +38,12 @@ export interface HoverInput {
 }
 
 const pictures = (variants: readonly Variant[], side: number, most = MAX_PICTURES): string =>
-  variants.slice(0, most).map(({ art }) => inlinePicture(art, side)).join(' ');
-const listed = (variants: readonly Variant[], most: number): string => escaped(joinWords(namesOf(variants), 'and', most));
+  variants
+    .slice(0, most)
+    .map(({ art }) => inlinePicture(art, side))
+    .join(' ');
+const listed = (variants: readonly Variant[], most: number): string =>
+  escaped(joinWords(namesOf(variants), 'and', most));
 
 function weightLine({ adjacency, catalog }: Compilation, variants: readonly Variant[]): string {
   const { weights } = adjacency.rules;
@@ -64,10 +68,20 @@ function sideRow({ compilation, lineAt }: HoverInput, variant: Variant, side: Si
     return `${shown}${listed(some, 5)} *(${reason})*`;
   });
   const forbidding = adjacency.statements
-    .filter(({ kind, clauses }) => kind === 'forbid' && clauses.some((clause) => clause.side === side && hasTile(clause.tiles, variant.id)))
+    .filter(
+      ({ kind, clauses }) =>
+        kind === 'forbid' &&
+        clauses.some((clause) => clause.side === side && hasTile(clause.tiles, variant.id)),
+    )
     .map(({ node }) => lineAt(source.spanOf(node).start));
   const isCut = byReason.size > MAX_REASONS || neighbors.length > MAX_TRACED;
-  const notes = [...fitting, ...(isCut ? [`${neighbors.length} in all`] : []), ...(forbidding.length > 0 ? [`*less what line ${forbidding.slice(0, MAX_REASONS).join(', ')} forbids*`] : [])];
+  const notes = [
+    ...fitting,
+    ...(isCut ? [`${neighbors.length} in all`] : []),
+    ...(forbidding.length > 0
+      ? [`*less what line ${forbidding.slice(0, MAX_REASONS).join(', ')} forbids*`]
+      : []),
+  ];
   return `| ${SIDE_NAMES[side]} | ${neighbors.length > 0 ? notes.join('; ') : ['**nothing**', ...notes].join('; ')} |`;
 }
 
@@ -87,10 +101,18 @@ function describeVariants(input: HoverInput, title: string, variants: readonly V
   if (!first) return [`${heading}: no tiles`];
   const isOneTile = variants.every(({ tile }) => tile === first.tile);
   const count = variants.length > 1 ? `: ${plural(variants.length, isOneTile ? 'variant' : 'tile')}` : '';
-  const lines = [heading + count, pictures(variants, isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2), weightLine(input.compilation, variants)];
+  const lines = [
+    heading + count,
+    pictures(variants, isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2),
+    weightLine(input.compilation, variants),
+  ];
   if (!isOneTile) return [...lines, listed(variants, 12), ...reachLines(input, variants)];
   const rows = sidesInUse(input.compilation).map((side) => sideRow(input, first, side));
-  return [...lines, [`| Side of ${escaped(variantText(first))} | May have |`, '|:--|:--|', ...rows].join('\n'), ...reachLines(input, variants)];
+  return [
+    ...lines,
+    [`| Side of ${escaped(variantText(first))} | May have |`, '|:--|:--|', ...rows].join('\n'),
+    ...reachLines(input, variants),
+  ];
 }
 
 function describe(input: HoverInput, occurrence: Occurrence): string[] {
@@ -99,7 +121,9 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
   const heading = `**${escaped(quoteName(name))}**`;
   if (namespace === 'tile') {
     const title = ast.isTileReference(node) ? compilation.source.textOf(node) : quoteName(name);
-    return compilation.catalog.declarations.has(name) ? describeVariants(input, title, variantsNamedBy(compilation, occurrence)) : [];
+    return compilation.catalog.declarations.has(name)
+      ? describeVariants(input, title, variantsNamedBy(compilation, occurrence))
+      : [];
   }
   if (namespace === 'socket') {
     const rows = SIDES.flatMap((side) => {
@@ -108,14 +132,19 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
     });
     return [`${heading}: socket label`, rows.join('\n')];
   }
-  if (namespace === 'sheet') return [`${heading}: sheet, used by ${plural(referencesTo(compilation, occurrence).length - 1, 'tile')}`];
+  if (namespace === 'sheet')
+    return [`${heading}: sheet, used by ${plural(referencesTo(compilation, occurrence).length - 1, 'tile')}`];
   const index = compilation.maps.findIndex((map) => map.node === node);
   if (index < 0) return [];
   const [{ problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];
   const farthest = taccl?.reach.slice(0, 5).map(([id]) => compilation.catalog.variants[id]) ?? [];
   return [
     `${heading}: ${describeSize(problem.size)} map, seed ${seed}`,
-    ...(taccl ? [`${tacclHeadline(taccl, problem.size)}. Farthest reach: ${pictures(farthest, SMALL_PICTURE)} ${listed(farthest, 5)}.`] : []),
+    ...(taccl
+      ? [
+          `${tacclHeadline(taccl, problem.size)}. Farthest reach: ${pictures(farthest, SMALL_PICTURE)} ${listed(farthest, 5)}.`,
+        ]
+      : []),
   ];
 }
 
@@ -123,7 +152,10 @@ function keywordHover({ source: { text } }: Compilation, offset: number): Hover 
   const start = offset - (/[a-z]*$/.exec(text.slice(Math.max(0, offset - 16), offset))?.[0].length ?? 0);
   const [word] = /^[\w-]*/.exec(text.slice(start, start + 32)) ?? [''];
   const { scope, expects } = cursorContext(text, start);
-  const known = scope !== 'palette' && expects.includes('item') ? WORDS[scope].find((candidate) => candidate.word === word) : undefined;
+  const known =
+    scope !== 'palette' && expects.includes('item')
+      ? WORDS[scope].find((candidate) => candidate.word === word)
+      : undefined;
   return known && { span: { start, end: start + word.length }, markdown: `**${word}**: ${known.doc}` };
 }
 

@@ -10,6 +10,8 @@ export function inlinePicture(art: TileArt, side: number): string {
   const { width = 1, height = 1 } = art.picture ?? {};
   const longest = Math.max(width, height);
   const factor = longest > side ? side / longest : Math.floor(side / longest);
-  const [across, down] = (art.orientation.turns % 2 ? [height, width] : [width, height]).map((length) => Math.max(1, Math.round(length * factor)));
+  const [across, down] = (art.orientation.turns % 2 ? [height, width] : [width, height]).map((length) =>
+    Math.max(1, Math.round(length * factor)),
+  );
   return `![](data:image/png;base64,${writePng(drawTile(art, { width: across, height: down })).toString('base64')})`;
 }

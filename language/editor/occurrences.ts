@@ -29,7 +29,13 @@ export function occurrencesOf(compilation: Compilation): readonly Occurrence[] {
   const occurrences: Occurrence[] = [];
   const add = (namespace: Namespace, node: AstNode, property: string, isDeclaration: boolean): void => {
     for (const token of GrammarUtils.findNodesForProperty(node.$cstNode, property)) {
-      occurrences.push({ namespace, node, isDeclaration, name: unquoteName(token.text).normalize(), span: compilation.source.spanOfCst(token) });
+      occurrences.push({
+        namespace,
+        node,
+        isDeclaration,
+        name: unquoteName(token.text).normalize(),
+        span: compilation.source.spanOfCst(token),
+      });
     }
   };
   for (const node of nodesOf(compilation)) {
@@ -40,33 +46,50 @@ export function occurrencesOf(compilation: Compilation): readonly Occurrence[] {
     else if (ast.isSheet(node)) add('sheet', node, 'name', true);
     else if (ast.isMapDeclaration(node)) add('map', node, 'name', true);
   }
-  known.set(compilation, occurrences.sort((a, b) => a.span.start - b.span.start));
+  known.set(
+    compilation,
+    occurrences.sort((a, b) => a.span.start - b.span.start),
+  );
   return occurrences;
 }
 
 export function occurrenceAt(compilation: Compilation, offset: number): Occurrence | undefined {
   return occurrencesOf(compilation).find(({ span, node }) => {
     // The variant or place after a name counts as part of it.
-    const whole = span.start <= offset && ast.isTileReference(node) && offset - span.end < 32 ? compilation.source.spanOf(node) : span;
+    const whole =
+      span.start <= offset && ast.isTileReference(node) && offset - span.end < 32
+        ? compilation.source.spanOf(node)
+        : span;
     return spanContains(whole, offset);
   });
 }
 
-export function referencesTo(compilation: Compilation, { namespace, name }: Pick<Occurrence, 'namespace' | 'name'>): Occurrence[] {
+export function referencesTo(
+  compilation: Compilation,
+  { namespace, name }: Pick<Occurrence, 'namespace' | 'name'>,
+): Occurrence[] {
   return occurrencesOf(compilation).filter((other) => other.namespace === namespace && other.name === name);
 }
 
 /** A socket label has no declaration; its first use stands in. */
 export function definitionOf(compilation: Compilation, occurrence: Occurrence): Occurrence | undefined {
-  return referencesTo(compilation, occurrence).find(({ isDeclaration }) => isDeclaration || occurrence.namespace === 'socket');
+  return referencesTo(compilation, occurrence).find(
+    ({ isDeclaration }) => isDeclaration || occurrence.namespace === 'socket',
+  );
 }
 
 /** The edits that rename something, or why it cannot have that name. */
 export function rename(compilation: Compilation, occurrence: Occurrence, wanted: string): Edit[] | string {
   const name = unquoteName(wanted.trim()).normalize();
-  if (name === '' || /[`\r\n]/.test(name)) return 'A name cannot be empty, or hold a backtick or a line break.';
-  const taken = name !== occurrence.name && referencesTo(compilation, { ...occurrence, name }).some((other) => other.isDeclaration || other.namespace === 'socket');
+  if (name === '' || /[`\r\n]/.test(name))
+    return 'A name cannot be empty, or hold a backtick or a line break.';
+  const taken =
+    name !== occurrence.name &&
+    referencesTo(compilation, { ...occurrence, name }).some(
+      (other) => other.isDeclaration || other.namespace === 'socket',
+    );
   if (taken) return `${quoteName(name)} is already in use.`;
-  if (compilation.source.errors.length > 0) return 'Mend the syntax errors first: a use in a broken statement would be missed.';
+  if (compilation.source.errors.length > 0)
+    return 'Mend the syntax errors first: a use in a broken statement would be missed.';
   return referencesTo(compilation, occurrence).map(({ span }) => ({ span, text: quoteName(name) }));
 }

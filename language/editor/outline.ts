@@ -18,24 +18,54 @@ export interface OutlineEntry {
 const LONGEST_ENTRY = 60;
 
 export function outlineOf({ source }: Compilation): OutlineEntry[] {
-  const entry = (node: AstNode, kind: OutlineEntry['kind'], children: readonly OutlineEntry[] = []): OutlineEntry => {
-    const name = kind !== 'MapStatement' && 'name' in node && typeof node.name === 'string' ? node.name : undefined;
+  const entry = (
+    node: AstNode,
+    kind: OutlineEntry['kind'],
+    children: readonly OutlineEntry[] = [],
+  ): OutlineEntry => {
+    const name =
+      kind !== 'MapStatement' && 'name' in node && typeof node.name === 'string' ? node.name : undefined;
     const text = name?.trim() || source.textOf(node).slice(0, LONGEST_ENTRY);
-    return { name: text, kind, children, span: source.spanOf(node), nameSpan: source.spanOf(node, name && 'name') };
+    return {
+      name: text,
+      kind,
+      children,
+      span: source.spanOf(node),
+      nameSpan: source.spanOf(node, name && 'name'),
+    };
   };
-  return source.statements.map((node) => entry(node, node.$type, node.$type === 'MapDeclaration' ? node.statements.map((child) => entry(child, 'MapStatement')) : []));
+  return source.statements.map((node) =>
+    entry(
+      node,
+      node.$type,
+      node.$type === 'MapDeclaration' ? node.statements.map((child) => entry(child, 'MapStatement')) : [],
+    ),
+  );
 }
 
 /** Blocks, lists and comments. Those on one line are for the caller to drop. */
 export function foldsOf(compilation: Compilation): { span: TextSpan; isComment: boolean }[] {
   const { source } = compilation;
-  const foldable = new Set(['Tile', 'MapDeclaration', 'Palette', 'Learn', 'Solver', 'TileList', 'PixelsLook']);
-  const blocks = [...nodesOf(compilation)].filter(({ $type }) => foldable.has($type)).map((node) => ({ span: source.spanOf(node), isComment: false }));
+  const foldable = new Set([
+    'Tile',
+    'MapDeclaration',
+    'Palette',
+    'Learn',
+    'Solver',
+    'TileList',
+    'PixelsLook',
+  ]);
+  const blocks = [...nodesOf(compilation)]
+    .filter(({ $type }) => foldable.has($type))
+    .map((node) => ({ span: source.spanOf(node), isComment: false }));
   const comments: TextSpan[] = [];
   for (const root of source.roots.filter(({ root: { fullText } }) => fullText.includes('/'))) {
-    for (const span of CstUtils.flattenCst(root).filter(({ hidden }) => hidden).map((leaf) => source.spanOfCst(leaf))) {
+    for (const span of CstUtils.flattenCst(root)
+      .filter(({ hidden }) => hidden)
+      .map((leaf) => source.spanOfCst(leaf))) {
       const last = comments.at(-1);
-      if (last && /^\r?\n[ \t]*$/.test(source.text.slice(last.end, span.start))) comments[comments.length - 1] = { ...last, end: span.end };
+      if (last && /^\r?\n[ \t]*$/.test(source.text.slice(last.end, span.start)))
+        comments[comments.length - 1] = { ...last, end: span.end };
       else comments.push(span);
     }
   }

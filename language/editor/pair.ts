@@ -12,20 +12,34 @@ export interface Reason {
 const LONGEST_QUOTE = 60;
 
 function socketReason({ source }: Compilation, { tile, art, sockets }: Variant, side: Side): Reason {
-  if (tile.node.$type === 'Learn') return { text: 'overlap in the sample', span: source.spanOf(tile.node, 'name') };
+  if (tile.node.$type === 'Learn')
+    return { text: 'overlap in the sample', span: source.spanOf(tile.node, 'name') };
   const property = socketProperty(tile.node, originalSide(side, art.orientation));
-  return { text: property?.socket ? `socket ${describeSocket(sockets[side] ?? [])}` : 'equal edge pixels', span: source.spanOf(property ?? tile.node) };
+  return {
+    text: property?.socket ? `socket ${describeSocket(sockets[side] ?? [])}` : 'equal edge pixels',
+    span: source.spanOf(property ?? tile.node),
+  };
 }
 
 /** What lets `neighbor` stand on this side of `variant`: the first reason is the variant's own socket, if that fits. */
-export function reasonsForPair(compilation: Compilation, variant: Variant, side: Side, neighbor: Variant): Reason[] {
+export function reasonsForPair(
+  compilation: Compilation,
+  variant: Variant,
+  side: Side,
+  neighbor: Variant,
+): Reason[] {
   const { adjacency, source } = compilation;
   const { socketsFit, allowedBy } = adjacency.reasons(variant.id, side, neighbor.id);
   return [
-    ...(socketsFit ? [socketReason(compilation, variant, side), socketReason(compilation, neighbor, opposite(side))] : []),
+    ...(socketsFit
+      ? [socketReason(compilation, variant, side), socketReason(compilation, neighbor, opposite(side))]
+      : []),
     ...allowedBy.map(({ node }) => {
       const text = node.$type === 'Learn' ? 'seen together in the sample' : source.textOf(node);
-      return { text: text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text, span: source.spanOf(node) };
+      return {
+        text: text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text,
+        span: source.spanOf(node),
+      };
     }),
   ];
 }

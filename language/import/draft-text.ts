@@ -1,6 +1,14 @@
 import type { Picture } from '../../formats/art.js';
 import { pathFrom } from '../../formats/files.js';
-import type { Draft, DraftLook, DraftMap, DraftRule, DraftSet, DraftSheet, DraftTile } from '../../formats/import/draft.js';
+import type {
+  Draft,
+  DraftLook,
+  DraftMap,
+  DraftRule,
+  DraftSet,
+  DraftSheet,
+  DraftTile,
+} from '../../formats/import/draft.js';
 import { formatColor } from '../../formats/pictures/color.js';
 import { colorAt } from '../../formats/pictures/picture.js';
 import { DOWN, EAST, HORIZONTAL_SIDES, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
@@ -29,7 +37,9 @@ function wrapWords(words: readonly string[], indent: string): string {
 
 function setText({ tiles, inverted }: DraftSet, indent = ''): string {
   if (inverted) return tiles.length > 0 ? `any except ${setText({ tiles }, indent)}` : 'any';
-  const names = tiles.map(({ name, orientation }) => quoteName(name) + (orientation ? variantSuffix(orientation) : ''));
+  const names = tiles.map(
+    ({ name, orientation }) => quoteName(name) + (orientation ? variantSuffix(orientation) : ''),
+  );
   if (names.length === 1) return names[0];
   const line = names.join(' ');
   return line.length < LINE_WIDTH / 2 ? `[${line}]` : `[\n${wrapWords(names, `${indent}  `)}\n${indent}]`;
@@ -37,10 +47,15 @@ function setText({ tiles, inverted }: DraftSet, indent = ''): string {
 
 /** Each distinct value with the sides that have it, the four horizontal ones as none. */
 function bySides(values: readonly (string | undefined)[]): { sides: string; value: string }[] {
-  const isAllRound = HORIZONTAL_SIDES.every((side) => values[side] !== undefined && values[side] === values[EAST]);
+  const isAllRound = HORIZONTAL_SIDES.every(
+    (side) => values[side] !== undefined && values[side] === values[EAST],
+  );
   const listed = WRITTEN_SIDES.filter((side) => !isAllRound || !HORIZONTAL_SIDES.includes(side));
   const groups = [...new Set(listed.flatMap((side) => values[side] ?? []))].map((value) => ({
-    sides: `${listed.filter((side) => values[side] === value).map((side) => SIDE_NAMES[side]).join(' ')}: `,
+    sides: `${listed
+      .filter((side) => values[side] === value)
+      .map((side) => SIDE_NAMES[side])
+      .join(' ')}: `,
     value,
   }));
   return isAllRound ? [{ sides: '', value: values[EAST] ?? '' }, ...groups] : groups;
@@ -75,12 +90,17 @@ class DraftWriter {
       [`tileset ${quoteName(title.replace(/[`\r\n]/g, '_') || 'Imported')}`],
       sheets.map((sheet) => this.sheet(sheet)),
       palette ? [`palette {\n${palette}}`] : [],
-      sample ? [`learn ${quoteName(sample.name)} from ${this.path(sample.path)} { window 1  border none }`] : [],
+      sample
+        ? [`learn ${quoteName(sample.name)} from ${this.path(sample.path)} { window 1  border none }`]
+        : [],
       tileLines,
       rules.map(ruleText),
       [mapText(map)],
     ];
-    return `${paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n')}\n`;
+    return `${paragraphs
+      .filter((lines) => lines.length > 0)
+      .map((lines) => lines.join('\n'))
+      .join('\n\n')}\n`;
   }
 
   private path(target: string): string {
@@ -92,8 +112,19 @@ class DraftWriter {
     return `sheet ${quoteName(name)} ${this.path(path)} tile ${tile}${margin ? ` margin ${margin}` : ''}${spacing ? ` spacing ${spacing}` : ''}`;
   }
 
-  private tile({ name, isBoundary, weight = 1, look, sockets = [], turnCount = 1, mirror }: DraftTile): string {
-    const edges = sockets === 'from art' ? [{ sides: '', value: sockets }] : bySides(sockets.map((socket) => socket && describeSocket(socket)));
+  private tile({
+    name,
+    isBoundary,
+    weight = 1,
+    look,
+    sockets = [],
+    turnCount = 1,
+    mirror,
+  }: DraftTile): string {
+    const edges =
+      sockets === 'from art'
+        ? [{ sides: '', value: sockets }]
+        : bySides(sockets.map((socket) => socket && describeSocket(socket)));
     const properties = [
       look && this.look(look),
       weight !== 1 && `weight ${Number(weight.toPrecision(12))}`,
@@ -114,11 +145,17 @@ class DraftWriter {
     const characterAt = (x: number, y: number): string => {
       const color = formatColor(colorAt(picture, x, y));
       const { size } = this.palette;
-      const character = this.palette.get(color) ?? PALETTE_CHARACTERS.at(size) ?? String.fromCodePoint(size < 20_000 ? MORE_CHARACTERS + size : 0x20000 + size);
+      const character =
+        this.palette.get(color) ??
+        PALETTE_CHARACTERS.at(size) ??
+        String.fromCodePoint(size < 20_000 ? MORE_CHARACTERS + size : 0x20000 + size);
       this.palette.set(color, character);
       return character;
     };
-    return Array.from({ length: picture.height }, (_, y) => `"${Array.from({ length: picture.width }, (_, x) => characterAt(x, y)).join('')}"`);
+    return Array.from(
+      { length: picture.height },
+      (_, y) => `"${Array.from({ length: picture.width }, (_, x) => characterAt(x, y)).join('')}"`,
+    );
   }
 }
 

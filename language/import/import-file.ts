@@ -11,12 +11,19 @@ export interface Imported {
 }
 
 /** Turns a tile set of another program into `.tiles` text that is to be saved at `outputPath`. */
-export function importFile(path: string, outputPath: string, subset?: string, source: Files = diskFiles): Imported {
+export function importFile(
+  path: string,
+  outputPath: string,
+  subset?: string,
+  source: Files = diskFiles,
+): Imported {
   const inputs = new Set<string>();
-  const noting = <T>(use: (file: string) => T) => (file: string): T => {
-    inputs.add(file);
-    return use(file);
-  };
+  const noting =
+    <T>(use: (file: string) => T) =>
+    (file: string): T => {
+      inputs.add(file);
+      return use(file);
+    };
   const files = { read: noting((file) => source.read(file)), stamp: noting((file) => source.stamp(file)) };
   const draft = readDraft({ path, files, subset });
   const tileCount = draft.tiles.filter((tile) => !tile.isBoundary).length;

@@ -44,9 +44,16 @@ const withoutSuffix = (ruleName: string): string => ruleName.replace('\u200b', '
 
 /** Reduces each parser error to what was expected, in the language's words. syntax-errors.ts makes the sentence. */
 export class ExpectationProvider extends AbstractParserErrorMessageProvider {
-  override buildMismatchTokenMessage({ expected, ruleName }: { expected: { name: string }; ruleName: string }): string {
+  override buildMismatchTokenMessage({
+    expected,
+    ruleName,
+  }: {
+    expected: { name: string };
+    ruleName: string;
+  }): string {
     const rule = withoutSuffix(ruleName);
-    if (expected.name === '}') return rule === 'Palette' ? 'a character in quotes and its colour, or `}`' : A_LIST_ITEM;
+    if (expected.name === '}')
+      return rule === 'Palette' ? 'a character in quotes and its colour, or `}`' : A_LIST_ITEM;
     if (expected.name === ']') return rule === 'Socket' ? 'a label or `]`' : 'a tile, a group or `]`';
     if (expected.name === 'at') return '`at` and a place such as 4, 7';
     return TERMINALS[expected.name] ?? `\`${expected.name}\``;

@@ -1,6 +1,10 @@
 import { ANY_NAME } from './names.js';
 
-const OPAQUE = String.raw`\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|"[^"\r\n]*"|'[^'\r\n]*'|\`[^\`\r\n]*\``.replaceAll('\\`', '`');
+const OPAQUE =
+  String.raw`\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|"[^"\r\n]*"|'[^'\r\n]*'|\`[^\`\r\n]*\``.replaceAll(
+    '\\`',
+    '`',
+  );
 const KEYWORD_AT_LINE_START = String.raw`(?<=^[ \t]{0,80})(?:tileset|sheet|palette|boundary|tile|group|allow|forbid|learn|map)(?=[\s\[{])`;
 const landmarks = new RegExp(`${OPAQUE}|[{}[\\]]|${KEYWORD_AT_LINE_START}`, 'gm');
 

@@ -46,7 +46,7 @@ export class Source {
       return;
     }
     const pieces = cutIntoPieces(text);
-    for (let next = 0; next < pieces.length; ) next += this.read(pieces, next, previous);
+    for (let next = 0; next < pieces.length;) next += this.read(pieces, next, previous);
   }
 
   spanOf(node: AstNode, property?: string, index?: number): TextSpan {

@@ -45,7 +45,8 @@ export function firstSyntaxError(text: string, parsed: ParseResult): Diagnostic 
 
   const scope = scopeOf(error.context.ruleStack);
   const words = error.message === A_LIST_ITEM ? WORDS[scope].map(({ word }) => word) : [];
-  const expected = words.length > 0 ? `${ITEM_OF_SCOPE[scope]} (${joinWords(words, 'or', Infinity)})` : error.message;
+  const expected =
+    words.length > 0 ? `${ITEM_OF_SCOPE[scope]} (${joinWords(words, 'or', Infinity)})` : error.message;
   const { image, startOffset } = error.token;
   if (Number.isNaN(startOffset)) {
     const end = parsed.value.$cstNode?.end || text.trimEnd().length;
@@ -54,8 +55,13 @@ export function firstSyntaxError(text: string, parsed: ParseResult): Diagnostic 
   }
 
   const span = { start: startOffset, end: startOffset + image.length };
-  const intended = nearestName(image, words.filter((word) => word !== image));
-  const hint = intended ? ` Did you mean \`${intended}\`?` : hintFor(expected, image, text.slice(0, startOffset));
+  const intended = nearestName(
+    image,
+    words.filter((word) => word !== image),
+  );
+  const hint = intended
+    ? ` Did you mean \`${intended}\`?`
+    : hintFor(expected, image, text.slice(0, startOffset));
   return {
     code: 'syntax',
     span,

@@ -1,4 +1,10 @@
-import { DefaultTokenBuilder, DefaultValueConverter, type CstNode, type GrammarAST, type ValueType } from 'langium';
+import {
+  DefaultTokenBuilder,
+  DefaultValueConverter,
+  type CstNode,
+  type GrammarAST,
+  type ValueType,
+} from 'langium';
 import { RESERVED_WORDS, unquoteName } from './names.js';
 
 type Tokens = Extract<ReturnType<DefaultTokenBuilder['buildTokens']>, unknown[]>;

@@ -38,7 +38,9 @@ function batchesOf(problem: Problem, { block, margin }: Layout): Box[][] {
   for (const box of boxesOver(problem.size, block)) {
     const [column, row, layer] = perAxis((axis) => box.origin[axis] / block[axis]);
     const batches = (fronts[column + 2 * row + 4 * layer] ??= []);
-    const apart = batches.find((batch) => !batch.some((other) => touch(problem, grown(box, margin + 1), grown(other, margin + 1))));
+    const apart = batches.find(
+      (batch) => !batch.some((other) => touch(problem, grown(box, margin + 1), grown(other, margin + 1))),
+    );
     if (apart) apart.push(box);
     else batches.push([box]);
   }
@@ -74,7 +76,13 @@ class AutomaticSweep {
       if (frameOf(this.problem, { box, margin: wider }).cellCount <= MAX_BLOCK_CELLS / 2) margin = wider;
     }
     // Every third try punches out the tiles round the block, in case they are the obstacle.
-    return { box, margin, keepsTiles: attempt % 3 !== 2, tactics: this.tactics(attempt), stream: `${box.origin.join()} ${attempt}` };
+    return {
+      box,
+      margin,
+      keepsTiles: attempt % 3 !== 2,
+      tactics: this.tactics(attempt),
+      stream: `${box.origin.join()} ${attempt}`,
+    };
   }
 
   private *solveTogether(tasks: readonly BlockTask[]): Steps<BlockOutcome[]> {

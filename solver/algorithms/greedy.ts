@@ -67,7 +67,8 @@ class GreedyPlacer {
     const { grid, workshop } = this.job;
     workshop.noteContradiction(this.frame.pointAt(stuck));
     for (const neighbor of this.neighborsOf(stuck)) {
-      if (neighbor !== NO_CELL && !this.held[neighbor] && grid.cells[neighbor] !== UNDECIDED) this.set(neighbor, UNDECIDED);
+      if (neighbor !== NO_CELL && !this.held[neighbor] && grid.cells[neighbor] !== UNDECIDED)
+        this.set(neighbor, UNDECIDED);
     }
   }
 
@@ -82,12 +83,18 @@ class GreedyPlacer {
     const isUndecided = this.job.grid.cells[cell] === UNDECIDED;
     const fitting = isUndecided ? this.fitting(cell) : EMPTY;
     this.undecided.set(cell, Number(isUndecided));
-    this.placements.set(cell, fitting === EMPTY ? 0 : totalWeight(table, fitting, weights.inFrame(this.frame, cell)) || LAST_RESORT);
+    this.placements.set(
+      cell,
+      fitting === EMPTY ? 0 : totalWeight(table, fitting, weights.inFrame(this.frame, cell)) || LAST_RESORT,
+    );
   }
 
   /** The tiles that fit the setup and the decided neighbours. */
   private fitting(cell: number): Domain {
-    const { grid, workshop: { table } } = this.job;
+    const {
+      grid,
+      workshop: { table },
+    } = this.job;
     return this.neighborsOf(cell).reduce((domain, neighbor, side) => {
       if (neighbor === NO_CELL || grid.cells[neighbor] === UNDECIDED) return domain;
       const there = this.held[neighbor] ? this.allowed[neighbor] : domainOfTile(grid.cells[neighbor]);

@@ -15,7 +15,13 @@ const OTHERS = {
   spheres: withinMemory(spheres),
 } as const;
 
-export function algorithmFor({ algorithm = 'poms', block, schedule = 'auto', erosion, inner }: SolverSettings): Algorithm {
+export function algorithmFor({
+  algorithm = 'poms',
+  block,
+  schedule = 'auto',
+  erosion,
+  inner,
+}: SolverSettings): Algorithm {
   if (algorithm !== 'poms') return OTHERS[algorithm];
   return block || erosion || schedule !== 'auto' || inner === 'wfc' ? punchOut : automatic;
 }

@@ -13,15 +13,24 @@ const CHUNK: Size = [32, 32, 32];
 const MENDING_MARGINS = [2, 8, 24];
 const MENDING_ALLOWANCE = 500;
 const TRIES_PER_BLOCK = 4;
-const NO_START = 'Modifying in blocks starts from a valid map: one tile or a small patch, repeated. None was found that suits the rules, the boundary and the setup. `solver poms` needs no start.';
+const NO_START =
+  'Modifying in blocks starts from a valid map: one tile or a small patch, repeated. None was found that suits the rules, the boundary and the setup. `solver poms` needs no start.';
 
 /** A patch that suits every cell; failing that, one that suits the middle of the map. */
 function startingPatch({ workshop }: Job): Patch | undefined {
   const { problem, start, table } = workshop;
-  const middle = Frame.ofBox(problem, { origin: perAxis((axis) => problem.size[axis] >> 1), size: [1, 1, 1] });
+  const middle = Frame.ofBox(problem, {
+    origin: perAxis((axis) => problem.size[axis] >> 1),
+    size: [1, 1, 1],
+  });
   const [inMiddle] = start.cellsOf(middle).domains;
-  const everywhere = start.condensed?.domains.reduce((common, domain, cell) => (start.condensed?.held[cell] ? common : table.meet(common, domain)), table.full) ?? inMiddle;
-  const patchOf = (domain: number): Patch | undefined => findPatch(workshop, (size) => new Int32Array(volume(size)).fill(domain));
+  const everywhere =
+    start.condensed?.domains.reduce(
+      (common, domain, cell) => (start.condensed?.held[cell] ? common : table.meet(common, domain)),
+      table.full,
+    ) ?? inMiddle;
+  const patchOf = (domain: number): Patch | undefined =>
+    findPatch(workshop, (size) => new Int32Array(volume(size)).fill(domain));
   return patchOf(table.keep(everywhere)) ?? patchOf(table.keep(inMiddle)) ?? patchOf(table.full);
 }
 
@@ -32,7 +41,13 @@ function spread({ grid, workshop }: Job, patch: Patch, box: Box): void {
   const { domains, held } = start.cellsOf(frame);
   frame.forEachCell((cell, mapIndex) => {
     const point = pointOf(mapIndex, problem.size);
-    const tile = patch.tiles[indexOf(perAxis((axis) => point[axis] % patch.size[axis]), patch.size)];
+    const tile =
+      patch.tiles[
+        indexOf(
+          perAxis((axis) => point[axis] % patch.size[axis]),
+          patch.size,
+        )
+      ];
     if (!held[cell] && table.meet(domainOfTile(tile), domains[cell])) grid.set(mapIndex, tile);
   });
 }
@@ -51,7 +66,16 @@ function* mend(job: Job, box: Box): Steps<boolean> {
   if (!job.grid.read(Frame.ofBox(job.workshop.problem, box)).includes(UNDECIDED)) return true;
   const tactics = plainTactics({}, 'bms', MENDING_ALLOWANCE);
   for (const margin of MENDING_MARGINS) {
-    if (yield* tryBlock(job, { box, margin, keepsTiles: true, tactics, stream: `mend ${box.origin.join()} ${margin}` })) return true;
+    if (
+      yield* tryBlock(job, {
+        box,
+        margin,
+        keepsTiles: true,
+        tactics,
+        stream: `mend ${box.origin.join()} ${margin}`,
+      })
+    )
+      return true;
   }
   return false;
 }
@@ -68,9 +92,22 @@ export function* modifyInBlocks(job: Job): Steps<string | undefined> {
   for (const box of boxesOver(size, CHUNK)) if (!(yield* mend(job, box))) return NO_START;
 
   const tactics = plainTactics(job.settings, 'wfc', Infinity);
-  for (const box of boxesOver(size, block, perAxis((axis) => Math.ceil(block[axis] / 2)))) {
+  for (const box of boxesOver(
+    size,
+    block,
+    perAxis((axis) => Math.ceil(block[axis] / 2)),
+  )) {
     for (let attempt = 0; attempt < TRIES_PER_BLOCK; attempt++) {
-      if (yield* tryBlock(job, { box, margin: 0, keepsTiles: false, tactics, stream: `${box.origin.join()} ${attempt}` })) break;
+      if (
+        yield* tryBlock(job, {
+          box,
+          margin: 0,
+          keepsTiles: false,
+          tactics,
+          stream: `${box.origin.join()} ${attempt}`,
+        })
+      )
+        break;
     }
   }
   return undefined;

@@ -2,7 +2,11 @@ import type { Tactics } from '../search/tactics.js';
 import type { SolverSettings } from '../settings.js';
 
 /** The papers' search: least entropy with a little noise, full arc consistency, and nothing learned. */
-export function plainTactics({ cells, soften }: SolverSettings, inner: 'bms' | 'wfc', allowance: number): Tactics {
+export function plainTactics(
+  { cells, soften }: SolverSettings,
+  inner: 'bms' | 'wfc',
+  allowance: number,
+): Tactics {
   return {
     cells: cells === 'scan' ? 'scan' : 'entropy',
     noise: 0.1,

@@ -44,7 +44,12 @@ export function* punchOut(job: Job): Steps<string | undefined> {
   let [failures, fewest, improvedAt] = [0, grid.undecided, 0];
   for (let count = 0; grid.undecided > 0; count++) {
     // A sweep has decided cells only behind it, so its block need not reach far back.
-    const box = blockAround(problem, scheduler.next(), size, schedule === 'sweep' && failures === 0 ? 0.25 : 0.5);
+    const box = blockAround(
+      problem,
+      scheduler.next(),
+      size,
+      schedule === 'sweep' && failures === 0 ? 0.25 : 0.5,
+    );
     const task = { box, margin: 0, keepsTiles: false, tactics, stream: `block ${count}` };
     const frame = frameOf(problem, task);
     const { status, cells } = yield* solveBlock(workshop, task, grid.read(frame));

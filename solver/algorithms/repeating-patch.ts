@@ -23,16 +23,22 @@ function periodsFor({ size, boundaries }: Problem): Size[] {
       (period) => boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0,
     ),
   );
-  return zs.flatMap((z) => ys.flatMap((y) => xs.map((x): Size => [x, y, z]))).sort((a, b) => volume(a) - volume(b));
+  return zs
+    .flatMap((z) => ys.flatMap((y) => xs.map((x): Size => [x, y, z])))
+    .sort((a, b) => volume(a) - volume(b));
 }
 
 /** The smallest patch of the tiles in `allowed`, a domain for each cell of a patch of the given size. */
 export function findPatch(workshop: Workshop, allowed: (size: Size) => Int32Array): Patch | undefined {
   const { problem, table } = workshop;
   for (const size of periodsFor(problem)) {
-    const axes = perAxis((axis) => ({ coordinates: Int32Array.from({ length: size[axis] }, (_, at) => at), cyclic: true }));
+    const axes = perAxis((axis) => ({
+      coordinates: Int32Array.from({ length: size[axis] }, (_, at) => at),
+      cyclic: true,
+    }));
     const wave = new Wave(table, new Frame(axes, problem.size), allowed(size), new Uint8Array(volume(size)));
-    if (canBeFilled(wave, new Budget(SEARCH_WORK))) return { size, tiles: [...wave.domains].map(tileOfDomain) };
+    if (canBeFilled(wave, new Budget(SEARCH_WORK)))
+      return { size, tiles: [...wave.domains].map(tileOfDomain) };
   }
   return undefined;
 }

@@ -41,7 +41,8 @@ export class SphereTable {
   of(tile: number): readonly Float32Array[] {
     let sphere = this.spheres.get(tile);
     if (!sphere) {
-      if (this.spheres.size * this.offsets.length * this.problem.rules.tileCount * 4 > KEPT_BYTES) this.spheres.clear();
+      if (this.spheres.size * this.offsets.length * this.problem.rules.tileCount * 4 > KEPT_BYTES)
+        this.spheres.clear();
       this.spheres.set(tile, (sphere = this.compute(tile)));
     }
     return sphere;

@@ -45,7 +45,8 @@ class SpherePlacer {
     for (const [cell, domain] of this.start.domains.entries()) {
       if (this.isOpen[cell]) {
         const [chances, local] = [this.chancesAt(cell), weights.inFrame(this.frame, cell)];
-        for (const tile of listTiles(table.tilesOf(domain))) chances[tile] = Math.max(local[tile], LAST_RESORT);
+        for (const tile of listTiles(table.tilesOf(domain)))
+          chances[tile] = Math.max(local[tile], LAST_RESORT);
         this.rank(cell);
       } else grid.set(cell, table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN);
       if (workshop.work >= workshop.pauseAt) yield;
@@ -54,7 +55,9 @@ class SpherePlacer {
       this.decide(this.queue.first);
       if (workshop.work >= workshop.pauseAt) yield;
     }
-    return grid.undecided > 0 ? `No tile fits ${formatCount(grid.undecided)} of the cells, and this solver never undoes a choice.` : undefined;
+    return grid.undecided > 0
+      ? `No tile fits ${formatCount(grid.undecided)} of the cells, and this solver never undoes a choice.`
+      : undefined;
   }
 
   private decide(cell: number): void {
@@ -117,6 +120,7 @@ class SpherePlacer {
 /** Dykeman's spheres of influence: each placed tile multiplies the chances of the cells near it. Nothing is undone. */
 export function* spheres(job: Job): Steps<string | undefined> {
   const needed = job.grid.cells.length * job.workshop.table.tileCount;
-  if (needed > MAX_CHANCES) return `This solver keeps a chance for each tile in each cell: ${formatCount(needed)} here, of at most ${formatCount(MAX_CHANCES)}.`;
+  if (needed > MAX_CHANCES)
+    return `This solver keeps a chance for each tile in each cell: ${formatCount(needed)} here, of at most ${formatCount(MAX_CHANCES)}.`;
   return yield* new SpherePlacer(job).run();
 }

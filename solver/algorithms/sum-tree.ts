@@ -16,7 +16,8 @@ export class SumTree {
   set(index: number, weight: number): void {
     const { nodes } = this;
     nodes[index + this.count] = weight;
-    for (let node = (index + this.count) >> 1; node > 0; node >>= 1) nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
+    for (let node = (index + this.count) >> 1; node > 0; node >>= 1)
+      nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
   }
 
   draw(random: Random): number {

@@ -35,9 +35,13 @@ export function withinMemory(algorithm: Algorithm): Algorithm {
 
 export function* waveFunctionCollapse(job: Job): Steps<string | undefined> {
   const solved = yield* searchWholeMap(job, plainTactics(job.settings, 'wfc', Infinity), WFC_TRIES);
-  return solved ? undefined : `Each of ${WFC_TRIES} tries ended in a contradiction. \`solver poms\` recovers from those.`;
+  return solved
+    ? undefined
+    : `Each of ${WFC_TRIES} tries ended in a contradiction. \`solver poms\` recovers from those.`;
 }
 
 export function* breakout(job: Job): Steps<string | undefined> {
-  return (yield* searchWholeMap(job, plainTactics(job.settings, 'bms', BMS_ALLOWANCE), 1)) ? undefined : OUT_OF_BUDGET;
+  return (yield* searchWholeMap(job, plainTactics(job.settings, 'bms', BMS_ALLOWANCE), 1))
+    ? undefined
+    : OUT_OF_BUDGET;
 }

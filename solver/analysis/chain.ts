@@ -22,7 +22,10 @@ export interface Clash {
 function traceBack(wave: Wave, end: number): Deduction[] {
   const { frame, sideCount, table, trail } = wave;
   const domains = wave.domains.slice();
-  const deduction = (cell: number): Deduction => ({ point: frame.pointAt(cell), tiles: table.tilesOf(domains[cell]) });
+  const deduction = (cell: number): Deduction => ({
+    point: frame.pointAt(cell),
+    tiles: table.tilesOf(domains[cell]),
+  });
   const chain = [deduction(end)];
   for (let at = wave.trailLength - 3, cell = end; at >= 0; at -= 3) {
     domains[trail[at]] = trail[at + 1];
@@ -39,5 +42,9 @@ export function clashOf(wave: Wave): Clash {
   const { conflict, conflictCause, sideCount } = wave;
   const victim = traceBack(wave, conflict);
   if (conflictCause === NO_LINK) return { victim, cause: [], side: 0 };
-  return { victim, cause: traceBack(wave, Math.floor(conflictCause / sideCount)), side: (conflictCause % sideCount) as Side };
+  return {
+    victim,
+    cause: traceBack(wave, Math.floor(conflictCause / sideCount)),
+    side: (conflictCause % sideCount) as Side,
+  };
 }

@@ -21,7 +21,7 @@ export function canBeFilled(wave: Wave, budget: Budget): boolean | undefined {
   const { domains, table } = wave;
   const conflicts = new Float64Array(domains.length).fill(1);
   const decisions: { cell: number; tile: number; trailLength: number }[] = [];
-  for (let consistent = wave.settle(); ; ) {
+  for (let consistent = wave.settle(); ;) {
     budget.payFor(wave);
     if (consistent) {
       const cell = mostTroubled(wave, conflicts);

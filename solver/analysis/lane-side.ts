@@ -68,7 +68,8 @@ export class LaneSide {
     goneHere.fill(ALL_LANES);
     goneThere.fill(ALL_LANES);
     for (let tile = 0; tile < lost.length; tile++) goneHere[classHere[tile]] &= lost[tile];
-    for (let pair = 0; pair < supported.length; pair++) goneThere[supported[pair]] &= goneHere[supporting[pair]];
+    for (let pair = 0; pair < supported.length; pair++)
+      goneThere[supported[pair]] &= goneHere[supporting[pair]];
     let changed = 0;
     for (let word = 0, tile = 0; word < news.length; word++) {
       let newsBits = 0;
@@ -95,7 +96,11 @@ export class LaneSide {
         if (lastVisit[edgeClass] === visit) continue;
         lastVisit[edgeClass] = visit;
         let gone = ALL_LANES;
-        for (let at = supporters.start[edgeClass], end = supporters.start[edgeClass + 1]; at < end && gone !== 0; at++) {
+        for (
+          let at = supporters.start[edgeClass], end = supporters.start[edgeClass + 1];
+          at < end && gone !== 0;
+          at++
+        ) {
           gone &= lost[supporters.items[at]];
         }
         if (gone === 0) continue;

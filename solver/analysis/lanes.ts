@@ -59,7 +59,7 @@ export class LaneWave {
     page.changedLanes = used;
 
     let failed = 0;
-    for (this.queue = [cell]; this.queue.length > 0 && failed === 0; ) {
+    for (this.queue = [cell]; this.queue.length > 0 && failed === 0;) {
       if (budget.isExhausted || this.pages.size * page.lost.byteLength > MAX_PAGE_BYTES) return undefined;
       const round = this.queue;
       this.queue = [];
@@ -95,7 +95,10 @@ export class LaneWave {
       const neighbor = wave.targets[cell * sides.length + side];
       if (neighbor === NO_CELL) continue;
       const there = this.pageOf(neighbor);
-      const changed = count < fewNews ? sides[side].tellOf(this.newsList, count, page, there) : sides[side].tellAll(page, there);
+      const changed =
+        count < fewNews
+          ? sides[side].tellOf(this.newsList, count, page, there)
+          : sides[side].tellAll(page, there);
       there.changedLanes |= changed;
       if (changed === 0 || there.isQueued) continue;
       there.isQueued = true;
@@ -108,7 +111,8 @@ export class LaneWave {
   private takeNews({ news }: Page, most: number): number {
     let count = 0;
     for (let word = 0; word < news.length; word++) {
-      for (let rest = news[word]; rest !== 0 && count < most; rest &= rest - 1) this.newsList[count++] = word * 32 + lowestBit(rest);
+      for (let rest = news[word]; rest !== 0 && count < most; rest &= rest - 1)
+        this.newsList[count++] = word * 32 + lowestBit(rest);
       news[word] = 0;
     }
     return count;
@@ -124,7 +128,10 @@ export class LaneWave {
       for (const tile of listTiles(table.tilesOf(domains[cell]))) template[tile] = 0;
       this.templates.set(domains[cell], template);
     }
-    const { lost, news } = this.spare.pop() ?? { lost: new Int32Array(table.tileCount), news: new Int32Array(table.words) };
+    const { lost, news } = this.spare.pop() ?? {
+      lost: new Int32Array(table.tileCount),
+      news: new Int32Array(table.words),
+    };
     lost.set(template);
     page = { lost, news: news.fill(0), changedLanes: 0, isQueued: false };
     this.pages.set(cell, page);

@@ -1,4 +1,14 @@
-import { AXES, boxesOver, clamp, perAxis, resolveRegion, volume, type Box, type Point, type Size } from '../geometry.js';
+import {
+  AXES,
+  boxesOver,
+  clamp,
+  perAxis,
+  resolveRegion,
+  volume,
+  type Box,
+  type Point,
+  type Size,
+} from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { wraps } from '../propagation/frame.js';
 
@@ -11,12 +21,18 @@ export function suspectPoints({ size, setup }: Problem): Point[] {
   const stops = perAxis((axis) => [Math.floor(size[axis] / 2), 0, size[axis] - 1]);
   const landmarks = stops[2].flatMap((z) => stops[1].flatMap((y) => stops[0].map((x): Point => [x, y, z])));
   const named = setup.map(({ region }) => resolveRegion(region, size)).filter((box) => volume(box.size) > 0);
-  return [...new Map([...landmarks, ...named.map((box) => box.origin)].map((point) => [point.join(), point])).values()];
+  return [
+    ...new Map(
+      [...landmarks, ...named.map((box) => box.origin)].map((point) => [point.join(), point]),
+    ).values(),
+  ];
 }
 
 function boxAround(problem: Problem, center: Point, wanted: Size): Box {
   const size = perAxis((axis) => Math.min(wanted[axis], problem.size[axis]));
-  const origin = perAxis((axis) => clamp(center[axis] - (size[axis] >> 1), 0, problem.size[axis] - size[axis]));
+  const origin = perAxis((axis) =>
+    clamp(center[axis] - (size[axis] >> 1), 0, problem.size[axis] - size[axis]),
+  );
   return { origin, size };
 }
 
@@ -28,15 +44,24 @@ export function* windowsOf(problem: Problem): Generator<Box> {
     yield* new Map(boxes.map((box) => [box.origin.join(), box])).values();
     // A ring round a wrapped map may be impossible for its length alone.
     for (const along of STRIP_WIDTHS.includes(side - 1) ? AXES.filter((axis) => wraps(problem, axis)) : []) {
-      yield boxAround(problem, points[0], perAxis((axis) => (axis === along ? Infinity : side - 1)));
+      yield boxAround(
+        problem,
+        points[0],
+        perAxis((axis) => (axis === along ? Infinity : side - 1)),
+      );
     }
   }
 }
 
 /** Overlapping parts that cover a map, those at a suspect point first. For a setup too varied to condense. */
 export function* neighborhoodsOf(problem: Problem): Generator<Box> {
-  const cell = (point: Point): Point => perAxis((axis) => Math.round(point[axis] / (NEIGHBORHOOD[axis] / 3)) * (NEIGHBORHOOD[axis] / 3));
+  const cell = (point: Point): Point =>
+    perAxis((axis) => Math.round(point[axis] / (NEIGHBORHOOD[axis] / 3)) * (NEIGHBORHOOD[axis] / 3));
   const centers = new Map(suspectPoints(problem).map((point) => [cell(point).join(), cell(point)]));
   for (const center of centers.values()) yield boxAround(problem, center, NEIGHBORHOOD);
-  yield* boxesOver(problem.size, NEIGHBORHOOD, perAxis((axis) => NEIGHBORHOOD[axis] - 2));
+  yield* boxesOver(
+    problem.size,
+    NEIGHBORHOOD,
+    perAxis((axis) => NEIGHBORHOOD[axis] - 2),
+  );
 }

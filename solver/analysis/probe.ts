@@ -1,4 +1,17 @@
-import { indexOf, perAxis, pointOf, sidesOf, resolveSpan, volume, WHOLE_AXIS, type Box, type Point, type Region, type Size, type Span } from '../geometry.js';
+import {
+  indexOf,
+  perAxis,
+  pointOf,
+  sidesOf,
+  resolveSpan,
+  volume,
+  WHOLE_AXIS,
+  type Box,
+  type Point,
+  type Region,
+  type Size,
+  type Span,
+} from '../geometry.js';
 import type { Problem } from '../problem.js';
 import type { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
@@ -21,7 +34,9 @@ function fromItsEnd(span: Span, length: number): Span | undefined {
 
 /** The region in a probe, if it covers whole rows, columns or layers at an end of the map. */
 function regionInProbe(region: Region, size: Size): Region | undefined {
-  const [x, y, z] = perAxis((axis) => (axis === 2 && size[2] === 1 ? WHOLE_AXIS : fromItsEnd(region[axis], size[axis])));
+  const [x, y, z] = perAxis((axis) =>
+    axis === 2 && size[2] === 1 ? WHOLE_AXIS : fromItsEnd(region[axis], size[axis]),
+  );
   return x && y && z && [x, y, z].filter((span) => span !== WHOLE_AXIS).length <= 1 ? [x, y, z] : undefined;
 }
 
@@ -30,7 +45,9 @@ export function probeProblem(problem: Problem, side: number): Problem {
   return {
     rules: problem.rules,
     size: [side, side, problem.size[2] > 1 ? side : 1],
-    boundaries: problem.boundaries.map((boundary) => (boundary.kind === 'wrap' ? { kind: 'open' } : boundary)),
+    boundaries: problem.boundaries.map((boundary) =>
+      boundary.kind === 'wrap' ? { kind: 'open' } : boundary,
+    ),
     setup: problem.setup.flatMap((step) => {
       const region = regionInProbe(step.region, problem.size);
       return region ? [{ ...step, region }] : [];
@@ -49,7 +66,10 @@ class Bounds {
   }
 
   get box(): Box {
-    return { origin: perAxis((axis) => this.low[axis]), size: perAxis((axis) => this.high[axis] - this.low[axis] + 1) };
+    return {
+      origin: perAxis((axis) => this.low[axis]),
+      size: perAxis((axis) => this.high[axis] - this.low[axis] + 1),
+    };
   }
 
   include(point: Point): void {
@@ -98,9 +118,14 @@ export class Probe {
     this.center = perAxis((axis) => Math.floor(block.size[axis] / 2));
     this.bounds = new Bounds(this.center);
     const wave = setUpWave(block, table, Frame.ofMap(block));
-    const possible = wave.settle() ? listTiles(table.tilesOf(wave.domains[indexOf(this.center, this.size)])) : [];
+    const possible = wave.settle()
+      ? listTiles(table.tilesOf(wave.domains[indexOf(this.center, this.size)]))
+      : [];
     budget.payFor(wave);
-    this.pending = batchesOf(block, possible.filter((tile) => only?.includes(tile) ?? true));
+    this.pending = batchesOf(
+      block,
+      possible.filter((tile) => only?.includes(tile) ?? true),
+    );
     this.lanes = new LaneWave(wave, block.rules);
     this.changedBy = new Uint32Array(volume(this.size));
     this.removed = new Uint32Array(volume(this.size));

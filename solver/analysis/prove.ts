@@ -17,11 +17,18 @@ export type Proof =
   /** Arc consistency in this part of the map leaves a cell no tile. */
   | { readonly method: 'propagation'; readonly frame: Frame; readonly clash: Clash }
   /** Each tile that this cell could hold leads to a contradiction; `example` is that of the last. */
-  | { readonly method: 'cell'; readonly frame: Frame; readonly point: Point; readonly tile: number; readonly example: Clash }
+  | {
+      readonly method: 'cell';
+      readonly frame: Frame;
+      readonly point: Point;
+      readonly tile: number;
+      readonly example: Clash;
+    }
   /** No way to fill this part of the map exists. */
   | { readonly method: 'search'; readonly box: Box };
 
-export type Verdict = { readonly kind: 'impossible'; readonly proof: Proof } | { readonly kind: 'possible' | 'unknown' };
+export type Verdict =
+  { readonly kind: 'impossible'; readonly proof: Proof } | { readonly kind: 'possible' | 'unknown' };
 
 const SMALL_MAP_CELLS = 400;
 /** Maps within both limits are searched to the end, whatever the budget. */
@@ -29,7 +36,12 @@ const TINY_MAP = { cells: 25, tiles: 6 };
 
 const wholeMap = ({ size }: Problem): Box => ({ origin: [0, 0, 0], size });
 
-function propagateIn(problem: Problem, table: DomainTable, frame: Frame, budget: Budget): { wave: Wave; proof?: Proof } {
+function propagateIn(
+  problem: Problem,
+  table: DomainTable,
+  frame: Frame,
+  budget: Budget,
+): { wave: Wave; proof?: Proof } {
   const wave = setUpWave(problem, table, frame);
   const proof = wave.settle() ? undefined : ({ method: 'propagation', frame, clash: clashOf(wave) } as const);
   budget.payFor(wave);
@@ -56,12 +68,14 @@ function fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): P
   for (const point of points) {
     const position = perAxis((axis) => frame.axes[axis].coordinates.findLastIndex((at) => at <= point[axis]));
     const cell = indexOf(position, frame.size);
-    const tiles = wave.held[cell] || table.isDecided(domains[cell]) ? [] : listTiles(table.tilesOf(domains[cell]));
+    const tiles =
+      wave.held[cell] || table.isDecided(domains[cell]) ? [] : listTiles(table.tilesOf(domains[cell]));
     for (const tile of tiles) {
       if (budget.isExhausted) return undefined;
       const survives = wave.restrict(cell, domainOfTile(tile));
       budget.payFor(wave);
-      if (!survives && tile === tiles.at(-1)) return { method: 'cell', frame, point: frame.pointAt(cell), tile, example: clashOf(wave) };
+      if (!survives && tile === tiles.at(-1))
+        return { method: 'cell', frame, point: frame.pointAt(cell), tile, example: clashOf(wave) };
       wave.undo(0);
       wave.tidy();
       if (survives) break;
@@ -75,7 +89,10 @@ function searchBox(start: StartState, box: Box, budget: Budget): boolean | undef
   const frame = Frame.ofBox(problem, box);
   const { domains, held } = start.cellsOf(frame);
   const isTiny = volume(problem.size) <= TINY_MAP.cells && table.tileCount <= TINY_MAP.tiles;
-  return canBeFilled(new Wave(table, frame, domains, held), isTiny ? new Budget(Infinity, (work) => budget.spend(work)) : budget);
+  return canBeFilled(
+    new Wave(table, frame, domains, held),
+    isTiny ? new Budget(Infinity, (work) => budget.spend(work)) : budget,
+  );
 }
 
 /** Looks for a proof in stages, cheapest first. It may find none, but one that it finds is right. */
@@ -88,19 +105,27 @@ export function prove(problem: Problem, budget: Budget): Verdict {
   const searchWindows = (allowed: Budget, largest: number): Proof | undefined => {
     for (const box of windowsOf(problem)) {
       if (allowed.isExhausted) break;
-      if (Math.max(...box.size) <= largest && searchBox(start, box, allowed.part(0.25)) === false) return { method: 'search', box };
+      if (Math.max(...box.size) <= largest && searchBox(start, box, allowed.part(0.25)) === false)
+        return { method: 'search', box };
     }
     return undefined;
   };
   const fixCells = (allowed: Budget): Proof | undefined => {
     const frame = condensedFrame(problem, MAX_CONDENSED_CELLS);
-    return frame && fixSingleCells(propagateIn(problem, start.table, frame, allowed).wave, suspectPoints(problem), allowed);
+    return (
+      frame &&
+      fixSingleCells(propagateIn(problem, start.table, frame, allowed).wave, suspectPoints(problem), allowed)
+    );
   };
   // The smallest windows come before single cells: they cost next to nothing, and make the clearest reason.
-  const proof = searchWindows(budget.part(0.05), 2) ?? fixCells(budget.part(0.4)) ?? searchWindows(budget.part(0.5), Infinity);
+  const proof =
+    searchWindows(budget.part(0.05), 2) ??
+    fixCells(budget.part(0.4)) ??
+    searchWindows(budget.part(0.5), Infinity);
   if (proof) return impossible(proof);
 
-  const fillable = volume(problem.size) <= SMALL_MAP_CELLS ? searchBox(start, wholeMap(problem), budget) : undefined;
+  const fillable =
+    volume(problem.size) <= SMALL_MAP_CELLS ? searchBox(start, wholeMap(problem), budget) : undefined;
   if (fillable === false) return impossible({ method: 'search', box: wholeMap(problem) });
   return { kind: fillable ? 'possible' : 'unknown' };
 }
@@ -112,7 +137,15 @@ export function reprove(proof: Proof, problem: Problem, budget: Budget): Proof |
     budget.spend(start.work);
     return !start.consistent || searchBox(start, proof.box, budget) === false ? proof : undefined;
   }
-  const axes = perAxis((axis) => ({ ...proof.frame.axes[axis], cyclic: proof.frame.axes[axis].cyclic && problem.boundaries[2 * axis].kind === 'wrap' }));
-  const { wave, proof: direct } = propagateIn(problem, new DomainTable(problem.rules), new Frame(axes, problem.size), budget);
+  const axes = perAxis((axis) => ({
+    ...proof.frame.axes[axis],
+    cyclic: proof.frame.axes[axis].cyclic && problem.boundaries[2 * axis].kind === 'wrap',
+  }));
+  const { wave, proof: direct } = propagateIn(
+    problem,
+    new DomainTable(problem.rules),
+    new Frame(axes, problem.size),
+    budget,
+  );
   return direct ?? (proof.method === 'cell' ? fixSingleCells(wave, [proof.point], budget) : undefined);
 }

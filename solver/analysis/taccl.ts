@@ -44,10 +44,13 @@ const BOUNDED_SHARE = 0.75;
 const BLOCK_FACTOR = 1.5;
 const BLOCK_MULTIPLE = 8;
 
-const unboundedAxes = ({ union, size }: Probe): Axis[] => AXES.filter((axis) => size[axis] > 1 && union.size[axis] > BOUNDED_SHARE * size[axis]);
+const unboundedAxes = ({ union, size }: Probe): Axis[] =>
+  AXES.filter((axis) => size[axis] > 1 && union.size[axis] > BOUNDED_SHARE * size[axis]);
 
 export function recommendedBlock(perTile: Size, mapSize: Size): Size {
-  return perAxis((axis) => Math.min(mapSize[axis], Math.ceil((BLOCK_FACTOR * perTile[axis]) / BLOCK_MULTIPLE) * BLOCK_MULTIPLE));
+  return perAxis((axis) =>
+    Math.min(mapSize[axis], Math.ceil((BLOCK_FACTOR * perTile[axis]) / BLOCK_MULTIPLE) * BLOCK_MULTIPLE),
+  );
 }
 
 function heatMapsOf(problem: Problem, probe: Probe): HeatMaps {
@@ -58,11 +61,16 @@ function heatMapsOf(problem: Problem, probe: Probe): HeatMaps {
     return result;
   };
   const origin: Point = perAxis((axis) => probe.union.origin[axis] - probe.center[axis]);
-  return { box: { origin, size: probe.union.size }, changedBy: cropped(probe.changedBy), removed: cropped(probe.removed) };
+  return {
+    box: { origin, size: probe.union.size },
+    changedBy: cropped(probe.changedBy),
+    removed: cropped(probe.removed),
+  };
 }
 
 function summarize(problem: Problem, probe: Probe): Taccl {
-  const length = ([, box]: readonly [number, Size]): number => Math.max(...box) + (box[0] + box[1] + box[2]) / 1000;
+  const length = ([, box]: readonly [number, Size]): number =>
+    Math.max(...box) + (box[0] + box[1] + box[2]) / 1000;
   const reach = [...probe.reach].sort((a, b) => length(b) - length(a));
   const axes = unboundedAxes(probe);
   const isComplete = probe.isComplete && reach.length > 0;
@@ -85,13 +93,15 @@ export function measureTaccl(problem: Problem, budget: Budget, options: TacclOpt
     probe.run(budget, () => enough(probe));
     return probe;
   };
-  const isSettled = (probe: Probe): boolean => budget.spent > (options.workWhenUnbounded ?? Infinity) && unboundedAxes(probe).length > 0;
+  const isSettled = (probe: Probe): boolean =>
+    budget.spent > (options.workWhenUnbounded ?? Infinity) && unboundedAxes(probe).length > 0;
   const only = options.probe ?? (problem.size[2] > 1 ? PROBE_3D : undefined);
   if (only) return summarize(problem, run(only, isSettled));
 
   // The two smaller probes matter only if their unions are equal, so each is dropped as soon as they cannot be.
   const [small, medium, large] = PROBES_2D;
-  const exceeds = (probe: Probe, size: Size): boolean => AXES.some((axis) => probe.union.size[axis] > size[axis]);
+  const exceeds = (probe: Probe, size: Size): boolean =>
+    AXES.some((axis) => probe.union.size[axis] > size[axis]);
   const second = run(medium, (probe) => exceeds(probe, [small, small, 1]));
   if (second.reach.size > 0 && !exceeds(second, [small, small, 1])) {
     const first = run(small, (probe) => exceeds(probe, second.union.size));

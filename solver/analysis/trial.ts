@@ -31,5 +31,8 @@ export function trialSolve(problem: Problem, seed: number, budget: Budget): Tria
   }
   const { status, hotspots } = solver.cancel();
   const isStuck = status !== 'cancelled' || stalls >= STALLS;
-  return { outcome: status === 'solved' ? 'solved' : isStuck ? 'stalled' : stalls > 0 ? 'struggling' : 'smoothly', hotspot: hotspots.at(0)?.[0] };
+  return {
+    outcome: status === 'solved' ? 'solved' : isStuck ? 'stalled' : stalls > 0 ? 'struggling' : 'smoothly',
+    hotspot: hotspots.at(0)?.[0],
+  };
 }

@@ -41,7 +41,9 @@ export function maskOf(problem: Problem, frame: Frame, box: Box): Uint8Array {
     const { coordinates } = frame.axes[axis];
     return [...coordinates.keys()].filter((position) => {
       const offset = coordinates[position] - box.origin[axis];
-      return wraps(problem, axis) ? ((offset % length) + length) % length < box.size[axis] : offset >= 0 && offset < box.size[axis];
+      return wraps(problem, axis)
+        ? ((offset % length) + length) % length < box.size[axis]
+        : offset >= 0 && offset < box.size[axis];
     });
   });
   const mask = new Uint8Array(frame.cellCount);
@@ -73,7 +75,8 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
   const cells = known.slice();
   for (let cell = 0; cell < cells.length; cell++) {
     if (held[cell]) {
-      if (wanted[cell]) cells[cell] = table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : LEFT_OPEN;
+      if (wanted[cell])
+        cells[cell] = table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : LEFT_OPEN;
       wanted[cell] = 0;
     } else if (!free[cell]) {
       held[cell] = 1;
@@ -96,7 +99,14 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
   }
 
   workshop.active = { wave, wanted };
-  const solved = yield* new Search(workshop, wave, initial, wanted, task.tactics, createRandom(workshop.seed, task.stream)).run();
+  const solved = yield* new Search(
+    workshop,
+    wave,
+    initial,
+    wanted,
+    task.tactics,
+    createRandom(workshop.seed, task.stream),
+  ).run();
   workshop.active = undefined;
   for (let cell = 0; cell < cells.length; cell++) {
     if (wanted[cell]) cells[cell] = table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : UNDECIDED;

@@ -15,7 +15,8 @@ export function erode(problem: Problem, grid: Grid, box: Box, chance: number, ra
   frame.forEachCell((cell, mapIndex) => {
     if (!inside[cell] || before[cell] === UNDECIDED) return;
     let borders = false;
-    for (let link = cell * sideCount; link < (cell + 1) * sideCount; link++) borders ||= before[neighbors[link]] === UNDECIDED;
+    for (let link = cell * sideCount; link < (cell + 1) * sideCount; link++)
+      borders ||= before[neighbors[link]] === UNDECIDED;
     if (borders && random() < chance) grid.set(mapIndex, UNDECIDED);
   });
 }

@@ -12,7 +12,8 @@ const FRONT = 256;
 
 function rankOf(schedule: FixedSchedule, { origin }: Box, size: Size): number {
   if (schedule === 'diagonal') return origin[0] + origin[1] + origin[2];
-  if (schedule === 'center-out') return Math.hypot(...perAxis((axis) => origin[axis] + (CHUNK[axis] - size[axis]) / 2));
+  if (schedule === 'center-out')
+    return Math.hypot(...perAxis((axis) => origin[axis] + (CHUNK[axis] - size[axis]) / 2));
   return 0;
 }
 
@@ -37,19 +38,26 @@ export class Scheduler {
     this.positionOfChunk = new Int32Array(ranks.length);
     this.chunks.forEach((chunk, position) => (this.positionOfChunk[chunk] = position));
     this.tree = new Int32Array(ranks.length + 1);
-    for (const { origin, size } of boxesOver(grid.size, CHUNK)) this.count(origin, size[0] * size[1] * size[2]);
+    for (const { origin, size } of boxesOver(grid.size, CHUNK))
+      this.count(origin, size[0] * size[1] * size[2]);
     grid.onChange = (cell, change) => this.count(pointOf(cell, grid.size), change);
   }
 
   next(): Point {
     const { undecided } = this.grid;
     if (this.schedule === 'sweep') return this.undecidedCell(0);
-    return this.undecidedCell(randomBelow(this.random, this.schedule === 'uniform' ? undecided : Math.min(undecided, FRONT)));
+    return this.undecidedCell(
+      randomBelow(this.random, this.schedule === 'uniform' ? undecided : Math.min(undecided, FRONT)),
+    );
   }
 
   private count(point: Point, change: number): void {
-    const chunk = indexOf(perAxis((axis) => Math.floor(point[axis] / CHUNK[axis])), this.chunkCounts);
-    for (let node = this.positionOfChunk[chunk] + 1; node < this.tree.length; node += node & -node) this.tree[node] += change;
+    const chunk = indexOf(
+      perAxis((axis) => Math.floor(point[axis] / CHUNK[axis])),
+      this.chunkCounts,
+    );
+    for (let node = this.positionOfChunk[chunk] + 1; node < this.tree.length; node += node & -node)
+      this.tree[node] += change;
   }
 
   /** The undecided cell that has `rank` others before it. */

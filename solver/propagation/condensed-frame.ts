@@ -38,7 +38,10 @@ export function condensedFrame(problem: Problem, maxCells: number): Frame | unde
   if (volume(problem.size) <= maxCells) return Frame.ofMap(problem);
   const cuts = perAxis((axis) => breakpoints(problem, axis));
   for (let reach = 256; reach >= 1; reach = Math.floor(reach * 0.75)) {
-    const frame = new Frame(perAxis((axis) => condenseAxis(cuts[axis], reach, wraps(problem, axis))), problem.size);
+    const frame = new Frame(
+      perAxis((axis) => condenseAxis(cuts[axis], reach, wraps(problem, axis))),
+      problem.size,
+    );
     if (frame.cellCount <= maxCells) return frame;
   }
   return undefined;
@@ -46,12 +49,20 @@ export function condensedFrame(problem: Problem, maxCells: number): Frame | unde
 
 /** One cell for each box of cells that the setup treats alike. Its cells are not neighbours, so it is not for propagation. */
 export function coarsestFrame(problem: Problem): Frame {
-  return new Frame(perAxis((axis) => ({ coordinates: Int32Array.from(breakpoints(problem, axis).slice(0, -1)), cyclic: false })), problem.size);
+  return new Frame(
+    perAxis((axis) => ({
+      coordinates: Int32Array.from(breakpoints(problem, axis).slice(0, -1)),
+      cyclic: false,
+    })),
+    problem.size,
+  );
 }
 
 /** For each map coordinate, the position in a condensed frame that stands for it. */
 export function positionsIn({ coordinates }: FrameAxis, length: number): Int32Array {
   const positions = new Int32Array(length);
-  coordinates.forEach((coordinate, position) => positions.fill(position, coordinate, coordinates[position + 1]));
+  coordinates.forEach((coordinate, position) =>
+    positions.fill(position, coordinate, coordinates[position + 1]),
+  );
   return positions;
 }

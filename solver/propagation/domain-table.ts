@@ -188,7 +188,8 @@ export class DomainTable {
   private internScratch(superset: Domain): Domain {
     const { scratch, slots, words } = this;
     let hash = 0;
-    for (let word = 0; word < words; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ scratch[word], 0x9e3779b1) + 1;
+    for (let word = 0; word < words; word++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ scratch[word], 0x9e3779b1) + 1;
     hash ^= hash >>> 15;
     const mask = slots.length - 1;
     for (let slot = hash & mask; slots[slot] !== UNKNOWN; slot = (slot + 1) & mask) {
@@ -199,7 +200,8 @@ export class DomainTable {
 
   private equalsScratch(domain: Domain): boolean {
     const { bits, scratch, words } = this;
-    for (let word = 0, from = domain * words; word < words; word++) if (bits[from + word] !== scratch[word]) return false;
+    for (let word = 0, from = domain * words; word < words; word++)
+      if (bits[from + word] !== scratch[word]) return false;
     return true;
   }
 

@@ -35,7 +35,9 @@ export function edgeClassesOf(rules: Rules, side: Side): EdgeClasses {
   const members = fits.map(() => noTiles(rules.tileCount));
   classOf.forEach((edgeClass, tile) => addTile(members[edgeClass], tile));
 
-  const facingLists = fits.map((row) => Uint16Array.from(new Set(listTiles(row).map((tile) => facingClassOf[tile]))));
+  const facingLists = fits.map((row) =>
+    Uint16Array.from(new Set(listTiles(row).map((tile) => facingClassOf[tile]))),
+  );
   const facingStart = new Int32Array(fits.length + 1);
   facingLists.forEach((list, index) => (facingStart[index + 1] = facingStart[index] + list.length));
   const facing = new Uint16Array(facingStart[fits.length]);

@@ -1,4 +1,15 @@
-import { axisOf, perAxis, resolveSpan, sidesOf, stepOf, type Box, type Point, type Region, type Side, type Size } from '../geometry.js';
+import {
+  axisOf,
+  perAxis,
+  resolveSpan,
+  sidesOf,
+  stepOf,
+  type Box,
+  type Point,
+  type Region,
+  type Side,
+  type Size,
+} from '../geometry.js';
 import type { Problem } from '../problem.js';
 
 export const NO_CELL = -1;
@@ -12,7 +23,8 @@ export interface FrameAxis {
   readonly cyclic: boolean;
 }
 
-export const wraps = (problem: Problem, axis: number): boolean => problem.boundaries[2 * axis].kind === 'wrap';
+export const wraps = (problem: Problem, axis: number): boolean =>
+  problem.boundaries[2 * axis].kind === 'wrap';
 
 /** The part of a map that is worked on: a block, a window, or the whole map with its uniform bulk left out. */
 export class Frame {
@@ -36,7 +48,10 @@ export class Frame {
       const start = whole ? 0 : wrapped ? box.origin[axis] : Math.max(0, box.origin[axis]);
       const boxEnd = box.origin[axis] + box.size[axis];
       const end = whole ? length : wrapped ? boxEnd : Math.min(length, boxEnd);
-      const coordinates = Int32Array.from({ length: end - start }, (_, at) => (((start + at) % length) + length) % length);
+      const coordinates = Int32Array.from(
+        { length: end - start },
+        (_, at) => (((start + at) % length) + length) % length,
+      );
       return { coordinates, cyclic: whole };
     });
     return new Frame(axes, problem.size);
@@ -61,7 +76,9 @@ export class Frame {
   neighborPositions(side: Side): Int32Array {
     const { coordinates, cyclic, summaries } = this.axes[axisOf(side)];
     return coordinates.map((_, position) => {
-      const next = cyclic ? (position + stepOf(side) + coordinates.length) % coordinates.length : position + stepOf(side);
+      const next = cyclic
+        ? (position + stepOf(side) + coordinates.length) % coordinates.length
+        : position + stepOf(side);
       return next < 0 || next >= coordinates.length || summaries?.has(next) ? NO_CELL : next;
     });
   }
@@ -83,7 +100,8 @@ export class Frame {
     for (const [axis, { coordinates }] of this.axes.entries()) {
       const [from, to] = resolveSpan(region[axis], this.mapSize[axis]);
       const inside: number[] = [];
-      for (let at = 0; at < coordinates.length; at++) if (coordinates[at] >= from && coordinates[at] <= to) inside.push(at);
+      for (let at = 0; at < coordinates.length; at++)
+        if (coordinates[at] >= from && coordinates[at] <= to) inside.push(at);
       if (inside.length === 0) return;
       positions.push(inside);
     }
@@ -108,7 +126,7 @@ export function linkCells(frame: Frame, held: Uint8Array): Int32Array {
   for (const side of sides) {
     const next = frame.neighborPositions(side);
     const stride = [1, width, width * height][side >> 1];
-    for (let cell = 0; cell < frame.cellCount; ) {
+    for (let cell = 0; cell < frame.cellCount;) {
       for (let position = 0; position < next.length; position++) {
         const offset = (next[position] - position) * stride;
         for (const end = cell + stride; cell < end; cell++) {

@@ -30,14 +30,23 @@ function limitAt(problem: Problem, side: Side): TileSet | undefined {
   if (boundary.kind === 'fixed') return boundary.fits;
   if (!wraps(problem, axisOf(side)) || size[axisOf(side)] > 1) return undefined;
   const everyTile = [...rules.weights.keys()];
-  return tileSetOf(rules.tileCount, everyTile.filter((tile) => mayTouch(rules, tile, side, tile)));
+  return tileSetOf(
+    rules.tileCount,
+    everyTile.filter((tile) => mayTouch(rules, tile, side, tile)),
+  );
 }
 
 export function blankCells(table: DomainTable, frame: Frame): CellStates {
   return { domains: new Int32Array(frame.cellCount).fill(table.full), held: new Uint8Array(frame.cellCount) };
 }
 
-export function applyStep(step: SetupStep, table: DomainTable, frame: Frame, { domains, held }: CellStates, onChange?: (cell: number) => void): void {
+export function applyStep(
+  step: SetupStep,
+  table: DomainTable,
+  frame: Frame,
+  { domains, held }: CellStates,
+  onChange?: (cell: number) => void,
+): void {
   const results = new Map<Domain, Domain>();
   frame.forEachCellIn(step.region, (cell) => {
     let result = results.get(domains[cell]);

@@ -33,7 +33,9 @@ export class StartState {
   cellsOf(frame: Frame): CellStates {
     const { condensed } = this;
     if (!condensed) return applySetup(this.problem, this.table, frame);
-    const [xs, ys, zs] = perAxis((axis) => frame.axes[axis].coordinates.map((at) => condensed.positions[axis][at]));
+    const [xs, ys, zs] = perAxis((axis) =>
+      frame.axes[axis].coordinates.map((at) => condensed.positions[axis][at]),
+    );
     const [width, height] = condensed.frame.size;
     const domains = new Int32Array(frame.cellCount);
     const held = new Uint8Array(frame.cellCount);

@@ -36,7 +36,8 @@ export class SupportFinder {
         const edgeClass = classOf[word * 32 + lowestBit(rest)];
         if (lastVisit[edgeClass] === visit) continue;
         lastVisit[edgeClass] = visit;
-        for (let at = start[edgeClass]; at < start[edgeClass + 1]; at += 2) support[pairs[at]] |= pairs[at + 1];
+        for (let at = start[edgeClass]; at < start[edgeClass + 1]; at += 2)
+          support[pairs[at]] |= pairs[at + 1];
       }
     }
   }
@@ -56,7 +57,8 @@ export class SupportFinder {
           if (lastVisit[facingClass] === visit) continue;
           lastVisit[facingClass] = visit;
           if (touches(other.fits, facingClass, bits, set)) continue;
-          for (let at = start[facingClass]; at < start[facingClass + 1]; at += 2) support[pairs[at]] &= ~pairs[at + 1];
+          for (let at = start[facingClass]; at < start[facingClass + 1]; at += 2)
+            support[pairs[at]] &= ~pairs[at + 1];
         }
       }
     }

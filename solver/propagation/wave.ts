@@ -114,7 +114,10 @@ export class Wave {
   /** Lets the table forget the domains that neither this wave nor `others` still use. */
   tidy(...others: Int32Array[]): void {
     if (!this.table.isCrowded) return;
-    const earlier = Int32Array.from({ length: this.trailLength / 3 }, (_, change) => this.trail[3 * change + 1]);
+    const earlier = Int32Array.from(
+      { length: this.trailLength / 3 },
+      (_, change) => this.trail[3 * change + 1],
+    );
     this.table.collect([this.domains, earlier, ...others]);
   }
 

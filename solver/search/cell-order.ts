@@ -61,6 +61,7 @@ export class CellOrder {
     if (!this.wanted[cell]) return;
     const domain = this.wave.domains[cell];
     if (this.wave.table.isDecided(domain)) this.queue.delete(cell);
-    else this.queue.set(cell, this.bias[cell] + (this.tactics.cells === 'scan' ? 0 : this.entropies.of(domain)));
+    else
+      this.queue.set(cell, this.bias[cell] + (this.tactics.cells === 'scan' ? 0 : this.entropies.of(domain)));
   }
 }

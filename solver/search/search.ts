@@ -61,7 +61,7 @@ export class Search {
   private advance(): boolean {
     const { order, wave } = this;
     wave.tidy(this.initial);
-    for (const until = wave.work + SLICE; wave.work < until && order.remaining > 0; ) {
+    for (const until = wave.work + SLICE; wave.work < until && order.remaining > 0;) {
       if (!this.decide(order.next)) return false;
       order.follow();
       wave.commit();

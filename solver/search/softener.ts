@@ -12,7 +12,12 @@ const FRINGE = 2;
 /** Smaller makes far reaches more common. */
 const TAIL = 1.5;
 
-export function forEachCellAround(frame: Frame, center: number, reach: number, visit: (cell: number) => void): void {
+export function forEachCellAround(
+  frame: Frame,
+  center: number,
+  reach: number,
+  visit: (cell: number) => void,
+): void {
   const point = pointOf(center, frame.size);
   const positions = perAxis((axis) => {
     const length = frame.size[axis];
@@ -49,7 +54,12 @@ export class Softener {
   soften(center: number, reach: number): Box {
     const { failures, initial, wave } = this;
     const { domains, frame, sideCount, table, targets } = wave;
-    forEachCellAround(frame, center, NEARBY, (cell) => (failures[cell] = Math.min(0xffff, failures[cell] + 1)));
+    forEachCellAround(
+      frame,
+      center,
+      NEARBY,
+      (cell) => (failures[cell] = Math.min(0xffff, failures[cell] + 1)),
+    );
 
     const reset = (cell: number): void => {
       if (domains[cell] === initial[cell]) return;

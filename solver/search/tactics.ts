@@ -23,5 +23,10 @@ export interface Tactics {
 }
 
 export function distanceAlong(drift: Drift, x: number, y: number, z: number, size: Size): number {
-  return z + (drift === 'outwards' ? Math.sqrt((x - size[0] / 2) ** 2 + (y - size[1] / 2) ** 2) : x * drift[0] + y * drift[1]);
+  return (
+    z +
+    (drift === 'outwards'
+      ? Math.sqrt((x - size[0] / 2) ** 2 + (y - size[1] / 2) ** 2)
+      : x * drift[0] + y * drift[1])
+  );
 }

@@ -5,13 +5,19 @@ import { listTiles, lowestBit } from '../tile-set.js';
 export function totalWeight({ bits, words }: DomainTable, domain: Domain, weights: Float64Array): number {
   let total = 0;
   for (let word = 0; word < words; word++) {
-    for (let rest = bits[domain * words + word]; rest !== 0; rest &= rest - 1) total += weights[word * 32 + lowestBit(rest)];
+    for (let rest = bits[domain * words + word]; rest !== 0; rest &= rest - 1)
+      total += weights[word * 32 + lowestBit(rest)];
   }
   return total;
 }
 
 /** Draws a tile of the domain by weight. Tiles of weight 0 are drawn only when there is no other. */
-export function chooseTile(table: DomainTable, domain: Domain, weights: Float64Array, random: Random): number {
+export function chooseTile(
+  table: DomainTable,
+  domain: Domain,
+  weights: Float64Array,
+  random: Random,
+): number {
   const { bits, words } = table;
   const offset = domain * words;
   let remaining = random() * totalWeight(table, domain, weights);

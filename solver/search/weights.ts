@@ -24,7 +24,9 @@ export class WeightField {
 
   constructor(private readonly problem: Problem) {
     this.boxes = problem.weightSteps.map((step) => resolveRegion(step.region, problem.size));
-    const mapWide = problem.weightSteps.filter((_, step) => volume(this.boxes[step].size) === volume(problem.size));
+    const mapWide = problem.weightSteps.filter(
+      (_, step) => volume(this.boxes[step].size) === volume(problem.size),
+    );
     this.isUniform = mapWide.length === problem.weightSteps.length;
     this.general = normalized(withSteps(problem.rules.weights, mapWide));
   }
@@ -38,7 +40,12 @@ export class WeightField {
     const coverage = covering.join();
     let weights = this.byCoverage.get(coverage);
     if (!weights) {
-      weights = normalized(withSteps(this.problem.rules.weights, covering.map((step) => this.problem.weightSteps[step])));
+      weights = normalized(
+        withSteps(
+          this.problem.rules.weights,
+          covering.map((step) => this.problem.weightSteps[step]),
+        ),
+      );
       this.byCoverage.set(coverage, weights);
     }
     return weights;

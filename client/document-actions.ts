@@ -1,0 +1,85 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { ExportFormat } from '../formats/export/exported-map.js';
+import type { EditAnswer, ExportRequest, Range } from '../server/protocol.js';
+import type { LanguageServer } from './language-server.js';
+
+/** An edit is asked for again when typing overtakes it, this many times. */
+const EDIT_TRIES = 3;
+
+const toRange = ({ start, end }: Range): vscode.Range =>
+  new vscode.Range(start.line, start.character, end.line, end.character);
+
+/** Shows a document where it already is, and never in the preview's own column. */
+async function showText(
+  uri: string,
+  previewColumn: vscode.ViewColumn | undefined,
+  options: vscode.TextDocumentShowOptions,
+): Promise<vscode.TextEditor> {
+  const visible = vscode.window.visibleTextEditors.find((editor) => editor.document.uri.toString() === uri);
+  const viewColumn =
+    visible?.viewColumn ??
+    (previewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+  return vscode.window.showTextDocument(vscode.Uri.parse(uri), { ...options, viewColumn });
+}
+
+export async function reveal(uri: string, range: Range, previewColumn?: vscode.ViewColumn): Promise<void> {
+  const editor = await showText(uri, previewColumn, { preserveFocus: true, selection: toRange(range) });
+  editor.revealRange(toRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+}
+
+/** Undo acts on the focused editor, so the text has the focus for that moment. */
+export async function stepHistory(
+  uri: string,
+  step: 'undo' | 'redo',
+  panel: vscode.WebviewPanel,
+): Promise<void> {
+  await showText(uri, panel.viewColumn, {});
+  await vscode.commands.executeCommand(step);
+  panel.reveal();
+}
+
+/** Applies edits as one undo step, and only to the version that they were made for. Returns why not, if not. */
+export async function applyAnswer(uri: string, ask: () => Promise<EditAnswer>): Promise<string | undefined> {
+  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+  for (let tries = 0; tries < EDIT_TRIES; tries++) {
+    const answer = await ask();
+    if ('refusal' in answer) return answer.refusal;
+    if (answer.version !== document.version) continue;
+    const edit = new vscode.WorkspaceEdit();
+    for (const { range, newText } of answer.edits) edit.replace(document.uri, toRange(range), newText);
+    if (answer.edits.length === 0 || (await vscode.workspace.applyEdit(edit))) return undefined;
+  }
+  return 'The text could not be changed. It may be read-only.';
+}
+
+/** A file name in the document's folder, or in the workspace for a document that has none. */
+export function besideDocument(uri: vscode.Uri, name: string): vscode.Uri | undefined {
+  const folder =
+    uri.scheme === 'untitled'
+      ? vscode.workspace.workspaceFolders?.at(0)?.uri
+      : vscode.Uri.joinPath(uri, '..');
+  return folder && vscode.Uri.joinPath(folder, name);
+}
+
+/** Returns what to tell the user, unless they cancel. */
+export async function exportMap(
+  server: LanguageServer,
+  uri: string,
+  format: ExportFormat,
+  params: ExportRequest,
+): Promise<string | undefined> {
+  const defaultUri = besideDocument(
+    vscode.Uri.parse(uri),
+    `${params.map.replace(/[^\p{L}\p{N}_-]+/gu, '_')}.${format}`,
+  );
+  const target = await vscode.window.showSaveDialog({
+    defaultUri,
+    filters: { [format.toUpperCase()]: [format] },
+    saveLabel: 'Export',
+  });
+  if (!target) return undefined;
+  if (target.scheme !== 'file') return 'Maps can be exported only to a disk.';
+  const { paths } = await server.ask('export', uri, { ...params, path: target.fsPath });
+  return `Exported ${paths.map((path) => posix.basename(vscode.Uri.file(path).path)).join(', ')}.`;
+}

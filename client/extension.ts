@@ -1,0 +1,35 @@
+import * as vscode from 'vscode';
+import { OPEN_PREVIEW_COMMAND } from '../server/protocol.js';
+import { importTileset } from './import-command.js';
+import { LanguageServer } from './language-server.js';
+import { newTileset } from './new-tileset.js';
+import { VIEW_TYPE } from './preview-panel.js';
+import { Previews } from './previews.js';
+
+let server: LanguageServer | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const started = (server = new LanguageServer(context));
+  await started.start();
+  const previews = new Previews(started, context.extensionUri);
+  const showWithPreview = async (uri: vscode.Uri | undefined): Promise<void> => {
+    if (!uri) return;
+    await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.One });
+    previews.open(uri);
+  };
+  context.subscriptions.push(
+    vscode.commands.registerCommand(OPEN_PREVIEW_COMMAND, previews.open, previews),
+    vscode.commands.registerCommand('tilewright.import', async (uri?: vscode.Uri) =>
+      showWithPreview(await importTileset(started, uri)),
+    ),
+    vscode.commands.registerCommand('tilewright.newTileset', async () =>
+      showWithPreview((await newTileset(context.extensionUri))?.uri),
+    ),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, previews),
+    previews.openAutomatically(),
+  );
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.stop();
+}

@@ -1,0 +1,143 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { SceneKeys } from '../server/protocol.js';
+import { applyAnswer, exportMap, reveal, stepHistory } from './document-actions.js';
+import { LANGUAGE, type LanguageServer } from './language-server.js';
+import type { FromPreview, Subject, ToPreview } from './messages.js';
+import { previewPage } from './page.js';
+
+export const VIEW_TYPE = 'tilewright.preview';
+
+/** Joins one webview to the server and the editors. It holds no state but which document is shown. */
+export class PreviewPanel {
+  private subject: Subject;
+  private wantedMap?: string;
+  private isReady = false;
+  /** Strokes are applied in the order in which they were made. */
+  private edits: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    private readonly server: LanguageServer,
+    extensionUri: vscode.Uri,
+    uri: vscode.Uri,
+    isLocked: boolean,
+  ) {
+    const root = vscode.Uri.joinPath(extensionUri, 'dist', 'preview');
+    const { webview } = panel;
+    webview.options = { enableScripts: true, localResourceRoots: [root] };
+    webview.html = previewPage(webview.asWebviewUri(root).toString(), webview.cspSource);
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
+    this.subject = this.showDocument(uri, isLocked);
+
+    const subscriptions = [
+      webview.onDidReceiveMessage((message: FromPreview) =>
+        this.receive(message).catch((error: Error) => this.notify(error.message)),
+      ),
+      server.onChanged((changed) => changed === this.subject.uri && this.post({ type: 'changed' })),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        if (editor?.document.languageId === LANGUAGE && !this.subject.isLocked)
+          this.show(editor.document.uri);
+      }),
+      vscode.window.onDidChangeTextEditorSelection((event) => this.highlight(event)),
+    ];
+    panel.onDidDispose(() => {
+      this.isReady = false;
+      vscode.Disposable.from(...subscriptions).dispose();
+    });
+  }
+
+  show(uri: vscode.Uri, map?: string): void {
+    if (uri.toString() !== this.subject.uri) this.subject = this.showDocument(uri, this.subject.isLocked);
+    this.wantedMap = map;
+    if (map) this.post({ type: 'show', map });
+  }
+
+  private showDocument(uri: vscode.Uri, isLocked: boolean): Subject {
+    const subject = { uri: uri.toString(), fileName: posix.basename(uri.path), isLocked };
+    this.panel.title = isLocked ? `[Preview] ${subject.fileName}` : `Preview ${subject.fileName}`;
+    this.post({ type: 'subject', subject });
+    return subject;
+  }
+
+  private post(message: ToPreview): void {
+    if (this.isReady) void this.panel.webview.postMessage(message);
+  }
+
+  private notify(text: string | undefined): void {
+    if (text) this.post({ type: 'notice', text });
+  }
+
+  private async highlight({
+    textEditor,
+    selections,
+    kind,
+  }: vscode.TextEditorSelectionChangeEvent): Promise<void> {
+    const { uri } = this.subject;
+    if (textEditor.document.uri.toString() !== uri) return;
+    // A selection that the preview itself made would dim the map under the user's pointer.
+    const isUsers =
+      kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
+      kind === vscode.TextEditorSelectionChangeKind.Mouse ||
+      !this.panel.active;
+    const { line, character } = selections[0].active;
+    const highlight = isUsers
+      ? await this.server.ask('highlight', uri, { position: { line, character } }).catch(() => null)
+      : null;
+    if (uri === this.subject.uri) this.post({ type: 'highlight', highlight });
+  }
+
+  private async sendScene(known: SceneKeys): Promise<void> {
+    const { uri } = this.subject;
+    try {
+      await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+      this.post({ type: 'scene', uri, scene: await this.server.ask('scene', uri, { known }) });
+    } catch {
+      this.post({ type: 'scene', uri });
+    }
+  }
+
+  private edit(uri: string, ask: Parameters<typeof applyAnswer>[1]): Promise<void> {
+    const applied = this.edits.then(async () => this.notify(await applyAnswer(uri, ask)));
+    this.edits = applied.catch(() => undefined);
+    return applied;
+  }
+
+  private async receive(message: FromPreview): Promise<void> {
+    const { panel, server } = this;
+    const { uri } = this.subject;
+    switch (message.type) {
+      case 'ready':
+        this.isReady = true;
+        this.post({ type: 'subject', subject: this.subject });
+        return this.show(vscode.Uri.parse(uri), this.wantedMap);
+      case 'pull':
+        return this.sendScene(message.known);
+      case 'lock':
+        this.subject = this.showDocument(vscode.Uri.parse(uri), message.isLocked);
+        return;
+      case 'reveal':
+        return reveal(uri, message.range, panel.viewColumn);
+      case 'revealTile': {
+        const range = await server.ask('locateTile', uri, message);
+        return range
+          ? reveal(uri, range, panel.viewColumn)
+          : this.notify('The file no longer has that tile.');
+      }
+      case 'explainPair':
+        return this.post({
+          type: 'pair',
+          id: message.id,
+          reasons: await server.ask('explainPair', uri, message),
+        });
+      case 'history':
+        return stepHistory(uri, message.step, panel);
+      case 'paint':
+        return this.edit(message.uri, () => server.ask('paint', message.uri, message.params));
+      case 'keepSeed':
+        return this.edit(message.uri, () => server.ask('keepSeed', message.uri, message.params));
+      case 'export':
+        return this.notify(await exportMap(server, message.uri, message.format, message.params));
+    }
+  }
+}

@@ -1,0 +1,39 @@
+/** What the preview and its workers say to each other. This file holds types alone. */
+import type { Taccl } from '../../../solver/analysis/taccl.js';
+import type { Progress, SolveEvent, SolveResult } from '../../../solver/outcome.js';
+import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
+import type { SolverSettings } from '../../../solver/settings.js';
+
+/** Starts use the rules that the worker was last sent. */
+export type Start =
+  | {
+      readonly type: 'solve';
+      readonly layout: LayoutJson;
+      readonly seed: number;
+      readonly settings: SolverSettings;
+      readonly isWatched: boolean;
+    }
+  | { readonly type: 'probe'; readonly layout: LayoutJson; readonly side: number; readonly tile: number };
+
+/** `stop` ends a run and still reports its partial map; `drop` reports nothing. */
+export type Command = 'step' | 'stop' | 'drop';
+
+export type ToWorker =
+  | { readonly type: 'rules'; readonly rules: RulesJson }
+  | ((Start | { readonly type: Command }) & { readonly id: number });
+
+export interface RunReport {
+  readonly type: 'run';
+  readonly cells: Uint16Array;
+  readonly progress: Progress;
+  readonly events: readonly SolveEvent[];
+  /** Time spent solving, without pauses. */
+  readonly milliseconds: number;
+  readonly outcome?: Omit<SolveResult, 'cells'>;
+}
+
+export type Report =
+  | RunReport
+  | { readonly type: 'probed'; readonly taccl: Taccl }
+  | { readonly type: 'failed'; readonly message: string };
+export type FromWorker = Report & { readonly id: number };

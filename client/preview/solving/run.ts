@@ -1,0 +1,117 @@
+import { batch, signal } from '@preact/signals';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+import type { SceneMap } from '../../../server/protocol.js';
+import type { SolveEvent } from '../../../solver/outcome.js';
+import type { RulesJson } from '../../../solver/problem-json.js';
+import type { SolverSettings } from '../../../solver/settings.js';
+import type { Command, Report, RunReport } from './messages.js';
+import { startWork } from './pool.js';
+
+/** For how many steps an event stays in the picture. */
+const EVENT_STEPS = 12;
+const STEP_MILLISECONDS = 30;
+/** Finished runs that nobody shows are kept up to this many, and this many cells, for undo and for changing tabs. */
+const KEPT = { runs: 16, cells: 1 << 22 };
+
+export interface RunSpec {
+  readonly rules: RulesJson;
+  readonly map: SceneMap;
+  readonly seed: number;
+  readonly settings: SolverSettings;
+  /** A run goes step by step when this is set. Each new value starts it again. */
+  readonly watch?: number;
+}
+
+export class Run {
+  readonly report = signal<RunReport | undefined>(undefined);
+  readonly failure = signal<string | undefined>(undefined);
+  /** The current block, and what happened in the last few steps. */
+  readonly events = signal<readonly SolveEvent[]>([]);
+  readonly isPlaying = signal(false);
+  users = 0;
+  private command?: (command: Command) => void;
+  private block?: SolveEvent;
+  private recent: (readonly SolveEvent[])[] = [];
+  private isStepping = false;
+
+  constructor(private readonly spec: RunSpec) {}
+
+  get isOver(): boolean {
+    return this.report.value?.outcome !== undefined || this.failure.value !== undefined;
+  }
+
+  start(): void {
+    if (this.command) return;
+    const { rules, map, seed, settings, watch } = this.spec;
+    this.command = startWork(
+      rules,
+      { type: 'solve', layout: map.layout, seed, settings, isWatched: watch !== undefined },
+      (report) => this.receive(report),
+    );
+    if (watch !== undefined) this.play(true);
+  }
+
+  play(isPlaying: boolean): void {
+    this.isPlaying.value = isPlaying;
+    if (isPlaying) this.step();
+  }
+
+  step(): void {
+    if (!this.isStepping) this.command?.('step');
+    this.isStepping = true;
+  }
+
+  end(command: 'stop' | 'drop'): void {
+    this.isPlaying.value = false;
+    this.command?.(command);
+  }
+
+  private receive(report: Report): void {
+    if (report.type === 'failed') this.failure.value = report.message;
+    if (report.type !== 'run') return;
+    this.isStepping = false;
+    this.block = report.events.findLast(({ kind }) => kind === 'block') ?? this.block;
+    this.recent = [
+      ...this.recent.slice(1 - EVENT_STEPS),
+      report.events.filter(({ kind }) => kind !== 'block'),
+    ];
+    batch(() => {
+      this.report.value = report;
+      this.events.value = report.outcome ? [] : [...this.recent.flat(), ...(this.block ? [this.block] : [])];
+    });
+    if (!report.outcome && this.isPlaying.value)
+      setTimeout(() => this.isPlaying.value && this.step(), STEP_MILLISECONDS);
+  }
+}
+
+/** By all that their cells depend on, least recently used first. */
+const runs = new Map<string, Run>();
+
+function release(key: string, run: Run): void {
+  if (--run.users > 0) return;
+  const status = run.report.peek()?.outcome?.status;
+  runs.delete(key);
+  if (status && status !== 'cancelled') runs.set(key, run);
+  else run.end('drop');
+
+  let [count, cells] = [0, 0];
+  for (const [other, { report, users }] of [...runs].reverse()) {
+    if (users > 0) continue;
+    cells += report.peek()?.cells.length ?? 0;
+    if (++count > KEPT.runs || cells > KEPT.cells) runs.delete(other);
+  }
+}
+
+/** The run for a spec. An edit that leaves the problem as it was finds the same run; any other ends the old one. */
+export function useRun(spec: RunSpec): Run {
+  const { algorithm = 'poms', ...options } = spec.settings;
+  const key = JSON.stringify([spec.map.key, spec.seed, algorithm, options, spec.watch]);
+  const run = useMemo(() => runs.get(key) ?? new Run(spec), [key]);
+  useLayoutEffect(() => {
+    runs.set(key, run);
+    run.users++;
+    run.start();
+    return () => release(key, run);
+  }, [run]);
+  return run;
+}

@@ -1,0 +1,129 @@
+import { Budget } from '../../../solver/analysis/budget.js';
+import { measureTaccl } from '../../../solver/analysis/taccl.js';
+import { volume } from '../../../solver/geometry.js';
+import type { SolveEvent } from '../../../solver/outcome.js';
+import { problemFromJson, rulesFromJson } from '../../../solver/problem-json.js';
+import type { Problem, Rules } from '../../../solver/problem.js';
+import { stepFor } from '../../../solver/solve.js';
+import { Solver } from '../../../solver/solver.js';
+import type { FromWorker, Report, Start, ToWorker } from './messages.js';
+
+const SLICE_MILLISECONDS = 12;
+const REPORT_MILLISECONDS = 120;
+/** A report copies the whole map, so a large one is reported less often. */
+const CELLS_PER_MILLISECOND = 5000;
+/** A watched step does this much work for each cell of the map, which makes a few hundred steps. */
+const WATCHED_WORK = 0.04;
+const PROBE_WORK = 20e6;
+
+function send(id: number, report: Report): void {
+  postMessage({ ...report, id } satisfies FromWorker, {
+    transfer: report.type === 'run' ? [report.cells.buffer] : [],
+  });
+}
+
+class Job {
+  private solver?: Solver;
+  private events: SolveEvent[] = [];
+  private milliseconds = 0;
+  private reportedAt = performance.now();
+
+  constructor(
+    private readonly id: number,
+    private readonly problem: Problem,
+    readonly start: Extract<Start, { type: 'solve' }>,
+  ) {}
+
+  /** Returns whether there is more to do. */
+  advance(): boolean {
+    const cells = volume(this.problem.size);
+    const startedAt = performance.now();
+    const solver = this.started();
+    if (this.start.isWatched) solver.step(WATCHED_WORK * cells);
+    else stepFor(solver, SLICE_MILLISECONDS);
+    this.milliseconds += performance.now() - startedAt;
+    const isDue = performance.now() - this.reportedAt > REPORT_MILLISECONDS + cells / CELLS_PER_MILLISECOND;
+    if (solver.result || isDue || this.start.isWatched) this.report();
+    return !solver.result;
+  }
+
+  stop(): void {
+    this.started().cancel();
+    this.report();
+  }
+
+  /** Not before its first turn, so that a run which an edit has already replaced costs nothing. */
+  private started(): Solver {
+    const { seed, settings, isWatched } = this.start;
+    return (this.solver ??= new Solver(this.problem, {
+      seed,
+      settings,
+      onEvent: isWatched ? (event) => this.events.push(event) : undefined,
+    }));
+  }
+
+  private report(): void {
+    const solver = this.started();
+    const { cells, ...outcome } = solver.result ?? { cells: solver.snapshot() };
+    const { events, milliseconds } = this;
+    send(this.id, {
+      type: 'run',
+      cells,
+      events,
+      milliseconds,
+      progress: solver.progress(),
+      outcome: 'status' in outcome ? outcome : undefined,
+    });
+    this.events = [];
+    this.reportedAt = performance.now();
+  }
+}
+
+const jobs = new Map<number, Job>();
+let rules: Rules;
+// Unlike a timer, a message to oneself is not delayed, and it lets the preview's messages in between.
+const nextTurn = new MessageChannel();
+let isTurnPending = false;
+
+function attempt(id: number, goesOn: () => boolean): void {
+  try {
+    if (goesOn()) return;
+  } catch (error) {
+    send(id, { type: 'failed', message: error instanceof Error ? error.message : String(error) });
+  }
+  jobs.delete(id);
+}
+
+function scheduleTurn(): void {
+  if (isTurnPending || [...jobs.values()].every((job) => job.start.isWatched)) return;
+  isTurnPending = true;
+  nextTurn.port2.postMessage(null);
+}
+
+nextTurn.port1.onmessage = (): void => {
+  isTurnPending = false;
+  for (const [id, job] of jobs) if (!job.start.isWatched) attempt(id, () => job.advance());
+  scheduleTurn();
+};
+
+/** Returns whether the job lives on. */
+function handle(message: Exclude<ToWorker, { type: 'rules' }>): boolean {
+  const { id } = message;
+  if (message.type === 'solve') jobs.set(id, new Job(id, problemFromJson(rules, message.layout), message));
+  else if (message.type === 'step') return jobs.get(id)?.advance() ?? false;
+  else if (message.type === 'stop') jobs.get(id)?.stop();
+  else if (message.type === 'probe') {
+    const options = { probe: message.side, tiles: [message.tile] };
+    send(id, {
+      type: 'probed',
+      taccl: measureTaccl(problemFromJson(rules, message.layout), new Budget(PROBE_WORK), options),
+    });
+  }
+  return message.type === 'solve';
+}
+
+addEventListener('message', ({ data }: MessageEvent<ToWorker>) => {
+  if (data.type === 'rules') rules = rulesFromJson(data.rules);
+  else attempt(data.id, () => handle(data));
+  scheduleTurn();
+});

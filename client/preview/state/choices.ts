@@ -1,0 +1,56 @@
+import { computed, effect, signal } from '@preact/signals';
+import type { Highlight, SceneMap, Stroke } from '../../../server/protocol.js';
+import { onMessage, remember, remembered, type Comparison, type Reroll, type Tab } from './host.js';
+import { model, subject } from './scene.js';
+
+export type Tool = 'inspect' | Stroke['tool'];
+
+export const tab = signal<Tab>(remembered.tab ?? 'maps');
+/** Undefined shows every map. */
+export const chosenMap = signal(remembered.chosenMap);
+export const comparison = signal<Comparison>(remembered.comparison ?? 'none');
+export const tool = signal<Tool>('inspect');
+/** The name of the tile to paint with, or to look at. */
+export const chosenTile = signal<string | undefined>(undefined);
+export const highlight = signal<Highlight | null>(null);
+const rerolls = signal<ReadonlyMap<string, Reroll>>(new Map(remembered.rerolls));
+
+/** For views of one map: the chosen one, or the first. */
+export const focusedMap = computed(
+  () => model.value?.maps.find(({ name }) => name === chosenMap.value) ?? model.value?.maps.at(0),
+);
+/** Falls back to the first tile. */
+export const chosenTileId = computed(() =>
+  Math.max(0, model.value?.art.tiles.findIndex(({ name }) => name === chosenTile.value) ?? 0),
+);
+
+export function seedOf({ name, seed }: SceneMap): number {
+  const reroll = rerolls.value.get(name);
+  return reroll?.stated === seed ? reroll.seed : seed;
+}
+
+export function reroll(map: SceneMap, by: number): void {
+  rerolls.value = new Map(rerolls.value).set(map.name, { stated: map.seed, seed: seedOf(map) + by });
+}
+
+export function forgetReroll({ name }: SceneMap): void {
+  rerolls.value = new Map([...rerolls.value].filter(([other]) => other !== name));
+}
+
+let shownUri = subject.value?.uri;
+onMessage('subject', ({ subject: { uri } }) => {
+  if (uri !== shownUri) [chosenMap.value, highlight.value, rerolls.value] = [undefined, null, new Map()];
+  shownUri = uri;
+});
+onMessage('highlight', (message) => (highlight.value = message.highlight));
+onMessage('show', ({ map }) => ([chosenMap.value, tab.value] = [map, 'maps']));
+
+effect(() =>
+  remember({
+    subject: subject.value,
+    tab: tab.value,
+    chosenMap: chosenMap.value,
+    comparison: comparison.value,
+    rerolls: [...rerolls.value],
+  }),
+);

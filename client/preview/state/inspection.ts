@@ -1,0 +1,75 @@
+import { signal } from '@preact/signals';
+import type { Remark } from '../../../server/protocol.js';
+import { AXES, indexOf, type Point, type Side, type Size } from '../../../solver/geometry.js';
+import type { Art } from '../drawing/art.js';
+import { onMessage, post } from './host.js';
+
+/** Cells with the art that their numbers refer to. */
+export interface Picture {
+  readonly cells: Uint16Array;
+  readonly size: Size;
+  readonly art: Art;
+}
+
+export interface Spot {
+  readonly picture: Picture;
+  readonly point: Point;
+}
+
+export interface Pair {
+  readonly id: number;
+  readonly first: Spot;
+  readonly side: Side;
+  readonly second: Spot;
+  readonly reasons?: readonly Remark[];
+}
+
+const NOTICE_MILLISECONDS = 6000;
+
+export const hovered = signal<Spot | undefined>(undefined);
+export const picked = signal<Spot | undefined>(undefined);
+export const pair = signal<Pair | undefined>(undefined);
+export const notice = signal<string | undefined>(undefined);
+let lastPairId = 0;
+let noticeTimer: number | undefined;
+
+/** Undefined for an undecided cell. */
+export function tileAt({ picture: { cells, size, art }, point }: Spot): number | undefined {
+  const tile = cells[indexOf(point, size)];
+  return tile < art.tiles.length ? tile : undefined;
+}
+
+const nameAt = (spot: Spot): string | undefined => spot.picture.art.tiles[tileAt(spot) ?? -1]?.name;
+
+function sideBetween(from: Spot, to: Spot): Side | undefined {
+  const [axis, ...others] = AXES.filter((candidate) => from.point[candidate] !== to.point[candidate]);
+  const step = axis === undefined ? 0 : to.point[axis] - from.point[axis];
+  return from.picture === to.picture && others.length === 0 && Math.abs(step) === 1
+    ? ((2 * axis + Number(step < 0)) as Side)
+    : undefined;
+}
+
+/** A cell opens its tile's declaration; a neighbour of the last one also asks what lets the two touch. */
+export function pick(spot: Spot | undefined): void {
+  const first = picked.value;
+  const side = first && spot && sideBetween(first, spot);
+  const [tile, neighbor] = [first && nameAt(first), spot && nameAt(spot)];
+  picked.value = spot;
+  pair.value = undefined;
+  if (neighbor === undefined) return;
+  if (first && spot && tile !== undefined && side !== undefined) {
+    pair.value = { id: ++lastPairId, first, side, second: spot };
+    post({ type: 'explainPair', id: lastPairId, tile, side, neighbor });
+  }
+  post({ type: 'revealTile', tile: neighbor });
+}
+
+onMessage('pair', ({ id, reasons }) => {
+  if (pair.value?.id === id) pair.value = { ...pair.value, reasons };
+});
+
+onMessage('notice', ({ text }) => {
+  notice.value = text;
+  window.clearTimeout(noticeTimer);
+  noticeTimer = window.setTimeout(() => (notice.value = undefined), NOTICE_MILLISECONDS);
+});

@@ -1,0 +1,58 @@
+import { batch, signal } from '@preact/signals';
+import type { Remark, Scene, SceneKeys, SceneMap } from '../../../server/protocol.js';
+import type { RulesJson } from '../../../solver/problem-json.js';
+import type { Subject } from '../../messages.js';
+import { Art } from '../drawing/art.js';
+import { onMessage, post, remembered } from './host.js';
+
+/** The last scene without errors. */
+export interface Model {
+  readonly uri: string;
+  readonly keys: SceneKeys;
+  readonly rules: RulesJson;
+  readonly art: Art;
+  readonly maps: readonly SceneMap[];
+  readonly isAnalyzing: boolean;
+}
+
+export const subject = signal<Subject | undefined>(remembered.subject);
+export const model = signal<Model | undefined>(undefined);
+export const errors = signal<readonly Remark[]>([]);
+export const isUnreadable = signal(false);
+
+/** One request is under way at a time, so a burst of edits is drawn once, in its newest state. */
+let pulling: 'no' | 'yes' | 'again' = 'no';
+
+function pull(): void {
+  if (pulling === 'no') post({ type: 'pull', known: model.value?.keys ?? {} });
+  pulling = pulling === 'no' ? 'yes' : 'again';
+}
+
+function accept(uri: string, scene: Scene | undefined): void {
+  isUnreadable.value = !scene;
+  errors.value = scene?.errors ?? [];
+  if (!scene || scene.errors.length > 0) return;
+  const { keys, maps, isAnalyzing } = scene;
+  const rules = scene.rules ?? model.value?.rules;
+  const art = scene.art ? new Art(scene.art) : model.value?.art;
+  // Without them, the parts that were left out belonged to a document that is no longer shown.
+  if (rules && art) model.value = { uri, keys, rules, art, maps, isAnalyzing };
+  else pulling = 'again';
+}
+
+onMessage('subject', (message) => {
+  batch(() => {
+    if (message.subject.uri !== subject.value?.uri) [model.value, errors.value] = [undefined, []];
+    subject.value = message.subject;
+  });
+  pull();
+});
+
+onMessage('changed', pull);
+
+onMessage('scene', ({ uri, scene }) => {
+  if (uri === subject.value?.uri) batch(() => accept(uri, scene));
+  const isOutdated = pulling === 'again';
+  pulling = 'no';
+  if (isOutdated) pull();
+});

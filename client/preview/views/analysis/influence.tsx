@@ -1,0 +1,140 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { SceneMap, TacclJson } from '../../../../server/protocol.js';
+import { recommendedBlock, type Taccl } from '../../../../solver/analysis/taccl.js';
+import { perAxis } from '../../../../solver/geometry.js';
+import { startWork } from '../../solving/pool.js';
+import { chosenTile, chosenTileId } from '../../state/choices.js';
+import type { Model } from '../../state/scene.js';
+import { Placeholder, Select } from '../common/controls.js';
+import { TileImage, TilePicker } from '../common/tiles.js';
+import { sizeLabel } from '../common/words.js';
+import { HeatMap } from './heat-map.js';
+
+const FARTHEST = 5;
+
+/** The TACCL of one tile, measured in a worker. The last one stays until the next is ready. */
+function useProbe(
+  { rules }: Model,
+  { key, layout }: SceneMap,
+  side: number,
+  tile: number | undefined,
+): Taccl | undefined {
+  const [taccl, setTaccl] = useState<Taccl>();
+  useEffect(() => {
+    if (tile === undefined) return setTaccl(undefined);
+    const command = startWork(rules, { type: 'probe', layout, side, tile }, (report) =>
+      setTaccl(report.type === 'probed' ? report.taccl : undefined),
+    );
+    return () => command('drop');
+  }, [key, side, tile]);
+  return taccl;
+}
+
+function verdict(
+  { status, perTile, probe, unboundedAxes }: TacclJson,
+  { layout: { size } }: SceneMap,
+): string {
+  if (status === 'unknown')
+    return 'The TACCL is unknown: the budget ended first, or no tile can stand in the centre of the probe.';
+  if (status === 'bounded')
+    return `Fixing one cell narrows others within ${sizeLabel(perTile, size)} cells at most.`;
+  return `Unbounded along ${unboundedAxes.map((axis) => 'xyz'[axis]).join(' and ')}: fixing one cell is felt across the whole ${sizeLabel(probe)} probe.`;
+}
+
+function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: TacclJson }): JSX.Element {
+  const { art } = model;
+  const { size } = map.layout;
+  const [scope, setScope] = useState<'all' | 'one'>('all');
+  const [side, setSide] = useState<'above' | 'south'>('above');
+  const single = useProbe(model, map, taccl.probe[0], scope === 'one' ? chosenTileId.value : undefined);
+  const { box, changedBy, removed } = (single ?? taccl).heat;
+  const stated = map.settings.block;
+  const block = stated
+    ? perAxis((axis) => Math.min(stated[axis], size[axis]))
+    : taccl.status === 'bounded'
+      ? recommendedBlock(taccl.perTile, size)
+      : undefined;
+  const vertical = side === 'south' && size[2] > 1 ? 2 : 1;
+  const choose = (tile: number): void => {
+    chosenTile.value = art.tiles[tile].name;
+    setScope('one');
+  };
+  return (
+    <>
+      <p>{verdict(taccl, map)}</p>
+      <div class="row">
+        <Select
+          label="Tiles to fix"
+          value={scope}
+          options={[
+            ['all', 'All tiles'],
+            ['one', 'One tile'],
+          ]}
+          onChange={setScope}
+        />
+        {size[2] > 1 && (
+          <Select
+            label="Seen from"
+            value={side}
+            options={[
+              ['above', 'From above'],
+              ['south', 'From the south'],
+            ]}
+            onChange={setSide}
+          />
+        )}
+        {single && (
+          <span>
+            <strong>{art.tiles[chosenTileId.value].name}</strong>{' '}
+            {single.reach.length > 0
+              ? `reaches ${sizeLabel(single.perTile, size)}`
+              : 'cannot stand in the centre'}
+          </span>
+        )}
+        {block && (
+          <span class="key key-block">
+            {stated ? 'stated' : 'suggested'} block {sizeLabel(block, size)}
+          </span>
+        )}
+      </div>
+      {scope === 'one' && <TilePicker art={art} label="Tile to fix" />}
+      <div class="heat-maps">
+        <HeatMap
+          title="Tiles that change each cell"
+          box={box}
+          values={changedBy}
+          block={block}
+          vertical={vertical}
+        />
+        <HeatMap
+          title="Options removed from each cell"
+          box={box}
+          values={removed}
+          block={block}
+          vertical={vertical}
+        />
+      </div>
+      <div class="row">
+        <span class="muted">Farthest reach</span>
+        {taccl.reach.slice(0, FARTHEST).map(([tile, reach]) => (
+          <button key={tile} type="button" class="chip" onClick={() => choose(tile)}>
+            <TileImage art={art} tile={tile} /> {art.tiles[tile].name}{' '}
+            <span class="muted">{sizeLabel(reach, size)}</span>
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function Influence({ model, map }: { model: Model; map: SceneMap }): JSX.Element {
+  if (map.taccl) return <Measured model={model} map={map} taccl={map.taccl} />;
+  if (map.impossible)
+    return <Placeholder icon="error">This map is impossible, so it has no TACCL.</Placeholder>;
+  return model.isAnalyzing ? (
+    <Placeholder icon="loading codicon-modifier-spin">Measuring…</Placeholder>
+  ) : (
+    <Placeholder icon="warning">The analysis stopped. An edit starts it again.</Placeholder>
+  );
+}

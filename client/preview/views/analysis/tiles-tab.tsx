@@ -1,0 +1,68 @@
+import type { JSX } from 'preact';
+import { DOWN, EAST, NORTH, SOUTH, UP, WEST } from '../../../../solver/geometry.js';
+import { fromRuns } from '../../../../solver/problem-json.js';
+import { listTiles } from '../../../../solver/tile-set.js';
+import { chosenTileId } from '../../state/choices.js';
+import { post } from '../../state/host.js';
+import type { Model } from '../../state/scene.js';
+import { TileGrid, TileImage, TilePicker } from '../common/tiles.js';
+import { SIDE_LABELS } from '../common/words.js';
+
+const NEIGHBORS_SHOWN = 48;
+
+/** The tile sheet, and what may stand on each side of the chosen tile. */
+export function TilesTab({ model: { art, maps, rules } }: { model: Model }): JSX.Element {
+  const tile = chosenTileId.value;
+  const { name } = art.tiles[tile];
+  const sides = [
+    NORTH,
+    EAST,
+    SOUTH,
+    WEST,
+    ...(maps.some(({ layout }) => layout.size[2] > 1) ? [UP, DOWN] : []),
+  ];
+  return (
+    <div class="page">
+      <section class="sheet">
+        <h2>
+          Tiles <span class="badge">{art.tiles.length}</span>
+        </h2>
+        <TilePicker art={art} label="Tile sheet" />
+      </section>
+      <section aria-label="Neighbours">
+        <div class="chosen-tile">
+          <TileImage art={art} tile={tile} />
+          <div>
+            <strong>{name}</strong>
+            <p class="muted">
+              Weight {Number(rules.weights[tile].toPrecision(4))} ·{' '}
+              <button type="button" class="link" onClick={() => post({ type: 'revealTile', tile: name })}>
+                Go to declaration
+              </button>
+            </p>
+          </div>
+        </div>
+        <dl class="neighbors">
+          {sides.map((side) => {
+            const { classOf, fits } = rules.sides[side];
+            const neighbors = listTiles(fromRuns(fits[classOf[tile]], art.tiles.length));
+            return (
+              <div key={side}>
+                <dt>
+                  {SIDE_LABELS[side]} <span class="badge">{neighbors.length}</span>
+                </dt>
+                <dd>
+                  {neighbors.length > 0 ? (
+                    <TileGrid art={art} tiles={neighbors} label={SIDE_LABELS[side]} page={NEIGHBORS_SHOWN} />
+                  ) : (
+                    <span class="muted">No tile of the map fits here.</span>
+                  )}
+                </dd>
+              </div>
+            );
+          })}
+        </dl>
+      </section>
+    </div>
+  );
+}

@@ -1,0 +1,203 @@
+import { useSignal, type Signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { ExportFormat } from '../../../../formats/export/exported-map.js';
+import type { SceneMap } from '../../../../server/protocol.js';
+import { volume, type Point } from '../../../../solver/geometry.js';
+import { UNDECIDED } from '../../../../solver/problem.js';
+import type { Algorithm } from '../../../../solver/settings.js';
+import { toBase64 } from '../../drawing/art.js';
+import type { View } from '../../drawing/viewport.js';
+import { useRun, type Run } from '../../solving/run.js';
+import { chosenTileId, forgetReroll, highlight, reroll, tool } from '../../state/choices.js';
+import { post } from '../../state/host.js';
+import type { Picture } from '../../state/inspection.js';
+import { errors, type Model } from '../../state/scene.js';
+import { Button } from '../common/controls.js';
+import { sizeLabel } from '../common/words.js';
+import { ExportMenu } from './export-menu.js';
+import { MapCanvas } from './map-canvas.js';
+import { marksOf } from './marks.js';
+import { Failure, statusOf, StatusLabel, WatchBar } from './run-status.js';
+import { SolidView } from './solid-view.js';
+
+export interface CardProps {
+  readonly model: Model;
+  readonly map: SceneMap;
+  readonly title: string;
+  readonly seed: number;
+  /** Replaces the map's own. */
+  readonly algorithm?: Algorithm;
+  /** Shared by cards that pan and zoom together. A card that has one is part of a comparison. */
+  readonly linkedView?: Signal<View | undefined>;
+}
+
+let lastWatch = 0;
+
+/** The run's cells; until it has any, the picture before, so that an edit does not make the card flash. */
+function usePicture({ art }: Model, map: SceneMap, run: Run): Picture {
+  const { size } = map.layout;
+  const cells = map.impossible ? undefined : run.report.value?.cells;
+  const last = useRef<Picture>();
+  last.current = useMemo(() => {
+    if (cells) return { cells, size, art };
+    return last.current && !map.impossible
+      ? last.current
+      : { cells: new Uint16Array(volume(size)).fill(UNDECIDED), size, art };
+  }, [cells, art, map.impossible && map.key]);
+  return last.current;
+}
+
+export function Card({ model, map, title, seed, algorithm, linkedView }: CardProps): JSX.Element {
+  const [watch, setWatch] = useState<number>();
+  const run = useRun({
+    rules: model.rules,
+    map,
+    seed,
+    watch,
+    settings: algorithm ? { algorithm } : map.settings,
+  });
+  const picture = usePicture(model, map, run);
+  const ownView = useSignal<View | undefined>(undefined);
+  const view = linkedView ?? ownView;
+  const status = statusOf(map, run);
+  const report = run.report.value;
+  useLayoutEffect(() => {
+    if (map.impossible) run.end('stop');
+  }, [run, map.impossible]);
+
+  const depth = picture.size[2];
+  const [wantsLayers, setWantsLayers] = useState(false);
+  const [chosenLayer, setLayer] = useState<number>();
+  const isSolid = depth > 1 && !wantsLayers && tool.value === 'inspect' && !map.impossible;
+  const layer = Math.min(
+    depth - 1,
+    chosenLayer ?? (isSolid ? depth : (map.impossible?.cells.at(0)?.origin[2] ?? 0)),
+  );
+  const lit = useMemo(
+    () => (highlight.value && 'tiles' in highlight.value ? new Set(highlight.value.tiles) : undefined),
+    [highlight.value],
+  );
+
+  const { uri, keys } = model;
+  const isKept = seed === map.seed && (!algorithm || algorithm === (map.settings.algorithm ?? 'poms'));
+  const keep = (): void => {
+    post({ type: 'keepSeed', uri, params: { map: map.name, seed, algorithm } });
+    forgetReroll(map);
+  };
+  const paint = (cells: readonly Point[]): void => {
+    const tile = model.art.tiles[chosenTileId.value].name;
+    if (tool.value !== 'inspect')
+      post({
+        type: 'paint',
+        uri,
+        params: { map: map.name, size: picture.size, tool: tool.value, tile, artKey: keys.art, cells },
+      });
+  };
+  const save = (format: ExportFormat): void => {
+    if (!report?.outcome) return;
+    const cells = toBase64(new Uint8Array(report.cells.buffer));
+    post({
+      type: 'export',
+      uri,
+      format,
+      params: { map: map.name, key: map.key, seed, status: report.outcome.status, cells },
+    });
+  };
+
+  const marks = marksOf(map, run);
+  return (
+    <section class="card" aria-label={title} data-status={status}>
+      <header class="card-bar">
+        <h2 title={title}>{title}</h2>
+        {!linkedView && (
+          <span class="muted card-facts">
+            {sizeLabel(map.layout.size)} · seed {seed}
+          </span>
+        )}
+        <StatusLabel
+          status={status}
+          run={run}
+          isPaused={status === 'running' && watch !== undefined && !run.isPlaying.value}
+        />
+        <span class="card-actions">
+          {status === 'running' && report && (
+            <Button icon="debug-stop" label="Stop" onClick={() => run.end('stop')} />
+          )}
+          {!isKept && (
+            <Button
+              icon="save"
+              label={algorithm ? 'Keep this solver and seed' : 'Keep this seed'}
+              text="Keep"
+              disabled={errors.value.length > 0}
+              onClick={keep}
+            />
+          )}
+          {!linkedView && <Button icon="refresh" label="Reroll" onClick={() => reroll(map, 1)} />}
+          <Button
+            icon="play-circle"
+            label="Watch it work"
+            pressed={watch !== undefined}
+            onClick={() => setWatch(watch === undefined ? ++lastWatch : undefined)}
+          />
+          {!isSolid && view.value && (
+            <Button icon="screen-full" label="Fit to view" onClick={() => (view.value = undefined)} />
+          )}
+          <ExportMenu
+            size={picture.size}
+            disabled={!report?.outcome || status === 'unsatisfiable' || errors.value.length > 0}
+            onExport={save}
+          />
+        </span>
+      </header>
+      <div class="card-picture">
+        {status === 'running' && report && (
+          <progress aria-label="Cells decided" value={report.progress.decided} max={report.progress.total} />
+        )}
+        {isSolid ? (
+          <SolidView
+            label={title}
+            picture={picture}
+            topLayer={layer}
+            marks={marks}
+            lit={lit}
+            onUnavailable={() => setWantsLayers(true)}
+          />
+        ) : (
+          <MapCanvas
+            label={title}
+            picture={picture}
+            layer={layer}
+            view={view}
+            marks={marks}
+            lit={lit}
+            onStroke={paint}
+          />
+        )}
+      </div>
+      {depth > 1 && (
+        <div class="card-bar">
+          <Button
+            icon="layers"
+            label="Show one layer from above"
+            pressed={!isSolid}
+            onClick={() => setWantsLayers(!wantsLayers)}
+          />
+          <input
+            type="range"
+            aria-label="Layer"
+            min={0}
+            max={depth - 1}
+            value={layer}
+            onInput={({ currentTarget }) => setLayer(currentTarget.valueAsNumber)}
+          />
+          <span class="muted layer-label">
+            z {isSolid ? '≤' : '='} {layer}
+          </span>
+        </div>
+      )}
+      {watch !== undefined && <WatchBar run={run} onRestart={() => setWatch(++lastWatch)} />}
+      <Failure status={status} map={map} run={run} />
+    </section>
+  );
+}

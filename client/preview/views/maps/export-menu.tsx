@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import { useId, useRef } from 'preact/hooks';
+import { formatsFor, type ExportFormat } from '../../../../formats/export/exported-map.js';
+import type { Size } from '../../../../solver/geometry.js';
+import { arrowKeys, Icon } from '../common/controls.js';
+
+const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
+  png: 'Picture',
+  json: 'Tile names and cells',
+  csv: 'Table of tile names',
+  tmx: 'Tiled map',
+  tmj: 'Tiled map as JSON',
+  glb: 'glTF scene',
+  stl: 'Mesh for printing',
+};
+
+export function ExportMenu({
+  size,
+  disabled,
+  onExport,
+}: {
+  size: Size;
+  disabled: boolean;
+  onExport(format: ExportFormat): void;
+}): JSX.Element {
+  const id = useId();
+  const menu = useRef<HTMLDivElement>(null);
+  const place = ({ currentTarget }: JSX.TargetedMouseEvent<HTMLElement>): void => {
+    const { bottom, right } = currentTarget.getBoundingClientRect();
+    const top = Math.max(0, Math.min(bottom + 2, innerHeight - 28 * formatsFor(size).length - 12));
+    Object.assign(menu.current?.style ?? {}, { top: `${top}px`, right: `${innerWidth - right}px` });
+  };
+  const choose = (format: ExportFormat): void => {
+    menu.current?.hidePopover();
+    onExport(format);
+  };
+  return (
+    <>
+      <button
+        type="button"
+        class="action"
+        title="Export"
+        aria-label="Export"
+        aria-haspopup="menu"
+        popovertarget={id}
+        disabled={disabled}
+        onClick={place}
+      >
+        <Icon name="export" />
+      </button>
+      <div ref={menu} id={id} class="menu" popover="auto" role="menu" onKeyDown={arrowKeys}>
+        {formatsFor(size).map((format, index) => (
+          <button
+            key={format}
+            type="button"
+            role="menuitem"
+            autofocus={index === 0}
+            onClick={() => choose(format)}
+          >
+            {DESCRIPTIONS[format]} <span class="muted">.{format}</span>
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}

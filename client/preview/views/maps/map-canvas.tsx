@@ -1,0 +1,76 @@
+import { useSignal, type Signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { Point } from '../../../../solver/geometry.js';
+import { MapImage } from '../../drawing/map-image.js';
+import { cellBox, drawBackdrop, drawMarks, type Mark } from '../../drawing/overlays.js';
+import { Viewport, type View } from '../../drawing/viewport.js';
+import { tool } from '../../state/choices.js';
+import { hovered, pair, picked, type Picture } from '../../state/inspection.js';
+import { themeVersion } from '../../state/theme.js';
+import { useSize } from '../common/use-size.js';
+import { Gestures } from './gestures.js';
+
+interface Props {
+  readonly label: string;
+  readonly picture: Picture;
+  readonly layer: number;
+  readonly view: Signal<View | undefined>;
+  readonly marks: readonly Mark[];
+  /** Tiles to light up. */
+  readonly lit?: ReadonlySet<number>;
+  onStroke(cells: readonly Point[]): void;
+}
+
+export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }: Props): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { width, height } = useSize(canvas);
+  const stroke = useSignal<readonly Point[]>([]);
+  const viewport = new Viewport(width, height, picture.size, picture.art.aspect, view.value);
+  const surface = { viewport, picture, layer, view, stroke, onStroke };
+  const gestures = useMemo(() => new Gestures(surface), []);
+  gestures.surface = surface;
+
+  const image = useMemo(() => new MapImage(picture, layer), [picture, layer]);
+  const shade = useMemo(() => lit && new MapImage(picture, layer, lit), [picture, layer, lit]);
+  const spots = [hovered.value, picked.value, pair.value?.first].filter((spot) => spot?.picture === picture);
+  const kind = tool.value === 'inspect' ? 'focus' : tool.value;
+  const allMarks: Mark[] = [
+    ...marks,
+    ...stroke.value.map((point) => ({ kind, box: cellBox(point) }) as const),
+    ...spots.flatMap((spot) => (spot ? ({ kind: 'focus', box: cellBox(spot.point) } as const) : [])),
+  ];
+
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (!context || width === 0) return;
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, width + 1, height + 1);
+    drawBackdrop(context, viewport);
+    image.draw(context, viewport);
+    shade?.draw(context, viewport);
+    drawMarks(context, viewport, layer, allMarks);
+  });
+
+  return (
+    <canvas
+      ref={canvas}
+      class="map-canvas"
+      width={Math.round(width * devicePixelRatio)}
+      height={Math.round(height * devicePixelRatio)}
+      data-tool={tool.value}
+      data-theme={themeVersion.value}
+      tabIndex={0}
+      role="application"
+      aria-label={`${label}. Arrow keys move between cells, Enter uses the tool, plus and minus zoom, 0 fits.`}
+      onPointerDown={gestures.onPointerDown}
+      onPointerMove={gestures.onPointerMove}
+      onPointerUp={gestures.onPointerUp}
+      onPointerCancel={gestures.onPointerCancel}
+      onPointerLeave={gestures.onPointerLeave}
+      onWheel={gestures.onWheel}
+      onKeyDown={gestures.onKeyDown}
+      onContextMenu={(event) => event.preventDefault()}
+    />
+  );
+}

@@ -1,0 +1,138 @@
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { ALGORITHMS } from '../../../../solver/settings.js';
+import type { View } from '../../drawing/viewport.js';
+import {
+  chosenMap,
+  chosenTileId,
+  comparison,
+  focusedMap,
+  reroll,
+  seedOf,
+  tool,
+  type Tool,
+} from '../../state/choices.js';
+import { errors, type Model } from '../../state/scene.js';
+import { Button, Select } from '../common/controls.js';
+import { TilePicker } from '../common/tiles.js';
+import { useSize } from '../common/use-size.js';
+import { Card, type CardProps } from './card.js';
+
+const COMPARED_SEEDS = 4;
+const LEAST_CARD = { width: 220, height: 200 };
+const CARD_BAR_HEIGHT = 32;
+
+const TOOLS: readonly (readonly [Tool, icon: string, text: string, label: string])[] = [
+  ['inspect', 'inspect', 'Inspect', 'Inspect cells'],
+  ['pin', 'pinned', 'Pin', 'Pin a tile to cells'],
+  ['ban', 'circle-slash', 'Ban', 'Ban a tile from cells'],
+  ['erase', 'clear-all', 'Erase', 'Erase pins and bans'],
+];
+
+function cardsOf(model: Model, linkedView: CardProps['linkedView']): (CardProps & { key: string })[] {
+  const map = focusedMap.value;
+  if (map && comparison.value === 'seeds') {
+    const seeds = Array.from({ length: COMPARED_SEEDS }, (_, index) => seedOf(map) + index);
+    return seeds.map((seed, index) => ({
+      key: `seed ${index}`,
+      model,
+      map,
+      linkedView,
+      seed,
+      title: `seed ${seed}`,
+    }));
+  }
+  if (map && comparison.value === 'solvers') {
+    return ALGORITHMS.map((algorithm) => ({
+      key: `solver ${algorithm}`,
+      model,
+      map,
+      linkedView,
+      algorithm,
+      seed: seedOf(map),
+      title: algorithm,
+    }));
+  }
+  const shown = map && map.name === chosenMap.value ? [map] : model.maps;
+  return shown.map((each) => ({
+    key: `map ${each.name}`,
+    model,
+    map: each,
+    seed: seedOf(each),
+    title: each.name,
+  }));
+}
+
+/** The number of columns that shows the maps largest. */
+function columnsFor(cards: readonly CardProps[], width: number, height: number): number {
+  const [mapWidth, mapHeight] = cards[0].map.layout.size;
+  const cellSize = (columns: number): number => {
+    const rowHeight = height / Math.ceil(cards.length / columns);
+    return Math.min(width / columns / mapWidth, (rowHeight - CARD_BAR_HEIGHT) / mapHeight);
+  };
+  const most = Math.max(1, Math.min(cards.length, Math.floor(width / LEAST_CARD.width)));
+  return Array.from({ length: most }, (_, index) => index + 1).reduce((best, columns) =>
+    cellSize(columns) > cellSize(best) ? columns : best,
+  );
+}
+
+export function MapsTab({ model }: { model: Model }): JSX.Element {
+  const grid = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(grid);
+  const cards = cardsOf(model, useSignal<View | undefined>(undefined));
+  const layout = {
+    gridTemplateColumns: `repeat(${columnsFor(cards, width, height)}, minmax(0, 1fr))`,
+    gridAutoRows: `minmax(${LEAST_CARD.height}px, 1fr)`,
+  };
+  return (
+    <>
+      <div class="toolbar">
+        <span class="tools" role="group" aria-label="Tool">
+          {TOOLS.map(([name, icon, text, label]) => (
+            <Button
+              key={name}
+              icon={icon}
+              text={text}
+              label={label}
+              pressed={tool.value === name}
+              disabled={name !== 'inspect' && errors.value.length > 0}
+              onClick={() => (tool.value = name)}
+            />
+          ))}
+        </span>
+        {comparison.value !== 'none' && (
+          <Button
+            icon="refresh"
+            label="Reroll"
+            onClick={() => reroll(cards[0].map, comparison.value === 'seeds' ? COMPARED_SEEDS : 1)}
+          />
+        )}
+        <Select
+          label="Compare"
+          value={comparison.value}
+          options={[
+            ['none', 'No comparison'],
+            ['seeds', 'Compare seeds'],
+            ['solvers', 'Compare solvers'],
+          ]}
+          onChange={(value) => (comparison.value = value)}
+        />
+      </div>
+      {(tool.value === 'pin' || tool.value === 'ban') && (
+        <div class="palette">
+          <p>
+            Click or drag to {tool.value} <strong>{model.art.tiles[chosenTileId.value].reference}</strong>.{' '}
+            <span class="muted">Right-drag pans.</span>
+          </p>
+          <TilePicker art={model.art} label="Palette" />
+        </div>
+      )}
+      <div ref={grid} class={errors.value.length > 0 ? 'cards stale' : 'cards'} style={layout}>
+        {cards.map(({ key, ...card }) => (
+          <Card key={key} {...card} />
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import type { SceneMap } from '../../../../server/protocol.js';
+import type { SolveStatus } from '../../../../solver/outcome.js';
+import type { Run } from '../../solving/run.js';
+import { Button, Icon, LineLink } from '../common/controls.js';
+import { timeLabel } from '../common/words.js';
+
+export type Status = SolveStatus | 'running' | 'failed';
+
+const LOOKS: Readonly<Record<Status, readonly [icon: string, text: string]>> = {
+  running: ['loading codicon-modifier-spin', 'Solving'],
+  solved: ['check', 'Solved'],
+  unsatisfiable: ['error', 'Impossible'],
+  'gave-up': ['warning', 'Gave up'],
+  cancelled: ['debug-stop', 'Stopped'],
+  failed: ['error', 'Failed'],
+};
+
+export function statusOf(map: SceneMap, run: Run): Status {
+  if (map.impossible) return 'unsatisfiable';
+  return run.failure.value === undefined ? (run.report.value?.outcome?.status ?? 'running') : 'failed';
+}
+
+export function StatusLabel({
+  status,
+  run,
+  isPaused,
+}: {
+  status: Status;
+  run: Run;
+  isPaused: boolean;
+}): JSX.Element {
+  const report = run.report.value;
+  const [icon, text] = isPaused ? ['debug-pause', 'Paused'] : LOOKS[status];
+  const figure =
+    status === 'running'
+      ? report && `${Math.floor((100 * report.progress.decided) / report.progress.total)}%`
+      : report && timeLabel(report.milliseconds);
+  return (
+    <span
+      class={`status status-${status}`}
+      title={report && `${text}, with ${report.progress.contradictions} contradictions on the way`}
+    >
+      <Icon name={icon} />
+      <span class="status-text">{text}</span> {status !== 'unsatisfiable' && figure}
+    </span>
+  );
+}
+
+/** Why there is no whole map. */
+export function Failure({
+  status,
+  map,
+  run,
+}: {
+  status: Status;
+  map: SceneMap;
+  run: Run;
+}): JSX.Element | null {
+  if (status === 'unsatisfiable') {
+    return (
+      <div class="explanation explanation-error" role="alert">
+        {map.impossible?.remarks.map((remark, index) => (
+          <p key={index} class={index > 0 ? 'muted' : undefined}>
+            {remark.message} <LineLink remark={remark} />
+          </p>
+        )) ?? <p>No map obeys these rules. Working out why…</p>}
+      </div>
+    );
+  }
+  if (status !== 'gave-up' && status !== 'failed') return null;
+  const outcome = run.report.value?.outcome;
+  return (
+    <div class="explanation" role="status">
+      <p>
+        {run.failure.value ?? outcome?.reason}{' '}
+        {outcome?.hotspots.length ? <span class="key key-hotspot">Contradictions gathered here.</span> : null}
+      </p>
+    </div>
+  );
+}
+
+export function WatchBar({ run, onRestart }: { run: Run; onRestart(): void }): JSX.Element {
+  const isPlaying = run.isPlaying.value && !run.isOver;
+  return (
+    <div class="card-bar" role="group" aria-label="Watch">
+      <Button
+        icon={isPlaying ? 'debug-pause' : 'play'}
+        label={isPlaying ? 'Pause' : 'Play'}
+        disabled={run.isOver}
+        onClick={() => run.play(!isPlaying)}
+      />
+      <Button
+        icon="debug-step-over"
+        label="Step"
+        disabled={isPlaying || run.isOver}
+        onClick={() => run.step()}
+      />
+      <Button icon="debug-restart" label="Restart" onClick={onRestart} />
+      <span class="legend">
+        <span class="key key-block">block</span>
+        <span class="key key-softened">softened</span>
+        <span class="key key-reverted">reverted</span>
+        <span class="key key-eroded">eroded</span>
+      </span>
+    </div>
+  );
+}

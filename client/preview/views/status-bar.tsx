@@ -1,0 +1,70 @@
+import type { JSX } from 'preact';
+import { tool } from '../state/choices.js';
+import { hovered, notice, pair, picked, tileAt, type Pair, type Spot } from '../state/inspection.js';
+import { Icon, LineLink } from './common/controls.js';
+import { TileImage } from './common/tiles.js';
+import { pointLabel, RELATION_LABELS } from './common/words.js';
+
+function TileLabel({ spot }: { spot: Spot }): JSX.Element {
+  const { art } = spot.picture;
+  const tile = tileAt(spot);
+  return tile === undefined ? (
+    <em>undecided</em>
+  ) : (
+    <>
+      <TileImage art={art} tile={tile} /> <strong>{art.tiles[tile].name}</strong>
+    </>
+  );
+}
+
+function PairLine({ pair: { first, second, side, reasons = [] } }: { pair: Pair }): JSX.Element {
+  const distinct = [
+    ...new Map(reasons.map((reason) => [`${reason.message} ${reason.range.start.line}`, reason])).values(),
+  ];
+  return (
+    <p class="pair">
+      <TileLabel spot={second} /> may be {RELATION_LABELS[side]} <TileLabel spot={first} />:
+      {distinct.map((reason, index) => (
+        <span key={index}>
+          {' '}
+          {reason.message !== distinct[index - 1]?.message && <code>{reason.message}</code>}{' '}
+          <LineLink remark={reason} />
+        </span>
+      ))}
+    </p>
+  );
+}
+
+function hint(): string {
+  if (tool.value !== 'inspect') return 'Strokes become lines in the text, and undo with it.';
+  return picked.value
+    ? 'Click a neighbouring cell to see what lets the two touch.'
+    : 'Click a cell to open its tile. Drag to pan, scroll to zoom.';
+}
+
+export function StatusBar(): JSX.Element {
+  const spot = hovered.value;
+  return (
+    <footer class="status-bar" aria-live="polite">
+      {(notice.value ?? pair.value) && (
+        <div class="floating">
+          {notice.value && (
+            <p class="notice">
+              <Icon name="info" /> {notice.value}
+            </p>
+          )}
+          {pair.value && <PairLine pair={pair.value} />}
+        </div>
+      )}
+      <p class="hover">
+        {spot ? (
+          <>
+            <TileLabel spot={spot} /> at {pointLabel(spot.point, spot.picture.size)}
+          </>
+        ) : (
+          <span class="muted">{hint()}</span>
+        )}
+      </p>
+    </footer>
+  );
+}

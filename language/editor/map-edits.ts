@@ -1,0 +1,76 @@
+import type { AstNode } from 'langium';
+import type { Algorithm } from '../../solver/settings.js';
+import type { Compilation } from '../compile/compile.js';
+import type { CompiledMap } from '../compile/model.js';
+import type { Edit } from '../diagnostics/diagnostic.js';
+import { insertion, lineBreakOf, lineStart } from '../diagnostics/fixes.js';
+import { quoteName } from '../syntax/names.js';
+import type { Source } from '../syntax/source.js';
+
+const INDENT = '  ';
+
+/** The map that an edit from the preview is for, or why it must not be made. */
+export function mapToEdit({ errors, maps }: Compilation, name: string): CompiledMap | string {
+  if (errors.length > 0) return 'The file has errors. Mend them first.';
+  return maps.find((map) => map.name === name) ?? `The file no longer has a map named ${quoteName(name)}.`;
+}
+
+/** What separates a statement from the next: a new line like its own, or spaces where it shares its line. */
+export function separatorAfter(source: Source, node: AstNode): string {
+  const { start } = source.spanOf(node);
+  const before = source.text.slice(lineStart(source.text, start), start);
+  return before.trim() === '' ? lineBreakOf(source.text) + before : INDENT;
+}
+
+/** Adds statements at the end of a map, each on its own line. A file without a map gets one. */
+export function appendToMap(
+  source: Source,
+  { name, node }: CompiledMap,
+  statements: readonly string[],
+): Edit[] {
+  const { text } = source;
+  const lineBreak = lineBreakOf(text);
+  const last = node?.statements.at(-1);
+  const separator = last && separatorAfter(source, last);
+  const lines = statements
+    .map(
+      (statement) =>
+        (separator?.includes('\n') ? separator.slice(lineBreak.length) : INDENT) + statement + lineBreak,
+    )
+    .join('');
+  if (statements.length === 0) return [];
+  if (!node)
+    return [
+      insertion(
+        text.length,
+        `${text.endsWith('\n') ? '' : lineBreak}${lineBreak}map ${quoteName(name)} {${lineBreak}${lines}}${lineBreak}`,
+      ),
+    ];
+  const brace = source.spanOf(node).end - 1;
+  const braceLine = lineStart(text, brace);
+  return text.slice(braceLine, brace).trim() === ''
+    ? [insertion(braceLine, lines)]
+    : [insertion(brace, lineBreak + lines)];
+}
+
+/** Writes the seed, and the algorithm if it is another, into the map's text. */
+export function keepSeed(
+  compilation: Compilation,
+  name: string,
+  seed: number,
+  algorithm?: Algorithm,
+): Edit[] | string {
+  const map = mapToEdit(compilation, name);
+  if (typeof map === 'string') return map;
+  const { source } = compilation;
+  const edits: Edit[] = [];
+  const added: string[] = [];
+  const state = (type: 'Seed' | 'Solver', property: string, value: string): void => {
+    const statement = map.node?.statements.findLast(({ $type }) => $type === type);
+    if (statement) edits.push({ span: source.spanOf(statement, property), text: value });
+    else added.push(`${type.toLowerCase()} ${value}`);
+  };
+  state('Seed', 'value', String(seed));
+  if (algorithm && algorithm !== (map.settings.algorithm ?? 'poms')) state('Solver', 'name', algorithm);
+  return [...edits, ...appendToMap(source, map, added)];
+}

@@ -1,0 +1,54 @@
+import { sizeProblem } from '../formats/limits.js';
+import { AXES, resolveSpan, type Size } from '../solver/geometry.js';
+import { problemFromJson, rulesFromJson } from '../solver/problem-json.js';
+import { ALGORITHMS } from '../solver/settings.js';
+import { solve } from '../solver/solve.js';
+import { openRules, type StoredMap } from './rules-file.js';
+import type { CompiledRules, GeneratedMap, GenerateOptions } from './types.js';
+
+function checkSize({ name, setup, weightSteps }: StoredMap, size: Size): void {
+  if (!size.every((side) => Number.isInteger(side) && side >= 1))
+    throw new RangeError(`A size is whole numbers of at least 1, not ${size.join(' x ')}.`);
+  const tooLarge = sizeProblem(size);
+  if (tooLarge) throw new RangeError(`too-large: ${tooLarge}`);
+  for (const { region } of [...setup, ...weightSteps]) {
+    for (const axis of AXES) {
+      const [from, to] = resolveSpan(region[axis], size[axis]);
+      if (from >= 0 && from <= to && to < size[axis]) continue;
+      throw new RangeError(
+        `outside-map: The map ${name} names ${'xyz'[axis]} = ${[...new Set(region[axis])].join('..')}, which a size of ${size.join(' x ')} does not have.`,
+      );
+    }
+  }
+}
+
+/** Generates a map. The same rules, options and version of Tilewright give the same map. */
+export async function generate(rules: CompiledRules, options: GenerateOptions = {}): Promise<GeneratedMap> {
+  const file = openRules(rules);
+  const map = file.maps.find(({ name }) => name === (options.map ?? name));
+  if (!map)
+    throw new RangeError(
+      `There is no map named ${options.map}, only ${file.maps.map(({ name }) => name).join(', ')}.`,
+    );
+  const [width, height, depth = 1] = options.size ?? map.size;
+  const size: Size = [width, height, depth];
+  checkSize(map, size);
+  const {
+    seed = map.seed,
+    solver: algorithm = map.settings.algorithm ?? 'poms',
+    signal,
+    onProgress,
+  } = options;
+  if (!Number.isSafeInteger(seed)) throw new RangeError(`A seed is a whole number, not ${seed}.`);
+  if (!ALGORITHMS.includes(algorithm))
+    throw new RangeError(`The solver is one of ${ALGORITHMS.join(', ')}; not ${algorithm}.`);
+
+  const { status, cells } = await solve(problemFromJson(rulesFromJson(file), { ...map, size }), {
+    seed,
+    signal,
+    settings: { ...map.settings, algorithm },
+    onProgress: onProgress && (({ decided, total }) => onProgress({ decided, total })),
+  });
+  // The solver's mark for undecided has every bit set, and so reads as -1.
+  return { status, size, seed, tiles: file.tiles, cells: new Int16Array(cells.buffer) };
+}

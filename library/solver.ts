@@ -1,0 +1,3 @@
+/** `tilewright/solver`: generation from compiled rules, for browsers and games. It needs neither Node nor Langium. */
+export { generate } from './generate.js';
+export type { CompiledRules, GeneratedMap, GenerateOptions, Progress, Size, SolverName } from './types.js';

@@ -1,0 +1,55 @@
+/** The library's public types. They import nothing, so that users of the package need no other package's types. */
+
+export type Size = readonly [width: number, height: number, depth: number];
+export type SolverName = 'poms' | 'bms' | 'wfc' | 'mms' | 'greedy' | 'spheres';
+
+/** What `compile` returns and `tilewright compile` writes: plain JSON. Fields that are not listed here are internal. */
+export interface CompiledRules {
+  readonly format: 1;
+  /** The tiles' names; a variant is written `road@90`. */
+  readonly tiles: readonly string[];
+  readonly maps: readonly { readonly name: string; readonly size: Size; readonly seed: number }[];
+}
+
+export interface Progress {
+  /** Cells that have a tile. It can fall, when the solver takes choices back. */
+  readonly decided: number;
+  readonly total: number;
+}
+
+export interface GenerateOptions {
+  /** Default: the first. */
+  readonly map?: string;
+  /** Replaces the map's size. Regions with `*` and negative numbers follow it. */
+  readonly size?: readonly [width: number, height: number, depth?: number];
+  readonly seed?: number;
+  readonly solver?: SolverName;
+  /** Aborting ends the run with the status `cancelled` and the partial map. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface GeneratedMap {
+  /** `unsatisfiable` is proven; `gave-up` is not. */
+  readonly status: 'solved' | 'unsatisfiable' | 'gave-up' | 'cancelled';
+  readonly size: Size;
+  readonly seed: number;
+  readonly tiles: readonly string[];
+  /** Indices into `tiles`, or -1 where undecided. x runs fastest, then y, then z. */
+  readonly cells: Int16Array;
+}
+
+/** Lines and columns count from 1. */
+export interface Diagnostic {
+  readonly code: string;
+  readonly severity: 'error' | 'warning' | 'information';
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+  readonly related: readonly { readonly line: number; readonly column: number; readonly message: string }[];
+}
+
+export interface CompileOptions {
+  /** Where the paths in the text start from. Default: the working directory. */
+  readonly folder?: string;
+}

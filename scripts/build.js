@@ -1,0 +1,76 @@
+// Builds dist/: the command line, the library, the language server, the extension and its preview.
+import { rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { thirdPartyNotices } from './lib/notices.js';
+import { root, runTool } from './lib/run.js';
+
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  minify: true,
+  metafile: true,
+  legalComments: 'none',
+  logLevel: 'warning',
+};
+
+const bundles = [
+  {
+    // The workers are found beside the code that starts them, so chunks stay in the same folder.
+    entryPoints: {
+      cli: 'cli/main.ts',
+      'block-worker': 'cli/block-worker.ts',
+      server: 'server/main.ts',
+      'analysis-worker': 'server/analysis-worker.ts',
+      index: 'library/index.ts',
+    },
+    outdir: 'dist',
+    platform: 'node',
+    target: 'node20',
+    format: 'esm',
+    splitting: true,
+    // Bundled CommonJS packages need `require` for Node's own modules.
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    },
+  },
+  {
+    entryPoints: ['library/solver.ts'],
+    outfile: 'dist/solver.js',
+    platform: 'browser',
+    target: 'es2023',
+    format: 'esm',
+  },
+  {
+    entryPoints: ['client/extension.ts'],
+    outfile: 'dist/extension.cjs',
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode'],
+  },
+  {
+    entryPoints: [
+      { in: 'client/preview/main.tsx', out: 'main' },
+      { in: 'client/preview/styles/main.css', out: 'main' },
+    ],
+    outdir: 'dist/preview',
+    target: 'chrome130',
+    format: 'esm',
+    splitting: true,
+    loader: { '.ttf': 'file' },
+  },
+  {
+    entryPoints: ['client/preview/solving/worker.ts'],
+    outfile: 'dist/preview/worker.js',
+    target: 'chrome130',
+  },
+];
+
+runTool('langium-cli', 'langium', ['generate']);
+rmSync(`${root}/dist`, { recursive: true, force: true });
+const results = await Promise.all(bundles.map((bundle) => build({ ...shared, ...bundle })));
+writeFileSync(
+  `${root}/dist/THIRD-PARTY-NOTICES.txt`,
+  thirdPartyNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
+if (!process.argv.includes('--no-types'))
+  runTool('typescript', 'tsc', ['--project', 'library/tsconfig.json']);

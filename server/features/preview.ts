@@ -1,0 +1,122 @@
+import { URI } from 'langium';
+import { LSPErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
+import { exportMap } from '../../formats/export/index.js';
+import { writeOutputs } from '../../formats/export/output.js';
+import { messageOf } from '../../formats/format-error.js';
+import type { Variant } from '../../language/compile/model.js';
+import type { Edit } from '../../language/diagnostics/diagnostic.js';
+import { keepSeed } from '../../language/editor/map-edits.js';
+import { paint } from '../../language/editor/paint.js';
+import { reasonsForPair } from '../../language/editor/pair.js';
+import { selectionAt } from '../../language/editor/selection.js';
+import { importFile } from '../../language/import/import-file.js';
+import {
+  IMPORT_REQUEST,
+  methodOf,
+  type EditAnswer,
+  type ImportParams,
+  type ImportResult,
+  type RequestName,
+  type Requests,
+} from '../protocol.js';
+import type { Snapshot } from '../snapshot.js';
+import type { Workspace } from '../workspace.js';
+import { artKey, mapKey, remarksOf, sceneOf } from './scene.js';
+
+type Handlers = {
+  [Name in RequestName]: (
+    snapshot: Snapshot,
+    params: Requests[Name]['params'],
+  ) => Requests[Name]['result'] | Promise<Requests[Name]['result']>;
+};
+
+const OUT_OF_DATE = 'The text has changed since this picture was made.';
+
+function variantNamed({ compilation }: Snapshot, name: string | undefined): Variant | undefined {
+  return compilation.catalog.variants.find(({ art }) => art.name === name);
+}
+
+function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string): EditAnswer {
+  return typeof edits === 'string'
+    ? { refusal: edits }
+    : { version: snapshot.version, edits: snapshot.textEdits(edits) };
+}
+
+const handlers: Handlers = {
+  scene: (snapshot, { known }) => sceneOf(snapshot, known),
+
+  // While there are errors the preview shows an older text, whose tiles have other numbers.
+  highlight: (snapshot, { position }) =>
+    (snapshot.compilation.errors.length === 0 &&
+      selectionAt(snapshot.compilation, snapshot.offsetAt(position))) ||
+    null,
+
+  locateTile(snapshot, { tile }) {
+    const variant = variantNamed(snapshot, tile);
+    return variant ? snapshot.rangeOf(snapshot.compilation.source.spanOf(variant.tile.node, 'name')) : null;
+  },
+
+  explainPair(snapshot, { tile, side, neighbor }) {
+    const [first, second] = [variantNamed(snapshot, tile), variantNamed(snapshot, neighbor)];
+    const reasons = first && second ? reasonsForPair(snapshot.compilation, first, side, second) : [];
+    return remarksOf(
+      snapshot,
+      reasons.map(({ text, span }) => ({ message: text, span })),
+    );
+  },
+
+  paint(snapshot, stroke) {
+    const variant = variantNamed(snapshot, stroke.tile);
+    const isRenumbered =
+      variant?.tile.node.$type === 'Learn' && stroke.artKey !== artKey(snapshot.compilation);
+    return editAnswer(
+      snapshot,
+      isRenumbered ? OUT_OF_DATE : paint(snapshot.compilation, { ...stroke, variant }),
+    );
+  },
+
+  keepSeed: (snapshot, { map, seed, algorithm }) =>
+    editAnswer(snapshot, keepSeed(snapshot.compilation, map, seed, algorithm)),
+
+  async export({ compilation, uri }, { map: name, key, seed, status, cells, path }) {
+    const map = compilation.maps.find((candidate) => candidate.name === name);
+    if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key)
+      throw new Error(OUT_OF_DATE);
+    const tiles = new Uint16Array(Uint8Array.from(Buffer.from(cells, 'base64')).buffer);
+    const outputs = await exportMap(
+      { tiles: compilation.art, size: map.problem.size, seed, status, cells: tiles },
+      path,
+    );
+    await writeOutputs(outputs, [URI.parse(uri).fsPath, ...compilation.assets.paths]);
+    return { paths: outputs.map((output) => output.path) };
+  },
+};
+
+/** Sends a failure's own message, without the wrapping that an unexpected error gets. */
+async function answering<Result>(answer: () => Result | Promise<Result>): Promise<Result | ResponseError> {
+  try {
+    return await answer();
+  } catch (error) {
+    return new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error));
+  }
+}
+
+export function servePreview(connection: Connection, workspace: Workspace): void {
+  const serve = <Name extends RequestName>(name: Name): unknown =>
+    connection.onRequest(methodOf(name), (params: Requests[Name]['params'] & { uri: string }) =>
+      answering(() => {
+        const snapshot = workspace.current(params.uri);
+        if (!snapshot) throw new Error('The document is not open.');
+        return handlers[name](snapshot, params);
+      }),
+    );
+  (Object.keys(handlers) as RequestName[]).forEach(serve);
+
+  connection.onRequest(IMPORT_REQUEST, ({ path, output }: ImportParams) =>
+    answering(async (): Promise<ImportResult> => {
+      const { text, warnings, inputs } = importFile(path, output);
+      await writeOutputs([{ path: output, content: text }], inputs);
+      return { warnings };
+    }),
+  );
+}

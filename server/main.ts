@@ -1,0 +1,5 @@
+import { createConnection } from 'vscode-languageserver/node.js';
+import { serve } from './server.js';
+
+// The extension chooses the transport with a command-line flag.
+serve(createConnection());

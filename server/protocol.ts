@@ -1,0 +1,145 @@
+/** The requests that the extension adds to the language server protocol. This file holds types and names alone. */
+import type { Color, ModelFile, Orientation } from '../formats/art.js';
+import type { Taccl } from '../solver/analysis/taccl.js';
+import type { Box, Point, Region, Side, Size } from '../solver/geometry.js';
+import type { SolveStatus } from '../solver/outcome.js';
+import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
+import type { SolverSettings } from '../solver/settings.js';
+
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+export interface Remark {
+  readonly message: string;
+  readonly range: Range;
+}
+
+export interface SceneTile {
+  readonly name: string;
+  /** How the tile is written in source text. */
+  readonly reference: string;
+  readonly color: Color;
+  readonly orientation: Orientation;
+  readonly invisible: boolean;
+  /** Indices into the art's lists. */
+  readonly picture?: number;
+  readonly model?: number;
+}
+
+/** Bytes are in base64. */
+export interface SceneArt {
+  readonly tiles: readonly SceneTile[];
+  readonly pictures: readonly { readonly width: number; readonly height: number; readonly data: string }[];
+  readonly models: readonly { readonly format: ModelFile['format']; readonly bytes: string }[];
+}
+
+export interface TacclJson extends Omit<Taccl, 'heat'> {
+  readonly heat: {
+    readonly box: Box;
+    readonly changedBy: readonly number[];
+    readonly removed: readonly number[];
+  };
+}
+
+export interface SceneMap {
+  readonly name: string;
+  /** Equal exactly when the same seed and settings give the same cells. */
+  readonly key: string;
+  readonly layout: LayoutJson;
+  readonly seed: number;
+  readonly settings: SolverSettings;
+  /** These two arrive when deep analysis gets to them. */
+  readonly taccl?: TacclJson;
+  readonly impossible?: { readonly remarks: readonly Remark[]; readonly cells: readonly Box[] };
+}
+
+/** The large parts of a scene are sent only when their key is not the one that the preview already has. */
+export interface SceneKeys {
+  readonly rules?: string;
+  readonly art?: string;
+}
+
+export interface Scene {
+  readonly title?: string;
+  /** With any, the scene has nothing else. */
+  readonly errors: readonly Remark[];
+  readonly keys: SceneKeys;
+  readonly rules?: RulesJson;
+  readonly art?: SceneArt;
+  readonly maps: readonly SceneMap[];
+  readonly isAnalyzing: boolean;
+}
+
+/** Tiles go by name and maps by name and size, so that a stroke on an old picture is either still right or refused. */
+export interface Stroke {
+  readonly map: string;
+  readonly size: Size;
+  readonly tool: 'pin' | 'ban' | 'erase';
+  readonly tile?: string;
+  /** The key of the art that the tile was picked from. Learned tiles are numbered, so their names may change meaning. */
+  readonly artKey?: string;
+  readonly cells: readonly Point[];
+}
+
+/** Edits for exactly this version of the document, or why there are none. */
+export type EditAnswer =
+  | {
+      readonly version: number;
+      readonly edits: readonly { readonly range: Range; readonly newText: string }[];
+    }
+  | { readonly refusal: string };
+
+export type Highlight =
+  { readonly tiles: readonly number[] } | { readonly map: string; readonly region: Region };
+
+export interface ExportRequest {
+  readonly map: string;
+  readonly key: string;
+  readonly seed: number;
+  readonly status: SolveStatus;
+  /** Two bytes a cell, in base64. */
+  readonly cells: string;
+}
+
+/** Each is sent as `tilewright/NAME`, with the document's `uri` beside its parameters. */
+export interface Requests {
+  scene: { params: { known: SceneKeys }; result: Scene };
+  highlight: { params: { position: Position }; result: Highlight | null };
+  locateTile: { params: { tile: string }; result: Range | null };
+  explainPair: { params: { tile: string; side: Side; neighbor: string }; result: readonly Remark[] };
+  paint: { params: Stroke; result: EditAnswer };
+  keepSeed: {
+    params: { map: string; seed: number; algorithm?: SolverSettings['algorithm'] };
+    result: EditAnswer;
+  };
+  export: { params: ExportRequest & { path: string }; result: { readonly paths: readonly string[] } };
+}
+
+export type RequestName = keyof Requests;
+export const methodOf = (name: RequestName): string => `tilewright/${name}`;
+
+/** Needs no open document. */
+export const IMPORT_REQUEST = 'tilewright/import';
+export interface ImportParams {
+  readonly path: string;
+  readonly output: string;
+}
+export interface ImportResult {
+  readonly warnings: readonly string[];
+}
+
+/** The server's announcement that a document's scene is different. The preview pulls when it is ready. */
+export const CHANGED_NOTIFICATION = 'tilewright/changed';
+export interface ChangedParams {
+  readonly uri: string;
+}
+
+/** The command behind the CodeLens on a map. Its arguments are the document's URI and the map's name. */
+export const OPEN_PREVIEW_COMMAND = 'tilewright.openPreview';
