@@ -21,7 +21,7 @@ Look: ColorLook | ImageLook | PixelsLook | ModelLook | Invisible;
 Weight: 'weight' value=NUMBER;
 ColorLook: 'color' color=COLOR;
 ImageLook: 'image' (path=STRING | sheet=ID place=Place);
-PixelsLook: 'pixels' rows+=STRING (','? rows+=STRING)*;
+PixelsLook: 'pixels' (rows+=STRING ','?)+;
 ModelLook: 'model' path=STRING;
 Invisible: {infer Invisible} 'invisible';
 Edges: 'edges' (fromArt?='from' 'art' | socket=Socket);
@@ -34,7 +34,7 @@ Place: '(' column=NUMBER ','? row=NUMBER ')';
 
 // Sets and rules
 
-TileSetExpression: TileSetTerm ({infer Except.kept=current} 'except' removed=TileSetTerm)*;
+TileSetExpression: TileSetTerm ({infer Except.kept=current} ('except' removed+=TileSetTerm)+)?;
 TileSetTerm infers TileSetExpression: AnyTile | TileList | TileReference;
 AnyTile: {infer AnyTile} 'any';
 TileList: {infer TileList} '[' (items+=TileSetExpression ','?)* ']';
@@ -71,7 +71,7 @@ BlockOption: option='block' size=Extent;
 IntervalOption: option=('soften' | 'erosion') low=NUMBER ('..' high=NUMBER)?;
 ChoiceOption: option=('schedule' | 'inner' | 'cells') value=ID;
 
-Region: parts+=RegionPart ','? parts+=RegionPart (','? parts+=RegionPart)?;
+Region: parts+=RegionPart ','? parts+=RegionPart ','? parts+=RegionPart?;
 RegionPart: all?='*' | from=NUMBER ('..' to=NUMBER)?;
 Extent: text=SIZE | side=NUMBER;
 

@@ -1,5 +1,5 @@
 // Builds dist/: the command line, the library, the language server, the extension and its preview.
-import { rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './lib/notices.js';
 import { root, runTool } from './lib/run.js';
@@ -72,5 +72,10 @@ writeFileSync(
   `${root}/dist/THIRD-PARTY-NOTICES.txt`,
   thirdPartyNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
 );
-if (!process.argv.includes('--no-types'))
+
+if (!process.argv.includes('--no-types')) {
   runTool('typescript', 'tsc', ['--project', 'library/tsconfig.json']);
+  // The public types import nothing else, so only they are shipped.
+  for (const name of ['index', 'solver', 'generate', 'types'])
+    cpSync(`${root}/.cache/types/library/${name}.d.ts`, `${root}/dist/${name}.d.ts`);
+}

@@ -67,13 +67,9 @@ export class Sets {
     }
   }
 
-  /** A chain of `except` is as deep as it is long, so it is walked in a loop. */
-  private ofExcept(chain: ast.Except): TileSet {
-    const removed = noTiles(this.catalog.variants.length);
-    let kept: ast.TileSetExpression = chain;
-    for (; kept.$type === 'Except'; kept = kept.kept) this.addTo(removed, kept.removed);
+  private ofExcept({ kept, removed }: ast.Except): TileSet {
     const set = this.of(kept).slice();
-    removeTiles(set, removed);
+    for (const part of removed) removeTiles(set, this.of(part));
     return set;
   }
 

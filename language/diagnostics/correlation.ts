@@ -54,12 +54,10 @@ function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Di
       )}: ` +
       `placing ${joinWords(namesOf(culprits), 'or')} changes cells across a ${describeSize(probe)} probe. Solving in blocks may stall on large maps. ` +
       'Add tiles that let the structure end or turn, open the boundary, or keep the map small enough to be one block.',
-    related: [...new Set(culprits.map(({ tile }) => tile.node))]
-      .slice(0, MAX_RELATED)
-      .map((node) => ({
-        span: source.spanOf(node, 'name'),
-        message: `${quoteName(node.name)} reaches across the probe.`,
-      })),
+    related: [...new Set(culprits.map(({ tile }) => tile.node))].slice(0, MAX_RELATED).map((node) => ({
+      span: source.spanOf(node, 'name'),
+      message: `${quoteName(node.name)} reaches across the probe.`,
+    })),
     fixes: [
       {
         title: 'This is intended: ignore it here',

@@ -31,6 +31,7 @@ import { capitalized, describePoint, describeSize, joinWords, plural } from './w
 
 /** Longer chains keep their first and last step. */
 const MAX_STEPS = 3;
+const FEW_TILES = 4;
 
 /** Tells a proof in the user's own names. */
 export class ProofStory {
@@ -77,7 +78,10 @@ export class ProofStory {
     for (const tile of listTiles(last.tiles)) addTiles(fitting, neighborsOf(rules, tile, side));
     const object =
       countTiles(last.tiles) === rules.tileCount && rules.tileCount > 2 ? 'any tile' : this.tiles(last.tiles);
-    const rule = `${isEmpty(fitting) ? 'no tile' : `only ${this.tiles(fitting)}`} may be ${RELATIONS[side]} ${object}`;
+    const isMany = countTiles(last.tiles) > FEW_TILES && cause.length > 1;
+    const rule = isMany
+      ? `${this.tiles(victim[victim.length - 1].tiles)} may not be ${RELATIONS[side]} any of those`
+      : `${isEmpty(fitting) ? 'no tile' : `only ${this.tiles(fitting)}`} may be ${RELATIONS[side]} ${object}`;
     const [first, second] = [this.chain(victim, assumed), this.chain(cause, assumed)];
     if (!first)
       return `${second ?? `${this.at(last.point)} needs a neighbour at ${this.at(victim[0].point)}`}, but ${rule}`;
@@ -152,7 +156,7 @@ export class ProofStory {
   private tiles(tiles: TileSet): string {
     const { catalog } = this.compilation;
     const others = difference(allTiles(catalog.tileCount), tiles);
-    if (countTiles(tiles) <= 4 || countTiles(others) > 3) return describeTiles(catalog, tiles);
+    if (countTiles(tiles) <= FEW_TILES || countTiles(others) > 3) return describeTiles(catalog, tiles);
     return isEmpty(others) ? 'any tile' : `a tile other than ${describeTiles(catalog, others)}`;
   }
 

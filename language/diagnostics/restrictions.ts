@@ -1,7 +1,7 @@
 import type { Budget } from '../../solver/analysis/budget.js';
 import { minimalSubset } from '../../solver/analysis/minimal-subset.js';
 import { reprove, type Proof } from '../../solver/analysis/prove.js';
-import { SIDES, sidesOf } from '../../solver/geometry.js';
+import { regionsOverlap, SIDES, sidesOf } from '../../solver/geometry.js';
 import type { Problem, SetupStep } from '../../solver/problem.js';
 import { allTiles, noTiles } from '../../solver/tile-set.js';
 import type { Adjacency } from '../compile/adjacency.js';
@@ -36,9 +36,14 @@ function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: 
 }
 
 /** A dropped pin or hold still overrides what came before it. So dropping never forbids more, and a proof carries over. */
-function loosened(step: SetupStep, tileCount: number): SetupStep {
-  if (step.kind === 'permit') return step;
-  return { ...step, tiles: step.kind === 'ban' ? noTiles(tileCount) : allTiles(tileCount) };
+function loosened({ rules: { tileCount }, setup, size }: Problem, index: number): SetupStep {
+  const { kind, region } = setup[index];
+  if (kind === 'permit') return setup[index];
+  if (kind === 'ban') return { kind, region, tiles: noTiles(tileCount) };
+  const releasesHold = setup.some(
+    (earlier, at) => earlier.kind === 'hold' && at < index && regionsOverlap(earlier.region, region, size),
+  );
+  return { kind: releasesHold ? 'hold' : kind, region, tiles: allTiles(tileCount) };
 }
 
 function restrictedBy(
@@ -58,7 +63,7 @@ function restrictedBy(
       ),
     ),
     setup: problem.setup.map((step, index) =>
-      kept.has(origins.setup[index]) ? step : loosened(step, problem.rules.tileCount),
+      kept.has(origins.setup[index]) ? step : loosened(problem, index),
     ),
   };
 }

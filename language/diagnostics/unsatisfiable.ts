@@ -124,12 +124,10 @@ export function unsatisfiable(compilation: Compilation, map: CompiledMap, shrunk
       ? others.map((node) => ({ span: source.spanOf(node), message: `The proof also needs: ${brief(node)}` }))
       : involved(compilation, shrunk.proof),
     fixes: [
-      ...(culprit ? [culprit, ...others] : [])
-        .slice(0, MAX_REMOVALS)
-        .map((node) => ({
-          title: `Remove: ${brief(node)}`,
-          edits: [removal(source.text, source.spanOf(node))],
-        })),
+      ...(culprit ? [culprit, ...others] : []).slice(0, MAX_REMOVALS).map((node) => ({
+        title: `Remove: ${brief(node)}`,
+        edits: [removal(source.text, source.spanOf(node))],
+      })),
       ...missingRule(compilation, map, shrunk.proof),
     ],
   };

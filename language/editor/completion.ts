@@ -113,13 +113,11 @@ function itemsFor(
     case 'socket':
       return socketLabels(compilation, typed);
     case 'sheet':
-      return [...compilation.sheets.keys()]
-        .map(quoteName)
-        .map((label) => ({
-          label,
-          kind: 'sheet',
-          snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})`,
-        }));
+      return [...compilation.sheets.keys()].map(quoteName).map((label) => ({
+        label,
+        kind: 'sheet',
+        snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})`,
+      }));
     case 'algorithm':
       return ALGORITHMS.map((label) => ({ label, kind: 'value', doc: ALGORITHM_DOCS[label] }));
     case 'choice':

@@ -50,7 +50,7 @@ export function appendToMap(
   const braceLine = lineStart(text, brace);
   return text.slice(braceLine, brace).trim() === ''
     ? [insertion(braceLine, lines)]
-    : [insertion(brace, lineBreak + lines)];
+    : [{ span: { start: text.slice(0, brace).trimEnd().length, end: brace }, text: lineBreak + lines }];
 }
 
 /** Writes the seed, and the algorithm if it is another, into the map's text. */

@@ -101,7 +101,13 @@ class Painter {
         this.cut(mark);
       }
     }
-    return [...this.edits, ...appendToMap(source, this.map, this.statements(`${tool} ${reference}`, cells))];
+    // On a map of one line, a removal may already have taken the spaces before the closing brace.
+    const free = Math.max(0, ...this.edits.map(({ span }) => span.end));
+    const added = appendToMap(source, this.map, this.statements(`${tool} ${reference}`, cells));
+    return [
+      ...this.edits,
+      ...added.map(({ span, text }) => ({ span: { ...span, start: Math.max(span.start, free) }, text })),
+    ];
   }
 
   /** Takes the painted cells out of a statement, where it stands. */

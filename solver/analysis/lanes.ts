@@ -56,7 +56,7 @@ export class LaneWave {
     for (let tile = 0; tile < page.lost.length; tile++) page.lost[tile] |= used;
     tiles.forEach((tile, lane) => (page.lost[tile] &= ~(1 << lane)));
     page.news.fill(ALL_LANES);
-    page.changedLanes = used;
+    page.changedLanes = this.wave.table.isDecided(this.wave.domains[cell]) ? 0 : used;
 
     let failed = 0;
     for (this.queue = [cell]; this.queue.length > 0 && failed === 0;) {

@@ -66,7 +66,11 @@ export function proveByPropagation(problem: Problem, budget: Budget): Proof | un
 function fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): Proof | undefined {
   const { domains, frame, table } = wave;
   for (const point of points) {
-    const position = perAxis((axis) => frame.axes[axis].coordinates.findLastIndex((at) => at <= point[axis]));
+    // A summary stands for many cells, and fixing it would fix them all. The cell before it is a real one.
+    const position = perAxis((axis) => {
+      const { coordinates, summaries } = frame.axes[axis];
+      return coordinates.findLastIndex((at, index) => at <= point[axis] && !summaries?.has(index));
+    });
     const cell = indexOf(position, frame.size);
     const tiles =
       wave.held[cell] || table.isDecided(domains[cell]) ? [] : listTiles(table.tilesOf(domains[cell]));

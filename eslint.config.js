@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const FOLDERS = ['solver', 'formats', 'language', 'server', 'client', 'cli', 'library', 'test'];
+const NO_NODE = { regex: '^node:', message: 'This code runs in a browser.' };
+
+/** Code in `files` may import from the folders in `allowed`, and nothing that `more` names. */
+function layer(files, allowed, ...more) {
+  const others = FOLDERS.filter((folder) => !allowed.includes(folder));
+  const folders = {
+    regex: `^(\\.\\./)+(${others.join('|')})/`,
+    message: `This layer may import only ${allowed.join(', ')}. See docs/code-map.md.`,
+  };
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [folders, ...more] }] } };
+}
+
+const onlyProtocol = {
+  regex: '/server/(?!protocol\\.js$)',
+  message: 'The client knows the server by its protocol alone.',
+};
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', 'language/generated'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: ['test/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  layer(['solver/**'], ['solver'], {
+    regex: '^(?!\\.|seedrandom$)',
+    message: 'The solver depends on seedrandom alone.',
+  }),
+  {
+    files: ['solver/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'console'] },
+  },
+  layer(['formats/**'], ['formats', 'solver']),
+  layer(['language/**'], ['language', 'formats', 'solver']),
+  layer(['server/**'], ['server', 'language', 'formats', 'solver']),
+  layer(['library/**'], ['library', 'language', 'formats', 'solver']),
+  layer(['library/{solver,generate,rules-file,types}.ts'], ['library', 'formats', 'solver'], NO_NODE),
+  layer(['cli/**'], ['cli', 'library', 'server', 'language', 'formats', 'solver']),
+  layer(['client/**'], ['client', 'server', 'formats', 'solver'], onlyProtocol),
+  layer(['client/preview/**'], ['client', 'server', 'formats', 'solver'], onlyProtocol, NO_NODE),
+);

@@ -1,0 +1,150 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { findFault } from '../../solver/grid/verify.js';
+import { DomainTable } from '../../solver/propagation/domain-table.js';
+import { ALGORITHMS } from '../../solver/settings.js';
+import { solve } from '../../solver/solve.js';
+import { Solver } from '../../solver/solver.js';
+import { hasMap, isValidMap, puzzles, puzzleText } from '../support/puzzles.js';
+import { COAST, DOMINOES, generated, solveMap, sound } from '../support/tiles.js';
+
+const SOLVERS = [
+  ...ALGORITHMS,
+  ...['uniform', 'diagonal', 'center-out', 'sweep'].map(
+    (schedule) => `poms { block 3  schedule ${schedule} }`,
+  ),
+  'poms { block 4  inner wfc }',
+  'poms { cells scan  soften 1..2 }',
+];
+const FREE =
+  'tile a { edges s  weight 1 } tile b { edges s  weight 3 } tile c { edges s  weight 6  rotate } tile never { edges s  weight 0 }';
+const share = (names, name) => names.filter((other) => other.startsWith(name)).length / names.length;
+
+/** Three colours with no two alike side by side: arc consistency sees little, so contradictions are common. */
+const COLOURING = 'tile r { } tile g { } tile b { } allow r beside [g b] allow g beside b';
+
+describe.each(SOLVERS)('solver %s', (solver) => {
+  test('is right about random puzzles', () => {
+    const isComplete = solver === 'poms';
+    let solved = 0;
+    fc.assert(
+      fc.property(puzzles({ maxSide: 4, maxTiles: 4, maxDepth: 2 }), (puzzle) => {
+        const { status, cells } = solveMap(sound(puzzleText(puzzle, `solver ${solver}`)).maps[0]);
+        if (status === 'solved') expect(isValidMap(puzzle, cells)).toBe(true);
+        else expect(status).toBe(hasMap(puzzle) ? (isComplete ? 'solved' : 'gave-up') : 'unsatisfiable');
+        solved += Number(status === 'solved');
+      }),
+      { seed: 4, numRuns: isComplete ? 300 : 80 },
+    );
+    expect(solved).toBeGreaterThan(10);
+  });
+
+  test('honours the boundary and the setup', () => {
+    const { status, names, at } = generated(
+      `${COAST} map m { size 20x20  boundary water  pin grass at 10, 10  ban sand at 0..2, *  solver ${solver} }`,
+    );
+    expect(status).toBe('solved');
+    expect(at(10, 10)).toBe('grass');
+    expect(names.slice(0, 20)).not.toContain('grass');
+    expect(names.filter((_, cell) => cell % 20 < 3)).toEqual(Array(60).fill('water'));
+  });
+
+  test('follows the weights where nothing constrains them', () => {
+    const { names } = generated(`${FREE} map m { size 60x120  weight a 91 at *, 60..-1  solver ${solver} }`);
+    const [north, south] = [names.slice(0, 3600), names.slice(3600)];
+    expect([share(north, 'a'), share(north, 'b'), share(north, 'c'), share(north, 'c@90')]).toEqual(
+      [0.1, 0.3, 0.6, 0.15].map((expected) => expect.closeTo(expected, 1.3)),
+    );
+    expect(share(south, 'a')).toBeCloseTo(0.91, 1.3);
+    expect(names).not.toContain('never');
+  });
+
+  test('repeats its map from the seed, however it is stepped', () => {
+    const [map] = sound(`${COAST} map m { size 12x12  solver ${solver} }`).maps;
+    const stepped = new Solver(map.problem, map);
+    while (!stepped.step(7)) stepped.snapshot();
+    expect(stepped.result.cells).toEqual(solveMap(map).cells);
+    expect(solveMap(map, { seed: 2 }).cells).not.toEqual(stepped.result.cells);
+  });
+});
+
+test.each(['uniform', 'diagonal', 'center-out', 'sweep'])(
+  'plain POMS (%s) reverts, erodes and still finishes',
+  (schedule) => {
+    const kinds = new Set();
+    const text = `${COLOURING} map m { size 36x36  boundary wrap  solver poms { block 5  schedule ${schedule}  inner wfc } }`;
+    expect(generated(text, { onEvent: ({ kind }) => kinds.add(kind) }).status).toBe('solved');
+    expect([...kinds].sort()).toEqual(['block', 'eroded', 'reverted']);
+  },
+);
+
+test.each([
+  ['fixed', 'size 400x300  boundary water  pin grass at 128, 100'],
+  ['wrapped', 'size 390x270  boundary wrap'],
+  ['3D', 'size 60x50x44  boundary down: wrap'],
+  ['thin', 'size 60000x2'],
+])('a %s map of many blocks is solved', (_, statements) => {
+  const blocks = new Set();
+  const { status } = generated(`${COAST} allow any above any  map m { ${statements} }`, {
+    onEvent: ({ kind, box }) => kind === 'block' && blocks.add(box.origin.join()),
+  });
+  expect(status).toBe('solved');
+  expect(blocks.size).toBeGreaterThan(3);
+});
+
+test('a held cell is not checked, and stays undecided if it has several tiles', () => {
+  const { status, names } = generated(
+    `${COAST} map m { size 4x1  boundary west: water  hold grass at 0, 0  hold water at 1, 0  hold [water grass] at 3, 0 }`,
+  );
+  expect(status).toBe('solved');
+  expect(names).toEqual(['grass', 'water', expect.stringMatching(/water|sand/), undefined]);
+});
+
+test('a tile of weight 0 is placed where nothing else fits, and huge weights do not overflow', () => {
+  expect(new Set(generated('tile a { edges s  weight 0 } tile b { edges s  weight 0 }').names)).toEqual(
+    new Set(['a', 'b']),
+  );
+  expect(
+    share(generated('tile a { edges s  weight 1e308 } tile b { edges s  weight 1e308 }').names, 'a'),
+  ).toBeCloseTo(0.5, 0.7);
+});
+
+test('mms says so when it has no start', () => {
+  const cycle = [...'abcdefg']
+    .map((name, index) => `tile ${name} { north south: ${name}  west: s${index}  east: s${(index + 1) % 7} }`)
+    .join('\n');
+  expect(generated(`${cycle} map m { solver mms }`)).toMatchObject({
+    status: 'gave-up',
+    reason: expect.stringContaining('None was found'),
+  });
+});
+
+test('spheres leaves what fits nothing undecided', () => {
+  const { status, names, hotspots } = generated(
+    `${DOMINOES} map m { size 23x23  boundary o  solver spheres }`,
+  );
+  expect(status).toBe('gave-up');
+  expect(names.filter((name) => !name)).toHaveLength(hotspots.length);
+});
+
+test('the final check finds a wrong pair, a broken pin and a hole', () => {
+  const { problem } = sound(`${COAST} map m { size 3x1  pin water at 0, 0 }`).maps[0];
+  const faultIn = (...cells) => findFault(problem, new DomainTable(problem.rules), Uint16Array.from(cells));
+  expect(faultIn(0, 1, 2)).toBeUndefined();
+  expect([faultIn(0, 2, 2), faultIn(1, 1, 2), faultIn(0, 1, 0xffff)]).toEqual([
+    [1, 0, 0],
+    [0, 0, 0],
+    [2, 0, 0],
+  ]);
+});
+
+test('a cancelled run carries its partial map and its progress', async () => {
+  const [map] = sound(`${COAST} map m { size 2000x2000 }`).maps;
+  const controller = new AbortController();
+  let last;
+  const onProgress = (progress) => (last = progress).decided > 0 && controller.abort();
+  const { status, cells } = await solve(map.problem, { seed: 1, signal: controller.signal, onProgress });
+  expect(status).toBe('cancelled');
+  expect(cells.filter((tile) => tile !== 0xffff)).toHaveLength(last.decided);
+  expect(last.decided).toBeLessThan(last.total);
+});

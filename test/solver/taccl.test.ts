@@ -1,0 +1,122 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Budget } from '../../solver/analysis/budget.js';
+import { compareFrequencies } from '../../solver/analysis/frequencies.js';
+import { probeProblem } from '../../solver/analysis/probe.js';
+import { measureTaccl, recommendedBlock } from '../../solver/analysis/taccl.js';
+import { naiveFixpoint, puzzles, puzzleText } from '../support/puzzles.js';
+import { COAST, sound } from '../support/tiles.js';
+
+const problemOf = (text) => sound(text).maps[0].problem;
+const measure = (text, options?, work = Infinity) => measureTaccl(problemOf(text), new Budget(work), options);
+
+/** One tile at a time, by the definition. */
+function naiveTaccl(puzzle, side) {
+  const block = {
+    ...puzzle,
+    size: [side, side, 1],
+    boundaries: puzzle.boundaries.map((edge) => (edge === 'wrap' ? 'open' : edge)),
+  };
+  const before = naiveFixpoint(block);
+  const middle = side >> 1;
+  const totals = { reach: new Map(), changed: 0, removed: 0 };
+  for (const tile of before?.[middle * side + middle] ?? []) {
+    const after = naiveFixpoint({
+      ...block,
+      steps: [
+        {
+          kind: 'pin',
+          tiles: [tile],
+          region: [
+            [middle, middle],
+            [middle, middle],
+            [0, 0],
+          ],
+        },
+      ],
+    });
+    if (!after) continue;
+    const cells = [...after.keys()].filter((cell) => after[cell].length < before[cell].length);
+    const extent = (coordinates) => Math.max(middle, ...coordinates) - Math.min(middle, ...coordinates) + 1;
+    totals.reach.set(tile, [
+      extent(cells.map((cell) => cell % side)),
+      extent(cells.map((cell) => Math.floor(cell / side))),
+      1,
+    ]);
+    totals.changed += cells.length;
+    totals.removed += cells.reduce((sum, cell) => sum + before[cell].length - after[cell].length, 0);
+  }
+  return totals;
+}
+
+test.each([
+  [6, 7, 150],
+  [40, 3, 12],
+])('up to %i tiles at once equal one tile at a time', (maxTiles, side, numRuns) => {
+  const sum = (values) => values.reduce((a, b) => a + b, 0);
+  fc.assert(
+    fc.property(puzzles({ maxTiles }), (drawn) => {
+      const puzzle = { ...drawn, steps: [] };
+      const { reach, heat } = measure(puzzleText(puzzle), { probe: side });
+      expect({ reach: new Map(reach), changed: sum(heat.changedBy), removed: sum(heat.removed) }).toEqual(
+        naiveTaccl(puzzle, side),
+      );
+    }),
+    { seed: 5, numRuns },
+  );
+});
+
+test('a gradient is bounded, and the probes stop when the union repeats', () => {
+  expect(measure(COAST)).toMatchObject({
+    status: 'bounded',
+    perTile: [3, 3, 1],
+    union: [3, 3, 1],
+    probe: [64, 64, 1],
+  });
+});
+
+test('an endless line is unbounded along its axis alone', () => {
+  expect(measure('tile a { edges s } tile b { edges s  east west: t }')).toMatchObject({
+    status: 'unbounded',
+    unboundedAxes: [0],
+    perTile: [128, 1, 1],
+  });
+});
+
+test('a reach that is wider than the first probes is still bounded', () => {
+  const steps = [...Array(30).keys()];
+  const text = steps
+    .map((step) => `tile t${step} { } allow t${step} beside [t${step} t${Math.max(0, step - 1)}]`)
+    .join('\n');
+  expect(measure(text)).toMatchObject({ status: 'bounded', perTile: [57, 57, 1], probe: [128, 128, 1] });
+});
+
+test('it is unknown when the budget ends first', () => {
+  expect(measure(COAST, {}, 100).status).toBe('unknown');
+});
+
+test('a probe keeps the statements about whole rows at an end, measured from that end', () => {
+  const statements =
+    'ban sand at *, 8..9  ban grass at 0..1, *  ban water at *, 1..-1  ban sand  pin sand at *, 4  pin sand at 0, 0';
+  const { setup } = probeProblem(problemOf(`${COAST} map m { size 10x10  ${statements} }`), 32);
+  expect(setup.map(({ region }) => region.slice(0, 2).join(' '))).toEqual([
+    '0,-1 -2,-1',
+    '0,1 0,-1',
+    '0,-1 1,-1',
+    '0,-1 0,-1',
+  ]);
+});
+
+test('the recommended block is one and a half reaches, in eights, within the map', () => {
+  expect(recommendedBlock([20, 17, 1], [128, 28, 1])).toEqual([32, 28, 1]);
+});
+
+test('frequencies take regional weights into account', () => {
+  const problem = problemOf('tile a { edges s } tile b { edges s } map m { size 2x2  weight b 0 at 0, * }');
+  const { asked, obtained, divergence } = compareFrequencies(problem, Uint16Array.of(0, 1, 0, 1));
+  expect([[...asked], [...obtained]]).toEqual([
+    [0.75, 0.25],
+    [0.5, 0.5],
+  ]);
+  expect(divergence).toBeCloseTo(0.5 * Math.log2(0.5 / 0.75) + 0.5 * Math.log2(2), 10);
+});

@@ -1,0 +1,89 @@
+import { expect } from 'vitest';
+import { FormatError } from '../../formats/format-error.js';
+import { allDiagnostics } from '../../language/analyze.js';
+import { compile } from '../../language/compile/compile.js';
+import { applyEdits } from '../../language/diagnostics/diagnostic.js';
+import { SIDE_NAMES } from '../../language/syntax/vocabulary.js';
+import { Solver } from '../../solver/solver.js';
+
+/** Files in memory, under /files. */
+export function memoryFiles(contents = {}) {
+  const contentOf = (path) => contents[path.replace('/files/', '')];
+  return {
+    read(path) {
+      if (contentOf(path) === undefined)
+        throw new FormatError('It cannot be read: there is no such file or folder.', 'missing-file');
+      return Buffer.from(contentOf(path));
+    },
+    stamp: (path) =>
+      contentOf(path) === undefined ? undefined : Buffer.from(contentOf(path)).toString('base64'),
+  };
+}
+
+export const compileText = (text, files = {}, options = {}) =>
+  compile(text, { folder: '/files', files: memoryFiles(files), ...options });
+
+/** Compiles a text that must have no errors. */
+export function sound(text, files) {
+  const compilation = compileText(text, files);
+  expect(compilation.errors.map(({ message }) => message)).toEqual([]);
+  return compilation;
+}
+
+export function solveMap({ problem, seed, settings }, options = {}) {
+  return new Solver(problem, { seed, settings, ...options }).step(Infinity);
+}
+
+/** The first map of a text, as names; undefined where undecided. */
+export function generated(text, options = {}) {
+  const { art, maps } = sound(text);
+  const result = solveMap(maps[0], options);
+  const names = [...result.cells].map((tile) => art[tile]?.name);
+  return { ...result, names, at: (x, y, z = 0) => names[x + result.size[0] * (y + result.size[1] * z)] };
+}
+
+/** The names of what may stand on a side of a variant. */
+export function neighbors({ adjacency, catalog }, name, side) {
+  const { id } = catalog.variants.find(({ art }) => art.name === name);
+  return catalog.variantsIn(adjacency.neighbors(id, SIDE_NAMES.indexOf(side))).map(({ art }) => art.name);
+}
+
+/**
+ * Checks a text in which «…» marks where each expected diagnostic stands. Any other error or warning fails the test,
+ * unless its code is in `besides`.
+ */
+export function expectDiagnostics(marked, codes, { files, besides = [] } = {}) {
+  const text = marked.replace(/[«»]/g, '');
+  const found = allDiagnostics(compileText(text, files)).filter(
+    ({ code }) => codes.includes(code) || (code !== 'taccl' && !besides.includes(code)),
+  );
+  expect(found.map(({ code, message }) => (codes.includes(code) ? code : `${code}: ${message}`))).toEqual(
+    codes,
+  );
+  const marks = found.flatMap(({ span: { start, end } }) => [
+    { span: { start, end: start }, text: '«' },
+    { span: { start: end, end }, text: '»' },
+  ]);
+  expect(applyEdits(text, marks)).toBe(marked);
+  return found.map(({ message, related = [], fixes = [] }) => ({
+    message,
+    related: related.map(({ span }) => text.slice(span.start, span.end)),
+    fixed: fixes.map(({ edits }) => applyEdits(text, edits)),
+  }));
+}
+
+export const expectDiagnostic = (marked, code, options?) => expectDiagnostics(marked, [code], options)[0];
+
+export const COAST = `tile water { color #38d }
+tile sand { color #ec8 }
+tile grass { color #5a4 }
+allow water beside [water sand]
+allow sand beside [sand grass]
+allow grass beside grass
+`;
+
+/** With `boundary o` they cannot cover an odd board, but no local reasoning shows it. */
+export const DOMINOES = `tile half { edges s  east: [j k]  rotate }
+tile other { edges s  west: [j k]  rotate }
+boundary tile o { edges s }
+`;

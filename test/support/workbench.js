@@ -1,0 +1,95 @@
+// Drives a real VS Code: code-server with the packaged extension in a clean profile.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { installCodeServer, startCodeServer, workbenchUrl } from '../../scripts/lib/code-server.js';
+import { packageExtension } from '../../scripts/lib/vsix.js';
+import { launchBrowser } from './browser.js';
+
+const SETTINGS = {
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'workbench.tips.enabled': false,
+  'workbench.editor.enablePreview': false,
+  'window.commandCenter': false,
+  'git.enabled': false,
+};
+
+export class Workbench {
+  static async start({ settings = {}, withExtension = true } = {}) {
+    installCodeServer();
+    const profile = mkdtempSync(join(tmpdir(), 'tilewright-profile-'));
+    const vsix = withExtension ? packageExtension(join(profile, 'tilewright.vsix')) : undefined;
+    const server = await startCodeServer({ profile, vsix, settings: { ...SETTINGS, ...settings } });
+    return Object.assign(new Workbench(), { profile, server, browser: await launchBrowser() });
+  }
+
+  /** A new window. `prepare` gets its page before it loads. */
+  async open(folder, payload, { viewport = { width: 1400, height: 860 }, prepare } = {}) {
+    await this.page?.context().close();
+    this.page = await (
+      await this.browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] })
+    ).newPage();
+    this.page.setDefaultTimeout(40_000);
+    // Nothing may leave this machine, though VS Code would ask for updates and walkthroughs.
+    await this.page.context().route(
+      (url) => url.hostname !== '127.0.0.1' && !url.hostname.endsWith('.vscode-resource.vscode-cdn.net'),
+      (route) => route.abort(),
+    );
+    await prepare?.(this.page);
+    await this.page.goto(workbenchUrl(this.server.url, folder, payload));
+    if (payload?.openFile) await this.page.locator('.monaco-editor .codelens-decoration a').first().waitFor();
+  }
+
+  get preview() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('iframe#active-frame');
+  }
+
+  get editor() {
+    return this.page.locator('.editor-instance .monaco-editor').first();
+  }
+
+  async pick(text) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  }
+
+  async command(title) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-widget input').fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async focusEditor() {
+    await this.editor.locator('textarea').focus();
+  }
+
+  async goTo(line, column = 1) {
+    await this.focusEditor();
+    await this.page.keyboard.press('Control+g');
+    await this.page.locator('.quick-input-widget input').fill(`:${line}:${column}`);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** The lines in view, without hints. */
+  visibleText() {
+    return this.editor.locator('.view-lines > .view-line').evaluateAll((lines) =>
+      lines
+        .sort((a, b) => parseInt(a.style.top) - parseInt(b.style.top))
+        .map((line) =>
+          [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')]
+            .map((part) => part.textContent)
+            .join('')
+            .replaceAll('\u00a0', ' '),
+        )
+        .join('\n'),
+    );
+  }
+
+  async stop() {
+    await this.browser.close();
+    this.server.stop();
+    rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
