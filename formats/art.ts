@@ -1,3 +1,5 @@
+import type { TiledFrame } from './tiled/map.js';
+
 /** 8-bit RGBA, row by row from the top left. */
 export interface Picture {
   readonly width: number;
@@ -30,4 +32,8 @@ export interface TileArt {
   readonly model?: ModelFile;
   readonly orientation: Orientation;
   readonly invisible: boolean;
+  /** Shared by the variants of a tile, and by learned tiles that show the same picture. */
+  readonly family?: string;
+  /** For a tile that was learned from a Tiled map: that map's frame, and the tile's gid in each layer. */
+  readonly tiled?: { readonly frame: TiledFrame; readonly gids: readonly number[] };
 }

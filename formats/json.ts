@@ -21,5 +21,7 @@ export function conform<T>(shape: z.ZodType<T>, data: unknown, format: string): 
   const result = shape.safeParse(data);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
-  throw new FormatError(`This is not valid ${format}: ${z.core.toDotPath(path) || 'the file'}: ${message}.`);
+  throw new FormatError(
+    `The file is not valid ${format}: ${z.core.toDotPath(path) || 'its top level'}: ${message}.`,
+  );
 }

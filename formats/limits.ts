@@ -15,6 +15,10 @@ export const LIMITS = {
   sampleCells: 2 ** 22,
   window: 8,
   probeCells: 2 ** 21,
+  tileSide: 2 ** 12,
+  exportedPixels: 2 ** 33,
+  sceneNodes: 2 ** 20,
+  triangles: 2 ** 27,
 } as const;
 
 export function tooLarge(subject: string, count: number, limit: number, unit: string): string {

@@ -5,7 +5,8 @@ entry TilesFile: statements+=Statement*;
 Statement: Title | Sheet | Palette | Tile | Group | Rule | Learn | MapDeclaration;
 
 Title: 'tileset' (name=ID | name=STRING);
-Sheet: 'sheet' name=ID path=STRING 'tile' tile=Extent gaps+=SheetGap*;
+Sheet: 'sheet' name=ID path=STRING 'tile' tile=Extent (gaps+=SheetGap | keys+=ColorKey)*;
+ColorKey: 'transparent' color=COLOR;
 SheetGap: option=('margin' | 'spacing') value=NUMBER;
 Palette: 'palette' '{' (entries+=PaletteEntry ','?)* '}';
 PaletteEntry: key=STRING color=COLOR;

@@ -73,13 +73,16 @@ function gaveUp({ reason, hotspots, size }: SolveResult): string {
 
 export async function generate(file: string, options: Options): Promise<number> {
   const paths = [...new Set(options.output?.map((path) => resolve(path)))];
-  paths.forEach(formatOf);
+
   const tooLarge = options.size && sizeProblem(options.size);
   if (tooLarge) throw new Refusal(`too-large: ${tooLarge}`, EXIT.invalid);
   const compilation = compileSound(file, options.size && { map: options.map, size: options.size });
   const map = chooseMap(file, compilation, options.map);
   const inputs = inputsOf(file, compilation);
-  for (const path of paths) await checkOutput(path, inputs);
+  for (const path of paths) {
+    formatOf(path, compilation.art, map.problem.size);
+    await checkOutput(path, inputs);
+  }
 
   const result = await interruptibly(async (signal) => {
     const outcome = await run(map, options, signal);

@@ -1,32 +1,50 @@
 import { extname } from 'node:path';
+import type { Size } from '../../solver/geometry.js';
+import type { TileArt } from '../art.js';
+import { checkLimit } from '../format-error.js';
+import { LIMITS } from '../limits.js';
 import { cellSizeOf, drawRows } from '../pictures/draw-map.js';
-import { streamPng } from '../pictures/png.js';
-import { EXPORT_FORMATS, type ExportedMap, type ExportFormat } from './exported-map.js';
+import { streamPng, writePng } from '../pictures/png.js';
+import { EXPORT_FORMATS, formatsFor, type ExportedMap, type ExportFormat } from './exported-map.js';
 import { mapJson } from './map-json.js';
-import { OutputError, type Output } from './output.js';
+import { OutputError, type Content, type Output } from './output.js';
 
-export function formatOf(path: string): ExportFormat {
+/** The format that a path asks for. Throws if a map of these tiles and this size cannot have it, which is known before solving. */
+export function formatOf(path: string, tiles: readonly TileArt[], size: Size): ExportFormat {
   const format = EXPORT_FORMATS.find((ending) => extname(path).toLowerCase() === `.${ending}`);
   if (!format)
     throw new OutputError(
       path,
       `its ending chooses the format, and must be one of .${EXPORT_FORMATS.join(' .')}`,
     );
+  if (!formatsFor(size).includes(format))
+    throw new OutputError(path, 'a Tiled map is flat, and this map has depth. Use .glb, .stl, .json or .csv');
+  if (format === 'png' && size[2] === 1) {
+    const { width, height } = cellSizeOf(tiles);
+    checkLimit('The picture', size[0] * width * size[1] * height, LIMITS.exportedPixels, 'pixels');
+    checkLimit('A row of cells in the picture', size[0] * width * height, LIMITS.picturePixels, 'pixels');
+  }
   return format;
 }
 
-/** The files that make up one export. Their content is produced as it is written. */
+async function mapPng({ tiles, cells, size }: ExportedMap): Promise<Content> {
+  if (size[2] > 1)
+    return writePng(await (await import('../solids/isometric.js')).drawIsometric(tiles, cells, size));
+  const { width, height } = cellSizeOf(tiles);
+  return streamPng(size[0] * width, size[1] * height, drawRows(tiles, cells, size));
+}
+
+/** The files that make up one export. Large content is produced as it is written, and each format's code loads when it is needed. */
 export async function exportMap(map: ExportedMap, path: string): Promise<Output[]> {
-  if (formatOf(path) === 'json') return [{ path, content: mapJson(map) }];
-  const cell = cellSizeOf(map.tiles);
-  return [
-    {
-      path,
-      content: streamPng(
-        map.size[0] * cell.width,
-        map.size[1] * cell.height,
-        drawRows(map.tiles, map.cells, map.size),
-      ),
-    },
-  ];
+  const format = formatOf(path, map.tiles, map.size);
+  if (format === 'tmx' || format === 'tmj')
+    return (await import('./tiled.js')).exportTiled(map, path, format === 'tmx' ? 'xml' : 'json');
+  const writers = {
+    png: () => mapPng(map),
+    json: () => mapJson(map),
+    csv: async () => (await import('./csv.js')).mapCsv(map),
+    glb: async () => (await import('./glb.js')).mapGlb(map),
+    stl: async () => (await import('./stl.js')).mapStl(map),
+  } satisfies Record<string, () => Content | Promise<Content>>;
+  return [{ path, content: await writers[format]() }];
 }

@@ -89,3 +89,17 @@ export function usableNames(names: readonly string[], warnings: string[]): strin
     return name;
   });
 }
+
+export const DEFAULT_MAP: DraftMap = { size: [32, 32, 1] };
+
+export function sampleDraft(title: string, path: string, warnings: readonly string[]): Draft {
+  return {
+    title,
+    sheets: [],
+    tiles: [],
+    rules: [],
+    sample: { name: 'sample', path },
+    map: DEFAULT_MAP,
+    warnings,
+  };
+}

@@ -29,7 +29,7 @@ export type PomsFile = z.infer<typeof pomsFile>;
 export type PomsConstraint = PomsFile['constraint'][number];
 
 export function readPomsFile(json: unknown): PomsFile {
-  const file = conform(pomsFile, json, 'POMS JSON');
+  const file = conform(pomsFile, json, 'as POMS JSON');
   const count = file.name.length;
   checkLimit('The file', count, LIMITS.tiles, 'tiles');
   const stray = file.rule.findIndex(([a, b]) => Math.max(a, b) >= count);

@@ -75,12 +75,12 @@ export function paste(target: Picture, source: Picture, left: number, top: numbe
 }
 
 /** Draws a picture over another, clipped to it. */
-export function overlay(target: Picture, source: Picture, left: number, top: number): void {
+export function overlay(target: Picture, source: Picture, left: number, top: number, opacity = 1): void {
   for (let y = Math.max(0, -top); y < Math.min(source.height, target.height - top); y++) {
     for (let x = Math.max(0, -left); x < Math.min(source.width, target.width - left); x++) {
       const from = 4 * (x + y * source.width);
       const to = 4 * (left + x + (top + y) * target.width);
-      const above = source.data[from + 3];
+      const above = source.data[from + 3] * opacity;
       if (above === 0) continue;
       const below = (target.data[to + 3] * (255 - above)) / 255;
       for (let channel = 0; channel < 3; channel++) {

@@ -1,11 +1,13 @@
-import type { Picture } from '../art.js';
-import { crop } from './picture.js';
+import type { Color, Picture } from '../art.js';
+import { crop, flatPicture, pixelsOf } from './picture.js';
 
 export interface SheetLayout {
   readonly tileWidth: number;
   readonly tileHeight: number;
   readonly margin: number;
   readonly spacing: number;
+  /** A colour key: pixels of this colour are transparent. */
+  readonly transparent?: Color;
 }
 
 /** A picture that holds a grid of smaller ones. Each is cut once. */
@@ -15,7 +17,7 @@ export class Sheet {
   private readonly cut = new Map<number, Picture>();
 
   constructor(
-    readonly picture: Picture,
+    private readonly picture: Picture,
     readonly layout: SheetLayout,
   ) {
     const { tileWidth, tileHeight, margin, spacing } = layout;
@@ -38,7 +40,14 @@ export class Sheet {
         tileWidth,
         tileHeight,
       );
-    this.cut.set(index, picture);
+    if (!this.cut.has(index)) this.cut.set(index, this.keyed(picture));
+    return picture;
+  }
+
+  private keyed(picture: Picture): Picture {
+    const { transparent } = this.layout;
+    const [key] = transparent ? pixelsOf(flatPicture(transparent)) : [0];
+    pixelsOf(picture).forEach((pixel, at, pixels) => (pixels[at] = pixel === key ? 0 : pixel));
     return picture;
   }
 }

@@ -52,7 +52,13 @@ export class Looks {
   private loadSheet(node: ast.Sheet): Sheet | undefined {
     const { context } = this;
     const [tileWidth, tileHeight = tileWidth] = context.extent(node.tile, 2);
-    const layout = { tileWidth, tileHeight, margin: 0, spacing: 0 };
+    const layout = {
+      tileWidth,
+      tileHeight,
+      margin: 0,
+      spacing: 0,
+      transparent: node.keys.map((key) => this.color(key)).at(-1),
+    };
     for (const gap of node.gaps)
       layout[gap.option] = context.wholeNumber([gap, 'value'], `The ${gap.option}`, gap.value, 0);
     return context.load(
@@ -71,7 +77,7 @@ export class Looks {
     else this.palette.set(characters[0], { node, color: this.color(node) });
   }
 
-  private color(node: ast.ColorLook | ast.PaletteEntry): Color {
+  private color(node: ast.ColorLook | ast.PaletteEntry | ast.ColorKey): Color {
     const color = parseColor(node.color);
     if (!color)
       this.context.report(

@@ -6,7 +6,7 @@ import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
-import type { LearnedSet } from './learn.js';
+import { tilesShowing, type LearnedSet } from './learn.js';
 import type { TileDefinition, Variant } from './model.js';
 import { variantSuffix } from './tiles.js';
 
@@ -150,7 +150,7 @@ export class Sets {
   private learnedNamed(learned: LearnedSet, reference: ast.TileReference): readonly TileDefinition[] {
     const name = quoteName(reference.name);
     const tiles = reference.place
-      ? learned.showing(reference.place.column, reference.place.row)
+      ? tilesShowing(learned, reference.place.column, reference.place.row)
       : learned.tiles.filter((tile) => tile.isBoundary === reference.border);
     if (reference.border && tiles?.length === 0) {
       this.context.report(
@@ -162,7 +162,7 @@ export class Sets {
       this.context.report(
         'bad-value',
         reference,
-        `The sample of ${name} has ${learned.extent} places, counted from 0; this is not one of them.`,
+        `The sample of ${name} has ${learned.patches.sample.width}×${learned.patches.sample.height} places, counted from 0; this is not one of them.`,
       );
     }
     return tiles ?? [];

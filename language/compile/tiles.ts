@@ -76,6 +76,7 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
     const art = {
       ...look,
       orientation,
+      family: name,
       name: orientations.length > 1 ? name + variantSuffix(orientation) : name,
     };
     tile.variants.push({ id: -1, tile, art, sockets, socketKeys: sockets.map(socketKey) });

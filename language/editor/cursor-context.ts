@@ -57,8 +57,8 @@ function inFile(first: string, rest: readonly CursorToken[]): Expectation[] {
   if (first === 'sheet')
     return rest.length === 2
       ? [word('tile')]
-      : isNumber(rest.at(-1))
-        ? ['item', word('margin'), word('spacing')]
+      : isNumber(rest.at(-1)) || rest.at(-1)?.kind === 'COLOR'
+        ? ['item', ...['margin', 'spacing', 'transparent'].map(word)]
         : [];
   return first === 'tileset' && rest.length > 0 ? ['item'] : [];
 }

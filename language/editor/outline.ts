@@ -74,7 +74,8 @@ export function foldsOf(compilation: Compilation): { span: TextSpan; isComment: 
 
 export function colorsOf(compilation: Compilation): { span: TextSpan; color: Color }[] {
   return [...nodesOf(compilation)].flatMap((node) => {
-    const color = (ast.isColorLook(node) || ast.isPaletteEntry(node)) && parseColor(node.color);
+    const color =
+      (ast.isColorLook(node) || ast.isPaletteEntry(node) || ast.isColorKey(node)) && parseColor(node.color);
     return color ? { span: compilation.source.spanOf(node, 'color'), color } : [];
   });
 }

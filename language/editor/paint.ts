@@ -13,6 +13,7 @@ import {
 } from '../../solver/geometry.js';
 import { sameTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
 import type { Compilation } from '../compile/compile.js';
+import { tilesShowing } from '../compile/learn.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import type { Edit } from '../diagnostics/diagnostic.js';
@@ -71,11 +72,11 @@ class Painter {
     const { adjacency, catalog, source } = this.compilation;
     const reference = variantText(variant);
     // A learned tile can only be written by its picture, which others may share.
-    const named = variant.tile.place
-      ? catalog.variants.filter(
-          ({ tile }) => tile.node === variant.tile.node && tile.place?.join() === variant.tile.place?.join(),
-        )
-      : [variant];
+    const { node, place } = variant.tile;
+    const learned = node.$type === 'Learn' ? catalog.learned.get(node) : undefined;
+    const named = (learned &&
+      place &&
+      tilesShowing(learned, ...place)?.flatMap(({ variants }) => variants)) ?? [variant];
     const tiles = tileSetOf(
       adjacency.rules.tileCount,
       named.map(({ id }) => id),

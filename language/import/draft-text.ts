@@ -107,9 +107,13 @@ class DraftWriter {
     return quoteString(pathFrom(this.outputPath, target));
   }
 
-  private sheet({ name, path, layout: { tileWidth, tileHeight, margin, spacing } }: DraftSheet): string {
+  private sheet({
+    name,
+    path,
+    layout: { tileWidth, tileHeight, margin, spacing, transparent },
+  }: DraftSheet): string {
     const tile = tileWidth === tileHeight ? tileWidth : `${tileWidth}x${tileHeight}`;
-    return `sheet ${quoteName(name)} ${this.path(path)} tile ${tile}${margin ? ` margin ${margin}` : ''}${spacing ? ` spacing ${spacing}` : ''}`;
+    return `sheet ${quoteName(name)} ${this.path(path)} tile ${tile}${margin ? ` margin ${margin}` : ''}${spacing ? ` spacing ${spacing}` : ''}${transparent ? ` transparent ${formatColor(transparent)}` : ''}`;
   }
 
   private tile({

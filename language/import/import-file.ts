@@ -5,7 +5,7 @@ import { draftText } from './draft-text.js';
 export interface Imported {
   readonly text: string;
   readonly warnings: readonly string[];
-  readonly tileCount: number;
+
   /** Every file that the text is made from or refers to. */
   readonly inputs: readonly string[];
 }
@@ -26,6 +26,6 @@ export function importFile(
     };
   const files = { read: noting((file) => source.read(file)), stamp: noting((file) => source.stamp(file)) };
   const draft = readDraft({ path, files, subset });
-  const tileCount = draft.tiles.filter((tile) => !tile.isBoundary).length;
-  return { text: draftText(draft, outputPath), warnings: draft.warnings, tileCount, inputs: [...inputs] };
+
+  return { text: draftText(draft, outputPath), warnings: draft.warnings, inputs: [...inputs] };
 }

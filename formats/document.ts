@@ -1,0 +1,39 @@
+import { FormatError } from './format-error.js';
+import { parseJson } from './json.js';
+import { isPng, refuseOtherPictures } from './pictures/png.js';
+import { decodeText } from './text.js';
+import { parseXml, type XmlElement } from './xml.js';
+
+export type Structured =
+  | { readonly syntax: 'xml'; readonly root: XmlElement }
+  | { readonly syntax: 'json'; readonly root: Readonly<Record<string, unknown>> };
+
+/** A file, told apart by its content and never by its name. */
+export type Document =
+  Structured | { readonly syntax: 'png' } | { readonly syntax: 'text'; readonly text: string };
+
+export function openDocument(bytes: Uint8Array): Document {
+  if (isPng(bytes)) return { syntax: 'png' };
+  refuseOtherPictures(bytes);
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+    throw new FormatError('This is a ZIP archive or a spreadsheet. Unpack it, or save the sheet as CSV.');
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw new FormatError('The file is empty.');
+  if (text.includes('\0')) throw new FormatError('This is neither a PNG picture nor text.');
+  if (/^\s*<[?!a-z]/i.test(text)) return { syntax: 'xml', root: parseXml(text) };
+  return /^\s*\{/.test(text)
+    ? { syntax: 'json', root: parseJson(text) as Record<string, unknown> }
+    : { syntax: 'text', text };
+}
+
+export function isTiledMap(document: Document): document is Structured {
+  return document.syntax === 'xml'
+    ? document.root.name === 'map'
+    : document.syntax === 'json' && 'layers' in document.root;
+}
+
+export function isTiledTileset(document: Document): document is Structured {
+  return document.syntax === 'xml'
+    ? document.root.name === 'tileset'
+    : document.syntax === 'json' && 'tilewidth' in document.root && !('layers' in document.root);
+}

@@ -1,0 +1,19 @@
+import Papa from 'papaparse';
+import type { ExportedMap } from './exported-map.js';
+
+/** A spreadsheet would run a value that starts like this. A plain number is safe. */
+const FORMULA = /^(?![-+]\d+(\.\d+)?$)[=+\-@\t\r]/;
+
+/** A row of names for each row of cells, with an empty line between layers. An undecided cell is empty. */
+export function* mapCsv({ tiles, cells, size: [width, height] }: ExportedMap): Generator<string> {
+  const fields = tiles.map(({ name }) =>
+    Papa.unparse([[name]], { escapeFormulae: FORMULA, quotes: /[;\t|]/.test(name) }),
+  );
+  for (let row = 0; row * width < cells.length; row++) {
+    const line = Array.from(
+      cells.subarray(row * width, (row + 1) * width),
+      (tile) => fields[tile] ?? '',
+    ).join();
+    yield `${row > 0 && row % height === 0 ? '\n' : ''}${line}\n`;
+  }
+}

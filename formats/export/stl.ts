@@ -1,0 +1,49 @@
+import { pointOf } from '../../solver/geometry.js';
+import { checkLimit } from '../format-error.js';
+import { LIMITS } from '../limits.js';
+import { cellCenter } from '../solids/placement.js';
+import { surfacesOf } from '../solids/surfaces.js';
+import { facetsOf, type Facet } from '../solids/triangles.js';
+import type { ExportedMap } from './exported-map.js';
+
+const HEADER_BYTES = 80;
+const FACET_BYTES = 50;
+
+function* stlBytes(
+  { cells, size }: ExportedMap,
+  facets: readonly Facet[][],
+  count: number,
+): Generator<Buffer> {
+  const header = Buffer.alloc(HEADER_BYTES + 4);
+  header.write('Tilewright map');
+  header.writeUInt32LE(count, HEADER_BYTES);
+  yield header;
+  for (let first = 0; first < cells.length; first += size[0]) {
+    const row = [...cells.subarray(first, first + size[0])].map((tile) => facets[tile] ?? []);
+    const bytes = Buffer.alloc(FACET_BYTES * row.reduce((sum, own) => sum + own.length, 0));
+    let at = 0;
+    row.forEach((own, column) => {
+      const [x, y, z] = cellCenter(pointOf(first + column, size));
+      for (const { corners, normal } of own) {
+        // STL has z up and y north.
+        for (const value of [
+          normal.x,
+          -normal.z,
+          normal.y,
+          ...corners.flatMap((corner) => [x + corner.x, size[1] - z - corner.z, y + corner.y]),
+        ])
+          at = bytes.writeFloatLE(value, at);
+        at += 2;
+      }
+    });
+    yield bytes;
+  }
+}
+
+/** Binary STL. */
+export async function mapStl(map: ExportedMap): Promise<Iterable<Uint8Array>> {
+  const facets = (await surfacesOf(map.tiles)).map((surfaces, tile) => facetsOf(map.tiles[tile], surfaces));
+  const count = map.cells.reduce((sum, tile) => sum + (facets[tile]?.length ?? 0), 0);
+  checkLimit('The mesh', count, LIMITS.triangles, 'triangles');
+  return stlBytes(map, facets, count);
+}

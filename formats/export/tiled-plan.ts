@@ -1,0 +1,78 @@
+import type { Picture, TileArt } from '../art.js';
+import { checkLimit } from '../format-error.js';
+import { LIMITS } from '../limits.js';
+import { cellSizeOf, drawTile, type CellSize } from '../pictures/draw-map.js';
+import { blankPicture, paste, UPRIGHT } from '../pictures/picture.js';
+import { orientGid } from '../tiled/gid.js';
+import type { TiledFrame } from '../tiled/map.js';
+
+export interface OwnSheet {
+  readonly firstGid: number;
+  readonly columns: number;
+  readonly picture: Picture;
+  /** By tile of the sheet. */
+  readonly names: readonly string[];
+}
+
+/** How a map's tiles become Tiled's. */
+export interface TiledPlan {
+  readonly frame: TiledFrame;
+  /** For the tiles that did not come from the frame's tile sets. */
+  readonly sheet?: OwnSheet;
+  /** By tile and layer. */
+  readonly gids: readonly (readonly number[])[];
+}
+
+/** Whether turning the upright cell gives exactly the pixels of the turned tile. */
+function turnsExactly({ picture, orientation }: TileArt, { width, height }: CellSize): boolean {
+  const scalesEvenly = !picture || (width % picture.width === 0 && height % picture.height === 0);
+  return scalesEvenly && (width === height || orientation.turns % 2 === 0);
+}
+
+function firstFreeGid({ tilesets }: TiledFrame): number {
+  const last = tilesets.at(-1);
+  if (!last) return 1;
+  const { data, sheet } = last.tileset;
+  return (
+    last.firstGid +
+    data.tiles.reduce(
+      (count, { id }) => Math.max(count, id + 1),
+      Math.max(data.tilecount, sheet ? sheet.columns * sheet.rows : 0),
+    )
+  );
+}
+
+export function planTiled(tiles: readonly TileArt[]): TiledPlan {
+  const { width, height } = cellSizeOf(tiles);
+  const frame = tiles.find(({ tiled }) => tiled)?.tiled?.frame ?? {
+    orientation: 'orthogonal',
+    tileWidth: width,
+    tileHeight: height,
+    tilesets: [],
+    layers: [{ name: 'Tiles', opacity: 1 }],
+  };
+  const cell = { width: frame.tileWidth, height: frame.tileHeight };
+  const firstGid = firstFreeGid(frame);
+
+  // Variants share their tile's picture through Tiled's flip flags, and learned tiles the picture that they show.
+  const entries = new Map<string, { id: number; art: TileArt }>();
+  const gids = tiles.map((tile) => {
+    if (tile.tiled?.frame === frame) return tile.tiled.gids;
+    const isShared = turnsExactly(tile, cell);
+    const name = isShared ? (tile.family ?? tile.name) : tile.name;
+    const entry = entries.get(name) ?? {
+      id: entries.size,
+      art: isShared ? { ...tile, orientation: UPRIGHT } : tile,
+    };
+    entries.set(name, entry);
+    return [orientGid(firstGid + entry.id, isShared ? tile.orientation : UPRIGHT)];
+  });
+  if (entries.size === 0) return { frame, gids };
+
+  checkLimit('The tile sheet', entries.size * cell.width * cell.height, LIMITS.picturePixels, 'pixels');
+  const columns = Math.ceil(Math.sqrt(entries.size));
+  const picture = blankPicture(columns * cell.width, Math.ceil(entries.size / columns) * cell.height);
+  for (const { id, art } of entries.values())
+    paste(picture, drawTile(art, cell), (id % columns) * cell.width, Math.floor(id / columns) * cell.height);
+  return { frame, gids, sheet: { firstGid, columns, picture, names: [...entries.keys()] } };
+}

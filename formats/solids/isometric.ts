@@ -1,0 +1,87 @@
+import { Color, SRGBColorSpace, Vector3 } from 'three';
+import { clamp, pointOf, type Size } from '../../solver/geometry.js';
+import type { Picture, TileArt } from '../art.js';
+import { checkLimit } from '../format-error.js';
+import { LIMITS } from '../limits.js';
+import { blankPicture, overlay } from '../pictures/picture.js';
+import { visibleCells } from './placement.js';
+import { surfacesOf } from './surfaces.js';
+import { facetsOf, type Facet } from './triangles.js';
+
+const PICTURE_WIDTH = 1400;
+const LARGEST_UNIT = 32;
+const LIGHT = new Vector3(0.25, 1, 0.6).normalize();
+const AMBIENT = 0.25;
+/** A tile's picture spans this many units, which leaves room for a model that overhangs its cell. */
+const SPRITE_UNITS = 4;
+
+/** Seen from the south-east and above. `unit` is half the width of a cell, in pixels. */
+const project = ({ x, y, z }: Vector3, unit: number): Vector3 =>
+  new Vector3((x - z) * unit, ((x + z) / 2 - y) * unit, x + y + z);
+
+function shade({ color: [red, green, blue, alpha], normal }: Facet): number[] {
+  const facing = normal.x + normal.y + normal.z < 0 ? -1 : 1;
+  const light = AMBIENT + (1 - AMBIENT) * Math.max(0, facing * normal.dot(LIGHT));
+  const { r, g, b } = new Color(red * light, green * light, blue * light).getRGB(new Color(), SRGBColorSpace);
+  return [r, g, b, alpha].map((channel) => Math.round(255 * clamp(channel, 0, 1)));
+}
+
+/** One tile, with the centre of its cell in the middle. */
+function drawSprite(facets: readonly Facet[], unit: number): Picture {
+  const side = SPRITE_UNITS * unit;
+  const sprite = blankPicture(side, side);
+  const nearest = new Float32Array(side * side).fill(-Infinity);
+  for (const facet of facets) {
+    const [a, b, c] = facet.corners.map((corner) =>
+      project(corner, unit).add(new Vector3(side / 2, side / 2, 0)),
+    );
+    const area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+    const color = shade(facet);
+    const within = (value: number): number => clamp(Math.round(value), 0, side);
+    for (let y = within(Math.min(a.y, b.y, c.y)); y < within(Math.max(a.y, b.y, c.y)); y++) {
+      for (let x = within(Math.min(a.x, b.x, c.x)); x < within(Math.max(a.x, b.x, c.x)); x++) {
+        const [right, down] = [x + 0.5 - a.x, y + 0.5 - a.y];
+        const [towardB, towardC] = [
+          (right * (c.y - a.y) - down * (c.x - a.x)) / area,
+          (down * (b.x - a.x) - right * (b.y - a.y)) / area,
+        ];
+        const nearness = a.z + towardB * (b.z - a.z) + towardC * (c.z - a.z);
+        if (!(towardB >= 0 && towardC >= 0 && towardB + towardC <= 1 && nearness > nearest[x + y * side]))
+          continue;
+        nearest[x + y * side] = nearness;
+        sprite.data.set(color, 4 * (x + y * side));
+      }
+    }
+  }
+  return sprite;
+}
+
+/** A 3D map as a picture. */
+export async function drawIsometric(
+  tiles: readonly TileArt[],
+  cells: Uint16Array,
+  size: Size,
+): Promise<Picture> {
+  const [width, depth, height] = size;
+  const unit =
+    2 * clamp(Math.floor(PICTURE_WIDTH / 2 / Math.max(width + depth, height)), 1, LARGEST_UNIT / 2);
+  const [across, down] = [(width + depth + 2) * unit, ((width + depth) / 2 + height + 2) * unit];
+  checkLimit('The picture', across * down, LIMITS.picturePixels, 'pixels');
+  const picture = blankPicture(across, down);
+  const surfaces = await surfacesOf(tiles);
+  const sprites: Picture[] = [];
+  // In the order of their numbers, cells run from back to front.
+  for (const cell of Uint32Array.from(visibleCells(tiles, cells, size).flat()).sort()) {
+    const tile = cells[cell];
+    const [x, y, z] = pointOf(cell, size);
+    const center = project(new Vector3(x + 0.5, z + 0.5, y + 0.5), unit);
+    const sprite = (sprites[tile] ??= drawSprite(facetsOf(tiles[tile], surfaces[tile]), unit));
+    overlay(
+      picture,
+      sprite,
+      center.x + (depth + 1) * unit - sprite.width / 2,
+      center.y + (height + 1) * unit - sprite.height / 2,
+    );
+  }
+  return picture;
+}

@@ -1,0 +1,25 @@
+import { execFileSync } from 'node:child_process';
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const time = (milliseconds) =>
+  milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(2)} s`;
+export const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+export function table(title, ...headings) {
+  console.log(`\n${title}\n`);
+  row(...headings);
+  row(...headings.map(() => '---'));
+}
+
+/** One solve in a new process, so that nothing is warm. */
+export function solveAlone(job) {
+  return JSON.parse(
+    execFileSync(process.execPath, ['.cache/bench/one-solve.js', JSON.stringify(job)], { encoding: 'utf8' }),
+  );
+}
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}

@@ -1,0 +1,120 @@
+import { describe, expect, test } from 'vitest';
+import { compile } from '../../language/compile/compile.js';
+import { formatSource } from '../../language/editor/formatter.js';
+import { countPairs } from '../../solver/rules.js';
+import { countTiles } from '../../solver/tile-set.js';
+import { corpusPath, imported, POMS_SETS, pomsFile, readJson } from '../support/corpus.js';
+import { solveMap } from '../support/tiles.js';
+
+const counts = ({ adjacency: { rules }, errors }) =>
+  errors.length > 0 ? errors[0].message : [rules.tileCount, countPairs(rules, 0), countPairs(rules, 2)];
+const learn = (path, options, rest = '') =>
+  compile(`learn s from "${path}" { ${options} } ${rest}`, { folder: corpusPath() });
+
+const SAMPLES = [
+  ['pill-mortal/pill_mortal_map0.png', 8, 'window 2', [189, 712, 1013], [14, 16, 4, 7]],
+  ['forest-micro/thkaspar_forestmicro.png', 16, 'window 2', [158, 577, 431], [10, 15, 13, 16]],
+  ['metroidvania/2bit_micro_metroidvania.png', 24, 'window 2', [1806, 39182, 38079], [34, 21, 9, 2]],
+  ['overworld/lunarsignals_oarpgo.png', 16, 'window 3  border wrap', [2955, 24718, 28451]],
+  ['minirogue/kingel_minirogue.png', 8, 'border wrap', [1384, 46694, 49803]],
+] as const;
+
+describe('learn', () => {
+  test.each(SAMPLES)('%s gives the known counts', (path, tile, options, expected, atBorder?) => {
+    const compilation = learn(
+      `poms/${path}`,
+      `tile ${tile} ${options}`,
+      Array.isArray(atBorder) ? 'map m { boundary s.border }' : '',
+    );
+    expect(counts(compilation)).toEqual(expected);
+    if (Array.isArray(atBorder))
+      expect(compilation.maps[0].problem.boundaries.slice(0, 4).map(({ fits }) => countTiles(fits))).toEqual(
+        atBorder,
+      );
+  });
+
+  test.each(SAMPLES)('%s with a wrong tile size is told the right one', (path, tile) => {
+    expect(counts(learn(`poms/${path}`, 'tile 37'))).toContain(`write \`tile ${tile}\``);
+  });
+
+  test.each([
+    ['Flowers', [92, 103, 258]],
+    ['Skyline', [153, 170, 305]],
+    ['Knot', [57, 57, 65]],
+    ['Rooms', [61, 70, 84]],
+  ])('%s, plain, mirrored and turned', (name, expected) => {
+    expect(
+      ['', 'mirror', 'rotate mirror'].map(
+        (more) => counts(learn(`wfc/samples/${name}.png`, `window 3 border wrap ${more}`))[0],
+      ),
+    ).toEqual(expected);
+  });
+
+  test.each([
+    ['hexagonal-mini.tmx', 'hexagonal'],
+    ['isometric_staggered_grass_and_water.tmx', 'staggered'],
+  ])('%s is refused', (name, word) =>
+    expect(counts(learn(`tiled/${name}`, ''))).toContain(`${word}, which is not a square grid`),
+  );
+});
+
+describe('import', () => {
+  test.each(Object.keys(POMS_SETS))(
+    '%s keeps every pair and weight, in formatted text without a line for each pair',
+    (set) => {
+      const json = readJson(pomsFile(set));
+      const {
+        adjacency: { rules },
+        art,
+        source,
+        text,
+      } = imported(pomsFile(set));
+      const first = json.size[2] > 1 ? 0 : 1;
+      const pairs = (direction) =>
+        new Set(
+          json.rule
+            .filter(([a, b, dir, value]) => dir === direction && value > 0.5 && Math.min(a, b) >= first)
+            .map(String),
+        ).size;
+      expect([0, 2, ...(first ? [] : [4])].map((side) => countPairs(rules, side))).toEqual(
+        (first ? [0, 2] : [0, 4, 2]).map(pairs),
+      );
+      expect(art.map(({ name }) => name)).toEqual(json.name.slice(first));
+      expect([...rules.weights]).toEqual(
+        json.weight.slice(first).map((weight) => expect.closeTo(weight ?? 1, 9)),
+      );
+      expect(formatSource(source)).toBe(text);
+      expect(text.split('\n').length).toBeLessThan(rules.tileCount + 250);
+    },
+  );
+
+  test.each([
+    ['Summer', undefined, 40, 153],
+    ['Castle', undefined, 29, 170],
+    ['Circuit', undefined, 40, 448],
+    ['Circuit', 'Turnless', 36, 340],
+    ['Knots', undefined, 13, 89],
+    ['Knots', 'Standard', 9, 41],
+  ])('%s %s', (name, subset, tiles, pairs) => {
+    const compilation = imported(corpusPath(`wfc/tilesets/${name}.xml`), { subset });
+    expect([counts(compilation), compilation.warnings]).toEqual([[tiles, pairs, pairs], []]);
+    expect(formatSource(compilation.source)).toBe(compilation.text);
+  });
+
+  test.each([
+    ['tiles.png', 47, 158],
+    ['wangTiles_adjusted_for_wave.png', 32, 95],
+  ])('%s', (name, tiles, variants) => {
+    const { catalog } = imported(corpusPath('wang-sheets', name));
+    expect([catalog.declared.size, catalog.tileCount]).toEqual([tiles, variants]);
+  });
+
+  test.each([
+    ['desert.tsx', undefined, 48],
+    ['wangblob.tsx', undefined, 49],
+    ['wangblob.tsx', 'Blob (only Yellow)', 46],
+  ])('%s %s', (name, subset, tiles) => {
+    const compilation = imported(corpusPath('tiled', name), { subset });
+    expect([counts(compilation)[0], solveMap(compilation.maps[0]).status]).toEqual([tiles, 'solved']);
+  });
+});
