@@ -1,95 +1,79 @@
-import { AXES, boxesOver, grown, perAxis, volume, type Box, type Size } from '../geometry.js';
-import { frameOf, solveBlock, type BlockOutcome, type BlockTask } from '../grid/block.js';
+import type { Box } from '../geometry.js';
+import { batchesOf } from '../grid/batches.js';
+import { frameOf, type BlockOutcome, type BlockTask } from '../grid/block.js';
 import { UNDECIDED, type Problem } from '../problem.js';
-import { wraps } from '../propagation/frame.js';
-import type { Tactics } from '../search/tactics.js';
 import type { Steps } from '../workshop.js';
+import { tryBlock } from './blocks.js';
 import { OUT_OF_BUDGET, type Job } from './job.js';
-import { MAX_BLOCK_CELLS, portfolio } from './strategy.js';
+import { remodel } from './modify-in-blocks.js';
+import { MAX_BLOCK_CELLS, Strategy, type Layout } from './strategy.js';
+import { validStart } from './valid-start.js';
 
-/** A map of up to this many cells is one block. */
-const ONE_BLOCK_CELLS = 100_000;
-const MAX_ATTEMPTS = 20;
+/** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get more tries instead. */
+const EFFORT = { oneBlock: { rounds: 4, passes: 1 }, manyBlocks: { rounds: 2, passes: 3 } };
+const MARGIN_GROWTH = 1.4;
+const START_TRIES = 6;
+const REMODELLED_SIDE = { flat: 48, deep: 20 };
 
-interface Layout {
-  readonly block: Size;
-  readonly margin: number;
-}
-
-/** Equal blocks, so that none is a sliver. */
-function layoutOf({ size }: Problem): Layout {
-  if (volume(size) <= ONE_BLOCK_CELLS) return { block: size, margin: 0 };
-  const [side, margin] = size[2] > 8 ? [40, 8] : [128, 16];
-  return { block: perAxis((axis) => Math.ceil(size[axis] / Math.ceil(size[axis] / side))), margin };
-}
-
-function touch(problem: Problem, a: Box, b: Box): boolean {
-  return AXES.every((axis) =>
-    (wraps(problem, axis) ? [-1, 0, 1] : [0]).some((laps) => {
-      const offset = b.origin[axis] + laps * problem.size[axis] - a.origin[axis];
-      return offset < a.size[axis] && -offset < b.size[axis];
-    }),
-  );
-}
-
-/** The blocks as a front that moves from the north-west corner. Those in one batch do not touch, margins and rims included. */
-function batchesOf(problem: Problem, { block, margin }: Layout): Box[][] {
-  const fronts: Box[][][] = [];
-  for (const box of boxesOver(problem.size, block)) {
-    const [column, row, layer] = perAxis((axis) => box.origin[axis] / block[axis]);
-    const batches = (fronts[column + 2 * row + 4 * layer] ??= []);
-    const apart = batches.find(
-      (batch) => !batch.some((other) => touch(problem, grown(box, margin + 1), grown(other, margin + 1))),
-    );
-    if (apart) apart.push(box);
-    else batches.push([box]);
-  }
-  return fronts.flat();
-}
-
-class AutomaticSweep {
+class AutomaticSolver {
   private readonly problem: Problem;
+  private readonly strategy: Strategy;
   private readonly layout: Layout;
-  private readonly tactics: (attempt: number) => Tactics;
+  private readonly effort: (typeof EFFORT)['oneBlock'];
+  /** The tactics that last rescued a block are the first for the next. */
+  private favorite = 0;
+  /** The failed try that came furthest, to show if all fail. */
+  private furthest?: { readonly task: BlockTask; readonly cells: Uint16Array; readonly undecided: number };
 
   constructor(private readonly job: Job) {
     this.problem = job.workshop.problem;
-    this.layout = layoutOf(this.problem);
-    this.tactics = portfolio(this.problem, job.settings);
+    this.strategy = new Strategy(job.workshop, job.settings);
+    this.layout = this.strategy.layout();
+    this.effort = this.layout.margin === 0 ? EFFORT.oneBlock : EFFORT.manyBlocks;
   }
 
   *run(): Steps<string | undefined> {
-    for (const batch of batchesOf(this.problem, this.layout)) {
-      const tasks = batch.map((box) => this.task(box, 0));
-      const outcomes = yield* this.solveTogether(tasks);
-      for (const [index, { box }] of tasks.entries()) {
-        if (outcomes[index].status !== 'solved' && !(yield* this.escalate(box))) return OUT_OF_BUDGET;
+    const { job, problem } = this;
+    for (let round = 0; round < this.effort.rounds && !(round > 0 && job.isImpossible()); round++) {
+      if (round > 0 && (yield* validStart(job, round, START_TRIES))) {
+        const side = problem.size[2] > 1 ? REMODELLED_SIDE.deep : REMODELLED_SIDE.flat;
+        yield* remodel(job, { origin: [0, 0, 0], size: problem.size }, [side, side, side], this.strategy.remodelling());
+        return undefined;
       }
+      job.grid.clear();
+      if (yield* this.sweep(round)) return undefined;
     }
-    return undefined;
+    if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
+    return OUT_OF_BUDGET;
   }
 
-  private task(box: Box, attempt: number): BlockTask {
-    let margin = this.layout.margin;
-    for (let growth = 0; growth < attempt; growth++) {
-      const wider = Math.ceil(1.4 * margin);
-      if (frameOf(this.problem, { box, margin: wider }).cellCount <= MAX_BLOCK_CELLS / 2) margin = wider;
+  private *sweep(round: number): Steps<boolean> {
+    for (const batch of batchesOf(this.problem, this.layout.block, this.layout.margin)) {
+      const tasks = batch.map((box) => this.task(box, round, 0));
+      const outcomes = yield* this.solveTogether(tasks);
+      for (const [index, task] of tasks.entries()) {
+        if (outcomes[index].status !== 'solved' && !(yield* this.escalate(task, outcomes[index], round))) return false;
+      }
     }
+    return true;
+  }
+
+  private task(box: Box, round: number, attempt: number): BlockTask {
+    let { margin } = this.layout;
+    for (let growth = 0; growth < attempt; growth++) {
+      const wider = Math.ceil(MARGIN_GROWTH * margin);
+      if (frameOf(this.problem, { box, margin: wider }).cellCount <= MAX_BLOCK_CELLS / 4) margin = wider;
+    }
+    const tactics = this.strategy.tactics(this.favorite + attempt, round + Math.floor(attempt / this.strategy.triesPerRound));
     // Every third try punches out the tiles round the block, in case they are the obstacle.
-    return {
-      box,
-      margin,
-      keepsTiles: attempt % 3 !== 2,
-      tactics: this.tactics(attempt),
-      stream: `${box.origin.join()} ${attempt}`,
-    };
+    return { box, margin, tactics, keepsTiles: margin > 0 && attempt % 3 !== 2, stream: `${box.origin.join()} ${round} ${attempt}` };
   }
 
   private *solveTogether(tasks: readonly BlockTask[]): Steps<BlockOutcome[]> {
     const { grid, pool } = this.job;
     const outcomes: BlockOutcome[] = [];
     if (!pool || this.layout.margin === 0) {
-      for (const task of tasks) outcomes.push(yield* this.solveHere(task));
+      for (const task of tasks) outcomes.push(yield* tryBlock(this.job, task));
       return outcomes;
     }
     yield Promise.all(
@@ -102,30 +86,30 @@ class AutomaticSweep {
     return outcomes;
   }
 
-  private *solveHere(task: BlockTask): Steps<BlockOutcome> {
-    const { grid, workshop } = this.job;
-    const frame = frameOf(this.problem, task);
-    const outcome = yield* solveBlock(workshop, task, grid.read(frame));
-    if (outcome.status === 'solved') grid.write(frame, outcome.cells);
-    return outcome;
-  }
-
   /** Tries a stalled block again with other tactics, more patience and a wider margin. */
-  private *escalate(box: Box): Steps<boolean> {
-    let furthest: { task: BlockTask; cells: Uint16Array; decided: number } | undefined;
-    for (let attempt = 1; attempt < MAX_ATTEMPTS && !this.job.isImpossible(); attempt++) {
-      this.job.workshop.report({ kind: 'reverted', box });
-      const task = this.task(box, attempt);
-      const { status, cells } = yield* this.solveHere(task);
-      if (status === 'solved') return true;
-      const decided = cells.reduce((count, tile) => count + Number(tile !== UNDECIDED), 0);
-      if (!furthest || decided > furthest.decided) furthest = { task, cells, decided };
-      yield;
+  private *escalate(task: BlockTask, outcome: BlockOutcome, round: number): Steps<boolean> {
+    const { job } = this;
+    // A try is shown together with the grid round it, which for many blocks is this sweep's.
+    if (this.layout.margin > 0) this.furthest = undefined;
+    for (let attempt = 1; ; attempt++) {
+      job.workshop.report({ kind: 'reverted', box: task.box });
+      const undecided = outcome.cells.reduce((count, tile) => count + Number(tile === UNDECIDED), 0);
+      if (undecided < (this.furthest?.undecided ?? Infinity)) this.furthest = { task, cells: outcome.cells, undecided };
+      // A proof is looked for once two tries have failed: the second often succeeds, and costs less.
+      if (attempt === this.effort.passes * this.strategy.triesPerRound || (attempt > 1 && job.isImpossible())) return false;
+      task = this.task(task.box, round, attempt);
+      outcome = yield* tryBlock(job, task);
+      if (outcome.status !== 'solved') continue;
+      this.favorite += attempt;
+      return true;
     }
-    if (furthest) this.job.grid.write(frameOf(this.problem, furthest.task), furthest.cells);
-    return false;
   }
 }
 
-/** POMS that chooses for itself: blocks as large as is cheap, swept once, each escalated when it stalls. */
-export const automatic = (job: Job): Steps<string | undefined> => new AutomaticSweep(job).run();
+/**
+ * POMS that chooses for itself. It sweeps the map once in blocks as large as is cheap, and escalates each that stalls.
+ * If that fails, it remodels a dull valid map; and if there is none, it sweeps again with more patience.
+ */
+export function* automatic(job: Job): Steps<string | undefined> {
+  return yield* new AutomaticSolver(job).run();
+}

@@ -1,5 +1,5 @@
 import { clamp, grown, perAxis, volume, type Box, type Point, type Size } from '../geometry.js';
-import { frameOf, solveBlock } from '../grid/block.js';
+
 import { erode } from '../grid/erosion.js';
 import { Scheduler } from '../grid/scheduler.js';
 import { UNDECIDED, type Problem } from '../problem.js';
@@ -7,9 +7,10 @@ import { Frame, wraps } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
 import type { Interval } from '../settings.js';
 import type { Steps } from '../workshop.js';
+import { tryBlock } from './blocks.js';
 import { OUT_OF_BUDGET, type Job } from './job.js';
 import { plainTactics } from './plain-tactics.js';
-import { automaticBlock, MAX_BLOCK_CELLS, TOO_BIG_FOR_ONE_BLOCK } from './strategy.js';
+import { MAX_BLOCK_CELLS, Strategy, TOO_BIG_FOR_ONE_BLOCK } from './strategy.js';
 
 const DEFAULT_EROSION: Interval = [0.1, 0.9];
 /** Erosion reaches its highest chance after this many failures in a row. */
@@ -31,7 +32,7 @@ function blockAround(problem: Problem, cell: Point, size: Size, lead: number): B
 export function* punchOut(job: Job): Steps<string | undefined> {
   const { grid, settings, workshop } = job;
   const { problem } = workshop;
-  const stated = settings.block ?? automaticBlock(problem);
+  const stated = settings.block ?? new Strategy(workshop, settings).plainBlock();
   const size = perAxis((axis) => Math.min(stated[axis], problem.size[axis]));
   if (volume(size) > MAX_BLOCK_CELLS) return TOO_BIG_FOR_ONE_BLOCK;
   const schedule = !settings.schedule || settings.schedule === 'auto' ? 'sweep' : settings.schedule;
@@ -51,10 +52,8 @@ export function* punchOut(job: Job): Steps<string | undefined> {
       schedule === 'sweep' && failures === 0 ? 0.25 : 0.5,
     );
     const task = { box, margin: 0, keepsTiles: false, tactics, stream: `block ${count}` };
-    const frame = frameOf(problem, task);
-    const { status, cells } = yield* solveBlock(workshop, task, grid.read(frame));
+    const { status } = yield* tryBlock(job, task);
     if (status === 'solved') {
-      grid.write(frame, cells);
       failures = 0;
     } else {
       if (job.isImpossible()) return OUT_OF_BUDGET;
@@ -69,7 +68,6 @@ export function* punchOut(job: Job): Steps<string | undefined> {
     }
     if (grid.undecided < fewest) [fewest, improvedAt] = [grid.undecided, count];
     if (count - improvedAt > patience) return OUT_OF_BUDGET;
-    yield;
   }
   return undefined;
 }

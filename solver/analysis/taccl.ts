@@ -31,7 +31,9 @@ export interface Taccl {
 export interface TacclOptions {
   /** Run this one probe rather than growing ones. */
   readonly probe?: number;
-  /** Fix only these tiles. */
+  /** A table for these rules, to save building one. Nothing in it is collected. */
+ readonly table?: DomainTable;
+ /** Fix only these tiles. */
   readonly tiles?: readonly number[];
   /** Once the verdict is `unbounded`, stop after this much work. The figures are then lower bounds. */
   readonly workWhenUnbounded?: number;
@@ -87,7 +89,7 @@ function summarize(problem: Problem, probe: Probe): Taccl {
 
 /** Probes at growing sizes until the union repeats. */
 export function measureTaccl(problem: Problem, budget: Budget, options: TacclOptions = {}): Taccl {
-  const table = new DomainTable(problem.rules);
+  const table = options.table ?? new DomainTable(problem.rules);
   const run = (side: number, enough: (probe: Probe) => boolean): Probe => {
     const probe = new Probe(problem, side, table, budget, options.tiles);
     probe.run(budget, () => enough(probe));

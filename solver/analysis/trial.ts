@@ -20,7 +20,7 @@ export function trialSolve(problem: Problem, seed: number, budget: Budget): Tria
   let stalls = 0;
   let block: Box | undefined;
   const onEvent = ({ kind, box }: SolveEvent): void => {
-    if (kind === 'block' && box !== block) [block, stalls] = [box, 0];
+    if (kind === 'block' && box.origin.join() !== block?.origin.join()) [block, stalls] = [box, 0];
     if (kind === 'reverted') stalls++;
   };
   const solver = new Solver(problem, { seed, onEvent });

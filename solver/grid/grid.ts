@@ -26,7 +26,12 @@ export class Grid {
     this.onChange?.(cell, change);
   }
 
-  read(frame: Frame): Uint16Array {
+  clear(): void {
+ this.cells.fill(UNDECIDED);
+ this.undecided = this.cells.length;
+ }
+
+ read(frame: Frame): Uint16Array {
     const values = new Uint16Array(frame.cellCount);
     frame.forEachCell((cell, mapIndex) => (values[cell] = this.cells[mapIndex]));
     return values;

@@ -1,24 +1,11 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { makeFolder, removeFolder } from './folders.js';
 
 export const CLI = resolve('dist/cli.js');
 
-/** A folder with these files in it. The caller removes it. */
-export function makeFolder(files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'tilewright-')));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
-
-export const removeFolder = (folder) => rmSync(folder, { recursive: true, force: true });
-
-/** The same, removed when the test ends. */
+/** A folder with these files in it, removed when the test ends. */
 export function scratchFolder(files = {}) {
   const folder = makeFolder(files);
   onTestFinished(() => removeFolder(folder));

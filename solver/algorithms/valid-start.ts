@@ -1,0 +1,86 @@
+import { Budget } from '../analysis/budget.js';
+import { canBeFilled } from '../analysis/complete-search.js';
+import { boxesOver, indexOf, perAxis, volume, type Box, type Size } from '../geometry.js';
+import { UNDECIDED, type Problem } from '../problem.js';
+import { tileOfDomain, type Domain } from '../propagation/domain-table.js';
+import { Frame } from '../propagation/frame.js';
+import { Wave } from '../propagation/wave.js';
+import { mayTouch } from '../rules.js';
+import type { Tactics } from '../search/tactics.js';
+import { listTiles } from '../tile-set.js';
+import type { Steps, Workshop } from '../workshop.js';
+import { tryBlock } from './blocks.js';
+import type { Job } from './job.js';
+
+const LONGEST_PERIOD = 6;
+const SEARCH_WORK = 200_000;
+/** What the patch leaves open is small but may need a large structure, so its search is patient and softens far. */
+const MENDING: Tactics = { cells: 'entropy', noise: 1, horizon: 128, soften: [6, Infinity], learns: true, allowance: 8000 };
+
+/** Tiles that fit each other when repeated in every direction. */
+interface Patch {
+  readonly size: Size;
+  readonly tiles: readonly number[];
+}
+
+/** The sizes that a patch can have, smallest first. */
+function periodsFor({ size, boundaries }: Problem): Size[] {
+  const [xs, ys, zs] = perAxis((axis) =>
+    Array.from({ length: Math.min(LONGEST_PERIOD, size[axis]) }, (_, index) => index + 1).filter((period) => boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0),
+  );
+  return zs.flatMap((z) => ys.flatMap((y) => xs.map((x): Size => [x, y, z]))).sort((a, b) => volume(a) - volume(b));
+}
+
+/** Of the tiles that fit themselves, the one that the boundary and the setup leave in most cells. */
+function bestFiller({ problem: { rules, size }, start, table }: Workshop): Patch | undefined {
+  const cellsByDomain = new Map<Domain, number>();
+  for (const domain of start.condensed?.domains ?? [table.full]) cellsByDomain.set(domain, (cellsByDomain.get(domain) ?? 0) + 1);
+  const room = new Float64Array(rules.tileCount);
+  for (const [domain, cells] of cellsByDomain) for (const tile of listTiles(table.tilesOf(domain))) room[tile] += cells;
+  const sides = size[2] > 1 ? ([0, 2, 4] as const) : ([0, 2] as const);
+  const fillers = [...room.keys()].filter((tile) => room[tile] > 0 && sides.every((side) => mayTouch(rules, tile, side, tile)));
+  // A tile of weight 0 would stay wherever a block fails.
+  fillers.sort((a, b) => Math.sign(rules.weights[b]) - Math.sign(rules.weights[a]) || room[b] - room[a]);
+  return fillers.length > 0 ? { size: [1, 1, 1], tiles: [fillers[0]] } : undefined;
+}
+
+function smallestPatch({ problem, table }: Workshop): Patch | undefined {
+  for (const size of periodsFor(problem)) {
+    const axes = perAxis((axis) => ({ coordinates: Int32Array.from({ length: size[axis] }, (_, at) => at), cyclic: true }));
+    const wave = new Wave(table, new Frame(axes, problem.size), new Int32Array(volume(size)).fill(table.full), new Uint8Array(volume(size)));
+    if (canBeFilled(wave, new Budget(SEARCH_WORK))) return { size, tiles: [...wave.domains].map(tileOfDomain) };
+  }
+  return undefined;
+}
+
+/** Repeats the patch wherever the setup lets it stand. Held cells are left for mending, which gives them their value. */
+function spread({ grid, workshop: { problem, start, table } }: Job, patch: Patch, box: Box): void {
+  const frame = Frame.ofBox(problem, box);
+  const { domains, held } = start.cellsOf(frame);
+  frame.forEachCell((cell, mapIndex) => {
+    const point = frame.pointAt(cell);
+    const tile = patch.tiles[indexOf(perAxis((axis) => point[axis] % patch.size[axis]), patch.size)];
+    grid.set(mapIndex, !held[cell] && table.has(domains[cell], tile) ? tile : UNDECIDED);
+  });
+}
+
+function* mend(job: Job, box: Box, margin: number, tries: readonly string[]): Steps<boolean> {
+  if (!job.grid.read(Frame.ofBox(job.workshop.problem, box)).includes(UNDECIDED)) return true;
+  for (const name of tries) {
+    if ((yield* tryBlock(job, { box, margin, keepsTiles: true, tactics: MENDING, stream: `mend ${box.origin.join()} ${name}` })).status === 'solved') return true;
+  }
+  return false;
+}
+
+/** Fills the grid with a valid but dull map: one tile or a small patch repeated, mended where pins and edges need something else. */
+export function* validStart(job: Job, round: number, tryCount: number): Steps<boolean> {
+  const { size } = job.grid;
+  const patch = bestFiller(job.workshop) ?? smallestPatch(job.workshop);
+  if (!patch) return false;
+  const [side, margin] = size[2] > 8 ? [32, 16] : [128, 64];
+  const chunks = [...boxesOver(size, [side, side, side])];
+  const tries = Array.from({ length: tryCount }, (_, index) => `${round} ${index}`);
+  for (const box of chunks) spread(job, patch, box);
+  for (const box of chunks) if (!(yield* mend(job, box, margin, tries))) return false;
+  return true;
+}

@@ -1,0 +1,20 @@
+import { compile } from '../../language/compile/compile.js';
+import { Budget } from '../../solver/analysis/budget.js';
+import { measureTaccl } from '../../solver/analysis/taccl.js';
+import { corpusPath, imported, pomsFile } from '../support/corpus.js';
+import { row, table, time, timed } from './report.js';
+
+table('Analysis and learning, one run each.', 'Work', 'Result', 'Time', 'Target');
+for (const set of ['pill-mortal', 'forest-micro', 'brutal-plum', 'metroidvania', 'overworld']) {
+  const [{ problem }] = imported(pomsFile(set)).maps;
+  let taccl;
+  const milliseconds = await timed(() => (taccl = measureTaccl(problem, new Budget(Infinity))));
+  row(`TACCL of ${set}`, `${taccl.status}, ${taccl.perTile.filter((side) => side > 1).join('×')}`, time(milliseconds), set === 'pill-mortal' ? '500 ms' : '30 s');
+}
+
+const text = 'learn world from "lunarsignals_oarpgo.png" { tile 16  window 3  border wrap }\n';
+const folder = corpusPath('poms/overworld');
+let previous;
+const first = await timed(() => (previous = compile(text, { folder })));
+row('Learning Overworld', `${previous.catalog.tileCount} tiles`, time(first), '2 s');
+row('An edit elsewhere in that file', '', time(await timed(() => compile(`${text}map m { }`, { folder, previous }))), '');
