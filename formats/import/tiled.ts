@@ -104,8 +104,8 @@ function losses({ data }: Tileset, set: WangSet, pictureCount: number): string[]
 
 /** A Wang set as sockets. */
 export function importWangSet(tileset: Tileset, subset: string | undefined): Draft {
+  const set = chooseSet(tileset.data, subset);
   const { data, sheet } = tileset;
-  const set = chooseSet(data, subset);
   const warnings = losses(tileset, set, sheet ? sheet.columns * sheet.rows : data.tiles.length);
   const labels = usableNames(
     [UNSET, ...set.colors.map(({ name }, index) => name || `color${index + 1}`)],

@@ -1,6 +1,6 @@
 import type { Box } from '../geometry.js';
 import { batchesOf } from '../grid/batches.js';
-import { frameOf, type BlockOutcome, type BlockTask } from '../grid/block.js';
+import { frameOf, solveBlock, type BlockOutcome, type BlockTask } from '../grid/block.js';
 import { UNDECIDED, type Problem } from '../problem.js';
 import type { Steps } from '../workshop.js';
 import { tryBlock } from './blocks.js';
@@ -12,7 +12,9 @@ import { validStart } from './valid-start.js';
 /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get more tries instead. */
 const EFFORT = { oneBlock: { rounds: 4, passes: 1 }, manyBlocks: { rounds: 2, passes: 3 } };
 const MARGIN_GROWTH = 1.4;
-const START_TRIES = 6;
+const START_TRIES = 10;
+const DULL = 0.6;
+const ENRICHING_TRIES = 3;
 const REMODELLED_SIDE = { flat: 48, deep: 20 };
 
 class AutomaticSolver {
@@ -37,22 +39,48 @@ class AutomaticSolver {
     for (let round = 0; round < this.effort.rounds && !(round > 0 && job.isImpossible()); round++) {
       if (round > 0 && (yield* validStart(job, round, START_TRIES))) {
         const side = problem.size[2] > 1 ? REMODELLED_SIDE.deep : REMODELLED_SIDE.flat;
-        yield* remodel(job, { origin: [0, 0, 0], size: problem.size }, [side, side, side], this.strategy.remodelling());
+        yield* remodel(
+          job,
+          { origin: [0, 0, 0], size: problem.size },
+          [side, side, side],
+          this.strategy.remodelling(),
+        );
         return undefined;
       }
       job.grid.clear();
-      if (yield* this.sweep(round)) return undefined;
+      if (!(yield* this.sweep(round))) continue;
+      if (this.layout.margin === 0) yield* this.enrich(round);
+      return undefined;
     }
     if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
     return OUT_OF_BUDGET;
   }
 
+  /** A search can settle into a corner of the rules and use few of the tiles. Then other tactics get a try, and the richest map is kept. */
+  private *enrich(round: number): Steps<void> {
+    const { grid, workshop } = this.job;
+    const blank = new Uint16Array(grid.cells.length).fill(UNDECIDED);
+    let variety = this.strategy.varietyOf(grid.cells);
+    for (let attempt = 1; attempt <= ENRICHING_TRIES && variety < DULL; attempt++) {
+      const task = {
+        ...this.task({ origin: [0, 0, 0], size: grid.size }, round, attempt),
+        stream: `richer ${attempt}`,
+      };
+      const { status, cells } = yield* solveBlock(workshop, task, blank);
+      const other = status === 'solved' ? this.strategy.varietyOf(cells) : 0;
+      if (other > variety) grid.write(frameOf(this.problem, task), cells);
+      variety = Math.max(variety, other);
+    }
+  }
+
   private *sweep(round: number): Steps<boolean> {
-    for (const batch of batchesOf(this.problem, this.layout.block, this.layout.margin)) {
+    const { block, margin } = this.layout;
+    for (const batch of batchesOf(this.problem, block, margin)) {
       const tasks = batch.map((box) => this.task(box, round, 0));
       const outcomes = yield* this.solveTogether(tasks);
       for (const [index, task] of tasks.entries()) {
-        if (outcomes[index].status !== 'solved' && !(yield* this.escalate(task, outcomes[index], round))) return false;
+        if (outcomes[index].status !== 'solved' && !(yield* this.escalate(task, outcomes[index], round)))
+          return false;
       }
     }
     return true;
@@ -64,9 +92,19 @@ class AutomaticSolver {
       const wider = Math.ceil(MARGIN_GROWTH * margin);
       if (frameOf(this.problem, { box, margin: wider }).cellCount <= MAX_BLOCK_CELLS / 4) margin = wider;
     }
-    const tactics = this.strategy.tactics(this.favorite + attempt, round + Math.floor(attempt / this.strategy.triesPerRound));
-    // Every third try punches out the tiles round the block, in case they are the obstacle.
-    return { box, margin, tactics, keepsTiles: margin > 0 && attempt % 3 !== 2, stream: `${box.origin.join()} ${round} ${attempt}` };
+    const tactics = this.strategy.tactics(
+      this.favorite + attempt,
+      round + Math.floor(attempt / this.strategy.triesPerRound),
+    );
+    // Every third try punches out the tiles round the block, and every fourth ignores the far edges, in case either is the obstacle.
+    return {
+      box,
+      margin,
+      tactics,
+      keepsTiles: margin > 0 && attempt % 3 !== 2,
+      foresees: margin > 0 && attempt % 4 !== 3,
+      stream: `${box.origin.join()} ${round} ${attempt}`,
+    };
   }
 
   private *solveTogether(tasks: readonly BlockTask[]): Steps<BlockOutcome[]> {
@@ -94,9 +132,11 @@ class AutomaticSolver {
     for (let attempt = 1; ; attempt++) {
       job.workshop.report({ kind: 'reverted', box: task.box });
       const undecided = outcome.cells.reduce((count, tile) => count + Number(tile === UNDECIDED), 0);
-      if (undecided < (this.furthest?.undecided ?? Infinity)) this.furthest = { task, cells: outcome.cells, undecided };
+      if (undecided < (this.furthest?.undecided ?? Infinity))
+        this.furthest = { task, cells: outcome.cells, undecided };
       // A proof is looked for once two tries have failed: the second often succeeds, and costs less.
-      if (attempt === this.effort.passes * this.strategy.triesPerRound || (attempt > 1 && job.isImpossible())) return false;
+      if (attempt === this.effort.passes * this.strategy.triesPerRound || (attempt > 1 && job.isImpossible()))
+        return false;
       task = this.task(task.box, round, attempt);
       outcome = yield* tryBlock(job, task);
       if (outcome.status !== 'solved') continue;

@@ -20,16 +20,27 @@ const NO_START =
  * tried in smaller blocks, so that no bare rectangle is left.
  */
 export function* remodel(job: Job, area: Box, block: Size, tactics: Tactics): Steps<void> {
-  for (const { origin, size } of boxesOver(area.size, block, perAxis((axis) => Math.ceil(STEP * block[axis])))) {
+  for (const { origin, size } of boxesOver(
+    area.size,
+    block,
+    perAxis((axis) => Math.ceil(STEP * block[axis])),
+  )) {
     const box = { origin: perAxis((axis) => area.origin[axis] + origin[axis]), size };
     let isSolved = false;
     for (let attempt = 0; attempt < TRIES_PER_BLOCK && !isSolved; attempt++) {
       const stream = `${box.origin.join()} ${size.join()} ${attempt}`;
-      isSolved = (yield* tryBlock(job, { box, margin: 0, keepsTiles: false, tactics, stream })).status === 'solved';
+      isSolved =
+        (yield* tryBlock(job, { box, margin: 0, keepsTiles: false, tactics, stream })).status === 'solved';
     }
     if (isSolved) continue;
     job.workshop.report({ kind: 'reverted', box });
-    if (Math.max(...size) > 2 * SMALLEST_BLOCK) yield* remodel(job, box, perAxis((axis) => Math.ceil(0.6 * size[axis])), tactics);
+    if (Math.max(...size) > 2 * SMALLEST_BLOCK)
+      yield* remodel(
+        job,
+        box,
+        perAxis((axis) => Math.ceil(0.6 * size[axis])),
+        tactics,
+      );
   }
 }
 

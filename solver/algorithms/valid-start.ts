@@ -15,7 +15,14 @@ import type { Job } from './job.js';
 const LONGEST_PERIOD = 6;
 const SEARCH_WORK = 200_000;
 /** What the patch leaves open is small but may need a large structure, so its search is patient and softens far. */
-const MENDING: Tactics = { cells: 'entropy', noise: 1, horizon: 128, soften: [6, Infinity], learns: true, allowance: 8000 };
+const MENDING: Tactics = {
+  cells: 'entropy',
+  noise: 1,
+  horizon: 128,
+  soften: [6, Infinity],
+  learns: true,
+  allowance: 8000,
+};
 
 /** Tiles that fit each other when repeated in every direction. */
 interface Patch {
@@ -26,19 +33,27 @@ interface Patch {
 /** The sizes that a patch can have, smallest first. */
 function periodsFor({ size, boundaries }: Problem): Size[] {
   const [xs, ys, zs] = perAxis((axis) =>
-    Array.from({ length: Math.min(LONGEST_PERIOD, size[axis]) }, (_, index) => index + 1).filter((period) => boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0),
+    Array.from({ length: Math.min(LONGEST_PERIOD, size[axis]) }, (_, index) => index + 1).filter(
+      (period) => boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0,
+    ),
   );
-  return zs.flatMap((z) => ys.flatMap((y) => xs.map((x): Size => [x, y, z]))).sort((a, b) => volume(a) - volume(b));
+  return zs
+    .flatMap((z) => ys.flatMap((y) => xs.map((x): Size => [x, y, z])))
+    .sort((a, b) => volume(a) - volume(b));
 }
 
 /** Of the tiles that fit themselves, the one that the boundary and the setup leave in most cells. */
 function bestFiller({ problem: { rules, size }, start, table }: Workshop): Patch | undefined {
   const cellsByDomain = new Map<Domain, number>();
-  for (const domain of start.condensed?.domains ?? [table.full]) cellsByDomain.set(domain, (cellsByDomain.get(domain) ?? 0) + 1);
+  for (const domain of start.condensed?.domains ?? [table.full])
+    cellsByDomain.set(domain, (cellsByDomain.get(domain) ?? 0) + 1);
   const room = new Float64Array(rules.tileCount);
-  for (const [domain, cells] of cellsByDomain) for (const tile of listTiles(table.tilesOf(domain))) room[tile] += cells;
+  for (const [domain, cells] of cellsByDomain)
+    for (const tile of listTiles(table.tilesOf(domain))) room[tile] += cells;
   const sides = size[2] > 1 ? ([0, 2, 4] as const) : ([0, 2] as const);
-  const fillers = [...room.keys()].filter((tile) => room[tile] > 0 && sides.every((side) => mayTouch(rules, tile, side, tile)));
+  const fillers = [...room.keys()].filter(
+    (tile) => room[tile] > 0 && sides.every((side) => mayTouch(rules, tile, side, tile)),
+  );
   // A tile of weight 0 would stay wherever a block fails.
   fillers.sort((a, b) => Math.sign(rules.weights[b]) - Math.sign(rules.weights[a]) || room[b] - room[a]);
   return fillers.length > 0 ? { size: [1, 1, 1], tiles: [fillers[0]] } : undefined;
@@ -46,9 +61,18 @@ function bestFiller({ problem: { rules, size }, start, table }: Workshop): Patch
 
 function smallestPatch({ problem, table }: Workshop): Patch | undefined {
   for (const size of periodsFor(problem)) {
-    const axes = perAxis((axis) => ({ coordinates: Int32Array.from({ length: size[axis] }, (_, at) => at), cyclic: true }));
-    const wave = new Wave(table, new Frame(axes, problem.size), new Int32Array(volume(size)).fill(table.full), new Uint8Array(volume(size)));
-    if (canBeFilled(wave, new Budget(SEARCH_WORK))) return { size, tiles: [...wave.domains].map(tileOfDomain) };
+    const axes = perAxis((axis) => ({
+      coordinates: Int32Array.from({ length: size[axis] }, (_, at) => at),
+      cyclic: true,
+    }));
+    const wave = new Wave(
+      table,
+      new Frame(axes, problem.size),
+      new Int32Array(volume(size)).fill(table.full),
+      new Uint8Array(volume(size)),
+    );
+    if (canBeFilled(wave, new Budget(SEARCH_WORK)))
+      return { size, tiles: [...wave.domains].map(tileOfDomain) };
   }
   return undefined;
 }
@@ -59,7 +83,13 @@ function spread({ grid, workshop: { problem, start, table } }: Job, patch: Patch
   const { domains, held } = start.cellsOf(frame);
   frame.forEachCell((cell, mapIndex) => {
     const point = frame.pointAt(cell);
-    const tile = patch.tiles[indexOf(perAxis((axis) => point[axis] % patch.size[axis]), patch.size)];
+    const tile =
+      patch.tiles[
+        indexOf(
+          perAxis((axis) => point[axis] % patch.size[axis]),
+          patch.size,
+        )
+      ];
     grid.set(mapIndex, !held[cell] && table.has(domains[cell], tile) ? tile : UNDECIDED);
   });
 }
@@ -67,7 +97,16 @@ function spread({ grid, workshop: { problem, start, table } }: Job, patch: Patch
 function* mend(job: Job, box: Box, margin: number, tries: readonly string[]): Steps<boolean> {
   if (!job.grid.read(Frame.ofBox(job.workshop.problem, box)).includes(UNDECIDED)) return true;
   for (const name of tries) {
-    if ((yield* tryBlock(job, { box, margin, keepsTiles: true, tactics: MENDING, stream: `mend ${box.origin.join()} ${name}` })).status === 'solved') return true;
+    if (
+      (yield* tryBlock(job, {
+        box,
+        margin,
+        keepsTiles: true,
+        tactics: MENDING,
+        stream: `mend ${box.origin.join()} ${name}`,
+      })).status === 'solved'
+    )
+      return true;
   }
   return false;
 }

@@ -32,8 +32,8 @@ export interface TacclOptions {
   /** Run this one probe rather than growing ones. */
   readonly probe?: number;
   /** A table for these rules, to save building one. Nothing in it is collected. */
- readonly table?: DomainTable;
- /** Fix only these tiles. */
+  readonly table?: DomainTable;
+  /** Fix only these tiles. */
   readonly tiles?: readonly number[];
   /** Once the verdict is `unbounded`, stop after this much work. The figures are then lower bounds. */
   readonly workWhenUnbounded?: number;

@@ -1,13 +1,15 @@
 import { grown, perAxis, type Box } from '../geometry.js';
 import { UNDECIDED, type Problem } from '../problem.js';
 import { domainOfTile, tileOfDomain } from '../propagation/domain-table.js';
-import { forEachCombination, Frame, wraps } from '../propagation/frame.js';
+import { forEachCombination, Frame, NO_CELL, wraps } from '../propagation/frame.js';
+import type { CellStates } from '../propagation/setup.js';
 import { Wave } from '../propagation/wave.js';
 import { createRandom } from '../random.js';
 import { Search } from '../search/search.js';
 import { forEachCellAround } from '../search/softener.js';
 import type { Tactics } from '../search/tactics.js';
 import type { Steps, Workshop } from '../workshop.js';
+import { nearestCells, withFarEdges } from './foresight.js';
 import { LEFT_OPEN } from './grid.js';
 
 /** One block to solve. Its outcome depends on nothing else, so any thread may solve it. */
@@ -18,6 +20,8 @@ export interface BlockTask {
   readonly margin: number;
   /** Start from the tiles already there, rather than punching them out. */
   readonly keepsTiles: boolean;
+  /** Look ahead to the map's far edges too. See foresight.ts. */
+  readonly foresees?: boolean;
   readonly tactics: Tactics;
   /** Names the block's random numbers. */
   readonly stream: string;
@@ -52,8 +56,7 @@ export function maskOf(problem: Problem, frame: Frame, box: Box): Uint8Array {
 }
 
 /** Puts the known tiles back, leaving out those round which the rest of the block could not be filled. */
-function restoreTiles(wave: Wave, known: Uint16Array): void {
-  const tiles = known.slice();
+function restoreTiles(wave: Wave, tiles: Uint16Array): void {
   for (let reach = 2; ; reach += 1 + (reach >> 2)) {
     for (let cell = 0; cell < tiles.length; cell++) {
       const fits = tiles[cell] < LEFT_OPEN && wave.table.has(wave.domains[cell], tiles[cell]);
@@ -65,32 +68,48 @@ function restoreTiles(wave: Wave, known: Uint16Array): void {
   }
 }
 
+/** A block ready to search, in a frame that may be larger than the task's. */
+interface Prepared extends CellStates {
+  readonly frame: Frame;
+  /** By cell: the grid's tile, whether it must end up decided, and its cell in the task's frame or NO_CELL. */
+  readonly tiles: Uint16Array;
+  readonly wanted: Uint8Array;
+  readonly source: Int32Array;
+}
+
+function prepare({ problem, start }: Workshop, task: BlockTask, known: Uint16Array): Prepared {
+  const own = frameOf(problem, task);
+  const frame = task.foresees ? withFarEdges(problem, own) : own;
+  const { domains, held } = start.cellsOf(frame);
+  const free = maskOf(problem, frame, grown(task.box, task.margin));
+  const real = maskOf(problem, frame, grown(task.box, task.margin + 1));
+  const wanted = maskOf(problem, frame, task.box);
+  const source = nearestCells(frame, own);
+  const tiles = new Uint16Array(frame.cellCount).fill(UNDECIDED);
+  for (let cell = 0; cell < tiles.length; cell++) {
+    const tile = known[source[cell]];
+    if (real[cell]) tiles[cell] = tile;
+    else source[cell] = NO_CELL;
+    if (held[cell] || (tile === UNDECIDED && (free[cell] || task.foresees))) continue;
+    // The rim is held. So are the far edges behind a decided part of it, where there is nothing to foresee.
+    if (free[cell]) wanted[cell] = 1;
+    else held[cell] = 1;
+    if (!free[cell] && tiles[cell] < LEFT_OPEN) domains[cell] = domainOfTile(tile);
+  }
+  return { frame, domains, held, tiles, wanted, source };
+}
+
 /** `known` is what the grid has in the task's frame. */
 export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Array): Steps<BlockOutcome> {
-  const { problem, table } = workshop;
-  const frame = frameOf(problem, task);
-  const { domains, held } = workshop.start.cellsOf(frame);
-  const free = maskOf(problem, frame, grown(task.box, task.margin));
-  const wanted = maskOf(problem, frame, task.box);
-  const cells = known.slice();
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (held[cell]) {
-      if (wanted[cell])
-        cells[cell] = table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : LEFT_OPEN;
-      wanted[cell] = 0;
-    } else if (!free[cell]) {
-      held[cell] = 1;
-      if (known[cell] !== UNDECIDED) domains[cell] = domainOfTile(known[cell]);
-    } else if (known[cell] !== UNDECIDED) wanted[cell] = 1;
-  }
-
+  const { table } = workshop;
+  const { frame, domains, held, tiles, wanted, source } = prepare(workshop, task, known);
   workshop.report({ kind: 'block', box: task.box });
   const wave = new Wave(table, frame, domains, held);
   wave.horizon = task.tactics.horizon;
   const consistent = wave.settle();
   wave.commit();
   const initial = domains.slice();
-  if (consistent && task.keepsTiles) restoreTiles(wave, known);
+  if (consistent && task.keepsTiles) restoreTiles(wave, tiles);
   wave.commit();
   workshop.work += wave.work;
   if (!consistent) {
@@ -98,18 +117,18 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
     return { status: 'inconsistent', cells: known };
   }
 
+  const random = createRandom(workshop.seed, task.stream);
   workshop.active = { wave, wanted };
-  const solved = yield* new Search(
-    workshop,
-    wave,
-    initial,
-    wanted,
-    task.tactics,
-    createRandom(workshop.seed, task.stream),
-  ).run();
+  const solved = yield* new Search(workshop, wave, initial, wanted, task.tactics, random).run();
   workshop.active = undefined;
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (wanted[cell]) cells[cell] = table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : UNDECIDED;
+  const cells = known.slice();
+  for (let cell = 0; cell < wanted.length; cell++) {
+    if (!wanted[cell]) continue;
+    cells[source[cell]] = table.isDecided(domains[cell])
+      ? tileOfDomain(domains[cell])
+      : held[cell]
+        ? LEFT_OPEN
+        : UNDECIDED;
   }
   return { status: solved ? 'solved' : 'stalled', cells };
 }

@@ -27,11 +27,11 @@ export class Grid {
   }
 
   clear(): void {
- this.cells.fill(UNDECIDED);
- this.undecided = this.cells.length;
- }
+    this.cells.fill(UNDECIDED);
+    this.undecided = this.cells.length;
+  }
 
- read(frame: Frame): Uint16Array {
+  read(frame: Frame): Uint16Array {
     const values = new Uint16Array(frame.cellCount);
     frame.forEachCell((cell, mapIndex) => (values[cell] = this.cells[mapIndex]));
     return values;

@@ -16,7 +16,9 @@ const SIZE = 6;
 const SUPERSET = 7;
 const RECORD = 8;
 const MEET_CACHE_BITS = 17;
-const TABLE_BYTES = 48 << 20;
+/** The table is collected at either limit. A larger one would hit a little more often, but fall out of the processor's cache. */
+const TABLE_BYTES = 40 << 20;
+const MAX_DOMAINS = 110_000;
 
 /**
  * Stores each distinct domain once and remembers what was computed from it. A map holds few distinct domains and
@@ -50,7 +52,8 @@ export class DomainTable {
     this.words = wordsFor(rules.tileCount);
     this.finder = new SupportFinder(rules);
     this.scratch = new Int32Array(this.words);
-    this.collectAt = rules.tileCount + Math.floor(budgetBytes / (4 * (this.words + RECORD + 3)));
+    this.collectAt =
+      rules.tileCount + Math.min(MAX_DOMAINS, Math.floor(budgetBytes / (4 * (this.words + RECORD + 3))));
     const capacity = 2 ** Math.ceil(Math.log2(rules.tileCount + 1024));
     this.bits = new Int32Array(capacity * this.words);
     this.records = new Int32Array(capacity * RECORD);

@@ -69,7 +69,10 @@ export class Wave {
   settle(): boolean {
     const empty = this.domains.indexOf(EMPTY);
     if (empty >= 0) return this.fail(empty, NO_LINK);
-    for (let cell = 0; cell < this.domains.length; cell++) this.enqueue(cell);
+    const { full } = this.table;
+    const isFullInert = sidesOf(this.frame.mapSize).every((side) => this.table.support(full, side) === full);
+    for (let cell = 0; cell < this.domains.length; cell++)
+      if (!isFullInert || this.domains[cell] !== full) this.enqueue(cell);
     return this.propagate();
   }
 

@@ -58,7 +58,7 @@ export class CellOrder {
   }
 
   private update(cell: number): void {
-    if (!this.wanted[cell]) return;
+    if (!this.wanted[cell] || this.wave.held[cell]) return;
     const domain = this.wave.domains[cell];
     if (this.wave.table.isDecided(domain)) this.queue.delete(cell);
     else

@@ -14,6 +14,8 @@ const SLICE = 64;
 const CREDIT = 0.25;
 /** Small blocks are given the credit of this many cells. */
 const LEAST_CELLS = 256;
+/** Contradictions are counted as if this many cells were decided already, so that a few early ones end nothing. */
+const HEAD_START = 2048;
 
 /**
  * Breakout Model Synthesis on one wave: decide a cell, propagate, and on a contradiction undo and soften.
@@ -23,6 +25,7 @@ export class Search {
   private readonly order: CellOrder;
   private readonly softener?: Softener;
   private readonly blame: Blame;
+  private contradictions = 0;
 
   /** `wanted` marks the cells to decide; `initial` is what softening goes back to. */
   constructor(
@@ -52,7 +55,9 @@ export class Search {
       if (!alive) return false;
       if (order.remaining < fewest) [fewest, improvedAt] = [order.remaining, wave.work];
       const isBehind = wave.work - startedAt > credit + (total - fewest) * tactics.allowance;
-      if (order.remaining > 0 && (isBehind || wave.work - improvedAt > credit)) return false;
+      const isTroubled =
+        this.contradictions > (total - fewest + HEAD_START) * (tactics.tolerance ?? Infinity);
+      if (order.remaining > 0 && (isBehind || isTroubled || wave.work - improvedAt > credit)) return false;
       if (workshop.work >= workshop.pauseAt) yield;
     }
     return true;
@@ -78,6 +83,7 @@ export class Search {
     const { conflict } = wave;
     wave.undo(0);
     workshop.noteContradiction(wave.frame.pointAt(conflict));
+    this.contradictions++;
     if (!softener) return false;
     if (this.tactics.learns) {
       this.order.hasten(cell);

@@ -20,6 +20,8 @@ export interface Tactics {
   readonly learns: boolean;
   /** Work allowed per decided cell before the search counts as stalled. */
   readonly allowance: number;
+  /** Contradictions allowed per decided cell, likewise. Absent: any number. */
+  readonly tolerance?: number;
 }
 
 export function distanceAlong(drift: Drift, x: number, y: number, z: number, size: Size): number {

@@ -9,7 +9,12 @@ for (const set of ['pill-mortal', 'forest-micro', 'brutal-plum', 'metroidvania',
   const [{ problem }] = imported(pomsFile(set)).maps;
   let taccl;
   const milliseconds = await timed(() => (taccl = measureTaccl(problem, new Budget(Infinity))));
-  row(`TACCL of ${set}`, `${taccl.status}, ${taccl.perTile.filter((side) => side > 1).join('×')}`, time(milliseconds), set === 'pill-mortal' ? '500 ms' : '30 s');
+  row(
+    `TACCL of ${set}`,
+    `${taccl.status}, ${taccl.perTile.filter((side) => side > 1).join('×')}`,
+    time(milliseconds),
+    set === 'pill-mortal' ? '500 ms' : '30 s',
+  );
 }
 
 const text = 'learn world from "lunarsignals_oarpgo.png" { tile 16  window 3  border wrap }\n';
@@ -17,4 +22,9 @@ const folder = corpusPath('poms/overworld');
 let previous;
 const first = await timed(() => (previous = compile(text, { folder })));
 row('Learning Overworld', `${previous.catalog.tileCount} tiles`, time(first), '2 s');
-row('An edit elsewhere in that file', '', time(await timed(() => compile(`${text}map m { }`, { folder, previous }))), '');
+row(
+  'An edit elsewhere in that file',
+  '',
+  time(await timed(() => compile(`${text}map m { }`, { folder, previous }))),
+  '',
+);

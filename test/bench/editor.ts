@@ -6,8 +6,15 @@ import { median, row, table, time, timed } from './report.js';
 
 const KEYSTROKES = 15;
 const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
-const documentOf = (set) => ({ uri: pathToFileURL(join(dirname(pomsFile(set)), 'bench.tiles')).href, text: imported(pomsFile(set)).text });
-const hundredTiles = Array.from({ length: 100 }, (_, tile) => `tile t${tile} { color #5a4  north: n${tile % 5}  south: n${(tile >> 2) % 5}  east west: e${tile % 3} }\n`).join('');
+const documentOf = (set) => ({
+  uri: pathToFileURL(join(dirname(pomsFile(set)), 'bench.tiles')).href,
+  text: imported(pomsFile(set)).text,
+});
+const hundredTiles = Array.from(
+  { length: 100 },
+  (_, tile) =>
+    `tile t${tile} { color #5a4  north: n${tile % 5}  south: n${(tile >> 2) % 5}  east west: e${tile % 3} }\n`,
+).join('');
 
 async function measure(title, target, { uri, text }, act) {
   const client = await LanguageClient.start();
@@ -24,26 +31,38 @@ async function measure(title, target, { uri, text }, act) {
 }
 
 /** Types into the tile in the middle of the file. */
-const typing = (inserted, until = (client, uri) => client.diagnostics(uri)) => (client, uri, text, stroke) => {
-  const at = text.indexOf('{', text.length >> 1) + 1;
-  client.setText(uri, text.slice(0, at) + inserted(stroke) + text.slice(at));
-  return until(client, uri);
-};
+const typing =
+  (inserted, until = (client, uri) => client.diagnostics(uri)) =>
+  (client, uri, text, stroke) => {
+    const at = text.indexOf('{', text.length >> 1) + 1;
+    client.setText(uri, text.slice(0, at) + inserted(stroke) + text.slice(at));
+    return until(client, uri);
+  };
 const sound = typing((stroke) => ` weight ${stroke} `);
 const broken = typing((stroke) => ` [ weig${'h'.repeat(stroke)} `);
 
 /** A new rule each time, so that no result is cached. */
 function newRule(client, uri, text, stroke) {
   client.setText(uri, `${text}allow \`${100 + stroke}\` east of \`${60 + stroke}\`\n`);
-  return client.diagnostics(uri, (diagnostics) => diagnostics.some(({ code }) => code === 'taccl' || code === 'unbounded-correlation'));
+  return client.diagnostics(uri, (diagnostics) =>
+    diagnostics.some(({ code }) => code === 'taccl' || code === 'unbounded-correlation'),
+  );
 }
 
 const small = { uri: 'untitled:small', text: hundredTiles };
 const overworld = documentOf('overworld');
-table(`The editor, over the protocol on standard input and output; ${KEYSTROKES} times each.`, 'From a keystroke to', 'Median', 'Worst', 'Target');
+table(
+  `The editor, over the protocol on standard input and output; ${KEYSTROKES} times each.`,
+  'From a keystroke to',
+  'Median',
+  'Worst',
+  'Target',
+);
 await measure('quick diagnostics, 100 tiles', '50 ms', small, sound);
 await measure('the same with broken text', '50 ms', small, broken);
 await measure('quick diagnostics, Overworld', '500 ms', overworld, sound);
 await measure('the same with broken text', '500 ms', overworld, broken);
 await measure('deep diagnostics, Pill Mortal', '1 s', documentOf('pill-mortal'), newRule);
-await measure('a hover while Overworld is analysed', '50 ms', overworld, (client, uri, _, stroke) => client.ask('textDocument/hover', uri, { position: { line: 100 * stroke, character: 7 } }));
+await measure('a hover while Overworld is analysed', '50 ms', overworld, (client, uri, _, stroke) =>
+  client.ask('textDocument/hover', uri, { position: { line: 100 * stroke, character: 7 } }),
+);

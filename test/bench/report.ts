@@ -11,10 +11,10 @@ export function table(title, ...headings) {
   row(...headings.map(() => '---'));
 }
 
-/** One solve in a new process, so that nothing is warm. */
+/** Solves one set for each seed in a new process. The first seed runs cold; nothing but compiled code carries over. */
 export function solveAlone(job) {
   return JSON.parse(
-    execFileSync(process.execPath, ['.cache/bench/one-solve.js', JSON.stringify(job)], { encoding: 'utf8' }),
+    execFileSync(process.execPath, ['.cache/bench/one-set.js', JSON.stringify(job)], { encoding: 'utf8' }),
   );
 }
 

@@ -8,7 +8,7 @@ const chosen = process.argv.slice(2).filter((name) => PARTS.includes(name));
 const only = process.argv.slice(2).filter((name) => !PARTS.includes(name));
 
 await build({
-  entryPoints: [...PARTS, 'one-solve'].map((name) => `test/bench/${name}.ts`),
+  entryPoints: [...PARTS, 'one-set'].map((name) => `test/bench/${name}.ts`),
   outdir: '.cache/bench',
   bundle: true,
   platform: 'node',

@@ -8,21 +8,56 @@ import { row, table, time } from './report.js';
 
 const folder = makeFolder();
 const [rules, output] = [join(folder, 'pill.tiles'), join(folder, 'map.json')];
-const REPORT_MEMORY = 'data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+const REPORT_MEMORY =
+  'data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
 
 function tilewright(...args) {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, 'dist/cli.js', ...args], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_MEMORY, 'dist/cli.js', ...args],
+    { encoding: 'utf8' },
+  );
   if (status !== 0) throw new Error(stderr);
   return { milliseconds: performance.now() - start, megabytes: Number(stdout) / 1024 };
 }
 
 tilewright('import', pomsFile('pill-mortal'), '-o', rules);
-table('Scale: the whole `generate` command on Pill Mortal, to a JSON file.', 'Size', 'Jobs', 'Time', 'Times the 256×256 time', 'Peak memory', 'Map');
+table(
+  'Scale: the whole `generate` command on Pill Mortal, to a JSON file.',
+  'Size',
+  'Jobs',
+  'Time',
+  'Times the 256×256 time',
+  'Peak memory',
+  'Map',
+);
 let base;
-for (const [side, jobs] of [[256, 1], [1024, 1], [1024, 2], [4096, 1], [4096, 2]]) {
-  const { milliseconds, megabytes } = tilewright('generate', rules, '--size', `${side}x${side}`, '--jobs', String(jobs), '-o', output);
+for (const [side, jobs] of [
+  [256, 1],
+  [1024, 1],
+  [1024, 2],
+  [4096, 1],
+  [4096, 2],
+]) {
+  const { milliseconds, megabytes } = tilewright(
+    'generate',
+    rules,
+    '--size',
+    `${side}x${side}`,
+    '--jobs',
+    String(jobs),
+    '-o',
+    output,
+  );
   base ??= milliseconds;
-  row(`${side}×${side}`, jobs, time(milliseconds), (milliseconds / base).toFixed(1), `${Math.round(megabytes)} MB`, createHash('sha1').update(readFileSync(output)).digest('hex').slice(0, 8));
+  row(
+    `${side}×${side}`,
+    jobs,
+    time(milliseconds),
+    (milliseconds / base).toFixed(1),
+    `${Math.round(megabytes)} MB`,
+    createHash('sha1').update(readFileSync(output)).digest('hex').slice(0, 8),
+  );
 }
 removeFolder(folder);

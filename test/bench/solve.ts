@@ -1,7 +1,7 @@
 import { corpusPath, POMS_SETS, pomsFile, sizeOf } from '../support/corpus.js';
 import { median, row, solveAlone, table, time } from './report.js';
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = Array.from({ length: Number(process.env.TILEWRIGHT_SEEDS ?? 5) }, (_, index) => index + 1);
 /** Of the median, in yardsticks. Every other set has ten, for its worst seed. */
 const TARGETS = {
   Knots: 1 / 25,
@@ -27,13 +27,14 @@ const sets = [
 ];
 
 const yardstick = median(
-  SEEDS.map((seed) => solveAlone({ ...wfcSet('Knots'), seed, isYardstick: true }).milliseconds),
+  solveAlone({ ...wfcSet('Knots'), seeds: SEEDS, isYardstick: true }).map(({ milliseconds }) => milliseconds),
 );
 table(
   `Solving. Y, the npm package wavefunctioncollapse on Knots 128×128, is ${time(yardstick)}.`,
   'Set',
   'Size',
   'Solved',
+  'First',
   'Median',
   'Worst',
   'Target',
@@ -43,7 +44,7 @@ table(
 );
 const only = process.argv.slice(2);
 for (const set of sets.filter(({ name }) => only.length === 0 || only.includes(name))) {
-  const runs = SEEDS.map((seed) => solveAlone({ ...set, seed }));
+  const runs = solveAlone({ ...set, seeds: SEEDS });
   const times = runs.map(({ milliseconds }) => milliseconds);
   const target = TARGETS[set.name] ?? 10;
   const solved = runs.filter(({ status }) => status === 'solved').length;
@@ -55,6 +56,7 @@ for (const set of sets.filter(({ name }) => only.length === 0 || only.includes(n
     set.name,
     set.size.filter((side) => side > 1).join('×'),
     `${solved}/${SEEDS.length}`,
+    time(times[0]),
     time(median(times)),
     time(Math.max(...times)),
     `${target < 1 ? `Y/${Math.round(1 / target)}` : `${target} Y`} = ${time(target * yardstick)}`,

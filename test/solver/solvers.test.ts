@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { plainTactics } from '../../solver/algorithms/plain-tactics.js';
+import { frameOf, solveBlock } from '../../solver/grid/block.js';
+import { withFarEdges } from '../../solver/grid/foresight.js';
+import { finish, Workshop } from '../../solver/workshop.js';
 import { findFault } from '../../solver/grid/verify.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { ALGORITHMS } from '../../solver/settings.js';
@@ -19,9 +23,6 @@ const SOLVERS = [
 const FREE =
   'tile a { edges s  weight 1 } tile b { edges s  weight 3 } tile c { edges s  weight 6  rotate } tile never { edges s  weight 0 }';
 const share = (names, name) => names.filter((other) => other.startsWith(name)).length / names.length;
-
-/** Three colours with no two alike side by side: arc consistency sees little, so contradictions are common. */
-const COLOURING = 'tile r { } tile g { } tile b { } allow r beside [g b] allow g beside b';
 
 describe.each(SOLVERS)('solver %s', (solver) => {
   test('is right about random puzzles', () => {
@@ -68,15 +69,47 @@ describe.each(SOLVERS)('solver %s', (solver) => {
   });
 });
 
-test.each(['uniform', 'diagonal', 'center-out', 'sweep'])(
-  'plain POMS (%s) reverts, erodes and still finishes',
-  (schedule) => {
-    const kinds = new Set();
-    const text = `${COLOURING} map m { size 36x36  boundary wrap  solver poms { block 5  schedule ${schedule}  inner wfc } }`;
-    expect(generated(text, { onEvent: ({ kind }) => kinds.add(kind) }).status).toBe('solved');
-    expect([...kinds].sort()).toEqual(['block', 'eroded', 'reverted']);
-  },
-);
+describe('plain POMS recovers from both kinds of failure', () => {
+  function eventsOf(text) {
+    const events = { block: 0, softened: 0, reverted: 0, eroded: 0 };
+    for (const seed of [1, 2, 3]) expect(generated(text, { seed, onEvent: ({ kind }) => events[kind]++ }).status).toBe('solved');
+    return events;
+  }
+
+  test.each(['uniform', 'diagonal', 'center-out', 'sweep'])('a search that fails only erodes: %s', (schedule) => {
+    const { eroded, reverted } = eventsOf(`${DOMINOES} map m { size 16x16  boundary o  solver poms { block 8  schedule ${schedule}  inner wfc } }`);
+    expect(eroded).toBeGreaterThan(reverted);
+  });
+
+  test('a rim that cannot be met reverts the block too', () => {
+    const slope = [0, 1, 2, 3, 4, 5, 6, 7].map((step) => `tile t${step} { } allow t${step} beside [t${step} t${Math.max(0, step - 1)}]`).join('\n');
+    const { eroded, reverted } = eventsOf(`${slope} map m { size 24x24  solver poms { block 4  schedule uniform } }`);
+    expect([reverted > 0, eroded >= reverted]).toEqual([true, true]);
+  });
+});
+
+test('a block with foresight sees the far edge in step, and decides only its own cells', () => {
+  const text = `${COAST} map m { size 40x200  boundary water }`;
+  const workshop = new Workshop(sound(text).maps[0].problem, 1);
+  const task = {
+    box: { origin: [0, 0, 0], size: [40, 20, 1] },
+    margin: 4,
+    keepsTiles: true,
+    foresees: true,
+    tactics: plainTactics({}, 'bms', 1000),
+    stream: '',
+  };
+  const frame = frameOf(workshop.problem, task);
+  expect(withFarEdges(workshop.problem, frame).axes[1].coordinates.slice(23, 27)).toEqual(
+    Int32Array.of(23, 24, 181, 182),
+  );
+  const { status, cells } = finish(solveBlock(workshop, task, new Uint16Array(frame.cellCount).fill(0xffff)));
+  expect([status, cells.indexOf(0xffff), cells.findLastIndex((tile) => tile !== 0xffff)]).toEqual([
+    'solved',
+    800,
+    799,
+  ]);
+});
 
 test.each([
   ['fixed', 'size 400x300  boundary water  pin grass at 128, 100'],

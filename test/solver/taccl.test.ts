@@ -92,7 +92,7 @@ test('a reach that is wider than the first probes is still bounded', () => {
 });
 
 test('it is unknown when the budget ends first', () => {
-  expect(measure(COAST, {}, 100).status).toBe('unknown');
+  expect(measure(COAST, {}, 5).status).toBe('unknown');
 });
 
 test('a probe keeps the statements about whole rows at an end, measured from that end', () => {

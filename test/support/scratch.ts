@@ -6,9 +6,9 @@ import { makeFolder, removeFolder } from './folders.js';
 export const CLI = resolve('dist/cli.js');
 
 /** A folder with these files in it, removed when the test ends. */
-export function scratchFolder(files = {}) {
+export function scratchFolder(files = {}, whenFinished = onTestFinished) {
   const folder = makeFolder(files);
-  onTestFinished(() => removeFolder(folder));
+  whenFinished(() => removeFolder(folder));
   return folder;
 }
 

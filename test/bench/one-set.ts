@@ -5,7 +5,7 @@ import { childNamed, childrenNamed, parseXml } from '../../formats/xml.js';
 import { Solver } from '../../solver/solver.js';
 import { imported } from '../support/corpus.js';
 
-const { path, size, seed, isYardstick } = JSON.parse(process.argv[2]);
+const { path, size, seeds, isYardstick } = JSON.parse(process.argv[2]);
 
 /** The npm package on the same XML. Its pictures play no part in solving. */
 function yardstick() {
@@ -24,24 +24,24 @@ function yardstick() {
     size[1],
     false,
   );
-  return () => ({ status: model.generate(seedrandom(seed)) ? 'solved' : 'gave-up', cells: [] });
+  return (seed) => ({ status: model.generate(seedrandom(seed)) ? 'solved' : 'gave-up', cells: [] });
 }
 
 function ours() {
   const [{ problem }] = imported(path, { size }).maps;
-  return () => ({ ...new Solver(problem, { seed }).step(Infinity), tileCount: problem.rules.tileCount });
+  return (seed) => ({ ...new Solver(problem, { seed }).step(Infinity), tileCount: problem.rules.tileCount });
 }
 
-const run = isYardstick ? yardstick() : ours();
-const start = performance.now();
-const { status, cells, tileCount } = run();
-const milliseconds = performance.now() - start;
-console.log(
-  JSON.stringify({
+const solve = isYardstick ? yardstick() : ours();
+const runs = seeds.map((seed) => {
+  const start = performance.now();
+  const { status, cells, tileCount } = solve(seed);
+  return {
+    milliseconds: performance.now() - start,
     status,
-    milliseconds,
     tileCount,
     distinct: new Set(cells).size,
     megabytes: process.resourceUsage().maxRSS / 1024,
-  }),
-);
+  };
+});
+console.log(JSON.stringify(runs));

@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { corpusPath, POMS_SETS, pomsFile, sizeOf } from '../support/corpus.js';
+import { execute, scratchFolder, tilewright } from '../support/scratch.js';
+
+const VERIFIER = corpusPath('../tools/verify-map.mjs');
+const seedsUpTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
+
+async function importSet(set) {
+  const folder = scratchFolder();
+  expect((await tilewright(folder, 'import', pomsFile(set), '-o', 'set.tiles')).status).toBe(0);
+  return folder;
+}
+
+/** Generates through the command line, and has the independent verifier judge the result. */
+async function verified(folder, set, size, seed, ...flags) {
+  const generated = await tilewright(
+    folder,
+    'generate',
+    'set.tiles',
+    '--size',
+    size.join('x'),
+    '--seed',
+    String(seed),
+    '-o',
+    `${seed}.json`,
+    ...flags,
+  );
+  expect(generated, `seed ${seed}`).toMatchObject({ status: 0 });
+  const report = JSON.parse(
+    (await execute(process.execPath, [VERIFIER, pomsFile(set), join(folder, `${seed}.json`)])).stdout,
+  );
+  expect(report, `seed ${seed}`).toMatchObject({ faults: 0 });
+  return report;
+}
+
+test.each(Object.keys(POMS_SETS))('%s solves with no settings, with variety', async (set) => {
+  const folder = await importSet(set);
+  const reports = await Promise.all(
+    seedsUpTo(set === 'pill-mortal' ? 10 : 5).map((seed) => verified(folder, set, sizeOf(set), seed)),
+  );
+  expect(Math.min(...reports.map(({ distinct }) => distinct))).toBeGreaterThanOrEqual(
+    0.6 * (POMS_SETS[set][1] ?? 10),
+  );
+});
+
+test('Brutal Plum solves at 16×16×16', async () => {
+  const folder = await importSet('brutal-plum');
+  await Promise.all(seedsUpTo(10).map((seed) => verified(folder, 'brutal-plum', [16, 16, 16], seed)));
+});
+
+test('Pill Mortal in many blocks is valid, and the same on two threads', async () => {
+  const folder = await importSet('pill-mortal');
+  const maps = [];
+  for (const jobs of ['1', '2']) {
+    await verified(folder, 'pill-mortal', [520, 400, 1], 1, '--jobs', jobs);
+    maps.push(readFileSync(join(folder, '1.json'), 'utf8'));
+  }
+  expect(maps[0] === maps[1]).toBe(true);
+});
+
+test.each(['Summer', 'Castle', 'Circuit', 'Knots'])('%s generates', async (name) => {
+  const folder = scratchFolder();
+  await tilewright(folder, 'import', corpusPath(`wfc/tilesets/${name}.xml`), '-o', 'set.tiles');
+  expect(
+    (await tilewright(folder, 'generate', 'set.tiles', '--size', '64x64', '-o', 'm.png', '-o', 'm.tmx'))
+      .status,
+  ).toBe(0);
+  expect(readdirSync(folder).sort()).toEqual(['m.png', 'm.tileset.png', 'm.tmx', 'set.tiles']);
+});
