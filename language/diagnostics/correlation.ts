@@ -1,7 +1,7 @@
 import { recommendedBlock, type Taccl } from '../../solver/analysis/taccl.js';
 import { AXES, type Size } from '../../solver/geometry.js';
 import type { Compilation } from '../compile/compile.js';
-import type { CompiledMap } from '../compile/model.js';
+import type { CompiledMap, Variant } from '../compile/model.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import type { Diagnostic } from './diagnostic.js';
@@ -12,6 +12,8 @@ import { describeSize, inMap, joinWords } from './wording.js';
 
 const AXIS_NAMES = ['x (west to east)', 'y (north to south)', 'z (bottom to top)'];
 const MAX_RELATED = 5;
+/** A tile reaches far when it reaches this share of the farthest. */
+const FAR = 0.75;
 
 /** `32`, or `32x16` where the axes differ. */
 export function blockText(block: Size, mapSize: Size): string {
@@ -33,14 +35,24 @@ export function tacclHeadline({ status, perTile, unboundedAxes }: Taccl, mapSize
   return `TACCL ${describeSize(perTile, mapSize)} · block ≥ ${blockText(recommendedBlock(perTile, mapSize), mapSize).replaceAll('x', '×')}`;
 }
 
+/**
+ * A structure's absence reaches as far as the structure: grass rules out a river along its whole column. So of the tiles
+ * that reach far, the heaviest kind, by what may follow it, is taken for the background and left out.
+ */
+function culpritsOf({ adjacency: { rules }, catalog }: Compilation, { unboundedAxes, perTile, reach }: Taccl): Variant[] {
+  const far = reach.filter(([, box]) => unboundedAxes.some((axis) => box[axis] >= FAR * perTile[axis])).map(([id]) => id);
+  const kindOf = (id: number): string => unboundedAxes.map((axis) => rules.sides[2 * axis].classOf[id]).join();
+  const weights = new Map<string, number>();
+  for (const id of far.toSorted((a, b) => a - b)) weights.set(kindOf(id), (weights.get(kindOf(id)) ?? 0) + rules.weights[id]);
+  const [background] = [...weights].reduce((heaviest, kind) => (kind[1] > heaviest[1] ? kind : heaviest));
+  return far.filter((id) => weights.size === 1 || kindOf(id) !== background).map((id) => catalog.variants[id]);
+}
+
 function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Diagnostic {
-  const { catalog, source } = compilation;
-  const { unboundedAxes: axes, perTile, probe, reach } = taccl;
-  const culprits = reach
-    .filter(([, box]) => axes.some((axis) => box[axis] >= 0.75 * perTile[axis]))
-    .map(([id]) => catalog.variants[id]);
-  // Where many tiles reach far, the rare ones are usually the structure and the common ones merely its absence.
-  culprits.sort((a, b) => a.tile.weight - b.tile.weight || b.id - a.id);
+  const { source } = compilation;
+  const { unboundedAxes: axes, probe } = taccl;
+  const culprits = culpritsOf(compilation, taccl);
+  const isEnclosed = map.problem.boundaries.some(({ kind }) => kind !== 'open');
   const span = spanOfMap(compilation, map);
   const start = lineStart(source.text, span.start);
   const indent = /^[ \t]*/.exec(source.text.slice(start, span.start))?.[0] ?? '';
@@ -53,7 +65,7 @@ function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Di
         'and',
       )}: ` +
       `placing ${joinWords(namesOf(culprits), 'or')} changes cells across a ${describeSize(probe)} probe. Solving in blocks may stall on large maps. ` +
-      'Add tiles that let the structure end or turn, open the boundary, or keep the map small enough to be one block.',
+      `Add tiles that let the structure end${isEnclosed ? ', open the boundary,' : ''} or keep the map small enough to be one block.`,
     related: [...new Set(culprits.map(({ tile }) => tile.node))].slice(0, MAX_RELATED).map((node) => ({
       span: source.spanOf(node, 'name'),
       message: `${quoteName(node.name)} reaches across the probe.`,
@@ -84,7 +96,7 @@ export function checkCorrelation(compilation: Compilation, map: CompiledMap, tac
     {
       code: 'taccl',
       span: spanOfMap(compilation, map),
-      message: `TACCL ${reach}: placing one tile narrows cells within a box of that size, which suggests a block of ${recommended}. Rules can still tie cells further apart in ways that propagation does not see.`,
+      message: `TACCL ${reach} (tile arc consistent correlation length): placing one tile narrows cells within a box of that size, which suggests a block of ${recommended}. Rules can still tie cells further apart in ways that propagation does not see.`,
     },
   ];
 

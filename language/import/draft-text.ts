@@ -18,6 +18,7 @@ import { inMap } from '../diagnostics/wording.js';
 import { quoteName, quoteString } from '../syntax/names.js';
 import { regionText } from '../syntax/regions.js';
 import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
+import { groupSharedSets } from './shared-sets.js';
 
 const LINE_WIDTH = 100;
 const WRITTEN_SIDES: readonly Side[] = [NORTH, EAST, SOUTH, WEST, UP, DOWN];
@@ -83,7 +84,9 @@ class DraftWriter {
 
   constructor(private readonly outputPath: string) {}
 
-  write({ title, sheets, tiles, rules, sample, map }: Draft): string {
+  write(original: Draft): string {
+ const { draft, groups } = groupSharedSets(original);
+ const { title, sheets, tiles, rules, sample, map } = draft;
     const tileLines = tiles.map((tile) => this.tile(tile));
     const palette = [...this.palette].map(([color, character]) => `  "${character}" ${color}\n`).join('');
     const paragraphs = [
@@ -94,7 +97,8 @@ class DraftWriter {
         ? [`learn ${quoteName(sample.name)} from ${this.path(sample.path)} { window 1  border none }`]
         : [],
       tileLines,
-      rules.map(ruleText),
+      groups.map(({ name, set }) => `group ${name} = ${setText(set)}`),
+ rules.map(ruleText),
       [mapText(map)],
     ];
     return `${paragraphs

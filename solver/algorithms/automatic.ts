@@ -12,7 +12,10 @@ import { validStart } from './valid-start.js';
 /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get more tries instead. */
 const EFFORT = { oneBlock: { rounds: 4, passes: 1 }, manyBlocks: { rounds: 2, passes: 3 } };
 const MARGIN_GROWTH = 1.4;
+/** Going without it can leave a later block no way out, so that comes late. */
+const TRIES_WITH_FORESIGHT = 8;
 const START_TRIES = 10;
+const MAX_LEAD = 4;
 const DULL = 0.6;
 const ENRICHING_TRIES = 3;
 const REMODELLED_SIDE = { flat: 48, deep: 20 };
@@ -22,8 +25,9 @@ class AutomaticSolver {
   private readonly strategy: Strategy;
   private readonly layout: Layout;
   private readonly effort: (typeof EFFORT)['oneBlock'];
-  /** The tactics that last rescued a block are the first for the next. */
+  /** The tactics that each block is tried with first, and by how many blocks their successes lead their failures. */
   private favorite = 0;
+  private lead = 0;
   /** The failed try that came furthest, to show if all fail. */
   private furthest?: { readonly task: BlockTask; readonly cells: Uint16Array; readonly undecided: number };
 
@@ -79,8 +83,8 @@ class AutomaticSolver {
       const tasks = batch.map((box) => this.task(box, round, 0));
       const outcomes = yield* this.solveTogether(tasks);
       for (const [index, task] of tasks.entries()) {
-        if (outcomes[index].status !== 'solved' && !(yield* this.escalate(task, outcomes[index], round)))
-          return false;
+        if (outcomes[index].status === 'solved') this.lead = Math.min(MAX_LEAD, this.lead + 1);
+        else if (!(yield* this.escalate(task, outcomes[index], round))) return false;
       }
     }
     return true;
@@ -96,13 +100,13 @@ class AutomaticSolver {
       this.favorite + attempt,
       round + Math.floor(attempt / this.strategy.triesPerRound),
     );
-    // Every third try punches out the tiles round the block, and every fourth ignores the far edges, in case either is the obstacle.
+    // Every third try punches out the tiles round the block, in case they are the obstacle.
     return {
       box,
       margin,
       tactics,
       keepsTiles: margin > 0 && attempt % 3 !== 2,
-      foresees: margin > 0 && attempt % 4 !== 3,
+      foresees: margin > 0 && (attempt < TRIES_WITH_FORESIGHT || attempt % 2 === 1),
       stream: `${box.origin.join()} ${round} ${attempt}`,
     };
   }
@@ -140,7 +144,7 @@ class AutomaticSolver {
       task = this.task(task.box, round, attempt);
       outcome = yield* tryBlock(job, task);
       if (outcome.status !== 'solved') continue;
-      this.favorite += attempt;
+      if (--this.lead < 0) [this.favorite, this.lead] = [this.favorite + attempt, 0];
       return true;
     }
   }

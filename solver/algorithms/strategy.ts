@@ -52,6 +52,8 @@ const SOUTHWARDS: Variation = {
   allowance: 200,
 };
 const DIAGONAL: Variation = { drift: { way: [1, 1], slope: 0.06 }, noise: 0.1, horizon: 48, allowance: 150 };
+const ROWS: Variation = { drift: { way: [0, 1], slope: 0.5 }, noise: 0.1, horizon: 64, allowance: 100 };
+const COLUMNS: Variation = { ...ROWS, drift: { way: [1, 0], slope: 0.5 } };
 const SCATTERED: Variation = { noise: 1, horizon: 96, allowance: 200 };
 
 /** What the automatic solver concludes from the rules. */
@@ -70,11 +72,10 @@ export class Strategy {
     // Where influence is short, no hole is hard to close, and a growing front would only leave its direction in the map.
     const isLocal = problem.rules.tileCount <= FEW_TILES || this.estimate.status === 'bounded';
     const isFlatAndLocal = isLocal && problem.size[2] === 1;
-    // Growing each of many blocks from its middle would show the blocks, while one diagonal front runs through them all.
+    // Growing each of many blocks from its middle would show the blocks, while a straight front runs on through them all.
     if (volume(problem.size) > ONE_BLOCK_CELLS)
       this.variations = isFlatAndLocal
-        ? [NEUTRAL, DIAGONAL, SOUTHWARDS, RING]
-        : [DIAGONAL, SOUTHWARDS, SCATTERED, OUTWARDS];
+        ? [NEUTRAL, ROWS, DIAGONAL, COLUMNS] : [ROWS, COLUMNS, DIAGONAL, SCATTERED];
     else
       this.variations = isFlatAndLocal
         ? [NEUTRAL, RING, SOUTHWARDS, DIAGONAL]

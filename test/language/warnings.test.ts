@@ -115,10 +115,10 @@ describe('correlation', () => {
     expect(expectDiagnostic(`${COAST}map «m» { }`, 'taccl').message).toMatch(/TACCL 3×3.*block of 8/);
   });
 
-  test('unbounded-correlation names the axis and the rare tile first, and can be silenced', () => {
+  test('unbounded-correlation names the axis and the structure, not its background, and can be silenced', () => {
     const { message, related, fixed } = expectDiagnostic(`${RIVER}map «m» { }`, 'unbounded-correlation');
     expect(message).toMatch(/along y \(north to south\): placing river/);
-    expect(related[0]).toBe('river');
+    expect(related).toEqual(['river']);
     expectDiagnostics(fixed[0], []);
   });
 

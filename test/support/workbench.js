@@ -32,7 +32,7 @@ export class Workbench {
     this.page = await (
       await this.browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] })
     ).newPage();
-    this.page.setDefaultTimeout(40_000);
+    this.page.setDefaultTimeout(25_000);
     // Nothing may leave this machine, though VS Code would ask for updates and walkthroughs.
     await this.page.context().route(
       (url) => url.hostname !== '127.0.0.1' && !url.hostname.endsWith('.vscode-resource.vscode-cdn.net'),
@@ -40,7 +40,7 @@ export class Workbench {
     );
     await prepare?.(this.page);
     await this.page.goto(workbenchUrl(this.server.url, folder, payload));
-    if (payload?.openFile) await this.page.locator('.monaco-editor .codelens-decoration a').first().waitFor();
+    if (payload?.openFile) await this.page.locator('.monaco-editor .colorpicker-color-decoration').first().or(this.page.locator('iframe.webview')).first().waitFor();
   }
 
   get preview() {

@@ -1,0 +1,78 @@
+// Retakes the pictures in docs/images, in a real VS Code. Build first.
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { root } from '../../scripts/lib/run.js';
+import { Workbench } from '../support/workbench.js';
+
+const WIDE = { width: 1400, height: 820 };
+const button = ({ preview }, name) => preview.getByRole('button', { name }).first();
+const chooseMap = ({ preview }, name) => preview.getByLabel('Map', { exact: true }).selectOption(name);
+
+/** By theme and picture: the example, the window, what to do there, and whether the picture is of the preview alone. */
+const SHOTS = {
+  'Default Dark Modern': {
+    editor: { file: 'island', viewport: WIDE, act: (code) => chooseMap(code, 'island') },
+    'seeds-dark': {
+      file: 'dungeon',
+      viewport: { width: 1800, height: 820 },
+      act: ({ preview }) => preview.getByLabel('Compare').selectOption('seeds'),
+      isCropped: true,
+    },
+    'analysis-dark': {
+      file: 'maze',
+      viewport: { width: 1500, height: 860 },
+      act: ({ preview }) => preview.getByRole('tab', { name: 'Analysis' }).click(),
+      isCropped: true,
+    },
+  },
+  'Default Light Modern': {
+    'paint-light': {
+      file: 'roads',
+      viewport: WIDE,
+      async act(code) {
+        await button(code, 'Pin a tile').click();
+        await code.preview.getByLabel('Palette').getByRole('button').nth(1).click();
+        const { x, y, width, height } = await code.preview.locator('.map-canvas').boundingBox();
+        await code.page.mouse.move(x + 0.15 * width, y + 0.3 * height);
+        await code.page.mouse.down();
+        await code.page.mouse.move(x + 0.35 * width, y + 0.3 * height, { steps: 8 });
+        await code.page.mouse.up();
+        await code.focusEditor();
+        await code.page.keyboard.press('Control+End');
+      },
+    },
+    'castle-light': { file: 'castle', viewport: WIDE },
+  },
+  'Default High Contrast': {
+    'impossible-narrow': { file: 'impossible', viewport: { width: 760, height: 640 }, isCropped: true },
+  },
+};
+
+const only = process.argv.slice(2);
+const folder = join(mkdtempSync(join(tmpdir(), 'tilewright-')), 'examples');
+for (const [theme, shots] of Object.entries(SHOTS)) {
+  const wanted = Object.entries(shots).filter(([name]) => only.length === 0 || only.includes(name));
+  if (wanted.length === 0) continue;
+  const code = await Workbench.start({
+    settings: {
+      'workbench.colorTheme': theme,
+      'window.title': 'Tilewright',
+      'editor.fontSize': 13,
+      'breadcrumbs.enabled': false,
+    },
+  });
+  for (const [name, { file, viewport, act, isCropped }] of wanted) {
+    cpSync(join(root, 'examples'), folder, { recursive: true });
+    await code.open(folder, { openFile: join(folder, `${file}.tiles`) }, { viewport });
+    await code.command('View: Close Primary Side Bar');
+    await code.preview.locator('.card:not([data-status="running"])').first().waitFor();
+    await act?.(code);
+    await code.page.waitForTimeout(3000);
+    await (isCropped ? code.page.locator('iframe.webview.ready') : code.page).screenshot({
+      path: join(root, 'docs/images', `${name}.png`),
+    });
+  }
+  await code.stop();
+}
+rmSync(join(folder, '..'), { recursive: true });

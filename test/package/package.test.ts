@@ -1,0 +1,64 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join, resolve } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { packageExtension } from '../../scripts/lib/vsix.js';
+import { browserObstacle, launchBrowser, mustSkip } from '../support/browser.js';
+import { execute, scratchFolder } from '../support/scratch.js';
+import { COAST } from '../support/tiles.js';
+
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local_prefix|lifecycle)|^NODE_ENV$/.test(name)));
+const PROGRAM = `import { compile, generate, type GeneratedMap } from 'tilewright';
+import { generate as generateAlone } from 'tilewright/solver';
+const rules = compile(${JSON.stringify(COAST)});
+const maps: GeneratedMap[] = [await generate(rules, { size: [4, 4] }), await generateAlone(rules, { seed: 2 })];
+console.log(maps.map(({ status, cells }) => status + cells.length).join());
+`;
+
+async function succeed(cwd, command, ...args) {
+  const { status, stdout, stderr } = await execute(command, args, { cwd, env });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+async function tryInstalled(source) {
+  const folder = scratchFolder({ 'package.json': '{ "type": "module" }', 'a.tiles': COAST, 'use.ts': PROGRAM });
+  await succeed(folder, 'npm', 'install', source);
+  expect(JSON.parse(await succeed(folder, 'node_modules/.bin/tilewright', 'generate', 'a.tiles', '--size', '400x400', '--jobs', '2')).status).toBe('solved');
+  await succeed(folder, 'node_modules/.bin/tilewright', 'generate', 'node_modules/tilewright/examples/castle.tiles', '-o', 'castle.glb');
+  await succeed(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'use.ts');
+  expect(await succeed(folder, process.execPath, 'use.js')).toBe('solved16,solved1024\n');
+}
+
+test('the tarball gives a command line and a typed library', async () => {
+  const folder = scratchFolder();
+  await succeed('.', 'npm', 'pack', '--pack-destination', folder);
+  await tryInstalled(join(folder, `tilewright-${JSON.parse(readFileSync('package.json', 'utf8')).version}.tgz`));
+});
+
+test('so does an install of the last commit from git', () => tryInstalled(`git+file://${resolve('.')}`));
+
+test('the .vsix is small, and its notices cover what it bundles', () => {
+  const path = packageExtension(join(scratchFolder(), 'tilewright.vsix'));
+  expect(statSync(path).size).toBeLessThan(3e6);
+  expect(readFileSync(path, 'latin1')).toContain('extension/dist/THIRD-PARTY-NOTICES.txt');
+  const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
+  for (const name of ['langium', 'three', 'seedrandom', '@vscode/codicons']) expect(notices).toMatch(new RegExp(`^${name} \\d.*\\n\\n\\S`, 'm'));
+});
+
+test.skipIf(mustSkip('the browser test of tilewright/solver', browserObstacle))('tilewright/solver is one small file that generates in a browser', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'a.tiles'), COAST);
+  const rules = JSON.parse(await succeed(folder, process.execPath, resolve('dist/cli.js'), 'compile', 'a.tiles'));
+  const expected = JSON.parse(await succeed(folder, process.execPath, resolve('dist/cli.js'), 'generate', 'a.tiles'));
+  const script = readFileSync('dist/solver.js', 'utf8');
+  expect([script.length < 100_000, /langium/i.test(script)]).toEqual([true, false]);
+
+  const server = createServer(({ url }, response) => response.setHeader('content-type', url === '/' ? 'text/html' : 'text/javascript').end(url === '/' ? '' : script));
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close().then(() => void server.close()));
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  expect(await page.evaluate(`import('/solver.js').then(({ generate }) => generate(${JSON.stringify(rules)})).then(({ cells }) => [...cells])`)).toEqual(expected.cells);
+});

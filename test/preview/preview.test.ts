@@ -1,0 +1,299 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { readPng } from '../../formats/pictures/png.js';
+import { browserObstacle, mustSkip } from '../support/browser.js';
+import { PreviewHost } from '../support/preview-host.js';
+import { tilewright } from '../support/scratch.js';
+import { COAST, DOMINOES, generated } from '../support/tiles.js';
+
+const COLORS = { water: '51,136,221', sand: '238,204,136', grass: '85,170,68' };
+const MAP = `${COAST}map m {\n  size 10x10\n}\n`;
+const withLines = (...lines) => MAP.replace('\n}', `${lines.map((line) => `\n  ${line}`).join('')}\n}`);
+const colorsOf = (text, options?) => generated(text, options).names.map((name) => COLORS[name]);
+
+describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', () => {
+  let host;
+  beforeAll(async () => {
+    host = await PreviewHost.start();
+  });
+  afterEach(() => expect(host.errors).toEqual([]));
+  afterAll(() => host.stop());
+
+  const button = (name) => host.page.getByRole('button', { name, exact: true });
+  const told = (type) => host.page.evaluate((wanted) => globalThis.workerMessages.filter((each) => each === wanted).length, type);
+  const sent = (type) => host.messages.filter((message) => message.type === type);
+  const footer = () => host.page.locator('.status-bar').innerText();
+  async function show(text, options?) {
+    const page = await host.open(text, options);
+    await host.cards();
+    return page;
+  }
+
+  describe('live', () => {
+    test('shows the cells that the command line gives', async () => {
+      await show(withLines('seed 7', 'boundary water'));
+      writeFileSync(join(host.folder, 'test.tiles'), host.text);
+      const { tiles, cells } = JSON.parse((await tilewright(host.folder, 'generate', 'test.tiles')).stdout);
+      expect(await host.colors(10)).toEqual(cells.map((tile) => COLORS[tiles[tile]]));
+    });
+
+    test('follows an edit; a comment or a colour does not solve again', async () => {
+      await show(MAP);
+      host.edit(`// note\n${MAP.replace('#38d', '#f00')}`);
+      await expect.poll(() => host.colors(10)).toContain('255,0,0');
+      expect(await told('solve')).toBe(1);
+      host.edit(withLines('pin grass at *, *'));
+      await expect.poll(() => host.colors(10)).toEqual(Array(100).fill(COLORS.grass));
+    });
+
+    test('keeps the last good map while there are errors, and says so', async () => {
+      const page = await show(MAP);
+      host.edit(`${MAP}tile {`);
+      await expect.poll(() => page.getByRole('alert').innerText()).toContain('last good map');
+      expect(await host.colors(10)).toEqual(colorsOf(MAP));
+      await button('line 10').click();
+      expect(sent('reveal')[0].range.start.line).toBe(9);
+    });
+
+    test('a long run draws as it goes and can be stopped; an edit cancels it', async () => {
+      const page = await host.open(`${COAST}map m { size 4000x4000 }`);
+      await page.getByRole('progressbar').waitFor({ state: 'attached' });
+      const early = await host.pixels();
+      await expect.poll(() => host.pixels()).not.toBe(early);
+      host.edit(`${COAST}map m { size 4000x4001 }`);
+      await expect.poll(() => told('drop')).toBe(1);
+      await button('Stop').click();
+      await host.cards('cancelled');
+    });
+
+    test('a thousand rapid edits end in the last map', async () => {
+      await show(MAP);
+      for (let seed = 2; seed <= 1001; seed++) host.edit(withLines(`seed ${seed}`));
+      await expect.poll(() => host.colors(10)).toEqual(colorsOf(host.text));
+      expect(await told('solve')).toBeLessThan(500);
+    });
+
+    test('a large map zooms to crisp pixels, and pans', async () => {
+      const page = await show(`${COAST}map m { size 1024x1024 }`);
+      await host.canvas().hover();
+      for (let turn = 0; turn < 9; turn++) await page.mouse.wheel(0, -200);
+      await page.mouse.move(0, 0);
+      const shades = () => host.canvas().evaluate((canvas) => new Set(new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height - 2).data.buffer)).size);
+      await expect.poll(shades).toBe(3);
+      const before = await host.pixels();
+      await host.drag({ x: 100, y: 100 }, { x: 300, y: 200 });
+      expect(await host.pixels()).not.toBe(before);
+    });
+  });
+
+  describe('side by side', () => {
+    test('every map is a card, and the choice survives a reload', async () => {
+      const page = await host.open(`${MAP}map second { size 4x4 }`);
+      await host.cards('solved', 2);
+      expect(await page.getByRole('heading').allInnerTexts()).toEqual(['m', 'second']);
+      await page.getByLabel('Map', { exact: true }).selectOption('second');
+      await expect.poll(() => page.getByRole('heading').allInnerTexts()).toEqual(['second']);
+      await page.reload();
+      await host.cards();
+      expect(await page.getByRole('heading').allInnerTexts()).toEqual(['second']);
+    });
+
+    test('seeds are compared with linked views, and one is kept', async () => {
+      const page = await show(MAP);
+      await page.getByLabel('Compare').selectOption('seeds');
+      await host.cards('solved', 4);
+      expect(await host.colors(10, 2)).toEqual(colorsOf(MAP, { seed: 3 }));
+      const before = await host.pixels(3);
+      await host.drag({ x: 50, y: 50 }, { x: 120, y: 90 });
+      expect(await host.pixels(3)).not.toBe(before);
+      await page.getByRole('region', { name: 'seed 3' }).getByRole('button', { name: 'Keep this seed' }).click();
+      await expect.poll(() => host.text).toBe(withLines('seed 3'));
+    });
+
+    test('solvers are compared, each with its status and time', async () => {
+      const page = await show(MAP);
+      await page.getByLabel('Compare').selectOption('solvers');
+      await host.cards('solved', 6);
+      expect(await page.locator('.status').allTextContents()).toEqual(Array(6).fill(expect.stringMatching(/Solved \d+ ms/)));
+      expect(await host.colors(10, 4)).toEqual(colorsOf(withLines('solver greedy')));
+    });
+
+    test('a reroll changes the picture and not the text, until it is kept', async () => {
+      await show(MAP);
+      await button('Reroll').click();
+      await expect.poll(() => host.colors(10)).toEqual(colorsOf(MAP, { seed: 2 }));
+      expect(host.text).toBe(MAP);
+      await button('Keep this seed').click();
+      await expect.poll(() => host.text).toBe(withLines('seed 2'));
+    });
+  });
+
+  test('watching pauses, steps, marks the block, and ends in the same map', async () => {
+    const text = withLines('solver poms { block 4  schedule uniform }');
+    const page = await show(text);
+    await button('Watch it work').click();
+    await button('Pause').click();
+    await expect.poll(() => page.locator('.status').innerText()).toContain('Paused');
+    const hasBlock = () => host.canvas().evaluate((canvas) => new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer).includes(0xff20b0ff));
+    await expect.poll(hasBlock).toBe(true);
+    const steps = await told('step');
+    await button('Step').click();
+    await expect.poll(() => told('step')).toBe(steps + 1);
+    await button('Play').click();
+    await host.cards();
+    expect(await host.colors(10)).toEqual(colorsOf(text));
+  });
+
+  describe('between text and picture', () => {
+    const PINNED = withLines('pin water at 0..4, *', 'pin sand at 5, *', 'pin grass at 6..9, *');
+
+    test('a cell names its tile and opens it; two show their rule', async () => {
+      await show(PINNED);
+      const place = await host.placer(10);
+      await host.canvas().click({ position: place(5, 2) });
+      await expect.poll(footer).toContain('sand at 5, 2');
+      expect(sent('revealTile')).toMatchObject([{ tile: 'sand' }]);
+      await host.canvas().click({ position: place(6, 2) });
+      await expect.poll(footer).toMatch(/grass may be east of\s+sand: allow sand beside \[sand grass\] line 5/);
+    });
+
+    test('the keyboard does the same', async () => {
+      const page = await show(PINNED);
+      await host.canvas().focus();
+      for (const key of ['ArrowLeft', 'ArrowLeft', 'Enter']) await page.keyboard.press(key);
+      await expect.poll(footer).toContain('water at 4, 5');
+      expect(sent('revealTile')).toMatchObject([{ tile: 'water' }]);
+    });
+
+    test('the cursor lights up a tile or a region', async () => {
+      await show(PINNED);
+      const cursorAt = async (line, character) => host.post({ type: 'highlight', highlight: await host.ask('highlight', { position: { line, character } }) });
+      const plain = await host.pixels();
+      await cursorAt(1, 6);
+      await expect.poll(async () => (await host.colors(10)).slice(4, 7).map((color) => Object.values(COLORS).includes(color))).toEqual([false, true, false]);
+      await cursorAt(8, 17);
+      await expect.poll(() => host.colors(10)).toEqual(colorsOf(PINNED));
+      expect(await host.pixels()).not.toBe(plain);
+    });
+
+    test('a name is never HTML', async () => {
+      const name = '<img src=x onerror=alert(1)>';
+      const page = await show(`tile \`${name}\` { edges s } map \`${name}\` { size 2x2 }`);
+      await host.canvas().hover();
+      await expect.poll(footer).toContain(name);
+      for (const tab of ['Tiles', 'Analysis']) await page.getByRole('tab', { name: tab }).click();
+      await page.getByRole('rowheader', { name }).waitFor();
+      expect(await page.locator('img').count()).toBe(0);
+    });
+  });
+
+  describe('painting', () => {
+    test('a drag pins, a click bans, and the eraser cuts', async () => {
+      await show(MAP);
+      await button('Pin a tile to cells').click();
+      await button('grass').click();
+      let place = await host.placer(10);
+      await host.drag(place(1, 1), place(6, 1));
+      await expect.poll(() => host.text).toBe(withLines('pin grass at 1..6, 1'));
+      await button('Ban a tile from cells').click();
+      await host.canvas().click({ position: place(8, 8) });
+      await expect.poll(() => host.text).toContain('ban grass at 8, 8');
+      await button('Erase pins and bans').click();
+      place = await host.placer(10);
+      await host.canvas().click({ position: place(3, 1) });
+      await expect.poll(() => host.text).toBe(withLines('pin grass at 1..2, 1', 'pin grass at 4..6, 1', 'ban grass at 8, 8'));
+    });
+
+    test('a stroke that an edit overtakes is refused', async () => {
+      const page = await show(MAP);
+      await button('Pin a tile to cells').click();
+      await host.canvas().hover();
+      await page.mouse.down();
+      const resized = MAP.replace('10x10', '4x4');
+      host.edit(resized);
+      await page.getByText('4×4').waitFor();
+      await page.mouse.up();
+      await expect.poll(footer).toContain('size of the map has changed');
+      expect(host.text).toBe(resized);
+    });
+  });
+
+  describe('failure', () => {
+    test('an impossible map shows its proof, linked to the lines', async () => {
+      const page = await host.open(withLines('pin water at 4, 4', 'pin grass at 5, 4'));
+      await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/only water or sand may be east of water\. line 10\s+.* line 9/);
+      const isRed = (color) => color.split(',')[0] - color.split(',')[2] > 40;
+      await expect.poll(async () => (await host.colors(10)).flatMap((color, cell) => (isRed(color) ? cell : []))).toEqual([44, 45]);
+    });
+
+    test('a run that gave up shows its partial map and its hotspots', async () => {
+      const page = await host.open(`${DOMINOES.replaceAll('{ edges', '{ color #00f  edges')}map m { size 23x23  boundary o  solver spheres }`);
+      await host.cards('gave-up');
+      expect(await page.locator('.explanation').innerText()).toContain('Contradictions gathered');
+      const colors = await host.colors(23);
+      expect([colors.includes('0,0,255'), colors.some((color) => color.split(',')[0] > 200)]).toEqual([true, true]);
+    });
+  });
+
+  test('analysis has heat maps for all tiles or one, frequencies, and the neighbours of each tile', async () => {
+    const page = await show(withLines('pin sand at *, 4..5'));
+    await page.getByRole('tab', { name: 'Analysis' }).click();
+    const plots = () => page.locator('.heat-map svg').evaluateAll((all) => all.map((plot) => plot.getAttribute('aria-label')));
+    await expect.poll(plots).toEqual(['Tiles that change each cell: up to 3 at a cell', 'Options removed from each cell: up to 6 at a cell']);
+    expect(await page.locator('.heat-map .block').count()).toBe(2);
+    await page.getByLabel('Tiles to fix').selectOption('one');
+    await expect.poll(plots).toEqual([expect.stringContaining('up to 1 '), expect.stringContaining('up to 2 ')]);
+
+    const sand = generated(host.text).names.filter((name) => name === 'sand').length;
+    expect(await page.getByRole('row', { name: /sand/ }).innerText()).toMatch(new RegExp(`33.3%\\s+${sand}.0%`));
+    expect(await page.getByLabel('Frequency').innerText()).toMatch(/KL divergence from the weights: 0\.\d+ bits/);
+    await page.getByRole('tab', { name: 'Tiles' }).click();
+    await page.getByLabel('Tile sheet').getByRole('button', { name: 'grass' }).click();
+    await expect.poll(() => page.getByRole('group', { name: 'North' }).getByRole('button').evaluateAll((all) => all.map(({ title }) => title))).toEqual(['sand', 'grass']);
+  });
+
+  test('3D loads only when needed, draws OBJ and GLB models, orbits and slices', async () => {
+    const page = await show(MAP, { files: { 'roof.obj': 'v -.5 -.5 -.5\nv .5 -.5 -.5\nv 0 .5 0\nv 0 -.5 .5\nf 1 2 3\nf 2 4 3\nf 4 1 3\n', 'one.tiles': 'tile a { color #00f  edges s } map m { size 1x1 }' } });
+    await tilewright(host.folder, 'generate', 'one.tiles', '-o', 'blue.glb');
+    const loadedThree = () => host.requests.some((url) => url.includes('stage'));
+    expect(loadedThree()).toBe(false);
+    host.edit(`tile base { model "blue.glb" } tile wall { color #0f0 } tile roof { model "roof.obj"  color #f00  rotate }
+      allow any beside any  allow any above any  map m { size 3x3x3  pin base at *, *, 0  pin wall at *, *, 1  pin roof at *, *, 2 }`);
+    const picture = async () => readPng(await host.canvas().screenshot()).data;
+    const hues = async () => {
+      const data = await picture();
+      return [0, 1, 2].map((channel) => data.some((value, at) => at % 4 === channel && value > 90 && data[at - channel] + data[at - channel + 1] + data[at - channel + 2] < value + 60));
+    };
+    await expect.poll(hues).toEqual([true, true, true]);
+    expect(loadedThree()).toBe(true);
+    const before = Buffer.from(await picture());
+    await host.drag({ x: 100, y: 300 }, { x: 220, y: 300 });
+    await expect.poll(async () => before.equals(await picture())).toBe(false);
+    await page.getByRole('slider').fill('0');
+    await expect.poll(hues).toEqual([false, false, true]);
+    await host.canvas().hover();
+    await expect.poll(footer).toMatch(/base at \d, \d, 0/);
+  });
+
+  test('every format can be exported, with the cells that are shown', async () => {
+    const page = await show(MAP);
+    await button('Reroll').click();
+    await expect.poll(() => host.colors(10)).toEqual(colorsOf(MAP, { seed: 2 }));
+    for (const format of ['png', 'json', 'csv', 'tmx', 'tmj', 'glb', 'stl']) {
+      await button('Export').click();
+      await page.getByRole('menuitem', { name: `.${format}` }).click();
+      await expect.poll(() => existsSync(join(host.folder, `map.${format}`))).toBe(true);
+    }
+    expect(JSON.parse(readFileSync(join(host.folder, 'map.json'), 'utf8'))).toMatchObject({ seed: 2, cells: [...generated(MAP, { seed: 2 }).cells] });
+  });
+
+  test('nothing is cut off in a narrow pane', async () => {
+    const page = await show(`${MAP}map second { size 4x4 }`, { viewport: { width: 280, height: 600 } });
+    await button('Reroll').first().click();
+    for (const tab of ['Maps', 'Tiles', 'Analysis']) {
+      await page.getByRole('tab', { name: tab }).click();
+      expect(await page.locator('button:visible, select').evaluateAll((all) => all.filter((each) => each.getBoundingClientRect().right > innerWidth).map(({ title }) => title))).toEqual([]);
+    }
+  });
+});
