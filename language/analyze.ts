@@ -15,7 +15,7 @@ import { checkEffects } from './diagnostics/no-effect.js';
 import { checkNeighbors } from './diagnostics/no-neighbor.js';
 import { noSolutionFound } from './diagnostics/no-solution-found.js';
 import { shrinkProof } from './diagnostics/restrictions.js';
-import { cellsOfProof, unsatisfiable } from './diagnostics/unsatisfiable.js';
+import { cellsOfProof, cluesOfProof, unsatisfiable, type Clue } from './diagnostics/unsatisfiable.js';
 import { fingerprint } from './fingerprint.js';
 
 /** The budget of each stage, for each map. A million is roughly a fifth of a second. */
@@ -31,7 +31,11 @@ const WORK = {
 
 export interface MapFindings {
   taccl?: Taccl;
-  impossible?: { readonly diagnostic: Diagnostic; readonly cells: readonly Box[] };
+  impossible?: {
+    readonly diagnostic: Diagnostic;
+    readonly cells: readonly Box[];
+    readonly clues: readonly Clue[];
+  };
 }
 
 /** What deep analysis has found so far. It survives `structuredClone`. */
@@ -57,7 +61,11 @@ function explain(
   onWork?: () => void,
 ): NonNullable<MapFindings['impossible']> {
   const shrunk = shrinkProof(compilation, map, proof, new Budget(WORK.shrinking, onWork));
-  return { diagnostic: unsatisfiable(compilation, map, shrunk), cells: cellsOfProof(shrunk.proof) };
+  return {
+    diagnostic: unsatisfiable(compilation, map, shrunk),
+    cells: cellsOfProof(shrunk.proof),
+    clues: cluesOfProof(shrunk.proof),
+  };
 }
 
 /** The diagnostic for a map that the solver found unsatisfiable. */

@@ -57,7 +57,12 @@ export interface SceneMap {
   readonly settings: SolverSettings;
   /** These two arrive when deep analysis gets to them. */
   readonly taccl?: TacclJson;
-  readonly impossible?: { readonly remarks: readonly Remark[]; readonly cells: readonly Box[] };
+  readonly impossible?: {
+    readonly remarks: readonly Remark[];
+    readonly cells: readonly Box[];
+    /** Cells of the proof, with the tiles that they could hold. */
+    readonly clues: readonly { readonly point: Point; readonly tiles: readonly number[] }[];
+  };
 }
 
 /** The large parts of a scene are sent only when their key is not the one that the preview already has. */

@@ -97,3 +97,13 @@ export function sameCells(a: Region, b: Region, size: Size): boolean {
     (axis) => resolveSpan(a[axis], size[axis]).join() === resolveSpan(b[axis], size[axis]).join(),
   );
 }
+
+/** Visits the cells of a box that lies inside the map. */
+export function forEachIndexIn({ origin, size }: Box, mapSize: Size, visit: (index: number) => void): void {
+  for (let z = origin[2]; z < origin[2] + size[2]; z++) {
+    for (let y = origin[1]; y < origin[1] + size[1]; y++) {
+      const first = indexOf([origin[0], y, z], mapSize);
+      for (let index = first; index < first + size[0]; index++) visit(index);
+    }
+  }
+}

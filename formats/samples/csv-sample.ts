@@ -21,23 +21,29 @@ function delimiterOf(text: string): string {
   );
 }
 
-/** Spreadsheets write 7 as 7.0 or 07, and pad values with spaces of any kind. */
+/** Spreadsheets write 7 as 7.0, 07 or 7E+00, and pad values with spaces of any kind. */
 function valueOf(field: string, line: number): string {
   const value = field
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^"(.*)"$/, '$1')
-    .normalize();
+    .normalize()
+    .replace(/[０-９]/g, (digit) => digit.normalize('NFKC'));
   if (/^[-+]?\d+,\d+$/.test(value)) {
     throw new FormatError(
       `Line ${line} has "${value}", which is a decimal comma or two cells. Use one separator throughout, and whole numbers or names.`,
     );
   }
-  return /^[-+]?\d{1,15}(\.\d+)?$/.test(value) ? String(Number(value)) : value;
+  return /^[-+]?\d{1,15}(\.\d+)?(e[-+]?\d{1,2})?$/i.test(value) ? String(Number(value)) : value;
 }
 
-function readRows(source: string): { line: number; values: string[] }[] {
+interface Row {
+  line: number;
+  values: string[];
+}
+
+function readRows(source: string): Row[] {
   const [, declaration = '', stated] = /^("?sep=(.)"?\n)?/.exec(source) ?? [];
   const text = source.slice(declaration.length);
   const firstLine = declaration ? 2 : 1;
@@ -75,6 +81,18 @@ export function csvSample(source: string): Sample {
       `Line ${short.line} has ${short.values.length} values, but line ${long?.line} has ${end}. Every line must be one row of the map, with no title or header.`,
     );
   }
+  const [top, ...rest] = rows;
+  const filled = ({ values }: Row): number => values.filter(Boolean).length;
+  const [title] = top.values.filter(Boolean);
+  const isTitled =
+    width > 2 &&
+    rest.length > 0 &&
+    filled(top) === 1 &&
+    rest.every((row) => filled(row) === width && !row.values.includes(title));
+  if (isTitled)
+    throw new FormatError(
+      `Line ${top.line} has only "${title}", like a title. Remove it, or name its empty cells if it is a row of the map.`,
+    );
   const cells = new Uint32Array(width * rows.length);
   rows.forEach(({ values }, row) => {
     values.slice(first, end).forEach((value, column) => {

@@ -39,13 +39,22 @@ export function tacclHeadline({ status, perTile, unboundedAxes }: Taccl, mapSize
  * A structure's absence reaches as far as the structure: grass rules out a river along its whole column. So of the tiles
  * that reach far, the heaviest kind, by what may follow it, is taken for the background and left out.
  */
-function culpritsOf({ adjacency: { rules }, catalog }: Compilation, { unboundedAxes, perTile, reach }: Taccl): Variant[] {
-  const far = reach.filter(([, box]) => unboundedAxes.some((axis) => box[axis] >= FAR * perTile[axis])).map(([id]) => id);
-  const kindOf = (id: number): string => unboundedAxes.map((axis) => rules.sides[2 * axis].classOf[id]).join();
+function culpritsOf(
+  { adjacency: { rules }, catalog }: Compilation,
+  { unboundedAxes, perTile, reach }: Taccl,
+): Variant[] {
+  const far = reach
+    .filter(([, box]) => unboundedAxes.some((axis) => box[axis] >= FAR * perTile[axis]))
+    .map(([id]) => id);
+  const kindOf = (id: number): string =>
+    unboundedAxes.map((axis) => rules.sides[2 * axis].classOf[id]).join();
   const weights = new Map<string, number>();
-  for (const id of far.toSorted((a, b) => a - b)) weights.set(kindOf(id), (weights.get(kindOf(id)) ?? 0) + rules.weights[id]);
+  for (const id of far.toSorted((a, b) => a - b))
+    weights.set(kindOf(id), (weights.get(kindOf(id)) ?? 0) + rules.weights[id]);
   const [background] = [...weights].reduce((heaviest, kind) => (kind[1] > heaviest[1] ? kind : heaviest));
-  return far.filter((id) => weights.size === 1 || kindOf(id) !== background).map((id) => catalog.variants[id]);
+  return far
+    .filter((id) => weights.size === 1 || kindOf(id) !== background)
+    .map((id) => catalog.variants[id]);
 }
 
 function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Diagnostic {

@@ -81,7 +81,8 @@ function warning(
     intended && (socket.join() === property.socket.labels.join() ? intended : intended.toReversed());
   const guess = written
     ? ` Did you mean ${describeSocket(written)}?`
-    : !HORIZONTAL_SIDES.includes(side) || node.properties.some(({ $type }) => $type === 'Rotate') ? ''
+    : !HORIZONTAL_SIDES.includes(side) || node.properties.some(({ $type }) => $type === 'Rotate')
+      ? ''
       : ` Perhaps ${quoteName(node.name)} should \`rotate\`.`;
   const fixes = written ? [replaceWith(span, describeSocket(written))] : [];
   return {

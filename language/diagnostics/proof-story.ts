@@ -78,9 +78,11 @@ export class ProofStory {
     for (const tile of listTiles(last.tiles)) addTiles(fitting, neighborsOf(rules, tile, side));
     const object =
       countTiles(last.tiles) === rules.tileCount && rules.tileCount > 2 ? 'any tile' : this.tiles(last.tiles);
-    const isMany = countTiles(last.tiles) > FEW_TILES && cause.length > 1;
-    const rule = isMany
-      ? `${this.tiles(victim[victim.length - 1].tiles)} may not be ${RELATIONS[side]} any of those`
+    const left = victim[victim.length - 1].tiles;
+    // Say what may not be there when that is shorter than what may.
+    const isNegative = countTiles(fitting) > FEW_TILES && countTiles(left) < countTiles(fitting);
+    const rule = isNegative
+      ? `${this.tiles(left)} may not be ${RELATIONS[side]} ${countTiles(last.tiles) > FEW_TILES && cause.length > 1 ? 'any of those' : object}`
       : `${isEmpty(fitting) ? 'no tile' : `only ${this.tiles(fitting)}`} may be ${RELATIONS[side]} ${object}`;
     const [first, second] = [this.chain(victim, assumed), this.chain(cause, assumed)];
     if (!first)

@@ -1,6 +1,13 @@
 import type { Clash } from '../../solver/analysis/chain.js';
 import type { Proof } from '../../solver/analysis/prove.js';
-import { boxContains, resolveRegion, sidesOf, type Box, type Side } from '../../solver/geometry.js';
+import {
+  boxContains,
+  resolveRegion,
+  sidesOf,
+  type Box,
+  type Point,
+  type Side,
+} from '../../solver/geometry.js';
 import { faceOf } from '../../solver/propagation/setup.js';
 import { hasTile, listTiles, type TileSet } from '../../solver/tile-set.js';
 import type { Compilation } from '../compile/compile.js';
@@ -12,6 +19,11 @@ import type { Diagnostic, Fix, Related, TextSpan } from './diagnostic.js';
 import { insertion, lineBreakOf, removal } from './fixes.js';
 import { ProofStory } from './proof-story.js';
 import type { Restriction, ShrunkProof } from './restrictions.js';
+
+export interface Clue {
+  readonly point: Point;
+  readonly tiles: readonly number[];
+}
 
 const MAX_INVOLVED = 12;
 const MAX_REMOVALS = 4;
@@ -33,6 +45,17 @@ export function cellsOfProof(proof: Proof): Box[] {
   const points =
     proof.method === 'cell' ? [proof.point] : [...victim.toReversed(), ...cause].map(({ point }) => point);
   return points.map((origin) => ({ origin, size: [1, 1, 1] }));
+}
+
+/** What the cells at the two ends of each line of reasoning could hold, for showing as pictures. */
+export function cluesOfProof(proof: Proof): Clue[] {
+  const { victim = [], cause = [] } = clashIn(proof) ?? {};
+  const ends = new Set(
+    [victim, cause].flatMap((chain) => chain.filter((_, step) => step === 0 || step === chain.length - 1)),
+  );
+  return [...ends]
+    .map(({ point, tiles }) => ({ point, tiles: listTiles(tiles) }))
+    .filter(({ tiles }) => tiles.length > 0);
 }
 
 /** A placement is more often the slip than a rule or a boundary, and a later statement more often than an earlier one. */

@@ -1,13 +1,9 @@
-import { AXES, indexOf, perAxis, pointOf, volume, type Box, type Size } from '../../solver/geometry.js';
+import { AXES, forEachIndexIn, perAxis, pointOf, type Box, type Size } from '../../solver/geometry.js';
 
-export function cellsOf({ origin, size }: Box, mapSize: Size): number[] {
-  return Array.from({ length: volume(size) }, (_, index) => {
-    const offset = pointOf(index, size);
-    return indexOf(
-      perAxis((axis) => origin[axis] + offset[axis]),
-      mapSize,
-    );
-  });
+export function cellsOf(box: Box, mapSize: Size): number[] {
+  const cells: number[] = [];
+  forEachIndexIn(box, mapSize, (cell) => cells.push(cell));
+  return cells;
 }
 
 /** Few boxes that cover exactly these cells: each grows from the first cell left, east, then south, then up. */

@@ -64,7 +64,11 @@ class Painter {
   }
 
   erase(): Edit[] {
-    for (const mark of this.marks) if (this.isEditable(mark)) this.cut(mark);
+    const editable = this.marks.filter((mark) => this.isEditable(mark));
+    const pins = editable.filter(({ node }) => node.kind === 'pin');
+    // A pin lies over a ban, and is all that one stroke takes from its cells.
+    const unpinned = this.stroke.cells.filter((cell) => !pins.some(({ box }) => boxContains(box, cell)));
+    for (const mark of editable) this.cut(mark, pins.includes(mark) ? this.stroke.cells : unpinned);
     return this.edits;
   }
 
@@ -96,10 +100,10 @@ class Painter {
         this.edits.push(removal(source.text, source.spanOf(mark.node)));
       } else if (
         tool === 'pin'
-          ? this.isAbsolute(mark) || this.isCovered(mark)
+          ? (mark.node.kind === 'pin' && this.isAbsolute(mark)) || this.isCovered(mark)
           : mark.node.kind === 'pin' && isSameTile
       ) {
-        this.cut(mark);
+        this.cut(mark, this.stroke.cells);
       }
     }
     // On a map of one line, a removal may already have taken the spaces before the closing brace.
@@ -111,13 +115,16 @@ class Painter {
     ];
   }
 
-  /** Takes the painted cells out of a statement, where it stands. */
-  private cut({ node, box }: Mark): void {
-    if (!this.stroke.cells.some((cell) => boxContains(box, cell))) return;
+  /** Takes cells out of a statement, where it stands. */
+  private cut({ node, box }: Mark, cells: readonly Point[]): void {
+    const taken = new Set(
+      cells.filter((cell) => boxContains(box, cell)).map((cell) => indexOf(cell, this.size)),
+    );
+    if (taken.size === 0) return;
     const { source } = this.compilation;
     const rest = this.statements(
       `${node.kind} ${node.tiles.$cstNode?.text}`,
-      cellsOf(box, this.size).filter((cell) => !this.painted.has(cell)),
+      cellsOf(box, this.size).filter((cell) => !taken.has(cell)),
     );
     this.edits.push(
       rest.length > 0

@@ -85,8 +85,8 @@ class DraftWriter {
   constructor(private readonly outputPath: string) {}
 
   write(original: Draft): string {
- const { draft, groups } = groupSharedSets(original);
- const { title, sheets, tiles, rules, sample, map } = draft;
+    const { draft, groups } = groupSharedSets(original);
+    const { title, sheets, tiles, rules, sample, map } = draft;
     const tileLines = tiles.map((tile) => this.tile(tile));
     const palette = [...this.palette].map(([color, character]) => `  "${character}" ${color}\n`).join('');
     const paragraphs = [
@@ -98,7 +98,7 @@ class DraftWriter {
         : [],
       tileLines,
       groups.map(({ name, set }) => `group ${name} = ${setText(set)}`),
- rules.map(ruleText),
+      rules.map(ruleText),
       [mapText(map)],
     ];
     return `${paragraphs

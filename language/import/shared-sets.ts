@@ -8,7 +8,10 @@ export function groupSharedSets(draft: Draft): { draft: Draft; groups: { name: s
   const { map, rules, tiles } = draft;
   const keyOf = (set: DraftSet): string => JSON.stringify(set.tiles);
   const uses = new Map<string, number>();
-  for (const set of [...rules.flatMap((rule) => [rule.neighbors, rule.tiles]), ...(map.steps ?? []).map((step) => step.tiles)]) {
+  for (const set of [
+    ...rules.flatMap((rule) => [rule.neighbors, rule.tiles]),
+    ...(map.steps ?? []).map((step) => step.tiles),
+  ]) {
     uses.set(keyOf(set), (uses.get(keyOf(set)) ?? 0) + 1);
   }
 
@@ -17,7 +20,10 @@ export function groupSharedSets(draft: Draft): { draft: Draft; groups: { name: s
   const groups = new Map<string, { name: string; set: DraftSet }>();
   const named = (set: DraftSet): DraftSet => {
     if (set.tiles.length < LONG_LIST || uses.get(keyOf(set)) === 1) return set;
-    const group = groups.get(keyOf(set)) ?? { name: `${prefix}${groups.size + 1}`, set: { tiles: set.tiles } };
+    const group = groups.get(keyOf(set)) ?? {
+      name: `${prefix}${groups.size + 1}`,
+      set: { tiles: set.tiles },
+    };
     groups.set(keyOf(set), group);
     return { ...set, tiles: [{ name: group.name }] };
   };

@@ -72,6 +72,7 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
     },
     impossible: impossible && {
       cells: impossible.cells,
+      clues: impossible.clues,
       remarks: remarksOf(snapshot, [impossible.diagnostic, ...(impossible.diagnostic.related ?? [])]),
     },
   };

@@ -75,7 +75,8 @@ export class Strategy {
     // Growing each of many blocks from its middle would show the blocks, while a straight front runs on through them all.
     if (volume(problem.size) > ONE_BLOCK_CELLS)
       this.variations = isFlatAndLocal
-        ? [NEUTRAL, ROWS, DIAGONAL, COLUMNS] : [ROWS, COLUMNS, DIAGONAL, SCATTERED];
+        ? [NEUTRAL, ROWS, DIAGONAL, COLUMNS]
+        : [ROWS, COLUMNS, DIAGONAL, SCATTERED];
     else
       this.variations = isFlatAndLocal
         ? [NEUTRAL, RING, SOUTHWARDS, DIAGONAL]

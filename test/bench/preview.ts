@@ -4,17 +4,25 @@ import { PreviewHost } from '../support/preview-host.js';
 import { median, row, table, time, timed } from './report.js';
 
 /** 48 corner tiles of three terrains, and two more of plain ground. */
-const corners = Array.from({ length: 81 }, (_, code) => [27, 9, 3, 1].map((place) => Math.floor(code / place) % 3)).filter((tile) => new Set(tile).size < 3);
+const corners = Array.from({ length: 81 }, (_, code) =>
+  [27, 9, 3, 1].map((place) => Math.floor(code / place) % 3),
+).filter((tile) => new Set(tile).size < 3);
 const TILES = [...corners, ...Array(50 - corners.length).fill([0, 0, 0, 0])]
-  .map(([nw, ne, sw, se], index) => `tile t${index} { pixels "${nw}${ne}" "${sw}${se}"  north: [c${nw} c${ne}]  south: [c${sw} c${se}]  west: [c${nw} c${sw}]  east: [c${ne} c${se}] }`)
+  .map(
+    ([nw, ne, sw, se], index) =>
+      `tile t${index} { pixels "${nw}${ne}" "${sw}${se}"  north: [c${nw} c${ne}]  south: [c${sw} c${se}]  west: [c${nw} c${sw}]  east: [c${ne} c${se}] }`,
+  )
   .join('\n');
-const textWith = (weight, size) => `palette { "0" #38d  "1" #ec8  "2" #5a4 }\n${TILES}\ntile extra { weight ${weight}  edges [c0 c0] }\nmap m { size ${size} }`;
+const textWith = (weight, size) =>
+  `palette { "0" #38d  "1" #ec8  "2" #5a4 }\n${TILES}\ntile extra { weight ${weight}  edges [c0 c0] }\nmap m { size ${size} }`;
 
 /** Runs in the page: settles on the frame after the card has been solving and is solved again. */
 function nextRedraw() {
   const card = document.querySelector('.card');
   globalThis.redrawn = new Promise((done) => {
-    const observer = new MutationObserver(() => card.dataset.status === 'solved' && requestAnimationFrame(() => done(observer.disconnect())));
+    const observer = new MutationObserver(
+      () => card.dataset.status === 'solved' && requestAnimationFrame(() => done(observer.disconnect())),
+    );
     observer.observe(card, { attributeFilter: ['data-status'] });
   });
 }
@@ -26,7 +34,9 @@ async function frameTimes() {
   canvas.setPointerCapture = () => {};
   canvas.dispatchEvent(new PointerEvent('pointerdown', { clientX: 700, clientY: 400 }));
   for (let frame = 0, last = performance.now(); frame < 90; frame++) {
-    canvas.dispatchEvent(new PointerEvent('pointermove', { clientX: 700 - 12 * frame, clientY: 400 - 5 * frame }));
+    canvas.dispatchEvent(
+      new PointerEvent('pointermove', { clientX: 700 - 12 * frame, clientY: 400 - 5 * frame }),
+    );
     await new Promise(requestAnimationFrame);
     times.push(-last + (last = performance.now()));
   }
@@ -59,7 +69,8 @@ if (!mustSkip('the preview benchmark', browserObstacle)) {
   }
   report('From an edit to the redrawn 48×48 map of 51 tiles', times, '200 ms');
 
-  const serverMegabytes = () => Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(host.client.process.pid)])) / 1024);
+  const serverMegabytes = () =>
+    Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(host.client.process.pid)])) / 1024);
   const memory = [];
   for (let burst = 0; burst < 3; burst++) {
     for (let stroke = 0; stroke < 1000; stroke++) {
@@ -67,7 +78,9 @@ if (!mustSkip('the preview benchmark', browserObstacle)) {
       await new Promise((resume) => setTimeout(resume, 10));
     }
     await page.waitForTimeout(1000);
-    memory.push(`${time(await edit(50 + burst))}; page ${await heapMegabytes(page)} MB, server ${serverMegabytes()} MB`);
+    memory.push(
+      `${time(await edit(50 + burst))}; page ${await heapMegabytes(page)} MB, server ${serverMegabytes()} MB`,
+    );
   }
 
   page = await host.open(textWith(1, '1024x1024'));

@@ -5,23 +5,43 @@ import { allDiagnostics } from '../../language/analyze.js';
 import { compile } from '../../language/compile/compile.js';
 import { SEVERITIES } from '../../language/diagnostics/diagnostic.js';
 
-const PAGES = ['README.md', ...['docs', 'media/walkthrough'].flatMap((folder) => readdirSync(folder).filter((name) => name.endsWith('.md')).map((name) => `${folder}/${name}`))];
+const PAGES = [
+  'README.md',
+  ...['docs', 'media/walkthrough'].flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `${folder}/${name}`),
+  ),
+];
 const read = (page) => readFileSync(page, 'utf8');
 
 /** A block opens with ```tiles, then the code that it is meant to get, if any. Its paths start from examples/. */
-const SNIPPETS = PAGES.flatMap((page) => [...read(page).matchAll(/^```tiles ?(.*)\n([^]*?)^```/gm)].map(([, code, text], index) => [page, index + 1, code, text]));
+const SNIPPETS = PAGES.flatMap((page) =>
+  [...read(page).matchAll(/^```tiles ?(.*)\n([^]*?)^```/gm)].map(([, code, text], index) => [
+    page,
+    index + 1,
+    code,
+    text,
+  ]),
+);
 
 test.each(SNIPPETS)('%s, snippet %i, gets exactly its diagnostic', (_, __, expected, text) => {
   const codes = allDiagnostics(compile(text, { folder: 'examples' })).map(({ code }) => code);
-  expect([...new Set(codes)].filter((code) => code !== 'taccl' || code === expected)).toEqual(expected ? expected.split(' ') : []);
+  expect([...new Set(codes)].filter((code) => code !== 'taccl' || code === expected)).toEqual(
+    expected ? expected.split(' ') : [],
+  );
 });
 
 test.each(Object.keys(SEVERITIES))('%s has its section, with an example and a cure', (code) => {
-  const section = read('docs/diagnostics.md').split(/^## /m).find((part) => part.startsWith(`${code}\n`));
+  const section = read('docs/diagnostics.md')
+    .split(/^## /m)
+    .find((part) => part.startsWith(`${code}\n`));
   expect(section).toMatch(new RegExp(`\`\`\`tiles .*${code}[^]*\\*\\*(Cure|Use)`));
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const targets = [...read(page).matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)].map(([, path]) => join(dirname(page), path));
+  const targets = [...read(page).matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)].map(([, path]) =>
+    join(dirname(page), path),
+  );
   expect(targets.filter((path) => !existsSync(path))).toEqual([]);
 });

@@ -24,7 +24,9 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     beforeAll(async () => {
       folder = makeFolder(FILES);
       code = await Workbench.start();
-      await code.open(folder, { openFile: join(folder, 'coast.tiles') });
+      await code.open(folder);
+      await explorerItem('coast.tiles').dblclick();
+      await code.editor.getByText('TACCL').waitFor();
     });
     afterAll(async () => {
       await code?.stop();

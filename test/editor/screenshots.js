@@ -12,7 +12,15 @@ const chooseMap = ({ preview }, name) => preview.getByLabel('Map', { exact: true
 /** By theme and picture: the example, the window, what to do there, and whether the picture is of the preview alone. */
 const SHOTS = {
   'Default Dark Modern': {
-    editor: { file: 'island', viewport: WIDE, act: (code) => chooseMap(code, 'island') },
+    editor: {
+      file: 'island',
+      viewport: WIDE,
+      async act(code) {
+        await chooseMap(code, 'island');
+        await code.page.waitForTimeout(2000);
+        await code.editor.locator('.view-line span span', { hasText: /^cape$/ }).hover();
+      },
+    },
     'seeds-dark': {
       file: 'dungeon',
       viewport: { width: 1800, height: 820 },
@@ -32,11 +40,11 @@ const SHOTS = {
       viewport: WIDE,
       async act(code) {
         await button(code, 'Pin a tile').click();
-        await code.preview.getByLabel('Palette').getByRole('button').nth(1).click();
+        await code.preview.getByLabel('Palette').getByRole('button', { name: 'tree' }).click();
         const { x, y, width, height } = await code.preview.locator('.map-canvas').boundingBox();
-        await code.page.mouse.move(x + 0.15 * width, y + 0.3 * height);
+        await code.page.mouse.move(x + 0.25 * width, y + 0.55 * height);
         await code.page.mouse.down();
-        await code.page.mouse.move(x + 0.35 * width, y + 0.3 * height, { steps: 8 });
+        await code.page.mouse.move(x + 0.45 * width, y + 0.55 * height, { steps: 8 });
         await code.page.mouse.up();
         await code.focusEditor();
         await code.page.keyboard.press('Control+End');
@@ -65,13 +73,14 @@ for (const [theme, shots] of Object.entries(SHOTS)) {
   for (const [name, { file, viewport, act, isCropped }] of wanted) {
     cpSync(join(root, 'examples'), folder, { recursive: true });
     await code.open(folder, { openFile: join(folder, `${file}.tiles`) }, { viewport });
-    await code.command('View: Close Primary Side Bar');
     await code.preview.locator('.card:not([data-status="running"])').first().waitFor();
+    await code.page.keyboard.press('Control+b');
     await act?.(code);
     await code.page.waitForTimeout(3000);
     await (isCropped ? code.page.locator('iframe.webview.ready') : code.page).screenshot({
       path: join(root, 'docs/images', `${name}.png`),
     });
+    await code.command('File: Revert File');
   }
   await code.stop();
 }

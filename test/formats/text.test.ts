@@ -31,6 +31,7 @@ test.each([
   'a\t7\ta\r7\tb\tb',
   '"a","7","a"\n\n,,\n7.0, b ,\u00a0b\n\n',
   ',a,07,a,\n,7,b,b,',
+  'a,7E+00,a\n７,b,b',
 ])('the table %j', (text) => {
   const { width, height, cells } = csvSample(text);
   expect([width, height, [...cells]]).toEqual([3, 2, [0, 1, 0, 1, 2, 2]]);
@@ -39,6 +40,7 @@ test.each([
 test.each([
   ['1;2\n1,5;2', 'Line 2 has "1,5", which is a decimal comma'],
   ['My map\na,b\nb,a', 'Line 1 has 1 values, but line 2 has 2'],
+  ['My map,,\na,b,a\nb,a,b', 'Line 1 has only "My map", like a title'],
   ['a,"b\nb,a', 'not valid CSV'],
 ])('the table %j is refused', (text, cause) => expect(() => csvSample(text)).toThrow(cause));
 

@@ -65,9 +65,16 @@ test('erasing and painting over cut a statement where it stands, and keep its co
   );
 });
 
+test('a pin lies over a ban, which erasing the pin uncovers', () => {
+  const banned = mapOf('ban grass at 1..4, 1..4');
+  const pinned = stroke(banned, 'pin', 'grass', [[2, 2]]);
+  expect(pinned).toBe(mapOf('ban grass at 1..4, 1..4', 'pin grass at 2, 2'));
+  expect(stroke(pinned, 'erase', undefined, [[2, 2]])).toBe(banned);
+});
+
 test('a pin leaves alone what follows the size of the map', () => {
-  expect(stroke(mapOf('ban grass at *, -1'), 'pin', 'grass', [[0, 5]])).toBe(
-    mapOf('ban grass at *, -1', 'pin grass at 0, 5'),
+  expect(stroke(mapOf('pin sand at *, -1'), 'pin', 'grass', [[0, 5]])).toBe(
+    mapOf('pin sand at *, -1', 'pin grass at 0, 5'),
   );
 });
 
@@ -108,6 +115,7 @@ test('any series of strokes has its effect on its own cells, and on no other', (
       for (const { tool, tile, cells } of series) {
         const before = tilesByCell(text);
         text = stroke(text, tool, ['water', 'sand', 'grass'][tile], cells);
+        if (tool === 'erase') text = stroke(text, tool, undefined, cells);
         tilesByCell(text).forEach((tiles, cell) => {
           if (!cells.some(([x, y]) => x + 6 * y === cell)) expect(tiles).toEqual(before[cell]);
           else if (tool === 'ban') expect(tiles).not.toContain(tile);

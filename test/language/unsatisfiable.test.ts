@@ -44,7 +44,7 @@ test('the cited statements alone make the map impossible, and the story has no h
         .split('\n')
         .filter((line, index) => cited.has(index) || !/^(pin|ban|forbid|boundary)/.test(line));
       expect(verdictOf(lines.join('\n')).kind).toBe('impossible');
-      expect(message).not.toMatch(/undefined|NaN|  /);
+      expect(message).not.toMatch(/undefined|NaN| {2}/);
       for (const { edits } of fixes) sound(applyEdits(text, edits));
     }),
     { seed: 8, numRuns: 250 },

@@ -7,7 +7,11 @@ import { browserObstacle, launchBrowser, mustSkip } from '../support/browser.js'
 import { execute, scratchFolder } from '../support/scratch.js';
 import { COAST } from '../support/tiles.js';
 
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local_prefix|lifecycle)|^NODE_ENV$/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|config_local_prefix|lifecycle)|^NODE_ENV$/.test(name),
+  ),
+);
 const PROGRAM = `import { compile, generate, type GeneratedMap } from 'tilewright';
 import { generate as generateAlone } from 'tilewright/solver';
 const rules = compile(${JSON.stringify(COAST)});
@@ -22,18 +26,52 @@ async function succeed(cwd, command, ...args) {
 }
 
 async function tryInstalled(source) {
-  const folder = scratchFolder({ 'package.json': '{ "type": "module" }', 'a.tiles': COAST, 'use.ts': PROGRAM });
+  const folder = scratchFolder({
+    'package.json': '{ "type": "module" }',
+    'a.tiles': COAST,
+    'use.ts': PROGRAM,
+  });
   await succeed(folder, 'npm', 'install', source);
-  expect(JSON.parse(await succeed(folder, 'node_modules/.bin/tilewright', 'generate', 'a.tiles', '--size', '400x400', '--jobs', '2')).status).toBe('solved');
-  await succeed(folder, 'node_modules/.bin/tilewright', 'generate', 'node_modules/tilewright/examples/castle.tiles', '-o', 'castle.glb');
-  await succeed(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'use.ts');
+  expect(
+    JSON.parse(
+      await succeed(
+        folder,
+        'node_modules/.bin/tilewright',
+        'generate',
+        'a.tiles',
+        '--size',
+        '400x400',
+        '--jobs',
+        '2',
+      ),
+    ).status,
+  ).toBe('solved');
+  await succeed(
+    folder,
+    'node_modules/.bin/tilewright',
+    'generate',
+    'node_modules/tilewright/examples/castle.tiles',
+    '-o',
+    'castle.glb',
+  );
+  await succeed(
+    folder,
+    process.execPath,
+    resolve('node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    'use.ts',
+  );
   expect(await succeed(folder, process.execPath, 'use.js')).toBe('solved16,solved1024\n');
 }
 
 test('the tarball gives a command line and a typed library', async () => {
   const folder = scratchFolder();
   await succeed('.', 'npm', 'pack', '--pack-destination', folder);
-  await tryInstalled(join(folder, `tilewright-${JSON.parse(readFileSync('package.json', 'utf8')).version}.tgz`));
+  await tryInstalled(
+    join(folder, `tilewright-${JSON.parse(readFileSync('package.json', 'utf8')).version}.tgz`),
+  );
 });
 
 test('so does an install of the last commit from git', () => tryInstalled(`git+file://${resolve('.')}`));
@@ -43,22 +81,38 @@ test('the .vsix is small, and its notices cover what it bundles', () => {
   expect(statSync(path).size).toBeLessThan(3e6);
   expect(readFileSync(path, 'latin1')).toContain('extension/dist/THIRD-PARTY-NOTICES.txt');
   const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
-  for (const name of ['langium', 'three', 'seedrandom', '@vscode/codicons']) expect(notices).toMatch(new RegExp(`^${name} \\d.*\\n\\n\\S`, 'm'));
+  for (const name of ['langium', 'three', 'seedrandom', '@vscode/codicons'])
+    expect(notices).toMatch(new RegExp(`^${name} \\d.*\\n\\n\\S`, 'm'));
 });
 
-test.skipIf(mustSkip('the browser test of tilewright/solver', browserObstacle))('tilewright/solver is one small file that generates in a browser', async () => {
-  const folder = scratchFolder();
-  writeFileSync(join(folder, 'a.tiles'), COAST);
-  const rules = JSON.parse(await succeed(folder, process.execPath, resolve('dist/cli.js'), 'compile', 'a.tiles'));
-  const expected = JSON.parse(await succeed(folder, process.execPath, resolve('dist/cli.js'), 'generate', 'a.tiles'));
-  const script = readFileSync('dist/solver.js', 'utf8');
-  expect([script.length < 100_000, /langium/i.test(script)]).toEqual([true, false]);
+test.skipIf(mustSkip('the browser test of tilewright/solver', browserObstacle))(
+  'tilewright/solver is one small file that generates in a browser',
+  async () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'a.tiles'), COAST);
+    const rules = JSON.parse(
+      await succeed(folder, process.execPath, resolve('dist/cli.js'), 'compile', 'a.tiles'),
+    );
+    const expected = JSON.parse(
+      await succeed(folder, process.execPath, resolve('dist/cli.js'), 'generate', 'a.tiles'),
+    );
+    const script = readFileSync('dist/solver.js', 'utf8');
+    expect([script.length < 100_000, /langium/i.test(script)]).toEqual([true, false]);
 
-  const server = createServer(({ url }, response) => response.setHeader('content-type', url === '/' ? 'text/html' : 'text/javascript').end(url === '/' ? '' : script));
-  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close().then(() => void server.close()));
-  const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  expect(await page.evaluate(`import('/solver.js').then(({ generate }) => generate(${JSON.stringify(rules)})).then(({ cells }) => [...cells])`)).toEqual(expected.cells);
-});
+    const server = createServer(({ url }, response) =>
+      response
+        .setHeader('content-type', url === '/' ? 'text/html' : 'text/javascript')
+        .end(url === '/' ? '' : script),
+    );
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close().then(() => void server.close()));
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    expect(
+      await page.evaluate(
+        `import('/solver.js').then(({ generate }) => generate(${JSON.stringify(rules)})).then(({ cells }) => [...cells])`,
+      ),
+    ).toEqual(expected.cells);
+  },
+);

@@ -21,7 +21,8 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
   afterAll(() => host.stop());
 
   const button = (name) => host.page.getByRole('button', { name, exact: true });
-  const told = (type) => host.page.evaluate((wanted) => globalThis.workerMessages.filter((each) => each === wanted).length, type);
+  const told = (type) =>
+    host.page.evaluate((wanted) => globalThis.workerMessages.filter((each) => each === wanted).length, type);
   const sent = (type) => host.messages.filter((message) => message.type === type);
   const footer = () => host.page.locator('.status-bar').innerText();
   async function show(text, options?) {
@@ -79,7 +80,17 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       await host.canvas().hover();
       for (let turn = 0; turn < 9; turn++) await page.mouse.wheel(0, -200);
       await page.mouse.move(0, 0);
-      const shades = () => host.canvas().evaluate((canvas) => new Set(new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height - 2).data.buffer)).size);
+      const shades = () =>
+        host
+          .canvas()
+          .evaluate(
+            (canvas) =>
+              new Set(
+                new Uint32Array(
+                  canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height - 2).data.buffer,
+                ),
+              ).size,
+          );
       await expect.poll(shades).toBe(3);
       const before = await host.pixels();
       await host.drag({ x: 100, y: 100 }, { x: 300, y: 200 });
@@ -107,7 +118,10 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       const before = await host.pixels(3);
       await host.drag({ x: 50, y: 50 }, { x: 120, y: 90 });
       expect(await host.pixels(3)).not.toBe(before);
-      await page.getByRole('region', { name: 'seed 3' }).getByRole('button', { name: 'Keep this seed' }).click();
+      await page
+        .getByRole('region', { name: 'seed 3' })
+        .getByRole('button', { name: 'Keep this seed' })
+        .click();
       await expect.poll(() => host.text).toBe(withLines('seed 3'));
     });
 
@@ -115,7 +129,9 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       const page = await show(MAP);
       await page.getByLabel('Compare').selectOption('solvers');
       await host.cards('solved', 6);
-      expect(await page.locator('.status').allTextContents()).toEqual(Array(6).fill(expect.stringMatching(/Solved \d+ ms/)));
+      expect(await page.locator('.status').allTextContents()).toEqual(
+        Array(6).fill(expect.stringMatching(/Solved \d+ ms/)),
+      );
       expect(await host.colors(10, 4)).toEqual(colorsOf(withLines('solver greedy')));
     });
 
@@ -135,7 +151,14 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
     await button('Watch it work').click();
     await button('Pause').click();
     await expect.poll(() => page.locator('.status').innerText()).toContain('Paused');
-    const hasBlock = () => host.canvas().evaluate((canvas) => new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer).includes(0xff20b0ff));
+    const hasBlock = () =>
+      host
+        .canvas()
+        .evaluate((canvas) =>
+          new Uint32Array(
+            canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer,
+          ).includes(0xff20b0ff),
+        );
     await expect.poll(hasBlock).toBe(true);
     const steps = await told('step');
     await button('Step').click();
@@ -155,7 +178,9 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       await expect.poll(footer).toContain('sand at 5, 2');
       expect(sent('revealTile')).toMatchObject([{ tile: 'sand' }]);
       await host.canvas().click({ position: place(6, 2) });
-      await expect.poll(footer).toMatch(/grass may be east of\s+sand: allow sand beside \[sand grass\] line 5/);
+      await expect
+        .poll(footer)
+        .toMatch(/grass may be east of\s+sand: allow sand beside \[sand grass\] line 5/);
     });
 
     test('the keyboard does the same', async () => {
@@ -168,10 +193,18 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
 
     test('the cursor lights up a tile or a region', async () => {
       await show(PINNED);
-      const cursorAt = async (line, character) => host.post({ type: 'highlight', highlight: await host.ask('highlight', { position: { line, character } }) });
+      const cursorAt = async (line, character) =>
+        host.post({
+          type: 'highlight',
+          highlight: await host.ask('highlight', { position: { line, character } }),
+        });
       const plain = await host.pixels();
       await cursorAt(1, 6);
-      await expect.poll(async () => (await host.colors(10)).slice(4, 7).map((color) => Object.values(COLORS).includes(color))).toEqual([false, true, false]);
+      await expect
+        .poll(async () =>
+          (await host.colors(10)).slice(4, 7).map((color) => Object.values(COLORS).includes(color)),
+        )
+        .toEqual([false, true, false]);
       await cursorAt(8, 17);
       await expect.poll(() => host.colors(10)).toEqual(colorsOf(PINNED));
       expect(await host.pixels()).not.toBe(plain);
@@ -202,7 +235,9 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       await button('Erase pins and bans').click();
       place = await host.placer(10);
       await host.canvas().click({ position: place(3, 1) });
-      await expect.poll(() => host.text).toBe(withLines('pin grass at 1..2, 1', 'pin grass at 4..6, 1', 'ban grass at 8, 8'));
+      await expect
+        .poll(() => host.text)
+        .toBe(withLines('pin grass at 1..2, 1', 'pin grass at 4..6, 1', 'ban grass at 8, 8'));
     });
 
     test('a stroke that an edit overtakes is refused', async () => {
@@ -222,39 +257,77 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
   describe('failure', () => {
     test('an impossible map shows its proof, linked to the lines', async () => {
       const page = await host.open(withLines('pin water at 4, 4', 'pin grass at 5, 4'));
-      await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/only water or sand may be east of water\. line 10\s+.* line 9/);
-      const isRed = (color) => color.split(',')[0] - color.split(',')[2] > 40;
-      await expect.poll(async () => (await host.colors(10)).flatMap((color, cell) => (isRed(color) ? cell : []))).toEqual([44, 45]);
+      await expect
+        .poll(() => page.getByRole('alert').innerText())
+        .toMatch(/only water or sand may be east of water\. line 10\s+.* line 9/);
+      const marked = async () =>
+        (await host.colors(10)).flatMap((color, cell, all) =>
+          color === all[0] || Object.values(COLORS).includes(color) ? [] : cell,
+        );
+      await expect.poll(marked).toEqual([44, 45]);
+      expect(await page.locator('.clue').evaluateAll((clues) => clues.map(({ title }) => title))).toEqual([
+        'grass',
+        'water',
+      ]);
     });
 
     test('a run that gave up shows its partial map and its hotspots', async () => {
-      const page = await host.open(`${DOMINOES.replaceAll('{ edges', '{ color #00f  edges')}map m { size 23x23  boundary o  solver spheres }`);
+      const page = await host.open(
+        `${DOMINOES.replaceAll('{ edges', '{ color #00f  edges')}map m { size 23x23  boundary o  solver spheres }`,
+      );
       await host.cards('gave-up');
       expect(await page.locator('.explanation').innerText()).toContain('Contradictions gathered');
       const colors = await host.colors(23);
-      expect([colors.includes('0,0,255'), colors.some((color) => color.split(',')[0] > 200)]).toEqual([true, true]);
+      expect([colors.includes('0,0,255'), colors.some((color) => color.split(',')[0] > 200)]).toEqual([
+        true,
+        true,
+      ]);
     });
   });
 
   test('analysis has heat maps for all tiles or one, frequencies, and the neighbours of each tile', async () => {
     const page = await show(withLines('pin sand at *, 4..5'));
     await page.getByRole('tab', { name: 'Analysis' }).click();
-    const plots = () => page.locator('.heat-map svg').evaluateAll((all) => all.map((plot) => plot.getAttribute('aria-label')));
-    await expect.poll(plots).toEqual(['Tiles that change each cell: up to 3 at a cell', 'Options removed from each cell: up to 6 at a cell']);
+    const plots = () =>
+      page.locator('.heat-map svg').evaluateAll((all) => all.map((plot) => plot.getAttribute('aria-label')));
+    await expect
+      .poll(plots)
+      .toEqual([
+        'Tiles that change each cell: up to 3 at a cell',
+        'Options removed from each cell: up to 6 at a cell',
+      ]);
     expect(await page.locator('.heat-map .block').count()).toBe(2);
     await page.getByLabel('Tiles to fix').selectOption('one');
-    await expect.poll(plots).toEqual([expect.stringContaining('up to 1 '), expect.stringContaining('up to 2 ')]);
+    await expect
+      .poll(plots)
+      .toEqual([expect.stringContaining('up to 1 '), expect.stringContaining('up to 2 ')]);
 
     const sand = generated(host.text).names.filter((name) => name === 'sand').length;
-    expect(await page.getByRole('row', { name: /sand/ }).innerText()).toMatch(new RegExp(`33.3%\\s+${sand}.0%`));
-    expect(await page.getByLabel('Frequency').innerText()).toMatch(/KL divergence from the weights: 0\.\d+ bits/);
+    expect(await page.getByRole('row', { name: /sand/ }).innerText()).toMatch(
+      new RegExp(`33.3%\\s+${sand}.0%`),
+    );
+    expect(await page.getByLabel('Frequency').innerText()).toMatch(
+      /KL divergence from the weights: 0\.\d+ bits/,
+    );
     await page.getByRole('tab', { name: 'Tiles' }).click();
     await page.getByLabel('Tile sheet').getByRole('button', { name: 'grass' }).click();
-    await expect.poll(() => page.getByRole('group', { name: 'North' }).getByRole('button').evaluateAll((all) => all.map(({ title }) => title))).toEqual(['sand', 'grass']);
+    await expect
+      .poll(() =>
+        page
+          .getByRole('group', { name: 'North' })
+          .getByRole('button')
+          .evaluateAll((all) => all.map(({ title }) => title)),
+      )
+      .toEqual(['sand', 'grass']);
   });
 
   test('3D loads only when needed, draws OBJ and GLB models, orbits and slices', async () => {
-    const page = await show(MAP, { files: { 'roof.obj': 'v -.5 -.5 -.5\nv .5 -.5 -.5\nv 0 .5 0\nv 0 -.5 .5\nf 1 2 3\nf 2 4 3\nf 4 1 3\n', 'one.tiles': 'tile a { color #00f  edges s } map m { size 1x1 }' } });
+    const page = await show(MAP, {
+      files: {
+        'roof.obj': 'v -.5 -.5 -.5\nv .5 -.5 -.5\nv 0 .5 0\nv 0 -.5 .5\nf 1 2 3\nf 2 4 3\nf 4 1 3\n',
+        'one.tiles': 'tile a { color #00f  edges s } map m { size 1x1 }',
+      },
+    });
     await tilewright(host.folder, 'generate', 'one.tiles', '-o', 'blue.glb');
     const loadedThree = () => host.requests.some((url) => url.includes('stage'));
     expect(loadedThree()).toBe(false);
@@ -263,7 +336,14 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
     const picture = async () => readPng(await host.canvas().screenshot()).data;
     const hues = async () => {
       const data = await picture();
-      return [0, 1, 2].map((channel) => data.some((value, at) => at % 4 === channel && value > 90 && data[at - channel] + data[at - channel + 1] + data[at - channel + 2] < value + 60));
+      return [0, 1, 2].map((channel) =>
+        data.some(
+          (value, at) =>
+            at % 4 === channel &&
+            value > 90 &&
+            data[at - channel] + data[at - channel + 1] + data[at - channel + 2] < value + 60,
+        ),
+      );
     };
     await expect.poll(hues).toEqual([true, true, true]);
     expect(loadedThree()).toBe(true);
@@ -285,7 +365,10 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       await page.getByRole('menuitem', { name: `.${format}` }).click();
       await expect.poll(() => existsSync(join(host.folder, `map.${format}`))).toBe(true);
     }
-    expect(JSON.parse(readFileSync(join(host.folder, 'map.json'), 'utf8'))).toMatchObject({ seed: 2, cells: [...generated(MAP, { seed: 2 }).cells] });
+    expect(JSON.parse(readFileSync(join(host.folder, 'map.json'), 'utf8'))).toMatchObject({
+      seed: 2,
+      cells: [...generated(MAP, { seed: 2 }).cells],
+    });
   });
 
   test('nothing is cut off in a narrow pane', async () => {
@@ -293,7 +376,13 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
     await button('Reroll').first().click();
     for (const tab of ['Maps', 'Tiles', 'Analysis']) {
       await page.getByRole('tab', { name: tab }).click();
-      expect(await page.locator('button:visible, select').evaluateAll((all) => all.filter((each) => each.getBoundingClientRect().right > innerWidth).map(({ title }) => title))).toEqual([]);
+      expect(
+        await page
+          .locator('button:visible, select')
+          .evaluateAll((all) =>
+            all.filter((each) => each.getBoundingClientRect().right > innerWidth).map(({ title }) => title),
+          ),
+      ).toEqual([]);
     }
   });
 });

@@ -72,18 +72,28 @@ describe.each(SOLVERS)('solver %s', (solver) => {
 describe('plain POMS recovers from both kinds of failure', () => {
   function eventsOf(text) {
     const events = { block: 0, softened: 0, reverted: 0, eroded: 0 };
-    for (const seed of [1, 2, 3]) expect(generated(text, { seed, onEvent: ({ kind }) => events[kind]++ }).status).toBe('solved');
+    for (const seed of [1, 2, 3])
+      expect(generated(text, { seed, onEvent: ({ kind }) => events[kind]++ }).status).toBe('solved');
     return events;
   }
 
-  test.each(['uniform', 'diagonal', 'center-out', 'sweep'])('a search that fails only erodes: %s', (schedule) => {
-    const { eroded, reverted } = eventsOf(`${DOMINOES} map m { size 16x16  boundary o  solver poms { block 8  schedule ${schedule}  inner wfc } }`);
-    expect(eroded).toBeGreaterThan(reverted);
-  });
+  test.each(['uniform', 'diagonal', 'center-out', 'sweep'])(
+    'a search that fails only erodes: %s',
+    (schedule) => {
+      const { eroded, reverted } = eventsOf(
+        `${DOMINOES} map m { size 16x16  boundary o  solver poms { block 8  schedule ${schedule}  inner wfc } }`,
+      );
+      expect(eroded).toBeGreaterThan(reverted);
+    },
+  );
 
   test('a rim that cannot be met reverts the block too', () => {
-    const slope = [0, 1, 2, 3, 4, 5, 6, 7].map((step) => `tile t${step} { } allow t${step} beside [t${step} t${Math.max(0, step - 1)}]`).join('\n');
-    const { eroded, reverted } = eventsOf(`${slope} map m { size 24x24  solver poms { block 4  schedule uniform } }`);
+    const slope = [0, 1, 2, 3, 4, 5, 6, 7]
+      .map((step) => `tile t${step} { } allow t${step} beside [t${step} t${Math.max(0, step - 1)}]`)
+      .join('\n');
+    const { eroded, reverted } = eventsOf(
+      `${slope} map m { size 24x24  solver poms { block 4  schedule uniform } }`,
+    );
     expect([reverted > 0, eroded >= reverted]).toEqual([true, true]);
   });
 });

@@ -47,11 +47,16 @@ export class PreviewHost {
       host.requests.push(url);
       const type = TYPES[extname(url)];
       response.setHeader('content-type', type ?? 'text/html');
-      response.end(type ? readFileSync(join('dist/preview', basename(url))) : previewPage('/preview', "'self'"));
+      response.end(
+        type ? readFileSync(join('dist/preview', basename(url))) : previewPage('/preview', "'self'"),
+      );
     });
     await new Promise((listening) => host.server.listen(0, '127.0.0.1', listening));
     [host.browser, host.client] = await Promise.all([launchBrowser(), LanguageClient.start()]);
-    host.client.listeners.add((method, params) => method === 'tilewright/changed' && params.uri === host.uri && host.post({ type: 'changed' }));
+    host.client.listeners.add(
+      (method, params) =>
+        method === 'tilewright/changed' && params.uri === host.uri && host.post({ type: 'changed' }),
+    );
     return host;
   }
 
@@ -87,10 +92,17 @@ export class PreviewHost {
     const { type, params } = message;
     const { uri } = this;
     this.messages.push(message);
-    if (type === 'ready' || type === 'lock') this.post({ type: 'subject', subject: { uri, fileName: 'test.tiles', isLocked: message.isLocked ?? false } });
-    if (type === 'pull') this.post({ type: 'scene', uri, scene: await this.ask('scene', message).catch(() => undefined) });
-    if (type === 'explainPair') this.post({ type: 'pair', id: message.id, reasons: await this.ask(type, message) });
-    if (type === 'export') await this.ask(type, { ...params, path: join(this.folder, `map.${message.format}`) });
+    if (type === 'ready' || type === 'lock')
+      this.post({
+        type: 'subject',
+        subject: { uri, fileName: 'test.tiles', isLocked: message.isLocked ?? false },
+      });
+    if (type === 'pull')
+      this.post({ type: 'scene', uri, scene: await this.ask('scene', message).catch(() => undefined) });
+    if (type === 'explainPair')
+      this.post({ type: 'pair', id: message.id, reasons: await this.ask(type, message) });
+    if (type === 'export')
+      await this.ask(type, { ...params, path: join(this.folder, `map.${message.format}`) });
     if (type !== 'paint' && type !== 'keepSeed') return;
     const { edits, refusal } = await this.ask(type, params);
     if (refusal) this.post({ type: 'notice', text: refusal });
@@ -99,8 +111,13 @@ export class PreviewHost {
 
   /** Waits until this many cards have the status. */
   async cards(status = 'solved', count = 1) {
-    await this.page.locator(`.card[data-status="${status}"]`).nth(count - 1).waitFor();
-    await this.page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+    await this.page
+      .locator(`.card[data-status="${status}"]`)
+      .nth(count - 1)
+      .waitFor();
+    await this.page.evaluate(
+      () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
+    );
   }
 
   canvas(card = 0) {
@@ -115,16 +132,23 @@ export class PreviewHost {
   async placer(side, card = 0) {
     const { width, height } = await this.canvas(card).boundingBox();
     const cell = (Math.min(width, height) - 2 * FIT_MARGIN) / side;
-    return (x, y) => ({ x: width / 2 + (x + 0.5 - side / 2) * cell, y: height / 2 + (y + 0.5 - side / 2) * cell });
+    return (x, y) => ({
+      x: width / 2 + (x + 0.5 - side / 2) * cell,
+      y: height / 2 + (y + 0.5 - side / 2) * cell,
+    });
   }
 
   /** The colour that each cell shows, as "r,g,b". */
   async colors(side, card = 0) {
     const place = await this.placer(side, card);
-    const points = Array.from({ length: side * side }, (_, cell) => place(cell % side, Math.floor(cell / side)));
+    const points = Array.from({ length: side * side }, (_, cell) =>
+      place(cell % side, Math.floor(cell / side)),
+    );
     return this.canvas(card).evaluate((canvas, at) => {
       const { data, width } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-      return at.map(({ x, y }) => 4 * (Math.floor(x) + Math.floor(y) * width)).map((start) => data.slice(start, start + 3).join());
+      return at
+        .map(({ x, y }) => 4 * (Math.floor(x) + Math.floor(y) * width))
+        .map((start) => data.slice(start, start + 3).join());
     }, points);
   }
 
@@ -139,7 +163,9 @@ export class PreviewHost {
   async close() {
     if (!this.page) return;
     await this.page.close();
-    await this.client.connection.sendNotification('textDocument/didClose', { textDocument: { uri: this.uri } });
+    await this.client.connection.sendNotification('textDocument/didClose', {
+      textDocument: { uri: this.uri },
+    });
     removeFolder(this.folder);
     this.page = undefined;
   }

@@ -40,7 +40,7 @@ export class Workbench {
     );
     await prepare?.(this.page);
     await this.page.goto(workbenchUrl(this.server.url, folder, payload));
-    if (payload?.openFile) await this.page.locator('.monaco-editor .colorpicker-color-decoration').first().or(this.page.locator('iframe.webview')).first().waitFor();
+    await this.page.locator('.monaco-workbench').waitFor();
   }
 
   get preview() {

@@ -24,11 +24,11 @@ export interface Mark {
 
 const FILL: Readonly<Record<MarkKind, number>> = {
   pin: 0.15,
-  ban: 0.3,
+  ban: 0.15,
   erase: 0.5,
   hold: 0.15,
   focus: 0,
-  proof: 0.45,
+  proof: 0.3,
   block: 0,
   softened: 0.3,
   reverted: 0.3,

@@ -163,8 +163,10 @@ export class Stage {
   private lookAtAll([width, depth, height]: Size): void {
     const { camera, controls } = this;
     const radius = Math.hypot(width, depth, height) / 2;
+    // The corners of the bounding sphere are rarely filled.
     const distance =
-      radius / Math.sin(Math.atan(Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * Math.min(1, camera.aspect)));
+      (0.88 * radius) /
+      Math.sin(Math.atan(Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * Math.min(1, camera.aspect)));
     controls.target.set(width / 2, height / 2.5, depth / 2);
     camera.position.set(0.55, 0.6, 0.8).setLength(distance).add(controls.target);
     Object.assign(camera, { near: radius / 50, far: distance * 20 }).updateProjectionMatrix();

@@ -73,3 +73,12 @@ onMessage('notice', ({ text }) => {
   window.clearTimeout(noticeTimer);
   noticeTimer = window.setTimeout(() => (notice.value = undefined), NOTICE_MILLISECONDS);
 });
+
+/** A card shows another picture, or none: the pointer is now over that one's cell, and what was picked is gone. */
+export function replacePicture(before: Picture, after: Picture | undefined): void {
+  const spot = hovered.value;
+  if (spot?.picture === before)
+    hovered.value =
+      after?.size.join() === before.size.join() ? { picture: after, point: spot.point } : undefined;
+  if (picked.value?.picture === before) [picked.value, pair.value] = [undefined, undefined];
+}

@@ -6,7 +6,7 @@ import { arrowKeys, useFirst } from './controls.js';
 
 const PAGE = 240;
 /** With more tiles than this, the picker has a filter. */
-const FEW_TILES = 24;
+const FEW_TILES = 60;
 
 export function TileImage({ art, tile }: { art: Art; tile: number }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);

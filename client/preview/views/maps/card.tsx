@@ -3,21 +3,22 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ExportFormat } from '../../../../formats/export/exported-map.js';
 import type { SceneMap } from '../../../../server/protocol.js';
-import { volume, type Point } from '../../../../solver/geometry.js';
-import { UNDECIDED } from '../../../../solver/problem.js';
+import type { Point } from '../../../../solver/geometry.js';
+
 import type { Algorithm } from '../../../../solver/settings.js';
 import { toBase64 } from '../../drawing/art.js';
 import type { View } from '../../drawing/viewport.js';
 import { useRun, type Run } from '../../solving/run.js';
 import { chosenTileId, forgetReroll, highlight, reroll, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
-import type { Picture } from '../../state/inspection.js';
+import { replacePicture, type Picture } from '../../state/inspection.js';
 import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
 import { sizeLabel } from '../common/words.js';
 import { ExportMenu } from './export-menu.js';
 import { MapCanvas } from './map-canvas.js';
 import { marksOf } from './marks.js';
+import { pinnedCells } from './pinned-cells.js';
 import { Failure, statusOf, StatusLabel, WatchBar } from './run-status.js';
 import { SolidView } from './solid-view.js';
 
@@ -39,13 +40,16 @@ function usePicture({ art }: Model, map: SceneMap, run: Run): Picture {
   const { size } = map.layout;
   const cells = map.impossible ? undefined : run.report.value?.cells;
   const last = useRef<Picture>();
-  last.current = useMemo(() => {
+  const picture = useMemo(() => {
     if (cells) return { cells, size, art };
-    return last.current && !map.impossible
-      ? last.current
-      : { cells: new Uint16Array(volume(size)).fill(UNDECIDED), size, art };
+    return last.current && !map.impossible ? last.current : { cells: pinnedCells(map, art), size, art };
   }, [cells, art, map.impossible && map.key]);
-  return last.current;
+  useLayoutEffect(() => {
+    if (last.current && last.current !== picture) replacePicture(last.current, picture);
+    last.current = picture;
+  }, [picture]);
+  useLayoutEffect(() => () => last.current && replacePicture(last.current, undefined), []);
+  return picture;
 }
 
 export function Card({ model, map, title, seed, algorithm, linkedView }: CardProps): JSX.Element {
@@ -197,7 +201,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
         </div>
       )}
       {watch !== undefined && <WatchBar run={run} onRestart={() => setWatch(++lastWatch)} />}
-      <Failure status={status} map={map} run={run} />
+      <Failure art={model.art} status={status} map={map} run={run} />
     </section>
   );
 }

@@ -27,7 +27,7 @@ function hotspotMarks(run: Run): Mark[] {
 export function marksOf(map: SceneMap, run: Run): Mark[] {
   const lit = highlight.value;
   return [
-    ...(tool.value !== 'inspect' || map.impossible ? setupMarks(map) : []),
+    ...(tool.value !== 'inspect' ? setupMarks(map) : []),
     ...hotspotMarks(run),
     ...run.events.value,
     ...(map.impossible?.cells.map((box): Mark => ({ kind: 'proof', box })) ?? []),

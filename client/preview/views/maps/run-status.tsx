@@ -1,11 +1,15 @@
 import type { JSX } from 'preact';
 import type { SceneMap } from '../../../../server/protocol.js';
 import type { SolveStatus } from '../../../../solver/outcome.js';
+import type { Art } from '../../drawing/art.js';
 import type { Run } from '../../solving/run.js';
 import { Button, Icon, LineLink } from '../common/controls.js';
-import { timeLabel } from '../common/words.js';
+import { TileImage } from '../common/tiles.js';
+import { pointLabel, timeLabel } from '../common/words.js';
 
 export type Status = SolveStatus | 'running' | 'failed';
+
+const CLUE_TILES = 6;
 
 const LOOKS: Readonly<Record<Status, readonly [icon: string, text: string]>> = {
   running: ['loading codicon-modifier-spin', 'Solving'],
@@ -52,10 +56,12 @@ export function Failure({
   status,
   map,
   run,
+  art,
 }: {
   status: Status;
   map: SceneMap;
   run: Run;
+  art: Art;
 }): JSX.Element | null {
   if (status === 'unsatisfiable') {
     return (
@@ -65,6 +71,24 @@ export function Failure({
             {remark.message} <LineLink remark={remark} />
           </p>
         )) ?? <p>No map obeys these rules. Working out why…</p>}
+        <div class="row">
+          {map.impossible?.clues.map(({ point, tiles }, index) => (
+            <span
+              key={index}
+              class="clue"
+              title={tiles
+                .slice(0, CLUE_TILES)
+                .map((tile) => art.tiles[tile].name)
+                .join(', ')}
+            >
+              <span class="muted">({pointLabel(point, map.layout.size)})</span>
+              {tiles.slice(0, CLUE_TILES).map((tile) => (
+                <TileImage key={tile} art={art} tile={tile} />
+              ))}
+              {tiles.length > CLUE_TILES && `+${tiles.length - CLUE_TILES}`}
+            </span>
+          ))}
+        </div>
       </div>
     );
   }

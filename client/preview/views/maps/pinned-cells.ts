@@ -1,0 +1,21 @@
+import type { SceneMap } from '../../../../server/protocol.js';
+import { forEachIndexIn, resolveRegion, volume } from '../../../../solver/geometry.js';
+import { UNDECIDED } from '../../../../solver/problem.js';
+import type { Art } from '../../drawing/art.js';
+
+/** What there is to see without a solver: the cells that are pinned to tiles of one picture. */
+export function pinnedCells({ layout: { setup, size } }: SceneMap, art: Art): Uint16Array {
+  const cells = new Uint16Array(volume(size)).fill(UNDECIDED);
+  for (const { kind, region, tiles: runs } of setup) {
+    if (kind !== 'pin' && kind !== 'hold') continue;
+    const [first, ...others] = runs.map((tile) => art.tiles[tile]);
+    const isOnePicture =
+      first && others.every((other) => other === first || (first.picture && other.picture === first.picture));
+    forEachIndexIn(
+      resolveRegion(region, size),
+      size,
+      (cell) => (cells[cell] = isOnePicture ? runs[0] : UNDECIDED),
+    );
+  }
+  return cells;
+}
