@@ -41,23 +41,21 @@ class AutomaticSolver {
   *run(): Steps<string | undefined> {
     const { job, problem } = this;
     for (let round = 0; round < this.effort.rounds && !(round > 0 && job.isImpossible()); round++) {
-      if (round > 0 && (yield* validStart(job, round, START_TRIES))) {
-        const side = problem.size[2] > 1 ? REMODELLED_SIDE.deep : REMODELLED_SIDE.flat;
-        yield* remodel(
-          job,
-          { origin: [0, 0, 0], size: problem.size },
-          [side, side, side],
-          this.strategy.remodelling(),
-        );
-        return undefined;
-      }
-      job.grid.clear();
-      if (!(yield* this.sweep(round))) continue;
+      const isSolved = (round > 0 && (yield* this.remodelDullMap(round))) || (yield* this.sweep(round));
+      if (!isSolved) continue;
       if (this.layout.margin === 0) yield* this.enrich(round);
       return undefined;
     }
     if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
     return OUT_OF_BUDGET;
+  }
+
+  private *remodelDullMap(round: number): Steps<boolean> {
+    const { size } = this.problem;
+    if (!(yield* validStart(this.job, round, START_TRIES))) return false;
+    const side = size[2] > 1 ? REMODELLED_SIDE.deep : REMODELLED_SIDE.flat;
+    yield* remodel(this.job, { origin: [0, 0, 0], size }, [side, side, side], this.strategy.remodelling());
+    return true;
   }
 
   /** A search can settle into a corner of the rules and use few of the tiles. Then other tactics get a try, and the richest map is kept. */
@@ -79,6 +77,7 @@ class AutomaticSolver {
 
   private *sweep(round: number): Steps<boolean> {
     const { block, margin } = this.layout;
+    this.job.grid.clear();
     for (const batch of batchesOf(this.problem, block, margin)) {
       const tasks = batch.map((box) => this.task(box, round, 0));
       const outcomes = yield* this.solveTogether(tasks);
