@@ -18,14 +18,14 @@ export interface Occurrence {
 
 const known = new WeakMap<Compilation, Occurrence[]>();
 
+const statementsOf = ({ source }: Compilation): AstNode[] => [...source.statements, ...source.broken];
+
 /** Every node of the text, broken statements too. */
-export function* nodesOf({ source }: Compilation): Generator<AstNode> {
-  for (const statement of [...source.statements, ...source.broken]) yield* AstUtils.streamAst(statement);
+export function* nodesOf(compilation: Compilation): Generator<AstNode> {
+  for (const statement of statementsOf(compilation)) yield* AstUtils.streamAst(statement);
 }
 
-export function occurrencesOf(compilation: Compilation): readonly Occurrence[] {
-  const cached = known.get(compilation);
-  if (cached) return cached;
+function occurrencesIn(compilation: Compilation, nodes: Iterable<AstNode>): Occurrence[] {
   const occurrences: Occurrence[] = [];
   const add = (namespace: Namespace, node: AstNode, property: string, isDeclaration: boolean): void => {
     for (const token of GrammarUtils.findNodesForProperty(node.$cstNode, property)) {
@@ -38,7 +38,7 @@ export function occurrencesOf(compilation: Compilation): readonly Occurrence[] {
       });
     }
   };
-  for (const node of nodesOf(compilation)) {
+  for (const node of nodes) {
     if (ast.isSocket(node)) add('socket', node, 'labels', false);
     else if (ast.isTileReference(node)) add('tile', node, 'name', false);
     else if (ast.isImageLook(node)) add('sheet', node, 'sheet', false);
@@ -46,15 +46,21 @@ export function occurrencesOf(compilation: Compilation): readonly Occurrence[] {
     else if (ast.isSheet(node)) add('sheet', node, 'name', true);
     else if (ast.isMapDeclaration(node)) add('map', node, 'name', true);
   }
-  known.set(
-    compilation,
-    occurrences.sort((a, b) => a.span.start - b.span.start),
-  );
+  return occurrences.sort((a, b) => a.span.start - b.span.start);
+}
+
+export function occurrencesOf(compilation: Compilation): readonly Occurrence[] {
+  const occurrences = known.get(compilation) ?? occurrencesIn(compilation, nodesOf(compilation));
+  known.set(compilation, occurrences);
   return occurrences;
 }
 
+/** Looks only into the statement at hand, so that a hover in a huge file does not wait for all of it. */
 export function occurrenceAt(compilation: Compilation, offset: number): Occurrence | undefined {
-  return occurrencesOf(compilation).find(({ span, node }) => {
+  const nodes = statementsOf(compilation)
+    .filter((statement) => spanContains(compilation.source.spanOf(statement), offset))
+    .flatMap((statement) => AstUtils.streamAst(statement).toArray());
+  return occurrencesIn(compilation, nodes).find(({ span, node }) => {
     // The variant or place after a name counts as part of it.
     const whole =
       span.start <= offset && ast.isTileReference(node) && offset - span.end < 32

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const time = (milliseconds) =>
@@ -22,4 +22,19 @@ export async function timed(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;
+}
+
+const REPORT_MEMORY =
+  'data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+
+/** Runs the command line, and measures its whole process. */
+export function tilewright(...args) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_MEMORY, 'dist/cli.js', ...args],
+    { encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(stderr);
+  return { milliseconds: performance.now() - start, megabytes: Number(stdout) / 1024 };
 }

@@ -1,26 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pomsFile } from '../support/corpus.js';
 import { makeFolder, removeFolder } from '../support/folders.js';
-import { row, table, time } from './report.js';
+import { row, table, tilewright, time } from './report.js';
 
 const folder = makeFolder();
 const [rules, output] = [join(folder, 'pill.tiles'), join(folder, 'map.json')];
-const REPORT_MEMORY =
-  'data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
-
-function tilewright(...args) {
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', REPORT_MEMORY, 'dist/cli.js', ...args],
-    { encoding: 'utf8' },
-  );
-  if (status !== 0) throw new Error(stderr);
-  return { milliseconds: performance.now() - start, megabytes: Number(stdout) / 1024 };
-}
 
 tilewright('import', pomsFile('pill-mortal'), '-o', rules);
 table(
