@@ -1,6 +1,14 @@
 import * as z from 'zod';
 import { FormatError, messageOf } from './format-error.js';
 
+/** V8 gives either the position of a fault, or the ten characters on each side of it. */
+function faultOffset(text: string, message: string): number | undefined {
+  const [, token, isCut, excerpt] = /^Unexpected token '(.+?)', (\.\.\.)?"(.*)"/s.exec(message) ?? [];
+  if (excerpt) return text.indexOf(excerpt) + (isCut ? 10 : excerpt.indexOf(token));
+  const position = /position (\d+)/.exec(message)?.[1];
+  return position ? Number(position) : undefined;
+}
+
 /** Parses JSON, and names the line of a fault. */
 export function parseJson(text: string): unknown {
   // Editors and chat programs put in no-break spaces. Inside strings they are content.
@@ -10,8 +18,8 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(plain);
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const place = position ? ` on line ${text.slice(0, Number(position)).split('\n').length}` : '';
+    const offset = faultOffset(text, messageOf(error));
+    const place = offset === undefined ? '' : ` on line ${text.slice(0, offset).split('\n').length}`;
     throw new FormatError(`The JSON is not valid${place}: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { parseJson } from '../../formats/json.js';
 import { csvSample } from '../../formats/samples/csv-sample.js';
 import { encodeText, inspectText } from '../../formats/text.js';
 import { element, parseXml, xmlText } from '../../formats/xml.js';
@@ -43,6 +44,14 @@ test.each([
   ['My map,,\na,b,a\nb,a,b', 'Line 1 has only "My map", like a title'],
   ['a,"b\nb,a', 'not valid CSV'],
 ])('the table %j is refused', (text, cause) => expect(() => csvSample(text)).toThrow(cause));
+
+test.each([
+  ['{\n"first": [1, 2, 3],\n"second": [4, 5,],\n"third": [6, 7, 8]\n}', 3],
+  ['{\n"first": 1\n"second": 2\n}', 3],
+  ['[\nNaN]', 2],
+])('the fault in the JSON %j is on line %i', (text, line) =>
+  expect(() => parseJson(text)).toThrow(`on line ${line}:`),
+);
 
 test('any text survives XML as text', () => {
   const value = '<a href="x">&amp;\n\'';
