@@ -54,7 +54,7 @@ export function installCodeServer() {
 }
 
 /** Starts code-server on loopback with its own profile. Without a password, anyone on this machine can use it. */
-export async function startCodeServer({ profile, vsix, password, settings = {} }) {
+export async function startCodeServer({ profile, vsix, password, settings = {}, isTrusting = true }) {
   const env = {
     ...process.env,
     EXTENSIONS_GALLERY: '{}',
@@ -85,7 +85,7 @@ export async function startCodeServer({ profile, vsix, password, settings = {} }
     password ? 'password' : 'none',
     '--disable-telemetry',
     '--disable-update-check',
-    '--disable-workspace-trust',
+    ...(isTrusting ? ['--disable-workspace-trust'] : []),
     '--disable-proxy',
   ];
   const server = spawn(process.execPath, [...args, ...flags], {

@@ -18,11 +18,16 @@ const SETTINGS = {
 };
 
 export class Workbench {
-  static async start({ settings = {}, withExtension = true } = {}) {
+  static async start({ settings = {}, withExtension = true, isTrusting = true } = {}) {
     installCodeServer();
     const profile = mkdtempSync(join(tmpdir(), 'tilewright-profile-'));
     const vsix = withExtension ? packageExtension(join(profile, 'tilewright.vsix')) : undefined;
-    const server = await startCodeServer({ profile, vsix, settings: { ...SETTINGS, ...settings } });
+    const server = await startCodeServer({
+      profile,
+      vsix,
+      isTrusting,
+      settings: { ...SETTINGS, ...settings },
+    });
     return Object.assign(new Workbench(), { profile, server, browser: await launchBrowser() });
   }
 
