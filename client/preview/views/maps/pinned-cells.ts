@@ -1,6 +1,8 @@
 import type { SceneMap } from '../../../../server/protocol.js';
 import { forEachIndexIn, resolveRegion, volume } from '../../../../solver/geometry.js';
+import { fromRuns } from '../../../../solver/problem-json.js';
 import { UNDECIDED } from '../../../../solver/problem.js';
+import { listTiles } from '../../../../solver/tile-set.js';
 import type { Art } from '../../drawing/art.js';
 
 /** What there is to see without a solver: the cells that are pinned to tiles of one picture. */
@@ -8,7 +10,7 @@ export function pinnedCells({ layout: { setup, size } }: SceneMap, art: Art): Ui
   const cells = new Uint16Array(volume(size)).fill(UNDECIDED);
   for (const { kind, region, tiles: runs } of setup) {
     if (kind !== 'pin' && kind !== 'hold') continue;
-    const [first, ...others] = runs.map((tile) => art.tiles[tile]);
+    const [first, ...others] = listTiles(fromRuns(runs, art.tiles.length)).map((tile) => art.tiles[tile]);
     const isOnePicture =
       first && others.every((other) => other === first || (first.picture && other.picture === first.picture));
     forEachIndexIn(
