@@ -61,6 +61,17 @@ function readRows(source: string): Row[] {
     .filter(({ values }) => values.some(Boolean));
 }
 
+/** A spreadsheet pads a title to the width of the table, so that it has the length of a row. */
+function refuseTitle([top, ...rest]: readonly Row[], width: number): void {
+  const filled = ({ values }: Row): number => values.filter(Boolean).length;
+  if (width <= 2 || rest.length === 0 || filled(top) !== 1) return;
+  const [title] = top.values.filter(Boolean);
+  if (rest.every((row) => filled(row) === width && !row.values.includes(title)))
+    throw new FormatError(
+      `Line ${top.line} has only "${title}", like a title. Remove it, or name its empty cells if it is a row of the map.`,
+    );
+}
+
 /** A grid of names or numbers, without a header. Empty rows, and empty columns at either side, are ignored. */
 export function csvSample(source: string): Sample {
   const text = source.replace(/\r\n?/g, '\n');
@@ -81,18 +92,7 @@ export function csvSample(source: string): Sample {
       `Line ${short.line} has ${short.values.length} values, but line ${long?.line} has ${end}. Every line must be one row of the map, with no title or header.`,
     );
   }
-  const [top, ...rest] = rows;
-  const filled = ({ values }: Row): number => values.filter(Boolean).length;
-  const [title] = top.values.filter(Boolean);
-  const isTitled =
-    width > 2 &&
-    rest.length > 0 &&
-    filled(top) === 1 &&
-    rest.every((row) => filled(row) === width && !row.values.includes(title));
-  if (isTitled)
-    throw new FormatError(
-      `Line ${top.line} has only "${title}", like a title. Remove it, or name its empty cells if it is a row of the map.`,
-    );
+  refuseTitle(rows, width);
   const cells = new Uint32Array(width * rows.length);
   rows.forEach(({ values }, row) => {
     values.slice(first, end).forEach((value, column) => {

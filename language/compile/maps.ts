@@ -13,9 +13,9 @@ import {
   type Size,
   type Span,
 } from '../../solver/geometry.js';
+import { describeSize } from '../../solver/numbers.js';
 import type { Boundary, SetupStep, WeightStep } from '../../solver/problem.js';
 import { countTiles, hasTile, isEmpty, type TileSet } from '../../solver/tile-set.js';
-import { describeSize } from '../diagnostics/wording.js';
 import type * as ast from '../generated/ast.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';

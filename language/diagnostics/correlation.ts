@@ -1,5 +1,6 @@
 import { recommendedBlock, type Taccl } from '../../solver/analysis/taccl.js';
 import { AXES, type Size } from '../../solver/geometry.js';
+import { describeSize, inMap } from '../../solver/numbers.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import type * as ast from '../generated/ast.js';
@@ -8,7 +9,7 @@ import type { Diagnostic } from './diagnostic.js';
 import { insertion, lineBreakOf, lineStart } from './fixes.js';
 import { namesOf } from './tile-names.js';
 import { spanOfMap } from './unsatisfiable.js';
-import { describeSize, inMap, joinWords } from './wording.js';
+import { joinWords } from './wording.js';
 
 const AXIS_NAMES = ['x (west to east)', 'y (north to south)', 'z (bottom to top)'];
 const MAX_RELATED = 5;

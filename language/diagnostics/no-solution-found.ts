@@ -1,10 +1,10 @@
 import type { Trial } from '../../solver/analysis/trial.js';
 import { pointOf } from '../../solver/geometry.js';
+import { describePoint } from '../../solver/numbers.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import type { Diagnostic } from './diagnostic.js';
 import { spanOfMap } from './unsatisfiable.js';
-import { describePoint } from './wording.js';
 
 export function noSolutionFound(compilation: Compilation, map: CompiledMap, { hotspot }: Trial): Diagnostic {
   const { size } = map.problem;

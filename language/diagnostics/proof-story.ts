@@ -9,6 +9,7 @@ import {
   type Point,
   type Side,
 } from '../../solver/geometry.js';
+import { describePoint, describeSize } from '../../solver/numbers.js';
 import { faceOf } from '../../solver/propagation/setup.js';
 import { neighborsOf } from '../../solver/rules.js';
 import {
@@ -27,7 +28,7 @@ import { variantText } from '../compile/tiles.js';
 import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
 import type { ShrunkProof } from './restrictions.js';
 import { describeTiles } from './tile-names.js';
-import { capitalized, describePoint, describeSize, joinWords, plural } from './wording.js';
+import { capitalized, joinWords, plural } from './wording.js';
 
 /** Longer chains keep their first and last step. */
 const MAX_STEPS = 3;

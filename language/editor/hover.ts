@@ -1,4 +1,5 @@
 import { SIDES, type Side } from '../../solver/geometry.js';
+import { describeSize } from '../../solver/numbers.js';
 import { hasTile } from '../../solver/tile-set.js';
 import type { MapFindings } from '../analyze.js';
 import type { Compilation } from '../compile/compile.js';
@@ -8,7 +9,7 @@ import { tacclHeadline } from '../diagnostics/correlation.js';
 import type { TextSpan } from '../diagnostics/diagnostic.js';
 import { sidesInUse } from '../diagnostics/no-neighbor.js';
 import { namesOf } from '../diagnostics/tile-names.js';
-import { describeSize, joinWords, plural } from '../diagnostics/wording.js';
+import { joinWords, plural } from '../diagnostics/wording.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { SIDE_NAMES, WORDS } from '../syntax/vocabulary.js';

@@ -12,9 +12,9 @@ import type {
 import { formatColor } from '../../formats/pictures/color.js';
 import { colorAt } from '../../formats/pictures/picture.js';
 import { DOWN, EAST, HORIZONTAL_SIDES, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
+import { inMap } from '../../solver/numbers.js';
 import { describeSocket } from '../compile/sockets.js';
 import { variantSuffix } from '../compile/tiles.js';
-import { inMap } from '../diagnostics/wording.js';
 import { quoteName, quoteString } from '../syntax/names.js';
 import { regionText } from '../syntax/regions.js';
 import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';

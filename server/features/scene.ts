@@ -13,7 +13,11 @@ const MAX_ERRORS = 100;
 
 function memoized<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
-  return (key) => values.get(key) ?? values.set(key, make(key)).get(key) ?? make(key);
+  return (key) => {
+    const value = values.get(key) ?? make(key);
+    values.set(key, value);
+    return value;
+  };
 }
 
 const assetKey = memoized((asset: Picture | ModelFile) => fingerprint(asset));

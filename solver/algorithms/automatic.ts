@@ -1,6 +1,7 @@
 import type { Box } from '../geometry.js';
 import { batchesOf } from '../grid/batches.js';
 import { frameOf, solveBlock, type BlockOutcome, type BlockTask } from '../grid/block.js';
+import { countUndecided } from '../grid/grid.js';
 import { UNDECIDED, type Problem } from '../problem.js';
 import type { Steps } from '../workshop.js';
 import { tryBlock } from './blocks.js';
@@ -134,7 +135,7 @@ class AutomaticSolver {
     if (this.layout.margin > 0) this.furthest = undefined;
     for (let attempt = 1; ; attempt++) {
       job.workshop.report({ kind: 'reverted', box: task.box });
-      const undecided = outcome.cells.reduce((count, tile) => count + Number(tile === UNDECIDED), 0);
+      const undecided = countUndecided(outcome.cells);
       if (undecided < (this.furthest?.undecided ?? Infinity))
         this.furthest = { task, cells: outcome.cells, undecided };
       // A proof is looked for once two tries have failed: the second often succeeds, and costs less.

@@ -1,6 +1,6 @@
 import { volume } from '../geometry.js';
 import { frameOf, solveBlock } from '../grid/block.js';
-import { UNDECIDED } from '../problem.js';
+import { countUndecided } from '../grid/grid.js';
 import type { Tactics } from '../search/tactics.js';
 import type { Steps } from '../workshop.js';
 import { OUT_OF_BUDGET, type Algorithm, type Job } from './job.js';
@@ -19,7 +19,7 @@ function* searchWholeMap(job: Job, tactics: Tactics, tries: number): Steps<boole
     if (attempt > 0 && job.isImpossible()) break;
     const task = { box, margin: 0, keepsTiles: false, tactics, stream: `try ${attempt}` };
     const { cells } = yield* solveBlock(workshop, task, blank);
-    const undecided = cells.reduce((count, tile) => count + Number(tile === UNDECIDED), 0);
+    const undecided = countUndecided(cells);
     if (undecided < grid.undecided) grid.write(frameOf(workshop.problem, task), cells);
     yield;
   }

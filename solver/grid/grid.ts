@@ -5,6 +5,9 @@ import type { Frame } from '../propagation/frame.js';
 /** A held cell with several tiles: it needs no decision, and ends up undecided. */
 export const LEFT_OPEN = 0xfffe;
 
+export const countUndecided = (cells: Uint16Array): number =>
+  cells.reduce((count, tile) => count + Number(tile === UNDECIDED), 0);
+
 /** The map so far: the only thing that is kept for every cell. */
 export class Grid {
   readonly cells: Uint16Array;

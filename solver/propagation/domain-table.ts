@@ -32,8 +32,6 @@ export class DomainTable {
   bits: Int32Array;
   /** Rises whenever numbers may have been given to other sets. */
   generation = 0;
-  /** Words and tiles handled for want of a remembered answer. */
-  effort = 0;
 
   private records: Int32Array;
   private hashes: Int32Array;
@@ -222,7 +220,6 @@ export class DomainTable {
     records[domain * RECORD + SUPERSET] = superset;
     this.hashes[domain] = hash;
     this.index(domain);
-    this.effort++;
     return domain;
   }
 

@@ -1,3 +1,4 @@
+import { messageOf } from '../../../formats/format-error.js';
 import { Budget } from '../../../solver/analysis/budget.js';
 import { measureTaccl } from '../../../solver/analysis/taccl.js';
 import { volume } from '../../../solver/geometry.js';
@@ -89,7 +90,7 @@ function attempt(id: number, goesOn: () => boolean): void {
   try {
     if (goesOn()) return;
   } catch (error) {
-    send(id, { type: 'failed', message: error instanceof Error ? error.message : String(error) });
+    send(id, { type: 'failed', message: messageOf(error) });
   }
   jobs.delete(id);
 }

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
+import { inMap } from '../../../solver/numbers.js';
 import { tool } from '../state/choices.js';
 import { hovered, notice, pair, picked, tileAt, type Pair, type Spot } from '../state/inspection.js';
 import { Icon, LineLink } from './common/controls.js';
 import { TileImage } from './common/tiles.js';
-import { pointLabel, RELATION_LABELS } from './common/words.js';
+import { RELATION_LABELS } from './common/words.js';
 
 function TileLabel({ spot }: { spot: Spot }): JSX.Element {
   const { art } = spot.picture;
@@ -59,7 +60,7 @@ export function StatusBar(): JSX.Element {
       <p class="hover">
         {spot ? (
           <>
-            <TileLabel spot={spot} /> at {pointLabel(spot.point, spot.picture.size)}
+            <TileLabel spot={spot} /> at {inMap(spot.point, spot.picture.size).join(', ')}
           </>
         ) : (
           <span class="muted">{hint()}</span>

@@ -2,6 +2,7 @@ import { interpolateViridis } from 'd3-scale-chromatic';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { pointOf, type Box, type Size } from '../../../../solver/geometry.js';
+import { formatCount } from '../../../../solver/numbers.js';
 
 const PLOT = 220;
 const MARGIN = { left: 34, top: 8, right: 8, bottom: 34 };
@@ -100,7 +101,7 @@ export function HeatMap(props: Props): JSX.Element {
       </svg>
       <div class="ramp">
         1 <span style={{ background: `linear-gradient(to right, ${LEGEND_STOPS.join()})` }} />{' '}
-        {most.toLocaleString('en-US')} <small class="muted">log scale</small>
+        {formatCount(most)} <small class="muted">log scale</small>
       </div>
     </figure>
   );

@@ -3,12 +3,12 @@ import { useEffect, useState } from 'preact/hooks';
 import type { SceneMap, TacclJson } from '../../../../server/protocol.js';
 import { recommendedBlock, type Taccl } from '../../../../solver/analysis/taccl.js';
 import { perAxis } from '../../../../solver/geometry.js';
+import { describeSize } from '../../../../solver/numbers.js';
 import { startWork } from '../../solving/pool.js';
 import { chosenTile, chosenTileId } from '../../state/choices.js';
 import type { Model } from '../../state/scene.js';
 import { Placeholder, Select } from '../common/controls.js';
 import { TileImage, TilePicker } from '../common/tiles.js';
-import { sizeLabel } from '../common/words.js';
 import { HeatMap } from './heat-map.js';
 
 const FARTHEST = 5;
@@ -38,8 +38,8 @@ function verdict(
   if (status === 'unknown')
     return 'The TACCL is unknown: the budget ended first, or no tile can stand in the centre of the probe.';
   if (status === 'bounded')
-    return `Fixing one cell narrows others within ${sizeLabel(perTile, size)} cells at most.`;
-  return `Unbounded along ${unboundedAxes.map((axis) => 'xyz'[axis]).join(' and ')}: fixing one cell is felt across the whole ${sizeLabel(probe)} probe.`;
+    return `Fixing one cell narrows others within ${describeSize(perTile, size)} cells at most.`;
+  return `Unbounded along ${unboundedAxes.map((axis) => 'xyz'[axis]).join(' and ')}: fixing one cell is felt across the whole ${describeSize(probe)} probe.`;
 }
 
 function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: TacclJson }): JSX.Element {
@@ -88,13 +88,13 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
           <span>
             <strong>{art.tiles[chosenTileId.value].name}</strong>{' '}
             {single.reach.length > 0
-              ? `reaches ${sizeLabel(single.perTile, size)}`
+              ? `reaches ${describeSize(single.perTile, size)}`
               : 'cannot stand in the centre'}
           </span>
         )}
         {block && (
           <span class="key key-block">
-            {stated ? 'stated' : 'suggested'} block {sizeLabel(block, size)}
+            {stated ? 'stated' : 'suggested'} block {describeSize(block, size)}
           </span>
         )}
       </div>
@@ -120,7 +120,7 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
         {taccl.reach.slice(0, FARTHEST).map(([tile, reach]) => (
           <button key={tile} type="button" class="chip" onClick={() => choose(tile)}>
             <TileImage art={art} tile={tile} /> {art.tiles[tile].name}{' '}
-            <span class="muted">{sizeLabel(reach, size)}</span>
+            <span class="muted">{describeSize(reach, size)}</span>
           </button>
         ))}
       </div>

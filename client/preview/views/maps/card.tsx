@@ -5,6 +5,7 @@ import type { ExportFormat } from '../../../../formats/export/exported-map.js';
 import type { SceneMap } from '../../../../server/protocol.js';
 import type { Point } from '../../../../solver/geometry.js';
 
+import { describeSize } from '../../../../solver/numbers.js';
 import type { Algorithm } from '../../../../solver/settings.js';
 import { toBase64 } from '../../drawing/art.js';
 import type { View } from '../../drawing/viewport.js';
@@ -14,7 +15,6 @@ import { post } from '../../state/host.js';
 import { replacePicture, type Picture } from '../../state/inspection.js';
 import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
-import { sizeLabel } from '../common/words.js';
 import { ExportMenu } from './export-menu.js';
 import { MapCanvas } from './map-canvas.js';
 import { marksOf } from './marks.js';
@@ -116,7 +116,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
         <h2 title={title}>{title}</h2>
         {!linkedView && (
           <span class="muted card-facts">
-            {sizeLabel(map.layout.size)} · seed {seed}
+            {describeSize(map.layout.size)} · seed {seed}
           </span>
         )}
         <StatusLabel

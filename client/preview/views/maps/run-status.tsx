@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import type { SceneMap } from '../../../../server/protocol.js';
+import { describePoint } from '../../../../solver/numbers.js';
 import type { SolveStatus } from '../../../../solver/outcome.js';
 import type { Art } from '../../drawing/art.js';
 import type { Run } from '../../solving/run.js';
 import { Button, Icon, LineLink } from '../common/controls.js';
 import { TileImage } from '../common/tiles.js';
-import { pointLabel, timeLabel } from '../common/words.js';
+import { timeLabel } from '../common/words.js';
 
 export type Status = SolveStatus | 'running' | 'failed';
 
@@ -81,7 +82,7 @@ export function Failure({
                 .map((tile) => art.tiles[tile].name)
                 .join(', ')}
             >
-              <span class="muted">({pointLabel(point, map.layout.size)})</span>
+              <span class="muted">{describePoint(point, map.layout.size)}</span>
               {tiles.slice(0, CLUE_TILES).map((tile) => (
                 <TileImage key={tile} art={art} tile={tile} />
               ))}
