@@ -46,8 +46,16 @@ const BOUNDED_SHARE = 0.75;
 const BLOCK_FACTOR = 1.5;
 const BLOCK_MULTIPLE = 8;
 
-const unboundedAxes = ({ union, size }: Probe): Axis[] =>
-  AXES.filter((axis) => size[axis] > 1 && union.size[axis] > BOUNDED_SHARE * size[axis]);
+/** Each direction is judged alone, since influence may run to one side only. */
+function unboundedAxes({ center, union, size }: Probe): Axis[] {
+  return AXES.filter((axis) => {
+    const [before, after] = [
+      center[axis] - union.origin[axis],
+      union.origin[axis] + union.size[axis] - 1 - center[axis],
+    ];
+    return Math.max(before, after) + 0.5 > (BOUNDED_SHARE * size[axis]) / 2 && size[axis] > 1;
+  });
+}
 
 export function recommendedBlock(perTile: Size, mapSize: Size): Size {
   return perAxis((axis) =>

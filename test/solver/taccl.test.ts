@@ -120,3 +120,10 @@ test('frequencies take regional weights into account', () => {
   ]);
   expect(divergence).toBeCloseTo(0.5 * Math.log2(0.5 / 0.75) + 0.5 * Math.log2(2), 10);
 });
+
+test.each(['north', 'south', 'east', 'west'])('influence that runs only %s is unbounded', (side) => {
+  const across = side.endsWith('th') ? 'east of' : 'north of';
+  const text = `tile a { } tile b { } allow a beside a  allow b beside b  allow b ${side} of a  allow any ${across} any
+    map m { boundary ${side}: b }`;
+  expect(measure(text)).toMatchObject({ status: 'unbounded', unboundedAxes: [side.endsWith('th') ? 1 : 0] });
+});
