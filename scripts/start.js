@@ -24,13 +24,27 @@ async function startInBrowser() {
   );
 }
 
+/** In the terminal of a remote VS Code, `code` only passes requests to that window, and drops development flags. */
+const isRemote = (code) =>
+  Boolean(process.env.VSCODE_IPC_HOOK_CLI) ||
+  /[\\/]remote-cli[\\/]/.test(code) ||
+  Boolean(process.env.WSL_DISTRO_NAME && code.startsWith('/mnt/'));
+
+function startRemotely(code) {
+  const vsix = packageExtension(join(root, '.cache', 'tilewright.vsix'));
+  console.log('This "code" belongs to a remote VS Code, so the extension is installed there.');
+  run(code, ['--install-extension', vsix, '--force'], { stdio: 'inherit' });
+  run(code, ['--new-window', examples, firstFile], { stdio: 'inherit' });
+}
+
 try {
   const code = findProgram('code');
-  if (code)
+  if (!code) await startInBrowser();
+  else if (isRemote(code)) startRemotely(code);
+  else
     run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, examples, firstFile], {
       stdio: 'inherit',
     });
-  else await startInBrowser();
 } catch (error) {
   console.error(error.message);
   process.exit(1);
