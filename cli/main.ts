@@ -52,6 +52,7 @@ program
     `write .${EXPORT_FORMATS.join(' .')}; may be repeated (default: JSON on standard output)`,
     collect,
   )
+  .option('--values', 'in a .csv, write what each learned tile shows in its sample, in place of its name')
   .action(lazily(async () => (await import('./commands/generate.js')).generate));
 
 program
@@ -66,7 +67,7 @@ program
 
 program
   .command('import')
-  .description('turn POMS JSON, WFC XML, a Wang sheet or a Tiled file into .tiles text')
+  .description('turn POMS JSON, WFC XML, a Tiled file, a picture or a CSV table into .tiles text')
   .argument('<file>', 'the file to import; its format is recognised by content')
   .requiredOption('-o, --output <file>', 'the .tiles file to write')
   .option('--subset <name>', 'a WFC subset or a Tiled Wang set')

@@ -5,6 +5,7 @@ import {
   IMPORT_REQUEST,
   methodOf,
   type ChangedParams,
+  type ExtensionCapabilities,
   type ImportParams,
   type ImportResult,
   type RequestName,
@@ -24,6 +25,14 @@ export class LanguageServer {
     const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
     this.client = new LanguageClient('tilewright', 'Tilewright', server, {
       documentSelector: [{ language: LANGUAGE }],
+    });
+    this.client.registerFeature({
+      fillClientCapabilities(capabilities) {
+        capabilities.experimental = { tilewrightPreview: true } satisfies ExtensionCapabilities;
+      },
+      initialize: () => undefined,
+      getState: () => ({ kind: 'static' }),
+      clear: () => undefined,
     });
     this.client.onNotification(CHANGED_NOTIFICATION, ({ uri }: ChangedParams) => this.changes.fire(uri));
   }

@@ -1,39 +1,35 @@
-import type { TiledFrame } from './tiled/map.js';
+import type { Model } from './models/model.js';
+import type { Color } from './pictures/color.js';
+import type { Orientation, Picture } from './pictures/picture.js';
+import type { TiledFrame } from './tiled/frame.js';
 
-/** 8-bit RGBA, row by row from the top left. */
-export interface Picture {
-  readonly width: number;
-  readonly height: number;
-  readonly data: Uint8Array;
-}
+/** What a learned tile shows in its sample: a table's value, a colour as `#rrggbb`, or the Tiled gid in each layer. */
+export type SampleValue = string | readonly number[];
 
-export type Color = readonly [red: number, green: number, blue: number, alpha: number];
+export const valueText = (value: SampleValue): string =>
+  typeof value === 'string' ? value : value.join(' ');
 
-/** Mirrored west to east first, then turned clockwise by quarter turns. */
-export interface Orientation {
-  readonly turns: 0 | 1 | 2 | 3;
-  readonly mirrored: boolean;
-}
-
-/** The bytes of an OBJ or GLB file. Tiles that use one file share one object. */
-export interface ModelFile {
-  readonly format: 'obj' | 'glb';
-  readonly bytes: Uint8Array;
+/** What one cell of a sample or a sheet shows. */
+export interface CellLook {
+  /** The stated colour, else the picture's mean, else a stable one from the name. */
+  readonly color: Color;
+  /** Not yet turned: the variants of a tile share one object. */
+  readonly picture?: Picture;
+  /** For a tile from Tiled: its frame, and its gid in each layer, not yet turned. */
+  readonly tiled?: { readonly frame: TiledFrame; readonly gids: readonly number[] };
+  readonly value?: SampleValue;
 }
 
 /** How one variant looks. Indexed like the solver's tiles. */
-export interface TileArt {
+export interface TileArt extends CellLook {
   /** As written in output: `road@90`, without backticks. */
   readonly name: string;
-  /** The stated colour, else the picture's mean, else a stable one from the name. */
-  readonly color: Color;
-  /** Not yet turned: the variants of a tile share one object, and `orientation` applies to it. */
-  readonly picture?: Picture;
-  readonly model?: ModelFile;
+  /** Tiles that use one file share one object. */
+  readonly model?: Model;
   readonly orientation: Orientation;
   readonly invisible: boolean;
   /** Shared by the variants of a tile, and by learned tiles that show the same picture. */
   readonly family?: string;
-  /** For a tile that was learned from a Tiled map: that map's frame, and the tile's gid in each layer. */
-  readonly tiled?: { readonly frame: TiledFrame; readonly gids: readonly number[] };
+  /** For a learned tile: the square of cells round it in reading order, with gaps outside the sample. */
+  readonly patch?: readonly (CellLook | undefined)[];
 }

@@ -26,13 +26,16 @@ export function openDocument(bytes: Uint8Array): Document {
     : { syntax: 'text', text };
 }
 
-export function isTiledMap(document: Document): document is Structured {
+/** The mark exists only for the type checker: failing one test must not rule out the other. */
+type Of<Kind> = Structured & { readonly kind: Kind };
+
+export function isTiledMap(document: Document): document is Of<'map'> {
   return document.syntax === 'xml'
     ? document.root.name === 'map'
     : document.syntax === 'json' && 'layers' in document.root;
 }
 
-export function isTiledTileset(document: Document): document is Structured {
+export function isTiledTileset(document: Document): document is Of<'tileset'> {
   return document.syntax === 'xml'
     ? document.root.name === 'tileset'
     : document.syntax === 'json' && 'tilewidth' in document.root && !('layers' in document.root);

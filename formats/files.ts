@@ -11,6 +11,13 @@ export interface Files {
   stamp(path: string): string | undefined;
 }
 
+/** What a reader works with. Whatever it does not carry over, it names in `warnings`. */
+export interface Reading {
+  readonly path: string;
+  readonly files: Files;
+  readonly warnings: string[];
+}
+
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'a part of the path is not a folder',
@@ -58,6 +65,21 @@ export const resolveBeside = (file: string, written: string): string => resolveI
 /** How to write `target` in `file`. */
 export const pathFrom = (file: string, target: string): string =>
   relative(dirname(file), target).split(sep).join('/');
+
+/** Finds the file that `referrer` names. Such a path is often stale, so its end is also tried beside the referrer, and in `folders` there. */
+export function locate(
+  files: Files,
+  referrer: string,
+  written: string,
+  folders: readonly string[] = [],
+): string | undefined {
+  const parts = written.split(/[\\/]/);
+  const [name] = parts.slice(-1);
+  return [written, parts.slice(-2).join('/'), name, ...folders.map((folder) => `${folder}/${name}`)]
+    .filter(() => name !== '')
+    .map((candidate) => resolveBeside(referrer, candidate))
+    .find((candidate) => files.stamp(candidate) !== undefined);
+}
 
 /** Reads a file that another one refers to, and names it in any error. */
 export function readReferred<T>(files: Files, path: string, parse: (bytes: Uint8Array) => T): T {

@@ -5,6 +5,8 @@ export class FormatError extends Error {
   constructor(
     message: string,
     readonly code: 'bad-value' | 'too-large' | 'missing-file' = 'bad-value',
+    /** Which file it is about, where several are read together. */
+    readonly path?: string,
   ) {
     super(message);
   }
@@ -15,6 +17,16 @@ export function checkLimit(subject: string, count: number, limit: number, unit: 
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** The result, or the fault in the user's file that prevents it. */
+export function attempt<T>(read: () => T): T | FormatError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FormatError) return error;
+    throw error;
+  }
+}
 
 /** Runs a library's parser and turns whatever it throws into a FormatError. */
 export function parsing<T>(what: string, parse: () => T): T {

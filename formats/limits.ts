@@ -17,6 +17,8 @@ export const LIMITS = {
   probeCells: 2 ** 21,
   tileSide: 2 ** 12,
   exportedPixels: 2 ** 33,
+  modelTriangles: 2 ** 21,
+  faceCorners: 2 ** 13,
   sceneNodes: 2 ** 20,
   triangles: 2 ** 27,
 } as const;

@@ -25,17 +25,22 @@ function unescape(text: string): string {
   );
 }
 
+function textOf(node: ParsedNode): string {
+  const verbatim = (node['#cdata'] as ParsedNode[] | undefined)?.at(0)?.['#text'] as string | undefined;
+  return verbatim ?? unescape((node['#text'] as string | undefined) ?? '');
+}
+
 function elementsOf(nodes: readonly ParsedNode[], depth: number): XmlElement[] {
   if (depth > LIMITS.nesting)
     throw new FormatError(`The XML nests more than ${LIMITS.nesting} deep, which is the limit.`, 'too-large');
   return nodes.flatMap((node) => {
     const name = Object.keys(node).find((key) => key !== ':@');
-    if (name === undefined || name === '#text') return [];
+    if (name === undefined || name.startsWith('#')) return [];
     const content = node[name] as ParsedNode[];
     const attributes = Object.entries((node[':@'] ?? {}) as Record<string, string>).map(
-      ([key, value]) => [key, unescape(value)] as const,
+      ([key, value]) => [key, unescape(value.replace(/[\t\n]/g, ' '))] as const,
     );
-    const text = unescape(content.map((part) => (part['#text'] as string | undefined) ?? '').join(''));
+    const text = content.map(textOf).join('');
     return {
       name,
       text,
@@ -47,10 +52,12 @@ function elementsOf(nodes: readonly ParsedNode[], depth: number): XmlElement[] {
 
 /** The root element. Entities that a document declares itself are never expanded. */
 export function parseXml(source: string): XmlElement {
-  // Outside quotes, a no-break space can only have been meant as a space.
-  const text = source
-    .replace(/"[^"<]*"|\u00a0/g, (match) => (match.length > 1 ? match : ' '))
-    .replace(/^\s+(?=<\?xml)/, '');
+  // In a tag and outside quotes, a no-break space can only have been meant as a space.
+  const inTag = (tag: string): string =>
+    tag.replace(/"[^"]*"|\u00a0/g, (match) => (match.length > 1 ? match : ' '));
+  const text = source.includes('\u00a0')
+    ? source.replace(/<[^<>]*/g, inTag).trim()
+    : source.replace(/^\s+(?=<\?xml)/, '');
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) throw new FormatError(`${NOT_XML} on line ${verdict.err.line}: ${verdict.err.msg}`);
   const parser = new XMLParser({
@@ -58,6 +65,8 @@ export function parseXml(source: string): XmlElement {
     ignoreAttributes: false,
     attributeNamePrefix: '',
     parseTagValue: false,
+    trimValues: false,
+    cdataPropName: '#cdata',
     processEntities: false,
     ignoreDeclaration: true,
     ignorePiTags: true,
@@ -75,7 +84,7 @@ export const childNamed = (parent: XmlElement | undefined, name: string): XmlEle
 export function numberAttribute({ name, attributes }: XmlElement, key: string): number | undefined {
   const text = attributes[key]?.trim();
   if (text === undefined) return undefined;
-  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text)))
+  if (/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text)))
     return Number(text);
   const cure = /^[-+]?\d*,\d+$/.test(text) ? ` It has a decimal comma: write ${text.replace(',', '.')}.` : '';
   const which = attributes.name ?? attributes.id;

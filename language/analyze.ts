@@ -51,7 +51,7 @@ export interface Findings {
 export function quickDiagnostics(compilation: Compilation): readonly Diagnostic[] {
   return compilation.errors.length > 0
     ? compilation.errors
-    : withoutIgnored(compilation.source.text, checkNeighbors(compilation));
+    : withoutIgnored(compilation.source.text, [...compilation.warnings, ...checkNeighbors(compilation)]);
 }
 
 function explain(

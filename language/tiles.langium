@@ -5,7 +5,7 @@ entry TilesFile: statements+=Statement*;
 Statement: Title | Sheet | Palette | Tile | Group | Rule | Learn | MapDeclaration;
 
 Title: 'tileset' (name=ID | name=STRING);
-Sheet: 'sheet' name=ID path=STRING 'tile' tile=Extent (gaps+=SheetGap | keys+=ColorKey)*;
+Sheet: 'sheet' name=ID path=STRING ('tile' tile=Extent)? (gaps+=SheetGap | keys+=ColorKey | 'set' sets+=STRING)*;
 ColorKey: 'transparent' color=COLOR;
 SheetGap: option=('margin' | 'spacing') value=NUMBER;
 Palette: 'palette' '{' (entries+=PaletteEntry ','?)* '}';
@@ -39,17 +39,19 @@ TileSetExpression: TileSetTerm ({infer Except.kept=current} ('except' removed+=T
 TileSetTerm infers TileSetExpression: AnyTile | TileList | TileReference;
 AnyTile: {infer AnyTile} 'any';
 TileList: {infer TileList} '[' (items+=TileSetExpression ','?)* ']';
-TileReference: name=ID (variant=VARIANT | '.' border?='border' | place=Place)?;
+TileReference: name=ID (variant=VARIANT | '.' border?='border' | shown=Shown)?;
+Shown: '(' (column=NUMBER ','? row=NUMBER (','? file=NUMBER)? | text=STRING | color=COLOR) ')';
 
 Rule: kind=('allow' | 'forbid') subject=TileSetExpression relation=Relation object=TileSetExpression rotated?='rotated'?;
 Relation: (word=('north' | 'south' | 'east' | 'west') 'of') | word=('above' | 'below' | 'beside');
 
 // Learning
 
-Learn: 'learn' name=ID 'from' path=STRING ('{' (options+=LearnOption ','?)* '}')?;
-LearnOption: LearnTile | LearnWindow | LearnLayer | LearnChoice | Rotate | Mirror;
+Learn: 'learn' name=ID 'from' (paths+=STRING ','?)+ ('{' (options+=LearnOption ','?)* '}')?;
+LearnOption: LearnTile | LearnWindow | LearnDepth | LearnLayer | LearnChoice | Rotate | Mirror;
 LearnTile: 'tile' size=Extent;
 LearnWindow: 'window' value=NUMBER;
+LearnDepth: 'depth' value=NUMBER;
 LearnLayer: 'layer' layer=STRING;
 LearnChoice: option=('border' | 'weights') (value=ID | value='wrap');
 

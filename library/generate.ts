@@ -49,6 +49,7 @@ export async function generate(rules: CompiledRules, options: GenerateOptions = 
     settings: { ...map.settings, algorithm },
     onProgress: onProgress && (({ decided, total }) => onProgress({ decided, total })),
   });
+  const { tiles, values = tiles.map(() => null) } = file;
   // The solver's mark for undecided has every bit set, and so reads as -1.
-  return { status, size, seed, tiles: file.tiles, cells: new Int16Array(cells.buffer) };
+  return { status, size, seed, tiles, values, cells: new Int16Array(cells.buffer) };
 }

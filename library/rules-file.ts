@@ -22,12 +22,13 @@ const isRuns = (runs: readonly number[]): boolean =>
   isList(runs) && runs.length % 2 === 0 && runs.every(Number.isInteger);
 
 /** The first field that does not have its shape. Small enough for a game to ship, which a schema library is not. */
-function damagedField({ tiles, weights, sides, maps }: RulesFile): string | undefined {
+function damagedField({ tiles, values, weights, sides, maps }: RulesFile): string | undefined {
   const isRegion = (region: readonly (readonly number[])[]): boolean =>
     isList(region, 3) && region.every((span) => isList(span, 2) && isRuns(span));
   const isWeight = (weight: number): boolean => Number.isFinite(weight) && weight >= 0;
   const checks: Readonly<Record<string, () => boolean>> = {
     tiles: () => tiles.every((name) => typeof name === 'string'),
+    values: () => values === undefined || isList(values, tiles.length),
     weights: () => isList(weights, tiles.length) && weights.every(isWeight),
     sides: () =>
       isList(sides, SIDES.length) &&

@@ -1,3 +1,11 @@
 /** `tilewright/solver`: generation from compiled rules, for browsers and games. It needs neither Node nor Langium. */
 export { generate } from './generate.js';
-export type { CompiledRules, GeneratedMap, GenerateOptions, Progress, Size, SolverName } from './types.js';
+export type {
+  CompiledRules,
+  GeneratedMap,
+  GenerateOptions,
+  Progress,
+  Size,
+  SolverName,
+  TileValue,
+} from './types.js';

@@ -6,6 +6,7 @@ export function storeRules({ adjacency, art, maps }: Compilation): RulesFile {
   return {
     format: RULES_FORMAT,
     tiles: art.map(({ name }) => name),
+    values: art.map(({ value }) => value ?? null),
     ...rulesToJson(adjacency.rules),
     maps: maps.map(({ name, seed, settings, problem }) => ({
       name,

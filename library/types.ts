@@ -3,11 +3,16 @@
 export type Size = readonly [width: number, height: number, depth: number];
 export type SolverName = 'poms' | 'bms' | 'wfc' | 'mms' | 'greedy' | 'spheres';
 
+/** What a learned tile shows in its sample: a CSV value, a colour as `#rrggbb`, or the Tiled gid in each layer. Else null. */
+export type TileValue = string | readonly number[] | null;
+
 /** What `compile` returns and `tilewright compile` writes: plain JSON. Fields that are not listed here are internal. */
 export interface CompiledRules {
   readonly format: 1;
   /** The tiles' names; a variant is written `road@90`. */
   readonly tiles: readonly string[];
+  /** By tile. Rules that an earlier version compiled may lack it. */
+  readonly values?: readonly TileValue[];
   readonly maps: readonly { readonly name: string; readonly size: Size; readonly seed: number }[];
 }
 
@@ -35,6 +40,8 @@ export interface GeneratedMap {
   readonly size: Size;
   readonly seed: number;
   readonly tiles: readonly string[];
+  /** By tile. */
+  readonly values: readonly TileValue[];
   /** Indices into `tiles`, or -1 where undecided. x runs fastest, then y, then z. */
   readonly cells: Int16Array;
 }

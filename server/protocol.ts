@@ -1,5 +1,8 @@
 /** The requests that the extension adds to the language server protocol. This file holds types and names alone. */
-import type { Color, ModelFile, Orientation } from '../formats/art.js';
+import type { ExportOptions } from '../formats/export/exported-map.js';
+import type { Color } from '../formats/pictures/color.js';
+import type { Orientation } from '../formats/pictures/picture.js';
+import type { Pair, PixelGrid } from '../formats/pictures/projection.js';
 import type { Taccl } from '../solver/analysis/taccl.js';
 import type { Box, Point, Region, Side, Size } from '../solver/geometry.js';
 import type { SolveStatus } from '../solver/outcome.js';
@@ -21,23 +24,44 @@ export interface Remark {
   readonly range: Range;
 }
 
-export interface SceneTile {
+export interface SceneLook {
+  readonly color: Color;
+  /** An index into the art's pictures. */
+  readonly picture?: number;
+}
+
+export interface SceneTile extends SceneLook {
   readonly name: string;
   /** How the tile is written in source text. */
   readonly reference: string;
-  readonly color: Color;
+  /** Whether it is learned and shows a value, which `reference` then names. */
+  readonly hasValue: boolean;
   readonly orientation: Orientation;
   readonly invisible: boolean;
-  /** Indices into the art's lists. */
-  readonly picture?: number;
-  readonly model?: number;
+  readonly model?: true;
+  /** For a learned tile: its window in reading order, as indices into the art's swatches, or -1 outside the sample. */
+  readonly patch?: readonly number[];
 }
 
 /** Bytes are in base64. */
 export interface SceneArt {
   readonly tiles: readonly SceneTile[];
+  readonly swatches: readonly SceneLook[];
   readonly pictures: readonly { readonly width: number; readonly height: number; readonly data: string }[];
-  readonly models: readonly { readonly format: ModelFile['format']; readonly bytes: string }[];
+  /** One GLB, with a node for each tile that has a model. */
+  readonly models?: string;
+  /** A Staging, with indices for its pictures. */
+  readonly staging?: {
+    readonly grid: PixelGrid;
+    readonly layers: readonly {
+      readonly offset: Pair;
+      readonly stamps: readonly ({
+        readonly picture: number;
+        readonly left: number;
+        readonly top: number;
+      } | null)[];
+    }[];
+  };
 }
 
 export interface TacclJson extends Omit<Taccl, 'heat'> {
@@ -104,7 +128,7 @@ export type EditAnswer =
 export type Highlight =
   { readonly tiles: readonly number[] } | { readonly map: string; readonly region: Region };
 
-export interface ExportRequest {
+export interface ExportRequest extends ExportOptions {
   readonly map: string;
   readonly key: string;
   readonly seed: number;
@@ -148,3 +172,8 @@ export interface ChangedParams {
 
 /** The command behind the CodeLens on a map. Its arguments are the document's URI and the map's name. */
 export const OPEN_PREVIEW_COMMAND = 'tilewright.openPreview';
+
+/** What the extension adds to its `experimental` capabilities. Other editors have no preview. */
+export interface ExtensionCapabilities {
+  readonly tilewrightPreview: boolean;
+}

@@ -2,14 +2,15 @@ import { URI } from 'langium';
 import {
   CodeActionKind,
   createConnection,
+  DiagnosticSeverity,
   MessageType,
   ShowMessageNotification,
   TextDocumentSyncKind,
-  type ClientCapabilities,
   type Connection,
   type ServerCapabilities,
 } from 'vscode-languageserver/node.js';
 import { AnalysisProgress } from './analysis-progress.js';
+import { abilitiesOf } from './capabilities.js';
 import { DeepAnalysis } from './deep-analysis.js';
 import { publishable } from './features/diagnostics.js';
 import { serveEditing } from './features/editing.js';
@@ -33,14 +34,16 @@ const CAPABILITIES: ServerCapabilities = {
   documentLinkProvider: {},
   documentFormattingProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  codeLensProvider: {},
+
   inlayHintProvider: true,
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
 };
 
 /** `workerScript` is for running from source, where the worker is not beside this file. */
 export function serve(connection: Connection, workerScript?: URL): void {
-  let client: ClientCapabilities = {};
+  let abilities = abilitiesOf({ capabilities: {} });
+  const warn = (message: string): void =>
+    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   const progress = new AnalysisProgress(connection);
   const publish = (snapshot: Snapshot): void => {
     const { uri, version } = snapshot;
@@ -54,15 +57,13 @@ export function serve(connection: Connection, workerScript?: URL): void {
         const { next, maps } = snapshot.findings;
         if (next) progress.show(next);
         publish(snapshot);
-        if (client.workspace?.inlayHint?.refreshSupport && maps.some(({ taccl }) => taccl))
+        if (abilities.hintRefresh && maps.some(({ taccl }) => taccl))
           connection.languages.inlayHint.refresh().catch(() => undefined);
       },
       failed(snapshot, cause) {
-        const message = `Tilewright's deep analysis stopped: ${cause}. Errors are still reported, and it starts again with the next edit.`;
-        void connection.sendNotification(ShowMessageNotification.type, {
-          type: MessageType.Warning,
-          message,
-        });
+        warn(
+          `Tilewright's deep analysis stopped: ${cause}. Errors are still reported, and it starts again with the next edit.`,
+        );
         if (workspace.current(snapshot.uri) === snapshot) publish(snapshot);
       },
       idle: () => progress.hide(),
@@ -76,20 +77,34 @@ export function serve(connection: Connection, workerScript?: URL): void {
       publish(snapshot);
       if (snapshot.findings.next) analysis.request(snapshot);
     },
+    failed(uri, cause) {
+      const message = `Tilewright failed on this text, which is a fault of its own: ${cause}. It tries again with the next edit.`;
+      const start = { line: 0, character: 0 };
+      void connection.sendDiagnostics({
+        uri,
+        diagnostics: [
+          { message, source: 'tilewright', severity: DiagnosticSeverity.Error, range: { start, end: start } },
+        ],
+      });
+      void connection.sendNotification(CHANGED_NOTIFICATION, { uri } satisfies ChangedParams);
+    },
     closed(uri) {
       analysis.cancel(uri);
       void connection.sendDiagnostics({ uri, diagnostics: [] });
     },
   });
 
-  connection.onInitialize(({ capabilities, workspaceFolders }) => {
-    client = capabilities;
-    const root = workspaceFolders?.map(({ uri }) => URI.parse(uri)).find(({ scheme }) => scheme === 'file');
-    if (root) workspace.fallbackFolder = root.fsPath;
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri, rootPath }) => {
+    abilities = abilitiesOf({ capabilities });
+    const roots = [...(workspaceFolders?.map(({ uri }) => uri) ?? []), ...(rootUri ? [rootUri] : [])];
+    const root =
+      roots.map((uri) => URI.parse(uri)).find(({ scheme }) => scheme === 'file')?.fsPath ?? rootPath;
+    if (root) workspace.fallbackFolder = root;
     analysis.warmUp();
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'Tilewright' } };
+    const codeLensProvider = abilities.preview ? {} : undefined;
+    return { capabilities: { ...CAPABILITIES, codeLensProvider }, serverInfo: { name: 'Tilewright' } };
   });
-  serveEditing(connection, workspace);
+  serveEditing(connection, workspace, () => abilities);
   serveNavigation(connection, workspace);
   servePreview(connection, workspace);
   connection.listen();

@@ -4,6 +4,9 @@ import { quickDiagnostics, type Findings } from '../language/analyze.js';
 import { compile, type Compilation } from '../language/compile/compile.js';
 import type { Diagnostic, Edit, TextSpan } from '../language/diagnostics/diagnostic.js';
 
+/** An earlier state of a file, as a diff shows it. Its URI has the file's path. */
+export const isRevision = (uri: string): boolean => /^(git|gitlens|hg|svn|pr|review):/.test(uri);
+
 /** One version of a document, compiled. Findings are attached to the version they were made for, and so never go stale. */
 export class Snapshot {
   readonly compilation: Compilation;
@@ -20,7 +23,10 @@ export class Snapshot {
       document.getText(),
     );
     this.compilation = compile(document.getText(), { folder, previous });
-    this.quick = quickDiagnostics(this.compilation);
+    // A revision is read with today's files beside it, and those that it named may be gone by now.
+    this.quick = quickDiagnostics(this.compilation).filter(
+      ({ code }) => code !== 'missing-file' || !isRevision(document.uri),
+    );
     this.findings = {
       diagnostics: [],
       maps: [],

@@ -1,8 +1,9 @@
-import { dirname } from 'node:path';
 import { URI } from 'langium';
+import { dirname } from 'node:path';
 import { TextDocuments, type Connection } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { Snapshot } from './snapshot.js';
+import { messageOf } from '../formats/format-error.js';
+import { isRevision, Snapshot } from './snapshot.js';
 
 /** Looking at the files that are in use works in every editor, and outside the workspace too. */
 const POLL_MILLISECONDS = 500;
@@ -11,6 +12,8 @@ export interface WorkspaceListener {
   /** Comes at once with every edit, before the new text is compiled. */
   outdated(uri: string): void;
   compiled(snapshot: Snapshot): void;
+  /** Compiling threw. The document has no snapshot until its next edit. */
+  failed(uri: string, cause: string): void;
   closed(uri: string): void;
 }
 
@@ -46,13 +49,17 @@ export class Workspace {
       const { scheme, fsPath } = URI.parse(uri);
       const previous = this.snapshots.get(uri)?.compilation;
       this.snapshots.delete(uri);
-      const snapshot = new Snapshot(
-        document,
-        scheme === 'file' ? dirname(fsPath) : this.fallbackFolder,
-        previous,
-      );
-      this.snapshots.set(uri, snapshot);
-      this.listener.compiled(snapshot);
+      try {
+        const snapshot = new Snapshot(
+          document,
+          scheme === 'file' || isRevision(uri) ? dirname(fsPath) : this.fallbackFolder,
+          previous,
+        );
+        this.snapshots.set(uri, snapshot);
+        this.listener.compiled(snapshot);
+      } catch (error) {
+        this.listener.failed(uri, messageOf(error));
+      }
     }
     return this.snapshots.get(uri);
   }

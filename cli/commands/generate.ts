@@ -1,13 +1,14 @@
+import { Presets, SingleBar } from 'cli-progress';
 import { resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { Presets, SingleBar } from 'cli-progress';
 import { exportMap, formatOf } from '../../formats/export/index.js';
 import { mapJson } from '../../formats/export/map-json.js';
 import { checkOutput, writeOutputs } from '../../formats/export/output.js';
 import { sizeProblem } from '../../formats/limits.js';
 import { explainImpossible } from '../../language/analyze.js';
 import type { CompiledMap } from '../../language/compile/model.js';
+import { withoutIgnored } from '../../language/diagnostics/ignore.js';
 import { pointOf, type Size } from '../../solver/geometry.js';
 import { describePoint } from '../../solver/numbers.js';
 import type { Progress, SolveResult } from '../../solver/outcome.js';
@@ -26,6 +27,7 @@ interface Options {
   readonly timeout?: number;
   readonly jobs: number;
   readonly output?: readonly string[];
+  readonly values?: boolean;
 }
 
 /** A longer delay overflows Node's timers, which then fire at once. */
@@ -74,6 +76,8 @@ function gaveUp({ reason, hotspots, size }: SolveResult): string {
 export async function generate(file: string, options: Options): Promise<number> {
   const paths = [...new Set(options.output?.map((path) => resolve(path)))];
 
+  if (options.values && !paths.some((path) => /\.csv$/i.test(path)))
+    throw new Refusal('--values is for a table: add -o FILE.csv. JSON always has the values.');
   const tooLarge = options.size && sizeProblem(options.size);
   if (tooLarge) throw new Refusal(`too-large: ${tooLarge}`, EXIT.invalid);
   const compilation = compileSound(file, options.size && { map: options.map, size: options.size });
@@ -84,6 +88,10 @@ export async function generate(file: string, options: Options): Promise<number> 
     await checkOutput(path, inputs);
   }
 
+  const { text } = compilation.source;
+  if (paths.length > 0)
+    process.stderr.write(formatDiagnostics(file, text, withoutIgnored(text, compilation.warnings)));
+
   const result = await interruptibly(async (signal) => {
     const outcome = await run(map, options, signal);
     signal.throwIfAborted();
@@ -92,7 +100,7 @@ export async function generate(file: string, options: Options): Promise<number> 
       await pipeline(Readable.from(mapJson(exported)), process.stdout, { end: false, signal });
     else if (outcome.status === 'solved' || outcome.status === 'gave-up') {
       await writeOutputs(
-        (await Promise.all(paths.map((path) => exportMap(exported, path)))).flat(),
+        (await Promise.all(paths.map((path) => exportMap(exported, path, options)))).flat(),
         inputs,
         signal,
       );
@@ -103,6 +111,6 @@ export async function generate(file: string, options: Options): Promise<number> 
   if (result.status === 'cancelled') throw new Refusal(`Timed out after ${options.timeout} s.`, EXIT.gaveUp);
   if (result.status === 'gave-up') throw new Refusal(gaveUp(result), EXIT.gaveUp);
   if (result.status === 'solved') return EXIT.fine;
-  process.stderr.write(formatDiagnostics(file, compilation.source.text, explainImpossible(compilation, map)));
+  process.stderr.write(formatDiagnostics(file, text, explainImpossible(compilation, map)));
   return EXIT.invalid;
 }

@@ -7,6 +7,11 @@ export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed
   readonly tiles: readonly TileArt[];
 }
 
+export interface ExportOptions {
+  /** A table holds what each learned tile shows in its sample, in place of its name. */
+  readonly values?: boolean;
+}
+
 export const EXPORT_FORMATS = ['png', 'json', 'csv', 'tmx', 'tmj', 'glb', 'stl'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 

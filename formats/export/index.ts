@@ -3,11 +3,23 @@ import type { Size } from '../../solver/geometry.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { cellSizeOf, drawRows } from '../pictures/draw-map.js';
+import { plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
 import { streamPng, writePng } from '../pictures/png.js';
-import { EXPORT_FORMATS, formatsFor, type ExportedMap, type ExportFormat } from './exported-map.js';
+import { stagingOf } from '../tiled/staging.js';
+import {
+  EXPORT_FORMATS,
+  formatsFor,
+  type ExportedMap,
+  type ExportFormat,
+  type ExportOptions,
+} from './exported-map.js';
 import { mapJson } from './map-json.js';
 import { OutputError, type Content, type Output } from './output.js';
+
+function stripsOf(tiles: readonly TileArt[], size: Size): Strips {
+  const staging = stagingOf(tiles);
+  return staging ? stagedStrips(staging, size) : plainStrips(tiles, size);
+}
 
 /** The format that a path asks for. Throws if a map of these tiles and this size cannot have it, which is known before solving. */
 export function formatOf(path: string, tiles: readonly TileArt[], size: Size): ExportFormat {
@@ -20,29 +32,33 @@ export function formatOf(path: string, tiles: readonly TileArt[], size: Size): E
   if (!formatsFor(size).includes(format))
     throw new OutputError(path, 'a Tiled map is flat, and this map has depth. Use .glb, .stl, .json or .csv');
   if (format === 'png' && size[2] === 1) {
-    const { width, height } = cellSizeOf(tiles);
-    checkLimit('The picture', size[0] * width * size[1] * height, LIMITS.exportedPixels, 'pixels');
-    checkLimit('A row of cells in the picture', size[0] * width * height, LIMITS.picturePixels, 'pixels');
+    const { width, height, stripHeight } = stripsOf(tiles, size);
+    checkLimit('The picture', width * height, LIMITS.exportedPixels, 'pixels');
+    checkLimit('A row of cells in the picture', width * stripHeight, LIMITS.picturePixels, 'pixels');
   }
   return format;
 }
 
 async function mapPng({ tiles, cells, size }: ExportedMap): Promise<Content> {
   if (size[2] > 1)
-    return writePng(await (await import('../solids/isometric.js')).drawIsometric(tiles, cells, size));
-  const { width, height } = cellSizeOf(tiles);
-  return streamPng(size[0] * width, size[1] * height, drawRows(tiles, cells, size));
+    return writePng((await import('../solids/isometric.js')).drawIsometric(tiles, cells, size));
+  const strips = stripsOf(tiles, size);
+  return streamPng(strips.width, strips.height, strips.draw(cells));
 }
 
 /** The files that make up one export. Large content is produced as it is written, and each format's code loads when it is needed. */
-export async function exportMap(map: ExportedMap, path: string): Promise<Output[]> {
+export async function exportMap(
+  map: ExportedMap,
+  path: string,
+  { values = false }: ExportOptions = {},
+): Promise<Output[]> {
   const format = formatOf(path, map.tiles, map.size);
   if (format === 'tmx' || format === 'tmj')
     return (await import('./tiled.js')).exportTiled(map, path, format === 'tmx' ? 'xml' : 'json');
   const writers = {
     png: () => mapPng(map),
     json: () => mapJson(map),
-    csv: async () => (await import('./csv.js')).mapCsv(map),
+    csv: async () => (await import('./csv.js')).mapCsv(map, values),
     glb: async () => (await import('./glb.js')).mapGlb(map),
     stl: async () => (await import('./stl.js')).mapStl(map),
   } satisfies Record<string, () => Content | Promise<Content>>;

@@ -4,7 +4,14 @@ import type { ExportedMap } from './exported-map.js';
 const CELLS_PER_CHUNK = 1 << 16;
 
 export function* mapJson({ status, size, seed, tiles, cells }: ExportedMap): Generator<string> {
-  const head = JSON.stringify({ format: 1, status, size, seed, tiles: tiles.map(({ name }) => name) });
+  const head = JSON.stringify({
+    format: 1,
+    status,
+    size,
+    seed,
+    tiles: tiles.map(({ name }) => name),
+    values: tiles.map(({ value }) => value ?? null),
+  });
   yield `${head.slice(0, -1)},"cells":[`;
   for (let start = 0; start < cells.length; start += CELLS_PER_CHUNK) {
     const chunk = Int32Array.from(cells.subarray(start, start + CELLS_PER_CHUNK), (tile) =>

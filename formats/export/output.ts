@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { statSync, type BigIntStats } from 'node:fs';
 import { access, chmod, constants, mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { causeOf } from '../files.js';
@@ -19,7 +19,19 @@ export class OutputError extends Error {
   }
 }
 
-const statsOf = (path: string): ReturnType<typeof statSync> => statSync(path, { throwIfNoEntry: false });
+/** File ids on Windows are too large for a number, and two files would round to the same one. */
+const statsOf = (path: string): BigIntStats | undefined =>
+  statSync(path, { bigint: true, throwIfNoEntry: false });
+
+/** The path or the nearest folder above it that exists. There is none on a missing drive or share. */
+export function nearestExisting(
+  path: string,
+  exists: (path: string) => boolean,
+  parentOf: (path: string) => string,
+): string | undefined {
+  if (exists(path)) return path;
+  return parentOf(path) === path ? undefined : nearestExisting(parentOf(path), exists, parentOf);
+}
 
 /** Refuses, before any work is done, a path that cannot be written or that is one of the inputs under any name. */
 export async function checkOutput(path: string, inputs: readonly string[]): Promise<void> {
@@ -31,12 +43,12 @@ export async function checkOutput(path: string, inputs: readonly string[]): Prom
       const other = statsOf(input);
       return (
         input === path ||
-        (stats !== undefined && stats.ino !== 0 && other?.ino === stats.ino && other.dev === stats.dev)
+        (stats !== undefined && stats.ino !== 0n && other?.ino === stats.ino && other.dev === stats.dev)
       );
     };
     if (inputs.some(isSame)) throw new Error('it is one of the files that the result is made from');
-    let existing = path;
-    while (!statsOf(existing)) existing = dirname(existing);
+    const existing = nearestExisting(path, (candidate) => statsOf(candidate) !== undefined, dirname);
+    if (existing === undefined) throw new Error('there is no such drive');
     await access(existing, constants.W_OK);
   } catch (error) {
     throw new OutputError(path, causeOf(error));

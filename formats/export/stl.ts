@@ -2,7 +2,6 @@ import { pointOf } from '../../solver/geometry.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { cellCenter } from '../solids/placement.js';
-import { surfacesOf } from '../solids/surfaces.js';
 import { facetsOf, type Facet } from '../solids/triangles.js';
 import type { ExportedMap } from './exported-map.js';
 
@@ -41,8 +40,8 @@ function* stlBytes(
 }
 
 /** Binary STL. */
-export async function mapStl(map: ExportedMap): Promise<Iterable<Uint8Array>> {
-  const facets = (await surfacesOf(map.tiles)).map((surfaces, tile) => facetsOf(map.tiles[tile], surfaces));
+export function mapStl(map: ExportedMap): Iterable<Uint8Array> {
+  const facets = map.tiles.map(facetsOf);
   const count = map.cells.reduce((sum, tile) => sum + (facets[tile]?.length ?? 0), 0);
   checkLimit('The mesh', count, LIMITS.triangles, 'triangles');
   return stlBytes(map, facets, count);

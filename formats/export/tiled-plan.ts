@@ -1,10 +1,12 @@
-import type { Picture, TileArt } from '../art.js';
+import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { cellSizeOf, drawTile, type CellSize } from '../pictures/draw-map.js';
-import { blankPicture, paste, UPRIGHT } from '../pictures/picture.js';
+import { cellSizeOf, drawInGrid, type CellSize } from '../pictures/draw-map.js';
+import { blankPicture, paste, UPRIGHT, type Picture } from '../pictures/picture.js';
+import { plainGrid } from '../pictures/projection.js';
+import { firstFreeGid, plainFrame, type TiledFrame } from '../tiled/frame.js';
 import { orientGid } from '../tiled/gid.js';
-import type { TiledFrame } from '../tiled/map.js';
+import { frameTiles } from '../tiled/staging.js';
 
 export interface OwnSheet {
   readonly firstGid: number;
@@ -29,35 +31,17 @@ function turnsExactly({ picture, orientation }: TileArt, { width, height }: Cell
   return scalesEvenly && (width === height || orientation.turns % 2 === 0);
 }
 
-function firstFreeGid({ tilesets }: TiledFrame): number {
-  const last = tilesets.at(-1);
-  if (!last) return 1;
-  const { data, sheet } = last.tileset;
-  return (
-    last.firstGid +
-    data.tiles.reduce(
-      (count, { id }) => Math.max(count, id + 1),
-      Math.max(data.tilecount, sheet ? sheet.columns * sheet.rows : 0),
-    )
-  );
-}
-
 export function planTiled(tiles: readonly TileArt[]): TiledPlan {
-  const { width, height } = cellSizeOf(tiles);
-  const frame = tiles.find(({ tiled }) => tiled)?.tiled?.frame ?? {
-    orientation: 'orthogonal',
-    tileWidth: width,
-    tileHeight: height,
-    tilesets: [],
-    layers: [{ name: 'Tiles', opacity: 1 }],
-  };
-  const cell = { width: frame.tileWidth, height: frame.tileHeight };
-  const firstGid = firstFreeGid(frame);
+  const framed = frameTiles(tiles);
+  const frame = framed?.frame ?? plainFrame(plainGrid(cellSizeOf(tiles)), []);
+  const cell = frame.grid;
+  const firstGid = firstFreeGid(frame.tilesets);
 
   // Variants share their tile's picture through Tiled's flip flags, and learned tiles the picture that they show.
   const entries = new Map<string, { id: number; art: TileArt }>();
-  const gids = tiles.map((tile) => {
-    if (tile.tiled?.frame === frame) return tile.tiled.gids;
+  const gids = tiles.map((tile, index) => {
+    const fromTiled = framed?.gids[index];
+    if (fromTiled) return fromTiled;
     const isShared = turnsExactly(tile, cell);
     const name = isShared ? (tile.family ?? tile.name) : tile.name;
     const entry = entries.get(name) ?? {
@@ -73,6 +57,11 @@ export function planTiled(tiles: readonly TileArt[]): TiledPlan {
   const columns = Math.ceil(Math.sqrt(entries.size));
   const picture = blankPicture(columns * cell.width, Math.ceil(entries.size / columns) * cell.height);
   for (const { id, art } of entries.values())
-    paste(picture, drawTile(art, cell), (id % columns) * cell.width, Math.floor(id / columns) * cell.height);
+    paste(
+      picture,
+      drawInGrid(art, cell),
+      (id % columns) * cell.width,
+      Math.floor(id / columns) * cell.height,
+    );
   return { frame, gids, sheet: { firstGid, columns, picture, names: [...entries.keys()] } };
 }

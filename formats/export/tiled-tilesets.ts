@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Structured } from '../document.js';
 import { pathFrom, resolveBeside } from '../files.js';
 import { writePng } from '../pictures/png.js';
-import type { PlacedTileset } from '../tiled/map.js';
+import type { PlacedTileset } from '../tiled/frame.js';
 import { element, XML_DECLARATION, xmlText, type XmlElement } from '../xml.js';
 import type { Output } from './output.js';
 import type { OwnSheet, TiledPlan } from './tiled-plan.js';
@@ -46,19 +46,25 @@ function reference(syntax: Structured['syntax'], firstgid: number, source: strin
 
 /** An embedded tile set is carried over whole. For a map of the other syntax it becomes a file of its own, which Tiled reads as well. */
 function original(
-  { firstGid, isEmbedded, tileset }: PlacedTileset,
+  { firstGid, tileset }: PlacedTileset,
   syntax: Structured['syntax'],
   mapPath: string,
   stem: string,
 ): WrittenTileset {
-  if (!isEmbedded)
+  if (!tileset.isEmbedded)
     return { entry: reference(syntax, firstGid, pathFrom(mapPath, tileset.path)), outputs: [] };
   const move: Move = (written) => pathFrom(mapPath, resolveBeside(tileset.path, written));
   const { document } = tileset;
   const entry: Structured =
     document.syntax === 'xml'
-      ? { ...document, root: movedXml(document.root, move) }
-      : { ...document, root: movedJson(document.root, move) };
+      ? {
+          syntax: 'xml',
+          root: movedXml(
+            { ...document.root, attributes: { ...document.root.attributes, firstgid: String(firstGid) } },
+            move,
+          ),
+        }
+      : { syntax: 'json', root: movedJson({ ...document.root, firstgid: firstGid }, move) };
   if (entry.syntax === syntax) return { entry, outputs: [] };
   const path = `${stem}.${firstGid}.${entry.syntax === 'xml' ? 'tsx' : 'tsj'}`;
   const content =
@@ -80,9 +86,9 @@ function own(
   const facts = {
     firstgid: firstGid,
     name: basename(stem),
-    tilewidth: frame.tileWidth,
-    tileheight: frame.tileHeight,
-    tilecount: (columns * height) / frame.tileHeight,
+    tilewidth: frame.grid.width,
+    tileheight: frame.grid.height,
+    tilecount: (columns * height) / frame.grid.height,
     columns,
   };
   const entry: Structured =

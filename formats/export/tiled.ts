@@ -1,4 +1,7 @@
 import type { Structured } from '../document.js';
+import { pathFrom } from '../files.js';
+import type { TiledFrame, TiledLayer } from '../tiled/frame.js';
+import { propertiesToXml, withPaths, type Property } from '../tiled/properties.js';
 import { element, openingTag, XML_DECLARATION, xmlText } from '../xml.js';
 import type { ExportedMap } from './exported-map.js';
 import type { Output } from './output.js';
@@ -7,21 +10,48 @@ import { writeTilesets } from './tiled-tilesets.js';
 
 const FORMAT_VERSION = '1.8';
 
-function headerOf(
-  { size: [width, height] }: ExportedMap,
-  { frame }: TiledPlan,
-): Record<string, string | number> {
-  const { orientation, tileWidth: tilewidth, tileHeight: tileheight, layers } = frame;
+type Attributes = Record<string, string | number | undefined>;
+
+/** Writes custom properties with their paths from the exported map. */
+type Rebase = (properties: readonly Property[]) => Property[];
+
+const unless = <T>(usual: T, value: T): T | undefined => (value === usual ? undefined : value);
+
+function headerOf({ size: [width, height] }: ExportedMap, { frame }: TiledPlan): Attributes {
   return {
     version: FORMAT_VERSION,
-    orientation,
-    renderorder: 'right-down',
+    class: frame.class,
+    orientation: frame.grid.orientation,
+    renderorder: frame.grid.renderOrder,
     width,
     height,
-    tilewidth,
-    tileheight,
-    nextlayerid: layers.length + 1,
+    tilewidth: frame.grid.width,
+    tileheight: frame.grid.height,
+    backgroundcolor: frame.backgroundColor,
+    nextlayerid: frame.layers.length + 1,
     nextobjectid: 1,
+  };
+}
+
+function layerHeaderOf({ size: [width, height] }: ExportedMap, layer: TiledLayer, index: number): Attributes {
+  const { name, offset, opacity, parallax, tint } = layer;
+  const digits = [3, 0, 1, 2].map((channel) =>
+    Math.round(255 * tint[channel])
+      .toString(16)
+      .padStart(2, '0'),
+  );
+  return {
+    id: index + 1,
+    name,
+    class: layer.class,
+    width,
+    height,
+    opacity: unless(1, opacity),
+    offsetx: unless(0, offset[0]),
+    offsety: unless(0, offset[1]),
+    parallaxx: unless(1, parallax[0]),
+    parallaxy: unless(1, parallax[1]),
+    tintcolor: unless('#ffffff', `#${digits.slice(Number(tint[3] === 1)).join('')}`),
   };
 }
 
@@ -39,24 +69,54 @@ function* rowsOf(
   }
 }
 
-function* tmx(map: ExportedMap, plan: TiledPlan, tilesets: readonly Structured[]): Generator<string> {
-  const [width, height] = map.size;
-  yield `${XML_DECLARATION}${openingTag(element('map', { ...headerOf(map, plan), infinite: 0 }))}\n`;
+function* tmx(
+  map: ExportedMap,
+  plan: TiledPlan,
+  tilesets: readonly Structured[],
+  rebase: Rebase,
+): Generator<string> {
+  const propertiesText = ({ properties }: TiledFrame | TiledLayer, indent: string): string =>
+    propertiesToXml(rebase(properties))
+      .map((root) => xmlText(root, indent))
+      .join('');
+  yield `${XML_DECLARATION}${openingTag(element('map', { ...headerOf(map, plan), infinite: 0 }))}\n${propertiesText(plan.frame, ' ')}`;
   for (const tileset of tilesets) if (tileset.syntax === 'xml') yield xmlText(tileset.root, ' ');
-  for (const [layer, { name, opacity }] of plan.frame.layers.entries()) {
-    yield ` ${openingTag(element('layer', { id: layer + 1, name, width, height, opacity: opacity < 1 ? opacity : undefined }))}\n  <data encoding="csv">\n`;
+  for (const [layer, look] of plan.frame.layers.entries()) {
+    yield ` ${openingTag(element('layer', layerHeaderOf(map, look, layer)))}\n${propertiesText(look, '  ')}  <data encoding="csv">\n`;
     yield* rowsOf(map, plan, layer);
     yield '</data>\n </layer>\n';
   }
   yield '</map>\n';
 }
 
-function* tmj(map: ExportedMap, plan: TiledPlan, tilesets: readonly Structured[]): Generator<string> {
-  const [width, height] = map.size;
-  const unclosed = (object: object): string => JSON.stringify(object).slice(0, -1);
-  yield `${unclosed({ type: 'map', ...headerOf(map, plan), infinite: false, tilesets: tilesets.map(({ root }) => root) })},\n"layers":[`;
-  for (const [layer, { name, opacity }] of plan.frame.layers.entries()) {
-    yield `${layer > 0 ? ',' : ''}${unclosed({ type: 'tilelayer', id: layer + 1, name, x: 0, y: 0, width, height, opacity, visible: true })},"data":[\n`;
+function* tmj(
+  map: ExportedMap,
+  plan: TiledPlan,
+  tilesets: readonly Structured[],
+  rebase: Rebase,
+): Generator<string> {
+  const unclosed = (fields: object, { properties }: TiledFrame | TiledLayer): string =>
+    JSON.stringify({ ...fields, properties: properties.length > 0 ? rebase(properties) : undefined }).slice(
+      0,
+      -1,
+    );
+  const header = {
+    type: 'map',
+    ...headerOf(map, plan),
+    infinite: false,
+    tilesets: tilesets.map(({ root }) => root),
+  };
+  yield `${unclosed(header, plan.frame)},\n"layers":[`;
+  for (const [layer, look] of plan.frame.layers.entries()) {
+    const fields = {
+      type: 'tilelayer',
+      ...layerHeaderOf(map, look, layer),
+      x: 0,
+      y: 0,
+      opacity: look.opacity,
+      visible: true,
+    };
+    yield `${layer > 0 ? ',' : ''}${unclosed(fields, look)},"data":[\n`;
     yield* rowsOf(map, plan, layer);
     yield ']}';
   }
@@ -71,6 +131,7 @@ export function exportTiled(map: ExportedMap, path: string, syntax: Structured['
     map,
     plan,
     tilesets.map(({ entry }) => entry),
+    (properties) => withPaths(properties, (target) => pathFrom(path, target)),
   );
   return [{ path, content }, ...tilesets.flatMap(({ outputs }) => outputs)];
 }

@@ -1,7 +1,9 @@
+import { basename, extname } from 'node:path';
 import type { Region, Side, Size } from '../../solver/geometry.js';
-import type { Orientation, Picture } from '../art.js';
 import type { Files } from '../files.js';
-import type { SheetLayout } from '../pictures/sheet.js';
+import type { Orientation } from '../pictures/picture.js';
+import type { LearnOptions } from '../samples/learn-file.js';
+import type { SheetOptions } from '../sheets.js';
 
 /** What an importer read, as plain data that becomes `.tiles` text. Paths are absolute. */
 export interface Draft {
@@ -9,7 +11,7 @@ export interface Draft {
   readonly sheets: readonly DraftSheet[];
   readonly tiles: readonly DraftTile[];
   readonly rules: readonly DraftRule[];
-  readonly sample?: { readonly name: string; readonly path: string };
+  readonly sample?: DraftSample;
   readonly map: DraftMap;
   /** What could not be carried over. */
   readonly warnings: readonly string[];
@@ -24,13 +26,16 @@ export interface ImportInput {
 export interface DraftSheet {
   readonly name: string;
   readonly path: string;
-  readonly layout: SheetLayout;
+  readonly options: SheetOptions;
+}
+
+export interface DraftSample extends Pick<LearnOptions, 'window' | 'border' | 'tile' | 'depth'> {
+  readonly path: string;
 }
 
 export type DraftLook =
   | { readonly kind: 'image' | 'model'; readonly path: string }
   | { readonly kind: 'sheet'; readonly sheet: string; readonly column: number; readonly row: number }
-  | { readonly kind: 'pixels'; readonly picture: Picture }
   | { readonly kind: 'invisible' };
 
 export interface DraftTile {
@@ -71,6 +76,8 @@ export interface DraftStep {
 
 export interface DraftMap {
   readonly size: Size;
+  /** Rules may not reach as far as `size`. Then the first of these that they can fill is taken. */
+  readonly smallerSizes?: readonly Size[];
   /** By side: the name of the tile outside. */
   readonly outside?: readonly (string | undefined)[];
   readonly steps?: readonly DraftStep[];
@@ -92,14 +99,25 @@ export function usableNames(names: readonly string[], warnings: string[]): strin
 
 export const DEFAULT_MAP: DraftMap = { size: [32, 32, 1] };
 
-export function sampleDraft(title: string, path: string, warnings: readonly string[]): Draft {
+export function sampleDraft(
+  sample: DraftSample,
+  [width, height, depth]: Size,
+  warnings: readonly string[],
+): Draft {
+  const [across, down] = DEFAULT_MAP.size;
+  const smallerSizes: Size[] = [
+    [across, height, depth],
+    [width, down, depth],
+    [width, height, depth],
+  ];
+  const title = basename(sample.path, extname(sample.path));
   return {
     title,
     sheets: [],
     tiles: [],
     rules: [],
-    sample: { name: 'sample', path },
-    map: DEFAULT_MAP,
+    sample,
+    map: { size: [across, down, depth], smallerSizes },
     warnings,
   };
 }

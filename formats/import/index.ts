@@ -1,26 +1,26 @@
-import { basename, extname } from 'node:path';
 import { isTiledMap, isTiledTileset, openDocument, type Document } from '../document.js';
 import { FormatError } from '../format-error.js';
 import { readPng } from '../pictures/png.js';
-import { csvSample } from '../samples/csv-sample.js';
 import { Tileset } from '../tiled/tileset.js';
-import { sampleDraft, type Draft, type ImportInput } from './draft.js';
+import { type Draft, type ImportInput } from './draft.js';
 import { importPoms } from './poms.js';
+import { importPicture, importTable } from './samples.js';
 import { importTiledMap, importWangSet } from './tiled.js';
-import { importWangSheet } from './wang-sheet.js';
+import { importWangSheet, isWangSheet } from './wang-sheet.js';
 import { importWfc } from './wfc.js';
 
 const UNKNOWN =
-  'The format is not recognised. Import reads POMS JSON, WFC XML, 4×4 Wang sheets, Tiled tile sets and maps, and CSV.';
+  'The format is not recognised. Import reads POMS JSON, WFC XML, PNG pictures, Tiled tile sets and maps, and CSV.';
 
 function withoutSubsets(document: Document, bytes: Uint8Array, input: ImportInput): Draft {
-  if (document.syntax === 'png') return importWangSheet(readPng(bytes), input);
+  if (document.syntax === 'png') {
+    const picture = readPng(bytes);
+    return isWangSheet(picture) ? importWangSheet(picture, input) : importPicture(picture, input);
+  }
   if (document.syntax === 'json' && 'rule' in document.root) return importPoms(document.root, input);
-  if (document.syntax !== 'text' || !/^[^{}]*[,;\t]/.test(document.text.slice(0, 1000)))
-    throw new FormatError(UNKNOWN);
-  const { width, height } = csvSample(document.text);
-  if (width < 2 || height < 2) throw new FormatError(UNKNOWN);
-  return sampleDraft(basename(input.path, extname(input.path)), input.path, []);
+  const table = document.syntax === 'text' && importTable(document.text, input);
+  if (!table) throw new FormatError(UNKNOWN);
+  return table;
 }
 
 /** Recognises the format by content. */

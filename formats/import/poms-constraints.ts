@@ -2,9 +2,9 @@ import {
   HORIZONTAL_SIDES,
   perAxis,
   regionsOverlap,
-  sameCells,
   resolveRegion,
   resolveSpan,
+  sameCells,
   volume,
   type Region,
   type Size,
@@ -14,12 +14,18 @@ import { faceOf } from '../../solver/propagation/setup.js';
 import type { DraftSet, DraftStep } from './draft.js';
 import type { PomsConstraint } from './poms-file.js';
 
-const KINDS: ReadonlyMap<string, DraftStep['kind']> = new Map([
-  ['remove', 'ban'],
-  ['add', 'permit'],
-  ['force', 'pin'],
-  ['pin', 'hold'],
-]);
+/** Every spelling that POMS accepts, without its prefix `quilt` or `start` and in lower case. */
+const SPELLINGS: Readonly<Record<DraftStep['kind'], readonly string[]>> = {
+  ban: ['remove', 'rem', 'del', 'delete', 'd', '-'],
+  permit: ['add', 'a', '+'],
+  pin: ['force', 'fix', 'f', '!'],
+  hold: ['pin', 'p', '='],
+};
+const KINDS = new Map(
+  Object.entries(SPELLINGS).flatMap(([kind, words]) =>
+    words.map((word) => [word, kind as DraftStep['kind']] as const),
+  ),
+);
 
 const ANY: DraftSet = { tiles: [], inverted: true };
 
@@ -32,14 +38,12 @@ export interface PomsLayout {
   setOf(tiles: readonly number[]): DraftSet;
 }
 
-/** [from, to) as an inclusive span; undefined when it is empty by its form. */
-function spanOf([from = 0, to]: readonly number[]): Span | undefined {
-  return to === 0 ? undefined : [from, to === undefined ? -1 : to - 1];
-}
+/** [from, to) as an inclusive span. In POMS a range that ends at 0 runs to the end. */
+const spanOf = ([from = 0, to = 0]: readonly number[]): Span => [from, to - 1];
 
 function regionOf({ range }: PomsConstraint, { size, is3d }: PomsLayout): Region | undefined {
   const [x, y, z] = (is3d ? [range.x, range.z, range.y] : [range.x, range.y, []]).map(spanOf);
-  if (!x || !y || !z || volume(resolveRegion([x, y, z], size).size) === 0) return undefined;
+  if (volume(resolveRegion([x, y, z], size).size) === 0) return undefined;
   // POMS clips a range that passes the edge; here that would be an error.
   return perAxis((axis) => {
     const [from, to] = [x, y, z][axis];
@@ -78,14 +82,14 @@ export function convertConstraints(
 ): { steps: DraftStep[]; isOpen: boolean } {
   const { size } = layout;
   const read = constraints.flatMap((constraint, index) => {
-    const kind = KINDS.get(constraint.type.replace(/^quilt/, '').toLowerCase());
+    const kind = KINDS.get(constraint.type.replace(/^(quilt|start)/, '').toLowerCase());
     const region = regionOf(constraint, layout);
     if (!kind) warnings.push(`constraint[${index}] is left out: its type "${constraint.type}" is not known.`);
     else if (!region) warnings.push(`constraint[${index}] is left out: it covers no cell of the map.`);
-    const [from, to] = resolveSpan(spanOf(constraint.range.tile) ?? [1, 0], layout.tileCount);
-    return kind && region
-      ? [{ kind, region, tiles: layout.inside.filter((tile) => tile >= from && tile <= to) }]
-      : [];
+    const [from, to] = resolveSpan(spanOf(constraint.range.tile), layout.tileCount);
+    const named = layout.inside.filter((tile) => tile >= from && tile <= to);
+    // POMS forces each tile of a range in turn, which leaves the last.
+    return kind && region ? [{ kind, region, tiles: kind === 'pin' ? named.slice(-1) : named }] : [];
   });
 
   const frame = HORIZONTAL_SIDES.map((side) =>

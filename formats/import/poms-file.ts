@@ -18,6 +18,7 @@ const pomsFile = z.object({
   constraint: z
     .array(z.object({ type: z.string(), range: z.object({ tile: range, x: range, y: range, z: range }) }))
     .default([]),
+  quiltPatch: z.array(z.unknown()).default([]),
   objMap: z.array(z.string().nullable()).optional(),
   tileset: z
     .object({ image: z.string(), tilewidth: z.int().positive(), tileheight: z.int().positive() })

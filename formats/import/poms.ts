@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import {
   DOWN,
   EAST,
@@ -11,7 +11,7 @@ import {
   type Side,
   type Size,
 } from '../../solver/geometry.js';
-import { readReferred, resolveBeside } from '../files.js';
+import { locate, readReferred } from '../files.js';
 import { readPng } from '../pictures/png.js';
 import { Sheet } from '../pictures/sheet.js';
 import {
@@ -32,17 +32,6 @@ const FACES = ['x+', 'x-', 'y+', 'y-', 'z+', 'z-'];
 const SIDES_2D: readonly Side[] = [EAST, WEST, SOUTH, NORTH];
 const SIDES_3D: readonly Side[] = [EAST, WEST, UP, DOWN, SOUTH, NORTH];
 const SHEET_NAME = 'art';
-
-/** The path is often stale, so the file is also looked for beside the JSON. */
-function locate({ path, files }: ImportInput, written: string): string | undefined {
-  const stated = resolveBeside(path, written);
-  const candidates = [
-    stated,
-    join(dirname(path), basename(dirname(stated)), basename(stated)),
-    join(dirname(path), basename(stated)),
-  ];
-  return candidates.find((candidate) => files.stamp(candidate) !== undefined);
-}
 
 /** By side and tile. POMS needs a pair in both directions, so one that is listed in only one cannot occur. */
 function readNeighbors(file: PomsFile, sides: readonly Side[], warnings: string[]): Set<number>[][] {
@@ -67,7 +56,9 @@ function readLooks(
   warnings: string[],
 ): { sheets: DraftSheet[]; looks: (DraftLook | undefined)[] } {
   if (is3d) {
-    const meshes = (file.objMap ?? []).map((written) => (written ? locate(input, written) : undefined));
+    const meshes = (file.objMap ?? []).map((written) =>
+      written ? locate(input.files, input.path, written) : undefined,
+    );
     const missing = (file.objMap ?? []).filter((written, tile) => tile > 0 && written && !meshes[tile]);
     if (missing.length > 0)
       warnings.push(
@@ -82,7 +73,7 @@ function readLooks(
     };
   }
   if (file.objMap?.length) warnings.push('The meshes of `objMap` are left out of a 2D map.');
-  const path = file.tileset && locate(input, file.tileset.image);
+  const path = file.tileset && locate(input.files, input.path, file.tileset.image);
   if (!file.tileset || !path) {
     if (file.tileset) warnings.push(`The tiles have no pictures: "${file.tileset.image}" was not found.`);
     return { sheets: [], looks: [] };
@@ -105,7 +96,8 @@ function readLooks(
       row: Math.floor(index / columns),
     }),
   );
-  return { sheets: [{ name: SHEET_NAME, path, layout }], looks: [undefined, ...places] };
+  const cell = { width: layout.tileWidth, height: layout.tileHeight };
+  return { sheets: [{ name: SHEET_NAME, path, options: { cell } }], looks: [undefined, ...places] };
 }
 
 function readOutside(
@@ -132,6 +124,7 @@ export function importPoms(json: unknown, input: ImportInput): Draft {
   const size: Size = is3d ? [x, z, y] : [x, y, 1];
   const sides = is3d ? SIDES_3D : SIDES_2D;
   const names = usableNames(file.name, warnings);
+  if (file.quiltPatch.length > 0) warnings.push('The cells that `quiltPatch` fills in are left out.');
 
   // In 2D, tile 0 only ever stands outside. In 3D it is also the empty tile.
   const isInside = (tile: number): boolean => is3d || tile > 0;

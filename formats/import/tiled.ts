@@ -1,27 +1,29 @@
-import { basename, extname } from 'node:path';
 import { EVERYWHERE } from '../../solver/geometry.js';
-import type { Orientation } from '../art.js';
 import type { Structured } from '../document.js';
-import { resolveBeside } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import { UPRIGHT, type Orientation } from '../pictures/picture.js';
+import { findPatches } from '../samples/patches.js';
+import { tiledSample } from '../samples/tiled-sample.js';
+import { quotedList } from '../tiled/layers.js';
+import { readMapHeader } from '../tiled/map-header.js';
 import { readTiledMap } from '../tiled/map.js';
-import type { TilesetData } from '../tiled/shapes.js';
-import type { Tileset } from '../tiled/tileset.js';
+import type { TilesetData, WangSet } from '../tiled/shapes.js';
+import { Tileset } from '../tiled/tileset.js';
 import {
   DEFAULT_MAP,
   sampleDraft,
   usableNames,
   type Draft,
   type DraftLook,
+  type DraftSheet,
   type DraftTile,
   type ImportInput,
 } from './draft.js';
 
-type WangSet = TilesetData['wangsets'][number];
-
 const SHEET_NAME = 'art';
 const UNSET = 'unset';
+const EMPTY_TILE = 'empty';
 /** By side, the places in a wangid (clockwise from the top edge) in the order in which a socket reads. */
 const PLACES = [
   [1, 2, 3],
@@ -30,36 +32,24 @@ const PLACES = [
   [7, 0, 1],
 ];
 
-function chooseSet({ wangsets, terrains }: TilesetData, wanted: string | undefined): WangSet {
-  const set = wangsets.find(({ name }) => name === (wanted ?? name));
-  if (set && set.colors.length > 0 && set.wangtiles.length > 0) return set;
-  if (!set && wangsets.length > 0)
-    throw new FormatError(
-      `There is no Wang set named "${wanted}". The tile set has ${wangsets.map(({ name }) => `"${name}"`).join(', ')}.`,
-    );
-  if (set ?? terrains)
-    throw new FormatError(
-      'The Wang set is empty, or is in the format from before Tiled 1.5. Label its tiles and save it in a current Tiled.',
-    );
+function chooseSet({ wangSets }: Tileset, wanted: string | undefined): WangSet {
+  const named = wangSets.filter(({ name }) => name === (wanted ?? name));
+  const set = named.find(({ colors, wangtiles }) => colors.length > 0 && wangtiles.length > 0);
+  if (set) return set;
+  if (named.length > 0)
+    throw new FormatError(`The Wang set "${named[0].name}" is empty. Label its tiles in Tiled.`);
   throw new FormatError(
-    'The tile set has no Wang set (terrain set), so it has no rules. Add one in Tiled, or `learn` from a map that uses it.',
+    wangSets.length > 0
+      ? `There is no Wang set named "${wanted}". The tile set has ${quotedList(wangSets.map(({ name }) => name))}.`
+      : 'The tile set has no Wang set (terrain set), so it has no rules. Add one in Tiled, or `learn` from a map that uses it.',
   );
 }
 
 function lookOf(tileset: Tileset, id: number): DraftLook {
-  const picture = tileset.pictureOf(id);
-  const { sheet } = tileset;
-  if (sheet)
-    return {
-      kind: 'sheet',
-      sheet: SHEET_NAME,
-      column: id % sheet.columns,
-      row: Math.floor(id / sheet.columns),
-    };
-  const { image = '', x, y, width, height } = tileset.tiles.get(id) ?? {};
-  return x || y || width || height
-    ? { kind: 'pixels', picture }
-    : { kind: 'image', path: resolveBeside(tileset.path, image) };
+  // A missing picture is told now, and not by the text that is written.
+  tileset.pictureOf(id);
+  const columns = tileset.sheet?.columns ?? Infinity;
+  return { kind: 'sheet', sheet: SHEET_NAME, column: id % columns, row: Math.floor(id / columns) };
 }
 
 /** Flipping only upside down needs `rotate mirror` to be written at all, so the variants that it does not allow are banned. */
@@ -80,33 +70,31 @@ function variantsOf({
   };
 }
 
-function losses({ data }: Tileset, set: WangSet, pictureCount: number): string[] {
-  const others = data.wangsets.filter((other) => other !== set).map(({ name }) => `"${name}"`);
-  const extras = {
-    animation: 'animations',
-    objectgroup: 'collision shapes',
-    properties: 'custom properties',
-  } as const;
+function losses({ data, sheet, wangSets }: Tileset, set: WangSet, flipped: number): string[] {
+  const others = wangSets.filter((other) => other !== set).map(({ name }) => name);
+  const unlabelled =
+    (sheet ? sheet.columns * sheet.rows : data.tiles.length) - set.wangtiles.length + flipped;
   return [
     others.length > 0 &&
-      `Only the Wang set "${set.name}" is imported, not ${others.join(', ')}. --subset chooses another.`,
-    pictureCount > set.wangtiles.length &&
-      `${pictureCount - set.wangtiles.length} tiles are left out because they are not in the Wang set "${set.name}".`,
-    ...Object.entries(extras).map(
-      ([key, what]) =>
-        data.tiles.some((tile) => tile[key as keyof typeof extras]) && `The tiles' ${what} are left out.`,
-    ),
-    Boolean(data.tileoffset?.x || data.tileoffset?.y) && 'The drawing offset is left out.',
+      `Only the Wang set "${set.name}" is imported, not ${quotedList(others)}. --subset chooses another.`,
+    unlabelled > 0 && `${unlabelled} tiles are left out because they are not in the Wang set "${set.name}".`,
+    flipped > 0 &&
+      `${flipped} flipped entries of the Wang set are left out. \`rotate\` and \`mirror\` add such variants.`,
     data.transformations.preferuntransformed === true &&
       'The preference for untransformed tiles is left out: all variants are equally likely.',
   ].filter((warning) => warning !== false);
 }
 
 /** A Wang set as sockets. */
-export function importWangSet(tileset: Tileset, subset: string | undefined): Draft {
-  const set = chooseSet(tileset.data, subset);
-  const { data, sheet } = tileset;
-  const warnings = losses(tileset, set, sheet ? sheet.columns * sheet.rows : data.tiles.length);
+export function importWangSet(
+  tileset: Tileset,
+  subset: string | undefined,
+  sheet: DraftSheet = { name: SHEET_NAME, path: tileset.path, options: {} },
+): Draft {
+  const set = chooseSet(tileset, subset);
+  const { data } = tileset;
+  const wangTiles = set.wangtiles.filter(({ hflip, vflip, dflip }) => !hflip && !vflip && !dflip);
+  const warnings = losses(tileset, set, set.wangtiles.length - wangTiles.length);
   const labels = usableNames(
     [UNSET, ...set.colors.map(({ name }, index) => name || `color${index + 1}`)],
     [],
@@ -115,16 +103,19 @@ export function importWangSet(tileset: Tileset, subset: string | undefined): Dra
   const { banned, turnCount = 1, mirror } = variantsOf(data.transformations);
   checkLimit(
     'The Wang set',
-    set.wangtiles.length * turnCount * (mirror ? 2 : 1),
+    wangTiles.length * turnCount * (mirror ? 2 : 1),
     LIMITS.tiles,
     'tiles and variants',
   );
 
   const names = usableNames(
-    set.wangtiles.map(({ tileid }) => `t${tileid}`),
+    wangTiles.map(({ tileid }) => `t${tileid}`),
     warnings,
   );
-  const tiles = set.wangtiles.map(({ tileid, wangid }, index): DraftTile => {
+  const socketsOf = (wangid: readonly number[]): string[][] =>
+    PLACES.map((places) => places.filter(counts).map((place) => labels[wangid[place]]));
+  const tiles = wangTiles.map(({ tileid, wangid: written }, index): DraftTile => {
+    const wangid = written.map((color, place) => (counts(place) ? color : 0));
     if (Math.max(...wangid) >= labels.length)
       throw new FormatError(
         `The tile ${tileid} has the colour ${Math.max(...wangid)}, but the Wang set has ${set.colors.length}.`,
@@ -133,15 +124,28 @@ export function importWangSet(tileset: Tileset, subset: string | undefined): Dra
       (product, color) => product * (set.colors[color - 1]?.probability ?? 1),
       tileset.tiles.get(tileid)?.probability ?? 1,
     );
-    const sockets = PLACES.map((places) => places.filter(counts).map((place) => labels[wangid[place]]));
-    return { name: names[index], weight, look: lookOf(tileset, tileid), sockets, turnCount, mirror };
+    return {
+      name: names[index],
+      weight,
+      look: lookOf(tileset, tileid),
+      sockets: socketsOf(wangid),
+      turnCount,
+      mirror,
+    };
   });
+  // In Tiled, what has no colour borders on empty cells.
+  const isUnset = (socket: readonly string[]): boolean => socket.every((label) => label === UNSET);
+  const sockets = wangTiles.map(({ wangid }) => socketsOf(wangid));
+  if (sockets.some((sides) => sides.some(isUnset)) && !sockets.some((sides) => sides.every(isUnset)))
+    tiles.push({
+      name: EMPTY_TILE,
+      look: { kind: 'invisible' },
+      sockets: socketsOf(Array<number>(8).fill(0)),
+    });
   const bannedVariants = names.flatMap((name) => banned.map((orientation) => ({ name, orientation })));
   return {
     title: set.name || data.name,
-    sheets: data.image
-      ? [{ name: SHEET_NAME, path: resolveBeside(tileset.path, data.image), layout: tileset.layout }]
-      : [],
+    sheets: [sheet],
     tiles,
     rules: [],
     map: {
@@ -154,27 +158,27 @@ export function importWangSet(tileset: Tileset, subset: string | undefined): Dra
 
 /** A map is a sample to learn from, unless one of its Wang sets is asked for. */
 export function importTiledMap(document: Structured, { path, files, subset }: ImportInput): Draft {
-  const { frame, otherLayers } = readTiledMap(document, path, files);
-  const tilesets = frame.tilesets
-    .map(({ tileset }) => tileset)
-    .filter(({ data }) => data.wangsets.length > 0);
   if (subset !== undefined) {
+    const tilesets = readMapHeader(document, path, files)
+      .tilesets.map(({ read }) => read())
+      .filter((tileset) => tileset instanceof Tileset)
+      .filter(({ wangSets }) => wangSets.length > 0);
     const owner =
-      tilesets.find(({ data }) => data.wangsets.some(({ name }) => name === subset)) ?? tilesets.at(0);
+      tilesets.find(({ wangSets }) => wangSets.some(({ name }) => name === subset)) ?? tilesets.at(0);
     if (!owner)
       throw new FormatError(`There is no Wang set named "${subset}": the map's tile sets have none.`);
-    return importWangSet(owner, subset);
+    // Through the map, the sheet gets that map's grid.
+    return importWangSet(owner, subset, { name: SHEET_NAME, path, options: { set: owner.data.name } });
   }
-  const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(', ');
-  const sets = tilesets.flatMap(({ data }) => data.wangsets.map(({ name }) => name));
-  return sampleDraft(basename(path, extname(path)), path, [
-    ...(otherLayers.length > 0
-      ? [`These layers are hidden or hold no tiles, and are left out: ${quoted(otherLayers)}.`]
-      : []),
-    ...(sets.length > 0
-      ? [
-          `The rules are learned from the map. To use a Wang set instead, name it with --subset: ${quoted(sets)}.`,
-        ]
-      : []),
-  ]);
+  const warnings: string[] = [];
+  const { frame, width, height, gids } = readTiledMap(document, { path, files, warnings });
+  const sample = { path, window: 1, border: 'none' } as const;
+  // What would be an error in the text is one here.
+  findPatches(tiledSample([{ frame, width, height, gids }]), { ...sample, orientations: [UPRIGHT] });
+  const sets = frame.tilesets.flatMap(({ tileset }) => tileset.wangSets.map(({ name }) => name));
+  if (sets.length > 0)
+    warnings.push(
+      `The rules are learned from the map. To use a Wang set instead, name it with --subset: ${quotedList(sets)}.`,
+    );
+  return sampleDraft(sample, [width, height, 1], warnings);
 }

@@ -1,9 +1,8 @@
 import { basename, extname } from 'node:path';
-import type { Picture } from '../art.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { formatColor } from '../pictures/color.js';
-import { colorAt, crop, pixelsOf } from '../pictures/picture.js';
+import { colorAt, crop, pixelsOf, type Picture } from '../pictures/picture.js';
 import { Sheet } from '../pictures/sheet.js';
 import { DEFAULT_MAP, type Draft, type DraftTile, type ImportInput } from './draft.js';
 
@@ -23,7 +22,7 @@ const LEAST_WHITE = 0.9;
 const isBlank = (picture: Picture): boolean =>
   pixelsOf(picture).every((pixel) => pixel === WHITE_PIXEL || pixel === 0);
 
-function isWangSheet(picture: Picture): boolean {
+export function isWangSheet(picture: Picture): boolean {
   if (picture.width % CELL !== 0 || picture.height % CELL !== 0) return false;
   const pixels = pixelsOf(picture);
   let white = 0;
@@ -38,11 +37,6 @@ function isWangSheet(picture: Picture): boolean {
 
 /** Dykeman's sheets: cells of 4×4 pixels, each a 3×3 tile with flags beside it. */
 export function importWangSheet(picture: Picture, { path }: ImportInput): Draft {
-  if (!isWangSheet(picture)) {
-    throw new FormatError(
-      `This picture is not a Wang sheet of 4×4 cells with white between the tiles. To use it as a sample, write: learn sample from "${basename(path)}" { tile 16 }`,
-    );
-  }
   const layout = { tileWidth: TILE, tileHeight: TILE, margin: 0, spacing: CELL - TILE };
   const { columns, rows } = new Sheet(picture, layout);
   const tiles: DraftTile[] = [];
@@ -71,7 +65,9 @@ export function importWangSheet(picture: Picture, { path }: ImportInput): Draft 
     leftOut.length > 0 ? [`The tiles that are marked red are left out: ${leftOut.join(', ')}.`] : [];
   return {
     title: basename(path, extname(path)),
-    sheets: [{ name: SHEET_NAME, path, layout }],
+    sheets: [
+      { name: SHEET_NAME, path, options: { cell: { width: TILE, height: TILE }, spacing: layout.spacing } },
+    ],
     tiles,
     rules: [],
     map: DEFAULT_MAP,

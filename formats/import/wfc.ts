@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { EAST } from '../../solver/geometry.js';
+import { EAST, UP } from '../../solver/geometry.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml.js';
@@ -8,7 +8,9 @@ import {
   usableNames,
   type Draft,
   type DraftLook,
+  type DraftMap,
   type DraftReference,
+  type DraftRule,
   type DraftSet,
   type ImportInput,
 } from './draft.js';
@@ -25,6 +27,10 @@ interface WfcTile {
 }
 
 type Variant = readonly [tile: WfcTile, index: number];
+
+/** The last two are those of Gumin's voxel model. In a vertical line, `left` is the upper tile. */
+const LINE_KINDS = ['neighbor', 'horizontal', 'vertical'];
+const VOXEL_MAP: DraftMap = { size: [12, 12, 6], smallerSizes: [5, 4, 3, 2].map((depth) => [12, 12, depth]) };
 
 const nameOf = ({ attributes }: XmlElement): string => attributes.name?.trim() ?? '';
 const numberOf = ([tile, index]: Variant): number => tile.first + index;
@@ -64,11 +70,12 @@ function readTiles(elements: readonly XmlElement[]): Map<string, WfcTile> {
   return tiles;
 }
 
+const splitVariant = (written: string): [name: string, digit: string] =>
+  /\s[0-7]$/.test(written) ? [written.slice(0, -1).trimEnd(), written.slice(-1)] : [written, '0'];
+
 /** "corner 3": the tile after three turns; from 4 on, also mirrored. */
 function variantNamed(tiles: ReadonlyMap<string, WfcTile>, written: string): Variant | undefined {
-  const [, name, digit = '0'] = tiles.has(written)
-    ? ['', written]
-    : (/^(.*?)\s+([0-7])$/.exec(written) ?? ['', written]);
+  const [name, digit] = tiles.has(written) ? [written, '0'] : splitVariant(written);
   const tile = tiles.get(name);
   if (!tile) return undefined;
   let variant: Variant = [tile, 0];
@@ -76,35 +83,40 @@ function variantNamed(tiles: ReadonlyMap<string, WfcTile>, written: string): Var
   return Number(digit) >= 4 ? mirrored(variant) : variant;
 }
 
-/** By variant: those that may stand east of it. A line also holds mirrored, and turned by half. */
+/** By variant: those that may stand east of it, and those below it. A line also holds mirrored and turned. */
 function readNeighbors(
   root: XmlElement,
   tiles: ReadonlyMap<string, WfcTile>,
   declared: ReadonlySet<string>,
   count: number,
   warnings: string[],
-): Set<number>[] {
-  const east = Array.from({ length: count }, () => new Set<number>());
-  for (const { attributes } of childrenNamed(childNamed(root, 'neighbors'), 'neighbor')) {
+): { east: Set<number>[]; below: Set<number>[] } {
+  const [east, below] = [0, 1].map(() => Array.from({ length: count }, () => new Set<number>()));
+  const lines = childNamed(root, 'neighbors')?.children ?? [];
+  for (const kind of new Set(lines.map(({ name }) => name)))
+    if (!LINE_KINDS.includes(kind))
+      warnings.push(`The <${kind}> lines are left out: only <${LINE_KINDS.join('>, <')}> are read.`);
+  for (const { name: kind, attributes } of lines.filter(({ name }) => LINE_KINDS.includes(name))) {
     const written = [attributes.left?.trim() ?? '', attributes.right?.trim() ?? ''];
     const [left, right] = written.map((text) => variantNamed(tiles, text));
-    const unknown = written.find(
-      (text) => !declared.has(text) && !declared.has(text.replace(/\s+[0-7]$/, '')),
-    );
+    const unknown = written.find((text) => !declared.has(text) && !declared.has(splitVariant(text)[0]));
     if (unknown !== undefined)
       warnings.push(
         `The neighbours "${written[0]}" and "${written[1]}" are left out: there is no tile "${unknown}".`,
       );
     if (!left || !right) continue;
-    for (const [a, b] of [
-      [left, right],
-      [turned(turned(right)), turned(turned(left))],
-    ]) {
-      east[numberOf(a)].add(numberOf(b));
-      east[numberOf(mirrored(b))].add(numberOf(mirrored(a)));
+    for (let [a, b, turns] = [left, right, 0]; turns < 4; [a, b, turns] = [turned(a), turned(b), turns + 1]) {
+      if (kind === 'vertical') {
+        below[numberOf(a)].add(numberOf(b));
+        below[numberOf(mirrored(a))].add(numberOf(mirrored(b)));
+      } else if (turns % 2 === 0) {
+        const [first, second] = turns === 0 ? [a, b] : [b, a];
+        east[numberOf(first)].add(numberOf(second));
+        east[numberOf(mirrored(second))].add(numberOf(mirrored(first)));
+      }
     }
   }
-  return east;
+  return { east, below };
 }
 
 /** Gumin's simple tiled model. */
@@ -117,7 +129,14 @@ export function importWfc(root: XmlElement, { path, files, subset }: ImportInput
   const variants = [...tiles.values()].flatMap((tile) =>
     tile.symmetry.mirrored.map((_, index): Variant => [tile, index]),
   );
-  const east = readNeighbors(root, tiles, new Set(all.map(nameOf)), variants.length, warnings);
+  const { east, below } = readNeighbors(root, tiles, new Set(all.map(nameOf)), variants.length, warnings);
+  const is3d = below.some(({ size }) => size > 0);
+  const stacking = (setOf: (numbers: readonly number[]) => DraftSet): DraftRule[] =>
+    groupRelation(below).map(({ before, after }) => ({
+      tiles: setOf(after),
+      side: UP,
+      neighbors: setOf(before),
+    }));
 
   const missing: string[] = [];
   const pictureOf = (name: string): DraftLook | undefined => {
@@ -149,7 +168,10 @@ export function importWfc(root: XmlElement, { path, files, subset }: ImportInput
         look: pictureOf(fileNames[number]),
         sockets: sockets[number],
       })),
-      rules: rest.map(({ before, side, after }) => ({ tiles: setOf(before), side, neighbors: setOf(after) })),
+      rules: [
+        ...rest.map(({ before, side, after }) => ({ tiles: setOf(before), side, neighbors: setOf(after) })),
+        ...stacking(setOf),
+      ],
     };
   } else {
     const list = [...tiles.values()];
@@ -179,17 +201,22 @@ export function importWfc(root: XmlElement, { path, files, subset }: ImportInput
         turnCount: symmetry.turnCount,
         mirror: symmetry.mirrored.length > 4,
       })),
-      rules: groupRelation(east).map(({ before, after }) => ({
-        tiles: setOf(before),
-        side: EAST,
-        neighbors: setOf(after),
-        rotated: true,
-      })),
+      rules: [
+        ...groupRelation(east).map(({ before, after }): DraftRule => ({
+          tiles: setOf(before),
+          side: EAST,
+          neighbors: setOf(after),
+          rotated: true,
+        })),
+        ...stacking(setOf),
+      ],
     };
   }
   if (missing.length > 0)
     warnings.push(
-      `${missing.length} tiles have no picture because their files are missing, such as "${missing[0]}".`,
+      is3d
+        ? `${missing.length} tiles are drawn as cubes: their .vox models are not read.`
+        : `${missing.length} tiles have no picture because their files are missing, such as "${missing[0]}".`,
     );
-  return { ...body, title, sheets: [], map: DEFAULT_MAP, warnings };
+  return { ...body, title, sheets: [], map: is3d ? VOXEL_MAP : DEFAULT_MAP, warnings };
 }

@@ -1,4 +1,4 @@
-import type { Color } from '../art.js';
+export type Color = readonly [red: number, green: number, blue: number, alpha: number];
 
 export const TRANSPARENT: Color = [0, 0, 0, 0];
 

@@ -1,7 +1,13 @@
 import type { Size } from '../../solver/geometry.js';
-import type { Picture, TileArt } from '../art.js';
+import type { TileArt } from '../art.js';
+import { bytesOf } from '../bytes.js';
 import { TRANSPARENT } from './color.js';
-import { blankPicture, flatPicture, orient, paste, scale } from './picture.js';
+import { blankPicture, flatPicture, orient, paste, pixelsOf, scale, type Picture } from './picture.js';
+import { projectionOf, type PixelGrid } from './projection.js';
+import { StagePainter, type Staging } from './staging.js';
+
+/** What it takes to draw a tile flat. */
+export type FlatLook = Pick<TileArt, 'color' | 'picture' | 'orientation' | 'invisible'>;
 
 export interface CellSize {
   readonly width: number;
@@ -21,7 +27,7 @@ function commonSide(sides: ReadonlySet<number>): number {
 }
 
 /** The pixels that one cell takes. */
-export function cellSizeOf(tiles: readonly TileArt[]): CellSize {
+export function cellSizeOf(tiles: readonly FlatLook[]): CellSize {
   const pictures = tiles.flatMap((tile) => tile.picture ?? []);
   if (pictures.length === 0) return { width: PLAIN_CELL, height: PLAIN_CELL };
   return {
@@ -31,26 +37,61 @@ export function cellSizeOf(tiles: readonly TileArt[]): CellSize {
 }
 
 /** A variant as it shows in a map. */
-export function drawTile(tile: TileArt, { width, height }: CellSize): Picture {
+export function drawTile(tile: FlatLook, { width, height }: CellSize): Picture {
   const look = tile.picture ? orient(tile.picture, tile.orientation) : flatPicture(tile.color);
   return scale(tile.invisible ? flatPicture(TRANSPARENT) : look, width, height);
 }
 
-/** A 2D map, one row of cells at a time. Undecided cells are transparent. */
-export function* drawRows(
-  tiles: readonly TileArt[],
-  cells: Uint16Array,
-  [width, height]: Size,
-): Generator<Picture> {
-  const cellSize = cellSizeOf(tiles);
+/** A tile that does not come from Tiled, in the box of one of Tiled's cells. A plain colour takes the cell's shape. */
+export function drawInGrid(tile: FlatLook, grid: PixelGrid): Picture {
+  const picture = drawTile(tile, grid);
+  if (tile.picture) return picture;
+  const { placeAt } = projectionOf(grid, [1, 1, 1]);
+  const isInside = (at: number): boolean =>
+    placeAt((at % grid.width) + 0.5, Math.floor(at / grid.width) + 0.5).every(
+      (place) => place >= 0 && place <= 1,
+    );
+  return { ...picture, data: bytesOf(pixelsOf(picture).map((pixel, at) => (isInside(at) ? pixel : 0))) };
+}
+
+/** A picture that is made from top to bottom, a strip at a time. */
+export interface Strips extends CellSize {
+  readonly stripHeight: number;
+  draw(cells: Uint16Array): Iterable<Picture>;
+}
+
+export function plainStrips(tiles: readonly FlatLook[], [columns, rows]: Size): Strips {
+  const { width, height } = cellSizeOf(tiles);
   const drawn: Picture[] = [];
-  for (let y = 0; y < height; y++) {
-    const strip = blankPicture(width * cellSize.width, cellSize.height);
-    for (let x = 0; x < width; x++) {
-      const tile = cells[x + y * width];
-      if (tile < tiles.length)
-        paste(strip, (drawn[tile] ??= drawTile(tiles[tile], cellSize)), x * cellSize.width, 0);
-    }
-    yield strip;
-  }
+  return {
+    width: columns * width,
+    height: rows * height,
+    stripHeight: height,
+    *draw(cells) {
+      for (let y = 0; y < rows; y++) {
+        const strip = blankPicture(columns * width, height);
+        for (let x = 0; x < columns; x++) {
+          const tile = cells[x + y * columns];
+          if (tile < tiles.length)
+            paste(strip, (drawn[tile] ??= drawTile(tiles[tile], { width, height })), x * width, 0);
+        }
+        yield strip;
+      }
+    },
+  };
+}
+
+export function stagedStrips(staging: Staging, size: Size): Strips {
+  const painter = new StagePainter(staging, size);
+  const { left, top, width, height } = painter.bounds;
+  const stripHeight = staging.grid.height;
+  return {
+    width,
+    height,
+    stripHeight,
+    *draw(cells) {
+      for (let y = 0; y < height; y += stripHeight)
+        yield painter.paint(cells, { left, top: top + y, width, height: Math.min(stripHeight, height - y) });
+    },
+  };
 }

@@ -1,5 +1,17 @@
-import type { Color, Orientation, Picture } from '../art.js';
-import { TRANSPARENT } from './color.js';
+import { TRANSPARENT, type Color } from './color.js';
+
+/** 8-bit RGBA, row by row from the top left. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array;
+}
+
+/** Mirrored west to east first, then turned clockwise by quarter turns. */
+export interface Orientation {
+  readonly turns: 0 | 1 | 2 | 3;
+  readonly mirrored: boolean;
+}
 
 export const UPRIGHT: Orientation = { turns: 0, mirrored: false };
 
@@ -74,22 +86,38 @@ export function paste(target: Picture, source: Picture, left: number, top: numbe
   }
 }
 
-/** Draws a picture over another, clipped to it. */
-export function overlay(target: Picture, source: Picture, left: number, top: number, opacity = 1): void {
-  for (let y = Math.max(0, -top); y < Math.min(source.height, target.height - top); y++) {
-    for (let x = Math.max(0, -left); x < Math.min(source.width, target.width - left); x++) {
-      const from = 4 * (x + y * source.width);
-      const to = 4 * (left + x + (top + y) * target.width);
-      const above = source.data[from + 3] * opacity;
-      if (above === 0) continue;
-      const below = (target.data[to + 3] * (255 - above)) / 255;
+/** Draws a picture over another, clipped to it. With a `step`, the target holds one pixel in that many along each axis. */
+export function overlay(target: Picture, source: Picture, left: number, top: number, step = 1): void {
+  const [sourcePixels, targetPixels] = [pixelsOf(source), pixelsOf(target)];
+  const [firstX, endX] = [
+    Math.max(0, Math.ceil(left / step)),
+    Math.min(target.width, (left + source.width) / step),
+  ];
+  const [firstY, endY] = [
+    Math.max(0, Math.ceil(top / step)),
+    Math.min(target.height, (top + source.height) / step),
+  ];
+  for (let y = firstY; y < endY; y++) {
+    for (let x = firstX; x < endX; x++) {
+      const from = x * step - left + (y * step - top) * source.width;
+      const to = x + y * target.width;
+      const above = source.data[4 * from + 3];
+      if (above === 255) targetPixels[to] = sourcePixels[from];
+      if (above === 255 || above === 0) continue;
+      const below = (target.data[4 * to + 3] * (255 - above)) / 255;
       for (let channel = 0; channel < 3; channel++) {
-        const mixed = source.data[from + channel] * above + target.data[to + channel] * below;
-        target.data[to + channel] = Math.round(mixed / (above + below));
+        const mixed = source.data[4 * from + channel] * above + target.data[4 * to + channel] * below;
+        target.data[4 * to + channel] = Math.round(mixed / (above + below));
       }
-      target.data[to + 3] = Math.round(above + below);
+      target.data[4 * to + 3] = Math.round(above + below);
     }
   }
+}
+
+/** Each channel multiplied by its factor, from 0 to 1. */
+export function tinted(source: Picture, factors: readonly number[]): Picture {
+  if (factors.every((factor) => factor === 1)) return source;
+  return { ...source, data: source.data.map((value, at) => Math.round(value * factors[at % 4])) };
 }
 
 const meanColors = new WeakMap<Picture, Color>();

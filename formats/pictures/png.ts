@@ -1,10 +1,10 @@
+import crc32 from 'crc-32';
 import { Readable } from 'node:stream';
 import { createDeflate, inflateSync } from 'node:zlib';
-import crc32 from 'crc-32';
 import { PNG } from 'pngjs';
-import type { Picture } from '../art.js';
 import { checkLimit, FormatError, parsing } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import type { Picture } from './picture.js';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const DAMAGED = 'The PNG is damaged';

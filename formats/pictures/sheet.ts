@@ -1,5 +1,5 @@
-import type { Color, Picture } from '../art.js';
-import { crop, flatPicture, pixelsOf } from './picture.js';
+import type { Color } from './color.js';
+import { crop, flatPicture, pixelsOf, type Picture } from './picture.js';
 
 export interface SheetLayout {
   readonly tileWidth: number;

@@ -1,64 +1,32 @@
-import Papa from 'papaparse';
+import type { Size } from '../../solver/geometry.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { colorFromName } from '../pictures/color.js';
+import type { Row } from './csv-rows.js';
 import type { Sample } from './sample.js';
 
-/** A comma comes last: where another of these is in every row, commas are inside the values. */
-const DELIMITERS = ['\t', ';', '|', ','];
-
-function delimiterOf(text: string): string {
-  const lines = text
-    .slice(0, 1 << 16)
-    .replace(/"[^"]*"/g, '_')
-    .split('\n')
-    .filter((line) => line.trim() !== '')
-    .slice(0, 20);
-  return (
-    DELIMITERS.find(
-      (delimiter) => 2 * lines.filter((line) => line.trim().includes(delimiter)).length > lines.length,
-    ) ?? ','
-  );
+/** Values by cell; x runs fastest, then y, then z. */
+export interface Table {
+  readonly size: Size;
+  readonly values: readonly string[];
 }
 
-/** Spreadsheets write 7 as 7.0, 07 or 7E+00, and pad values with spaces of any kind. */
-function valueOf(field: string, line: number): string {
-  const value = field
-    .replace(/[\u200b\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^"(.*)"$/, '$1')
-    .normalize()
-    .replace(/[０-９]/g, (digit) => digit.normalize('NFKC'));
-  if (/^[-+]?\d+,\d+$/.test(value)) {
-    throw new FormatError(
-      `Line ${line} has "${value}", which is a decimal comma or two cells. Use one separator throughout, and whole numbers or names.`,
-    );
-  }
-  return /^[-+]?\d{1,15}(\.\d+)?(e[-+]?\d{1,2})?$/i.test(value) ? String(Number(value)) : value;
+const isFilled = ({ values }: Row): boolean => values.some(Boolean);
+/** A line with nothing on it, unlike a row of empty cells. */
+const isBlank = (row: Row): boolean => row.values.length === 1 && !isFilled(row);
+
+function splitAt(rows: readonly Row[], isGap: (row: Row, index: number) => boolean): Row[][] {
+  const blocks: Row[][] = [[]];
+  rows.forEach((row, index) => (isGap(row, index) ? blocks.push([]) : blocks[blocks.length - 1].push(row)));
+  return blocks.filter((block) => block.length > 0);
 }
 
-interface Row {
-  line: number;
-  values: string[];
-}
-
-function readRows(source: string): Row[] {
-  const [, declaration = '', stated] = /^("?sep=(.)"?\n)?/.exec(source) ?? [];
-  const text = source.slice(declaration.length);
-  const firstLine = declaration ? 2 : 1;
-  const { data, errors } = Papa.parse<string[]>(text, {
-    delimiter: stated ?? delimiterOf(text),
-    newline: '\n',
-  });
-  if (errors.length > 0)
-    throw new FormatError(`Line ${(errors[0].row ?? 0) + firstLine} is not valid CSV: ${errors[0].message}.`);
-  return data
-    .map((fields, index) => ({
-      line: index + firstLine,
-      values: fields.map((field) => valueOf(field, index + firstLine)),
-    }))
-    .filter(({ values }) => values.some(Boolean));
+/** The number of layers that blank lines part the rows into. Double spacing and uneven parts are no layers. */
+export function layerCountOf(rows: readonly Row[]): number {
+  const blocks = splitAt(rows, isBlank);
+  return blocks.length > 1 && blocks.every(({ length }) => length > 1 && length === blocks[0].length)
+    ? blocks.length
+    : 1;
 }
 
 /** A spreadsheet pads a title to the width of the table, so that it has the length of a row. */
@@ -72,40 +40,82 @@ function refuseTitle([top, ...rest]: readonly Row[], width: number): void {
     );
 }
 
-/** A grid of names or numbers, without a header. Empty rows, and empty columns at either side, are ignored. */
-export function csvSample(source: string): Sample {
-  const text = source.replace(/\r\n?/g, '\n');
-  let separators = 0;
-  for (let at = 0; at < text.length; at++) if (',;\t\n'.includes(text[at])) separators++;
-  checkLimit('The sample', separators, LIMITS.sampleCells, 'cells');
-  const rows = readRows(text);
-  if (rows.length === 0) throw new FormatError('The table has no values.');
-  const first = rows.reduce((least, { values }) => Math.min(least, values.findIndex(Boolean)), Infinity);
-  const end = rows.reduce((most, { values }) => Math.max(most, values.findLastIndex(Boolean) + 1), 0);
-
-  const symbols = new Map<string, number>();
-  const width = end - first;
-  const short = rows.find(({ values }) => values.length < end);
-  if (short) {
-    const long = rows.find(({ values }) => values[end - 1]);
+function layeredRows(all: readonly Row[], depth: number): Row[] {
+  const rows = all.slice(
+    all.findIndex((row) => !isBlank(row)),
+    all.findLastIndex((row) => !isBlank(row)) + 1,
+  );
+  // A spreadsheet fills the line between two layers with empty cells.
+  const period = (rows.length + 1) / depth;
+  const layers = rows.some(isBlank)
+    ? splitAt(rows, isBlank)
+    : splitAt(rows, (row, index) => (index + 1) % period === 0 && !isFilled(row));
+  if (layers.length !== depth)
     throw new FormatError(
-      `Line ${short.line} has ${short.values.length} values, but line ${long?.line} has ${end}. Every line must be one row of the map, with no title or header.`,
+      `\`depth ${depth}\` needs ${depth} layers with an empty line between them, but the table has ${layers.length}.`,
     );
-  }
-  refuseTitle(rows, width);
-  const cells = new Uint32Array(width * rows.length);
-  rows.forEach(({ values }, row) => {
-    values.slice(first, end).forEach((value, column) => {
-      if (!symbols.has(value)) symbols.set(value, symbols.size);
-      cells[column + row * width] = symbols.get(value) ?? 0;
-    });
-  });
-  const names = [...symbols.keys()];
+  const odd = layers.find(({ length }) => length !== layers[0].length);
+  if (odd)
+    throw new FormatError(
+      `The layer from line ${odd[0].line} has ${odd.length} rows, but the first has ${layers[0].length}.`,
+    );
+  return layers.flat();
+}
+
+/** Empty rows above and below are ignored. */
+function flatRows(all: readonly Row[], warnings: string[]): Row[] {
+  const rows = all.slice(all.findIndex(isFilled), all.findLastIndex(isFilled) + 1);
+  const blocks = splitAt(rows, isBlank);
+  const layerCount = layerCountOf(rows);
+  if (blocks.length > 1 && blocks.some(({ length }) => length > 1))
+    warnings.push(
+      `Line ${rows.find(isBlank)?.line} is empty and is skipped, so the rows on either side of it touch. If it parts layers, write \`depth ${layerCount > 1 ? layerCount : 'N'}\`.`,
+    );
+  return blocks.flat();
+}
+
+/** A grid of names or numbers, without a header. Empty columns at either side of a flat table are ignored. */
+export function tableOf(all: readonly Row[], depth: number, warnings: string[]): Table {
+  if (!all.some(isFilled)) throw new FormatError('The table has no values.');
+  const rows = depth > 1 ? layeredRows(all, depth) : flatRows(all, warnings);
+  const filled = rows.filter(isFilled);
+  const first =
+    depth > 1
+      ? 0
+      : filled.reduce((least, { values }) => Math.min(least, values.findIndex(Boolean)), Infinity);
+  const lengthOf = ({ values }: Row): number =>
+    depth > 1 ? values.length : values.findLastIndex(Boolean) + 1;
+  const long = filled.reduce((longest, row) => (lengthOf(row) > lengthOf(longest) ? row : longest));
+  const end = lengthOf(long);
+  const short = filled.find(({ values }) => values.length < end);
+  if (short)
+    throw new FormatError(
+      `Line ${short.line} has ${short.values.length} values, but line ${long.line} has ${end}. Every line must be one row of the map, with no title or header.`,
+    );
+  const width = end - first;
+  checkLimit('The sample', width * rows.length, LIMITS.sampleCells, 'cells');
+  if (depth === 1) refuseTitle(filled, width);
+  const empty = rows.find((row) => !isFilled(row));
+  if (empty && depth === 1 && filled.every(({ values }) => values.slice(first, end).every(Boolean)))
+    warnings.push(
+      `Line ${empty.line} is read as a row of empty cells, though no other cell is empty. Remove it if it is no row of the map.`,
+    );
   return {
-    width,
-    height: rows.length,
-    cells,
-    lookOf: (symbol) => ({ color: colorFromName(names[symbol]) }),
+    size: [width, rows.length / depth, depth],
+    values: rows.flatMap(({ values }) =>
+      Array.from({ length: width }, (_, column) => values.at(first + column) ?? ''),
+    ),
+  };
+}
+
+export function csvSample(tables: readonly Table[]): Sample {
+  const symbols = new Map<string, number>();
+  const symbolOf = (value: string): number => symbols.get(value) ?? symbols.set(value, symbols.size).size - 1;
+  const grids = tables.map(({ size, values }) => ({ size, cells: Uint32Array.from(values, symbolOf) }));
+  const values = [...symbols.keys()];
+  return {
+    grids,
+    lookOf: (symbol) => ({ color: colorFromName(values[symbol]), value: values[symbol] }),
     orient: (symbol) => symbol,
   };
 }

@@ -1,10 +1,11 @@
-import type { Picture } from '../art.js';
 import { isTiledMap, openDocument } from '../document.js';
-import type { Files } from '../files.js';
-import { FormatError } from '../format-error.js';
+import type { Reading } from '../files.js';
+import { attempt, FormatError } from '../format-error.js';
+import type { Picture } from '../pictures/picture.js';
 import { readPng } from '../pictures/png.js';
-import { readTiledMap } from '../tiled/map.js';
-import { csvSample } from './csv-sample.js';
+import { readTiledMap, type TiledMap } from '../tiled/map.js';
+import { readRows } from './csv-rows.js';
+import { csvSample, tableOf, type Table } from './csv-sample.js';
 import { findPatches, type Patches, type PatchOptions } from './patches.js';
 import { pictureSample } from './picture-sample.js';
 import { likelyTileSide } from './tile-size.js';
@@ -13,6 +14,8 @@ import { tiledSample } from './tiled-sample.js';
 export interface LearnOptions extends PatchOptions {
   readonly tile?: readonly [width: number, height: number];
   readonly layer?: string;
+  /** The layers of a table. */
+  readonly depth?: number;
 }
 
 /** With no `tile`, more patches than this from a picture that looks tiled mean that it was forgotten. */
@@ -25,30 +28,30 @@ function checkSquare(width: number, height: number, { orientations }: PatchOptio
     );
 }
 
-function learnPicture(picture: Picture, options: LearnOptions): Patches {
+/** What to write when a picture seems to be made of other tiles than those stated. */
+function tileAdvice(picture: Picture, { tile: [width, height] = [1, 1] }: LearnOptions): string | undefined {
+  const side = likelyTileSide(picture);
+  const fits = side !== undefined && picture.width % side === 0 && picture.height % side === 0;
+  if (side === undefined || (fits && side === width && side === height)) return undefined;
+  return `Its tiles seem to be ${side} pixels: ${fits ? '' : 'crop it to a multiple of that and '}write \`tile ${side}\`.`;
+}
+
+function checkDivides(picture: Picture, options: LearnOptions): Picture {
+  const [width, height] = options.tile ?? [1, 1];
+  if (picture.width % width === 0 && picture.height % height === 0) return picture;
+  throw new FormatError(
+    `The picture is ${picture.width}×${picture.height} pixels, which is no multiple of ${width}×${height}. ${tileAdvice(picture, options) ?? 'It shows no grid of tiles. If each pixel is a cell, leave `tile` out.'}`,
+  );
+}
+
+function learnPictures(pictures: readonly Picture[], options: LearnOptions): Patches {
   const [tileWidth, tileHeight] = options.tile ?? [1, 1];
-  const advice = (otherwise: string): string => {
-    const side = likelyTileSide(picture);
-    const fits = side !== undefined && picture.width % side === 0 && picture.height % side === 0;
-    if (side === undefined || (fits && side === tileWidth && side === tileHeight)) return otherwise;
-    return `Its tiles seem to be ${side} pixels: ${fits ? `write \`tile ${side}\`` : `crop it to a multiple of that and write \`tile ${side}\``}.`;
-  };
-  if (picture.width % tileWidth !== 0 || picture.height % tileHeight !== 0) {
-    const dividing = Array.from({ length: 128 }, (_, index) => index + 1).filter(
-      (side) => picture.width % side === 0 && picture.height % side === 0,
-    );
-    const nearest = dividing.reduce((best, side) =>
-      Math.abs(side - tileWidth) <= Math.abs(best - tileWidth) ? side : best,
-    );
-    throw new FormatError(
-      `The picture is ${picture.width}×${picture.height} pixels, which is no multiple of ${tileWidth}×${tileHeight}. ${advice(`The nearest size that divides it is \`tile ${nearest}\`.`)}`,
-    );
-  }
+  const advice = (otherwise: string): string => tileAdvice(pictures[0], options) ?? otherwise;
   checkSquare(tileWidth, tileHeight, options);
 
   let learned: Patches;
   try {
-    learned = findPatches(pictureSample(picture, tileWidth, tileHeight), options);
+    learned = findPatches(pictureSample(pictures, tileWidth, tileHeight), options);
   } catch (error) {
     if (!(error instanceof FormatError) || error.code !== 'too-large') throw error;
     throw new FormatError(
@@ -68,19 +71,57 @@ function learnPicture(picture: Picture, options: LearnOptions): Patches {
   return learned;
 }
 
-/** Learns from a PNG picture, a Tiled map or a CSV table. */
-export function learnFile(path: string, files: Files, options: LearnOptions): Patches {
-  const bytes = files.read(path);
+interface Opened {
+  readonly picture?: Picture;
+  readonly map?: TiledMap;
+  readonly table?: Table;
+}
+
+function open(reading: Reading, options: LearnOptions): Opened {
+  const bytes = reading.files.read(reading.path);
   const document = openDocument(bytes);
-  if (isTiledMap(document)) {
-    const map = readTiledMap(document, path, files, options.layer);
-    checkSquare(map.frame.tileWidth, map.frame.tileHeight, options);
-    return findPatches(tiledSample(map), options);
-  }
+  if (options.depth !== undefined && document.syntax !== 'text')
+    throw new FormatError('`depth` is for CSV tables, and this is not one.');
+  if (isTiledMap(document)) return { map: readTiledMap(document, reading, options.layer) };
   if (options.layer !== undefined) throw new FormatError('`layer` is for Tiled maps, and this is not one.');
-  if (document.syntax === 'png') return learnPicture(readPng(bytes), options);
-  if (document.syntax === 'text') return findPatches(csvSample(document.text), options);
+  if (document.syntax === 'png') return { picture: checkDivides(readPng(bytes), options) };
+  if (document.syntax === 'text')
+    return { table: tableOf(readRows(document.text), options.depth ?? 1, reading.warnings) };
   throw new FormatError(
     'A sample is a PNG picture, a Tiled map or a CSV table. A tile set is brought in with `tilewright import`.',
   );
+}
+
+/** Why a file cannot be pooled with the first one. */
+function mismatch(first: Opened, other: Opened): string | undefined {
+  const describe = ({ map, picture }: Opened): string =>
+    map
+      ? `an ${map.frame.grid.orientation} Tiled map of ${map.frame.grid.width}×${map.frame.grid.height} pixels a cell`
+      : picture
+        ? 'a picture'
+        : 'a table';
+  return describe(first) === describe(other)
+    ? undefined
+    : `This is ${describe(other)}, but the first sample is ${describe(first)}. Only samples of one kind are pooled.`;
+}
+
+/** Learns from PNG pictures, Tiled maps or CSV tables. No patch spans two files. */
+export function learnFiles(readings: readonly Reading[], options: LearnOptions): Patches {
+  const opened: Opened[] = [];
+  for (const reading of readings) {
+    const file = attempt(() => open(reading, options));
+    if (file instanceof FormatError) throw new FormatError(file.message, file.code, reading.path);
+    const refusal = mismatch(opened.at(0) ?? file, file);
+    if (refusal) throw new FormatError(refusal, 'bad-value', reading.path);
+    opened.push(file);
+  }
+  const [{ map, picture }] = opened;
+  if (picture)
+    return learnPictures(
+      opened.flatMap((file) => file.picture ?? []),
+      options,
+    );
+  if (!map) return findPatches(csvSample(opened.flatMap((file) => file.table ?? [])), options);
+  checkSquare(map.frame.grid.width, map.frame.grid.height, options);
+  return findPatches(tiledSample(opened.flatMap((file) => file.map ?? [])), options);
 }

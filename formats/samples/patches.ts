@@ -1,9 +1,25 @@
-import { EAST, HORIZONTAL_SIDES, NORTH, SOUTH, WEST } from '../../solver/geometry.js';
-import type { Orientation } from '../art.js';
+import {
+  AXES,
+  forEachIndexIn,
+  indexOf,
+  perAxis,
+  pointOf,
+  resolveRegion,
+  SIDES,
+  sidesOf,
+  volume,
+  type Axis,
+  type Point,
+  type Size,
+} from '../../solver/geometry.js';
+import { describeSize } from '../../solver/numbers.js';
+import { faceOf } from '../../solver/propagation/setup.js';
+import type { CellLook } from '../art.js';
+import { bytesOf } from '../bytes.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { orient, pixelsOf } from '../pictures/picture.js';
-import type { Sample, SymbolLook } from './sample.js';
+import { orient, pixelsOf, type Orientation } from '../pictures/picture.js';
+import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
 
 export interface PatchOptions {
@@ -13,157 +29,166 @@ export interface PatchOptions {
   readonly orientations: readonly Orientation[];
 }
 
+/** A column and a row of a sample, and which of the pooled files if not the first. */
+export type SamplePlace = readonly [column: number, row: number, file?: number];
+
 export interface Patch {
   /** The symbol that it shows, with its look. */
   readonly symbol: number;
-  readonly look: SymbolLook;
+  readonly look: CellLook;
   /** The first place in the sample that has this symbol, or has it before turning. */
-  readonly place: readonly [column: number, row: number];
+  readonly place: SamplePlace;
+  /** The window's cells in the layer of the shown one, in reading order, with gaps outside the sample. */
+  readonly surroundings: readonly (CellLook | undefined)[];
   count: number;
-  /** By horizontal side: facing sides with the same number overlap equally. Absent for a window of 1. */
+  /** By side: facing sides with the same number overlap equally. Absent for a window of 1. */
   readonly overlaps?: readonly number[];
 }
 
 export interface Patches {
   /** In reading order of first sight. */
   readonly patches: readonly Patch[];
-  readonly sample: Pick<Sample, 'width' | 'height' | 'cells'>;
-  /** For a window of 1: by patch, those seen east and those seen south of it. */
-  readonly seen: readonly [east: Set<number>[], south: Set<number>[]];
+  readonly grids: readonly SymbolGrid[];
+  /** For a window of 1: by axis and patch, those seen next along that axis. */
+  readonly seen: readonly Set<number>[][];
   /** For a hard border: by side, the patches seen on that edge. */
   readonly onEdge: readonly ReadonlySet<number>[];
 }
 
 const OUTSIDE = 0xffffffff;
 
-/** Moves the cells as a picture's pixels would move. */
+/** Moves the cells of each layer as a picture's pixels would move. */
 function orientGrid(
-  cells: Uint32Array,
-  width: number,
-  height: number,
+  { size: [width, height, depth], cells }: SymbolGrid,
   orientation: Orientation,
-): { cells: Uint32Array; width: number; height: number } {
-  const turned = orient({ width, height, data: new Uint8Array(cells.buffer) }, orientation);
-  return { ...turned, cells: pixelsOf(turned) };
+): SymbolGrid {
+  const turned = new Uint32Array(cells.length);
+  for (let first = 0; first < cells.length; first += width * height) {
+    const data = bytesOf(cells.subarray(first, first + width * height));
+    turned.set(pixelsOf(orient({ width, height, data }, orientation)), first);
+  }
+  return { size: orientation.turns % 2 ? [height, width, depth] : [width, height, depth], cells: turned };
 }
 
-class PatchCollector implements Patches {
+class PatchCollector {
   readonly patches: Patch[] = [];
-  readonly seen: Patches['seen'] = [[], []];
-  readonly onEdge = HORIZONTAL_SIDES.map(() => new Set<number>());
-  readonly sample: Patches['sample'];
+  readonly seen: Patches['seen'] = AXES.map(() => []);
+  readonly onEdge = SIDES.map(() => new Set<number>());
+  private readonly axes: readonly Axis[];
+  private readonly windowSize: Size;
+  /** The place of each cell of a window in it, and that of the one that a patch shows. */
+  private readonly offsets: readonly Point[];
+  private readonly shownAt: Point;
   private readonly windows = new VectorSet();
-  private readonly overlaps = [new VectorSet(), new VectorSet()];
+  private readonly overlaps = AXES.map(() => new VectorSet());
   private readonly shown = new Map<number, Pick<Patch, 'look' | 'place'>>();
 
   constructor(
-    source: Sample,
+    private readonly sample: Sample,
     private readonly options: PatchOptions,
   ) {
-    const { width, height, cells } = source;
-    this.sample = { width, height, cells };
-    const firstCells = new Map<number, number>();
-    for (let cell = 0; cell < cells.length; cell++)
-      if (!firstCells.has(cells[cell])) firstCells.set(cells[cell], cell);
-    checkLimit('The sample', firstCells.size, LIMITS.tiles, 'different cells');
+    this.axes = AXES.slice(0, sample.grids[0].size[2] > 1 ? 3 : 2);
+    this.windowSize = perAxis((axis) => (this.axes.includes(axis) ? options.window : 1));
+    this.offsets = Array.from({ length: volume(this.windowSize) }, (_, at) => pointOf(at, this.windowSize));
+    this.shownAt = perAxis((axis) => (this.windowSize[axis] - 1) >> 1);
+    const places = this.firstPlaces();
     for (const orientation of options.orientations) {
       const oriented: number[] = [];
-      for (const [symbol, cell] of firstCells) {
-        const turned = (oriented[symbol] = source.orient(symbol, orientation));
-        if (!this.shown.has(turned))
-          this.shown.set(turned, {
-            look: source.lookOf(turned),
-            place: [cell % width, Math.floor(cell / width)],
-          });
+      for (const [symbol, place] of places) {
+        const turned = (oriented[symbol] = sample.orient(symbol, orientation));
+        if (!this.shown.has(turned)) this.shown.set(turned, { look: sample.lookOf(turned), place });
       }
-      this.collect(
-        orientGrid(
-          cells.map((symbol) => oriented[symbol]),
-          width,
-          height,
-          orientation,
-        ),
-      );
+      for (const { size, cells } of sample.grids)
+        this.collect(orientGrid({ size, cells: cells.map((symbol) => oriented[symbol]) }, orientation));
     }
   }
 
-  private collect({ cells, width, height }: Patches['sample']): void {
+  private firstPlaces(): Map<number, SamplePlace> {
+    const places = new Map<number, SamplePlace>();
+    this.sample.grids.forEach(({ size, cells }, file) =>
+      cells.forEach((symbol, cell) => {
+        if (places.has(symbol)) return;
+        const [column, row] = pointOf(cell, size);
+        places.set(symbol, file > 0 ? [column, row, file] : [column, row]);
+        checkLimit('The sample', places.size, LIMITS.tiles, 'or more different cells');
+      }),
+    );
+    return places;
+  }
+
+  private collect({ size, cells }: SymbolGrid): void {
     const { border, window } = this.options;
-    const before = border === 'hard' ? (window - 1) >> 1 : 0;
-    const [columns, rows] = border === 'none' ? [width - window + 1, height - window + 1] : [width, height];
-    if (columns < 1 || rows < 1)
+    const [width, height, depth] = size;
+    const starts = perAxis((axis) => size[axis] - (border === 'none' ? this.windowSize[axis] - 1 : 0));
+    if (Math.min(...starts) < 1)
       throw new FormatError(
-        `The sample is ${width}×${height} cells, so no window of ${window} lies wholly inside it.`,
+        `The sample is ${describeSize(size)} cells, so no window of ${window} lies wholly inside it.`,
       );
-    const symbolAt = (x: number, y: number): number => {
-      if (border === 'wrap') return cells[(x % width) + (y % height) * width];
-      return x < 0 || y < 0 || x >= width || y >= height ? OUTSIDE : cells[x + y * width];
+    const [west, north, below] = border === 'hard' ? this.shownAt : [0, 0, 0];
+    const symbolAt = (x: number, y: number, z: number): number => {
+      if (border === 'wrap') return cells[(x % width) + width * ((y % height) + height * (z % depth))];
+      const isOutside = x < 0 || y < 0 || z < 0 || x >= width || y >= height || z >= depth;
+      return isOutside ? OUTSIDE : cells[x + width * (y + height * z)];
     };
 
-    const ids = new Uint16Array(columns * rows);
-    const content = new Uint32Array(window * window);
-    for (let y = 0; y < rows; y++) {
-      for (let x = 0; x < columns; x++) {
-        for (let down = 0, at = 0; down < window; down++)
-          for (let right = 0; right < window; right++)
-            content[at++] = symbolAt(x - before + right, y - before + down);
-        ids[x + y * columns] = this.count(content);
+    const ids = new Uint16Array(volume(starts));
+    const content = new Uint32Array(this.offsets.length);
+    for (let start = 0; start < ids.length; start++) {
+      const [x, y, z] = pointOf(start, starts);
+      for (let at = 0; at < content.length; at++) {
+        const offset = this.offsets[at];
+        content[at] = symbolAt(x - west + offset[0], y - north + offset[1], z - below + offset[2]);
       }
+      ids[start] = this.count(content);
     }
-    if (window === 1) this.notePairs(ids, columns, rows);
-    if (border === 'hard') this.noteEdges(ids, columns, rows);
+    if (window === 1) this.notePairs(ids, starts);
+    if (border === 'hard') this.noteEdges(ids, starts);
   }
 
   private count(content: Uint32Array): number {
-    const { window } = this.options;
     const id = this.windows.intern(content);
-    if (id === this.patches.length) {
-      checkLimit('The sample', id + 1, LIMITS.tiles, 'or more different patches');
-      const symbol = content[((window - 1) >> 1) * (window + 1)];
-      const withoutColumn = (column: number): number =>
-        this.overlaps[0].intern(content.filter((_, at) => at % window !== column));
-      const withoutRow = (row: number): number =>
-        this.overlaps[1].intern(content.filter((_, at) => Math.floor(at / window) !== row));
-      const overlaps =
-        window > 1
-          ? [withoutColumn(0), withoutColumn(window - 1), withoutRow(0), withoutRow(window - 1)]
-          : undefined;
-      this.patches.push({
-        symbol,
-        count: 0,
-        overlaps,
-        ...(this.shown.get(symbol) as Pick<Patch, 'look' | 'place'>),
-      });
-    }
+    if (id === this.patches.length) this.patches.push(this.patchOf(content));
     this.patches[id].count++;
     return id;
   }
 
-  private notePairs(ids: Uint16Array, columns: number, rows: number): void {
-    const wraps = this.options.border === 'wrap';
-    const [east, south] = this.seen;
-    ids.forEach((id, cell) => {
-      const [x, y] = [cell % columns, Math.floor(cell / columns)];
-      const [toEast, toSouth] = [(east[id] ??= new Set()), (south[id] ??= new Set())];
-      if (wraps || x + 1 < columns) toEast.add(ids[((x + 1) % columns) + y * columns]);
-      if (wraps || y + 1 < rows) toSouth.add(ids[x + ((y + 1) % rows) * columns]);
-    });
+  private patchOf(content: Uint32Array): Patch {
+    const { window } = this.options;
+    checkLimit('The sample', this.patches.length + 1, LIMITS.tiles, 'or more different patches');
+    const symbol = content[indexOf(this.shownAt, this.windowSize)];
+    const without = (axis: Axis, slice: number): number =>
+      this.overlaps[axis].intern(content.filter((_, at) => this.offsets[at][axis] !== slice));
+    const layer = content.filter((_, at) => this.offsets[at][2] === this.shownAt[2]);
+    return {
+      ...(this.shown.get(symbol) as Pick<Patch, 'look' | 'place'>),
+      symbol,
+      count: 0,
+      surroundings: Array.from(layer, (other) => this.shown.get(other)?.look),
+      overlaps:
+        window > 1 ? this.axes.flatMap((axis) => [without(axis, 0), without(axis, window - 1)]) : undefined,
+    };
   }
 
-  private noteEdges(ids: Uint16Array, columns: number, rows: number): void {
-    for (let x = 0; x < columns; x++) {
-      this.onEdge[NORTH].add(ids[x]);
-      this.onEdge[SOUTH].add(ids[x + (rows - 1) * columns]);
+  private notePairs(ids: Uint16Array, size: Size): void {
+    for (const axis of this.axes) {
+      const stride = [1, size[0], size[0] * size[1]][axis];
+      ids.forEach((id, cell) => {
+        const followers = (this.seen[axis][id] ??= new Set());
+        const at = Math.floor(cell / stride) % size[axis];
+        if (at + 1 < size[axis]) followers.add(ids[cell + stride]);
+        else if (this.options.border === 'wrap') followers.add(ids[cell - at * stride]);
+      });
     }
-    for (let y = 0; y < rows; y++) {
-      this.onEdge[WEST].add(ids[y * columns]);
-      this.onEdge[EAST].add(ids[(y + 1) * columns - 1]);
-    }
+  }
+
+  private noteEdges(ids: Uint16Array, size: Size): void {
+    for (const side of sidesOf(size))
+      forEachIndexIn(resolveRegion(faceOf(side), size), size, (cell) => this.onEdge[side].add(ids[cell]));
   }
 }
 
 /** The distinct windows of a sample. */
-export function findPatches(source: Sample, options: PatchOptions): Patches {
-  const { patches, sample, seen, onEdge } = new PatchCollector(source, options);
-  return { patches, sample, seen, onEdge };
+export function findPatches(sample: Sample, options: PatchOptions): Patches {
+  const { patches, seen, onEdge } = new PatchCollector(sample, options);
+  return { patches, grids: sample.grids, seen, onEdge };
 }

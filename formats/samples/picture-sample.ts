@@ -1,8 +1,9 @@
-import type { Picture } from '../art.js';
+import { volume, type Size } from '../../solver/geometry.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { meanColor, orient, pixelsOf } from '../pictures/picture.js';
-import type { Sample } from './sample.js';
+import { formatColor } from '../pictures/color.js';
+import { colorAt, meanColor, orient, pixelsOf, type Picture } from '../pictures/picture.js';
+import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
 
 /** Cuts a picture into tiles from (left, top) on, and numbers the distinct ones. Stops at more than `most` of them. */
@@ -10,14 +11,14 @@ export function cutIntoSymbols(
   picture: Picture,
   tileWidth: number,
   tileHeight: number,
-  { left = 0, top = 0, most = Infinity } = {},
+  { left = 0, top = 0, most = Infinity, symbols = new VectorSet() } = {},
 ): { symbols: VectorSet; cells: Uint32Array } {
   const [columns, rows] = [
     Math.floor((picture.width - left) / tileWidth),
     Math.floor((picture.height - top) / tileHeight),
   ];
   const pixels = pixelsOf(picture);
-  const symbols = new VectorSet();
+
   const cells = new Uint32Array(columns * rows);
   const tile = new Uint32Array(tileWidth * tileHeight);
   for (let cell = 0; cell < cells.length && symbols.vectors.length <= most; cell++) {
@@ -30,11 +31,17 @@ export function cutIntoSymbols(
   return { symbols, cells };
 }
 
-/** The picture must be a whole number of tiles. */
-export function pictureSample(picture: Picture, tileWidth: number, tileHeight: number): Sample {
-  const [width, height] = [picture.width / tileWidth, picture.height / tileHeight];
-  checkLimit('The sample', width * height, LIMITS.sampleCells, 'cells');
-  const { symbols, cells } = cutIntoSymbols(picture, tileWidth, tileHeight, { most: LIMITS.tiles });
+/** Each picture must be a whole number of tiles. */
+export function pictureSample(pictures: readonly Picture[], tileWidth: number, tileHeight: number): Sample {
+  const symbols = new VectorSet();
+  const grids = pictures.map((picture): SymbolGrid => {
+    const size: Size = [picture.width / tileWidth, picture.height / tileHeight, 1];
+    checkLimit('The sample', volume(size), LIMITS.sampleCells, 'cells');
+    return {
+      size,
+      cells: cutIntoSymbols(picture, tileWidth, tileHeight, { most: LIMITS.tiles, symbols }).cells,
+    };
+  });
   checkLimit('The sample', symbols.vectors.length, LIMITS.tiles, 'or more different pictures');
   const pictureOf = (symbol: number): Picture => ({
     width: tileWidth,
@@ -42,12 +49,15 @@ export function pictureSample(picture: Picture, tileWidth: number, tileHeight: n
     data: new Uint8Array(symbols.vectors[symbol].buffer),
   });
   return {
-    width,
-    height,
-    cells,
+    grids,
     lookOf(symbol) {
-      const own = pictureOf(symbol);
-      return { picture: own, color: meanColor(own) };
+      const picture = pictureOf(symbol);
+      const isOneColor = symbols.vectors[symbol].every((pixel, _, pixels) => pixel === pixels[0]);
+      return {
+        picture,
+        color: meanColor(picture),
+        value: isOneColor ? formatColor(colorAt(picture, 0, 0)) : undefined,
+      };
     },
     orient: (symbol, orientation) => symbols.intern(pixelsOf(orient(pictureOf(symbol), orientation))),
   };

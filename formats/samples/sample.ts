@@ -1,13 +1,17 @@
-import type { Orientation, TileArt } from '../art.js';
+import type { Size } from '../../solver/geometry.js';
+import type { CellLook } from '../art.js';
+import type { Orientation } from '../pictures/picture.js';
 
-export type SymbolLook = Pick<TileArt, 'color' | 'picture' | 'tiled'>;
-
-/** A grid of symbols to learn from. A symbol stands for one distinct picture, stack of tiles or name. */
-export interface Sample {
-  readonly width: number;
-  readonly height: number;
+/** Symbols by cell; x runs fastest, then y, then z. */
+export interface SymbolGrid {
+  readonly size: Size;
   readonly cells: Uint32Array;
-  lookOf(symbol: number): SymbolLook;
+}
+
+/** Grids to learn from, one for each file. A symbol stands for one distinct picture, stack of tiles or value in all of them. */
+export interface Sample {
+  readonly grids: readonly SymbolGrid[];
+  lookOf(symbol: number): CellLook;
   /** The symbol for this one mirrored and turned, which may be a new one. */
   orient(symbol: number, orientation: Orientation): number;
 }

@@ -1,5 +1,4 @@
-import type { Picture } from '../art.js';
-import { crop } from '../pictures/picture.js';
+import { crop, type Picture } from '../pictures/picture.js';
 import { cutIntoSymbols } from './picture-sample.js';
 
 const SIDES = [4, 5, 6, 7, 8, 9, 10, 12, 14, 15, 16, 18, 20, 24, 28, 30, 32, 36, 40, 48, 64, 96, 128];

@@ -1,11 +1,12 @@
-import { Color, SRGBColorSpace, Vector3 } from 'three';
+import { Vector3 } from 'three/src/math/Vector3.js';
 import { clamp, pointOf, type Size } from '../../solver/geometry.js';
-import type { Picture, TileArt } from '../art.js';
+import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { blankPicture, overlay } from '../pictures/picture.js';
+import { srgbOf } from '../models/vertices.js';
+import { blankPicture, overlay, type Picture } from '../pictures/picture.js';
+import { baseColorAt } from './base-color.js';
 import { visibleCells } from './placement.js';
-import { surfacesOf } from './surfaces.js';
 import { facetsOf, type Facet } from './triangles.js';
 
 const PICTURE_WIDTH = 1400;
@@ -19,12 +20,13 @@ const SPRITE_UNITS = 4;
 const project = ({ x, y, z }: Vector3, unit: number): Vector3 =>
   new Vector3((x - z) * unit, ((x + z) / 2 - y) * unit, x + y + z);
 
-function shade({ color: [red, green, blue, alpha], normal }: Facet): number[] {
+function lightOn({ normal }: Facet): number {
   const facing = normal.x + normal.y + normal.z < 0 ? -1 : 1;
-  const light = AMBIENT + (1 - AMBIENT) * Math.max(0, facing * normal.dot(LIGHT));
-  const { r, g, b } = new Color(red * light, green * light, blue * light).getRGB(new Color(), SRGBColorSpace);
-  return [r, g, b, alpha].map((channel) => Math.round(255 * clamp(channel, 0, 1)));
+  return AMBIENT + (1 - AMBIENT) * Math.max(0, facing * normal.dot(LIGHT));
 }
+
+const shaded = (color: readonly number[], light: number): number[] =>
+  color.map((value, channel) => Math.round(255 * clamp(channel < 3 ? srgbOf(value * light) : value, 0, 1)));
 
 /** One tile, with the centre of its cell in the middle. */
 function drawSprite(facets: readonly Facet[], unit: number): Picture {
@@ -36,7 +38,7 @@ function drawSprite(facets: readonly Facet[], unit: number): Picture {
       project(corner, unit).add(new Vector3(side / 2, side / 2, 0)),
     );
     const area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-    const color = shade(facet);
+    const light = lightOn(facet);
     const within = (value: number): number => clamp(Math.round(value), 0, side);
     for (let y = within(Math.min(a.y, b.y, c.y)); y < within(Math.max(a.y, b.y, c.y)); y++) {
       for (let x = within(Math.min(a.x, b.x, c.x)); x < within(Math.max(a.x, b.x, c.x)); x++) {
@@ -48,8 +50,10 @@ function drawSprite(facets: readonly Facet[], unit: number): Picture {
         const nearness = a.z + towardB * (b.z - a.z) + towardC * (c.z - a.z);
         if (!(towardB >= 0 && towardC >= 0 && towardB + towardC <= 1 && nearness > nearest[x + y * side]))
           continue;
+        const color = baseColorAt(facet, [1 - towardB - towardC, towardB, towardC]);
+        if (color[3] === 0) continue;
         nearest[x + y * side] = nearness;
-        sprite.data.set(color, 4 * (x + y * side));
+        sprite.data.set(shaded(color, light), 4 * (x + y * side));
       }
     }
   }
@@ -57,25 +61,21 @@ function drawSprite(facets: readonly Facet[], unit: number): Picture {
 }
 
 /** A 3D map as a picture. */
-export async function drawIsometric(
-  tiles: readonly TileArt[],
-  cells: Uint16Array,
-  size: Size,
-): Promise<Picture> {
+export function drawIsometric(tiles: readonly TileArt[], cells: Uint16Array, size: Size): Picture {
   const [width, depth, height] = size;
   const unit =
     2 * clamp(Math.floor(PICTURE_WIDTH / 2 / Math.max(width + depth, height)), 1, LARGEST_UNIT / 2);
   const [across, down] = [(width + depth + 2) * unit, ((width + depth) / 2 + height + 2) * unit];
   checkLimit('The picture', across * down, LIMITS.picturePixels, 'pixels');
   const picture = blankPicture(across, down);
-  const surfaces = await surfacesOf(tiles);
+
   const sprites: Picture[] = [];
   // In the order of their numbers, cells run from back to front.
   for (const cell of Uint32Array.from(visibleCells(tiles, cells, size).flat()).sort()) {
     const tile = cells[cell];
     const [x, y, z] = pointOf(cell, size);
     const center = project(new Vector3(x + 0.5, z + 0.5, y + 0.5), unit);
-    const sprite = (sprites[tile] ??= drawSprite(facetsOf(tiles[tile], surfaces[tile]), unit));
+    const sprite = (sprites[tile] ??= drawSprite(facetsOf(tiles[tile]), unit));
     overlay(
       picture,
       sprite,

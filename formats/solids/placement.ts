@@ -1,5 +1,6 @@
 import { axisOf, pointOf, SIDES, stepOf, type Point, type Size } from '../../solver/geometry.js';
-import type { Orientation, TileArt } from '../art.js';
+import type { TileArt } from '../art.js';
+import type { Orientation } from '../pictures/picture.js';
 
 /** In a 3D scene y is up, so the map's y (south) is the scene's z. Cells are one unit, and the map starts at the origin. */
 export const cellCenter = ([x, y, z]: Point): Point => [x + 0.5, z + 0.5, y + 0.5];
@@ -11,12 +12,14 @@ export function orientationMatrix({ turns, mirrored }: Orientation): number[] {
   return [cos * flip, 0, sin * flip, 0, 0, 1, 0, 0, -sin, 0, cos, 0, 0, 0, 0, 1];
 }
 
-export const isOpaqueCube = (tile: TileArt | undefined): boolean =>
+type Solid = Pick<TileArt, 'invisible' | 'color'> & { readonly model?: unknown };
+
+const isOpaqueCube = (tile: Solid | undefined): boolean =>
   tile !== undefined && !tile.invisible && !tile.model && tile.color[3] === 255;
 
 /** By tile: the cells in the first `layers` layers that hold it, without those that cubes hide on every side. */
 export function visibleCells(
-  tiles: readonly TileArt[],
+  tiles: readonly Solid[],
   cells: Uint16Array,
   size: Size,
   layers = size[2],

@@ -1,31 +1,31 @@
-import { Matrix4, Triangle, Vector3 } from 'three';
+import { Matrix4 } from 'three/src/math/Matrix4.js';
+import { Triangle } from 'three/src/math/Triangle.js';
+import { Vector3 } from 'three/src/math/Vector3.js';
 import type { TileArt } from '../art.js';
+import type { Surface } from '../models/model.js';
 import { orientationMatrix } from './placement.js';
-import { colorOf, type Surface } from './surfaces.js';
+import { surfacesOf } from './surfaces.js';
 
 export interface Facet {
   /** Counter-clockwise from outside. */
   readonly corners: readonly [Vector3, Vector3, Vector3];
   readonly normal: Vector3;
-  /** Linear red, green, blue and alpha. A texture is not sampled. */
-  readonly color: readonly number[];
+  readonly surface: Surface;
+  /** The corners' numbers in the surface. */
+  readonly vertices: readonly number[];
 }
 
 /** A variant's triangles, mirrored and turned. */
-export function facetsOf(tile: TileArt, surfaces: readonly Surface[]): Facet[] {
+export function facetsOf(tile: TileArt): Facet[] {
   const turn = new Matrix4().fromArray(orientationMatrix(tile.orientation));
-  return surfaces.flatMap((surface) => {
-    const base = colorOf(surface.texture ? { positions: surface.positions } : surface, tile);
-    return Array.from({ length: surface.positions.length / 9 }, (_, triangle): Facet => {
-      const corner = (index: number): Vector3 =>
-        new Vector3().fromArray(surface.positions, 9 * triangle + 3 * index).applyMatrix4(turn);
-      const corners = tile.orientation.mirrored
-        ? ([corner(0), corner(2), corner(1)] as const)
-        : ([corner(0), corner(1), corner(2)] as const);
-      const color = base.map(
-        (value, channel) => value * (channel < 3 ? (surface.colors?.[9 * triangle + channel] ?? 1) : 1),
+  const order = tile.orientation.mirrored ? [0, 2, 1] : [0, 1, 2];
+  return surfacesOf(tile).flatMap((surface) =>
+    Array.from({ length: surface.corners.length / 3 }, (_, triangle): Facet => {
+      const vertices = order.map((corner) => surface.corners[3 * triangle + corner]);
+      const [a, b, c] = vertices.map((vertex) =>
+        new Vector3().fromArray(surface.positions, 3 * vertex).applyMatrix4(turn),
       );
-      return { corners, normal: Triangle.getNormal(...corners, new Vector3()), color };
-    });
-  });
+      return { corners: [a, b, c], normal: Triangle.getNormal(a, b, c, new Vector3()), surface, vertices };
+    }),
+  );
 }

@@ -1,12 +1,15 @@
 import { FormatError } from '../format-error.js';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml.js';
+import { propertiesFromXml } from './properties.js';
 
 type Json = Record<string, unknown>;
 
 const numbers = (source: XmlElement, ...keys: string[]): Json =>
   Object.fromEntries(keys.map((key) => [key, numberAttribute(source, key)]));
-const flag = ({ attributes }: XmlElement, key: string): boolean | undefined =>
-  attributes[key] === undefined ? undefined : /^(1|true)$/i.test(attributes[key].trim());
+const words = ({ attributes }: XmlElement, ...keys: string[]): Json =>
+  Object.fromEntries(keys.map((key) => [key, attributes[key]?.trim()]));
+const flags = ({ attributes }: XmlElement, ...keys: string[]): Json =>
+  Object.fromEntries(keys.map((key) => [key, attributes[key] && /^(1|true)$/i.test(attributes[key].trim())]));
 
 function imagePath(parent: XmlElement): string | undefined {
   const image = childNamed(parent, 'image');
@@ -14,50 +17,53 @@ function imagePath(parent: XmlElement): string | undefined {
     throw new FormatError(
       'A picture is embedded in the tile set. Only pictures in files of their own are read.',
     );
-  return image?.attributes.source;
+  return image?.attributes.source?.trim();
+}
+
+const colorsOf = (parent: XmlElement | undefined, name: string): Json[] =>
+  childrenNamed(parent, name).map((color) => ({
+    name: color.attributes.name,
+    ...numbers(color, 'probability'),
+  }));
+
+/** Before Tiled 1.5 this was one hexadecimal number, with the first place in its last digit. */
+function wangId(written: string): number[] {
+  return written.includes(',')
+    ? written.split(',').map(Number)
+    : [...written.trim().replace(/^0x/i, '').padStart(8, '0')].map((digit) => parseInt(digit, 16)).reverse();
 }
 
 function wangSet(set: XmlElement): Json {
   return {
-    name: set.attributes.name,
-    type: set.attributes.type,
-    colors: childrenNamed(set, 'wangcolor').map((color) => ({
-      name: color.attributes.name,
-      ...numbers(color, 'probability'),
+    ...words(set, 'name', 'type'),
+    colors: colorsOf(set, 'wangcolor'),
+    edgecolors: colorsOf(set, 'wangedgecolor'),
+    cornercolors: colorsOf(set, 'wangcornercolor'),
+    wangtiles: childrenNamed(set, 'wangtile').map((tile) => ({
+      ...numbers(tile, 'tileid'),
+      ...flags(tile, 'hflip', 'vflip', 'dflip'),
+      wangid: wangId(tile.attributes.wangid ?? ''),
     })),
-    wangtiles: childrenNamed(set, 'wangtile').flatMap((tile) => {
-      // Before Tiled 1.5 this was one hexadecimal number, with colours of other elements.
-      const { wangid = '' } = tile.attributes;
-      return wangid.startsWith('0x')
-        ? []
-        : { ...numbers(tile, 'tileid'), wangid: wangid.split(',').map(Number) };
-    }),
   };
 }
 
 export function tilesetFromXml(tileset: XmlElement): Json {
-  const [offset, transformations] = [
-    childNamed(tileset, 'tileoffset'),
-    childNamed(tileset, 'transformations'),
-  ];
+  const [offset, transformations, grid] = ['tileoffset', 'transformations', 'grid'].map((name) =>
+    childNamed(tileset, name),
+  );
   return {
-    name: tileset.attributes.name,
-    source: tileset.attributes.source,
-    ...numbers(tileset, 'firstgid', 'tilewidth', 'tileheight', 'tilecount', 'margin', 'spacing'),
+    ...words(tileset, 'name', 'tilerendersize', 'fillmode'),
+    grid: grid && { ...words(grid, 'orientation'), ...numbers(grid, 'width', 'height') },
+    ...numbers(tileset, 'tilewidth', 'tileheight', 'tilecount', 'margin', 'spacing'),
     image: imagePath(tileset),
-    transparentcolor: childNamed(tileset, 'image')?.attributes.trans,
+    transparentcolor: childNamed(tileset, 'image')?.attributes.trans?.trim(),
     tileoffset: offset && numbers(offset, 'x', 'y'),
     transformations:
-      transformations &&
-      Object.fromEntries(
-        ['hflip', 'vflip', 'rotate', 'preferuntransformed'].map((key) => [key, flag(transformations, key)]),
-      ),
-    terrains: childNamed(tileset, 'terraintypes'),
+      transformations && flags(transformations, 'hflip', 'vflip', 'rotate', 'preferuntransformed'),
+    terrains: colorsOf(childNamed(tileset, 'terraintypes'), 'terrain'),
     tiles: childrenNamed(tileset, 'tile').map((tile) => ({
       ...numbers(tile, 'id', 'probability', 'x', 'y', 'width', 'height'),
-      ...Object.fromEntries(
-        ['animation', 'objectgroup', 'properties'].map((key) => [key, childNamed(tile, key)]),
-      ),
+      terrain: tile.attributes.terrain?.split(',').map((index) => (index.trim() === '' ? -1 : Number(index))),
       image: imagePath(tile),
     })),
     wangsets: childrenNamed(childNamed(tileset, 'wangsets'), 'wangset').map(wangSet),
@@ -76,14 +82,14 @@ function layersFromXml(parent: XmlElement): Json[] {
     if (!['layer', 'group', 'objectgroup', 'imagelayer'].includes(layer.name)) return [];
     const data = childNamed(layer, 'data');
     const chunks = childrenNamed(data, 'chunk');
-    const { encoding, compression } = data?.attributes ?? {};
+    const encoding = data?.attributes.encoding?.trim();
     return {
       type: layer.name === 'layer' ? 'tilelayer' : layer.name,
-      name: layer.attributes.name,
-      visible: flag(layer, 'visible'),
-      ...numbers(layer, 'opacity', 'width', 'height'),
-      encoding,
-      compression,
+      ...words(layer, 'name', 'class', 'tintcolor'),
+      ...flags(layer, 'visible'),
+      ...numbers(layer, 'opacity', 'width', 'height', 'offsetx', 'offsety', 'parallaxx', 'parallaxy'),
+      ...(data && words(data, 'encoding', 'compression')),
+      properties: propertiesFromXml(layer),
       data: data && chunks.length === 0 ? cellData(data, encoding) : undefined,
       chunks: chunks.map((chunk) => ({
         ...numbers(chunk, 'x', 'y', 'width', 'height'),
@@ -96,10 +102,14 @@ function layersFromXml(parent: XmlElement): Json[] {
 
 export function mapFromXml(map: XmlElement): Json {
   return {
-    orientation: map.attributes.orientation,
+    ...words(map, 'orientation', 'renderorder', 'backgroundcolor', 'class'),
+    properties: propertiesFromXml(map),
     ...numbers(map, 'width', 'height', 'tilewidth', 'tileheight'),
-    infinite: flag(map, 'infinite'),
-    tilesets: childrenNamed(map, 'tileset').map(tilesetFromXml),
+    ...flags(map, 'infinite'),
+    tilesets: childrenNamed(map, 'tileset').map((tileset) => ({
+      ...numbers(tileset, 'firstgid'),
+      ...words(tileset, 'source'),
+    })),
     layers: layersFromXml(map),
   };
 }

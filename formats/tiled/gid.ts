@@ -1,4 +1,4 @@
-import type { Orientation } from '../art.js';
+import type { Orientation } from '../pictures/picture.js';
 
 const HORIZONTAL = 0x80000000;
 const VERTICAL = 0x40000000;

@@ -1,30 +1,13 @@
-import { isTiledTileset, openDocument, type Structured } from '../document.js';
-import { readReferred, resolveBeside, type Files } from '../files.js';
+import type { Structured } from '../document.js';
+import { resolveBeside, type Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
-import { conform } from '../json.js';
 import { LIMITS } from '../limits.js';
-import { childrenNamed } from '../xml.js';
-import { mapFromXml } from './from-xml.js';
+import { placeTileset, type PlacedTileset, type TiledFrame } from './frame.js';
 import { idOfGid } from './gid.js';
 import { decodeCells } from './layer-data.js';
-import { layerShape, mapShape, type LayerData } from './shapes.js';
-import { Tileset } from './tileset.js';
-
-export interface PlacedTileset {
-  readonly firstGid: number;
-  readonly tileset: Tileset;
-  readonly isEmbedded: boolean;
-}
-
-/** What an exported map takes over from the one that was learned. */
-export interface TiledFrame {
-  readonly orientation: string;
-  readonly tileWidth: number;
-  readonly tileHeight: number;
-  readonly tilesets: readonly PlacedTileset[];
-  /** Bottom first. */
-  readonly layers: readonly { readonly name: string; readonly opacity: number }[];
-}
+import { chooseLayers } from './layers.js';
+import { readMapHeader, type MapHeader } from './map-header.js';
+import { withPaths } from './properties.js';
 
 export interface TiledMap {
   readonly frame: TiledFrame;
@@ -32,8 +15,6 @@ export interface TiledMap {
   readonly height: number;
   /** By layer and cell. */
   readonly gids: readonly Uint32Array[];
-  /** The names of the layers that are not read. */
-  readonly otherLayers: readonly string[];
 }
 
 interface Chunk {
@@ -42,37 +23,6 @@ interface Chunk {
   readonly width: number;
   readonly height: number;
   readonly gids: Uint32Array;
-}
-
-const FORMAT = 'as a Tiled map';
-
-/** The layers without their groups, each with the visibility and opacity that its groups leave it. */
-function flatten(layers: readonly unknown[], depth = 0): LayerData[] {
-  checkLimit('The map', depth, LIMITS.nesting, 'or more groups inside each other');
-  return layers.flatMap((entry) => {
-    const layer = conform(layerShape, entry, FORMAT);
-    if (layer.type !== 'group') return layer;
-    return flatten(layer.layers, depth + 1).map((inner) => ({
-      ...inner,
-      visible: inner.visible && layer.visible,
-      opacity: inner.opacity * layer.opacity,
-    }));
-  });
-}
-
-function chooseLayers(all: readonly LayerData[], wanted: string | undefined): LayerData[] {
-  const tileLayers = all.filter(({ type }) => type === 'tilelayer');
-  const chosen =
-    wanted === undefined
-      ? tileLayers.filter(({ visible }) => visible)
-      : tileLayers.filter(({ name }) => name === wanted).slice(0, 1);
-  if (chosen.length > 0) return chosen;
-  const names = tileLayers.map(({ name }) => `"${name}"`).join(', ');
-  throw new FormatError(
-    wanted === undefined
-      ? 'The map has no visible tile layer.'
-      : `The map has no tile layer named "${wanted}", only ${names || 'other kinds'}.`,
-  );
 }
 
 /** An infinite map is as large as what is drawn on it. */
@@ -108,34 +58,28 @@ function assemble(chunks: readonly Chunk[], bounds: Omit<Chunk, 'gids'>): Uint32
   return gids;
 }
 
-function readExternalTileset(path: string, files: Files): Tileset {
-  return readReferred(files, path, (bytes) => {
-    const document = openDocument(bytes);
-    if (!isTiledTileset(document)) throw new FormatError('This is not a Tiled tile set.');
-    return new Tileset(document, path, files);
+function readTilesets(
+  { tilesets }: MapHeader,
+  gids: readonly Uint32Array[],
+  warnings: string[],
+): PlacedTileset[] {
+  return tilesets.flatMap(({ firstGid, read }, index) => {
+    const tileset = read();
+    if (!(tileset instanceof FormatError)) return placeTileset(firstGid, tileset);
+    const end = tilesets.at(index + 1)?.firstGid ?? Infinity;
+    if (gids.some((layer) => layer.some((gid) => idOfGid(gid) >= firstGid && idOfGid(gid) < end)))
+      throw tileset;
+    warnings.push(`A tile set that no cell uses is left out. ${tileset.message}`);
+    return [];
   });
 }
 
 /** Reads the visible tile layers, or the one that is named. */
-export function readTiledMap(document: Structured, path: string, files: Files, layerName?: string): TiledMap {
-  const map = conform(
-    mapShape,
-    document.syntax === 'xml' ? mapFromXml(document.root) : document.root,
-    FORMAT,
-  );
-  if (map.orientation !== 'orthogonal' && map.orientation !== 'isometric') {
-    throw new FormatError(
-      `The map is ${map.orientation}, which is not a square grid. Only orthogonal and isometric maps are read.`,
-    );
-  }
-  checkLimit(
-    'A tile of the map',
-    Math.max(map.tilewidth, map.tileheight),
-    LIMITS.tileSide,
-    'pixels on a side',
-  );
-  const all = flatten(map.layers);
-  const layers = chooseLayers(all, layerName);
+export function readTiledMap(document: Structured, reading: Reading, layerName?: string): TiledMap {
+  const header = readMapHeader(document, reading.path, reading.files);
+  const map = header.data;
+  const chosen = chooseLayers(map.layers, reading, layerName);
+  const layers = chosen.map(({ data }) => data);
   const packed = layers.map(({ chunks = [], data = [], width = map.width, height = map.height }) =>
     map.infinite || chunks.length > 0 ? chunks : [{ x: 0, y: 0, width, height, data }],
   );
@@ -158,27 +102,15 @@ export function readTiledMap(document: Structured, path: string, files: Files, l
   checkLimit('The sample', width * height, LIMITS.sampleCells, 'cells');
   checkSize(width * height * layers.length);
 
-  const elements = document.syntax === 'xml' ? childrenNamed(document.root, 'tileset') : undefined;
-  const tilesets = map.tilesets.map((entry, index): PlacedTileset => {
-    const embedded: Structured = elements
-      ? { syntax: 'xml', root: elements[index] }
-      : { syntax: 'json', root: entry };
-    const tileset = entry.source
-      ? readExternalTileset(resolveBeside(path, entry.source), files)
-      : new Tileset(embedded, path, files);
-    return { firstGid: entry.firstgid, tileset, isEmbedded: !entry.source };
-  });
-  return {
-    frame: {
-      orientation: map.orientation,
-      tileWidth: map.tilewidth,
-      tileHeight: map.tileheight,
-      tilesets: tilesets.sort((a, b) => a.firstGid - b.firstGid),
-      layers: layers.map(({ name, opacity }) => ({ name, opacity })),
-    },
-    width,
-    height,
-    gids: chunks.map((list) => assemble(list, bounds)),
-    otherLayers: all.filter((layer) => !layers.includes(layer)).map(({ name }) => name),
+  const gids = chunks.map((list) => assemble(list, bounds));
+  const frame: TiledFrame = {
+    grid: header.grid,
+    isGridStated: true,
+    tilesets: readTilesets(header, gids, reading.warnings),
+    layers: chosen.map(({ look }) => look),
+    backgroundColor: map.backgroundcolor,
+    class: map.class,
+    properties: withPaths(map.properties, (written) => resolveBeside(reading.path, written)),
   };
+  return { frame, width, height, gids };
 }

@@ -1,25 +1,36 @@
 /** Tiled's JSON, as far as it is read. The XML formats are brought into the same shape. */
 import * as z from 'zod';
+import { RENDER_ORDERS } from '../pictures/projection.js';
+import { propertiesShape } from './properties.js';
 
 const count = z.int().nonnegative();
 const extent = z.int().positive();
 const chance = z.number().nonnegative().default(1);
 
+const colors = z.array(z.object({ name: z.string().default(''), probability: chance })).default([]);
+const flag = z.boolean().optional();
+
 export const tilesetShape = z.object({
   name: z.string().default(''),
-  tilewidth: extent,
-  tileheight: extent,
+  // An empty collection of pictures has the size 0.
+  tilewidth: count,
+  tileheight: count,
+  grid: z
+    .object({ orientation: z.string().optional(), width: count.default(0), height: count.default(0) })
+    .optional(),
+  tilerendersize: z.string().optional(),
+  fillmode: z.string().optional(),
   tilecount: count.default(0),
   margin: count.default(0),
   spacing: count.default(0),
   image: z.string().optional(),
   transparentcolor: z.string().optional(),
-  tileoffset: z.object({ x: z.number().default(0), y: z.number().default(0) }).optional(),
+  tileoffset: z.object({ x: z.number().default(0), y: z.number().default(0) }).prefault({}),
   transformations: z
     .object({ hflip: z.boolean(), vflip: z.boolean(), rotate: z.boolean(), preferuntransformed: z.boolean() })
     .partial()
     .default({}),
-  terrains: z.unknown().optional(),
+  terrains: colors,
   tiles: z
     .array(
       z.object({
@@ -30,9 +41,7 @@ export const tilesetShape = z.object({
         y: count.default(0),
         width: count.optional(),
         height: count.optional(),
-        animation: z.unknown().optional(),
-        objectgroup: z.unknown().optional(),
-        properties: z.unknown().optional(),
+        terrain: z.array(z.int().min(-1)).length(4).optional(),
       }),
     )
     .default([]),
@@ -41,8 +50,20 @@ export const tilesetShape = z.object({
       z.object({
         name: z.string().default(''),
         type: z.enum(['corner', 'edge', 'mixed']).optional(),
-        colors: z.array(z.object({ name: z.string().default(''), probability: chance })).default([]),
-        wangtiles: z.array(z.object({ tileid: count, wangid: z.array(count).length(8) })).default([]),
+        colors,
+        edgecolors: colors,
+        cornercolors: colors,
+        wangtiles: z
+          .array(
+            z.object({
+              tileid: count,
+              wangid: z.array(count).length(8),
+              hflip: flag,
+              vflip: flag,
+              dflip: flag,
+            }),
+          )
+          .default([]),
       }),
     )
     .default([]),
@@ -55,6 +76,16 @@ export const layerShape = z.object({
   name: z.string().default(''),
   visible: z.boolean().default(true),
   opacity: z.number().min(0).max(1).default(1),
+  offsetx: z.number().default(0),
+  offsety: z.number().default(0),
+  parallaxx: z.number().default(1),
+  parallaxy: z.number().default(1),
+  tintcolor: z
+    .string()
+    .regex(/^#?([\da-f]{2})?[\da-f]{6}$/i, 'expected #rrggbb or #aarrggbb')
+    .optional(),
+  class: z.string().optional(),
+  properties: propertiesShape,
   encoding: z.string().optional(),
   compression: z.string().optional(),
   width: count.optional(),
@@ -73,10 +104,16 @@ export const mapShape = z.object({
   height: count,
   tilewidth: extent,
   tileheight: extent,
+  renderorder: z.enum(RENDER_ORDERS).catch('right-down'),
+  backgroundcolor: z.string().optional(),
+  class: z.string().optional(),
+  properties: propertiesShape,
   infinite: z.boolean().default(false),
   tilesets: z.array(z.looseObject({ firstgid: extent, source: z.string().optional() })).default([]),
   layers: z.array(z.unknown()),
 });
 
 export type TilesetData = z.infer<typeof tilesetShape>;
+export type WangSet = Omit<TilesetData['wangsets'][number], 'edgecolors' | 'cornercolors'>;
+export type MapData = z.infer<typeof mapShape>;
 export type LayerData = z.infer<typeof layerShape>;

@@ -1,34 +1,58 @@
-import type { Color, Picture } from '../art.js';
 import type { Structured } from '../document.js';
 import { readReferred, resolveBeside, type Files } from '../files.js';
-import { FormatError } from '../format-error.js';
+import { attempt, FormatError } from '../format-error.js';
 import { conform } from '../json.js';
-import { parseColor } from '../pictures/color.js';
-import { crop } from '../pictures/picture.js';
+import { parseColor, type Color } from '../pictures/color.js';
+import { crop, type Picture } from '../pictures/picture.js';
 import { readPng } from '../pictures/png.js';
 import { Sheet, type SheetLayout } from '../pictures/sheet.js';
 import { tilesetFromXml } from './from-xml.js';
-import { tilesetShape, type TilesetData } from './shapes.js';
+import { wangSetsOf, withListedTiles } from './old-forms.js';
+import { tilesetShape, type TilesetData, type WangSet } from './shapes.js';
 
 /** A Tiled tile set. Its pictures are read when first asked for. */
 export class Tileset {
+  readonly document: Structured;
   readonly data: TilesetData;
+  readonly wangSets: readonly WangSet[];
   readonly tiles: ReadonlyMap<number, TilesetData['tiles'][number]>;
   private loadedSheet?: Sheet;
+
   private readonly loose = new Map<number, Picture>();
+  private readonly pictureFiles = new Map<string, Picture>();
 
   /** `path` is the file that holds it: its own, or a map. */
   constructor(
-    readonly document: Structured,
+    document: Structured,
     readonly path: string,
     private readonly files: Files,
+    readonly isEmbedded = false,
   ) {
-    this.data = conform(
-      tilesetShape,
-      document.syntax === 'xml' ? tilesetFromXml(document.root) : document.root,
-      'as a Tiled tile set',
-    );
+    this.document =
+      document.syntax === 'xml' ? document : { syntax: 'json', root: withListedTiles(document.root) };
+    const { syntax, root } = this.document;
+    this.data = conform(tilesetShape, syntax === 'xml' ? tilesetFromXml(root) : root, 'as a Tiled tile set');
+    if (this.data.image && this.data.tilewidth * this.data.tileheight === 0)
+      throw new FormatError(`The tile set "${this.data.name}" has no tile size.`);
     this.tiles = new Map(this.data.tiles.map((tile) => [tile.id, tile]));
+    this.wangSets = wangSetsOf(this.data);
+  }
+
+  /** Equal for one file, and for copies that several maps embed. */
+  get identity(): string {
+    const { image, tiles, tileoffset } = this.data;
+    const pictures = (image ? [{ id: 0, image }] : tiles).map((tile) => [
+      tile.id,
+      resolveBeside(this.path, tile.image ?? ''),
+    ]);
+    return this.isEmbedded ? JSON.stringify([pictures, this.layout, tileoffset]) : this.path;
+  }
+
+  /** How many gids it takes in a map. */
+  countIds(): number {
+    const sheet = attempt(() => this.sheet);
+    const counted = Math.max(this.data.tilecount, sheet instanceof Sheet ? sheet.columns * sheet.rows : 0);
+    return this.data.tiles.reduce((count, { id }) => Math.max(count, id + 1), counted);
   }
 
   get layout(): SheetLayout {
@@ -76,6 +100,9 @@ export class Tileset {
   }
 
   private read(image: string): Picture {
-    return readReferred(this.files, resolveBeside(this.path, image), readPng);
+    const picture =
+      this.pictureFiles.get(image) ?? readReferred(this.files, resolveBeside(this.path, image), readPng);
+    this.pictureFiles.set(image, picture);
+    return picture;
   }
 }

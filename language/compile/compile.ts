@@ -39,6 +39,8 @@ export interface Compilation {
   /** At least one. */
   readonly maps: readonly CompiledMap[];
   readonly errors: readonly Diagnostic[];
+  /** What the readers of other files could not carry over. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export function compile(text: string, { folder, files, previous, resize }: CompileOptions): Compilation {
@@ -77,5 +79,6 @@ export function compile(text: string, { folder, files, previous, resize }: Compi
     art,
     maps,
     errors,
+    warnings: context.warnings,
   };
 }

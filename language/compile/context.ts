@@ -1,6 +1,7 @@
 import type { AstNode } from 'langium';
-import { resolveIn, type Files } from '../../formats/files.js';
-import { FormatError } from '../../formats/format-error.js';
+import { resolveIn, type Reading } from '../../formats/files.js';
+import { attempt, FormatError } from '../../formats/format-error.js';
+import { parseColor, TRANSPARENT, type Color } from '../../formats/pictures/color.js';
 import type { Code, Diagnostic, TextSpan } from '../diagnostics/diagnostic.js';
 import { nearestName, replaceWith } from '../diagnostics/fixes.js';
 import { joinWords } from '../diagnostics/wording.js';
@@ -18,6 +19,7 @@ const MAX_SUGGESTIONS = 100;
 /** What every part of the compiler needs: the text, the files, and a way to report. */
 export class Context {
   readonly diagnostics: Diagnostic[] = [];
+  readonly warnings: Diagnostic[] = [];
   /** Declared by statements that have an error. Using them is no second error. */
   readonly excusedNames = new Set<string>();
 
@@ -107,19 +109,41 @@ export class Context {
     return sides.map((side) => this.wholeNumber(node, 'Each side of a size', side, 1));
   }
 
-  /** Makes something from the file that a node names, or says why not. `key` tells such things apart. */
+  /** Makes something from the files that a node names, or says why not. `key` tells such things apart. */
   load<T>(
-    node: AstNode & { path?: string },
+    node: AstNode & ({ path?: string } | { paths: string[] }),
     key: string,
-    make: (path: string, files: Files) => T,
+    make: (...readings: Reading[]) => T,
   ): T | undefined {
-    const path = resolveIn(this.folder, node.path ?? '');
-    try {
-      return this.assets.get(`${key} ${path}`, (files) => make(path, files));
-    } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-      this.report(error.code, [node, 'path'], `"${node.path}": ${error.message}`);
+    const [property, written] = 'paths' in node ? ['paths', node.paths] : ['path', [node.path ?? '']];
+    const paths = written.map((path) => resolveIn(this.folder, path));
+    const about = (index: number, message: string): Pick<Diagnostic, 'span' | 'message'> => ({
+      span: this.spanOf([node, property, index]),
+      message: `"${written[index]}": ${message}`,
+    });
+    const loaded = attempt(() =>
+      this.assets.get(JSON.stringify([key, paths]), (files) => {
+        const readings = paths.map((path): Reading => ({ path, files, warnings: [] }));
+        return { value: make(...readings), warnings: readings.map(({ warnings }) => [...new Set(warnings)]) };
+      }),
+    );
+    if (loaded instanceof FormatError) {
+      this.diagnostics.push({
+        code: loaded.code,
+        ...about(Math.max(0, paths.indexOf(loaded.path ?? '')), loaded.message),
+      });
       return undefined;
     }
+    loaded.warnings.forEach((messages, index) => {
+      if (messages.length > 0) this.warnings.push({ code: 'left-out', ...about(index, messages.join(' ')) });
+    });
+    return loaded.value;
+  }
+
+  color(node: AstNode & { color?: string }): Color {
+    const color = parseColor(node.color ?? '');
+    if (!color)
+      this.report('bad-value', [node, 'color'], 'A colour is #rgb, #rrggbb or #rrggbbaa, in hexadecimal.');
+    return color ?? TRANSPARENT;
   }
 }

@@ -1,16 +1,21 @@
+import { valueText } from '../../formats/art.js';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
-import { TRANSPARENT } from '../../formats/pictures/color.js';
+import { formatColor, TRANSPARENT } from '../../formats/pictures/color.js';
 import { UPRIGHT } from '../../formats/pictures/picture.js';
-import { learnFile, type LearnOptions } from '../../formats/samples/learn-file.js';
-import type { Patches } from '../../formats/samples/patches.js';
-import { EAST, HORIZONTAL_SIDES, SOUTH, type Side } from '../../solver/geometry.js';
+import { tableValue } from '../../formats/samples/csv-rows.js';
+import { learnFiles, type LearnOptions } from '../../formats/samples/learn-file.js';
+import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
+import { EAST, SIDES, SOUTH, UP, type Side } from '../../solver/geometry.js';
+import { nearestName, replaceWith } from '../diagnostics/fixes.js';
+import { joinWords, plural } from '../diagnostics/wording.js';
 import type * as ast from '../generated/ast.js';
+import { quoteName, quoteString } from '../syntax/names.js';
 import { CHOICES } from '../syntax/vocabulary.js';
 import { withReverse } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import type { Clause, CompiledRule, TileDefinition, Variant } from './model.js';
-import { orientationsOf } from './tiles.js';
+import { orientationsOf, valueSource } from './tiles.js';
 
 export interface LearnedSet {
   /** One for each patch, then the border tile if there is one. */
@@ -36,6 +41,8 @@ function readOptions(
           [option, 'value'],
           tooLarge('The window', options.window, LIMITS.window, 'cells on a side'),
         );
+    } else if (option.$type === 'LearnDepth') {
+      options = { ...options, depth: context.wholeNumber([option, 'value'], 'The depth', option.value, 1) };
     } else if (option.$type === 'LearnLayer') {
       options = { ...options, layer: option.layer };
     } else if (option.$type === 'LearnChoice' && option.option === 'border') {
@@ -64,14 +71,22 @@ export function learnTiles(context: Context, node: ast.Learn): LearnedSet | unde
   const errorsBefore = context.diagnostics.length;
   const { options, isUniform } = readOptions(context, node);
   if (context.diagnostics.length > errorsBefore) return undefined;
-  const patches = context.load(node, `learn ${JSON.stringify(options)}`, (path, files) =>
-    learnFile(path, files, options),
+  const patches = context.load(node, `learn ${JSON.stringify(options)}`, (...readings) =>
+    learnFiles(readings, options),
   );
   if (!patches) return undefined;
 
-  const tiles = patches.patches.map(({ count, look, overlaps = [], place, symbol }, index) => {
+  const tiles = patches.patches.map(({ count, look, overlaps = [], place, surroundings, symbol }, index) => {
     const name = `${node.name}#${index}`;
-    const art = { ...look, name, family: `${node.name} ${symbol}`, orientation: UPRIGHT, invisible: false };
+    const art = {
+      ...look,
+      name,
+      family: `${node.name} ${symbol}`,
+      patch: surroundings,
+      orientation: UPRIGHT,
+      // The empty cells of a 3D table are its air.
+      invisible: look.value === '' && (options.depth ?? 1) > 1,
+    };
     // No label holds a backtick, so these fit no declared socket.
     return singleVariant(
       { name, node, place, isBoundary: false, weight: isUniform ? 1 : count },
@@ -92,15 +107,72 @@ export function learnTiles(context: Context, node: ast.Learn): LearnedSet | unde
   return { tiles, patches };
 }
 
-/** The tiles that show the picture at a place in the sample. Undefined when the sample has no such place. */
-export function tilesShowing(
-  { tiles, patches: { patches, sample } }: LearnedSet,
-  column: number,
-  row: number,
-): TileDefinition[] | undefined {
+function tilesAt(
+  context: Context,
+  { tiles, patches: { grids, patches } }: LearnedSet,
+  reference: ast.TileReference,
+  place: SamplePlace,
+): TileDefinition[] {
+  const [column, row, file = 0] = place;
   const isInside = (at: number, length: number): boolean => Number.isInteger(at) && at >= 0 && at < length;
-  if (!isInside(column, sample.width) || !isInside(row, sample.height)) return undefined;
-  return tiles.filter((_, index) => patches.at(index)?.symbol === sample.cells[column + row * sample.width]);
+  const name = quoteName(reference.name);
+  if (!isInside(file, grids.length)) {
+    context.report(
+      'bad-value',
+      reference,
+      `${name} has ${plural(grids.length, 'sample')}, counted from 0; this is not one of them.`,
+    );
+    return [];
+  }
+  const {
+    cells,
+    size: [width, height],
+  } = grids[file];
+  if (isInside(column, width) && isInside(row, height))
+    return tiles.filter((_, index) => patches.at(index)?.symbol === cells[column + row * width]);
+  context.report(
+    'bad-value',
+    reference,
+    `The sample of ${name} has ${width}×${height} places, counted from 0; this is not one of them.`,
+  );
+  return [];
+}
+
+/** The tiles that `NAME(…)` means: those that show a value, a colour, or what a place in the sample has. */
+export function tilesShowing(
+  context: Context,
+  learned: LearnedSet,
+  reference: ast.TileReference,
+  shown: ast.Shown,
+): TileDefinition[] {
+  if (shown.column !== undefined)
+    return tilesAt(context, learned, reference, [shown.column, shown.row ?? 0, shown.file]);
+  const wanted = shown.text === undefined ? formatColor(context.color(shown)) : tableValue(shown.text);
+  const arts = learned.tiles.map(({ variants }) => variants[0].art);
+  const values = arts.map(({ value }) => (value === undefined ? undefined : valueText(value)));
+  // A table may hold colours too, spelt as they are written here.
+  const found = learned.tiles.filter((_, index) =>
+    [wanted, shown.color ?? wanted].some((text) => text === values[index]),
+  );
+  if (found.length > 0) return found;
+
+  const known = [...new Set(arts.flatMap((art) => valueSource(art) ?? []))];
+  const written = shown.color ?? quoteString(wanted);
+  const nearest = nearestName(written, known);
+  const property = shown.text === undefined ? 'color' : 'text';
+  const others =
+    known.length > 0
+      ? `It has ${joinWords(known, 'and', 12)}.`
+      : 'Its cells are pictures: name one by its column and row.';
+  context.report(
+    'unknown-name',
+    [shown, property],
+    `No tile of ${quoteName(reference.name)} shows ${written}. ${others}`,
+    {
+      fixes: nearest ? [replaceWith(context.spanOf([shown, property]), nearest)] : [],
+    },
+  );
+  return [];
 }
 
 /** What overlaps do not say: the pairs of a window of 1, and what fits the border. */
@@ -115,12 +187,12 @@ export function learnedRule(
     );
     return withReverse({ tiles: own, side, neighbors });
   };
-  const pairs = ([EAST, SOUTH] as const).flatMap((side) =>
+  const pairs = ([EAST, SOUTH, UP] as const).flatMap((side) =>
     seen[side >> 1].flatMap((followers, index) => clause([index], side, followers)),
   );
   const border =
     tiles.length > patches.length
-      ? HORIZONTAL_SIDES.flatMap((side) => clause(onEdge[side], side, [patches.length]))
+      ? SIDES.flatMap((side) => clause(onEdge[side], side, [patches.length]))
       : [];
   return { kind: 'allow', node, clauses: [...pairs, ...border] };
 }

@@ -1,9 +1,11 @@
-import type { Color, Picture, TileArt } from '../../formats/art.js';
-import { readModelFile } from '../../formats/models.js';
-import { colorFromName, parseColor, TRANSPARENT } from '../../formats/pictures/color.js';
-import { blankPicture, meanColor } from '../../formats/pictures/picture.js';
+import type { TileArt } from '../../formats/art.js';
+import { attempt, FormatError } from '../../formats/format-error.js';
+import { readModel } from '../../formats/models/read-model.js';
+import type { PictureSource } from '../../formats/picture-source.js';
+import { colorFromName, type Color } from '../../formats/pictures/color.js';
+import { blankPicture, meanColor, type Picture } from '../../formats/pictures/picture.js';
 import { readPng } from '../../formats/pictures/png.js';
-import { Sheet } from '../../formats/pictures/sheet.js';
+import { readSheet, type SheetOptions } from '../../formats/sheets.js';
 import { plural } from '../diagnostics/wording.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName, quoteString } from '../syntax/names.js';
@@ -16,7 +18,7 @@ const charactersOf = (text: string): string[] => [...text.normalize()];
 /** The file's sheets and palette, and from them the look of each tile. */
 export class Looks {
   readonly sheetNodes = new Map<string, ast.Sheet>();
-  private readonly sheets = new Map<string, Sheet | undefined>();
+  private readonly sheets = new Map<string, PictureSource | undefined>();
   private readonly palette = new Map<string, { node: ast.PaletteEntry; color: Color }>();
 
   constructor(private readonly context: Context) {
@@ -29,43 +31,39 @@ export class Looks {
 
   of(tile: ast.Tile): Look {
     let color: Color | undefined;
-    let picture: Picture | undefined;
+    let flat: Pick<Look, 'picture' | 'tiled'> | undefined;
     let model: Look['model'];
     let invisible = false;
     for (const property of tile.properties) {
-      if (property.$type === 'ColorLook') color = this.color(property);
-      else if (property.$type === 'ImageLook') picture = this.image(property);
-      else if (property.$type === 'PixelsLook') picture = this.pixels(property);
+      if (property.$type === 'ColorLook') color = this.context.color(property);
+      else if (property.$type === 'ImageLook') flat = this.image(property);
+      else if (property.$type === 'PixelsLook') flat = { picture: this.pixels(property) };
       else if (property.$type === 'Invisible') invisible = true;
-      else if (property.$type === 'ModelLook') {
-        model = this.context.load(property, 'model', (path, files) => readModelFile(files.read(path)));
-      }
+      else if (property.$type === 'ModelLook') model = this.context.load(property, 'model', readModel);
     }
     return {
-      color: color ?? (picture ? meanColor(picture) : colorFromName(tile.name)),
-      picture,
+      ...flat,
+      color: color ?? (flat?.picture ? meanColor(flat.picture) : colorFromName(tile.name)),
       model,
       invisible,
     };
   }
 
-  private loadSheet(node: ast.Sheet): Sheet | undefined {
+  private loadSheet(node: ast.Sheet): PictureSource | undefined {
     const { context } = this;
-    const [tileWidth, tileHeight = tileWidth] = context.extent(node.tile, 2);
-    const layout = {
-      tileWidth,
-      tileHeight,
-      margin: 0,
-      spacing: 0,
-      transparent: node.keys.map((key) => this.color(key)).at(-1),
+    const [width, height = width] = node.tile ? context.extent(node.tile, 2) : [];
+    const options: SheetOptions = {
+      cell: node.tile && { width, height },
+      set: node.sets.at(-1),
+      transparent: node.keys.map((key) => context.color(key)).at(-1),
+      ...Object.fromEntries(
+        node.gaps.map((gap) => [
+          gap.option,
+          context.wholeNumber([gap, 'value'], `The ${gap.option}`, gap.value, 0),
+        ]),
+      ),
     };
-    for (const gap of node.gaps)
-      layout[gap.option] = context.wholeNumber([gap, 'value'], `The ${gap.option}`, gap.value, 0);
-    return context.load(
-      node,
-      `sheet ${JSON.stringify(layout)}`,
-      (path, files) => new Sheet(readPng(files.read(path)), layout),
-    );
+    return context.load(node, `sheet ${JSON.stringify(options)}`, (reading) => readSheet(reading, options));
   }
 
   private addToPalette(node: ast.PaletteEntry): void {
@@ -74,31 +72,27 @@ export class Looks {
     if (characters.length !== 1)
       this.context.report('bad-value', [node, 'key'], 'A palette entry is exactly one character.');
     else if (first) this.context.reportDuplicate([node, 'key'], [first.node, 'key'], quoteString(node.key));
-    else this.palette.set(characters[0], { node, color: this.color(node) });
+    else this.palette.set(characters[0], { node, color: this.context.color(node) });
   }
 
-  private color(node: ast.ColorLook | ast.PaletteEntry | ast.ColorKey): Color {
-    const color = parseColor(node.color);
-    if (!color)
-      this.context.report(
-        'bad-value',
-        [node, 'color'],
-        'A colour is #rgb, #rrggbb or #rrggbbaa, in hexadecimal.',
-      );
-    return color ?? TRANSPARENT;
-  }
-
-  private image(node: ast.ImageLook): Picture | undefined {
+  private image(node: ast.ImageLook): Pick<Look, 'picture' | 'tiled'> | undefined {
     const { context } = this;
     if (node.sheet === undefined || !node.place)
-      return context.load(node, 'image', (path, files) => readPng(files.read(path)));
+      return context.load(node, 'image', ({ path, files }) => ({ picture: readPng(files.read(path)) }));
     if (!this.sheets.has(node.sheet))
       context.reportUnknown([node, 'sheet'], 'sheet', node.sheet, this.sheets.keys());
     const sheet = this.sheets.get(node.sheet);
     if (!sheet) return undefined;
     const { column, row } = node.place;
-    const picture = Number.isInteger(column) && Number.isInteger(row) ? sheet.at(column, row) : undefined;
-    if (!picture) {
+    const look =
+      Number.isInteger(column) && Number.isInteger(row)
+        ? attempt(() => sheet.lookAt(column, row))
+        : undefined;
+    if (look instanceof FormatError) {
+      context.report(look.code, node.place, look.message);
+      return undefined;
+    }
+    if (!look) {
       const extent = `${plural(sheet.columns, 'column')} and ${plural(sheet.rows, 'row')}`;
       context.report(
         'bad-value',
@@ -106,7 +100,7 @@ export class Looks {
         `${quoteName(node.sheet)} has ${extent}, counted from 0; (${column}, ${row}) is not on it.`,
       );
     }
-    return picture;
+    return look;
   }
 
   private pixels(node: ast.PixelsLook): Picture | undefined {

@@ -1,4 +1,5 @@
 import type { TileArt } from '../../formats/art.js';
+import type { SamplePlace } from '../../formats/samples/patches.js';
 import type { Side } from '../../solver/geometry.js';
 import type { Problem } from '../../solver/problem.js';
 import type { SolverSettings } from '../../solver/settings.js';
@@ -17,7 +18,7 @@ export interface TileDefinition {
   readonly turnCount: number;
   readonly variants: Variant[];
   /** For a learned tile: where in the sample it was first seen. */
-  readonly place?: readonly [column: number, row: number];
+  readonly place?: SamplePlace;
 }
 
 export interface Variant {

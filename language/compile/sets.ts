@@ -83,11 +83,11 @@ export class Sets {
         reference.name,
         catalog.declarations.keys(),
       );
-    } else if (declaration.$type !== 'Learn' && (reference.place || reference.border)) {
+    } else if (declaration.$type !== 'Learn' && (reference.shown || reference.border)) {
       context.report(
         'bad-value',
         reference,
-        `${quoteName(reference.name)} is not learned from a sample, so it has no ${reference.place ? 'places' : 'border'}.`,
+        `${quoteName(reference.name)} is not learned from a sample, so it has no ${reference.shown ? 'places or values' : 'border'}.`,
       );
     } else if (declaration.$type !== 'Tile' && reference.variant) {
       context.report(
@@ -148,23 +148,14 @@ export class Sets {
   }
 
   private learnedNamed(learned: LearnedSet, reference: ast.TileReference): readonly TileDefinition[] {
-    const name = quoteName(reference.name);
-    const tiles = reference.place
-      ? tilesShowing(learned, reference.place.column, reference.place.row)
-      : learned.tiles.filter((tile) => tile.isBoundary === reference.border);
-    if (reference.border && tiles?.length === 0) {
+    if (reference.shown) return tilesShowing(this.context, learned, reference, reference.shown);
+    const tiles = learned.tiles.filter((tile) => tile.isBoundary === reference.border);
+    if (tiles.length === 0)
       this.context.report(
         'unknown-name',
         reference,
-        `${name} has no border tile: only \`border hard\` declares one.`,
+        `${quoteName(reference.name)} has no border tile: only \`border hard\` declares one.`,
       );
-    } else if (!tiles) {
-      this.context.report(
-        'bad-value',
-        reference,
-        `The sample of ${name} has ${learned.patches.sample.width}×${learned.patches.sample.height} places, counted from 0; this is not one of them.`,
-      );
-    }
-    return tiles ?? [];
+    return tiles;
   }
 }

@@ -1,6 +1,5 @@
-import type { Orientation, Picture } from '../../formats/art.js';
 import { formatColor } from '../../formats/pictures/color.js';
-import { colorAt } from '../../formats/pictures/picture.js';
+import { colorAt, type Orientation, type Picture } from '../../formats/pictures/picture.js';
 import { EAST, HORIZONTAL_SIDES, NORTH, SOUTH, WEST, type Side } from '../../solver/geometry.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';

@@ -1,7 +1,8 @@
-import type { Orientation } from '../../formats/art.js';
+import { valueText, type TileArt } from '../../formats/art.js';
+import type { Orientation } from '../../formats/pictures/picture.js';
 import { SIDES } from '../../solver/geometry.js';
 import type * as ast from '../generated/ast.js';
-import { quoteName } from '../syntax/names.js';
+import { quoteName, quoteString } from '../syntax/names.js';
 import type { Context } from './context.js';
 import type { Looks } from './looks.js';
 import type { TileDefinition, Variant } from './model.js';
@@ -12,11 +13,20 @@ const TURNS = [0, 1, 2, 3] as const;
 export const variantSuffix = ({ turns, mirrored }: Orientation): string =>
   `@${mirrored ? 'm' : ''}${90 * turns}`;
 
+/** A learned tile's value as it is written between brackets. Only a picture's value is a colour. */
+export function valueSource({ value, picture }: TileArt): string | undefined {
+  if (value === undefined) return undefined;
+  if (picture && typeof value === 'string') return value;
+  const text = valueText(value);
+  return text.includes('"') && text.includes("'") ? undefined : quoteString(text);
+}
+
 /** A variant as it is written in source text. */
 export function variantText({ tile, art }: Variant): string {
-  if (tile.node.$type === 'Learn') {
-    return quoteName(tile.node.name) + (tile.place ? `(${tile.place.join(', ')})` : '.border');
-  }
+  if (tile.node.$type === 'Learn')
+    return (
+      quoteName(tile.node.name) + (tile.place ? `(${valueSource(art) ?? tile.place.join(', ')})` : '.border')
+    );
   return quoteName(tile.name) + (tile.variants.length > 1 ? variantSuffix(art.orientation) : '');
 }
 

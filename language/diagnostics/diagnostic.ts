@@ -11,6 +11,7 @@ export const SEVERITIES = {
   'too-large': 'error',
   unsatisfiable: 'error',
   'no-solution-found': 'warning',
+  'left-out': 'warning',
   'no-neighbor': 'warning',
   'dead-tile': 'warning',
   'no-effect': 'warning',

@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs';
+import { valueText } from '../../formats/art.js';
 import { resolveIn } from '../../formats/files.js';
 import { ALGORITHMS, type Algorithm } from '../../solver/settings.js';
 import type { Compilation } from '../compile/compile.js';
-import { variantSuffix } from '../compile/tiles.js';
+import { valueSource, variantSuffix } from '../compile/tiles.js';
 import type { TextSpan } from '../diagnostics/diagnostic.js';
 import { lineStart } from '../diagnostics/fixes.js';
 import { plural } from '../diagnostics/wording.js';
@@ -35,15 +36,17 @@ const ALGORITHM_DOCS: Readonly<Record<Algorithm, string>> = {
 
 const ENDINGS: Readonly<Record<string, RegExp>> = {
   image: /\.png$/i,
-  sheet: /\.png$/i,
-  model: /\.(obj|glb)$/i,
+  sheet: /\.(png|tsx|tsj|tmx|tmj)$/i,
+  model: /\.(obj|glb|gltf)$/i,
   learn: /\.(png|tmx|tmj|json|csv)$/i,
 };
 
 /** Closed strings, names in backticks and comments: what a quote or slash inside does not open. */
 const CLOSED = /"[^"]*"|'[^']*'|`[^`]*`|\/\*.*?\*\//g;
-const NAME_AT_END = /(`[^`]*|[\p{L}_][\p{L}\p{M}\p{Nd}_-]*)?$/u;
+const NAME_AT_END = /(`[^`]{0,200}|[\p{L}_][\p{L}\p{M}\p{Nd}_-]{0,200})?$/u;
 const SUFFIX_AT_END = new RegExp(`(${ANY_NAME})(@\\w*|\\.\\w*)$`, 'u');
+
+const VALUE_AT_END = new RegExp(`(${ANY_NAME})\\((["']?)((?<=["'])[^"']*|#\\w*)?$`, 'u');
 
 function paths({ folder }: Compilation, written: string, endings: RegExp): Completion[] {
   try {
@@ -70,6 +73,16 @@ function suffixes({ catalog }: Compilation, name: string, isVariant: boolean): C
     kind: 'variant',
     doc: `${orientation.mirrored ? 'Mirrored, then turned' : 'Turned'} clockwise by ${90 * orientation.turns}°.`,
   }));
+}
+
+/** What may stand in `NAME(…)`. Inside quotes, a value is completed without them. */
+function sampleValues({ catalog }: Compilation, name: string, isInQuotes: boolean): Completion[] {
+  const declaration = catalog.declarations.get(name);
+  const tiles = (declaration?.$type === 'Learn' && catalog.learned.get(declaration)?.tiles) || [];
+  const labels = tiles.flatMap(({ variants: [{ art }] }) =>
+    art.value === undefined ? [] : isInQuotes ? valueText(art.value) : (valueSource(art) ?? []),
+  );
+  return [...new Set(labels)].map((label) => ({ label, kind: 'value' }));
 }
 
 function setNames({ catalog }: Compilation): Completion[] {
@@ -135,10 +148,13 @@ export function complete(compilation: Compilation, offset: number): Completions 
   const { text } = compilation.source;
   const line = text.slice(Math.max(lineStart(text, offset), offset - 2000), offset);
   const ending = (length: number): TextSpan => ({ start: offset - length, end: offset });
+  const [, sample, quote = '', begun = ''] = VALUE_AT_END.exec(line) ?? [];
+  const values = sample ? sampleValues(compilation, unquoteName(sample), quote !== '') : [];
+  if (values.length > 0) return { span: ending(begun.length), items: values };
   const unclosed = /\/\/|\/\*|["']/.exec(line.replace(CLOSED, (closed) => ' '.repeat(closed.length)));
   if (unclosed) {
     const written = line.slice(unclosed.index + 1);
-    const [name] = /[^/\\]*$/.exec(written) ?? [''];
+    const [name] = written.split(/[/\\]/).slice(-1);
     const keyword = unclosed[0].startsWith('/')
       ? ''
       : (cursorContext(text, offset - written.length - 1).item.at(0)?.text ?? '');

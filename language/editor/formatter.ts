@@ -46,7 +46,7 @@ function tokensOf(source: Source): Token[] {
     const span = source.spanOfCst(leaf);
     const breaks = source.text.slice(end, span.start).match(/\r\n|\r|\n/g)?.length ?? 0;
     const kind = leaf.tokenType.name;
-    const text = kind === 'SIZE' ? leaf.text.replace(/\s*[xX×]\s*/g, 'x') : leaf.text.trimEnd();
+    const text = kind === 'SIZE' ? leaf.text.replace(/\D+/g, 'x') : leaf.text.trimEnd();
     end = span.end;
     return { text, kind, breaks, isComment: leaf.hidden, starts: leaf.hidden ? undefined : roleOf(leaf) };
   });

@@ -150,7 +150,7 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
 }
 
 function keywordHover({ source: { text } }: Compilation, offset: number): Hover | undefined {
-  const start = offset - (/[a-z]*$/.exec(text.slice(Math.max(0, offset - 16), offset))?.[0].length ?? 0);
+  const start = offset - (/[a-z]{0,16}$/.exec(text.slice(Math.max(0, offset - 16), offset))?.[0].length ?? 0);
   const [word] = /^[\w-]*/.exec(text.slice(start, start + 32)) ?? [''];
   const { scope, expects } = cursorContext(text, start);
   const known =

@@ -5,6 +5,19 @@ import { writePng } from '../../formats/pictures/png.js';
 /** Users' text, safe in Markdown and in a table cell. */
 export const escaped = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&').replace(/\s+/g, ' ');
 
+export const withoutPictures = (markdown: string): string =>
+  markdown.replace(/(?<!\\)!\[\]\(data:[\w/;,+=]*\) ?/g, '').replace(/\n{3,}/g, '\n\n');
+
+/** Our own Markdown, for an editor that would show its marks. */
+export function asPlainText(markdown: string): string {
+  return withoutPictures(markdown)
+    .replace(/^\|:--.*\n/gm, '')
+    .replace(
+      /\\(.)|^\| | \|$|( \| )|[*`]/gm,
+      (_, escapedCharacter?: string, divider?: string) => escapedCharacter ?? (divider ? ': ' : ''),
+    );
+}
+
 /** A tile's picture, about `side` pixels wide, scaled by a whole factor where it is smaller. */
 export function inlinePicture(art: TileArt, side: number): string {
   const { width = 1, height = 1 } = art.picture ?? {};

@@ -1,7 +1,6 @@
 import { CstUtils, type AstNode } from 'langium';
-import type { Color } from '../../formats/art.js';
 import { resolveIn } from '../../formats/files.js';
-import { parseColor } from '../../formats/pictures/color.js';
+import { parseColor, type Color } from '../../formats/pictures/color.js';
 import type { Compilation } from '../compile/compile.js';
 import type { TextSpan } from '../diagnostics/diagnostic.js';
 import * as ast from '../generated/ast.js';
@@ -74,16 +73,20 @@ export function foldsOf(compilation: Compilation): { span: TextSpan; isComment: 
 
 export function colorsOf(compilation: Compilation): { span: TextSpan; color: Color }[] {
   return [...nodesOf(compilation)].flatMap((node) => {
-    const color =
-      (ast.isColorLook(node) || ast.isPaletteEntry(node) || ast.isColorKey(node)) && parseColor(node.color);
+    const color = 'color' in node && typeof node.color === 'string' && parseColor(node.color);
     return color ? { span: compilation.source.spanOf(node, 'color'), color } : [];
   });
 }
 
 export function linksOf(compilation: Compilation): { span: TextSpan; path: string }[] {
   return [...nodesOf(compilation)].flatMap((node) => {
-    if (!('path' in node) || typeof node.path !== 'string' || node.path === '') return [];
-    const { start, end } = compilation.source.spanOf(node, 'path');
-    return { span: { start: start + 1, end: end - 1 }, path: resolveIn(compilation.folder, node.path) };
+    const [property, paths] = ast.isLearn(node)
+      ? ['paths', node.paths]
+      : ['path', 'path' in node ? [node.path] : []];
+    return paths.flatMap((written, index) => {
+      if (typeof written !== 'string' || written === '') return [];
+      const { start, end } = compilation.source.spanOf(node, property, index);
+      return { span: { start: start + 1, end: end - 1 }, path: resolveIn(compilation.folder, written) };
+    });
   });
 }

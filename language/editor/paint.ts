@@ -13,7 +13,6 @@ import {
 } from '../../solver/geometry.js';
 import { sameTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
 import type { Compilation } from '../compile/compile.js';
-import { tilesShowing } from '../compile/learn.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import type { Edit } from '../diagnostics/diagnostic.js';
@@ -75,12 +74,11 @@ class Painter {
   draw(tool: 'pin' | 'ban', variant: Variant): Edit[] {
     const { adjacency, catalog, source } = this.compilation;
     const reference = variantText(variant);
-    // A learned tile can only be written by its picture, which others may share.
-    const { node, place } = variant.tile;
-    const learned = node.$type === 'Learn' ? catalog.learned.get(node) : undefined;
-    const named = (learned &&
-      place &&
-      tilesShowing(learned, ...place)?.flatMap(({ variants }) => variants)) ?? [variant];
+    // A learned tile can only be written by what it shows, which others may share.
+    const named =
+      variant.tile.node.$type === 'Learn'
+        ? catalog.variants.filter(({ art }) => art.family === variant.art.family)
+        : [variant];
     const tiles = tileSetOf(
       adjacency.rules.tileCount,
       named.map(({ id }) => id),

@@ -1,16 +1,14 @@
-import type { Picture } from '../../formats/art.js';
 import { pathFrom } from '../../formats/files.js';
 import type {
   Draft,
   DraftLook,
   DraftMap,
   DraftRule,
+  DraftSample,
   DraftSet,
   DraftSheet,
   DraftTile,
 } from '../../formats/import/draft.js';
-import { formatColor } from '../../formats/pictures/color.js';
-import { colorAt } from '../../formats/pictures/picture.js';
 import { DOWN, EAST, HORIZONTAL_SIDES, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
 import { inMap } from '../../solver/numbers.js';
 import { describeSocket } from '../compile/sockets.js';
@@ -22,9 +20,9 @@ import { groupSharedSets } from './shared-sets.js';
 
 const LINE_WIDTH = 100;
 const WRITTEN_SIDES: readonly Side[] = [NORTH, EAST, SOUTH, WEST, UP, DOWN];
-const PALETTE_CHARACTERS = [...'.#o+*=~-:%&@$xXabcdefghijklmnpqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWYZ0123456789'];
-/** Past those, the palette goes on with a block of thousands of letters of one width. */
-const MORE_CHARACTERS = 0x4e00;
+
+const extentText = (width: number, height: number): string =>
+  width === height ? String(width) : `${width}x${height}`;
 
 function wrapWords(words: readonly string[], indent: string): string {
   const lines = [indent];
@@ -79,23 +77,16 @@ function mapText({ size, outside = [], steps = [] }: DraftMap): string {
 }
 
 class DraftWriter {
-  /** Colour to character. */
-  private readonly palette = new Map<string, string>();
-
   constructor(private readonly outputPath: string) {}
 
   write(original: Draft): string {
     const { draft, groups } = groupSharedSets(original);
     const { title, sheets, tiles, rules, sample, map } = draft;
     const tileLines = tiles.map((tile) => this.tile(tile));
-    const palette = [...this.palette].map(([color, character]) => `  "${character}" ${color}\n`).join('');
     const paragraphs = [
       [`tileset ${quoteName(title.replace(/[`\r\n]/g, '_') || 'Imported')}`],
       sheets.map((sheet) => this.sheet(sheet)),
-      palette ? [`palette {\n${palette}}`] : [],
-      sample
-        ? [`learn ${quoteName(sample.name)} from ${this.path(sample.path)} { window 1  border none }`]
-        : [],
+      sample ? [this.sample(sample)] : [],
       tileLines,
       groups.map(({ name, set }) => `group ${name} = ${setText(set)}`),
       rules.map(ruleText),
@@ -111,13 +102,25 @@ class DraftWriter {
     return quoteString(pathFrom(this.outputPath, target));
   }
 
-  private sheet({
-    name,
-    path,
-    layout: { tileWidth, tileHeight, margin, spacing, transparent },
-  }: DraftSheet): string {
-    const tile = tileWidth === tileHeight ? tileWidth : `${tileWidth}x${tileHeight}`;
-    return `sheet ${quoteName(name)} ${this.path(path)} tile ${tile}${margin ? ` margin ${margin}` : ''}${spacing ? ` spacing ${spacing}` : ''}${transparent ? ` transparent ${formatColor(transparent)}` : ''}`;
+  private sheet({ name, path, options: { cell, spacing, set } }: DraftSheet): string {
+    return [
+      `sheet ${quoteName(name)} ${this.path(path)}`,
+      cell && `tile ${extentText(cell.width, cell.height)}`,
+      spacing && `spacing ${spacing}`,
+      set !== undefined && `set ${quoteString(set)}`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+
+  private sample({ path, tile, depth, window, border }: DraftSample): string {
+    const options = [
+      tile && `tile ${extentText(...tile)}`,
+      depth && `depth ${depth}`,
+      `window ${window}`,
+      `border ${border}`,
+    ];
+    return `learn sample from ${this.path(path)} { ${options.filter(Boolean).join('  ')} }`;
   }
 
   private tile({
@@ -145,25 +148,7 @@ class DraftWriter {
 
   private look(look: DraftLook): string {
     if (look.kind === 'sheet') return `image ${quoteName(look.sheet)}(${look.column}, ${look.row})`;
-    if (look.kind === 'pixels') return `pixels ${this.pixelRows(look.picture).join(' ')}`;
     return look.kind === 'invisible' ? look.kind : `${look.kind} ${this.path(look.path)}`;
-  }
-
-  private pixelRows(picture: Picture): string[] {
-    const characterAt = (x: number, y: number): string => {
-      const color = formatColor(colorAt(picture, x, y));
-      const { size } = this.palette;
-      const character =
-        this.palette.get(color) ??
-        PALETTE_CHARACTERS.at(size) ??
-        String.fromCodePoint(size < 20_000 ? MORE_CHARACTERS + size : 0x20000 + size);
-      this.palette.set(color, character);
-      return character;
-    };
-    return Array.from(
-      { length: picture.height },
-      (_, y) => `"${Array.from({ length: picture.width }, (_, x) => characterAt(x, y)).join('')}"`,
-    );
   }
 }
 

@@ -15,6 +15,7 @@ const BY_RULE: Readonly<Record<string, string>> = {
   Title: 'a title',
   Tile: '`tile`',
   ImageLook: 'a file in double quotes, or a place on a sheet such as terrain(3, 1)',
+  Shown: 'a place such as 3, 1, a value in quotes, or a colour',
   Edges: 'a socket: a label, a list of labels in [ ], or `from art`',
   Socket: 'a socket: a label, or a list of labels in [ ]',
   TileSetTerm: A_SET,
@@ -68,6 +69,7 @@ export class ExpectationProvider extends AbstractParserErrorMessageProvider {
   }
 
   override buildEarlyExitMessage({ ruleName }: { ruleName: string }): string {
+    if (withoutSuffix(ruleName) === 'Learn') return TERMINALS.STRING;
     return withoutSuffix(ruleName) === 'Socket' ? 'a label' : 'a side such as `north`';
   }
 }

@@ -5,8 +5,10 @@ const OPAQUE =
     '\\`',
     '`',
   );
-const KEYWORD_AT_LINE_START = String.raw`(?<=^[ \t]{0,80})(?:tileset|sheet|palette|boundary|tile|group|allow|forbid|learn|map)(?=[\s\[{])`;
-const landmarks = new RegExp(`${OPAQUE}|[{}[\\]]|${KEYWORD_AT_LINE_START}`, 'gm');
+const KEYWORD_AT_LINE_START = String.raw`(?<=^[ \t]{0,80})(?:tileset|sheet|palette|boundary|tile(?!\s+[\d/])|group|allow|forbid|learn|map)(?=[\s\[{])`;
+/** After a sheet's path, `tile` with a name starts a statement, which the parser cannot foresee. */
+const TILE_AFTER_PATH = String.raw`(?<=["'][ \t]{0,80})tile(?=\s+[^\d\s/])`;
+const landmarks = new RegExp(`${OPAQUE}|[{}[\\]]|${KEYWORD_AT_LINE_START}|${TILE_AFTER_PATH}`, 'gm');
 
 /** Starts that are never valid inside brackets, so an unclosed bracket above ends here. */
 const certainStart = new RegExp(

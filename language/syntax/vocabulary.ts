@@ -39,9 +39,12 @@ export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
     word('forbid ${1} beside ${2}', 'Keeps two sets of tiles apart, whatever their sockets say.'),
     word('group ${1:name} = [$0]', 'Names a set of tiles.'),
     word('boundary tile ${1:name} { edges ${2} }', 'Declares a tile that only stands outside the map.'),
-    word('sheet ${1:name} "${2}" tile ${3:16}', 'Names a picture that holds a grid of tile pictures.'),
+    word(
+      'sheet ${1:name} "${2}" tile ${3:16}',
+      'Names a picture that holds a grid of tile pictures, or a Tiled tile set.',
+    ),
     word('palette { "${1:.}" ${2:#5fae4e} }', 'Gives colours to the characters in `pixels`.'),
-    word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from a sample.'),
+    word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from one or more samples.'),
     word('tileset ${1:Title}', 'Gives the file a title.'),
   ],
   tile: [
@@ -52,7 +55,7 @@ export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
     word('color ${1:#5fae4e}', 'A flat colour.'),
     word('image ', 'A PNG file in quotes, or a place on a sheet: `sheet(column, row)`.'),
     word('pixels "${1}"', 'A picture, row by row, in the characters of the palette.'),
-    word('model "${1}"', 'An OBJ or GLB file: y up, one unit a cell, centred.'),
+    word('model "${1}"', 'An OBJ, GLB or glTF file: y up, one unit a cell, centred.'),
     word('invisible', 'Draws nothing.'),
     word('edges ', 'One socket for the four horizontal sides, or `from art`.'),
     ...SIDE_NAMES.map((side) =>
@@ -89,6 +92,7 @@ export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
   learn: [
     word('tile ${1:16}', 'The size of one picture in the sample, in pixels.'),
     word('window ${1:2}', 'The side of the patches that become tiles.'),
+    word('depth ${1:2}', 'Reads a CSV as this many layers, bottom first, with an empty line between them.'),
     choice('border', 'What lies outside the sample.'),
     choice('weights', 'Weigh tiles by how often they occur, or equally.'),
     word('layer "${1}"', 'Learn from one layer of a Tiled map.'),

@@ -10,7 +10,9 @@ import {
   type DocumentSymbol,
   type FoldingRange,
   type InlayHint,
+  type MarkupContent,
   type Position,
+  type SymbolInformation,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { formatColor } from '../../formats/pictures/color.js';
@@ -19,7 +21,9 @@ import { spanOfMap } from '../../language/diagnostics/unsatisfiable.js';
 import { complete, type Completion } from '../../language/editor/completion.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { hoverAt } from '../../language/editor/hover.js';
+import { asPlainText, withoutPictures } from '../../language/editor/markdown.js';
 import { colorsOf, foldsOf, linksOf, outlineOf, type OutlineEntry } from '../../language/editor/outline.js';
+import type { Abilities } from '../capabilities.js';
 import { OPEN_PREVIEW_COMMAND } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
 import type { Workspace } from '../workspace.js';
@@ -49,7 +53,10 @@ const SYMBOL_KINDS: Readonly<Record<OutlineEntry['kind'], SymbolKind>> = {
   MapStatement: SymbolKind.Property,
 };
 
-function completions(snapshot: Snapshot, position: Position): CompletionItem[] {
+const markup = (markdown: string, isUnderstood: boolean): MarkupContent =>
+  isUnderstood ? { kind: 'markdown', value: markdown } : { kind: 'plaintext', value: asPlainText(markdown) };
+
+function completions(snapshot: Snapshot, position: Position, abilities: Abilities): CompletionItem[] {
   const { span, items } = complete(snapshot.compilation, snapshot.offsetAt(position));
   const range = snapshot.rangeOf(span);
   return items.map(({ label, kind, doc, snippet }) => ({
@@ -60,9 +67,9 @@ function completions(snapshot: Snapshot, position: Position): CompletionItem[] {
       label.startsWith('`') && snapshot.compilation.source.text[span.start] !== '`'
         ? label.slice(1)
         : undefined,
-    documentation: doc && { kind: 'markdown', value: doc },
-    insertTextFormat: snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    textEdit: { range, newText: snippet ?? label },
+    documentation: doc && markup(doc, abilities.markdownCompletions),
+    insertTextFormat: snippet && abilities.snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+    textEdit: { range, newText: (abilities.snippets && snippet) || label },
   }));
 }
 
@@ -75,6 +82,17 @@ function symbol(snapshot: Snapshot, { name, kind, span, nameSpan, children }: Ou
     selectionRange,
     children: children.map((child) => symbol(snapshot, child)),
   };
+}
+
+function flatSymbols(
+  uri: string,
+  symbols: readonly DocumentSymbol[],
+  containerName?: string,
+): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, containerName, location: { uri, range } },
+    ...flatSymbols(uri, children, name),
+  ]);
 }
 
 function folds(snapshot: Snapshot): FoldingRange[] {
@@ -117,7 +135,7 @@ function tacclHints(snapshot: Snapshot): InlayHint[] {
   });
 }
 
-export function serveEditing(connection: Connection, workspace: Workspace): void {
+export function serveEditing(connection: Connection, workspace: Workspace, abilities: () => Abilities): void {
   const inDocument =
     <Params extends { textDocument: TextDocumentIdentifier }, Result>(
       answer: (snapshot: Snapshot, params: Params) => Result,
@@ -127,13 +145,18 @@ export function serveEditing(connection: Connection, workspace: Workspace): void
       return snapshot ? answer(snapshot, params) : null;
     };
 
-  connection.onCompletion(inDocument((snapshot, { position }) => completions(snapshot, position)));
+  connection.onCompletion(
+    inDocument((snapshot, { position }) => completions(snapshot, position, abilities())),
+  );
   connection.onCodeAction(inDocument((snapshot, { range }) => quickFixes(snapshot, range)));
-  connection.onCodeLens(inDocument(previewLenses));
+  connection.onCodeLens(inDocument((snapshot) => (abilities().preview ? previewLenses(snapshot) : [])));
   connection.languages.inlayHint.on(inDocument(tacclHints));
   connection.onFoldingRanges(inDocument(folds));
   connection.onDocumentSymbol(
-    inDocument((snapshot) => outlineOf(snapshot.compilation).map((entry) => symbol(snapshot, entry))),
+    inDocument((snapshot) => {
+      const symbols = outlineOf(snapshot.compilation).map((entry) => symbol(snapshot, entry));
+      return abilities().nestedSymbols ? symbols : flatSymbols(snapshot.uri, symbols);
+    }),
   );
   connection.onDocumentLinks(
     inDocument((snapshot) =>
@@ -154,7 +177,10 @@ export function serveEditing(connection: Connection, workspace: Workspace): void
       return (
         hover && {
           range: snapshot.rangeOf(hover.span),
-          contents: { kind: 'markdown', value: hover.markdown },
+          contents: markup(
+            abilities().pictures ? hover.markdown : withoutPictures(hover.markdown),
+            abilities().markdownHovers,
+          ),
         }
       );
     }),

@@ -21,7 +21,8 @@ import {
 } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
 import type { Workspace } from '../workspace.js';
-import { artKey, mapKey, remarksOf, sceneOf } from './scene.js';
+import { artKey } from './scene-art.js';
+import { mapKey, remarksOf, sceneOf } from './scene.js';
 
 type Handlers = {
   [Name in RequestName]: (
@@ -78,7 +79,7 @@ const handlers: Handlers = {
   keepSeed: (snapshot, { map, seed, algorithm }) =>
     editAnswer(snapshot, keepSeed(snapshot.compilation, map, seed, algorithm)),
 
-  async export({ compilation, uri }, { map: name, key, seed, status, cells, path }) {
+  async export({ compilation, uri }, { map: name, key, seed, status, cells, path, values }) {
     const map = compilation.maps.find((candidate) => candidate.name === name);
     if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key)
       throw new Error(OUT_OF_DATE);
@@ -86,6 +87,7 @@ const handlers: Handlers = {
     const outputs = await exportMap(
       { tiles: compilation.art, size: map.problem.size, seed, status, cells: tiles },
       path,
+      { values },
     );
     await writeOutputs(outputs, [URI.parse(uri).fsPath, ...compilation.assets.paths]);
     return { paths: outputs.map((output) => output.path) };

@@ -1,63 +1,20 @@
-import type { ModelFile, Picture } from '../../formats/art.js';
 import type { MapFindings } from '../../language/analyze.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
-import { variantText } from '../../language/compile/tiles.js';
 import type { Related } from '../../language/diagnostics/diagnostic.js';
 import { fingerprint } from '../../language/fingerprint.js';
 import { layoutToJson, rulesToJson } from '../../solver/problem-json.js';
-import type { Remark, Scene, SceneArt, SceneKeys, SceneMap } from '../protocol.js';
+import { memoized } from '../memoized.js';
+import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
+import { artKey, sceneArt } from './scene-art.js';
 
 const MAX_ERRORS = 100;
 
-function memoized<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const values = new WeakMap<Key, Value>();
-  return (key) => {
-    const value = values.get(key) ?? make(key);
-    values.set(key, value);
-    return value;
-  };
-}
-
-const assetKey = memoized((asset: Picture | ModelFile) => fingerprint(asset));
 const rulesKey = memoized((compilation: Compilation) => fingerprint(compilation.adjacency.rules));
-
-export const artKey = memoized(({ art }: Compilation) =>
-  fingerprint(
-    art
-      .map(({ name, color, invisible, picture, model }) =>
-        [name, color, invisible, picture && assetKey(picture), model && assetKey(model)].join(),
-      )
-      .join('\n'),
-  ),
-);
 
 export function mapKey(compilation: Compilation, { problem }: CompiledMap): string {
   return rulesKey(compilation) + fingerprint({ ...problem, rules: null });
-}
-
-function sceneArt({ art, catalog }: Compilation): SceneArt {
-  const numbering = <T>(assets: readonly (T | undefined)[]): Map<T, number> =>
-    new Map(
-      [...new Set(assets.filter((asset) => asset !== undefined))].map((asset, index) => [asset, index]),
-    );
-  const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
-  const pictures = numbering(art.map(({ picture }) => picture));
-  const models = numbering(art.map(({ model }) => model));
-  return {
-    tiles: art.map(({ name, color, orientation, invisible, picture, model }, id) => ({
-      name,
-      color,
-      orientation,
-      invisible,
-      reference: variantText(catalog.variants[id]),
-      picture: picture && pictures.get(picture),
-      model: model && models.get(model),
-    })),
-    pictures: [...pictures.keys()].map(({ width, height, data }) => ({ width, height, data: base64(data) })),
-    models: [...models.keys()].map(({ format, bytes }) => ({ format, bytes: base64(bytes) })),
-  };
 }
 
 export const remarksOf = (snapshot: Snapshot, places: readonly Related[]): Remark[] =>

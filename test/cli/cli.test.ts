@@ -60,6 +60,37 @@ describe('check', () => {
 });
 
 describe('generate', () => {
+  test('--values writes what the sample had, and warnings say what was left out', async () => {
+    const folder = scratchFolder({
+      'room.csv': 'wall,+\n@,wall\n\nwall,+\n',
+      'room.tiles': 'learn room from "room.csv"  map m { size 2x3  boundary room.border }',
+    });
+    const { status, stderr } = await tilewright(
+      folder,
+      'generate',
+      'room.tiles',
+      '--values',
+      '-o',
+      'm.csv',
+      '-o',
+      'm.json',
+    );
+    expect([status, readFileSync(join(folder, 'm.csv'), 'utf8')]).toEqual([0, 'wall,+\n@,wall\nwall,+\n']);
+    expect(JSON.parse(readFileSync(join(folder, 'm.json'), 'utf8')).values).toEqual([
+      'wall',
+      '+',
+      '@',
+      'wall',
+      'wall',
+      '+',
+    ]);
+    expect(stderr).toContain('warning left-out: "room.csv": Line 3 is empty');
+    expect(await tilewright(folder, 'generate', 'room.tiles', '--values')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('-o FILE.csv'),
+    });
+  });
+
   test('writes the first map as JSON', async () => {
     expect(await json('generate', 'coast.tiles')).toEqual({
       format: 1,
@@ -67,6 +98,7 @@ describe('generate', () => {
       size: [4, 3, 1],
       seed: 5,
       tiles: ['water', 'sand', 'grass'],
+      values: [null, null, null],
       cells: Array(12).fill(expect.toBeOneOf([0, 1, 2])),
     });
   });

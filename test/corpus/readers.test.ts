@@ -112,7 +112,8 @@ describe('import', () => {
   test.each([
     ['desert.tsx', undefined, 48],
     ['wangblob.tsx', undefined, 49],
-    ['wangblob.tsx', 'Blob (only Yellow)', 46],
+    // With the empty tile that its unset places border on.
+    ['wangblob.tsx', 'Blob (only Yellow)', 46 + 1],
   ])('%s %s', (name, subset, tiles) => {
     const compilation = imported(corpusPath('tiled', name), { subset });
     expect([counts(compilation)[0], solveMap(compilation.maps[0]).status]).toEqual([tiles, 'solved']);

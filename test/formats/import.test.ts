@@ -8,7 +8,7 @@ import { applySetup } from '../../solver/propagation/setup.js';
 import { mayTouch } from '../../solver/rules.js';
 import { listTiles } from '../../solver/tile-set.js';
 import { IMPORT_FILES, POMS, range, WANG_TSX, WFC } from '../support/imports.js';
-import { busyPng } from '../support/pictures.js';
+import { encodePng } from '../support/pictures.js';
 import { TILED_FILES } from '../support/tiled.js';
 import { memoryFiles, neighbors, sound } from '../support/tiles.js';
 
@@ -18,7 +18,7 @@ function importing(name, content?, subset?) {
   const { text, warnings } = importFile(`/files/${name}`, '/files/out.tiles', subset, memoryFiles(files));
   const compilation = sound(text, files);
   expect(formatSource(compilation.source)).toBe(text);
-  return { text, warnings, ...compilation };
+  return { ...compilation, text, warnings };
 }
 const poms = (changes) => importing('any.name', JSON.stringify({ ...POMS, ...changes }));
 
@@ -67,12 +67,13 @@ describe('POMS JSON', () => {
         fc.constant([]),
         fc.tuple(fc.integer({ min: -length, max: length - 1 })),
         fc.nat(length - 1).map((from) => [from, from + 1]),
+        fc.nat(length - 1).map((from) => [from, 0]),
       );
     const constraints = fc.array(
       fc.record({
         type: fc.constantFrom('remove', 'quiltAdd', 'quiltForce', 'quiltPin'),
         range: fc.record({
-          tile: fc.constantFrom([1, 2], [2], [3]),
+          tile: fc.constantFrom([1, 2], [2], [3], [1, 3], [2, 0]),
           x: span(3),
           y: span(2),
           z: fc.constant([]),
@@ -81,7 +82,7 @@ describe('POMS JSON', () => {
       { maxLength: 3 },
     );
     const within = ([from = 0, to], at, length) =>
-      at >= (from < 0 ? from + length : from) && at < (to ?? length);
+      at >= (from < 0 ? from + length : from) && at < (to || length);
     fc.assert(
       fc.property(constraints, (constraint) => {
         const open = Object.fromEntries(['x+', 'x-', 'y+', 'y-'].map((face) => [face, { type: 'none' }]));
@@ -95,9 +96,12 @@ describe('POMS JSON', () => {
           const keeps = (tile) =>
             here.reduce((kept, { type, range: { tile: tiles } }) => {
               const named = within(tiles, tile + 1, 4);
-              return { remove: kept && !named, quiltAdd: kept || named, quiltForce: named, quiltPin: kept }[
-                type
-              ];
+              return {
+                remove: kept && !named,
+                quiltAdd: kept || named,
+                quiltForce: named && !within(tiles, tile + 2, 4),
+                quiltPin: kept,
+              }[type];
             }, true);
           expect([listTiles(table.tilesOf(domains[cell])), held[cell] === 1]).toEqual([
             [0, 1, 2].filter(keeps),
@@ -157,6 +161,25 @@ describe('WFC XML', () => {
     expect(unique.warnings).toEqual([expect.stringContaining('21 tiles have no picture')]);
   });
 
+  test('a vertical line puts its left tile on top, under every turn and mirror', () => {
+    const compilation = importing(
+      'set.xml',
+      WFC.replace(
+        '</neighbors>',
+        '<vertical left="f" right="l 1"/><vertical left="x" right="x"/><diagonal/></neighbors>',
+      ),
+    );
+    expect(['f@0', 'f@90', 'f@m0'].map((name) => neighbors(compilation, name, 'down'))).toEqual([
+      ['l@270'],
+      ['l@0'],
+      ['l@0'],
+    ]);
+    expect([compilation.maps[0].problem.size[2], compilation.warnings]).toEqual([
+      6,
+      [expect.stringContaining('<diagonal>')],
+    ]);
+  });
+
   test('a subset keeps its tiles', () =>
     expect(importing('set.xml', undefined, 'Plain').art.map(({ name }) => name)).toEqual(['x']));
 });
@@ -171,9 +194,12 @@ describe('Wang tiles', () => {
   });
 
   test('the colour key is kept, and what is lost is named', () => {
-    const { text, warnings } = importing('wang.tsx');
-    expect(text).toContain('tile 2 transparent #ff00ff');
-    expect(warnings.join(' ')).toMatch(/"Edges", "Both".*2 tiles are left out.*animations/);
+    const keyed = encodePng(Array(4).fill(Array(4).fill([255, 0, 255, 255])));
+    const { warnings } = importing('wang.tsx');
+    expect(
+      sound(importing('wang.tsx').text, { ...IMPORT_FILES, 'sheet.png': keyed }).art[0].picture.data,
+    ).toEqual(new Uint8Array(16));
+    expect(warnings.join(' ')).toMatch(/"Edges", "Both".*2 tiles are left out/);
   });
 
   test.each([
@@ -191,10 +217,44 @@ describe('Wang tiles', () => {
     const banned = maps[0].problem.setup.flatMap(({ tiles }) => listTiles(tiles));
     expect(
       art
-        .filter((_, tile) => !banned.includes(tile))
+        .filter(({ invisible }, tile) => !invisible && !banned.includes(tile))
         .map(({ name }) => name.slice(3))
         .join(' '),
     ).toBe(allowed);
+  });
+
+  test('the forms from before Tiled 1.5 give the same sockets, in XML and in JSON', () => {
+    const sheet = { tilewidth: 2, tileheight: 2, image: 'sheet.png' };
+    const xml = (body) =>
+      `<tileset tilewidth="2" tileheight="2"><image source="sheet.png"/>${body}</tileset>`;
+    const socketsOf = (content) =>
+      importing('old', typeof content === 'string' ? content : JSON.stringify(content))
+        .catalog.variants[0].sockets.slice(0, 4)
+        .map(String);
+    const [a, b] = [{ name: 'a' }, { name: 'b' }];
+    for (const terrains of [
+      xml(
+        '<terraintypes><terrain name="a"/><terrain name="b"/></terraintypes><tile id="1" terrain="0,1,,0"/>',
+      ),
+      { ...sheet, terrains: [a, b], tiles: { 1: { terrain: [0, 1, -1, 0] } } },
+    ])
+      expect(socketsOf(terrains)).toEqual(['b,a', 'a,unset', 'unset,a', 'a,b']);
+    for (const mixed of [
+      xml(
+        '<wangsets><wangset><wangedgecolor name="a"/><wangcornercolor name="b"/><wangtile tileid="1" wangid="0x111"/></wangset></wangsets>',
+      ),
+      {
+        ...sheet,
+        wangsets: [
+          {
+            edgecolors: [a],
+            cornercolors: [b],
+            wangtiles: [{ tileid: 1, wangid: [1, 1, 1, 0, 0, 0, 0, 0] }],
+          },
+        ],
+      },
+    ])
+      expect(socketsOf(mixed)).toEqual(['b,a,unset', 'unset,unset,unset', 'unset,unset,unset', 'unset,a,b']);
   });
 
   test('a .tsj with a collection of pictures', () => {
@@ -238,12 +298,12 @@ test('a map or a table becomes a sample', () =>
 test.each([
   ['not recognised', 'hello'],
   ['not recognised', '<html/>'],
-  ['not a Wang sheet', busyPng(8, 8)],
+
   ['line 2', '{ "rule":\n [1] x'],
   ['rule[0]', JSON.stringify({ ...POMS, rule: [[9, 1, 0, 1]] })],
   ['weight[1]', JSON.stringify({ ...POMS, weight: [1, '0,5'] })],
   ['decimal comma: write 0.5', WFC.replace('0.5', '0,5')],
   ['symmetry "Q"', WFC.replace('"X"', '"Q"')],
   ['no Wang set', TILED_FILES['sets/ground.tsx']],
-  ['before Tiled 1.5', WANG_TSX.replace(/wangid="[^"]*"/g, 'wangid="0x10101010"')],
+  ['is empty. Label its tiles', WANG_TSX.replace(/<wangtile [^>]*>/g, '')],
 ])('a bad file is told: %s', (cause, content) => expect(() => importing('bad', content)).toThrow(cause));

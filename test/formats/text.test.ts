@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseJson } from '../../formats/json.js';
-import { csvSample } from '../../formats/samples/csv-sample.js';
+import { readRows } from '../../formats/samples/csv-rows.js';
+import { tableOf } from '../../formats/samples/csv-sample.js';
 import { encodeText, inspectText } from '../../formats/text.js';
 import { element, parseXml, xmlText } from '../../formats/xml.js';
 import { sound } from '../support/tiles.js';
@@ -25,17 +27,19 @@ test('no-break spaces, × and decomposed accents mean what they show', () => {
   expect([art[0].name, maps[0].problem.size]).toEqual(['café', [3, 2, 1]]);
 });
 
+const table = (text) => tableOf(readRows(text), 1, []);
+
 test.each([
   'a,7,a\n7,b,b\n',
+  'a|7|a\r\r\n7|b|b\r\r\n',
   'a;7;a\r\n7;b;b',
   'sep=;\na;7;a\n7;b;b',
   'a\t7\ta\r7\tb\tb',
-  '"a","7","a"\n\n,,\n7.0, b ,\u00a0b\n\n',
+  ',,\n"a","7","a"\n\n7.0, b ,\u00a0b\n\n',
   ',a,07,a,\n,7,b,b,',
   'a,7E+00,a\n７,b,b',
 ])('the table %j', (text) => {
-  const { width, height, cells } = csvSample(text);
-  expect([width, height, [...cells]]).toEqual([3, 2, [0, 1, 0, 1, 2, 2]]);
+  expect(table(text)).toEqual({ size: [3, 2, 1], values: [...'a7a7bb'] });
 });
 
 test.each([
@@ -43,7 +47,19 @@ test.each([
   ['My map\na,b\nb,a', 'Line 1 has 1 values, but line 2 has 2'],
   ['My map,,\na,b,a\nb,a,b', 'Line 1 has only "My map", like a title'],
   ['a,"b\nb,a', 'not valid CSV'],
-])('the table %j is refused', (text, cause) => expect(() => csvSample(text)).toThrow(cause));
+])('the table %j is refused', (text, cause) => expect(() => table(text)).toThrow(cause));
+
+test('any separator may be a value of a table that another one separates', () => {
+  const separators = fc.shuffledSubarray([',', ';', '|'], { minLength: 2, maxLength: 2 });
+  const rows = fc.array(fc.array(fc.nat(2), { minLength: 3, maxLength: 3 }), { minLength: 2, maxLength: 5 });
+  fc.assert(
+    fc.property(separators, rows, ([separator, other], drawn) => {
+      const values = drawn.map((row) => ['a', ...row.map((index) => ['a', 'bb', other][index])]);
+      expect(table(values.map((row) => row.join(separator)).join('\n')).values).toEqual(values.flat());
+    }),
+    { seed: 3, numRuns: 200 },
+  );
+});
 
 test.each([
   ['{\n"first": [1, 2, 3],\n"second": [4, 5,],\n"third": [6, 7, 8]\n}', 3],

@@ -77,12 +77,74 @@ test('a place names every tile that shows its picture, in rules and pins', () =>
   expect(neighbors(compilation, 'x', 'south')).toEqual(['s#2', 's#4', 's#5']);
 });
 
-test('an explanation names learned tiles by their place', () => {
-  const marked = 'learn s from "s.csv" { window 1 } map m { pin s(2, 1) at 0, 0  «pin s(0, 0) at 1, 0» }';
-  expect(expectDiagnostic(marked, 'unsatisfiable', { files }).message).toContain(
-    'only s(2, 0) may be east of s(2, 0)',
+test('an explanation names learned tiles by their value, or else by their place', () => {
+  const message = (sample, tile = 1) =>
+    expectDiagnostic(
+      `learn s from "${sample}" { window 1  tile ${tile} } map m { pin s(2, 1) at 0, 0  «pin s(0, 0) at 1, 0» }`,
+      'unsatisfiable',
+      {
+        files: { ...files, 'big.png': letterPng('xaxaxb', 'aaaabb', 'xaxbxb', 'aabbbb') },
+      },
+    ).message;
+  expect(message('s.csv')).toContain('only s("b") may be east of s("b")');
+  expect(message('s.png')).toContain('only s(#620000) may be east of s(#620000)');
+  expect(message('big.png', 2)).toContain('only s(2, 0) may be east of s(2, 0)');
+});
+
+test('a value or a colour names every tile that shows it', () => {
+  const pinned = (sample, shown) => {
+    const { art, maps } = sound(`learn s from "${sample}" map m { pin s(${shown}) at 0, 0 }`, {
+      ...files,
+      'n.csv': '7,8\n8,07\n',
+    });
+    return listTiles(maps[0].problem.setup[0].tiles).map((tile) => art[tile].value);
+  };
+  expect([pinned('s.csv', '"b"'), pinned('s.png', '#610000'), pinned('n.csv', '"7.0"')]).toEqual([
+    ['b', 'b', 'b'],
+    Array(3).fill('#610000'),
+    ['7', '7'],
+  ]);
+  expect(expectDiagnostic('learn s from "s.csv" group g = s(«"c"»)', 'unknown-name', { files }).message).toBe(
+    'No tile of s shows "c". It has "a" and "b".',
   );
 });
+
+test('pooled samples share their values, add their counts, and teach no pair across files', () => {
+  const more = { ...files, 't.csv': 'b,c\nb,c\n', 't.png': letterPng('bc', 'bc') };
+  for (const kind of ['csv', 'png']) {
+    const compilation = sound(
+      `learn s from "s.${kind}" "t.${kind}" { window 1  border none } map m { pin s(1, 0, 1) at 0, 0 }`,
+      more,
+    );
+    expect([
+      [...compilation.adjacency.rules.weights],
+      neighbors(compilation, 's#1', 'east'),
+      neighbors(compilation, 's#2', 'north'),
+    ]).toEqual([[3, 5, 2], ['s#1', 's#2'], ['s#2']]);
+    expect(listTiles(compilation.maps[0].problem.setup[0].tiles)).toEqual([2]);
+  }
+  expect(expectDiagnostic('learn s from "s.csv" «"t.png"»', 'bad-value', { files: more }).message).toContain(
+    'the first sample is a table',
+  );
+  expectDiagnostic('learn s from "s.csv" «"gone.csv"»', 'missing-file', { files });
+});
+
+test.each(['a,b\nb,b\n\nc,\n,\n', 'a,b\nb,b\n,\nc,\n,\n'])(
+  'the layers of %j are learned in 3D, and a hard border reproduces them',
+  (table) => {
+    const { art, maps } = sound(
+      'learn s from "s.csv" { depth 2 } map m { size 2x2x2  boundary s.border  boundary up down: s.border }',
+      { 's.csv': table },
+    );
+    expect(
+      [...solveMap(maps[0]).cells].map((tile) => (art[tile].invisible ? ' ' : art[tile].value)).join(''),
+    ).toBe('abbbc   ');
+    expect(
+      expectDiagnostic('learn s from «"s.csv"» { depth 3 }', 'bad-value', { files: { 's.csv': table } })
+        .message,
+    ).toContain('needs 3 layers');
+  },
+);
 
 test('typing elsewhere does not learn again, even through broken text; a changed sample does', () => {
   const patchesOf = ({ catalog }) => [...catalog.learned.values()][0].patches;

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { readPng } from '../../formats/pictures/png.js';
 import { browserObstacle, mustSkip } from '../support/browser.js';
+import { fixtureFiles } from '../support/folders.js';
+import { encodePng } from '../support/pictures.js';
 import { PreviewHost } from '../support/preview-host.js';
 import { tilewright } from '../support/scratch.js';
 import { COAST, DOMINOES, generated } from '../support/tiles.js';
@@ -319,6 +321,65 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
           .evaluateAll((all) => all.map(({ title }) => title)),
       )
       .toEqual(['sand', 'grass']);
+  });
+
+  test('an isometric map is drawn and picked as diamonds', async () => {
+    await show(
+      'sheet s "iso.tsx" tile a { image s(0, 0)  edges e } tile b { color #f00  edges e } map m { size 4x4  ban b  pin b at 3, 0 }',
+      { files: fixtureFiles('faults/tiled') },
+    );
+    const { width, height } = await host.canvas().boundingBox();
+    const colorAt = (x, y) =>
+      host.canvas().evaluate(
+        (canvas, at) =>
+          canvas
+            .getContext('2d')
+            .getImageData(...at, 1, 1)
+            .data.join(),
+        [x, y],
+      );
+    expect([await colorAt(width - 60, height / 2), await colorAt(width - 60, height / 2 - 120)]).toEqual([
+      '255,0,0,255',
+      '0,0,0,0',
+    ]);
+    await host.canvas().hover({ position: { x: width - 60, y: height / 2 } });
+    await expect.poll(footer).toContain('b at 3, 0');
+  });
+
+  test('a learned tile goes by its value, is shown in its patch, and exports its value', async () => {
+    const page = await show('learn room from "values.csv" map m { size 4x3  boundary room.border }', {
+      files: fixtureFiles('faults/csv'),
+    });
+    await host.canvas().hover({ position: { x: 100, y: 100 } });
+    await expect.poll(footer).toContain('room("wall") at 0, 0');
+    await button('Export').click();
+    await page.getByRole('menuitem', { name: /values/ }).click();
+    await expect
+      .poll(
+        () => existsSync(join(host.folder, 'map.csv')) && readFileSync(join(host.folder, 'map.csv'), 'utf8'),
+      )
+      .toBe(readFileSync(join(host.folder, 'values.csv'), 'utf8'));
+    await page.getByRole('tab', { name: 'Tiles' }).click();
+    expect((await page.locator('.patch-group h3').allInnerTexts()).map((text) => text.trim())).toEqual([
+      'room("wall") 6',
+      'room("floor") 4',
+      'room("door") 1',
+    ]);
+    const patches = await page
+      .locator('.patch-group')
+      .first()
+      .locator('.patch')
+      .evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+    expect(new Set(patches).size).toBe(6);
+  });
+
+  test('a model is drawn with the texture beside it', async () => {
+    await show('tile t { model "external-texture.glb"  edges a  up down: a } map m { size 1x1x2 }', {
+      files: { ...fixtureFiles('faults/models'), 'Textures/colormap.png': encodePng([[[0, 255, 0, 255]]]) },
+    });
+    const hasGreen = ({ data }) =>
+      data.some((value, at) => at % 4 === 1 && value > 100 && data[at - 1] + data[at + 1] < 80);
+    await expect.poll(async () => hasGreen(readPng(await host.canvas().screenshot()))).toBe(true);
   });
 
   test('3D loads only when needed, draws OBJ and GLB models, orbits and slices', async () => {

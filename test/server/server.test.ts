@@ -2,9 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { createConnection } from 'vscode-languageserver/node.js';
 import { writePng } from '../../formats/pictures/png.js';
+import { Looks } from '../../language/compile/looks.js';
 import { serve } from '../../server/server.js';
 import { LanguageClient } from '../support/language-client.js';
 import { scratchFolder, tilewright } from '../support/scratch.js';
@@ -18,7 +19,7 @@ const pixel = (...color) => writePng({ width: 1, height: 1, data: Uint8Array.of(
 let client;
 let documents = 0;
 beforeAll(async () => {
-  client = await LanguageClient.start({ capabilities: { window: { workDoneProgress: true } } });
+  client = await LanguageClient.start();
 });
 afterAll(() => client.stop());
 
@@ -154,5 +155,60 @@ test('when the analysis worker dies, the server says so and goes on', async () =
     .poll(() => own.received.find(({ method }) => method === 'window/showMessage')?.params.message)
     .toContain('deep analysis stopped: out of memory');
   own.setText('untitled:a', 'group g = nothing');
+  expect(await own.untilCode('untitled:a', 'unknown-name')).toHaveLength(1);
+});
+
+test('a plain editor gets no snippets, Markdown, nesting or CodeLens, and its root counts', async () => {
+  const rootUri = pathToFileURL(scratchFolder({ 'a.png': pixel(1, 2, 3) })).href;
+  const plain = await LanguageClient.start({ capabilities: {}, rootUri });
+  onTestFinished(() => plain.stop());
+  const uri = 'untitled:plain';
+  plain.setText(uri, 'tile `a*b` { image "a.png"  edges s }\nmap m { seed 2 }\n');
+  const ask = (name, params?) => plain.ask(`textDocument/${name}`, uri, params);
+  expect(await plain.untilCode(uri, 'taccl')).toHaveLength(1);
+  expect((await ask('completion', at(2, 0))).find(({ label }) => label === 'map')).toMatchObject({
+    insertTextFormat: 1,
+    textEdit: { newText: 'map' },
+    documentation: { kind: 'plaintext' },
+  });
+  const { contents } = await ask('hover', at(0, 7));
+  expect([contents.kind, ...contents.value.split('\n').slice(0, 6)]).toEqual([
+    'plaintext',
+    '`a*b`',
+    '',
+    'Weight 1: 100% of the total.',
+    '',
+    'Side of `a*b`: May have',
+    'east: `a*b` (socket s, line 1)',
+  ]);
+  expect((await ask('documentSymbol')).at(-1)).toMatchObject({
+    name: 'seed 2',
+    containerName: 'm',
+    location: { uri },
+  });
+  expect(await ask('codeLens')).toEqual([]);
+});
+
+test('a revision in a diff finds the files beside its own, and is not blamed for those that are gone', async () => {
+  const path = pathToFileURL(join(scratchFolder({ 'a.png': pixel(1, 2, 3) }), 'a.tiles')).pathname;
+  const uri = `git:${path}?${encodeURIComponent(JSON.stringify({ path, ref: '~' }))}`;
+  client.setText(uri, 'tile a { image "a.png"  edges from art }');
+  expect(await client.untilCode(uri, 'taccl')).toHaveLength(1);
+  client.setText(uri, 'tile a { image "gone.png" } group g = typo');
+  expect((await client.diagnostics(uri)).map(({ code }) => code)).toEqual(['unknown-name']);
+});
+
+test('an exception while compiling is reported, and the next edit is compiled', async () => {
+  const [stdin, stdout] = [new PassThrough(), new PassThrough()];
+  serve(createConnection(stdin, stdout), pathToFileURL('dist/analysis-worker.js'));
+  const own = await LanguageClient.start({ streams: { stdin, stdout } });
+  vi.spyOn(Looks.prototype, 'of').mockImplementationOnce(() => {
+    throw new RangeError('Array buffer allocation failed');
+  });
+  own.setText('untitled:a', COAST);
+  await expect
+    .poll(() => own.received.find(({ params }) => params.diagnostics)?.params.diagnostics[0].message)
+    .toContain('allocation failed');
+  own.setText('untitled:a', `${COAST}group g = nothing`);
   expect(await own.untilCode('untitled:a', 'unknown-name')).toHaveLength(1);
 });

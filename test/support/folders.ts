@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -13,3 +22,14 @@ export function makeFolder(files = {}) {
 }
 
 export const removeFolder = (folder) => rmSync(folder, { recursive: true, force: true });
+
+/** The files under a folder of test/fixtures, by their path from it. */
+export function fixtureFiles(name) {
+  const folder = join('test/fixtures', name);
+  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+  return Object.fromEntries(
+    paths.map((path) => [path.replaceAll('\\', '/'), readFileSync(join(folder, path))]),
+  );
+}

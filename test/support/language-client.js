@@ -6,6 +6,17 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node.js';
 
+/** What VS Code with the extension says of itself, as far as the server asks. */
+export const EXTENSION_CAPABILITIES = {
+  window: { workDoneProgress: true },
+  textDocument: {
+    completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
+    hover: { contentFormat: ['markdown'] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  },
+  experimental: { tilewrightPreview: true },
+};
+
 /** An editor's side of the language server protocol. */
 export class LanguageClient {
   /** Every notification so far, as { method, params }. */
@@ -14,7 +25,13 @@ export class LanguageClient {
   versions = new Map();
 
   /** Talks to `tilewright lsp`, or over the given streams. */
-  static async start({ streams, nodeArguments = [], capabilities = {}, folder } = {}) {
+  static async start({
+    streams,
+    nodeArguments = [],
+    capabilities = EXTENSION_CAPABILITIES,
+    folder,
+    rootUri,
+  } = {}) {
     const client = new LanguageClient();
     client.process = streams
       ? undefined
@@ -37,6 +54,7 @@ export class LanguageClient {
     await client.connection.sendRequest('initialize', {
       processId: process.pid,
       capabilities,
+      rootUri,
       workspaceFolders: folder && [{ uri: folder, name: 'folder' }],
     });
     return client;

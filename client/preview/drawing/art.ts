@@ -1,21 +1,11 @@
-import type { Picture, TileArt } from '../../../formats/art.js';
-import { cellSizeOf, drawTile, type CellSize } from '../../../formats/pictures/draw-map.js';
-import { halve } from '../../../formats/pictures/picture.js';
-import type { SceneArt } from '../../../server/protocol.js';
+import { fromBase64 } from '../../../formats/bytes.js';
+import { cellSizeOf, drawTile, type CellSize, type FlatLook } from '../../../formats/pictures/draw-map.js';
+import { halve, orient, tinted, UPRIGHT, type Picture } from '../../../formats/pictures/picture.js';
+import { plainGrid, type PixelGrid } from '../../../formats/pictures/projection.js';
+import { StagePainter, type Staging, type Stamp } from '../../../formats/pictures/staging.js';
+import type { SceneArt, SceneTile } from '../../../server/protocol.js';
 
-export function fromBase64(text: string): Uint8Array {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-}
-
-export function toBase64(bytes: Uint8Array): string {
-  const parts: string[] = [];
-  for (let at = 0; at < bytes.length; at += 0x8000)
-    parts.push(String.fromCharCode(...bytes.subarray(at, at + 0x8000)));
-  return btoa(parts.join(''));
-}
+const SURROUNDINGS_OPACITY = 0.6;
 
 export function imageDataOf({ width, height, data }: Picture): ImageData {
   return new ImageData(
@@ -25,35 +15,90 @@ export function imageDataOf({ width, height, data }: Picture): ImageData {
   );
 }
 
+/** The cell of a patch that its tile shows. */
+export function shownCellOf(patch: readonly number[]): number {
+  const side = Math.sqrt(patch.length);
+  return ((side - 1) >> 1) * (side + 1);
+}
+
+export interface PreviewTile extends FlatLook, Omit<SceneTile, 'picture'> {
+  /** What the user reads: a learned tile goes by its value where it has one. */
+  readonly label: string;
+}
+
 /** The tiles' pictures at full size and at each half of it, made when first needed. */
 export class Art {
-  readonly tiles: readonly (TileArt & { readonly reference: string })[];
+  readonly tiles: readonly PreviewTile[];
+  /** What the cells of learned patches show. */
+  readonly swatches: readonly FlatLook[];
+  readonly models?: Uint8Array;
+  readonly staging?: Staging;
+  readonly grid: PixelGrid;
   /** The pixels of a cell at each level, down to one. */
   readonly levels: readonly CellSize[];
   private readonly sprites: Picture[][];
 
-  constructor({ tiles, pictures, models }: SceneArt) {
-    const decodedPictures = pictures.map((picture) => ({ ...picture, data: fromBase64(picture.data) }));
-    const decodedModels = models.map((model) => ({ ...model, bytes: fromBase64(model.bytes) }));
+  constructor({ tiles, swatches, pictures, models, staging }: SceneArt) {
+    const decoded = pictures.map((picture) => ({ ...picture, data: fromBase64(picture.data) }));
     this.tiles = tiles.map((tile) => ({
       ...tile,
-      picture: decodedPictures[tile.picture ?? -1],
-      model: decodedModels[tile.model ?? -1],
+      picture: decoded[tile.picture ?? -1],
+      label: tile.hasValue ? tile.reference : tile.name,
     }));
-    const levels = [cellSizeOf(this.tiles)];
+    this.swatches = swatches.map(({ color, picture = -1 }) => ({
+      color,
+      picture: decoded[picture],
+      orientation: UPRIGHT,
+      invisible: false,
+    }));
+    this.models = models === undefined ? undefined : fromBase64(models);
+    this.staging = staging && {
+      grid: staging.grid,
+      layers: staging.layers.map(({ offset, stamps }) => ({
+        offset,
+        stamps: stamps.map((stamp) => (stamp ? { ...stamp, picture: decoded[stamp.picture] } : undefined)),
+      })),
+    };
+    this.grid = staging?.grid ?? plainGrid(cellSizeOf(this.tiles));
+    const levels: CellSize[] = [this.grid];
     for (let { width, height } = levels[0]; width * height > 1; levels.push({ width, height }))
       [width, height] = [Math.ceil(width / 2), Math.ceil(height / 2)];
     this.levels = levels;
     this.sprites = levels.map(() => []);
   }
 
-  /** A cell's height over its width. */
-  get aspect(): number {
-    return this.levels[0].height / this.levels[0].width;
-  }
-
   sprite(tile: number, level: number): Picture {
     return (this.sprites[level][tile] ??=
       level === 0 ? drawTile(this.tiles[tile], this.levels[0]) : halve(this.sprite(tile, level - 1)));
+  }
+
+  /** A tile by itself. One that overhangs its cell is shown whole. */
+  portrait(tile: number): Picture {
+    const { invisible, orientation, picture } = this.tiles[tile];
+    return this.staging && picture && !invisible ? orient(picture, orientation) : this.sprite(tile, 0);
+  }
+
+  /** A learned tile among the cells of its patch, which are paler. Any other tile's portrait. */
+  inPatch(tile: number): Picture {
+    const { patch = [] } = this.tiles[tile];
+    const side = Math.sqrt(patch.length);
+    if (side <= 1) return this.portrait(tile);
+    const shown = shownCellOf(patch);
+    const stamps = patch.map((swatch, cell): Stamp | undefined => {
+      if (swatch < 0) return undefined;
+      const look = this.swatches[swatch];
+      const whole = this.staging && look.picture ? look.picture : drawTile(look, this.grid);
+      return {
+        picture: tinted(whole, [1, 1, 1, cell === shown ? 1 : SURROUNDINGS_OPACITY]),
+        left: 0,
+        top: this.grid.height - whole.height,
+      };
+    });
+    const painter = new StagePainter({ grid: this.grid, layers: [{ offset: [0, 0], stamps }] }, [
+      side,
+      side,
+      1,
+    ]);
+    return painter.paint(Uint16Array.from(patch.keys()), painter.extent);
   }
 }

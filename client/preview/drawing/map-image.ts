@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import { blankPicture, paste } from '../../../formats/pictures/picture.js';
+import { blankPicture, paste, type Picture as Pixels } from '../../../formats/pictures/picture.js';
+import type { Rectangle } from '../../../formats/pictures/projection.js';
+import { StagePainter } from '../../../formats/pictures/staging.js';
 import type { Picture } from '../state/inspection.js';
 import { imageDataOf } from './art.js';
 import type { Viewport } from './viewport.js';
@@ -12,15 +14,59 @@ const SHADE = [0, 0, 0, 170];
 /** One layer of a map, drawn in chunks at the level of detail that the zoom needs. Panning only copies those. */
 export class MapImage {
   private readonly chunks = new LRUCache<string, OffscreenCanvas>({ max: KEPT_CHUNKS });
+  private readonly cells: Uint16Array;
+  private readonly painter?: StagePainter;
 
   /** With `lit`, the image is a shade over the cells that hold other tiles. */
   constructor(
     private readonly picture: Picture,
-    private readonly layer: number,
+    layer: number,
     private readonly lit?: ReadonlySet<number>,
-  ) {}
+  ) {
+    const { art, cells, size } = picture;
+    this.cells = cells.subarray(layer * size[0] * size[1]);
+    this.painter = art.staging && !lit ? new StagePainter(art.staging, size) : undefined;
+  }
+
+  /** All that it draws, where that is more than the cells. */
+  get extent(): Rectangle | undefined {
+    return this.painter?.extent;
+  }
 
   draw(context: CanvasRenderingContext2D, viewport: Viewport): void {
+    if (this.painter) this.drawStaged(context, viewport, this.painter);
+    else this.drawCells(context, viewport);
+  }
+
+  /** Tiles overlap here, so chunks are squares of the picture and not of cells. */
+  private drawStaged(context: CanvasRenderingContext2D, viewport: Viewport, painter: StagePainter): void {
+    const onScreen = viewport.scale * devicePixelRatio;
+    const step = 2 ** Math.max(0, Math.floor(-Math.log2(onScreen)));
+    const side = CHUNK_PIXELS * step;
+    const { extent } = painter;
+    const { shown } = viewport;
+    const first = (from: number, seen: number): number =>
+      from + side * Math.max(0, Math.floor((seen - from) / side));
+    const [right, bottom] = [
+      Math.min(extent.left + extent.width, shown.left + shown.width),
+      Math.min(extent.top + extent.height, shown.top + shown.height),
+    ];
+    context.imageSmoothingEnabled = onScreen < 1;
+    for (let top = first(extent.top, shown.top); top < bottom; top += side) {
+      for (let left = first(extent.left, shown.left); left < right; left += side) {
+        const chunk = this.chunk(`${step} ${left} ${top}`, () =>
+          painter.paint(this.cells, { left, top, width: side, height: side }, step),
+        );
+        const [[x, y], [endX, endY]] = [
+          viewport.ofPixel(left, top),
+          viewport.ofPixel(left + side, top + side),
+        ];
+        context.drawImage(chunk, x, y, endX - x, endY - y);
+      }
+    }
+  }
+
+  private drawCells(context: CanvasRenderingContext2D, viewport: Viewport): void {
     const { levels } = this.picture.art;
     const onScreen = viewport.cellWidth * devicePixelRatio;
     const level = this.lit
@@ -39,29 +85,41 @@ export class MapImage {
           Math.min(span, this.picture.size[0] - column),
           Math.min(span, this.picture.size[1] - row),
         ];
-        const key = `${level} ${column} ${row}`;
-        const chunk = this.chunks.get(key) ?? this.render(level, column, row, columns, rows);
-        this.chunks.set(key, chunk);
-        context.drawImage(chunk, ...viewport.rectangle(column, row, columns, rows));
+        const chunk = this.chunk(`${level} ${column} ${row}`, () =>
+          this.renderCells(level, column, row, columns, rows),
+        );
+        const [[x, y], east, , south] = viewport.outline(column, row, columns, rows);
+        context.save();
+        context.transform(east[0] - x, east[1] - y, south[0] - x, south[1] - y, x, y);
+        context.drawImage(chunk, 0, 0, 1, 1);
+        context.restore();
       }
     }
   }
 
-  private render(level: number, column: number, row: number, columns: number, rows: number): OffscreenCanvas {
-    const { art, cells, size } = this.picture;
+  private renderCells(level: number, column: number, row: number, columns: number, rows: number): Pixels {
+    const { art, size } = this.picture;
     const { width, height } = art.levels[level];
     const pixels = blankPicture(columns * width, rows * height);
     for (let y = 0; y < rows; y++) {
-      const first = column + size[0] * (row + y + size[1] * this.layer);
       for (let x = 0; x < columns; x++) {
-        const tile = cells[first + x];
+        const tile = this.cells[column + x + size[0] * (row + y)];
         if (this.lit) {
           if (!this.lit.has(tile)) pixels.data.set(SHADE, 4 * (x + y * columns));
         } else if (tile < art.tiles.length) paste(pixels, art.sprite(tile, level), x * width, y * height);
       }
     }
-    const canvas = new OffscreenCanvas(pixels.width, pixels.height);
-    canvas.getContext('2d')?.putImageData(imageDataOf(pixels), 0, 0);
+    return pixels;
+  }
+
+  private chunk(key: string, render: () => Pixels): OffscreenCanvas {
+    let canvas = this.chunks.get(key);
+    if (!canvas) {
+      const pixels = render();
+      canvas = new OffscreenCanvas(pixels.width, pixels.height);
+      canvas.getContext('2d')?.putImageData(imageDataOf(pixels), 0, 0);
+      this.chunks.set(key, canvas);
+    }
     return canvas;
   }
 }

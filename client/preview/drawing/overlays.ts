@@ -44,17 +44,25 @@ export const cellBox = (origin: Point): Box => ({ origin, size: [1, 1, 1] });
 const colorOf = (context: CanvasRenderingContext2D, name: string): string =>
   getComputedStyle(context.canvas).getPropertyValue(`--${name}`);
 
+function pathThrough(corners: readonly (readonly [number, number])[]): Path2D {
+  const path = new Path2D();
+  for (const [x, y] of corners) path.lineTo(x, y);
+  path.closePath();
+  return path;
+}
+
 /** What shows where there is no tile: the map's extent, and its cells when they are large enough. */
 export function drawBackdrop(context: CanvasRenderingContext2D, viewport: Viewport): void {
   const { left, top, right, bottom } = viewport.visible();
-  context.fillStyle = colorOf(context, 'undecided');
-  context.fillRect(...viewport.rectangle(left, top, right - left, bottom - top));
+  context.fillStyle = context.strokeStyle = colorOf(context, 'undecided');
+  context.fill(pathThrough(viewport.outline(left, top, right - left, bottom - top)));
   if (viewport.cellWidth < GRID_FROM_PIXELS) return;
-  const [x, y, width, height] = viewport.rectangle(left, top, right - left, bottom - top);
+  const lines = new Path2D();
   for (let column = left + 1; column < right; column++)
-    context.fillRect(viewport.rectangle(column, 0, 0, 0)[0], y, 1, height);
+    lines.addPath(pathThrough(viewport.outline(column, top, 0, bottom - top)));
   for (let row = top + 1; row < bottom; row++)
-    context.fillRect(x, viewport.rectangle(0, row, 0, 0)[1], width, 1);
+    lines.addPath(pathThrough(viewport.outline(left, row, right - left, 0)));
+  context.stroke(lines);
 }
 
 export function drawMarks(
@@ -74,18 +82,20 @@ export function drawMarks(
   } of marks) {
     if (layer < origin[2] || layer >= origin[2] + size[2]) continue;
     const [column, row] = [Math.max(0, origin[0]), Math.max(0, origin[1])];
-    const [x, y, width, height] = viewport.rectangle(
-      column,
-      row,
+    const [across, down] = [
       Math.min(columns, origin[0] + size[0]) - column,
       Math.min(rows, origin[1] + size[1]) - row,
+    ];
+    const grow =
+      Math.max(0, LEAST_PIXELS / Math.min(viewport.cellWidth, viewport.cellHeight) - Math.min(across, down)) /
+      2;
+    const shape = pathThrough(
+      viewport.outline(column - grow, row - grow, across + 2 * grow, down + 2 * grow),
     );
-    const grow = Math.max(0, LEAST_PIXELS - Math.min(width, height)) / 2;
-    const rectangle = [x - grow, y - grow, width + 2 * grow, height + 2 * grow] as const;
     context.save();
     context.fillStyle = colors.get(kind) ?? '';
     context.globalAlpha = FILL[kind] * strength;
-    context.fillRect(...rectangle);
+    context.fill(shape);
     context.globalAlpha = 1;
     // A dark line under the coloured one keeps it visible on any art.
     for (const [style, lineWidth] of kind === 'hotspot' || kind === 'erase'
@@ -95,7 +105,7 @@ export function drawMarks(
           [context.fillStyle, 2],
         ] as const)) {
       Object.assign(context, { strokeStyle: style, lineWidth });
-      context.strokeRect(...rectangle);
+      context.stroke(shape);
       context.setLineDash(DASHED.has(kind) ? [4, 3] : []);
     }
     context.restore();

@@ -1,3 +1,10 @@
+import {
+  projectionOf,
+  type Pair,
+  type PixelGrid,
+  type Projection,
+  type Rectangle,
+} from '../../../formats/pictures/projection.js';
 import { clamp, type Size } from '../../../solver/geometry.js';
 
 /** Where the user has moved to: the middle of the view in cells, and the zoom as a multiple of the one that fits. */
@@ -11,80 +18,91 @@ const FIT_MARGIN = 8;
 const LARGEST_CELL = 256;
 const SMALLEST_ZOOM = 0.5;
 
-/** Converts between cells and the CSS pixels of a canvas. */
+/** On whole device pixels, so that shapes which share an edge leave no seam. */
+const snap = (at: number): number => Math.round(at * devicePixelRatio) / devicePixelRatio;
+
+/** Converts between cells, the pixels of the map's picture, and the CSS pixels of a canvas. */
 export class Viewport {
   readonly view: View;
+  /** CSS pixels for each pixel of the picture. */
+  readonly scale: number;
   readonly cellWidth: number;
   readonly cellHeight: number;
-  readonly left: number;
-  readonly top: number;
-  private readonly fitting: number;
+  private readonly projection: Projection;
+  private readonly left: number;
+  private readonly top: number;
 
-  /** Without a view, the whole map shows. */
+  /** Without a view, all of `extent` shows: by default, the cells. */
   constructor(
     readonly width: number,
     readonly height: number,
     readonly mapSize: Size,
-    aspect: number,
+    grid: PixelGrid,
+    extent?: Rectangle,
     view?: View,
   ) {
-    const [columns, rows] = mapSize;
-    this.view = view ?? { x: columns / 2, y: rows / 2, zoom: 1 };
-    this.fitting = Math.max(
-      1e-3,
-      Math.min((width - 2 * FIT_MARGIN) / columns, (height - 2 * FIT_MARGIN) / (rows * aspect)),
+    this.projection = projectionOf(grid, mapSize);
+    const whole = extent ?? this.projection.bounds;
+    const [x, y] = this.projection.placeAt(whole.left + whole.width / 2, whole.top + whole.height / 2);
+    this.view = view ?? { x, y, zoom: 1 };
+    const fitting = Math.min(
+      (width - 2 * FIT_MARGIN) / whole.width,
+      (height - 2 * FIT_MARGIN) / whole.height,
     );
-    this.cellWidth = this.fitting * this.view.zoom;
-    this.cellHeight = this.cellWidth * aspect;
-    this.left = width / 2 - this.view.x * this.cellWidth;
-    this.top = height / 2 - this.view.y * this.cellHeight;
+    this.scale = Math.max(1e-3 / grid.width, fitting) * this.view.zoom;
+    this.cellWidth = this.scale * grid.width;
+    this.cellHeight = this.scale * grid.height;
+    const [middleLeft, middleTop] = this.projection.pixelAt(this.view.x, this.view.y);
+    this.left = width / 2 - middleLeft * this.scale;
+    this.top = height / 2 - middleTop * this.scale;
+  }
+
+  /** The part of the picture that is in view. */
+  get shown(): Rectangle {
+    const { height, left, scale, top, width } = this;
+    return { left: -left / scale, top: -top / scale, width: width / scale, height: height / scale };
   }
 
   /** In cells, with fractions; possibly outside the map. */
-  placeAt(x: number, y: number): [number, number] {
-    return [(x - this.left) / this.cellWidth, (y - this.top) / this.cellHeight];
+  placeAt(x: number, y: number): Pair {
+    return this.projection.placeAt((x - this.left) / this.scale, (y - this.top) / this.scale);
   }
 
-  /** On whole device pixels, so that rectangles which share an edge leave no seam. */
-  rectangle(
-    column: number,
-    row: number,
-    columns: number,
-    rows: number,
-  ): [x: number, y: number, width: number, height: number] {
-    const snap = (at: number): number => Math.round(at * devicePixelRatio) / devicePixelRatio;
-    const [x, y] = [snap(this.left + column * this.cellWidth), snap(this.top + row * this.cellHeight)];
+  /** Where a pixel of the picture is on the canvas. */
+  ofPixel(left: number, top: number): Pair {
+    return [snap(this.left + left * this.scale), snap(this.top + top * this.scale)];
+  }
+
+  /** The corners of a box of cells on the canvas, clockwise from its north-west one. */
+  outline(column: number, row: number, columns: number, rows: number): Pair[] {
+    const [east, south] = [column + columns, row + rows];
     return [
-      x,
-      y,
-      snap(this.left + (column + columns) * this.cellWidth) - x,
-      snap(this.top + (row + rows) * this.cellHeight) - y,
-    ];
+      [column, row],
+      [east, row],
+      [east, south],
+      [column, south],
+    ].map(([x, y]) => this.ofPixel(...this.projection.pixelAt(x, y)));
   }
 
   /** The cells in view: the first column and row, and those just past the last. */
   visible(): { left: number; top: number; right: number; bottom: number } {
-    const [[left, top], [right, bottom]] = [this.placeAt(0, 0), this.placeAt(this.width, this.height)];
-    const [columns, rows] = this.mapSize;
-    return {
-      left: clamp(Math.floor(left), 0, columns),
-      top: clamp(Math.floor(top), 0, rows),
-      right: clamp(Math.ceil(right), 0, columns),
-      bottom: clamp(Math.ceil(bottom), 0, rows),
-    };
+    const corners = [0, this.width].flatMap((x) => [this.placeAt(x, 0), this.placeAt(x, this.height)]);
+    const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
+      const places = corners.map((corner) => clamp(corner[axis], 0, this.mapSize[axis]));
+      return [Math.floor(Math.min(...places)), Math.ceil(Math.max(...places))];
+    });
+    return { left, top, right, bottom };
   }
 
   panned(byX: number, byY: number): View {
-    return this.inReach({
-      ...this.view,
-      x: this.view.x - byX / this.cellWidth,
-      y: this.view.y - byY / this.cellHeight,
-    });
+    const [x, y] = this.placeAt(this.width / 2 - byX, this.height / 2 - byY);
+    return this.inReach({ ...this.view, x, y });
   }
 
   /** The place under (x, y) stays there. */
   zoomed(factor: number, x = this.width / 2, y = this.height / 2): View {
-    const zoom = clamp(this.view.zoom * factor, SMALLEST_ZOOM, Math.max(1, LARGEST_CELL / this.fitting));
+    const largest = (this.view.zoom * LARGEST_CELL) / this.cellWidth;
+    const zoom = clamp(this.view.zoom * factor, SMALLEST_ZOOM, Math.max(1, largest));
     const [column, row] = this.placeAt(x, y);
     const kept = this.view.zoom / zoom;
     return this.inReach({

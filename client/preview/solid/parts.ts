@@ -5,15 +5,17 @@ import {
   Matrix4,
   Mesh,
   MeshLambertMaterial,
+  MeshStandardMaterial,
   SRGBColorSpace,
+  Texture,
   type BufferGeometry,
   type Material,
   type Object3D,
 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
-import type { ModelFile, TileArt } from '../../../formats/art.js';
+import type { TileArt } from '../../../formats/art.js';
 import { orientationMatrix } from '../../../formats/solids/placement.js';
+import type { Art } from '../drawing/art.js';
 
 /** One mesh of a tile, with its place in the cell. */
 export interface Part {
@@ -23,59 +25,50 @@ export interface Part {
 }
 
 const CUBE = new BoxGeometry();
+/** Metal shows what it reflects, and the stage has no surroundings, so pure metal would be black. */
+const MOST_METAL = 0.3;
 
-async function load({ format, bytes }: ModelFile): Promise<Object3D> {
-  if (format === 'obj') return new OBJLoader().parse(new TextDecoder().decode(bytes));
-  return (await new GLTFLoader().parseAsync(bytes.slice().buffer, '')).scene;
+function cubePart([red, green, blue, alpha]: TileArt['color']): Part {
+  const color = new Color().setRGB(red / 255, green / 255, blue / 255, SRGBColorSpace);
+  const material = new MeshLambertMaterial({ color, transparent: alpha < 255, opacity: alpha / 255 });
+  return { geometry: CUBE, material, matrix: new Matrix4() };
 }
 
-/** Flat and two-sided, which is also right for a mirrored instance, whose triangles wind the other way. */
-function forInstancing<T extends Material>(material: T): T {
-  return Object.assign(material, { side: DoubleSide, flatShading: true });
+function modelParts(node: Object3D, { orientation }: Pick<TileArt, 'orientation'>): Part[] {
+  const matrix = new Matrix4().fromArray(orientationMatrix(orientation));
+  const parts: Part[] = [];
+  node.traverse((object) => {
+    if (!(object instanceof Mesh)) return;
+    const { geometry, material } = object as Mesh<BufferGeometry, Material>;
+    if (material instanceof MeshStandardMaterial)
+      material.metalness = Math.min(material.metalness, MOST_METAL);
+    // A mirrored instance winds the other way, which turns its faces and their normals inside out.
+    const mirrored = orientation.mirrored && Object.assign(material.clone(), { flatShading: true });
+    parts.push({ geometry, matrix, material: Object.assign(mirrored || material, { side: DoubleSide }) });
+  });
+  return parts;
 }
 
-function plainMaterial({ color: [red, green, blue, alpha] }: TileArt, vertexColors: boolean): Material {
-  const color = vertexColors
-    ? 0xffffff
-    : new Color().setRGB(red / 255, green / 255, blue / 255, SRGBColorSpace);
-  return forInstancing(
-    new MeshLambertMaterial({ color, vertexColors, transparent: alpha < 255, opacity: alpha / 255 }),
-  );
-}
-
-/** By tile: its model turned with its variant, or a coloured cube. A model that cannot be read is reported and becomes a cube. */
-export async function partsOf(tiles: readonly TileArt[], warn: (text: string) => void): Promise<Part[][]> {
-  const models = new Map<ModelFile, Promise<Object3D>>();
-  const partsOfTile = async (tile: TileArt): Promise<Part[]> => {
-    if (tile.invisible) return [];
-    if (tile.model && !models.has(tile.model)) models.set(tile.model, load(tile.model));
-    const root = await (tile.model && models.get(tile.model))?.catch(() =>
-      warn(`The model of ${tile.name} cannot be read, so it is shown as a cube.`),
-    );
-    if (!root) return [{ geometry: CUBE, material: plainMaterial(tile, false), matrix: new Matrix4() }];
-
-    const turn = new Matrix4().fromArray(orientationMatrix(tile.orientation));
-    const parts: Part[] = [];
-    root.updateMatrixWorld(true);
-    root.traverse((object) => {
-      if (!(object instanceof Mesh)) return;
-      const { geometry, material, matrixWorld } = object as Mesh;
-      for (const each of [material].flat()) forInstancing(each);
-      parts.push({
-        geometry,
-        material:
-          tile.model?.format === 'obj' ? plainMaterial(tile, geometry.hasAttribute('color')) : material,
-        matrix: turn.clone().multiply(matrixWorld),
-      });
-    });
-    return parts;
-  };
-  return Promise.all(tiles.map(partsOfTile));
+/** By tile: its model turned with its variant, or a coloured cube. */
+export async function partsOf({ tiles, models }: Art, warn: (text: string) => void): Promise<Part[][]> {
+  const loaded =
+    models &&
+    (await new GLTFLoader()
+      .parseAsync(models.buffer as ArrayBuffer, '')
+      .catch(() => warn('The models could not be loaded, so they are shown as cubes.')));
+  const nodes = new Map(loaded?.scene.children.map((node) => [node.userData.tile as number, node]));
+  return tiles.map((tile, index) => {
+    const node = nodes.get(index);
+    return tile.invisible ? [] : node ? modelParts(node, tile) : [cubePart(tile.color)];
+  });
 }
 
 export function disposeParts(parts: readonly Part[][]): void {
   for (const { geometry, material } of parts.flat()) {
     if (geometry !== CUBE) geometry.dispose();
-    for (const each of [material].flat()) each.dispose();
+    for (const each of [material].flat()) {
+      for (const value of Object.values(each)) if (value instanceof Texture) value.dispose();
+      each.dispose();
+    }
   }
 }

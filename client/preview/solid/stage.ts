@@ -92,7 +92,7 @@ export class Stage {
     this.wanted = content;
     if (this.parts?.art !== art) {
       void this.parts?.loaded.then(disposeParts);
-      this.parts = { art, loaded: partsOf(art.tiles, this.listener.warn) };
+      this.parts = { art, loaded: partsOf(art, this.listener.warn) };
     }
     const parts = await this.parts.loaded;
     if (this.wanted !== content) return;

@@ -13,7 +13,7 @@ function TileLabel({ spot }: { spot: Spot }): JSX.Element {
     <em>undecided</em>
   ) : (
     <>
-      <TileImage art={art} tile={tile} /> <strong>{art.tiles[tile].name}</strong>
+      <TileImage art={art} tile={tile} /> <strong>{art.tiles[tile].label}</strong>
     </>
   );
 }

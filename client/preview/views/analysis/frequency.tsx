@@ -8,7 +8,7 @@ import { useRun } from '../../solving/run.js';
 import { seedOf } from '../../state/choices.js';
 import type { Model } from '../../state/scene.js';
 import { Placeholder, useFirst } from '../common/controls.js';
-import { TileImage } from '../common/tiles.js';
+import { TileImage, tileTitle } from '../common/tiles.js';
 import { percentLabel } from '../common/words.js';
 
 const PAGE = 24;
@@ -46,8 +46,8 @@ function Table({
         <tbody>
           {tiles.map((tile) => (
             <tr key={tile}>
-              <th scope="row" title={art.tiles[tile].name}>
-                <TileImage art={art} tile={tile} /> {art.tiles[tile].name}
+              <th scope="row" title={tileTitle(art.tiles[tile])}>
+                <TileImage art={art} tile={tile} /> {tileTitle(art.tiles[tile])}
               </th>
               <td class="bars" aria-hidden="true">
                 <div class="asked" style={bar(asked[tile])} />

@@ -8,7 +8,7 @@ import { startWork } from '../../solving/pool.js';
 import { chosenTile, chosenTileId } from '../../state/choices.js';
 import type { Model } from '../../state/scene.js';
 import { Placeholder, Select } from '../common/controls.js';
-import { TileImage, TilePicker } from '../common/tiles.js';
+import { TileImage, TilePicker, tileTitle } from '../common/tiles.js';
 import { HeatMap } from './heat-map.js';
 
 const FARTHEST = 5;
@@ -86,7 +86,7 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
         )}
         {single && (
           <span>
-            <strong>{art.tiles[chosenTileId.value].name}</strong>{' '}
+            <strong>{tileTitle(art.tiles[chosenTileId.value])}</strong>{' '}
             {single.reach.length > 0
               ? `reaches ${describeSize(single.perTile, size)}`
               : 'cannot stand in the centre'}
@@ -98,7 +98,7 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
           </span>
         )}
       </div>
-      {scope === 'one' && <TilePicker art={art} label="Tile to fix" />}
+      {scope === 'one' && <TilePicker art={art} label="Tile to fix" inPatch />}
       <div class="heat-maps">
         <HeatMap
           title="Tiles that change each cell"
@@ -119,7 +119,7 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
         <span class="muted">Farthest reach</span>
         {taccl.reach.slice(0, FARTHEST).map(([tile, reach]) => (
           <button key={tile} type="button" class="chip" onClick={() => choose(tile)}>
-            <TileImage art={art} tile={tile} /> {art.tiles[tile].name}{' '}
+            <TileImage art={art} tile={tile} /> {tileTitle(art.tiles[tile])}{' '}
             <span class="muted">{describeSize(reach, size)}</span>
           </button>
         ))}

@@ -5,7 +5,7 @@ import { listTiles } from '../../../../solver/tile-set.js';
 import { chosenTileId } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import type { Model } from '../../state/scene.js';
-import { TileGrid, TileImage, TilePicker } from '../common/tiles.js';
+import { TileGrid, TileImage, TilePicker, tileTitle } from '../common/tiles.js';
 import { SIDE_LABELS } from '../common/words.js';
 
 const NEIGHBORS_SHOWN = 48;
@@ -27,13 +27,13 @@ export function TilesTab({ model: { art, maps, rules } }: { model: Model }): JSX
         <h2>
           Tiles <span class="badge">{art.tiles.length}</span>
         </h2>
-        <TilePicker art={art} label="Tile sheet" />
+        <TilePicker art={art} label="Tile sheet" inPatch />
       </section>
       <section aria-label="Neighbours">
         <div class="chosen-tile">
-          <TileImage art={art} tile={tile} />
+          <TileImage art={art} tile={tile} inPatch />
           <div>
-            <strong>{name}</strong>
+            <strong>{tileTitle(art.tiles[tile])}</strong>
             <p class="muted">
               Weight {Number(rules.weights[tile].toPrecision(4))} ·{' '}
               <button type="button" class="link" onClick={() => post({ type: 'revealTile', tile: name })}>
@@ -53,7 +53,13 @@ export function TilesTab({ model: { art, maps, rules } }: { model: Model }): JSX
                 </dt>
                 <dd>
                   {neighbors.length > 0 ? (
-                    <TileGrid art={art} tiles={neighbors} label={SIDE_LABELS[side]} page={NEIGHBORS_SHOWN} />
+                    <TileGrid
+                      art={art}
+                      tiles={neighbors}
+                      label={SIDE_LABELS[side]}
+                      page={NEIGHBORS_SHOWN}
+                      inPatch
+                    />
                   ) : (
                     <span class="muted">No tile of the map fits here.</span>
                   )}

@@ -5,9 +5,9 @@ import type { ExportFormat } from '../../../../formats/export/exported-map.js';
 import type { SceneMap } from '../../../../server/protocol.js';
 import type { Point } from '../../../../solver/geometry.js';
 
+import { toBase64 } from '../../../../formats/bytes.js';
 import { describeSize } from '../../../../solver/numbers.js';
 import type { Algorithm } from '../../../../solver/settings.js';
-import { toBase64 } from '../../drawing/art.js';
 import type { View } from '../../drawing/viewport.js';
 import { useRun, type Run } from '../../solving/run.js';
 import { chosenTileId, forgetReroll, highlight, reroll, tool } from '../../state/choices.js';
@@ -19,7 +19,7 @@ import { ExportMenu } from './export-menu.js';
 import { MapCanvas } from './map-canvas.js';
 import { marksOf } from './marks.js';
 import { pinnedCells } from './pinned-cells.js';
-import { Failure, statusOf, StatusLabel, WatchBar } from './run-status.js';
+import { Failure, StatusLabel, statusOf, WatchBar } from './run-status.js';
 import { SolidView } from './solid-view.js';
 
 export interface CardProps {
@@ -98,14 +98,14 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
         params: { map: map.name, size: picture.size, tool: tool.value, tile, artKey: keys.art, cells },
       });
   };
-  const save = (format: ExportFormat): void => {
+  const save = (format: ExportFormat, values: boolean): void => {
     if (!report?.outcome) return;
     const cells = toBase64(new Uint8Array(report.cells.buffer));
     post({
       type: 'export',
       uri,
       format,
-      params: { map: map.name, key: map.key, seed, status: report.outcome.status, cells },
+      params: { map: map.name, key: map.key, seed, status: report.outcome.status, cells, values },
     });
   };
 
@@ -148,6 +148,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
             <Button icon="screen-full" label="Fit to view" onClick={() => (view.value = undefined)} />
           )}
           <ExportMenu
+            hasValues={model.art.tiles.some(({ hasValue }) => hasValue)}
             size={picture.size}
             disabled={!report?.outcome || status === 'unsatisfiable' || errors.value.length > 0}
             onExport={save}

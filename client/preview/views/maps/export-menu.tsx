@@ -16,23 +16,31 @@ const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
 
 export function ExportMenu({
   size,
+  hasValues,
   disabled,
   onExport,
 }: {
   size: Size;
   disabled: boolean;
-  onExport(format: ExportFormat): void;
+  hasValues: boolean;
+  onExport(format: ExportFormat, values: boolean): void;
 }): JSX.Element {
+  const entries = formatsFor(size).flatMap((format) => [
+    { format, values: false, text: DESCRIPTIONS[format] },
+    ...(format === 'csv' && hasValues
+      ? [{ format, values: true, text: "Table of the sample's values" }]
+      : []),
+  ]);
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const place = ({ currentTarget }: JSX.TargetedMouseEvent<HTMLElement>): void => {
     const { bottom, right } = currentTarget.getBoundingClientRect();
-    const top = Math.max(0, Math.min(bottom + 2, innerHeight - 28 * formatsFor(size).length - 12));
+    const top = Math.max(0, Math.min(bottom + 2, innerHeight - 28 * entries.length - 12));
     Object.assign(menu.current?.style ?? {}, { top: `${top}px`, right: `${innerWidth - right}px` });
   };
-  const choose = (format: ExportFormat): void => {
+  const choose = (format: ExportFormat, values: boolean): void => {
     menu.current?.hidePopover();
-    onExport(format);
+    onExport(format, values);
   };
   return (
     <>
@@ -49,15 +57,15 @@ export function ExportMenu({
         <Icon name="export" />
       </button>
       <div ref={menu} id={id} class="menu" popover="auto" role="menu" onKeyDown={arrowKeys}>
-        {formatsFor(size).map((format, index) => (
+        {entries.map(({ format, values, text }, index) => (
           <button
-            key={format}
+            key={text}
             type="button"
             role="menuitem"
             autofocus={index === 0}
-            onClick={() => choose(format)}
+            onClick={() => choose(format, values)}
           >
-            {DESCRIPTIONS[format]} <span class="muted">.{format}</span>
+            {text} <span class="muted">.{format}</span>
           </button>
         ))}
       </div>

@@ -125,8 +125,11 @@ export class Gestures {
       : [Math.floor(viewport.view.x), Math.floor(viewport.view.y)];
     const point: Point = [clamp(x, 0, size[0] - 1), clamp(y, 0, size[1] - 1), layer];
     this.hover(point);
-    const [left, top, width, height] = viewport.rectangle(point[0], point[1], 1, 1);
-    if (left < 0 || top < 0 || left + width > viewport.width || top + height > viewport.height)
+    if (
+      viewport
+        .outline(point[0], point[1], 1, 1)
+        .some(([left, top]) => left < 0 || top < 0 || left > viewport.width || top > viewport.height)
+    )
       view.value = { ...viewport.view, x: point[0], y: point[1] };
   }
 

@@ -26,12 +26,12 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }:
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useSize(canvas);
   const stroke = useSignal<readonly Point[]>([]);
-  const viewport = new Viewport(width, height, picture.size, picture.art.aspect, view.value);
+  const image = useMemo(() => new MapImage(picture, layer), [picture, layer]);
+  const viewport = new Viewport(width, height, picture.size, picture.art.grid, image.extent, view.value);
   const surface = { viewport, picture, layer, view, stroke, onStroke };
   const gestures = useMemo(() => new Gestures(surface), []);
   gestures.surface = surface;
 
-  const image = useMemo(() => new MapImage(picture, layer), [picture, layer]);
   const shade = useMemo(() => lit && new MapImage(picture, layer, lit), [picture, layer, lit]);
   const spots = [hovered.value, picked.value, pair.value?.first].filter((spot) => spot?.picture === picture);
   const kind = tool.value === 'inspect' ? 'focus' : tool.value;

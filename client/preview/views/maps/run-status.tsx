@@ -79,7 +79,7 @@ export function Failure({
               class="clue"
               title={tiles
                 .slice(0, CLUE_TILES)
-                .map((tile) => art.tiles[tile].name)
+                .map((tile) => art.tiles[tile].label)
                 .join(', ')}
             >
               <span class="muted">{describePoint(point, map.layout.size)}</span>

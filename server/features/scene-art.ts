@@ -1,0 +1,79 @@
+import type { CellLook } from '../../formats/art.js';
+import { toBase64 } from '../../formats/bytes.js';
+import { modelsGlb } from '../../formats/export/glb.js';
+import type { Model } from '../../formats/models/model.js';
+import type { Picture } from '../../formats/pictures/picture.js';
+import { stagingOf } from '../../formats/tiled/staging.js';
+import type { Compilation } from '../../language/compile/compile.js';
+import { variantText } from '../../language/compile/tiles.js';
+import { fingerprint } from '../../language/fingerprint.js';
+import { memoized } from '../memoized.js';
+import type { SceneArt, SceneLook } from '../protocol.js';
+
+/** Numbers things in order of first sight. */
+class Numbering<T> extends Map<T, number> {
+  numberOf(item: T): number {
+    return this.get(item) ?? this.set(item, this.size).size - 1;
+  }
+}
+
+const assetKey = memoized((asset: Picture | Model) => fingerprint(asset));
+const stagingFor = memoized(({ art }: Compilation) => stagingOf(art));
+
+export const artKey = memoized((compilation: Compilation) => {
+  const lookKey = ({ color, picture, value }: Partial<CellLook> = {}): string =>
+    [color, picture && assetKey(picture), value].join();
+  const patchKeys = memoized((look: CellLook) => fingerprint(lookKey(look)));
+  const tiles = compilation.art.map((tile) =>
+    [
+      tile.name,
+      lookKey(tile),
+      tile.invisible,
+      tile.model && assetKey(tile.model),
+      tile.patch?.map((look) => look && patchKeys(look)),
+    ].join(),
+  );
+  const staging = stagingFor(compilation);
+  const stamps = staging?.layers.map((layer) =>
+    layer.stamps.map((stamp) => stamp && [stamp.left, stamp.top, assetKey(stamp.picture)]).join(),
+  );
+  return fingerprint([tiles.join('\n'), staging?.grid, stamps]);
+});
+
+export function sceneArt(compilation: Compilation): SceneArt {
+  const { art, catalog } = compilation;
+  const [pictures, swatches] = [new Numbering<Picture>(), new Numbering<CellLook>()];
+  const sceneLook = ({ color, picture }: CellLook): SceneLook => ({
+    color,
+    picture: picture && pictures.numberOf(picture),
+  });
+  const staging = stagingFor(compilation);
+  return {
+    tiles: art.map((tile, id) => ({
+      ...sceneLook(tile),
+      name: tile.name,
+      reference: variantText(catalog.variants[id]),
+      hasValue: tile.value !== undefined,
+      orientation: tile.orientation,
+      invisible: tile.invisible,
+      model: tile.model && true,
+      patch: tile.patch?.map((look) => (look ? swatches.numberOf(look) : -1)),
+    })),
+    swatches: [...swatches.keys()].map(sceneLook),
+    staging: staging && {
+      grid: staging.grid,
+      layers: staging.layers.map(({ offset, stamps }) => ({
+        offset,
+        stamps: stamps.map((stamp) =>
+          stamp ? { ...stamp, picture: pictures.numberOf(stamp.picture) } : null,
+        ),
+      })),
+    },
+    pictures: [...pictures.keys()].map(({ width, height, data }) => ({
+      width,
+      height,
+      data: toBase64(data),
+    })),
+    models: art.some(({ model }) => model) ? toBase64(modelsGlb(art)) : undefined,
+  };
+}
