@@ -4,7 +4,9 @@ import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const FOLDERS = ['solver', 'formats', 'language', 'server', 'client', 'cli', 'library', 'test'];
+import { noCircles } from './scripts/lib/no-circles.js';
+
+const FOLDERS = ['solver', 'formats', 'host', 'language', 'server', 'client', 'cli', 'library', 'test'];
 const NO_NODE = { regex: '^node:', message: 'This code runs in a browser.' };
 
 /** Code in `files` may import from the folders in `allowed`, and nothing that `more` names. */
@@ -44,10 +46,11 @@ export default defineConfig(
     },
   },
   {
-    // Users' files go through these expressions, and must not be able to make one slow.
-    files: ['{solver,formats,language,server,client,cli,library}/**/*.{ts,tsx}'],
-    plugins: { regexp },
+    files: ['{solver,formats,host,language,server,client,cli,library}/**/*.{ts,tsx}'],
+    plugins: { regexp, tilewright: { rules: { 'no-circles': noCircles } } },
     rules: {
+      'tilewright/no-circles': 'error',
+      // Users' files go through these expressions, and must not be able to make one slow.
       'regexp/no-super-linear-backtracking': ['error', { report: 'potential' }],
       'regexp/no-super-linear-move': 'error',
     },
@@ -60,12 +63,22 @@ export default defineConfig(
     files: ['solver/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'console'] },
   },
-  layer(['formats/**'], ['formats', 'solver']),
-  layer(['language/**'], ['language', 'formats', 'solver']),
-  layer(['server/**'], ['server', 'language', 'formats', 'solver']),
-  layer(['library/**'], ['library', 'language', 'formats', 'solver']),
+  layer(['formats/**'], ['formats', 'solver'], NO_NODE),
+  layer(['host/**'], ['host', 'formats', 'solver']),
+  layer(['language/**'], ['language', 'formats', 'solver'], NO_NODE),
+  layer(['language/{base,syntax,compile}/**'], ['language', 'formats', 'solver'], NO_NODE, {
+    regex: '/(diagnostics|editor)/',
+    message: 'Checks and editor services build on the compiler, and not the other way round.',
+  }),
+  layer(['server/**'], ['server', 'language', 'formats', 'solver'], NO_NODE),
+  layer(['server/node/**'], ['server', 'host', 'language', 'formats', 'solver']),
+  layer(['library/**'], ['library', 'host', 'language', 'formats', 'solver'], NO_NODE),
   layer(['library/{solver,generate,rules-file,types}.ts'], ['library', 'formats', 'solver'], NO_NODE),
-  layer(['cli/**'], ['cli', 'library', 'server', 'language', 'formats', 'solver']),
-  layer(['client/**'], ['client', 'server', 'formats', 'solver'], onlyProtocol),
-  layer(['client/preview/**'], ['client', 'server', 'formats', 'solver'], onlyProtocol, NO_NODE),
+  layer(['cli/**'], ['cli', 'library', 'server', 'host', 'language', 'formats', 'solver']),
+  layer(['client/**'], ['client', 'server', 'formats', 'solver'], onlyProtocol, NO_NODE),
+  {
+    files: ['{formats,language,server,client}/**'],
+    ignores: ['server/node/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer'] },
+  },
 );

@@ -93,7 +93,7 @@ program
   // Editors add flags such as --stdio and --clientProcessId.
   .allowUnknownOption()
   .allowExcessArguments()
-  .action(async () => (await import('../server/server.js')).serveOnStdio());
+  .action(async () => (await import('../server/node/platform.js')).serveOnStdio());
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

@@ -1,7 +1,6 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { ExportFormat } from '../formats/export/exported-map.js';
-import type { EditAnswer, ExportRequest, Range } from '../server/protocol.js';
+import type { EditAnswer, ExportRequest, Place, Range } from '../server/protocol.js';
 import type { LanguageServer } from './language-server.js';
 
 /** An edit is asked for again when typing overtakes it, this many times. */
@@ -23,7 +22,7 @@ async function showText(
   return vscode.window.showTextDocument(vscode.Uri.parse(uri), { ...options, viewColumn });
 }
 
-export async function reveal(uri: string, range: Range, previewColumn?: vscode.ViewColumn): Promise<void> {
+export async function reveal({ uri, range }: Place, previewColumn?: vscode.ViewColumn): Promise<void> {
   const editor = await showText(uri, previewColumn, { preserveFocus: true, selection: toRange(range) });
   editor.revealRange(toRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
 }
@@ -39,18 +38,24 @@ export async function stepHistory(
   panel.reveal();
 }
 
-/** Applies edits as one undo step, and only to the version that they were made for. Returns why not, if not. */
-export async function applyAnswer(uri: string, ask: () => Promise<EditAnswer>): Promise<string | undefined> {
-  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+/** The document that was edited, or why none was. */
+export interface Applied {
+  readonly uri?: string;
+  readonly refusal?: string;
+}
+
+/** Applies edits as one undo step, and only to the version that they were made for. */
+export async function applyAnswer(ask: () => Promise<EditAnswer>): Promise<Applied> {
   for (let tries = 0; tries < EDIT_TRIES; tries++) {
     const answer = await ask();
-    if ('refusal' in answer) return answer.refusal;
+    if ('refusal' in answer) return answer;
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(answer.uri));
     if (answer.version !== document.version) continue;
     const edit = new vscode.WorkspaceEdit();
     for (const { range, newText } of answer.edits) edit.replace(document.uri, toRange(range), newText);
-    if (answer.edits.length === 0 || (await vscode.workspace.applyEdit(edit))) return undefined;
+    if (answer.edits.length === 0 || (await vscode.workspace.applyEdit(edit))) return { uri: answer.uri };
   }
-  return 'The text could not be changed. It may be read-only.';
+  return { refusal: 'The text could not be changed. It may be read-only.' };
 }
 
 /** A file name in the document's folder, or in the workspace for a document that has none. */
@@ -79,7 +84,6 @@ export async function exportMap(
     saveLabel: 'Export',
   });
   if (!target) return undefined;
-  if (target.scheme !== 'file') return 'Maps can be exported only to a disk.';
-  const { paths } = await server.ask('export', uri, { ...params, path: target.fsPath });
-  return `Exported ${paths.map((path) => posix.basename(vscode.Uri.file(path).path)).join(', ')}.`;
+  const { names } = await server.ask('export', uri, { ...params, target: target.toString() });
+  return `Exported ${names.join(', ')}.`;
 }

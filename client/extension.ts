@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
 import { OPEN_PREVIEW_COMMAND } from '../server/protocol.js';
 import { importTileset } from './import-command.js';
-import { LanguageServer } from './language-server.js';
+import { LanguageServer, type MakeClient } from './language-server.js';
 import { newTileset } from './new-tileset.js';
 import { VIEW_TYPE } from './preview-panel.js';
 import { Previews } from './previews.js';
 
 let server: LanguageServer | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const started = (server = new LanguageServer(context));
+export async function activateWith(context: vscode.ExtensionContext, makeClient: MakeClient): Promise<void> {
+  const started = (server = new LanguageServer(makeClient));
   await started.start();
   const previews = new Previews(started, context.extensionUri);
   const showWithPreview = async (uri: vscode.Uri | undefined): Promise<void> => {

@@ -1,5 +1,5 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { fileNameOf, stemOf } from '../formats/paths.js';
 import { besideDocument } from './document-actions.js';
 import type { LanguageServer } from './language-server.js';
 
@@ -14,7 +14,7 @@ export async function importTileset(
   const filters = { 'Tile sets and samples': ['json', 'xml', 'png', 'tsx', 'tsj', 'tmx', 'tmj', 'csv'] };
   const source = chosen ?? (await vscode.window.showOpenDialog({ filters, openLabel: 'Import' }))?.at(0);
   if (!source) return undefined;
-  const defaultUri = besideDocument(source, `${posix.parse(source.path).name}.tiles`);
+  const defaultUri = besideDocument(source, `${stemOf(source.path)}.tiles`);
   const target = await vscode.window.showSaveDialog({
     defaultUri,
     filters: { Tilewright: ['tiles'] },
@@ -22,14 +22,12 @@ export async function importTileset(
   });
   if (!target) return undefined;
   try {
-    if (source.scheme !== 'file' || target.scheme !== 'file')
-      throw new Error('Importing works only with files on a disk.');
-    const { warnings } = await server.import({ path: source.fsPath, output: target.fsPath });
+    const { warnings } = await server.import({ source: source.toString(), target: target.toString() });
     if (warnings.length > 0) void vscode.window.showWarningMessage(asPlainText(warnings.join(' ')));
     return target;
   } catch (error) {
     void vscode.window.showErrorMessage(
-      asPlainText(`${posix.basename(source.path)}: ${(error as Error).message}`),
+      asPlainText(`${fileNameOf(source.path)}: ${(error as Error).message}`),
     );
     return undefined;
   }

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
+import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
 import {
   CHANGED_NOTIFICATION,
+  fileMethodOf,
   IMPORT_REQUEST,
   methodOf,
   type ChangedParams,
@@ -11,24 +12,30 @@ import {
   type RequestName,
   type Requests,
 } from '../server/protocol.js';
+import { fileAnswers, type FileAnswers } from './files.js';
 
 export const LANGUAGE = 'tiles';
 
+/** Starts the server as a process, or as a Web Worker. */
+export type MakeClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
+
 /** The language server, with Tilewright's own requests typed. */
 export class LanguageServer {
-  private readonly client: LanguageClient;
+  private readonly client: BaseLanguageClient;
   private readonly changes = new vscode.EventEmitter<string>();
   /** Fires with the URI of a document whose scene has changed. */
   readonly onChanged = this.changes.event;
 
-  constructor(context: vscode.ExtensionContext) {
-    const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
-    this.client = new LanguageClient('tilewright', 'Tilewright', server, {
-      documentSelector: [{ language: LANGUAGE }],
-    });
+  constructor(makeClient: MakeClient) {
+    this.client = makeClient('tilewright', 'Tilewright', { documentSelector: [{ language: LANGUAGE }] });
+    for (const name of Object.keys(fileAnswers) as (keyof FileAnswers)[])
+      this.client.onRequest(fileMethodOf(name), fileAnswers[name] as (params: unknown) => Promise<unknown>);
     this.client.registerFeature({
       fillClientCapabilities(capabilities) {
-        capabilities.experimental = { tilewrightPreview: true } satisfies ExtensionCapabilities;
+        capabilities.experimental = {
+          tilewrightPreview: true,
+          tilewrightFiles: true,
+        } satisfies ExtensionCapabilities;
       },
       initialize: () => undefined,
       getState: () => ({ kind: 'static' }),

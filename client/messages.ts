@@ -3,7 +3,7 @@ import type { ExportFormat } from '../formats/export/exported-map.js';
 import type {
   ExportRequest,
   Highlight,
-  Range,
+  Place,
   Remark,
   Requests,
   Scene,
@@ -33,7 +33,7 @@ export type FromPreview =
   | { readonly type: 'ready' }
   | { readonly type: 'pull'; readonly known: SceneKeys }
   | { readonly type: 'lock'; readonly isLocked: boolean }
-  | { readonly type: 'reveal'; readonly range: Range }
+  | { readonly type: 'reveal'; readonly place: Place }
   | { readonly type: 'revealTile'; readonly tile: string }
   | {
       readonly type: 'explainPair';

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { LANGUAGE } from './language-server.js';
+import { inOneFile } from './template.js';
 
-/** The examples that need no other file, so that they work before they are saved. */
+/** The examples that need no picture or model, so that they work before they are saved. */
 const TEMPLATES = [
   { label: 'Starter', detail: 'Three colours and three rules', file: 'starter' },
   { label: 'Island', detail: 'Coasts from sockets and rotation', file: 'island' },
@@ -17,8 +18,12 @@ export async function newTileset(extensionUri: vscode.Uri): Promise<vscode.TextD
     placeHolder: 'Choose a template',
   });
   if (!template) return undefined;
-  const bytes = await vscode.workspace.fs.readFile(
-    vscode.Uri.joinPath(extensionUri, 'examples', `${template.file}.tiles`),
-  );
-  return vscode.workspace.openTextDocument({ language: LANGUAGE, content: new TextDecoder().decode(bytes) });
+  const read = async (path: string): Promise<string> =>
+    new TextDecoder().decode(
+      await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'examples', path)),
+    );
+  return vscode.workspace.openTextDocument({
+    language: LANGUAGE,
+    content: await inOneFile(`${template.file}.tiles`, read),
+  });
 }

@@ -1,8 +1,6 @@
-import { randomUUID } from 'node:crypto';
-
 /** The preview's page. `base` is where the webview finds dist/preview, and `origin` the same for a content security policy. */
 export function previewPage(base: string, origin: string): string {
-  const nonce = randomUUID();
+  const nonce = crypto.randomUUID();
   const policy = [
     "default-src 'none'",
     `script-src 'nonce-${nonce}'`,

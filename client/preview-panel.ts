@@ -1,5 +1,5 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { fileNameOf } from '../formats/paths.js';
 import type { SceneKeys } from '../server/protocol.js';
 import { applyAnswer, exportMap, reveal, stepHistory } from './document-actions.js';
 import { LANGUAGE, type LanguageServer } from './language-server.js';
@@ -13,6 +13,8 @@ export class PreviewPanel {
   private subject: Subject;
   private wantedMap?: string;
   private isReady = false;
+  /** The document of the last stroke. That is the main file when a used one is shown. */
+  private edited?: string;
   /** Strokes are applied in the order in which they were made. */
   private edits: Promise<unknown> = Promise.resolve();
 
@@ -54,7 +56,8 @@ export class PreviewPanel {
   }
 
   private showDocument(uri: vscode.Uri, isLocked: boolean): Subject {
-    const subject = { uri: uri.toString(), fileName: posix.basename(uri.path), isLocked };
+    this.edited = undefined;
+    const subject = { uri: uri.toString(), fileName: fileNameOf(uri.path), isLocked };
     this.panel.title = isLocked ? `[Preview] ${subject.fileName}` : `Preview ${subject.fileName}`;
     this.post({ type: 'subject', subject });
     return subject;
@@ -97,8 +100,12 @@ export class PreviewPanel {
     }
   }
 
-  private edit(uri: string, ask: Parameters<typeof applyAnswer>[1]): Promise<void> {
-    const applied = this.edits.then(async () => this.notify(await applyAnswer(uri, ask)));
+  private edit(ask: Parameters<typeof applyAnswer>[0]): Promise<void> {
+    const applied = this.edits.then(async () => {
+      const { uri = this.edited, refusal } = await applyAnswer(ask);
+      this.edited = uri;
+      this.notify(refusal);
+    });
     this.edits = applied.catch(() => undefined);
     return applied;
   }
@@ -117,12 +124,10 @@ export class PreviewPanel {
         this.subject = this.showDocument(vscode.Uri.parse(uri), message.isLocked);
         return;
       case 'reveal':
-        return reveal(uri, message.range, panel.viewColumn);
+        return reveal(message.place, panel.viewColumn);
       case 'revealTile': {
-        const range = await server.ask('locateTile', uri, message);
-        return range
-          ? reveal(uri, range, panel.viewColumn)
-          : this.notify('The file no longer has that tile.');
+        const place = await server.ask('locateTile', uri, message);
+        return place ? reveal(place, panel.viewColumn) : this.notify('The file no longer has that tile.');
       }
       case 'explainPair':
         return this.post({
@@ -131,11 +136,11 @@ export class PreviewPanel {
           reasons: await server.ask('explainPair', uri, message),
         });
       case 'history':
-        return stepHistory(uri, message.step, panel);
+        return stepHistory(this.edited ?? uri, message.step, panel);
       case 'paint':
-        return this.edit(message.uri, () => server.ask('paint', message.uri, message.params));
+        return this.edit(() => server.ask('paint', message.uri, message.params));
       case 'keepSeed':
-        return this.edit(message.uri, () => server.ask('keepSeed', message.uri, message.params));
+        return this.edit(() => server.ask('keepSeed', message.uri, message.params));
       case 'export':
         return this.notify(await exportMap(server, message.uri, message.format, message.params));
     }

@@ -7,6 +7,7 @@ export const LIMITS = {
   side: 2 ** 16,
   tiles: 16_384,
   textLength: 8_000_000,
+  usedFiles: 1024,
   nesting: 64,
   fileBytes: 2 ** 27,
   pictureSide: 2 ** 15,

@@ -1,3 +1,4 @@
+import { toLatin1, viewOf } from './bytes.js';
 import { FormatError } from './format-error.js';
 
 export interface DecodedText {
@@ -35,9 +36,7 @@ export function inspectText(bytes: Uint8Array): DecodedText {
     text = new TextDecoder(encoding, { fatal: encoding === 'utf-8', ignoreBOM: true }).decode(bytes);
   } catch {
     encoding = 'windows-1252';
-    text = Buffer.from(bytes)
-      .toString('latin1')
-      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+    text = toLatin1(bytes).replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
   }
   const hasByteOrderMark = text.startsWith('\ufeff');
   // Old DOS tools end a file with Ctrl-Z.
@@ -53,9 +52,14 @@ export const decodeText = (bytes: Uint8Array): string => inspectText(bytes).text
 /** Writes text back the way it was read. */
 export function encodeText({ text, encoding, hasByteOrderMark }: DecodedText): Uint8Array {
   const marked = (hasByteOrderMark ? '\ufeff' : '') + text;
-  if (encoding === 'utf-8') return Buffer.from(marked);
-  if (encoding === 'utf-16le') return Buffer.from(marked, 'utf16le');
-  if (encoding === 'utf-16be') return Buffer.from(marked, 'utf16le').swap16();
+  if (encoding === 'utf-8') return new TextEncoder().encode(marked);
+  if (encoding !== 'windows-1252') {
+    const bytes = new Uint8Array(2 * marked.length);
+    const view = viewOf(bytes);
+    for (let at = 0; at < marked.length; at++)
+      view.setUint16(2 * at, marked.charCodeAt(at), encoding === 'utf-16le');
+    return bytes;
+  }
   return Uint8Array.from(text, (character) =>
     WINDOWS_1252.includes(character) ? 0x80 + WINDOWS_1252.indexOf(character) : character.charCodeAt(0),
   );

@@ -5,12 +5,12 @@ import { prove, proveByPropagation, type Proof } from '../solver/analysis/prove.
 import { measureTaccl, type Taccl } from '../solver/analysis/taccl.js';
 import { trialSolve, type Trial } from '../solver/analysis/trial.js';
 import type { Box } from '../solver/geometry.js';
+import { isError, type Diagnostic } from './base/diagnostic.js';
+import { withoutIgnored } from './base/ignore.js';
 import type { Compilation } from './compile/compile.js';
 import type { CompiledMap } from './compile/model.js';
 import { checkCorrelation } from './diagnostics/correlation.js';
 import { checkDeadTiles } from './diagnostics/dead-tile.js';
-import type { Diagnostic } from './diagnostics/diagnostic.js';
-import { withoutIgnored } from './diagnostics/ignore.js';
 import { checkEffects } from './diagnostics/no-effect.js';
 import { checkNeighbors } from './diagnostics/no-neighbor.js';
 import { noSolutionFound } from './diagnostics/no-solution-found.js';
@@ -29,10 +29,13 @@ const WORK = {
   tacclOnceUnbounded: 4e6,
 };
 
+const FREEING_WORDS = ['size', 'boundary', 'permit', 'hold'];
+
 export interface MapFindings {
   taccl?: Taccl;
   impossible?: {
     readonly diagnostic: Diagnostic;
+    readonly blamesStatements: boolean;
     readonly cells: readonly Box[];
     readonly clues: readonly Clue[];
   };
@@ -51,7 +54,15 @@ export interface Findings {
 export function quickDiagnostics(compilation: Compilation): readonly Diagnostic[] {
   return compilation.errors.length > 0
     ? compilation.errors
-    : withoutIgnored(compilation.source.text, [...compilation.warnings, ...checkNeighbors(compilation)]);
+    : withoutIgnored(compilation.sources, [...compilation.warnings, ...checkNeighbors(compilation)]);
+}
+
+/** Whether a broken line could have allowed what is now ruled out, so that no proof would hold. */
+function mayLackFreedom({ sources }: Compilation, { node }: CompiledMap): boolean {
+  return sources.damages.some(
+    ({ statement, words: [word] }) =>
+      word !== undefined && (statement === node ? FREEING_WORDS.includes(word) : statement?.$type === 'Tile'),
+  );
 }
 
 function explain(
@@ -63,6 +74,7 @@ function explain(
   const shrunk = shrinkProof(compilation, map, proof, new Budget(WORK.shrinking, onWork));
   return {
     diagnostic: unsatisfiable(compilation, map, shrunk),
+    blamesStatements: shrunk.restrictions.length > 0,
     cells: cellsOfProof(shrunk.proof),
     clues: cluesOfProof(shrunk.proof),
   };
@@ -84,13 +96,18 @@ export class Analyzer {
   /** Yields the same, growing object after each stage. */
   *analyze(compilation: Compilation): Generator<Findings> {
     const findings: Findings = { diagnostics: [], maps: compilation.maps.map(() => ({})) };
+    // Warnings about a text with broken lines would be about those lines' absence.
+    const isSound = compilation.errors.length === 0;
     const add = (diagnostics: readonly Diagnostic[]): void => {
-      for (const diagnostic of withoutIgnored(compilation.source.text, diagnostics))
+      for (const diagnostic of withoutIgnored(
+        compilation.sources,
+        isSound ? diagnostics : diagnostics.filter(isError),
+      ))
         findings.diagnostics.push(diagnostic);
     };
     const before = (next?: string): Findings => Object.assign(findings, { next });
     const isBlank = compilation.catalog.tileCount === 0 && !compilation.maps[0].node;
-    if (compilation.errors.length > 0 || isBlank) {
+    if (!compilation.isUsable || isBlank) {
       yield findings;
       return;
     }
@@ -99,14 +116,15 @@ export class Analyzer {
       if (!proof) return;
       const impossible = explain(compilation, compilation.maps[index], proof, this.onWork);
       findings.maps[index].impossible = impossible;
-      add([impossible.diagnostic]);
+      // Beside a syntax error, only a proof that blames other lines is worth the attention.
+      if (isSound || impossible.blamesStatements) add([impossible.diagnostic]);
     };
     const rules = fingerprint(compilation.adjacency.rules.sides);
-    const maps = compilation.maps.map((map, index) => ({
-      map,
-      index,
-      key: rules + fingerprint({ ...map.problem, rules: null, weightSteps: null }),
-    }));
+    const maps = compilation.maps.flatMap((map, index) =>
+      mayLackFreedom(compilation, map)
+        ? []
+        : { map, index, key: rules + fingerprint({ ...map.problem, rules: null, weightSteps: null }) },
+    );
     const possible = (): typeof maps => maps.filter(({ index }) => !findings.maps[index].impossible);
 
     yield before('looking for contradictions');
@@ -161,5 +179,5 @@ export class Analyzer {
 /** Every diagnostic, in the order of the text: what the editor shows once it has settled. */
 export function allDiagnostics(compilation: Compilation): Diagnostic[] {
   const deep = [...new Analyzer().analyze(compilation)][0].diagnostics;
-  return [...quickDiagnostics(compilation), ...deep].sort((a, b) => a.span.start - b.span.start);
+  return compilation.sources.sorted([...quickDiagnostics(compilation), ...deep]);
 }

@@ -1,19 +1,15 @@
-import { createHash, type Hash } from 'node:crypto';
-
-function feed(hash: Hash, value: unknown): void {
-  if (ArrayBuffer.isView(value)) {
-    hash
-      .update(`<${value.byteLength}`)
-      .update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
-  } else if (typeof value === 'object' && value !== null) {
-    for (const [key, part] of Object.entries(value)) feed(hash.update(`{${key}`), part);
-    hash.update('}');
-  } else hash.update(`=${JSON.stringify(value)}`);
-}
+import { sha1 } from '@noble/hashes/legacy.js';
+import { bytesOf, toBase64 } from '../formats/bytes.js';
 
 /** Equal for plain data and typed arrays of equal content. */
 export function fingerprint(value: unknown): string {
-  const hash = createHash('sha1');
-  feed(hash, value);
-  return hash.digest('base64');
+  const hash = sha1.create();
+  const outline = JSON.stringify(value, function (this: Record<string, unknown>, key, converted: unknown) {
+    // Node's Buffer has turned itself into a list by now.
+    const part = this[key];
+    if (!ArrayBuffer.isView(part)) return converted;
+    hash.update(bytesOf(part));
+    return `<${part.byteLength}>`;
+  });
+  return toBase64(hash.update(new TextEncoder().encode(outline)).digest());
 }

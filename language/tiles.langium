@@ -1,14 +1,25 @@
+// The one description of the language. Completion, syntax errors, statement boundaries, references and highlighting
+// are derived from it; docs/code-map.md says how. These conventions carry meaning:
+//   - A doc comment on a rule is how messages name it: "Expected a size such as 16".
+//   - `name` declares a name, and a cross-reference uses one. `path` and `paths` name files.
+//   - A repeated part between braces is a list of items. A syntax error spoils one item.
 grammar Tiles
 
 entry TilesFile: statements+=Statement*;
 
-Statement: Title | Sheet | Palette | Tile | Group | Rule | Learn | MapDeclaration;
+/** a statement */
+Statement: Title | Use | Sheet | Palette | Tile | Group | Rule | Learn | MapDeclaration;
 
-Title: 'tileset' (name=ID | name=STRING);
+/** What a set can name. These share one namespace. */
+type TileName = Tile | Group | Learn;
+
+Title: 'tileset' (title=ID | title=STRING);
+Use: 'use' path=STRING;
 Sheet: 'sheet' name=ID path=STRING ('tile' tile=Extent)? (gaps+=SheetGap | keys+=ColorKey | 'set' sets+=STRING)*;
 ColorKey: 'transparent' color=COLOR;
 SheetGap: option=('margin' | 'spacing') value=NUMBER;
 Palette: 'palette' '{' (entries+=PaletteEntry ','?)* '}';
+/** a character in quotes and its colour */
 PaletteEntry: key=STRING color=COLOR;
 Group: 'group' name=ID '=' tiles=TileSetExpression;
 
@@ -16,12 +27,15 @@ Group: 'group' name=ID '=' tiles=TileSetExpression;
 
 Tile: boundary?='boundary'? 'tile' name=ID '{' (properties+=TileProperty ','?)* '}';
 
+/** a property of the tile */
 TileProperty: Weight | Look | Edges | SideSockets | Rotate | Mirror;
 Look: ColorLook | ImageLook | PixelsLook | ModelLook | Invisible;
 
 Weight: 'weight' value=NUMBER;
 ColorLook: 'color' color=COLOR;
-ImageLook: 'image' (path=STRING | sheet=ID place=Place);
+ImageLook: 'image' ImageSource;
+/** a file in double quotes, or a place on a sheet such as terrain(3, 1) */
+fragment ImageSource: path=STRING | sheet=[Sheet:ID] place=Place;
 PixelsLook: 'pixels' (rows+=STRING ','?)+;
 ModelLook: 'model' path=STRING;
 Invisible: {infer Invisible} 'invisible';
@@ -30,62 +44,81 @@ SideSockets: (sides+=SideName ','?)+ ':' socket=Socket;
 Rotate: {infer Rotate} 'rotate' count=NUMBER?;
 Mirror: {infer Mirror} 'mirror';
 
+/** a socket: a label, or a list of labels in [ ] */
 Socket: labels+=ID | '[' (labels+=ID ','?)+ ']';
 Place: '(' column=NUMBER ','? row=NUMBER ')';
 
 // Sets and rules
 
+/** a tile, a group, `any` or a list in [ ] */
 TileSetExpression: TileSetTerm ({infer Except.kept=current} ('except' removed+=TileSetTerm)+)?;
+/** a tile, a group, `any` or a list in [ ] */
 TileSetTerm infers TileSetExpression: AnyTile | TileList | TileReference;
 AnyTile: {infer AnyTile} 'any';
 TileList: {infer TileList} '[' (items+=TileSetExpression ','?)* ']';
-TileReference: name=ID (variant=VARIANT | '.' border?='border' | shown=Shown)?;
+TileReference: target=[TileName:ID] (variant=VARIANT | '.' border?='border' | shown=Shown)?;
 Shown: '(' (column=NUMBER ','? row=NUMBER (','? file=NUMBER)? | text=STRING | color=COLOR) ')';
 
 Rule: kind=('allow' | 'forbid') subject=TileSetExpression relation=Relation object=TileSetExpression rotated?='rotated'?;
-Relation: (word=('north' | 'south' | 'east' | 'west') 'of') | word=('above' | 'below' | 'beside');
+Relation: word='beside' | (word=('north' | 'south' | 'east' | 'west') 'of') | word=('above' | 'below');
 
 // Learning
 
 Learn: 'learn' name=ID 'from' (paths+=STRING ','?)+ ('{' (options+=LearnOption ','?)* '}')?;
+/** an option of `learn` */
 LearnOption: LearnTile | LearnWindow | LearnDepth | LearnLayer | LearnChoice | Rotate | Mirror;
 LearnTile: 'tile' size=Extent;
 LearnWindow: 'window' value=NUMBER;
 LearnDepth: 'depth' value=NUMBER;
 LearnLayer: 'layer' layer=STRING;
-LearnChoice: option=('border' | 'weights') (value=ID | value='wrap');
+LearnChoice: option=('border' | 'weights') value=Choice;
 
 // Maps
 
 MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
+/** a statement of the map */
 MapStatement: MapSize | MapBoundary | Setup | MapWeight | Seed | Solver;
 MapSize: 'size' size=Extent;
-MapBoundary: 'boundary' ((sides+=SideName ','?)+ ':')? (mode=('open' | 'wrap') | tiles=TileSetExpression);
+MapBoundary: 'boundary' Outside;
+/** tiles, `open` or `wrap`, or sides and a colon before them */
+fragment Outside: ((sides+=SideName ','?)+ ':')? (mode=('open' | 'wrap') | tiles=TileSetExpression);
 Setup:
     kind=('pin' | 'hold') tiles=TileSetExpression 'at' region=Region
   | kind=('ban' | 'permit') tiles=TileSetExpression ('at' region=Region)?;
 MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('at' region=Region)?;
 Seed: 'seed' value=NUMBER;
-Solver: 'solver' name=ID ('{' (options+=SolverOption ','?)* '}')?;
+Solver: 'solver' algorithm=Choice ('{' (options+=SolverOption ','?)* '}')?;
 
+/** an option of the solver */
 SolverOption: BlockOption | IntervalOption | ChoiceOption;
 BlockOption: option='block' size=Extent;
 IntervalOption: option=('soften' | 'erosion') low=NUMBER ('..' high=NUMBER)?;
-ChoiceOption: option=('schedule' | 'inner' | 'cells') value=ID;
+ChoiceOption: option=('schedule' | 'inner' | 'cells') value=Choice;
 
+/** a place such as 4, 7 */
 Region: parts+=RegionPart ','? parts+=RegionPart ','? parts+=RegionPart?;
+/** a coordinate: a number, a range such as 2..7, or `*` */
 RegionPart: all?='*' | from=NUMBER ('..' to=NUMBER)?;
+/** a size such as 16 or 64x48 */
 Extent: text=SIZE | side=NUMBER;
 
+/** one of its choices */
+Choice returns string: ID | 'wrap';
 SideName returns string: 'north' | 'east' | 'south' | 'west' | 'up' | 'down';
 
 // Keywords other than any, except, open and wrap also match ID: see syntax/tokens.ts.
+/** a size such as 64x48 */
 terminal SIZE: /\d+(\s*[xX×]\s*\d+){1,2}/;
+/** a number */
 terminal NUMBER returns number: /[-+]?(\d+(\.\d+)?|\.\d+)([eE][-+]?\d+)?/;
+/** a name */
 terminal ID: /[\p{L}_][\p{L}\p{M}\p{Nd}_]*(-[\p{L}\p{M}\p{Nd}_]+)*|`[^`\r\n]+`/u;
+/** a variant such as `@90` */
 terminal VARIANT: /@\w*/;
+/** a colour such as #5fae4e */
 terminal COLOR: /#\w*/;
+/** text in double quotes */
 terminal STRING: /"[^"\r\n]*"|'[^'\r\n]*'/;
 
 hidden terminal WS: /\s+/;

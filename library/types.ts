@@ -48,12 +48,19 @@ export interface GeneratedMap {
 
 /** Lines and columns count from 1. */
 export interface Diagnostic {
+  /** Only for a place in a used file: its path from `folder`. */
+  readonly file?: string;
   readonly code: string;
   readonly severity: 'error' | 'warning' | 'information';
   readonly message: string;
   readonly line: number;
   readonly column: number;
-  readonly related: readonly { readonly line: number; readonly column: number; readonly message: string }[];
+  readonly related: readonly {
+    readonly file?: string;
+    readonly line: number;
+    readonly column: number;
+    readonly message: string;
+  }[];
 }
 
 export interface CompileOptions {

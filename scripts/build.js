@@ -1,6 +1,7 @@
 // Builds dist/: the command line, the library, the language server, the extension and its preview.
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { writeHighlighting } from './lib/highlighting.js';
 import { thirdPartyNotices } from './lib/notices.js';
 import { root, runTool } from './lib/run.js';
 
@@ -13,14 +14,17 @@ const shared = {
   logLevel: 'warning',
 };
 
+// The server reads PNG with a package that is written for Node, and which has a build for browsers.
+const forBrowsers = { platform: 'browser', target: 'es2023', alias: { pngjs: 'pngjs/browser.js' } };
+
 const bundles = [
   {
     // The workers are found beside the code that starts them, so chunks stay in the same folder.
     entryPoints: {
       cli: 'cli/main.ts',
       'block-worker': 'cli/block-worker.ts',
-      server: 'server/main.ts',
-      'analysis-worker': 'server/analysis-worker.ts',
+      server: 'server/node/main.ts',
+      'analysis-worker': 'server/node/analysis-worker.ts',
       index: 'library/index.ts',
     },
     outdir: 'dist',
@@ -40,8 +44,16 @@ const bundles = [
     target: 'es2023',
     format: 'esm',
   },
+  { ...forBrowsers, entryPoints: ['server/browser/main.ts'], outfile: 'dist/browser/server.js' },
   {
-    entryPoints: ['client/extension.ts'],
+    ...forBrowsers,
+    entryPoints: ['client/browser.ts'],
+    outfile: 'dist/browser/extension.js',
+    format: 'cjs',
+    external: ['vscode'],
+  },
+  {
+    entryPoints: ['client/node.ts'],
     outfile: 'dist/extension.cjs',
     platform: 'node',
     target: 'node20',
@@ -66,6 +78,7 @@ const bundles = [
 ];
 
 runTool('langium-cli', 'langium', ['generate']);
+writeHighlighting();
 rmSync(`${root}/dist`, { recursive: true, force: true });
 const results = await Promise.all(bundles.map((bundle) => build({ ...shared, ...bundle })));
 writeFileSync(

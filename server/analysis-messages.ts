@@ -1,17 +1,20 @@
+import type { LoadedFile } from '../formats/host.js';
+import type { FileId } from '../formats/paths.js';
 import type { Findings } from '../language/analyze.js';
 
-export interface AnalysisWorkerData {
-  /** Shared with the server: the number of the job that it wants. The worker drops any other at once. */
-  readonly wantedJob: Int32Array;
-}
-
 export interface AnalysisJob {
-  readonly id: number;
+  readonly main: FileId;
   readonly text: string;
-  readonly folder: string;
+  /** All that it is compiled from. A file that the job before had too comes without its content. */
+  readonly files: ReadonlyMap<FileId, LoadedFile | undefined>;
+  /** Where memory is shared: not zero once the job is cancelled. */
+  readonly isCancelled?: Int32Array;
 }
 
-/** Without findings, the job is over: finished or cancelled. */
+export type ToAnalysis = AnalysisJob | 'cancel';
+
+/** Without findings, the job is over: finished, cancelled or failed. */
 export interface AnalysisReport {
   readonly findings?: Findings;
+  readonly failure?: string;
 }

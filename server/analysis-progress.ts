@@ -4,7 +4,7 @@ import type { Connection, WorkDoneProgressServerReporter } from 'vscode-language
 const QUIET_MILLISECONDS = 400;
 
 export class AnalysisProgress {
-  private timer?: NodeJS.Timeout;
+  private timer?: ReturnType<typeof setTimeout>;
   private reporter?: Promise<WorkDoneProgressServerReporter | undefined>;
   private message = '';
 

@@ -13,13 +13,16 @@ export interface Abilities {
   readonly hintRefresh: boolean;
   /** The preview, and so the command behind the CodeLens. */
   readonly preview: boolean;
+  /** It serves the files of any scheme. */
+  readonly files: boolean;
 }
 
 export function abilitiesOf({ capabilities }: Pick<InitializeParams, 'capabilities'>): Abilities {
   const { textDocument, workspace }: ClientCapabilities = capabilities;
   const item = textDocument?.completion?.completionItem;
-  const isOwnExtension =
-    (capabilities.experimental as Partial<ExtensionCapabilities> | undefined)?.tilewrightPreview === true;
+  const { tilewrightPreview, tilewrightFiles } = (capabilities.experimental ??
+    {}) as Partial<ExtensionCapabilities>;
+  const isOwnExtension = tilewrightPreview === true;
   return {
     snippets: item?.snippetSupport === true,
     markdownHovers: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) === true,
@@ -29,5 +32,6 @@ export function abilitiesOf({ capabilities }: Pick<InitializeParams, 'capabiliti
 
     hintRefresh: workspace?.inlayHint?.refreshSupport === true,
     preview: isOwnExtension,
+    files: tilewrightFiles === true,
   };
 }

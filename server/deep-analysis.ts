@@ -1,6 +1,7 @@
-import { Worker } from 'node:worker_threads';
-import { messageOf } from '../formats/format-error.js';
-import type { AnalysisJob, AnalysisReport, AnalysisWorkerData } from './analysis-messages.js';
+import type { LoadedFile } from '../formats/host.js';
+import type { FileId } from '../formats/paths.js';
+import type { AnalysisReport } from './analysis-messages.js';
+import type { AnalysisThread, Platform } from './platform.js';
 import type { Snapshot } from './snapshot.js';
 
 export interface AnalysisListener {
@@ -10,77 +11,104 @@ export interface AnalysisListener {
   idle(): void;
 }
 
-const NO_JOB = 0;
+interface Running {
+  readonly snapshot: Snapshot;
+  readonly isCancelled: Int32Array;
+  deadline?: ReturnType<typeof setTimeout>;
+}
 
-/** Runs deep analysis on a worker thread, one document at a time, the latest edited first. */
+/** Without shared memory, a cancelled stage may run this long. Then its thread is ended, and its cache with it. */
+const GRACE_MILLISECONDS = 300;
+
+/** Runs deep analysis on another thread, one main file at a time, the latest edited first. */
 export class DeepAnalysis {
-  private readonly wantedJob = new Int32Array(new SharedArrayBuffer(4));
-  /** By URI, oldest first. */
-  private readonly waiting = new Map<string, Snapshot>();
-  private running?: Snapshot;
-  private worker?: Worker;
-  private jobs = 0;
+  /** By main file, oldest first. */
+  private readonly waiting = new Map<FileId, Snapshot>();
+  private running?: Running;
+  private thread?: AnalysisThread;
+  /** What the thread has from its last job. */
+  private sent: ReadonlyMap<FileId, LoadedFile> = new Map();
 
   constructor(
+    private readonly platform: Platform,
     private readonly listener: AnalysisListener,
-    private readonly script = new URL('./analysis-worker.js', import.meta.url),
   ) {}
 
   /** Starts the thread ahead of the first job. */
-  warmUp(): Worker {
-    if (this.worker) return this.worker;
-    const workerData: AnalysisWorkerData = { wantedJob: this.wantedJob };
-    const worker = (this.worker = new Worker(this.script, { workerData }));
-    let cause = 'its thread ended';
-    worker.on('message', (report: AnalysisReport) => this.receive(report));
-    worker.on('error', (error) => (cause = messageOf(error)));
-    worker.on('exit', () => this.bury(cause));
-    worker.unref();
-    return worker;
+  warmUp(): AnalysisThread {
+    if (this.thread) return this.thread;
+    const thread: AnalysisThread = this.platform.startAnalysis(
+      (report) => this.thread === thread && this.receive(report),
+      (failure) => this.thread === thread && this.replaceThread({ failure }),
+    );
+    return (this.thread = thread);
   }
 
   request(snapshot: Snapshot): void {
-    this.cancel(snapshot.uri);
-    // The document that is being edited does not wait for another. That one's finished stages are cached.
-    if (this.running && this.wantedJob[0] !== NO_JOB) this.waiting.set(this.running.uri, this.running);
-    Atomics.store(this.wantedJob, 0, NO_JOB);
-    this.waiting.set(snapshot.uri, snapshot);
+    this.cancel(snapshot.main);
+    // The file that is being edited does not wait for another. That one's finished stages are cached.
+    if (this.running?.isCancelled[0] === 0)
+      this.waiting.set(this.running.snapshot.main, this.running.snapshot);
+    this.interrupt();
+    this.waiting.set(snapshot.main, snapshot);
     this.startNext();
   }
 
-  cancel(uri: string): void {
-    this.waiting.delete(uri);
-    if (this.running?.uri === uri) Atomics.store(this.wantedJob, 0, NO_JOB);
+  cancel(main: FileId): void {
+    this.waiting.delete(main);
+    if (this.running?.snapshot.main === main) this.interrupt();
+  }
+
+  private interrupt(): void {
+    const { running } = this;
+    if (running?.isCancelled[0] !== 0) return;
+    Atomics.store(running.isCancelled, 0, 1);
+    if (this.platform.sharesMemory) return;
+    this.thread?.post('cancel');
+    running.deadline = setTimeout(() => this.replaceThread({}), GRACE_MILLISECONDS);
   }
 
   private startNext(): void {
     if (this.running) return;
-    this.running = [...this.waiting.values()].at(-1);
-    if (!this.running) return this.listener.idle();
-    this.waiting.delete(this.running.uri);
-    const { source, folder } = this.running.compilation;
-    Atomics.store(this.wantedJob, 0, ++this.jobs);
-    this.warmUp().postMessage({ id: this.jobs, text: source.text, folder } satisfies AnalysisJob);
+    const snapshot = [...this.waiting.values()].at(-1);
+    if (!snapshot) return this.listener.idle();
+    this.waiting.delete(snapshot.main);
+    const { sharesMemory } = this.platform;
+    const isCancelled = sharesMemory ? new Int32Array(new SharedArrayBuffer(4)) : new Int32Array(1);
+    const { files, sources } = snapshot.compilation;
+    this.running = { snapshot, isCancelled };
+    this.warmUp().post({
+      main: snapshot.main,
+      text: sources.main.text,
+      files: new Map(
+        [...files].map(([file, loaded]) => [file, this.sent.get(file) === loaded ? undefined : loaded]),
+      ),
+      isCancelled: sharesMemory ? isCancelled : undefined,
+    });
+    this.sent = files;
   }
 
-  private receive({ findings }: AnalysisReport): void {
-    if (!findings) {
-      this.running = undefined;
-      this.startNext();
-    } else if (this.running && this.wantedJob[0] !== NO_JOB) {
-      this.running.findings = findings;
-      this.listener.found(this.running);
-    }
-  }
-
-  /** The job that killed the worker is not tried again; the next one gets a new worker. */
-  private bury(cause: string): void {
+  /** A job that failed is not tried again. */
+  private receive({ findings, failure }: AnalysisReport): void {
     const { running } = this;
-    this.worker = this.running = undefined;
-    if (running) {
-      running.findings.next = undefined;
-      this.listener.failed(running, cause);
+    const snapshot = running?.isCancelled[0] === 0 ? running.snapshot : undefined;
+    if (findings) {
+      if (snapshot) this.listener.found(Object.assign(snapshot, { findings }));
+      return;
+    }
+    clearTimeout(running?.deadline);
+    this.running = undefined;
+    if (snapshot && failure !== undefined) {
+      snapshot.findings.next = undefined;
+      this.listener.failed(snapshot, failure);
     }
     this.startNext();
+  }
+
+  private replaceThread(lastReport: AnalysisReport): void {
+    this.thread?.end();
+    this.thread = undefined;
+    this.sent = new Map();
+    this.receive(lastReport);
   }
 }

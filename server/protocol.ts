@@ -1,5 +1,6 @@
 /** The requests that the extension adds to the language server protocol. This file holds types and names alone. */
 import type { ExportOptions } from '../formats/export/exported-map.js';
+import type { FolderEntry, LoadedFile } from '../formats/host.js';
 import type { Color } from '../formats/pictures/color.js';
 import type { Orientation } from '../formats/pictures/picture.js';
 import type { Pair, PixelGrid } from '../formats/pictures/projection.js';
@@ -19,9 +20,13 @@ export interface Range {
   readonly end: Position;
 }
 
-export interface Remark {
-  readonly message: string;
+export interface Place {
+  readonly uri: string;
   readonly range: Range;
+}
+
+export interface Remark extends Place {
+  readonly message: string;
 }
 
 export interface SceneLook {
@@ -96,9 +101,9 @@ export interface SceneKeys {
 }
 
 export interface Scene {
-  readonly title?: string;
-  /** With any, the scene has nothing else. */
   readonly errors: readonly Remark[];
+  /** If not, the errors are all that the scene has. If so, they are broken lines, and it is made without those. */
+  readonly isUsable: boolean;
   readonly keys: SceneKeys;
   readonly rules?: RulesJson;
   readonly art?: SceneArt;
@@ -117,10 +122,12 @@ export interface Stroke {
   readonly cells: readonly Point[];
 }
 
-/** Edits for exactly this version of the document, or why there are none. */
+/** Edits for exactly this version of the document that has the map, or why there are none. */
 export type EditAnswer =
   | {
-      readonly version: number;
+      readonly uri: string;
+      /** Absent while that document is not open. */
+      readonly version?: number;
       readonly edits: readonly { readonly range: Range; readonly newText: string }[];
     }
   | { readonly refusal: string };
@@ -141,14 +148,14 @@ export interface ExportRequest extends ExportOptions {
 export interface Requests {
   scene: { params: { known: SceneKeys }; result: Scene };
   highlight: { params: { position: Position }; result: Highlight | null };
-  locateTile: { params: { tile: string }; result: Range | null };
+  locateTile: { params: { tile: string }; result: Place | null };
   explainPair: { params: { tile: string; side: Side; neighbor: string }; result: readonly Remark[] };
   paint: { params: Stroke; result: EditAnswer };
   keepSeed: {
     params: { map: string; seed: number; algorithm?: SolverSettings['algorithm'] };
     result: EditAnswer;
   };
-  export: { params: ExportRequest & { path: string }; result: { readonly paths: readonly string[] } };
+  export: { params: ExportRequest & { target: string }; result: { readonly names: readonly string[] } };
 }
 
 export type RequestName = keyof Requests;
@@ -157,8 +164,9 @@ export const methodOf = (name: RequestName): string => `tilewright/${name}`;
 /** Needs no open document. */
 export const IMPORT_REQUEST = 'tilewright/import';
 export interface ImportParams {
-  readonly path: string;
-  readonly output: string;
+  /** URIs. */
+  readonly source: string;
+  readonly target: string;
 }
 export interface ImportResult {
   readonly warnings: readonly string[];
@@ -176,4 +184,15 @@ export const OPEN_PREVIEW_COMMAND = 'tilewright.openPreview';
 /** What the extension adds to its `experimental` capabilities. Other editors have no preview. */
 export interface ExtensionCapabilities {
   readonly tilewrightPreview: boolean;
+  /** It answers `FileRequests`. */
+  readonly tilewrightFiles: boolean;
 }
+
+/** What the server asks of the extension, for the files that it cannot reach itself. */
+export interface FileRequests {
+  load: { params: { uri: string }; result: Omit<LoadedFile, 'content'> & { readonly base64?: string } };
+  stamps: { params: { uris: readonly string[] }; result: readonly (string | null)[] };
+  list: { params: { uri: string }; result: FolderEntry[] };
+  write: { params: { uri: string; base64: string }; result: { readonly failure?: string } };
+}
+export const fileMethodOf = (name: keyof FileRequests): string => `tilewright/files/${name}`;

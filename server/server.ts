@@ -1,23 +1,24 @@
 import { URI } from 'langium';
 import {
   CodeActionKind,
-  createConnection,
-  DiagnosticSeverity,
   MessageType,
   ShowMessageNotification,
   TextDocumentSyncKind,
   type Connection,
   type ServerCapabilities,
-} from 'vscode-languageserver/node.js';
+} from 'vscode-languageserver';
+import { isOnDisk } from '../formats/paths.js';
 import { AnalysisProgress } from './analysis-progress.js';
 import { abilitiesOf } from './capabilities.js';
 import { DeepAnalysis } from './deep-analysis.js';
-import { publishable } from './features/diagnostics.js';
+import { editorHost, routedHost } from './editor-host.js';
 import { serveEditing } from './features/editing.js';
 import { serveNavigation, TOKEN_LEGEND } from './features/navigation.js';
 import { servePreview } from './features/preview.js';
-import { CHANGED_NOTIFICATION, type ChangedParams } from './protocol.js';
+import type { Platform } from './platform.js';
+import { Publisher } from './publisher.js';
 import type { Snapshot } from './snapshot.js';
+import { idOfUri } from './uris.js';
 import { Workspace } from './workspace.js';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -39,77 +40,54 @@ const CAPABILITIES: ServerCapabilities = {
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
 };
 
-/** `workerScript` is for running from source, where the worker is not beside this file. */
-export function serve(connection: Connection, workerScript?: URL): void {
+export function serve(connection: Connection, platform: Platform): void {
   let abilities = abilitiesOf({ capabilities: {} });
-  const warn = (message: string): void =>
-    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   const progress = new AnalysisProgress(connection);
-  const publish = (snapshot: Snapshot): void => {
-    const { uri, version } = snapshot;
-    void connection.sendDiagnostics({ uri, version, diagnostics: publishable(snapshot) });
-    void connection.sendNotification(CHANGED_NOTIFICATION, { uri } satisfies ChangedParams);
-  };
+  const publisher = new Publisher(connection, platform.manual);
+  const publish = ({ compilation }: Snapshot): void =>
+    publisher.publish(workspace, compilation.sources.byFile.keys());
 
-  const analysis = new DeepAnalysis(
-    {
-      found(snapshot) {
-        const { next, maps } = snapshot.findings;
-        if (next) progress.show(next);
-        publish(snapshot);
-        if (abilities.hintRefresh && maps.some(({ taccl }) => taccl))
-          connection.languages.inlayHint.refresh().catch(() => undefined);
-      },
-      failed(snapshot, cause) {
-        warn(
-          `Tilewright's deep analysis stopped: ${cause}. Errors are still reported, and it starts again with the next edit.`,
-        );
-        if (workspace.current(snapshot.uri) === snapshot) publish(snapshot);
-      },
-      idle: () => progress.hide(),
-    },
-    workerScript,
-  );
-
-  const workspace: Workspace = new Workspace(connection, {
-    outdated: (uri) => analysis.cancel(uri),
-    compiled(snapshot) {
+  const analysis = new DeepAnalysis(platform, {
+    found(snapshot) {
+      const { next, maps } = snapshot.findings;
+      if (next) progress.show(next);
       publish(snapshot);
-      if (snapshot.findings.next) analysis.request(snapshot);
+      if (abilities.hintRefresh && maps.some(({ taccl }) => taccl))
+        connection.languages.inlayHint.refresh().catch(() => undefined);
     },
-    failed(uri, cause) {
-      const message = `Tilewright failed on this text, which is a fault of its own: ${cause}. It tries again with the next edit.`;
-      const start = { line: 0, character: 0 };
-      void connection.sendDiagnostics({
-        uri,
-        diagnostics: [
-          { message, source: 'tilewright', severity: DiagnosticSeverity.Error, range: { start, end: start } },
-        ],
-      });
-      void connection.sendNotification(CHANGED_NOTIFICATION, { uri } satisfies ChangedParams);
+    failed(snapshot, cause) {
+      const message = `Tilewright's deep analysis stopped: ${cause}. Errors are still reported, and it starts again with the next edit.`;
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      publish(snapshot);
     },
-    closed(uri) {
-      analysis.cancel(uri);
-      void connection.sendDiagnostics({ uri, diagnostics: [] });
+    idle: () => progress.hide(),
+  });
+
+  const throughEditor = editorHost(connection);
+  const host = routedHost((file) => (isOnDisk(file) && platform.disk) || throughEditor);
+  const workspace: Workspace = new Workspace(connection, host, platform, {
+    outdated: (main) => analysis.cancel(main),
+    updated(compiled, files) {
+      publisher.publish(workspace, files);
+      for (const snapshot of compiled) if (snapshot.findings.next) analysis.request(snapshot);
     },
+    failed: (main, cause) => publisher.publishFailure(workspace, main, cause),
   });
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri, rootPath }) => {
     abilities = abilitiesOf({ capabilities });
-    const roots = [...(workspaceFolders?.map(({ uri }) => uri) ?? []), ...(rootUri ? [rootUri] : [])];
-    const root =
-      roots.map((uri) => URI.parse(uri)).find(({ scheme }) => scheme === 'file')?.fsPath ?? rootPath;
-    if (root) workspace.fallbackFolder = root;
+    const { documents } = workspace;
+    documents.hasVirtualFiles = abilities.files;
+    const root = rootUri ?? (rootPath ? URI.file(rootPath).toString() : undefined);
+    const roots = [...(workspaceFolders?.map(({ uri }) => uri) ?? []), ...(root ? [root] : [])];
+    workspace.folders = [...new Set(roots.filter((uri) => documents.isFile(uri)).map(idOfUri))];
+    documents.fallbackFolder = workspace.folders.at(0) ?? platform.workingFolder;
     analysis.warmUp();
     const codeLensProvider = abilities.preview ? {} : undefined;
     return { capabilities: { ...CAPABILITIES, codeLensProvider }, serverInfo: { name: 'Tilewright' } };
   });
-  serveEditing(connection, workspace, () => abilities);
+  serveEditing(connection, workspace, () => abilities, platform.manual);
   serveNavigation(connection, workspace);
   servePreview(connection, workspace);
   connection.listen();
-}
-
-export function serveOnStdio(): void {
-  serve(createConnection(process.stdin, process.stdout));
 }

@@ -34,8 +34,8 @@ function describeTaccl({ catalog }: Compilation, taccl: Taccl, size: Size): stri
   ];
 }
 
-export function analyze(file: string, options: Options): number {
-  const compilation = compileSound(file);
+export async function analyze(file: string, options: Options): Promise<number> {
+  const compilation = await compileSound(file);
   const { problem } = chooseMap(file, compilation, options.map);
   const { rules, size } = problem;
   const probeCells = (options.probe ?? 1) ** inMap(size, size).length;

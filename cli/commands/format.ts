@@ -1,20 +1,25 @@
-import { resolve } from 'node:path';
-import { writeOutputs } from '../../formats/export/output.js';
-import { encodeText } from '../../formats/text.js';
+import { encodeText, inspectText } from '../../formats/text.js';
+import { idOfPath } from '../../host/disk.js';
+import { writeOutputs } from '../../host/write.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { Source } from '../../language/syntax/source.js';
+import { tilesText } from '../../language/syntax/sources.js';
 import { forEachFile } from '../each-file.js';
 import { EXIT, interruptibly } from '../exit.js';
-import { readSource } from '../input.js';
+import { reading } from '../input.js';
 import { formatDiagnostics } from '../report.js';
 
 export function format(files: readonly string[], { check }: { check?: boolean }): Promise<number> {
   return forEachFile(files, async (file) => {
-    const original = readSource(file);
-    const source = new Source(original.text);
+    const path = idOfPath(file);
+    const original = await reading(file, (loaded) => {
+      const decoded = inspectText(loaded.read(path));
+      return { ...decoded, text: tilesText(decoded.text) };
+    });
+    const source = new Source(path, original.text);
     const text = formatSource(source);
     if (text === undefined) {
-      process.stderr.write(formatDiagnostics(file, source.text, source.errors));
+      process.stderr.write(formatDiagnostics(file, { sourceAt: () => source }, source.errors));
       return EXIT.invalid;
     }
     if (text === original.text) return EXIT.fine;
@@ -23,7 +28,7 @@ export function format(files: readonly string[], { check }: { check?: boolean })
       return EXIT.invalid;
     }
     await interruptibly((signal) =>
-      writeOutputs([{ path: resolve(file), content: encodeText({ ...original, text }) }], [], signal),
+      writeOutputs([{ path, content: encodeText({ ...original, text }) }], [], signal),
     );
     return EXIT.fine;
   });

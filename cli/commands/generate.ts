@@ -1,14 +1,14 @@
-import { Presets, SingleBar } from 'cli-progress';
-import { resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { Presets, SingleBar } from 'cli-progress';
 import { exportMap, formatOf } from '../../formats/export/index.js';
 import { mapJson } from '../../formats/export/map-json.js';
-import { checkOutput, writeOutputs } from '../../formats/export/output.js';
 import { sizeProblem } from '../../formats/limits.js';
+import { idOfPath } from '../../host/disk.js';
+import { checkOutput, writeOutputs } from '../../host/write.js';
 import { explainImpossible } from '../../language/analyze.js';
+import { withoutIgnored } from '../../language/base/ignore.js';
 import type { CompiledMap } from '../../language/compile/model.js';
-import { withoutIgnored } from '../../language/diagnostics/ignore.js';
 import { pointOf, type Size } from '../../solver/geometry.js';
 import { describePoint } from '../../solver/numbers.js';
 import type { Progress, SolveResult } from '../../solver/outcome.js';
@@ -74,23 +74,23 @@ function gaveUp({ reason, hotspots, size }: SolveResult): string {
 }
 
 export async function generate(file: string, options: Options): Promise<number> {
-  const paths = [...new Set(options.output?.map((path) => resolve(path)))];
+  const paths = [...new Set(options.output?.map((path) => idOfPath(path)))];
 
   if (options.values && !paths.some((path) => /\.csv$/i.test(path)))
     throw new Refusal('--values is for a table: add -o FILE.csv. JSON always has the values.');
   const tooLarge = options.size && sizeProblem(options.size);
   if (tooLarge) throw new Refusal(`too-large: ${tooLarge}`, EXIT.invalid);
-  const compilation = compileSound(file, options.size && { map: options.map, size: options.size });
+  const compilation = await compileSound(file, options.size && { map: options.map, size: options.size });
   const map = chooseMap(file, compilation, options.map);
-  const inputs = inputsOf(file, compilation);
+  const inputs = inputsOf(compilation);
   for (const path of paths) {
     formatOf(path, compilation.art, map.problem.size);
     await checkOutput(path, inputs);
   }
 
-  const { text } = compilation.source;
+  const { sources } = compilation;
   if (paths.length > 0)
-    process.stderr.write(formatDiagnostics(file, text, withoutIgnored(text, compilation.warnings)));
+    process.stderr.write(formatDiagnostics(file, sources, withoutIgnored(sources, compilation.warnings)));
 
   const result = await interruptibly(async (signal) => {
     const outcome = await run(map, options, signal);
@@ -111,6 +111,6 @@ export async function generate(file: string, options: Options): Promise<number> 
   if (result.status === 'cancelled') throw new Refusal(`Timed out after ${options.timeout} s.`, EXIT.gaveUp);
   if (result.status === 'gave-up') throw new Refusal(gaveUp(result), EXIT.gaveUp);
   if (result.status === 'solved') return EXIT.fine;
-  process.stderr.write(formatDiagnostics(file, text, explainImpossible(compilation, map)));
+  process.stderr.write(formatDiagnostics(file, sources, explainImpossible(compilation, map)));
   return EXIT.invalid;
 }

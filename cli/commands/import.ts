@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
-import { writeOutputs } from '../../formats/export/output.js';
-import { importFile } from '../../language/import/import-file.js';
+import { idOfPath } from '../../host/disk.js';
+import { writeOutputs } from '../../host/write.js';
+import { importing } from '../../language/import/import-file.js';
 import { EXIT, interruptibly } from '../exit.js';
 import { reading } from '../input.js';
 import { printable } from '../printable.js';
@@ -9,8 +9,8 @@ export async function importCommand(
   file: string,
   { output, subset }: { output: string; subset?: string },
 ): Promise<number> {
-  const { text, warnings, inputs } = reading(file, () => importFile(resolve(file), resolve(output), subset));
-  await interruptibly((signal) => writeOutputs([{ path: resolve(output), content: text }], inputs, signal));
+  const { text, warnings, inputs } = await reading(file, importing(idOfPath(file), idOfPath(output), subset));
+  await interruptibly((signal) => writeOutputs([{ path: idOfPath(output), content: text }], inputs, signal));
   for (const warning of warnings) console.error(printable(`${file}: warning: ${warning}`));
   return EXIT.fine;
 }

@@ -1,8 +1,9 @@
-import { extname } from 'node:path';
 import type { Size } from '../../solver/geometry.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
+import { OutputError, type Content, type Output } from '../host.js';
 import { LIMITS } from '../limits.js';
+import { endingOf } from '../paths.js';
 import { plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
 import { streamPng, writePng } from '../pictures/png.js';
 import { stagingOf } from '../tiled/staging.js';
@@ -14,7 +15,6 @@ import {
   type ExportOptions,
 } from './exported-map.js';
 import { mapJson } from './map-json.js';
-import { OutputError, type Content, type Output } from './output.js';
 
 function stripsOf(tiles: readonly TileArt[], size: Size): Strips {
   const staging = stagingOf(tiles);
@@ -23,7 +23,7 @@ function stripsOf(tiles: readonly TileArt[], size: Size): Strips {
 
 /** The format that a path asks for. Throws if a map of these tiles and this size cannot have it, which is known before solving. */
 export function formatOf(path: string, tiles: readonly TileArt[], size: Size): ExportFormat {
-  const format = EXPORT_FORMATS.find((ending) => extname(path).toLowerCase() === `.${ending}`);
+  const format = EXPORT_FORMATS.find((ending) => endingOf(path) === ending);
   if (!format)
     throw new OutputError(
       path,

@@ -1,4 +1,5 @@
 import { pointOf } from '../../solver/geometry.js';
+import { fromLatin1, viewOf } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { cellCenter } from '../solids/placement.js';
@@ -12,14 +13,15 @@ function* stlBytes(
   { cells, size }: ExportedMap,
   facets: readonly Facet[][],
   count: number,
-): Generator<Buffer> {
-  const header = Buffer.alloc(HEADER_BYTES + 4);
-  header.write('Tilewright map');
-  header.writeUInt32LE(count, HEADER_BYTES);
+): Generator<Uint8Array> {
+  const header = new Uint8Array(HEADER_BYTES + 4);
+  header.set(fromLatin1('Tilewright map'));
+  viewOf(header).setUint32(HEADER_BYTES, count, true);
   yield header;
   for (let first = 0; first < cells.length; first += size[0]) {
     const row = [...cells.subarray(first, first + size[0])].map((tile) => facets[tile] ?? []);
-    const bytes = Buffer.alloc(FACET_BYTES * row.reduce((sum, own) => sum + own.length, 0));
+    const bytes = new Uint8Array(FACET_BYTES * row.reduce((sum, own) => sum + own.length, 0));
+    const view = viewOf(bytes);
     let at = 0;
     row.forEach((own, column) => {
       const [x, y, z] = cellCenter(pointOf(first + column, size));
@@ -30,8 +32,10 @@ function* stlBytes(
           -normal.z,
           normal.y,
           ...corners.flatMap((corner) => [x + corner.x, size[1] - z - corner.z, y + corner.y]),
-        ])
-          at = bytes.writeFloatLE(value, at);
+        ]) {
+          view.setFloat32(at, value, true);
+          at += 4;
+        }
         at += 2;
       }
     });

@@ -1,10 +1,9 @@
-import { basename } from 'node:path';
 import type { Structured } from '../document.js';
-import { pathFrom, resolveBeside } from '../files.js';
+import type { Output } from '../host.js';
+import { fileNameOf, pathFrom, resolveBeside } from '../paths.js';
 import { writePng } from '../pictures/png.js';
 import type { PlacedTileset } from '../tiled/frame.js';
 import { element, XML_DECLARATION, xmlText, type XmlElement } from '../xml.js';
-import type { Output } from './output.js';
 import type { OwnSheet, TiledPlan } from './tiled-plan.js';
 
 type Json = Readonly<Record<string, unknown>>;
@@ -72,7 +71,7 @@ function original(
       ? XML_DECLARATION +
         xmlText({ ...entry.root, attributes: { ...entry.root.attributes, firstgid: undefined } })
       : JSON.stringify({ ...entry.root, type: 'tileset', firstgid: undefined });
-  return { entry: reference(syntax, firstGid, basename(path)), outputs: [{ path, content }] };
+  return { entry: reference(syntax, firstGid, fileNameOf(path)), outputs: [{ path, content }] };
 }
 
 function own(
@@ -82,10 +81,10 @@ function own(
   stem: string,
 ): WrittenTileset {
   const path = `${stem}.tileset.png`;
-  const [{ width, height }, source] = [picture, basename(path)];
+  const [{ width, height }, source] = [picture, fileNameOf(path)];
   const facts = {
     firstgid: firstGid,
-    name: basename(stem),
+    name: fileNameOf(stem),
     tilewidth: frame.grid.width,
     tileheight: frame.grid.height,
     tilecount: (columns * height) / frame.grid.height,

@@ -1,10 +1,10 @@
 import type { Structured } from '../document.js';
-import { pathFrom } from '../files.js';
+import type { Output } from '../host.js';
+import { pathFrom } from '../paths.js';
 import type { TiledFrame, TiledLayer } from '../tiled/frame.js';
 import { propertiesToXml, withPaths, type Property } from '../tiled/properties.js';
 import { element, openingTag, XML_DECLARATION, xmlText } from '../xml.js';
 import type { ExportedMap } from './exported-map.js';
-import type { Output } from './output.js';
 import { planTiled, type TiledPlan } from './tiled-plan.js';
 import { writeTilesets } from './tiled-tilesets.js';
 

@@ -1,6 +1,6 @@
-import { basename, extname } from 'node:path';
 import type { Region, Side, Size } from '../../solver/geometry.js';
 import type { Files } from '../files.js';
+import { stemOf } from '../paths.js';
 import type { Orientation } from '../pictures/picture.js';
 import type { LearnOptions } from '../samples/learn-file.js';
 import type { SheetOptions } from '../sheets.js';
@@ -110,7 +110,7 @@ export function sampleDraft(
     [width, down, depth],
     [width, height, depth],
   ];
-  const title = basename(sample.path, extname(sample.path));
+  const title = stemOf(sample.path);
   return {
     title,
     sheets: [],

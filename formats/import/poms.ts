@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import {
   DOWN,
   EAST,
@@ -12,6 +11,7 @@ import {
   type Size,
 } from '../../solver/geometry.js';
 import { locate, readReferred } from '../files.js';
+import { fileNameOf } from '../paths.js';
 import { readPng } from '../pictures/png.js';
 import { Sheet } from '../pictures/sheet.js';
 import {
@@ -162,7 +162,7 @@ export function importPoms(json: unknown, input: ImportInput): Draft {
     warnings,
   );
   return {
-    title: basename(input.path).replace(/([_-]poms.*)?\.[^.]*$/i, ''),
+    title: fileNameOf(input.path).replace(/([_-]poms.*)?\.[^.]*$/i, ''),
     sheets,
     tiles: names.map((name, tile) =>
       isInside(tile)

@@ -1,6 +1,6 @@
-import { basename, extname } from 'node:path';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import { stemOf } from '../paths.js';
 import { formatColor } from '../pictures/color.js';
 import { colorAt, crop, pixelsOf, type Picture } from '../pictures/picture.js';
 import { Sheet } from '../pictures/sheet.js';
@@ -64,7 +64,7 @@ export function importWangSheet(picture: Picture, { path }: ImportInput): Draft 
   const warnings =
     leftOut.length > 0 ? [`The tiles that are marked red are left out: ${leftOut.join(', ')}.`] : [];
   return {
-    title: basename(path, extname(path)),
+    title: stemOf(path),
     sheets: [
       { name: SHEET_NAME, path, options: { cell: { width: TILE, height: TILE }, spacing: layout.spacing } },
     ],

@@ -1,7 +1,7 @@
-import { basename, dirname, extname, join } from 'node:path';
 import { EAST, UP } from '../../solver/geometry.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import { resolveBeside, stemOf } from '../paths.js';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml.js';
 import {
   DEFAULT_MAP,
@@ -122,7 +122,7 @@ function readNeighbors(
 /** Gumin's simple tiled model. */
 export function importWfc(root: XmlElement, { path, files, subset }: ImportInput): Draft {
   const warnings: string[] = [];
-  const title = basename(path, extname(path));
+  const title = stemOf(path);
   const all = childrenNamed(childNamed(root, 'tiles'), 'tile');
   const chosen = subsetOf(root, subset);
   const tiles = readTiles(all.filter((tile) => chosen?.has(nameOf(tile)) ?? true));
@@ -141,9 +141,9 @@ export function importWfc(root: XmlElement, { path, files, subset }: ImportInput
   const missing: string[] = [];
   const pictureOf = (name: string): DraftLook | undefined => {
     // The pictures are in a folder named after the file, or, in older sets, beside it.
-    const found = [join(dirname(path), title, `${name}.png`), join(dirname(path), `${name}.png`)].find(
-      (file) => files.stamp(file) !== undefined,
-    );
+    const found = [`${title}/${name}.png`, `${name}.png`]
+      .map((written) => resolveBeside(path, `./${written}`))
+      .find((file) => files.exists(file));
     if (!found) missing.push(`${title}/${name}.png`);
     return found ? { kind: 'image', path: found } : undefined;
   };

@@ -1,8 +1,9 @@
 import { fromBase64, toLatin1, viewOf } from '../bytes.js';
-import { readReferred, resolveBeside, type Reading } from '../files.js';
+import { readReferred, type Reading } from '../files.js';
 import { checkLimit, FormatError, parsing } from '../format-error.js';
 import { conform, parseJson } from '../json.js';
 import { LIMITS } from '../limits.js';
+import { resolveBeside } from '../paths.js';
 import { decodeText } from '../text.js';
 import { gltfShape, type Gltf } from './gltf-shapes.js';
 

@@ -1,10 +1,13 @@
+import { Buffer } from 'buffer';
 import crc32 from 'crc-32';
-import { Readable } from 'node:stream';
-import { createDeflate, inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
+import { sameBytes } from '../bytes.js';
 import { checkLimit, FormatError, parsing } from '../format-error.js';
+import { unpack, ZLIB } from '../inflate.js';
 import { LIMITS } from '../limits.js';
 import type { Picture } from './picture.js';
+
+// In a browser this is the package of that name, and pngjs is its own browser build. See scripts/build.js.
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const DAMAGED = 'The PNG is damaged';
@@ -20,7 +23,7 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^(II\*\0|MM\0\*)/, 'TIFF'],
 ];
 
-export const isPng = (bytes: Uint8Array): boolean => SIGNATURE.equals(bytes.subarray(0, 8));
+export const isPng = (bytes: Uint8Array): boolean => sameBytes(SIGNATURE, bytes.subarray(0, 8));
 
 export function refuseOtherPictures(bytes: Uint8Array): void {
   const head = String.fromCharCode(...bytes.subarray(0, 12));
@@ -60,7 +63,11 @@ export function readPng(bytes: Uint8Array): Picture {
     const packed = Buffer.concat(
       chunks.filter(({ type }) => type === 'IDAT').map(({ whole }) => whole.subarray(8, -4)),
     );
-    const { length } = inflateSync(packed, { maxOutputLength: (rowBytes + 8) * height + 64 });
+    const length = unpack(ZLIB, packed, (rowBytes + 8) * height + 64)?.reduce(
+      (sum, part) => sum + part.length,
+      0,
+    );
+    if (length === undefined) throw new Error('it holds too many pixels.');
     if (length < rowBytes * height) throw new Error('it holds too few pixels.');
 
     const data = new Uint8Array(
@@ -71,7 +78,7 @@ export function readPng(bytes: Uint8Array): Picture {
   });
 }
 
-export function writePng({ width, height, data }: Picture): Buffer {
+export function writePng({ width, height, data }: Picture): Uint8Array {
   const png = new PNG();
   return PNG.sync.write(Object.assign(png, { width, height, data: Buffer.from(data) }));
 }
@@ -85,9 +92,9 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return whole;
 }
 
-function* scanlines(strips: Iterable<Picture>): Generator<Buffer> {
+function* scanlines(strips: Iterable<Picture>): Generator<Uint8Array<ArrayBuffer>> {
   for (const { width, height, data } of strips) {
-    const lines = Buffer.alloc(data.length + height);
+    const lines = new Uint8Array(data.length + height);
     for (let y = 0; y < height; y++)
       lines.set(data.subarray(4 * width * y, 4 * width * (y + 1)), (4 * width + 1) * y + 1);
     yield lines;
@@ -104,10 +111,16 @@ export async function* streamPng(
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
   yield Buffer.concat([SIGNATURE, chunk('IHDR', header)]);
-  const deflate = createDeflate({ level: width * height > 2 ** 24 ? 2 : 6, chunkSize: 1 << 18 });
-  const lines = Readable.from(scanlines(strips), { highWaterMark: 1 }).on('error', (error) =>
-    deflate.destroy(error),
-  );
-  for await (const packed of lines.pipe(deflate)) yield chunk('IDAT', packed as Buffer);
+  const lines = scanlines(strips);
+  const source = new ReadableStream<BufferSource>({
+    pull(controller): void {
+      const next = lines.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+  });
+  const packed = source.pipeThrough(new CompressionStream('deflate')).getReader();
+  for (let part = await packed.read(); !part.done; part = await packed.read())
+    yield chunk('IDAT', part.value);
   yield chunk('IEND', new Uint8Array());
 }

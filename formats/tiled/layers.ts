@@ -1,7 +1,8 @@
-import { resolveBeside, type Reading } from '../files.js';
+import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { conform } from '../json.js';
 import { LIMITS } from '../limits.js';
+import { resolveBeside } from '../paths.js';
 import type { TiledLayer } from './frame.js';
 import { AS_A_MAP } from './map-header.js';
 import { withListedProperties } from './old-forms.js';

@@ -1,8 +1,9 @@
 import { isTiledTileset, openDocument, type Structured } from '../document.js';
-import { readReferred, resolveBeside, type Files } from '../files.js';
+import { readReferred, type Files } from '../files.js';
 import { attempt, checkLimit, FormatError } from '../format-error.js';
 import { conform } from '../json.js';
 import { LIMITS } from '../limits.js';
+import { resolveBeside } from '../paths.js';
 import type { PixelGrid } from '../pictures/projection.js';
 import { childrenNamed } from '../xml.js';
 import { mapFromXml } from './from-xml.js';

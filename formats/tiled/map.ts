@@ -1,7 +1,8 @@
 import type { Structured } from '../document.js';
-import { resolveBeside, type Reading } from '../files.js';
+import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import { resolveBeside } from '../paths.js';
 import { placeTileset, type PlacedTileset, type TiledFrame } from './frame.js';
 import { idOfGid } from './gid.js';
 import { decodeCells } from './layer-data.js';

@@ -1,7 +1,8 @@
 import type { Structured } from '../document.js';
-import { readReferred, resolveBeside, type Files } from '../files.js';
+import { readReferred, type Files } from '../files.js';
 import { attempt, FormatError } from '../format-error.js';
 import { conform } from '../json.js';
+import { resolveBeside } from '../paths.js';
 import { parseColor, type Color } from '../pictures/color.js';
 import { crop, type Picture } from '../pictures/picture.js';
 import { readPng } from '../pictures/png.js';
@@ -77,6 +78,9 @@ export class Tileset {
   }
 
   private loosePicture(id: number): Picture | undefined {
+    // Asking for all the pictures at once lets one round of loading fetch them.
+    if (this.pictureFiles.size === 0)
+      for (const { image } of this.data.tiles) if (image) this.files.exists(resolveBeside(this.path, image));
     const tile = this.tiles.get(id);
     if (tile?.image && !this.loose.has(id)) {
       const whole = this.read(tile.image);

@@ -1,4 +1,4 @@
-import { HORIZONTAL_SIDES, opposite, SIDES, type Side } from '../../solver/geometry.js';
+import { opposite, SIDES, type Side } from '../../solver/geometry.js';
 import type { Rules } from '../../solver/problem.js';
 import { buildRules } from '../../solver/rules.js';
 import {
@@ -10,37 +10,8 @@ import {
   removeTiles,
   type TileSet,
 } from '../../solver/tile-set.js';
-import type * as ast from '../generated/ast.js';
 import type { Catalog } from './catalog.js';
-import type { Clause, CompiledRule } from './model.js';
-import type { Sets } from './sets.js';
-import { sideNamed, turnSide } from './sockets.js';
-import { turnVariant } from './tiles.js';
-
-function sidesOfRelation({ word }: ast.Relation): readonly Side[] {
-  if (word === 'beside') return HORIZONTAL_SIDES;
-  return [sideNamed(word === 'above' ? 'up' : word === 'below' ? 'down' : word)];
-}
-
-export function withReverse(clause: Clause): Clause[] {
-  return [clause, { tiles: clause.neighbors, side: opposite(clause.side), neighbors: clause.tiles }];
-}
-
-export function compileRule(catalog: Catalog, sets: Sets, node: ast.Rule): CompiledRule {
-  const turned = (set: TileSet): TileSet =>
-    catalog.setOf(catalog.variantsIn(set).map((variant) => turnVariant(variant, 1)));
-  let [neighbors, tiles, sides] = [
-    sets.of(node.subject),
-    sets.of(node.object),
-    sidesOfRelation(node.relation),
-  ];
-  const clauses: Clause[] = [];
-  for (let turn = 0; turn < (node.rotated ? 4 : 1); turn++) {
-    if (turn > 0) [neighbors, tiles, sides] = [turned(neighbors), turned(tiles), sides.map(turnSide)];
-    for (const side of sides) clauses.push(...withReverse({ tiles, side, neighbors }));
-  }
-  return { kind: node.kind, node, clauses };
-}
+import type { CompiledRule } from './model.js';
 
 /** Why two tiles may or may not touch. */
 export interface PairReasons {

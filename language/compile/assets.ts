@@ -1,11 +1,12 @@
-import { diskFiles, type Files } from '../../formats/files.js';
-import { FormatError } from '../../formats/format-error.js';
+import type { Files } from '../../formats/files.js';
+import { attempt, type FormatError } from '../../formats/format-error.js';
+import type { FileSet } from '../../formats/loading.js';
+import type { FileId } from '../../formats/paths.js';
 
 interface Entry {
-  /** Every file that was read for it, with its stamp then. */
-  readonly stamps: ReadonlyMap<string, string | undefined>;
-  readonly value?: unknown;
-  readonly error?: FormatError;
+  /** Every file that was asked for, with its state then. */
+  readonly states: ReadonlyMap<FileId, string>;
+  readonly result: unknown;
 }
 
 const MAX_SPARE = 8;
@@ -16,22 +17,17 @@ export class Assets {
   private inherited: ReadonlyMap<string, Entry>;
 
   constructor(
-    private readonly files: Files = diskFiles,
+    private readonly files: FileSet,
     previous?: Assets,
   ) {
     this.inherited = new Map(previous ? [...previous.inherited, ...previous.entries] : []);
   }
 
   /** `key` must say everything that `make` depends on, apart from the content of the files it reads. */
-  get<T>(key: string, make: (files: Files) => T): T {
-    let entry = this.entries.get(key);
-    if (!entry) {
-      const earlier = this.inherited.get(key);
-      entry = earlier && this.isCurrent(earlier) ? earlier : this.create(make);
-      this.entries.set(key, entry);
-    }
-    if (entry.error) throw entry.error;
-    return entry.value as T;
+  get<T>(key: string, make: (files: Files) => T): T | FormatError {
+    const entry = this.entries.get(key) ?? this.takeOver(key) ?? this.create(make);
+    this.entries.set(key, entry);
+    return entry.result as T | FormatError;
   }
 
   /** Ends the compilation. A broken text keeps the earlier work, since its statement may be whole again after one key. */
@@ -40,36 +36,26 @@ export class Assets {
     this.inherited = new Map(keepUnused ? unused.slice(-MAX_SPARE) : []);
   }
 
-  /** The files that were asked for, whether or not they exist. */
-  get paths(): string[] {
-    return [...new Set([...this.entries.values()].flatMap((entry) => [...entry.stamps.keys()]))];
-  }
-
-  get isStale(): boolean {
-    return ![...this.entries.values()].every((entry) => this.isCurrent(entry));
-  }
-
-  /** Changes when any of the files does. */
-  get stamp(): string {
-    return JSON.stringify([...this.entries.values()].map((entry) => [...entry.stamps]));
-  }
-
-  private isCurrent({ stamps }: Entry): boolean {
-    return [...stamps].every(([path, stamp]) => this.files.stamp(path) === stamp);
+  private takeOver(key: string): Entry | undefined {
+    const earlier = this.inherited.get(key);
+    if (!earlier) return undefined;
+    const changed = [...earlier.states]
+      .filter(([file, state]) => this.files.stateOf(file) !== state)
+      .map(([file]) => file);
+    // While a file is only not loaded yet, the entry stands in, and the next round decides.
+    return changed.every((file) => this.files.lacking.has(file)) ? earlier : undefined;
   }
 
   private create(make: (files: Files) => unknown): Entry {
-    const stamps = new Map<string, string | undefined>();
-    const stamp = (path: string): string | undefined => stamps.set(path, this.files.stamp(path)).get(path);
-    const read = (path: string): Uint8Array => {
-      stamp(path);
-      return this.files.read(path);
+    const states = new Map<FileId, string>();
+    const noted = (file: FileId): FileId => {
+      states.set(file, this.files.stateOf(file));
+      return file;
     };
-    try {
-      return { stamps, value: make({ read, stamp }) };
-    } catch (error) {
-      if (error instanceof FormatError) return { stamps, error };
-      throw error;
-    }
+    const files: Files = {
+      read: (file) => this.files.read(noted(file)),
+      exists: (file) => this.files.exists(noted(file)),
+    };
+    return { states, result: attempt(() => make(files)) };
   }
 }

@@ -2,17 +2,14 @@ import { LIMITS, tooLarge } from '../../formats/limits.js';
 import { listTiles, tileSetOf, wordsFor, type TileSet } from '../../solver/tile-set.js';
 import type * as ast from '../generated/ast.js';
 import type { Context } from './context.js';
-import { learnTiles, type LearnedSet } from './learn.js';
+import { learnTiles } from './learn.js';
 import type { Looks } from './looks.js';
-import type { TileDefinition, Variant } from './model.js';
+import type { LearnedSet, TileDefinition, Variant } from './model.js';
+import type { Names } from './names.js';
 import { defineTile } from './tiles.js';
-
-export type Declaration = ast.Tile | ast.Group | ast.Learn;
 
 /** Every tile of a file, numbered. */
 export class Catalog {
-  /** Tiles, groups and samples share one namespace. */
-  readonly declarations = new Map<string, Declaration>();
   readonly declared = new Map<ast.Tile, TileDefinition>();
   readonly learned = new Map<ast.Learn, LearnedSet>();
   /** By id: those that can stand in a map, then the boundary tiles. */
@@ -20,12 +17,11 @@ export class Catalog {
   /** How many can stand in a map. */
   readonly tileCount: number;
 
-  constructor(context: Context, looks: Looks) {
+  constructor(context: Context, names: Names, looks: Looks) {
     const all: Variant[] = [];
     let refused = false;
-    for (const node of context.source.statements) {
-      if (node.$type !== 'Tile' && node.$type !== 'Group' && node.$type !== 'Learn') continue;
-      if (!context.declare(this.declarations, node) || node.$type === 'Group' || refused) continue;
+    for (const node of names.scope('TileName').values()) {
+      if (node.$type === 'Group' || refused) continue;
       const tiles = this.define(context, looks, node);
       const added = tiles.flatMap((tile) => tile.variants);
       refused = all.length + added.length > LIMITS.tiles;

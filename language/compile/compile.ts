@@ -1,36 +1,38 @@
 import type { TileArt } from '../../formats/art.js';
-import type { Files } from '../../formats/files.js';
+import type { LoadedFile } from '../../formats/host.js';
+import type { FileSet, FileWork } from '../../formats/loading.js';
+import type { FileId } from '../../formats/paths.js';
 import type { Size } from '../../solver/geometry.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type * as ast from '../generated/ast.js';
-import { Source } from '../syntax/source.js';
-import { Adjacency, compileRule } from './adjacency.js';
+import type { Diagnostic } from '../base/diagnostic.js';
+import type { Source } from '../syntax/source.js';
+import { parsed, Sources, tilesText, type KnownSources } from '../syntax/sources.js';
+import { Adjacency } from './adjacency.js';
 import { Assets } from './assets.js';
 import { Catalog } from './catalog.js';
 import { Context } from './context.js';
-import { learnedRule } from './learn.js';
 import { Looks } from './looks.js';
 import { MapCompiler } from './maps.js';
 import type { CompiledMap } from './model.js';
+import { Names } from './names.js';
+import { compileRule, learnedRule } from './rules.js';
 import { Sets } from './sets.js';
 
 export interface CompileOptions {
-  /** Where the paths in the text start from. */
-  readonly folder: string;
-  readonly files?: Files;
-  /** An earlier compilation of the same document. What has not changed is not parsed, read or learned again. */
+  /** An earlier compilation of the same file. What has not changed is not parsed, read or learned again. */
   readonly previous?: Compilation;
+  /** Further texts that are parsed already. */
+  readonly known?: KnownSources;
   /** Replaces the size of one map: the named one, or the first. */
   readonly resize?: { readonly map?: string; readonly size: Size };
 }
 
-/** A text and all that it means. With errors, it is what the sound statements mean, and must not be solved. */
+/** A file and all that it means. With errors, it is what the sound lines mean. */
 export interface Compilation {
-  readonly source: Source;
-  readonly folder: string;
+  readonly sources: Sources;
+  /** All that it was made from, but for a main text that was given. */
+  readonly files: ReadonlyMap<FileId, LoadedFile>;
   readonly assets: Assets;
-  readonly title?: string;
-  readonly sheets: ReadonlyMap<string, ast.Sheet>;
+  readonly names: Names;
   readonly catalog: Catalog;
   readonly sets: Sets;
   readonly adjacency: Adjacency;
@@ -41,44 +43,75 @@ export interface Compilation {
   readonly errors: readonly Diagnostic[];
   /** What the readers of other files could not carry over. */
   readonly warnings: readonly Diagnostic[];
+  /** Whether its maps are worth showing: it has no errors but broken lines inside tiles and maps. */
+  readonly isUsable: boolean;
 }
 
-export function compile(text: string, { folder, files, previous, resize }: CompileOptions): Compilation {
-  const source = new Source(text, previous?.source);
+/** Pure: all that it reads is in `files`. */
+export function compile(
+  sources: Sources,
+  files: FileSet,
+  { previous, resize }: CompileOptions = {},
+): Compilation {
   const assets = new Assets(files, previous?.assets);
-  const context = new Context(source, folder, assets);
-  const looks = new Looks(context);
-  const catalog = new Catalog(context, looks);
-  const sets = new Sets(context, catalog);
+  const context = new Context(sources, assets);
+  const names = new Names(context);
+  const catalog = new Catalog(context, names, new Looks(context, names));
+  const sets = new Sets(context, names, catalog);
   const adjacency = new Adjacency(catalog, [
     ...[...catalog.learned].map(([node, learned]) => learnedRule(catalog, node, learned)),
     ...context.statements('Rule').map((rule) => compileRule(catalog, sets, rule)),
   ]);
 
-  const mapNodes = new Map<string, ast.MapDeclaration>();
-  for (const node of context.statements('MapDeclaration')) context.declare(mapNodes, node);
+  const mapNodes = [...names.scope('MapDeclaration').values()];
   const mapCompiler = new MapCompiler(context, catalog, sets, adjacency);
-  const maps = (mapNodes.size > 0 ? [...mapNodes.values()] : [undefined]).map((node, index) => {
+  const maps = (mapNodes.length > 0 ? mapNodes : [undefined]).map((node, index) => {
     const isResized = resize?.map === undefined || !node ? index === 0 : node.name === resize.map;
     return mapCompiler.compile(node, isResized ? resize?.size : undefined);
   });
 
-  const errors = [...source.errors, ...context.diagnostics].sort((a, b) => a.span.start - b.span.start);
+  const errors = sources.sorted([
+    ...sources.damages.map(({ error }) => error),
+    ...sources.unread,
+    ...context.diagnostics,
+  ]);
+  const brokenLines = sources.damages.filter(
+    ({ statement }) => statement?.$type === 'Tile' || statement?.$type === 'MapDeclaration',
+  );
   assets.finish(errors.length > 0);
-  const art = catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art);
-  const title = context.statements('Title').at(-1)?.name;
   return {
-    source,
-    folder,
+    sources,
+    files: files.used,
     assets,
-    title,
-    sheets: looks.sheetNodes,
+    names,
     catalog,
     sets,
     adjacency,
-    art,
+    art: catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art),
     maps,
     errors,
     warnings: context.warnings,
+    isUsable: errors.length === brokenLines.length,
+  };
+}
+
+/** The work of compiling a file, for `withFiles` to run. A main text that is given is not loaded. */
+export function compiling(
+  file: FileId,
+  text: string | undefined,
+  options: CompileOptions = {},
+): FileWork<Compilation> {
+  let { previous } = options;
+  const parsedHere = new Map<FileId, Source>();
+  const known: KnownSources = (id) =>
+    parsedHere.get(id) ?? options.known?.(id) ?? previous?.sources.byFile.get(id);
+  return (files) => {
+    const sources = new Sources(parsed(file, text ?? tilesText(files.readText(file)), known), files, known);
+    for (const source of sources.byFile.values()) parsedHere.set(source.file, source);
+    // Asking for the named files first spares most texts a round of compiling without them.
+    for (const asset of sources.assets) files.exists(asset);
+    return files.lacking.size > 0
+      ? undefined
+      : (previous = compile(sources, files, { ...options, previous }));
   };
 }

@@ -1,64 +1,54 @@
 import type { AstNode } from 'langium';
-import { resolveIn, type Reading } from '../../formats/files.js';
-import { attempt, FormatError } from '../../formats/format-error.js';
+import type { Reading } from '../../formats/files.js';
+import { FormatError } from '../../formats/format-error.js';
+import { resolveBeside } from '../../formats/paths.js';
 import { parseColor, TRANSPARENT, type Color } from '../../formats/pictures/color.js';
-import type { Code, Diagnostic, TextSpan } from '../diagnostics/diagnostic.js';
-import { nearestName, replaceWith } from '../diagnostics/fixes.js';
-import { joinWords } from '../diagnostics/wording.js';
+import type { Code, Diagnostic, TextSpan } from '../base/diagnostic.js';
+import { nearestName, replaceWith } from '../base/fixes.js';
+import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
-import { quoteName } from '../syntax/names.js';
-import type { Source } from '../syntax/source.js';
+import { pathsOf } from '../syntax/grammar.js';
+import type { Sources } from '../syntax/sources.js';
 import type { Assets } from './assets.js';
 
 /** A node, or one of its properties. */
 export type Place = AstNode | readonly [node: AstNode, property: string, index?: number];
 
-/** Looking for the nearest of thousands of names is slow, and past this many errors nobody reads on. */
-const MAX_SUGGESTIONS = 100;
-
 /** What every part of the compiler needs: the text, the files, and a way to report. */
 export class Context {
   readonly diagnostics: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
-  /** Declared by statements that have an error. Using them is no second error. */
-  readonly excusedNames = new Set<string>();
+  /** A used file is missing, so any name may be its. */
+  readonly lacksStatements: boolean;
 
   constructor(
-    readonly source: Source,
-    readonly folder: string,
+    readonly sources: Sources,
     readonly assets: Assets,
   ) {
-    for (const statement of source.broken) if ('name' in statement) this.excusedNames.add(statement.name);
+    this.lacksStatements =
+      sources.unread.length > 0 ||
+      sources.damages.some(({ statement, words }) => !statement && words[0] === 'use');
+  }
+
+  /** The first words of the lines that syntax errors took out of a statement. What depends on those is no second error. */
+  spoiledIn(node: AstNode | undefined): string[] {
+    return this.sources.damages.flatMap(({ statement, words }) =>
+      node && statement === node ? words.slice(0, 1) : [],
+    );
   }
 
   statements<T extends ast.Statement['$type']>(type: T): Extract<ast.Statement, { $type: T }>[] {
-    return this.source.statements.filter(
+    return this.sources.statements.filter(
       (node): node is Extract<ast.Statement, { $type: T }> => node.$type === type,
     );
   }
 
   spanOf(place: Place): TextSpan {
-    return '$type' in place ? this.source.spanOf(place) : this.source.spanOf(...place);
+    return '$type' in place ? this.sources.spanOf(place) : this.sources.spanOf(...place);
   }
 
   report(code: Code, place: Place, message: string, more?: Pick<Diagnostic, 'related' | 'fixes'>): void {
     this.diagnostics.push({ code, span: this.spanOf(place), message, ...more });
-  }
-
-  reportUnknown(place: Place, kind: string, name: string, known: Iterable<string>): void {
-    if (this.excusedNames.has(name)) return;
-    const nearest = this.diagnostics.length < MAX_SUGGESTIONS ? nearestName(name, known) : undefined;
-    const guess = nearest === undefined ? '' : ` Did you mean ${quoteName(nearest)}?`;
-    const fixes = nearest === undefined ? [] : [replaceWith(this.spanOf(place), quoteName(nearest))];
-    this.report('unknown-name', place, `There is no ${kind} named ${quoteName(name)}.${guess}`, { fixes });
-  }
-
-  /** Enters a declaration in its table, unless the name is taken. */
-  declare<T extends AstNode & { name: string }>(table: Map<string, T>, node: T): boolean {
-    const first = table.get(node.name);
-    if (first) this.reportDuplicate([node, 'name'], [first, 'name'], quoteName(node.name));
-    else table.set(node.name, node);
-    return !first;
   }
 
   reportDuplicate(place: Place, first: Place, name: string): void {
@@ -110,23 +100,17 @@ export class Context {
   }
 
   /** Makes something from the files that a node names, or says why not. `key` tells such things apart. */
-  load<T>(
-    node: AstNode & ({ path?: string } | { paths: string[] }),
-    key: string,
-    make: (...readings: Reading[]) => T,
-  ): T | undefined {
-    const [property, written] = 'paths' in node ? ['paths', node.paths] : ['path', [node.path ?? '']];
-    const paths = written.map((path) => resolveIn(this.folder, path));
+  load<T>(node: AstNode, key: string, make: (...readings: Reading[]) => T): T | undefined {
+    const named = pathsOf(node);
+    const paths = named.map(({ written }) => resolveBeside(this.sources.sourceOf(node).file, written));
     const about = (index: number, message: string): Pick<Diagnostic, 'span' | 'message'> => ({
-      span: this.spanOf([node, property, index]),
-      message: `"${written[index]}": ${message}`,
+      span: this.spanOf([node, named[index].property, index]),
+      message: `"${named[index].written}": ${message}`,
     });
-    const loaded = attempt(() =>
-      this.assets.get(JSON.stringify([key, paths]), (files) => {
-        const readings = paths.map((path): Reading => ({ path, files, warnings: [] }));
-        return { value: make(...readings), warnings: readings.map(({ warnings }) => [...new Set(warnings)]) };
-      }),
-    );
+    const loaded = this.assets.get(JSON.stringify([key, paths]), (files) => {
+      const readings = paths.map((path): Reading => ({ path, files, warnings: [] }));
+      return { value: make(...readings), warnings: readings.map(({ warnings }) => [...new Set(warnings)]) };
+    });
     if (loaded instanceof FormatError) {
       this.diagnostics.push({
         code: loaded.code,

@@ -1,27 +1,12 @@
-import { valueText } from '../../formats/art.js';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
-import { formatColor, TRANSPARENT } from '../../formats/pictures/color.js';
+import { TRANSPARENT } from '../../formats/pictures/color.js';
 import { UPRIGHT } from '../../formats/pictures/picture.js';
-import { tableValue } from '../../formats/samples/csv-rows.js';
 import { learnFiles, type LearnOptions } from '../../formats/samples/learn-file.js';
-import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
-import { EAST, SIDES, SOUTH, UP, type Side } from '../../solver/geometry.js';
-import { nearestName, replaceWith } from '../diagnostics/fixes.js';
-import { joinWords, plural } from '../diagnostics/wording.js';
 import type * as ast from '../generated/ast.js';
-import { quoteName, quoteString } from '../syntax/names.js';
 import { CHOICES } from '../syntax/vocabulary.js';
-import { withReverse } from './adjacency.js';
-import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
-import type { Clause, CompiledRule, TileDefinition, Variant } from './model.js';
-import { orientationsOf, valueSource } from './tiles.js';
-
-export interface LearnedSet {
-  /** One for each patch, then the border tile if there is one. */
-  readonly tiles: readonly TileDefinition[];
-  readonly patches: Patches;
-}
+import type { LearnedSet, TileDefinition, Variant } from './model.js';
+import { orientationsOf } from './tiles.js';
 
 function readOptions(
   context: Context,
@@ -70,7 +55,7 @@ function singleVariant(
 export function learnTiles(context: Context, node: ast.Learn): LearnedSet | undefined {
   const errorsBefore = context.diagnostics.length;
   const { options, isUniform } = readOptions(context, node);
-  if (context.diagnostics.length > errorsBefore) return undefined;
+  if (context.diagnostics.length > errorsBefore || context.spoiledIn(node).length > 0) return undefined;
   const patches = context.load(node, `learn ${JSON.stringify(options)}`, (...readings) =>
     learnFiles(readings, options),
   );
@@ -105,94 +90,4 @@ export function learnTiles(context: Context, node: ast.Learn): LearnedSet | unde
     );
   }
   return { tiles, patches };
-}
-
-function tilesAt(
-  context: Context,
-  { tiles, patches: { grids, patches } }: LearnedSet,
-  reference: ast.TileReference,
-  place: SamplePlace,
-): TileDefinition[] {
-  const [column, row, file = 0] = place;
-  const isInside = (at: number, length: number): boolean => Number.isInteger(at) && at >= 0 && at < length;
-  const name = quoteName(reference.name);
-  if (!isInside(file, grids.length)) {
-    context.report(
-      'bad-value',
-      reference,
-      `${name} has ${plural(grids.length, 'sample')}, counted from 0; this is not one of them.`,
-    );
-    return [];
-  }
-  const {
-    cells,
-    size: [width, height],
-  } = grids[file];
-  if (isInside(column, width) && isInside(row, height))
-    return tiles.filter((_, index) => patches.at(index)?.symbol === cells[column + row * width]);
-  context.report(
-    'bad-value',
-    reference,
-    `The sample of ${name} has ${width}×${height} places, counted from 0; this is not one of them.`,
-  );
-  return [];
-}
-
-/** The tiles that `NAME(…)` means: those that show a value, a colour, or what a place in the sample has. */
-export function tilesShowing(
-  context: Context,
-  learned: LearnedSet,
-  reference: ast.TileReference,
-  shown: ast.Shown,
-): TileDefinition[] {
-  if (shown.column !== undefined)
-    return tilesAt(context, learned, reference, [shown.column, shown.row ?? 0, shown.file]);
-  const wanted = shown.text === undefined ? formatColor(context.color(shown)) : tableValue(shown.text);
-  const arts = learned.tiles.map(({ variants }) => variants[0].art);
-  const values = arts.map(({ value }) => (value === undefined ? undefined : valueText(value)));
-  // A table may hold colours too, spelt as they are written here.
-  const found = learned.tiles.filter((_, index) =>
-    [wanted, shown.color ?? wanted].some((text) => text === values[index]),
-  );
-  if (found.length > 0) return found;
-
-  const known = [...new Set(arts.flatMap((art) => valueSource(art) ?? []))];
-  const written = shown.color ?? quoteString(wanted);
-  const nearest = nearestName(written, known);
-  const property = shown.text === undefined ? 'color' : 'text';
-  const others =
-    known.length > 0
-      ? `It has ${joinWords(known, 'and', 12)}.`
-      : 'Its cells are pictures: name one by its column and row.';
-  context.report(
-    'unknown-name',
-    [shown, property],
-    `No tile of ${quoteName(reference.name)} shows ${written}. ${others}`,
-    {
-      fixes: nearest ? [replaceWith(context.spanOf([shown, property]), nearest)] : [],
-    },
-  );
-  return [];
-}
-
-/** What overlaps do not say: the pairs of a window of 1, and what fits the border. */
-export function learnedRule(
-  catalog: Catalog,
-  node: ast.Learn,
-  { tiles, patches: { patches, onEdge, seen } }: LearnedSet,
-): CompiledRule {
-  const clause = (from: Iterable<number>, side: Side, to: Iterable<number>): Clause[] => {
-    const [own, neighbors] = [from, to].map((indices) =>
-      catalog.setOf([...indices].map((index) => tiles[index].variants[0])),
-    );
-    return withReverse({ tiles: own, side, neighbors });
-  };
-  const pairs = ([EAST, SOUTH, UP] as const).flatMap((side) =>
-    seen[side >> 1].flatMap((followers, index) => clause([index], side, followers)),
-  );
-  const border =
-    tiles.length > patches.length
-      ? SIDES.flatMap((side) => clause(onEdge[side], side, [patches.length]))
-      : [];
-  return { kind: 'allow', node, clauses: [...pairs, ...border] };
 }

@@ -6,10 +6,12 @@ import { colorFromName, type Color } from '../../formats/pictures/color.js';
 import { blankPicture, meanColor, type Picture } from '../../formats/pictures/picture.js';
 import { readPng } from '../../formats/pictures/png.js';
 import { readSheet, type SheetOptions } from '../../formats/sheets.js';
-import { plural } from '../diagnostics/wording.js';
+import { plural } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName, quoteString } from '../syntax/names.js';
+import type { Damage } from '../syntax/source.js';
 import type { Context } from './context.js';
+import type { Names } from './names.js';
 
 export type Look = Omit<TileArt, 'name' | 'orientation'>;
 
@@ -17,14 +19,14 @@ const charactersOf = (text: string): string[] => [...text.normalize()];
 
 /** The file's sheets and palette, and from them the look of each tile. */
 export class Looks {
-  readonly sheetNodes = new Map<string, ast.Sheet>();
-  private readonly sheets = new Map<string, PictureSource | undefined>();
+  private readonly sheets = new Map<ast.Sheet | undefined, PictureSource | undefined>();
   private readonly palette = new Map<string, { node: ast.PaletteEntry; color: Color }>();
 
-  constructor(private readonly context: Context) {
-    for (const node of context.statements('Sheet')) {
-      if (context.declare(this.sheetNodes, node)) this.sheets.set(node.name, this.loadSheet(node));
-    }
+  constructor(
+    private readonly context: Context,
+    private readonly names: Names,
+  ) {
+    for (const node of names.scope('Sheet').values()) this.sheets.set(node, this.loadSheet(node));
     for (const entry of context.statements('Palette').flatMap((palette) => palette.entries))
       this.addToPalette(entry);
   }
@@ -79,9 +81,7 @@ export class Looks {
     const { context } = this;
     if (node.sheet === undefined || !node.place)
       return context.load(node, 'image', ({ path, files }) => ({ picture: readPng(files.read(path)) }));
-    if (!this.sheets.has(node.sheet))
-      context.reportUnknown([node, 'sheet'], 'sheet', node.sheet, this.sheets.keys());
-    const sheet = this.sheets.get(node.sheet);
+    const sheet = this.sheets.get(this.names.resolve('Sheet', node.sheet));
     if (!sheet) return undefined;
     const { column, row } = node.place;
     const look =
@@ -97,7 +97,7 @@ export class Looks {
       context.report(
         'bad-value',
         node.place,
-        `${quoteName(node.sheet)} has ${extent}, counted from 0; (${column}, ${row}) is not on it.`,
+        `${quoteName(node.sheet.$refText)} has ${extent}, counted from 0; (${column}, ${row}) is not on it.`,
       );
     }
     return look;
@@ -121,7 +121,9 @@ export class Looks {
           picture.data.set(entry.color, 4 * (x + y * width));
           continue;
         }
-        if (!context.source.broken.some((statement) => statement.$type === 'Palette')) {
+        const isBroken = ({ statement, words }: Damage): boolean =>
+          statement ? statement.$type === 'Palette' : words[0] === 'palette';
+        if (!context.lacksStatements && !context.sources.damages.some(isBroken)) {
           context.report(
             'unknown-name',
             [node, 'rows', y],

@@ -1,3 +1,4 @@
+import { AstUtils } from 'langium';
 import { sizeProblem } from '../../formats/limits.js';
 import {
   EVERYWHERE,
@@ -16,7 +17,8 @@ import {
 import { describeSize } from '../../solver/numbers.js';
 import type { Boundary, SetupStep, WeightStep } from '../../solver/problem.js';
 import { countTiles, hasTile, isEmpty, type TileSet } from '../../solver/tile-set.js';
-import type * as ast from '../generated/ast.js';
+import * as ast from '../generated/ast.js';
+import { textOf } from '../syntax/source.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
@@ -136,7 +138,10 @@ export class MapCompiler {
     if (part?.from === undefined) return WHOLE_AXIS;
     const span: Span = [part.from, part.to ?? part.from];
     const [from, to] = resolveSpan(span, size[axis]);
-    const text = `${'xyz'[axis]} = ${this.context.source.textOf(part)}`;
+    const text = `${'xyz'[axis]} = ${textOf(part)}`;
+    // Without its `size` line, nothing can be said of what lies outside the map.
+    if (this.context.spoiledIn(AstUtils.getContainerOfType(part, ast.isMapDeclaration)).includes('size'))
+      return span;
     if (!span.every(Number.isInteger)) {
       this.context.report('bad-value', part, 'Coordinates are whole numbers.');
     } else if (Math.min(from, to) < 0 || Math.max(from, to) >= size[axis]) {

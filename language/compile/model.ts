@@ -1,5 +1,5 @@
 import type { TileArt } from '../../formats/art.js';
-import type { SamplePlace } from '../../formats/samples/patches.js';
+import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
 import type { Side } from '../../solver/geometry.js';
 import type { Problem } from '../../solver/problem.js';
 import type { SolverSettings } from '../../solver/settings.js';
@@ -30,6 +30,12 @@ export interface Variant {
   readonly sockets: readonly (Socket | undefined)[];
   /** By side: equal exactly when the sockets are. */
   readonly socketKeys: readonly (string | undefined)[];
+}
+
+export interface LearnedSet {
+  /** One for each patch, then the border tile if there is one. */
+  readonly tiles: readonly TileDefinition[];
+  readonly patches: Patches;
 }
 
 /** Each of `neighbors` on this side of each of `tiles`. The reverse is always listed too. */

@@ -1,13 +1,14 @@
 import { LIMITS } from '../../formats/limits.js';
 import { addTile, addTiles, noTiles, removeTiles, type TileSet } from '../../solver/tile-set.js';
-import { nearestName, replaceWith } from '../diagnostics/fixes.js';
-import { joinWords } from '../diagnostics/wording.js';
+import { nearestName, replaceWith } from '../base/fixes.js';
+import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
-import { tilesShowing, type LearnedSet } from './learn.js';
-import type { TileDefinition, Variant } from './model.js';
+import type { LearnedSet, TileDefinition, Variant } from './model.js';
+import type { Names } from './names.js';
+import { tilesShowing } from './shown.js';
 import { variantSuffix } from './tiles.js';
 
 /** Evaluates sets of tiles. Each expression is evaluated once, so its errors are reported once. */
@@ -18,6 +19,7 @@ export class Sets {
 
   constructor(
     private readonly context: Context,
+    private readonly names: Names,
     private readonly catalog: Catalog,
   ) {
     for (const group of context.statements('Group')) this.ofGroup(group, group);
@@ -41,7 +43,7 @@ export class Sets {
       if (part.$type === 'TileList') for (const item of part.items) reached.add(item);
       else if (part.$type === 'Except') reached.add(part.kept);
       else if (part.$type === 'TileReference') {
-        const declaration = this.catalog.declarations.get(part.name);
+        const declaration = this.names.scope('TileName').get(part.target.$refText);
         if (declaration?.$type === 'Group') reached.add(declaration.tiles);
         const tile = declaration?.$type === 'Tile' ? this.catalog.declared.get(declaration) : undefined;
         const variant = tile?.variants.find(({ art }) => variantSuffix(art.orientation) === part.variant);
@@ -75,25 +77,19 @@ export class Sets {
 
   private addReference(set: TileSet, reference: ast.TileReference): void {
     const { catalog, context } = this;
-    const declaration = catalog.declarations.get(reference.name);
-    if (!declaration) {
-      context.reportUnknown(
-        [reference, 'name'],
-        'tile or group',
-        reference.name,
-        catalog.declarations.keys(),
-      );
-    } else if (declaration.$type !== 'Learn' && (reference.shown || reference.border)) {
+    const declaration = this.names.resolve('TileName', reference.target);
+    if (!declaration) return;
+    if (declaration.$type !== 'Learn' && (reference.shown || reference.border)) {
       context.report(
         'bad-value',
         reference,
-        `${quoteName(reference.name)} is not learned from a sample, so it has no ${reference.shown ? 'places or values' : 'border'}.`,
+        `${quoteName(reference.target.$refText)} is not learned from a sample, so it has no ${reference.shown ? 'places or values' : 'border'}.`,
       );
     } else if (declaration.$type !== 'Tile' && reference.variant) {
       context.report(
         'bad-value',
         [reference, 'variant'],
-        `${quoteName(reference.name)} is a group. Only a tile has variants.`,
+        `${quoteName(reference.target.$refText)} is a group. Only a tile has variants.`,
       );
     } else if (declaration.$type === 'Group') {
       addTiles(set, this.ofGroup(declaration, reference));
@@ -137,6 +133,7 @@ export class Sets {
     const suffixes = tile.variants.map(({ art }) => variantSuffix(art.orientation));
     const index = suffixes.indexOf(reference.variant);
     if (index >= 0) return [tile.variants[index]];
+    if (this.context.spoiledIn(tile.node).length > 0) return tile.variants;
     const nearest = nearestName(reference.variant, suffixes) ?? suffixes[0];
     const cure = /^@m?(0|90|180|270)$/.test(reference.variant)
       ? ' `rotate` and `mirror` in the tile add variants.'
@@ -154,7 +151,7 @@ export class Sets {
       this.context.report(
         'unknown-name',
         reference,
-        `${quoteName(reference.name)} has no border tile: only \`border hard\` declares one.`,
+        `${quoteName(reference.target.$refText)} has no border tile: only \`border hard\` declares one.`,
       );
     return tiles;
   }

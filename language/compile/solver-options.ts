@@ -28,7 +28,7 @@ function compileOption(context: Context, node: ast.SolverOption): SolverSettings
 }
 
 export function compileSolver(context: Context, node: ast.Solver): SolverSettings {
-  const algorithm = context.choice([node, 'name'], 'The solver', node.name, ALGORITHMS);
+  const algorithm = context.choice([node, 'algorithm'], 'The solver', node.algorithm, ALGORITHMS);
   return node.options.reduce<SolverSettings>(
     (settings, option) => ({ ...settings, ...compileOption(context, option) }),
     { algorithm },

@@ -59,7 +59,11 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
   const { name, properties } = node;
   const look = looks.of(node);
   const fromArt = properties.find((property) => property.$type === 'Edges' && property.fromArt);
-  if (fromArt && !properties.some(({ $type }) => $type === 'ImageLook' || $type === 'PixelsLook')) {
+  if (
+    fromArt &&
+    context.spoiledIn(node).length === 0 &&
+    !properties.some(({ $type }) => $type === 'ImageLook' || $type === 'PixelsLook')
+  ) {
     context.report(
       'bad-value',
       fromArt,

@@ -1,15 +1,15 @@
 import { recommendedBlock, type Taccl } from '../../solver/analysis/taccl.js';
 import { AXES, type Size } from '../../solver/geometry.js';
 import { describeSize, inMap } from '../../solver/numbers.js';
+import type { Diagnostic } from '../base/diagnostic.js';
+import { insertion, lineBreakOf, lineStart } from '../base/fixes.js';
+import { joinWords } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
-import type { Diagnostic } from './diagnostic.js';
-import { insertion, lineBreakOf, lineStart } from './fixes.js';
 import { namesOf } from './tile-names.js';
 import { spanOfMap } from './unsatisfiable.js';
-import { joinWords } from './wording.js';
 
 const AXIS_NAMES = ['x (west to east)', 'y (north to south)', 'z (bottom to top)'];
 const MAX_RELATED = 5;
@@ -59,7 +59,8 @@ function culpritsOf(
 }
 
 function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Diagnostic {
-  const { source } = compilation;
+  const { sources } = compilation;
+  const source = sources.main;
   const { unboundedAxes: axes, probe } = taccl;
   const culprits = culpritsOf(compilation, taccl);
   const isEnclosed = map.problem.boundaries.some(({ kind }) => kind !== 'open');
@@ -77,14 +78,18 @@ function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Di
       `placing ${joinWords(namesOf(culprits), 'or')} changes cells across a ${describeSize(probe)} probe. Solving in blocks may stall on large maps. ` +
       `Add tiles that let the structure end${isEnclosed ? ', open the boundary,' : ''} or keep the map small enough to be one block.`,
     related: [...new Set(culprits.map(({ tile }) => tile.node))].slice(0, MAX_RELATED).map((node) => ({
-      span: source.spanOf(node, 'name'),
+      span: sources.spanOf(node, 'name'),
       message: `${quoteName(node.name)} reaches across the probe.`,
     })),
     fixes: [
       {
         title: 'This is intended: ignore it here',
         edits: [
-          insertion(start, `${indent}// tilewright-ignore unbounded-correlation${lineBreakOf(source.text)}`),
+          insertion(
+            source,
+            start,
+            `${indent}// tilewright-ignore unbounded-correlation${lineBreakOf(source.text)}`,
+          ),
         ],
       },
     ],
@@ -112,7 +117,7 @@ export function checkCorrelation(compilation: Compilation, map: CompiledMap, tac
 
   const [option, block] = [statedBlock(map), map.settings.block];
   if (option && block && AXES.some((axis) => block[axis] < Math.min(taccl.perTile[axis], size[axis]))) {
-    const span = compilation.source.spanOf(option.size);
+    const span = compilation.sources.spanOf(option.size);
     diagnostics.push({
       code: 'block-too-small',
       span,

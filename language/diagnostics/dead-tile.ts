@@ -1,16 +1,16 @@
 import { indexOf, perAxis, sidesOf } from '../../solver/geometry.js';
-import { Frame, NO_CELL, linkCells } from '../../solver/propagation/frame.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
+import { Frame, linkCells, NO_CELL } from '../../solver/propagation/frame.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
 import { StartState } from '../../solver/propagation/start-state.js';
 import { neighborsOf } from '../../solver/rules.js';
 import { addTiles, hasTile, intersects, isEmpty, noTiles, type TileSet } from '../../solver/tile-set.js';
+import type { Diagnostic } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { quoteName } from '../syntax/names.js';
 import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
-import type { Diagnostic } from './diagnostic.js';
 import { describeTiles } from './tile-names.js';
 
 const MAX_WARNINGS = 100;
@@ -84,7 +84,7 @@ export function checkDeadTiles(compilation: Compilation): Diagnostic[] {
     const where = compilation.maps.length > 1 ? `any map. In ${quoteName(witness.map.name)},` : 'the map:';
     return {
       code: 'dead-tile',
-      span: compilation.source.spanOf(node, 'name'),
+      span: compilation.sources.spanOf(node, 'name'),
       message: `${quoteName(name)} can appear in no cell of ${where} ${witness.reason}.`,
     };
   });

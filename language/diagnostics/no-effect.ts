@@ -19,11 +19,12 @@ import {
   noTiles,
   type TileSet,
 } from '../../solver/tile-set.js';
+import type { Diagnostic } from '../base/diagnostic.js';
+import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Clause, CompiledMap, CompiledRule } from '../compile/model.js';
 import { sideNamed } from '../compile/sockets.js';
-import type { Diagnostic } from './diagnostic.js';
-import { removal } from './fixes.js';
+import { textOf } from '../syntax/source.js';
 import { sidesInUse } from './no-neighbor.js';
 
 type Finding = readonly [statement: AstNode, why: string];
@@ -170,7 +171,7 @@ function* overridden(statements: readonly AstNode[]): Generator<Finding> {
 }
 
 export function checkEffects(compilation: Compilation): Diagnostic[] {
-  const { catalog, maps, source } = compilation;
+  const { catalog, maps, sources } = compilation;
   const findings = [
     ...idleRules(compilation),
     ...[...catalog.declared.keys()].flatMap((tile) => [...overridden(tile.properties)]),
@@ -183,8 +184,8 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
   ];
   return findings.map(([node, why]) => ({
     code: 'no-effect',
-    span: source.spanOf(node),
-    message: `This \`${/^\w+/.exec(source.textOf(node))?.[0]}\` changes nothing: ${why}.`,
-    fixes: [{ title: 'Remove it', edits: [removal(source.text, source.spanOf(node))] }],
+    span: sources.spanOf(node),
+    message: `This \`${/^\w+/.exec(textOf(node))?.[0]}\` changes nothing: ${why}.`,
+    fixes: [{ title: 'Remove it', edits: [removal(sources.sourceOf(node), sources.spanOf(node))] }],
   }));
 }

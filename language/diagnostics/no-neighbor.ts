@@ -1,5 +1,8 @@
 import { HORIZONTAL_SIDES, opposite, SIDES, type Side } from '../../solver/geometry.js';
 import { isEmpty } from '../../solver/tile-set.js';
+import type { Diagnostic } from '../base/diagnostic.js';
+import { nearestName, replaceWith } from '../base/fixes.js';
+import { joinWords } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Socket, Variant } from '../compile/model.js';
 import { describeSocket, originalSide, socketProperty } from '../compile/sockets.js';
@@ -7,9 +10,6 @@ import { variantText } from '../compile/tiles.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { SIDE_NAMES } from '../syntax/vocabulary.js';
-import type { Diagnostic } from './diagnostic.js';
-import { nearestName, replaceWith } from './fixes.js';
-import { joinWords } from './wording.js';
 
 const MAX_WARNINGS = 200;
 
@@ -41,11 +41,11 @@ function warning(
   variant: Variant,
   sides: readonly Side[],
 ): Diagnostic {
-  const { catalog, source } = compilation;
+  const { catalog, sources } = compilation;
   const [side] = sides;
   const property = socketProperty(node, originalSide(side, variant.art.orientation));
   const socket = variant.sockets[side];
-  const span = property ? source.spanOf(property.socket ?? property) : source.spanOf(node, 'name');
+  const span = property ? sources.spanOf(property.socket ?? property) : sources.spanOf(node, 'name');
   const names = joinWords(
     sides.map((lonely) => SIDE_NAMES[lonely]),
     'and',

@@ -1,9 +1,9 @@
 import type { Trial } from '../../solver/analysis/trial.js';
 import { pointOf } from '../../solver/geometry.js';
 import { describePoint } from '../../solver/numbers.js';
+import type { Diagnostic } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
-import type { Diagnostic } from './diagnostic.js';
 import { spanOfMap } from './unsatisfiable.js';
 
 export function noSolutionFound(compilation: Compilation, map: CompiledMap, { hotspot }: Trial): Diagnostic {

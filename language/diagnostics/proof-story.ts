@@ -22,13 +22,13 @@ import {
   noTiles,
   type TileSet,
 } from '../../solver/tile-set.js';
+import { capitalized, joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
 import type { ShrunkProof } from './restrictions.js';
 import { describeTiles } from './tile-names.js';
-import { capitalized, joinWords, plural } from './wording.js';
 
 /** Longer chains keep their first and last step. */
 const MAX_STEPS = 3;

@@ -1,9 +1,9 @@
 import type { TileSet } from '../../solver/tile-set.js';
+import { joinWords } from '../base/wording.js';
 import type { Catalog } from '../compile/catalog.js';
 import type { TileDefinition, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { quoteName } from '../syntax/names.js';
-import { joinWords } from './wording.js';
 
 /** The shortest names for some variants: a tile whose variants are all there goes by its own name. */
 export function namesOf(variants: readonly Variant[]): string[] {

@@ -10,13 +10,14 @@ import {
 } from '../../solver/geometry.js';
 import { faceOf } from '../../solver/propagation/setup.js';
 import { hasTile, listTiles, type TileSet } from '../../solver/tile-set.js';
+import type { Diagnostic, Fix, Related, TextSpan } from '../base/diagnostic.js';
+import { insertion, lineBreakOf, removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { quoteName } from '../syntax/names.js';
+import { textOf } from '../syntax/source.js';
 import { RELATIONS } from '../syntax/vocabulary.js';
-import type { Diagnostic, Fix, Related, TextSpan } from './diagnostic.js';
-import { insertion, lineBreakOf, removal } from './fixes.js';
 import { ProofStory } from './proof-story.js';
 import type { Restriction, ShrunkProof } from './restrictions.js';
 
@@ -29,10 +30,10 @@ const MAX_INVOLVED = 12;
 const MAX_REMOVALS = 4;
 
 /** Where a diagnostic about a whole map stands. A file without a map has its title or first statement stand in. */
-export function spanOfMap({ source }: Compilation, { node }: CompiledMap): TextSpan {
+export function spanOfMap({ sources: { main } }: Compilation, { node }: CompiledMap): TextSpan {
   const stand =
-    node ?? source.statements.find(({ $type }) => $type === 'Title' || $type === 'Tile' || $type === 'Learn');
-  return stand ? source.spanOf(stand, 'name') : { start: 0, end: 0 };
+    node ?? main.statements.find(({ $type }) => ['Title', 'Use', 'Tile', 'Learn'].includes($type));
+  return stand ? main.spanOf(stand, stand.$type === 'Title' ? 'title' : 'name') : main.span(0);
 }
 
 const clashIn = (proof: Proof): Clash | undefined =>
@@ -68,7 +69,7 @@ function mostLikelyAtFault(restrictions: readonly Restriction[]): Restriction | 
 }
 
 /** With no statement to blame, the tiles and rules themselves are the reason. */
-function involved({ adjacency, catalog, source }: Compilation, proof: Proof): Related[] {
+function involved({ adjacency, catalog, sources }: Compilation, proof: Proof): Related[] {
   const clash = clashIn(proof);
   const ids = clash
     ? [...clash.victim, ...clash.cause].flatMap(({ tiles }) => listTiles(tiles))
@@ -82,17 +83,17 @@ function involved({ adjacency, catalog, source }: Compilation, proof: Proof): Re
   );
   return [
     ...tiles.map((node) => ({
-      span: source.spanOf(node, 'name'),
+      span: sources.spanOf(node, 'name'),
       message: `${quoteName(node.name)} is involved.`,
     })),
     ...rules
       .slice(0, MAX_INVOLVED)
-      .map(({ node }) => ({ span: source.spanOf(node), message: 'This rule is involved.' })),
+      .map(({ node }) => ({ span: sources.spanOf(node), message: 'This rule is involved.' })),
   ];
 }
 
 function allowFix(
-  { adjacency, catalog, source }: Compilation,
+  { adjacency, catalog, sources: { main: source } }: Compilation,
   tiles: TileSet,
   side: Side,
   neighbors: TileSet,
@@ -104,12 +105,15 @@ function allowFix(
   const rule = `allow ${variantText(neighbor)} ${RELATIONS[side]} ${variantText(tile)}`;
   const after =
     source.statements.findLast(({ $type }) => $type === 'Rule') ??
-    source.statements.findLast(({ $type }) => $type === 'Tile' || $type === 'Learn');
+    source.statements.findLast(({ $type }) => $type === 'Tile' || $type === 'Learn' || $type === 'Use');
   if (!after) return [];
   const { end } = source.spanOf(after);
   const comment = /^[ \t]*\/\/[^\r\n]*/.exec(source.text.slice(end))?.[0] ?? '';
   return [
-    { title: `Add: ${rule}`, edits: [insertion(end + comment.length, lineBreakOf(source.text) + rule)] },
+    {
+      title: `Add: ${rule}`,
+      edits: [insertion(source, end + comment.length, lineBreakOf(source.text) + rule)],
+    },
   ];
 }
 
@@ -131,25 +135,35 @@ function missingRule(compilation: Compilation, { origins, problem }: CompiledMap
 }
 
 export function unsatisfiable(compilation: Compilation, map: CompiledMap, shrunk: ShrunkProof): Diagnostic {
-  const { source } = compilation;
-  const culprit = mostLikelyAtFault(shrunk.restrictions);
+  const { sources } = compilation;
+  // A used file may serve other maps well, so the error stands in the map's own file.
+  const culprit = mostLikelyAtFault(
+    shrunk.restrictions.filter((node) => sources.sourceOf(node) === sources.main),
+  );
+  const caveat = sources.damages.some(({ statement }) => statement === map.node)
+    ? ' Its lines with syntax errors are left out.'
+    : '';
   const others = shrunk.restrictions.filter((node) => node !== culprit);
-  const brief = (node: Restriction): string => source.textOf(node).replace(/(?<=^.{60}).+/, '…');
+  const brief = (node: Restriction): string => textOf(node).replace(/(?<=^.{60}).+/, '…');
   const story =
     compilation.catalog.tileCount === 0
       ? 'There is no tile to fill it with.'
       : new ProofStory(compilation, map, shrunk).tell();
   return {
     code: 'unsatisfiable',
-    span: culprit ? source.spanOf(culprit) : spanOfMap(compilation, map),
-    message: `${map.node ? `The map ${quoteName(map.name)}` : 'The map'} is impossible. ${story}`,
-    related: culprit
-      ? others.map((node) => ({ span: source.spanOf(node), message: `The proof also needs: ${brief(node)}` }))
-      : involved(compilation, shrunk.proof),
+    span: culprit ? sources.spanOf(culprit) : spanOfMap(compilation, map),
+    message: `${map.node ? `The map ${quoteName(map.name)}` : 'The map'} is impossible. ${story}${caveat}`,
+    related:
+      shrunk.restrictions.length > 0
+        ? others.map((node) => ({
+            span: sources.spanOf(node),
+            message: `The proof also needs: ${brief(node)}`,
+          }))
+        : involved(compilation, shrunk.proof),
     fixes: [
-      ...(culprit ? [culprit, ...others] : []).slice(0, MAX_REMOVALS).map((node) => ({
+      ...(culprit ? [culprit, ...others] : others).slice(0, MAX_REMOVALS).map((node) => ({
         title: `Remove: ${brief(node)}`,
-        edits: [removal(source.text, source.spanOf(node))],
+        edits: [removal(sources.sourceOf(node), sources.spanOf(node))],
       })),
       ...missingRule(compilation, map, shrunk.proof),
     ],

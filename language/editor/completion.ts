@@ -1,15 +1,16 @@
-import { readdirSync } from 'node:fs';
+import { GrammarAST } from 'langium';
 import { valueText } from '../../formats/art.js';
-import { resolveIn } from '../../formats/files.js';
-import { ALGORITHMS, type Algorithm } from '../../solver/settings.js';
+import type { FolderEntry } from '../../formats/host.js';
+import { endingOf, resolveBeside, type FileId } from '../../formats/paths.js';
+import { spanContains, type TextSpan } from '../base/diagnostic.js';
+import { lineStart } from '../base/fixes.js';
+import { plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
+import type { Declaration, Namespace } from '../compile/names.js';
 import { valueSource, variantSuffix } from '../compile/tiles.js';
-import type { TextSpan } from '../diagnostics/diagnostic.js';
-import { lineStart } from '../diagnostics/fixes.js';
-import { plural } from '../diagnostics/wording.js';
+import { sequelOf, type Expected } from '../syntax/follow.js';
 import { ANY_NAME, quoteName, unquoteName } from '../syntax/names.js';
-import { CHOICES, RELATIONS, WORDS } from '../syntax/vocabulary.js';
-import { cursorContext, type CursorContext, type Expectation } from './cursor-context.js';
+import { cursorContext, type CursorContext } from './cursor.js';
 import { occurrencesOf } from './occurrences.js';
 
 export interface Completion {
@@ -23,23 +24,9 @@ export interface Completions {
   /** The text that a completion replaces. */
   readonly span: TextSpan;
   readonly items: readonly Completion[];
+  /** In a path, the items are what this folder holds: see `pathCompletions`. */
+  readonly listing?: { readonly folder: FileId; readonly endings: readonly string[] };
 }
-
-const ALGORITHM_DOCS: Readonly<Record<Algorithm, string>> = {
-  poms: 'Punch Out Model Synthesis: the default, and the most reliable.',
-  bms: 'Breakout Model Synthesis on the whole map.',
-  wfc: 'Wave Function Collapse: a contradiction ends the try.',
-  mms: 'Modify in blocks, starting from a repeating patch.',
-  greedy: 'Place what fits, and clear round holes. No propagation.',
-  spheres: 'Multiply chances round each tile. Never undoes; may leave holes.',
-};
-
-const ENDINGS: Readonly<Record<string, RegExp>> = {
-  image: /\.png$/i,
-  sheet: /\.(png|tsx|tsj|tmx|tmj)$/i,
-  model: /\.(obj|glb|gltf)$/i,
-  learn: /\.(png|tmx|tmj|json|csv)$/i,
-};
 
 /** Closed strings, names in backticks and comments: what a quote or slash inside does not open. */
 const CLOSED = /"[^"]*"|'[^']*'|`[^`]*`|\/\*.*?\*\//g;
@@ -48,22 +35,16 @@ const SUFFIX_AT_END = new RegExp(`(${ANY_NAME})(@\\w*|\\.\\w*)$`, 'u');
 
 const VALUE_AT_END = new RegExp(`(${ANY_NAME})\\((["']?)((?<=["'])[^"']*|#\\w*)?$`, 'u');
 
-function paths({ folder }: Compilation, written: string, endings: RegExp): Completion[] {
-  try {
-    return readdirSync(resolveIn(folder, written), { withFileTypes: true })
-      .filter((entry) => !entry.name.startsWith('.') && (entry.isDirectory() || endings.test(entry.name)))
-      .map((entry) =>
-        entry.isDirectory()
-          ? { label: `${entry.name}/`, kind: 'folder' }
-          : { label: entry.name, kind: 'file' },
-      );
-  } catch {
-    return [];
-  }
+export function pathCompletions(entries: readonly FolderEntry[], endings: readonly string[]): Completion[] {
+  return entries
+    .filter(({ name, isFolder }) => !name.startsWith('.') && (isFolder || endings.includes(endingOf(name))))
+    .map(({ name, isFolder }) =>
+      isFolder ? { label: `${name}/`, kind: 'folder' } : { label: name, kind: 'file' },
+    );
 }
 
-function suffixes({ catalog }: Compilation, name: string, isVariant: boolean): Completion[] {
-  const declaration = catalog.declarations.get(name);
+function suffixes({ catalog, names }: Compilation, name: string, isVariant: boolean): Completion[] {
+  const declaration = names.scope('TileName').get(name);
   if (declaration?.$type === 'Learn')
     return isVariant ? [] : [{ label: '.border', kind: 'variant', doc: 'What lies outside the sample.' }];
   const variants =
@@ -76,8 +57,8 @@ function suffixes({ catalog }: Compilation, name: string, isVariant: boolean): C
 }
 
 /** What may stand in `NAME(…)`. Inside quotes, a value is completed without them. */
-function sampleValues({ catalog }: Compilation, name: string, isInQuotes: boolean): Completion[] {
-  const declaration = catalog.declarations.get(name);
+function sampleValues({ catalog, names }: Compilation, name: string, isInQuotes: boolean): Completion[] {
+  const declaration = names.scope('TileName').get(name);
   const tiles = (declaration?.$type === 'Learn' && catalog.learned.get(declaration)?.tiles) || [];
   const labels = tiles.flatMap(({ variants: [{ art }] }) =>
     art.value === undefined ? [] : isInQuotes ? valueText(art.value) : (valueSource(art) ?? []),
@@ -85,23 +66,29 @@ function sampleValues({ catalog }: Compilation, name: string, isInQuotes: boolea
   return [...new Set(labels)].map((label) => ({ label, kind: 'value' }));
 }
 
-function setNames({ catalog }: Compilation): Completion[] {
-  const declared = [...catalog.declarations.values()].map((node): Completion => {
-    const tile = node.$type === 'Tile' ? catalog.declared.get(node) : undefined;
-    const doc = tile
-      ? `${tile.isBoundary ? 'Boundary tile' : 'Tile'} with ${plural(tile.variants.length, 'variant')}.`
-      : node.$type === 'Group'
-        ? 'Group.'
-        : 'The tiles learned from a sample.';
-    return { label: quoteName(node.name), kind: node.$type === 'Tile' ? 'tile' : 'group', doc };
-  });
-  return [...declared, { label: 'any', kind: 'keyword', doc: 'Every tile but the boundary tiles.' }];
+function declared({ catalog }: Compilation, node: Declaration): Completion {
+  const label = quoteName(node.name);
+  const tile = node.$type === 'Tile' && catalog.declared.get(node);
+  if (tile)
+    return {
+      label,
+      kind: 'tile',
+      doc: `${tile.isBoundary ? 'Boundary tile' : 'Tile'} with ${plural(tile.variants.length, 'variant')}.`,
+    };
+  if (node.$type === 'Sheet')
+    return { label, kind: 'sheet', snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})` };
+  if (node.$type === 'MapDeclaration') return { label, kind: 'value', doc: 'Map.' };
+  return {
+    label,
+    kind: 'group',
+    doc: node.$type === 'Learn' ? 'The tiles learned from a sample.' : 'Group.',
+  };
 }
 
 function socketLabels(compilation: Compilation, typed: TextSpan): Completion[] {
   const counts = new Map<string, number>();
   for (const { namespace, name, span } of occurrencesOf(compilation)) {
-    if (namespace === 'socket' && span.start !== typed.start) counts.set(name, (counts.get(name) ?? 0) + 1);
+    if (namespace === 'Socket' && !spanContains(span, typed)) counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   return [...counts].map(([name, count]) => ({
     label: quoteName(name),
@@ -112,42 +99,35 @@ function socketLabels(compilation: Compilation, typed: TextSpan): Completion[] {
 
 function itemsFor(
   compilation: Compilation,
-  expectation: Expectation,
-  { scope, item }: CursorContext,
+  expected: Expected,
+  { word, words }: CursorContext,
   typed: TextSpan,
 ): Completion[] {
-  switch (expectation) {
-    case 'item':
-      return scope === 'palette'
-        ? []
-        : WORDS[scope].map(({ word, doc, snippet }) => ({ label: word, kind: 'keyword', doc, snippet }));
-    case 'set':
-      return setNames(compilation);
-    case 'socket':
-      return socketLabels(compilation, typed);
-    case 'sheet':
-      return [...compilation.sheets.keys()].map(quoteName).map((label) => ({
-        label,
-        kind: 'sheet',
-        snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})`,
-      }));
-    case 'algorithm':
-      return ALGORITHMS.map((label) => ({ label, kind: 'value', doc: ALGORITHM_DOCS[label] }));
-    case 'choice':
-      return Object.entries(CHOICES).flatMap(([option, values]) =>
-        option === item[0].text ? values.map((label): Completion => ({ label, kind: 'value' })) : [],
-      );
-    case 'relation':
-      return ['beside', ...RELATIONS].map((label) => ({ label, kind: 'keyword' }));
-    default:
-      return [{ label: expectation.word, kind: 'keyword' }];
-  }
+  const { call, element, item, token } = expected;
+  const rule = call?.element.rule.ref?.name;
+  if (GrammarAST.isCrossReference(element))
+    return [...compilation.names.scope(element.type.ref?.name as Namespace).values()].map((node) =>
+      declared(compilation, node),
+    );
+  if (rule === 'Choice') return word?.choices?.map(([label, doc]) => ({ label, doc, kind: 'value' })) ?? [];
+  if (rule === 'Socket' && token === 'ID') return socketLabels(compilation, typed);
+  if (!GrammarAST.isKeyword(element) || !/^[a-z]/.test(token)) return [];
+  if (item)
+    return words
+      .filter((known) => known.word === token)
+      .map(({ doc, snippet }) => ({ label: token, kind: 'keyword', doc, snippet }));
+  const sequel = sequelOf(expected);
+  const next = sequel && GrammarAST.isKeyword(sequel.element) && !sequel.phrase ? sequel.token : '';
+  return [
+    { label: next === ':' ? `${token}:` : /^[a-z]/.test(next) ? `${token} ${next}` : token, kind: 'keyword' },
+  ];
 }
 
-export function complete(compilation: Compilation, offset: number): Completions {
-  const { text } = compilation.source;
+export function complete(compilation: Compilation, cursor: TextSpan): Completions {
+  const source = compilation.sources.sourceAt(cursor);
+  const [{ text }, offset] = [source, cursor.start];
   const line = text.slice(Math.max(lineStart(text, offset), offset - 2000), offset);
-  const ending = (length: number): TextSpan => ({ start: offset - length, end: offset });
+  const ending = (length: number): TextSpan => source.span(offset - length, offset);
   const [, sample, quote = '', begun = ''] = VALUE_AT_END.exec(line) ?? [];
   const values = sample ? sampleValues(compilation, unquoteName(sample), quote !== '') : [];
   if (values.length > 0) return { span: ending(begun.length), items: values };
@@ -155,15 +135,11 @@ export function complete(compilation: Compilation, offset: number): Completions 
   if (unclosed) {
     const written = line.slice(unclosed.index + 1);
     const [name] = written.split(/[/\\]/).slice(-1);
-    const keyword = unclosed[0].startsWith('/')
-      ? ''
-      : (cursorContext(text, offset - written.length - 1).item.at(0)?.text ?? '');
-    return {
-      span: ending(name.length),
-      items: Object.hasOwn(ENDINGS, keyword)
-        ? paths(compilation, written.slice(0, written.length - name.length), ENDINGS[keyword])
-        : [],
-    };
+    const endings = unclosed[0].startsWith('/')
+      ? undefined
+      : cursorContext(text, offset - written.length - 1).word?.endings;
+    const folder = resolveBeside(source.file, written.slice(0, written.length - name.length));
+    return { span: ending(name.length), items: [], listing: endings && { folder, endings } };
   }
   const suffix = SUFFIX_AT_END.exec(line);
   if (suffix)
@@ -176,8 +152,8 @@ export function complete(compilation: Compilation, offset: number): Completions 
     NAME_AT_END.exec(line.replace(/`[^`]*`/g, (name) => ' '.repeat(name.length)))?.[0].length ?? 0,
   );
   const context = cursorContext(text, typed.start);
-  return {
-    span: typed,
-    items: context.expects.flatMap((expectation) => itemsFor(compilation, expectation, context, typed)),
-  };
+  const items = context.expected.flatMap((expected) => itemsFor(compilation, expected, context, typed));
+  // Several readings of the grammar may offer one word. That which starts an item has the explanation.
+  const distinct = new Map(items.map((item) => [item.label, item]));
+  return { span: typed, items: [...distinct.values()] };
 }

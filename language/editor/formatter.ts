@@ -1,6 +1,7 @@
 import { CstUtils, type AstNode, type LeafCstNode } from 'langium';
-import { lineBreakOf } from '../diagnostics/fixes.js';
+import { lineBreakOf } from '../base/fixes.js';
 import * as ast from '../generated/ast.js';
+import { isItem } from '../syntax/grammar.js';
 import type { Source } from '../syntax/source.js';
 
 const INDENT = '  ';
@@ -16,12 +17,6 @@ interface Token {
   /** Whether it starts a statement of the file, or an item between braces. */
   readonly starts?: 'statement' | 'item';
 }
-
-const isItem = (node: AstNode): boolean =>
-  node.$containerProperty === 'properties' ||
-  node.$containerProperty === 'entries' ||
-  node.$containerProperty === 'options' ||
-  ast.isMapDeclaration(node.$container);
 
 function roleOf(leaf: LeafCstNode): Token['starts'] {
   for (

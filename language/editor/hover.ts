@@ -2,18 +2,19 @@ import { SIDES, type Side } from '../../solver/geometry.js';
 import { describeSize } from '../../solver/numbers.js';
 import { hasTile } from '../../solver/tile-set.js';
 import type { MapFindings } from '../analyze.js';
+import type { TextSpan } from '../base/diagnostic.js';
+import { joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { tacclHeadline } from '../diagnostics/correlation.js';
-import type { TextSpan } from '../diagnostics/diagnostic.js';
 import { sidesInUse } from '../diagnostics/no-neighbor.js';
 import { namesOf } from '../diagnostics/tile-names.js';
-import { joinWords, plural } from '../diagnostics/wording.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
-import { SIDE_NAMES, WORDS } from '../syntax/vocabulary.js';
-import { cursorContext } from './cursor-context.js';
+import { textOf, type Source } from '../syntax/source.js';
+import { SIDE_NAMES } from '../syntax/vocabulary.js';
+import { cursorContext } from './cursor.js';
 import { escaped, inlinePicture } from './markdown.js';
 import { occurrenceAt, referencesTo, type Occurrence } from './occurrences.js';
 import { reasonsForPair } from './pair.js';
@@ -34,8 +35,8 @@ export interface Hover {
 export interface HoverInput {
   readonly compilation: Compilation;
   readonly findings: readonly MapFindings[];
-  /** From an offset to a line number, counted from 1. */
-  lineAt(offset: number): number;
+  /** Such as "line 4", or "terrain.tiles, line 4" in another file than the hovered one. */
+  placeOf(span: TextSpan): string;
 }
 
 const pictures = (variants: readonly Variant[], side: number, most = MAX_PICTURES): string =>
@@ -55,13 +56,13 @@ function weightLine({ adjacency, catalog }: Compilation, variants: readonly Vari
   return `Weight ${Number(own.toPrecision(4))}: ${Number(share.toPrecision(3))}% of the total.`;
 }
 
-function sideRow({ compilation, lineAt }: HoverInput, variant: Variant, side: Side): string {
-  const { adjacency, catalog, source } = compilation;
+function sideRow({ compilation, placeOf }: HoverInput, variant: Variant, side: Side): string {
+  const { adjacency, catalog, sources } = compilation;
   const neighbors = catalog.variantsIn(adjacency.neighbors(variant.id, side));
   const byReason = new Map<string, Variant[]>();
   for (const neighbor of neighbors.slice(0, MAX_TRACED)) {
     const [{ text, span }] = reasonsForPair(compilation, variant, side, neighbor);
-    const reason = `${text.startsWith('allow') ? 'allow' : escaped(text)}, line ${lineAt(span.start)}`;
+    const reason = `${text.startsWith('allow') ? 'allow' : escaped(text)}, ${escaped(placeOf(span))}`;
     byReason.set(reason, [...(byReason.get(reason) ?? []), neighbor]);
   }
   const fitting = [...byReason].slice(0, MAX_REASONS).map(([reason, some]) => {
@@ -74,14 +75,12 @@ function sideRow({ compilation, lineAt }: HoverInput, variant: Variant, side: Si
         kind === 'forbid' &&
         clauses.some((clause) => clause.side === side && hasTile(clause.tiles, variant.id)),
     )
-    .map(({ node }) => lineAt(source.spanOf(node).start));
+    .map(({ node }) => escaped(placeOf(sources.spanOf(node))));
   const isCut = byReason.size > MAX_REASONS || neighbors.length > MAX_TRACED;
   const notes = [
     ...fitting,
     ...(isCut ? [`${neighbors.length} in all`] : []),
-    ...(forbidding.length > 0
-      ? [`*less what line ${forbidding.slice(0, MAX_REASONS).join(', ')} forbids*`]
-      : []),
+    ...(forbidding.length > 0 ? [`*less what ${forbidding.slice(0, MAX_REASONS).join(', ')} forbids*`] : []),
   ];
   return `| ${SIDE_NAMES[side]} | ${neighbors.length > 0 ? notes.join('; ') : ['**nothing**', ...notes].join('; ')} |`;
 }
@@ -120,20 +119,20 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
   const { compilation, findings } = input;
   const { namespace, name, node } = occurrence;
   const heading = `**${escaped(quoteName(name))}**`;
-  if (namespace === 'tile') {
-    const title = ast.isTileReference(node) ? compilation.source.textOf(node) : quoteName(name);
-    return compilation.catalog.declarations.has(name)
+  if (namespace === 'TileName') {
+    const title = ast.isTileReference(node) ? textOf(node) : quoteName(name);
+    return compilation.names.scope('TileName').has(name)
       ? describeVariants(input, title, variantsNamedBy(compilation, occurrence))
       : [];
   }
-  if (namespace === 'socket') {
+  if (namespace === 'Socket') {
     const rows = SIDES.flatMap((side) => {
       const owners = compilation.catalog.variants.filter(({ sockets }) => sockets[side]?.includes(name));
       return owners.length > 0 ? `- ${SIDE_NAMES[side]} side of ${listed(owners, 8)}` : [];
     });
     return [`${heading}: socket label`, rows.join('\n')];
   }
-  if (namespace === 'sheet')
+  if (namespace === 'Sheet')
     return [`${heading}: sheet, used by ${plural(referencesTo(compilation, occurrence).length - 1, 'tile')}`];
   const index = compilation.maps.findIndex((map) => map.node === node);
   if (index < 0) return [];
@@ -149,20 +148,20 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
   ];
 }
 
-function keywordHover({ source: { text } }: Compilation, offset: number): Hover | undefined {
+function keywordHover(source: Source, offset: number): Hover | undefined {
+  const { text } = source;
   const start = offset - (/[a-z]{0,16}$/.exec(text.slice(Math.max(0, offset - 16), offset))?.[0].length ?? 0);
   const [word] = /^[\w-]*/.exec(text.slice(start, start + 32)) ?? [''];
-  const { scope, expects } = cursorContext(text, start);
-  const known =
-    scope !== 'palette' && expects.includes('item')
-      ? WORDS[scope].find((candidate) => candidate.word === word)
-      : undefined;
-  return known && { span: { start, end: start + word.length }, markdown: `**${word}**: ${known.doc}` };
+  const { expected, words } = cursorContext(text, start);
+  const known = expected.some(({ item }) => item)
+    ? words.find((candidate) => candidate.word === word)
+    : undefined;
+  return known && { span: source.span(start, start + word.length), markdown: `**${word}**: ${known.doc}` };
 }
 
-export function hoverAt(input: HoverInput, offset: number): Hover | undefined {
-  const occurrence = occurrenceAt(input.compilation, offset);
-  if (!occurrence) return keywordHover(input.compilation, offset);
+export function hoverAt(input: HoverInput, cursor: TextSpan): Hover | undefined {
+  const occurrence = occurrenceAt(input.compilation, cursor);
+  if (!occurrence) return keywordHover(input.compilation.sources.sourceAt(cursor), cursor.start);
   const paragraphs = describe(input, occurrence);
   return paragraphs.length > 0 ? { span: occurrence.span, markdown: paragraphs.join('\n\n') } : undefined;
 }

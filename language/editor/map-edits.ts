@@ -1,9 +1,9 @@
 import type { AstNode } from 'langium';
 import type { Algorithm } from '../../solver/settings.js';
+import type { Edit } from '../base/diagnostic.js';
+import { insertion, lineBreakOf, lineStart } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
-import type { Edit } from '../diagnostics/diagnostic.js';
-import { insertion, lineBreakOf, lineStart } from '../diagnostics/fixes.js';
 import { quoteName } from '../syntax/names.js';
 import type { Source } from '../syntax/source.js';
 
@@ -42,6 +42,7 @@ export function appendToMap(
   if (!node)
     return [
       insertion(
+        source,
         text.length,
         `${text.endsWith('\n') ? '' : lineBreak}${lineBreak}map ${quoteName(name)} {${lineBreak}${lines}}${lineBreak}`,
       ),
@@ -49,8 +50,8 @@ export function appendToMap(
   const brace = source.spanOf(node).end - 1;
   const braceLine = lineStart(text, brace);
   return text.slice(braceLine, brace).trim() === ''
-    ? [insertion(braceLine, lines)]
-    : [{ span: { start: text.slice(0, brace).trimEnd().length, end: brace }, text: lineBreak + lines }];
+    ? [insertion(source, braceLine, lines)]
+    : [{ span: source.span(text.slice(0, brace).trimEnd().length, brace), text: lineBreak + lines }];
 }
 
 /** Writes the seed, and the algorithm if it is another, into the map's text. */
@@ -62,7 +63,7 @@ export function keepSeed(
 ): Edit[] | string {
   const map = mapToEdit(compilation, name);
   if (typeof map === 'string') return map;
-  const { source } = compilation;
+  const source = compilation.sources.main;
   const edits: Edit[] = [];
   const added: string[] = [];
   const state = (type: 'Seed' | 'Solver', property: string, value: string): void => {
@@ -71,6 +72,6 @@ export function keepSeed(
     else added.push(`${type.toLowerCase()} ${value}`);
   };
   state('Seed', 'value', String(seed));
-  if (algorithm && algorithm !== (map.settings.algorithm ?? 'poms')) state('Solver', 'name', algorithm);
+  if (algorithm && algorithm !== (map.settings.algorithm ?? 'poms')) state('Solver', 'algorithm', algorithm);
   return [...edits, ...appendToMap(source, map, added)];
 }

@@ -1,4 +1,5 @@
 import type { TileArt } from '../../formats/art.js';
+import { toBase64 } from '../../formats/bytes.js';
 import { drawTile } from '../../formats/pictures/draw-map.js';
 import { writePng } from '../../formats/pictures/png.js';
 
@@ -26,5 +27,5 @@ export function inlinePicture(art: TileArt, side: number): string {
   const [across, down] = (art.orientation.turns % 2 ? [height, width] : [width, height]).map((length) =>
     Math.max(1, Math.round(length * factor)),
   );
-  return `![](data:image/png;base64,${writePng(drawTile(art, { width: across, height: down })).toString('base64')})`;
+  return `![](data:image/png;base64,${toBase64(writePng(drawTile(art, { width: across, height: down })))})`;
 }

@@ -1,101 +1,130 @@
-import { AstUtils, GrammarUtils, type AstNode } from 'langium';
+import { AstUtils, GrammarUtils, type AstNode, type CstNode } from 'langium';
+import { fileNameOf, type FileId } from '../../formats/paths.js';
+import { spanContains, type Edit, type TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
-import { spanContains, type Edit, type TextSpan } from '../diagnostics/diagnostic.js';
+import { namespaceOf, type Namespace } from '../compile/names.js';
 import * as ast from '../generated/ast.js';
 import { quoteName, unquoteName } from '../syntax/names.js';
+import type { Source } from '../syntax/source.js';
 
-/** Tiles, groups and samples share the namespace `tile`. */
-export type Namespace = 'tile' | 'sheet' | 'map' | 'socket';
-
-/** One place where a name is written. */
+/** One place where a name is written. A socket label is a name that nothing declares. */
 export interface Occurrence {
-  readonly namespace: Namespace;
+  readonly namespace: Namespace | 'Socket';
   readonly name: string;
   readonly span: TextSpan;
   readonly node: AstNode;
   readonly isDeclaration: boolean;
 }
 
-const known = new WeakMap<Compilation, Occurrence[]>();
+type Named = Pick<Occurrence, 'namespace' | 'name'>;
 
-const statementsOf = ({ source }: Compilation): AstNode[] => [...source.statements, ...source.broken];
+const known = new WeakMap<Source, Occurrence[]>();
 
-/** Every node of the text, broken statements too. */
-export function* nodesOf(compilation: Compilation): Generator<AstNode> {
-  for (const statement of statementsOf(compilation)) yield* AstUtils.streamAst(statement);
+export function* nodesOf({ statements }: Source): Generator<AstNode> {
+  for (const statement of statements) yield* AstUtils.streamAst(statement);
 }
 
-function occurrencesIn(compilation: Compilation, nodes: Iterable<AstNode>): Occurrence[] {
+/** The grammar says which words are names: its declarations and its cross-references. */
+function occurrencesAmong(source: Source, nodes: Iterable<AstNode>): Occurrence[] {
   const occurrences: Occurrence[] = [];
-  const add = (namespace: Namespace, node: AstNode, property: string, isDeclaration: boolean): void => {
-    for (const token of GrammarUtils.findNodesForProperty(node.$cstNode, property)) {
+  for (const node of nodes) {
+    const add = (
+      namespace: Occurrence['namespace'],
+      token: CstNode | undefined,
+      isDeclaration = false,
+    ): unknown =>
+      token &&
       occurrences.push({
         namespace,
         node,
         isDeclaration,
         name: unquoteName(token.text).normalize(),
-        span: compilation.source.spanOfCst(token),
+        span: source.spanOfCst(token),
       });
-    }
-  };
-  for (const node of nodes) {
-    if (ast.isSocket(node)) add('socket', node, 'labels', false);
-    else if (ast.isTileReference(node)) add('tile', node, 'name', false);
-    else if (ast.isImageLook(node)) add('sheet', node, 'sheet', false);
-    else if (ast.isTile(node) || ast.isGroup(node) || ast.isLearn(node)) add('tile', node, 'name', true);
-    else if (ast.isSheet(node)) add('sheet', node, 'name', true);
-    else if (ast.isMapDeclaration(node)) add('map', node, 'name', true);
+    const declared = namespaceOf(node);
+    if (declared) add(declared, GrammarUtils.findNodeForProperty(node.$cstNode, 'name'), true);
+    if (ast.isSocket(node))
+      for (const label of GrammarUtils.findNodesForProperty(node.$cstNode, 'labels')) add('Socket', label);
+    for (const use of AstUtils.streamReferences(node))
+      add(ast.reflection.getReferenceType(use) as Namespace, use.reference.$refNode);
   }
   return occurrences.sort((a, b) => a.span.start - b.span.start);
 }
 
-export function occurrencesOf(compilation: Compilation): readonly Occurrence[] {
-  const occurrences = known.get(compilation) ?? occurrencesIn(compilation, nodesOf(compilation));
-  known.set(compilation, occurrences);
+export function occurrencesIn(source: Source): readonly Occurrence[] {
+  const occurrences = known.get(source) ?? occurrencesAmong(source, nodesOf(source));
+  known.set(source, occurrences);
   return occurrences;
 }
 
+export const occurrencesOf = ({ sources }: Compilation): Occurrence[] =>
+  [...sources.byFile.values()].flatMap(occurrencesIn);
+
 /** Looks only into the statement at hand, so that a hover in a huge file does not wait for all of it. */
-export function occurrenceAt(compilation: Compilation, offset: number): Occurrence | undefined {
-  const nodes = statementsOf(compilation)
-    .filter((statement) => spanContains(compilation.source.spanOf(statement), offset))
+export function occurrenceAt({ sources }: Compilation, cursor: TextSpan): Occurrence | undefined {
+  const source = sources.sourceAt(cursor);
+  const nodes = source.statements
+    .filter((statement) => spanContains(source.spanOf(statement), cursor))
     .flatMap((statement) => AstUtils.streamAst(statement).toArray());
-  return occurrencesIn(compilation, nodes).find(({ span, node }) => {
+  return occurrencesAmong(source, nodes).find(({ span, node }) => {
     // The variant or place after a name counts as part of it.
-    const whole =
-      span.start <= offset && ast.isTileReference(node) && offset - span.end < 32
-        ? compilation.source.spanOf(node)
-        : span;
-    return spanContains(whole, offset);
+    const isNear = span.start <= cursor.start && cursor.start - span.end < 32;
+    return spanContains(isNear && ast.isTileReference(node) ? source.spanOf(node) : span, cursor);
   });
 }
 
-export function referencesTo(
-  compilation: Compilation,
-  { namespace, name }: Pick<Occurrence, 'namespace' | 'name'>,
-): Occurrence[] {
-  return occurrencesOf(compilation).filter((other) => other.namespace === namespace && other.name === name);
+/** Where a name is written in one file and those that it uses. Each file has its own maps. */
+export function referencesTo(compilation: Compilation, { namespace, name }: Named): Occurrence[] {
+  const all =
+    namespace === 'MapDeclaration' ? occurrencesIn(compilation.sources.main) : occurrencesOf(compilation);
+  return all.filter((other) => other.namespace === namespace && other.name === name);
 }
 
 /** A socket label has no declaration; its first use stands in. */
-export function definitionOf(compilation: Compilation, occurrence: Occurrence): Occurrence | undefined {
-  return referencesTo(compilation, occurrence).find(
-    ({ isDeclaration }) => isDeclaration || occurrence.namespace === 'socket',
+export function definitionOf(compilation: Compilation, { namespace, name }: Named): TextSpan | undefined {
+  if (namespace === 'Socket') return referencesTo(compilation, { namespace, name }).at(0)?.span;
+  const declaration = compilation.names.scope(namespace).get(name);
+  return declaration && compilation.sources.spanOf(declaration, 'name');
+}
+
+/** Of these compilations, those in which a name means what it does in the first. */
+export function sharing(compilations: readonly Compilation[], named: Named): Compilation[] {
+  const filesOf = (compilation: Compilation): FileId[] =>
+    referencesTo(compilation, named).flatMap(({ isDeclaration, namespace, span }) =>
+      isDeclaration || namespace === 'Socket' ? span.file : [],
+    );
+  const homes = new Set(filesOf(compilations[0]));
+  return compilations.filter(
+    (compilation, index) => index === 0 || filesOf(compilation).some((file) => homes.has(file)),
   );
 }
 
-/** The edits that rename something, or why it cannot have that name. */
-export function rename(compilation: Compilation, occurrence: Occurrence, wanted: string): Edit[] | string {
+/** Each place once, though several compilations may share a file. */
+export function allReferences(compilations: readonly Compilation[], named: Named): Occurrence[] {
+  const all = sharing(compilations, named).flatMap((compilation) => referencesTo(compilation, named));
+  return [
+    ...new Map(
+      all.map((occurrence) => [`${occurrence.span.start} ${occurrence.span.file}`, occurrence]),
+    ).values(),
+  ];
+}
+
+/** The edits that rename something in the first compilation and in the others that share it, or why it cannot have that name. */
+export function rename(compilations: readonly Compilation[], named: Named, wanted: string): Edit[] | string {
   const name = unquoteName(wanted.trim()).normalize();
   if (name === '' || /[`\r\n]/.test(name))
     return 'A name cannot be empty, or hold a backtick or a line break.';
+  const affected = sharing(compilations, named);
   const taken =
-    name !== occurrence.name &&
-    referencesTo(compilation, { ...occurrence, name }).some(
-      (other) => other.isDeclaration || other.namespace === 'socket',
-    );
-  if (taken) return `${quoteName(name)} is already in use.`;
-  if (compilation.source.errors.length > 0)
-    return 'Mend the syntax errors first: a use in a broken statement would be missed.';
-  return referencesTo(compilation, occurrence).map(({ span }) => ({ span, text: quoteName(name) }));
+    name !== named.name &&
+    affected.flatMap((compilation) => definitionOf(compilation, { ...named, name }) ?? []).at(0);
+  const where = (file: FileId): string =>
+    file === compilations[0].sources.main.file ? '' : ` in ${fileNameOf(file)}`;
+  if (taken) return `${quoteName(name)} is already in use${where(taken.file)}.`;
+  const broken = affected
+    .flatMap(({ sources }) => [...sources.byFile.values()])
+    .find(({ damages }) => damages.length > 0);
+  if (broken)
+    return `Mend the syntax errors${where(broken.file)} first: a use in a broken line would be missed.`;
+  return allReferences(compilations, named).map(({ span }) => ({ span, text: quoteName(name) }));
 }

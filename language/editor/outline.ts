@@ -1,14 +1,17 @@
 import { CstUtils, type AstNode } from 'langium';
-import { resolveIn } from '../../formats/files.js';
+import { resolveBeside, type FileId } from '../../formats/paths.js';
 import { parseColor, type Color } from '../../formats/pictures/color.js';
-import type { Compilation } from '../compile/compile.js';
-import type { TextSpan } from '../diagnostics/diagnostic.js';
+import type { TextSpan } from '../base/diagnostic.js';
+import { isDeclaration } from '../compile/names.js';
 import * as ast from '../generated/ast.js';
+import { isItem, pathsOf } from '../syntax/grammar.js';
+import { textOf, type Source } from '../syntax/source.js';
 import { nodesOf } from './occurrences.js';
 
 export interface OutlineEntry {
   readonly name: string;
-  readonly kind: ast.Statement['$type'] | 'MapStatement';
+  /** The node's type in the grammar. */
+  readonly kind: string;
   readonly span: TextSpan;
   readonly nameSpan: TextSpan;
   readonly children: readonly OutlineEntry[];
@@ -16,46 +19,28 @@ export interface OutlineEntry {
 
 const LONGEST_ENTRY = 60;
 
-export function outlineOf({ source }: Compilation): OutlineEntry[] {
-  const entry = (
-    node: AstNode,
-    kind: OutlineEntry['kind'],
-    children: readonly OutlineEntry[] = [],
-  ): OutlineEntry => {
-    const name =
-      kind !== 'MapStatement' && 'name' in node && typeof node.name === 'string' ? node.name : undefined;
-    const text = name?.trim() || source.textOf(node).slice(0, LONGEST_ENTRY);
+export function outlineOf(source: Source): OutlineEntry[] {
+  const entry = (node: AstNode): OutlineEntry => {
+    const [property, name] = isDeclaration(node)
+      ? ['name', node.name]
+      : ast.isTitle(node)
+        ? ['title', node.title]
+        : [];
     return {
-      name: text,
-      kind,
-      children,
+      name: name?.trim() || textOf(node).slice(0, LONGEST_ENTRY),
+      kind: node.$type,
+      children: ast.isMapDeclaration(node) ? node.statements.map(entry) : [],
       span: source.spanOf(node),
-      nameSpan: source.spanOf(node, name && 'name'),
+      nameSpan: source.spanOf(node, property),
     };
   };
-  return source.statements.map((node) =>
-    entry(
-      node,
-      node.$type,
-      node.$type === 'MapDeclaration' ? node.statements.map((child) => entry(child, 'MapStatement')) : [],
-    ),
-  );
+  return source.statements.map(entry);
 }
 
-/** Blocks, lists and comments. Those on one line are for the caller to drop. */
-export function foldsOf(compilation: Compilation): { span: TextSpan; isComment: boolean }[] {
-  const { source } = compilation;
-  const foldable = new Set([
-    'Tile',
-    'MapDeclaration',
-    'Palette',
-    'Learn',
-    'Solver',
-    'TileList',
-    'PixelsLook',
-  ]);
-  const blocks = [...nodesOf(compilation)]
-    .filter(({ $type }) => foldable.has($type))
+/** Items, lists and comments. Those on one line are for the caller to drop. */
+export function foldsOf(source: Source): { span: TextSpan; isComment: boolean }[] {
+  const blocks = [...nodesOf(source)]
+    .filter((node) => ast.isTileList(node) || (isItem(node) && !ast.isRule(node) && !ast.isGroup(node)))
     .map((node) => ({ span: source.spanOf(node), isComment: false }));
   const comments: TextSpan[] = [];
   for (const root of source.roots.filter(({ root: { fullText } }) => fullText.includes('/'))) {
@@ -71,22 +56,20 @@ export function foldsOf(compilation: Compilation): { span: TextSpan; isComment: 
   return [...blocks, ...comments.map((span) => ({ span, isComment: true }))];
 }
 
-export function colorsOf(compilation: Compilation): { span: TextSpan; color: Color }[] {
-  return [...nodesOf(compilation)].flatMap((node) => {
+export function colorsOf(source: Source): { span: TextSpan; color: Color }[] {
+  return [...nodesOf(source)].flatMap((node) => {
     const color = 'color' in node && typeof node.color === 'string' && parseColor(node.color);
-    return color ? { span: compilation.source.spanOf(node, 'color'), color } : [];
+    return color ? { span: source.spanOf(node, 'color'), color } : [];
   });
 }
 
-export function linksOf(compilation: Compilation): { span: TextSpan; path: string }[] {
-  return [...nodesOf(compilation)].flatMap((node) => {
-    const [property, paths] = ast.isLearn(node)
-      ? ['paths', node.paths]
-      : ['path', 'path' in node ? [node.path] : []];
-    return paths.flatMap((written, index) => {
-      if (typeof written !== 'string' || written === '') return [];
-      const { start, end } = compilation.source.spanOf(node, property, index);
-      return { span: { start: start + 1, end: end - 1 }, path: resolveIn(compilation.folder, written) };
-    });
-  });
+export function linksOf(source: Source): { span: TextSpan; target: FileId }[] {
+  return [...nodesOf(source)].flatMap((node) =>
+    pathsOf(node).flatMap(({ written, property, index }) => {
+      const { start, end } = source.spanOf(node, property, index);
+      return written === ''
+        ? []
+        : { span: source.span(start + 1, end - 1), target: resolveBeside(source.file, written) };
+    }),
+  );
 }

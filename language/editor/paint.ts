@@ -12,11 +12,11 @@ import {
   type Size,
 } from '../../solver/geometry.js';
 import { sameTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
+import type { Edit } from '../base/diagnostic.js';
+import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
-import type { Edit } from '../diagnostics/diagnostic.js';
-import { removal } from '../diagnostics/fixes.js';
 import type * as ast from '../generated/ast.js';
 import { regionText } from '../syntax/regions.js';
 import { cellsOf, coverWithBoxes } from './cell-boxes.js';
@@ -72,7 +72,8 @@ class Painter {
   }
 
   draw(tool: 'pin' | 'ban', variant: Variant): Edit[] {
-    const { adjacency, catalog, source } = this.compilation;
+    const { adjacency, catalog } = this.compilation;
+    const source = this.compilation.sources.main;
     const reference = variantText(variant);
     // A learned tile can only be written by what it shows, which others may share.
     const named =
@@ -95,7 +96,7 @@ class Painter {
       const touches = strokeBoxes.some((box) => boxesOverlap(grown(box, 1), mark.box));
       if (isAlike(mark) && touches && canMoveToEnd && this.isAbsolute(mark) && !this.hasRemark(mark)) {
         for (const cell of cellsOf(mark.box, this.size)) cells.add(cell);
-        this.edits.push(removal(source.text, source.spanOf(mark.node)));
+        this.edits.push(removal(source, source.spanOf(mark.node)));
       } else if (
         tool === 'pin'
           ? (mark.node.kind === 'pin' && this.isAbsolute(mark)) || this.isCovered(mark)
@@ -119,7 +120,7 @@ class Painter {
       cells.filter((cell) => boxContains(box, cell)).map((cell) => indexOf(cell, this.size)),
     );
     if (taken.size === 0) return;
-    const { source } = this.compilation;
+    const source = this.compilation.sources.main;
     const rest = this.statements(
       `${node.kind} ${node.tiles.$cstNode?.text}`,
       cellsOf(box, this.size).filter((cell) => !taken.has(cell)),
@@ -127,7 +128,7 @@ class Painter {
     this.edits.push(
       rest.length > 0
         ? { span: source.spanOf(node), text: rest.join(separatorAfter(source, node)) }
-        : removal(source.text, source.spanOf(node)),
+        : removal(source, source.spanOf(node)),
     );
   }
 
@@ -160,7 +161,7 @@ class Painter {
   }
 
   private hasRemark({ node }: Mark): boolean {
-    const { source } = this.compilation;
+    const source = this.compilation.sources.main;
     const { end } = source.spanOf(node);
     return /^[ \t,]*\/[/*]/.test(source.text.slice(end, end + 80));
   }

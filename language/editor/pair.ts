@@ -1,8 +1,9 @@
 import { opposite, type Side } from '../../solver/geometry.js';
+import type { TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
 import { describeSocket, originalSide, socketProperty } from '../compile/sockets.js';
-import type { TextSpan } from '../diagnostics/diagnostic.js';
+import { textOf } from '../syntax/source.js';
 
 export interface Reason {
   readonly text: string;
@@ -11,13 +12,13 @@ export interface Reason {
 
 const LONGEST_QUOTE = 60;
 
-function socketReason({ source }: Compilation, { tile, art, sockets }: Variant, side: Side): Reason {
+function socketReason({ sources }: Compilation, { tile, art, sockets }: Variant, side: Side): Reason {
   if (tile.node.$type === 'Learn')
-    return { text: 'overlap in the sample', span: source.spanOf(tile.node, 'name') };
+    return { text: 'overlap in the sample', span: sources.spanOf(tile.node, 'name') };
   const property = socketProperty(tile.node, originalSide(side, art.orientation));
   return {
     text: property?.socket ? `socket ${describeSocket(sockets[side] ?? [])}` : 'equal edge pixels',
-    span: source.spanOf(property ?? tile.node),
+    span: sources.spanOf(property ?? tile.node),
   };
 }
 
@@ -28,17 +29,17 @@ export function reasonsForPair(
   side: Side,
   neighbor: Variant,
 ): Reason[] {
-  const { adjacency, source } = compilation;
+  const { adjacency, sources } = compilation;
   const { socketsFit, allowedBy } = adjacency.reasons(variant.id, side, neighbor.id);
   return [
     ...(socketsFit
       ? [socketReason(compilation, variant, side), socketReason(compilation, neighbor, opposite(side))]
       : []),
     ...allowedBy.map(({ node }) => {
-      const text = node.$type === 'Learn' ? 'seen together in the sample' : source.textOf(node);
+      const text = node.$type === 'Learn' ? 'seen together in the sample' : textOf(node);
       return {
         text: text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text,
-        span: source.spanOf(node),
+        span: sources.spanOf(node),
       };
     }),
   ];

@@ -1,7 +1,7 @@
 import type { Region } from '../../solver/geometry.js';
+import { spanContains, type TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
-import { spanContains } from '../diagnostics/diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { occurrenceAt, type Occurrence } from './occurrences.js';
 
@@ -10,26 +10,23 @@ export type Selection =
   { readonly tiles: readonly number[] } | { readonly map: string; readonly region: Region };
 
 export function variantsNamedBy(
-  { catalog, sets, source }: Compilation,
+  { catalog, names, sets }: Compilation,
   { name, node }: Occurrence,
 ): readonly Variant[] {
-  const inBrokenStatement = source.broken.some(
-    (statement) => statement.$cstNode?.root === node.$cstNode?.root,
-  );
-  if (ast.isTileReference(node) && !inBrokenStatement) return catalog.variantsIn(sets.of(node));
-  const declaration = catalog.declarations.get(name);
+  if (ast.isTileReference(node)) return catalog.variantsIn(sets.of(node));
+  const declaration = names.scope('TileName').get(name);
   if (declaration?.$type === 'Group') return catalog.variantsIn(sets.of(declaration.tiles));
   return catalog.variants.filter(
     ({ tile }) => tile.node === declaration && (declaration.$type === 'Tile' || !tile.isBoundary),
   );
 }
 
-export function selectionAt(compilation: Compilation, offset: number): Selection | undefined {
-  const { catalog, maps, source } = compilation;
-  const occurrence = occurrenceAt(compilation, offset);
-  if (occurrence?.namespace === 'tile')
+export function selectionAt(compilation: Compilation, cursor: TextSpan): Selection | undefined {
+  const { catalog, maps, sources } = compilation;
+  const occurrence = occurrenceAt(compilation, cursor);
+  if (occurrence?.namespace === 'TileName')
     return { tiles: variantsNamedBy(compilation, occurrence).map(({ id }) => id) };
-  if (occurrence?.namespace === 'socket') {
+  if (occurrence?.namespace === 'Socket') {
     return {
       tiles: catalog.variants
         .filter(({ sockets }) => sockets.some((socket) => socket?.includes(occurrence.name)))
@@ -39,7 +36,7 @@ export function selectionAt(compilation: Compilation, offset: number): Selection
   for (const { name, origins, problem } of maps) {
     const steps = [...problem.setup, ...problem.weightSteps];
     const index = [...origins.setup, ...origins.weights].findIndex(
-      (node) => node.region && spanContains(source.spanOf(node.region), offset),
+      (node) => node.region && spanContains(sources.spanOf(node.region), cursor),
     );
     if (index >= 0) return { map: name, region: steps[index].region };
   }

@@ -1,4 +1,3 @@
-import { pathFrom } from '../../formats/files.js';
 import type {
   Draft,
   DraftLook,
@@ -9,6 +8,7 @@ import type {
   DraftSheet,
   DraftTile,
 } from '../../formats/import/draft.js';
+import { pathFrom } from '../../formats/paths.js';
 import { DOWN, EAST, HORIZONTAL_SIDES, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
 import { inMap } from '../../solver/numbers.js';
 import { describeSocket } from '../compile/sockets.js';

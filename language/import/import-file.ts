@@ -1,10 +1,12 @@
-import { dirname } from 'node:path';
-import { diskFiles, type Files } from '../../formats/files.js';
 import type { Draft } from '../../formats/import/draft.js';
 import { readDraft } from '../../formats/import/index.js';
+import type { FileSet, FileWork } from '../../formats/loading.js';
+import type { FileId } from '../../formats/paths.js';
 import { Budget } from '../../solver/analysis/budget.js';
 import { proveByPropagation } from '../../solver/analysis/prove.js';
 import { compile, type Compilation } from '../compile/compile.js';
+import { Source } from '../syntax/source.js';
+import { Sources } from '../syntax/sources.js';
 import { draftText } from './draft-text.js';
 
 export interface Imported {
@@ -18,35 +20,28 @@ export interface Imported {
 const PROOF_WORK = 5e6;
 
 /** The text with the first of the draft's sizes that is not plainly impossible. */
-function fittingText(draft: Draft, outputPath: string, files: Files): string {
+function fittingText(draft: Draft, output: FileId, files: FileSet): string {
   const { size, smallerSizes } = draft.map;
-  if (!smallerSizes) return draftText(draft, outputPath);
+  if (!smallerSizes) return draftText(draft, output);
   let previous: Compilation | undefined;
   for (const candidate of [size, ...smallerSizes]) {
-    const text = draftText({ ...draft, map: { ...draft.map, size: candidate } }, outputPath);
-    previous = compile(text, { folder: dirname(outputPath), files, previous });
+    const text = draftText({ ...draft, map: { ...draft.map, size: candidate } }, output);
+    previous = compile(new Sources(new Source(output, text), files), files, { previous });
     if (previous.errors.length > 0 || !proveByPropagation(previous.maps[0].problem, new Budget(PROOF_WORK)))
       return text;
   }
-  return draftText(draft, outputPath);
+  return draftText(draft, output);
 }
 
-/** Turns a tile set of another program into `.tiles` text that is to be saved at `outputPath`. */
-export function importFile(
-  path: string,
-  outputPath: string,
-  subset?: string,
-  source: Files = diskFiles,
-): Imported {
-  const inputs = new Set<string>();
-  const noting =
-    <T>(use: (file: string) => T) =>
-    (file: string): T => {
-      inputs.add(file);
-      return use(file);
+/** The work of turning another program's tile set into `.tiles` text that is to be saved as `output`, for `withFiles` to run. */
+export function importing(path: FileId, output: FileId, subset?: string): FileWork<Imported> {
+  return (files) => {
+    const draft = readDraft({ path, files, subset });
+    if (files.lacking.size > 0) return undefined;
+    return {
+      text: fittingText(draft, output, files),
+      warnings: draft.warnings,
+      inputs: [...files.used.keys()],
     };
-  const files = { read: noting((file) => source.read(file)), stamp: noting((file) => source.stamp(file)) };
-  const draft = readDraft({ path, files, subset });
-
-  return { text: fittingText(draft, outputPath, files), warnings: draft.warnings, inputs: [...inputs] };
+  };
 }

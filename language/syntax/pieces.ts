@@ -1,20 +1,20 @@
-import { ANY_NAME } from './names.js';
+import { ParsePoint } from './follow.js';
+import { tokenize } from './scan.js';
 
-const OPAQUE =
-  String.raw`\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|"[^"\r\n]*"|'[^'\r\n]*'|\`[^\`\r\n]*\``.replaceAll(
-    '\\`',
-    '`',
-  );
-const KEYWORD_AT_LINE_START = String.raw`(?<=^[ \t]{0,80})(?:tileset|sheet|palette|boundary|tile(?!\s+[\d/])|group|allow|forbid|learn|map)(?=[\s\[{])`;
-/** After a sheet's path, `tile` with a name starts a statement, which the parser cannot foresee. */
-const TILE_AFTER_PATH = String.raw`(?<=["'][ \t]{0,80})tile(?=\s+[^\d\s/])`;
-const landmarks = new RegExp(`${OPAQUE}|[{}[\\]]|${KEYWORD_AT_LINE_START}|${TILE_AFTER_PATH}`, 'gm');
+/** Comments, strings and names in backticks, in which nothing counts. */
+const OPAQUE = /\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|"[^"\r\n]*"|'[^'\r\n]*'|`[^`\r\n]*`/.source;
+/** So many tokens tell a statement from a name or an item that starts with the same word. */
+const TELLING_TOKENS = 3;
+const TELLING_LENGTH = 200;
 
-/** Starts that are never valid inside brackets, so an unclosed bracket above ends here. */
-const certainStart = new RegExp(
-  String.raw`(?:(?:boundary\s+)?tile|map)\s+${ANY_NAME}\s*\{|group\s+${ANY_NAME}\s*=|learn\s+${ANY_NAME}\s+from\s*"`,
-  'uy',
-);
+let landmarks: RegExp | undefined;
+
+/** Brackets, and the grammar's first words of a statement where they start a line. */
+function landmarksIn(text: string): IterableIterator<RegExpExecArray> {
+  const words = (): string => [...new Set(ParsePoint.start.expected.map(({ token }) => token))].join('|');
+  landmarks ??= new RegExp(String.raw`${OPAQUE}|[{}[\]]|(?<=^[ \t]{0,80})(?:${words()})(?=[\s[{"'])`, 'gm');
+  return text.matchAll(landmarks);
+}
 
 export interface Piece {
   readonly start: number;
@@ -23,25 +23,51 @@ export interface Piece {
   readonly depth: number;
 }
 
-/** Cuts text where a top-level statement seems to start. A cut may be wrong, since keywords also serve as names. */
-export function cutIntoPieces(text: string): Piece[] {
+export interface Cuts {
+  readonly pieces: readonly Piece[];
+  /** Where a comment starts that never ends. The last piece ends there. */
+  readonly openComment?: number;
+}
+
+function startsStatement(text: string, at: number): boolean {
+  const tokens = tokenize(text.slice(at, at + TELLING_LENGTH)).slice(0, TELLING_TOKENS);
+  return (
+    tokens.reduce<ParsePoint | undefined>((point, { kind }) => point?.after(kind), ParsePoint.start) !==
+    undefined
+  );
+}
+
+/** With `mendsBrackets`, a bracket also ends where a statement plainly starts. */
+function cut(text: string, mendsBrackets: boolean): Cuts & { readonly isBalanced: boolean } {
   const pieces: Piece[] = [];
-  let start = 0;
-  let depth = 0;
-  let deepest = 0;
+  const open: string[] = [];
+  let [start, deepest] = [0, 0];
+  let openComment: number | undefined;
   const cutAt = (end: number): void => {
     if (end > start) pieces.push({ start, end, depth: deepest });
-    [start, depth, deepest] = [end, 0, 0];
+    [start, deepest, open.length] = [end, 0, 0];
   };
-  for (const { 0: landmark, index } of text.matchAll(landmarks)) {
-    if (landmark === '{' || landmark === '[') deepest = Math.max(deepest, ++depth);
-    else if (landmark === ']') depth = Math.max(0, depth - 1);
-    else if (landmark === '}' && --depth <= 0) cutAt(index + 1);
-    else if (landmark[0] >= 'a' && landmark[0] <= 'z') {
-      certainStart.lastIndex = index;
-      if (depth === 0 || certainStart.test(text)) cutAt(index);
-    }
+  for (const { 0: landmark, index } of landmarksIn(text)) {
+    if (landmark === '{' || landmark === '[') deepest = Math.max(deepest, open.push(landmark));
+    else if (landmark === ']' && open.at(-1) === '[') open.pop();
+    else if (landmark === '}') {
+      while (open.pop() === '[');
+      if (open.length === 0) cutAt(index + 1);
+    } else if (landmark.startsWith('/*') && !landmark.slice(2).endsWith('*/')) openComment = index;
+    else if (
+      landmark[0] >= 'a' &&
+      landmark[0] <= 'z' &&
+      (open.length === 0 || (mendsBrackets && startsStatement(text, index)))
+    )
+      cutAt(index);
   }
-  cutAt(text.length);
-  return pieces;
+  const isBalanced = open.length === 0;
+  cutAt(openComment ?? text.length);
+  return { pieces, openComment, isBalanced };
+}
+
+/** Cuts text where a top-level statement seems to start. A cut may be wrong, since keywords also serve as names. */
+export function cutIntoPieces(text: string): Cuts {
+  const cuts = cut(text, false);
+  return cuts.isBalanced ? cuts : cut(text, true);
 }

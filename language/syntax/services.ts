@@ -1,24 +1,42 @@
 import {
   createDefaultCoreModule,
   createDefaultSharedCoreModule,
+  DefaultLinker,
   EmptyFileSystem,
   inject,
+  type AstNode,
+  type CstNode,
   type LangiumCoreServices,
   type Module,
   type PartialLangiumCoreServices,
+  type Reference,
 } from 'langium';
 import { TilesGeneratedModule, TilesGeneratedSharedModule } from '../generated/module.js';
-import { ExpectationProvider } from './expectations.js';
 import { TilesTokenBuilder, TilesValueConverter } from './tokens.js';
+
+/**
+ * Langium's linker would store each target in the tree. Our trees outlive edits and are shared by every file that uses
+ * them, so a reference stays a name, and compile/names.ts resolves it.
+ */
+class UnlinkedReferences extends DefaultLinker {
+  override buildReference(
+    _node: AstNode,
+    _property: string,
+    $refNode: CstNode | undefined,
+    $refText: string,
+  ): Reference {
+    return { $refNode, $refText, ref: undefined };
+  }
+}
 
 const TilesModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     TokenBuilder: () => new TilesTokenBuilder(),
     ValueConverter: () => new TilesValueConverter(),
-    ParserErrorMessageProvider: () => new ExpectationProvider(),
-    // Statements are parsed one by one, which contains an error better and faster than the parser's own recovery.
+    // The parser only builds trees. Errors are found, worded and contained by scan.ts.
     ParserConfig: () => ({ recoveryEnabled: false }),
   },
+  references: { Linker: (services) => new UnlinkedReferences(services) },
 };
 
 let services: LangiumCoreServices | undefined;

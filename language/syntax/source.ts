@@ -1,68 +1,63 @@
-import { GrammarUtils, type AstNode, type CstNode } from 'langium';
+import { AstUtils, GrammarUtils, type AstNode, type CstNode } from 'langium';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
-import { shifted, type Diagnostic, type TextSpan } from '../diagnostics/diagnostic.js';
-import type { Statement, TilesFile } from '../generated/ast.js';
+import { resolveBeside, type FileId } from '../../formats/paths.js';
+import type { Code, Diagnostic, TextSpan } from '../base/diagnostic.js';
+import { replaceWith } from '../base/fixes.js';
+import type { Statement } from '../generated/ast.js';
+import { pathsOf } from './grammar.js';
+import { ParsedPiece, type Part } from './parse.js';
 import { cutIntoPieces, type Piece } from './pieces.js';
-import { tilesServices } from './services.js';
-import { firstSyntaxError } from './syntax-errors.js';
-
-interface ParsedPiece {
-  readonly file?: TilesFile;
-  readonly error?: Diagnostic;
-  /** The text ended in the middle of a statement. */
-  readonly unfinished: boolean;
-}
+import { UNCLOSED_COMMENT } from './syntax-errors.js';
 
 /** How many wrong cuts in a row are mended. A statement has few places where a keyword can start a line as a name. */
 const MAX_JOINED = 8;
-const BLANK: ParsedPiece = { unfinished: false };
 
-function parsePiece(text: string): ParsedPiece {
-  if (text.trim() === '') return BLANK;
-  const parsed = tilesServices().parser.LangiumParser.parse<TilesFile>(text);
-  const unfinished = Number.isNaN(parsed.parserErrors[0]?.token.startOffset);
-  return { file: parsed.value, error: firstSyntaxError(text, parsed), unfinished };
+/** A syntax error, and what it took out of the text. */
+export interface Damage {
+  readonly error: Diagnostic;
+  /** The first words of what is lost. */
+  readonly words: readonly string[];
+  /** The statement that lives on without that line. Absent when a whole statement is lost. */
+  readonly statement?: Statement;
 }
+
+interface Run {
+  readonly start: number;
+  readonly parsed: ParsedPiece;
+}
+
+const namedFiles = new WeakMap<Statement, string[]>();
 
 /**
  * A parsed `.tiles` text. Each top-level statement is parsed alone: a broken one cannot harm the others, and an edit
  * parses only the statements that it touched. Nodes know their offset in their statement, so ask `spanOf` for places.
  */
 export class Source {
-  /** The statements without a syntax error. */
+  /** Without the lines and statements that have a syntax error. */
   readonly statements: Statement[] = [];
-  /** The others, as far as they were read. Any of their properties may be missing. */
-  readonly broken: Statement[] = [];
-  readonly errors: Diagnostic[] = [];
+  readonly damages: Damage[] = [];
   private readonly parsed = new Map<string, ParsedPiece>();
   private readonly offsets = new Map<CstNode, number>();
 
   constructor(
+    readonly file: FileId,
     readonly text: string,
     previous?: Source,
   ) {
     if (text.length > LIMITS.textLength) {
-      this.refuse(0, tooLarge('This file', text.length, LIMITS.textLength, 'characters'));
+      this.refuse('too-large', 0, tooLarge('This file', text.length, LIMITS.textLength, 'characters'));
       return;
     }
-    const pieces = cutIntoPieces(text);
-    for (let next = 0; next < pieces.length;) next += this.read(pieces, next, previous);
+    const { pieces, openComment } = cutIntoPieces(text);
+    const runs: Run[] = [];
+    for (let next = 0; next < pieces.length;) next += this.read(pieces, next, runs, previous);
+    for (const { start, parsed } of runs)
+      for (const part of parsed.parts) this.add(part, start + part.offset);
+    if (openComment !== undefined) this.refuse('syntax', openComment, UNCLOSED_COMMENT);
   }
 
-  spanOf(node: AstNode, property?: string, index?: number): TextSpan {
-    const part = property && GrammarUtils.findNodeForProperty(node.$cstNode, property, index);
-    const whole = part || node.$cstNode;
-    return whole ? this.spanOfCst(whole) : { start: 0, end: 0 };
-  }
-
-  spanOfCst(node: CstNode): TextSpan {
-    const base = this.offsets.get(node.root) ?? 0;
-    return { start: base + node.offset, end: base + node.end };
-  }
-
-  /** The node as the user wrote it, on one line. */
-  textOf(node: AstNode): string {
-    return node.$cstNode?.text.replace(/\s+/g, ' ') ?? '';
+  get errors(): Diagnostic[] {
+    return this.damages.map(({ error }) => error);
   }
 
   /** The concrete syntax of each piece, comments included, in order. */
@@ -70,44 +65,91 @@ export class Source {
     return [...this.offsets.keys()];
   }
 
-  /** Reads the piece at `first`, joined with the next ones where the cut was wrong. Returns how many it used. */
-  private read(pieces: readonly Piece[], first: number, previous?: Source): number {
+  /** The files that a statement names. */
+  filesNamedBy(statement: Statement): FileId[] {
+    const written =
+      namedFiles.get(statement) ??
+      (/["']/.test(statement.$cstNode?.text ?? '')
+        ? AstUtils.streamAst(statement).toArray().flatMap(pathsOf)
+        : []
+      ).map((path) => path.written);
+    namedFiles.set(statement, written);
+    return written.map((path) => resolveBeside(this.file, path));
+  }
+
+  span(start: number, end = start): TextSpan {
+    return { file: this.file, start, end };
+  }
+
+  spanOf(node: AstNode, property?: string, index?: number): TextSpan {
+    const part = property && GrammarUtils.findNodeForProperty(node.$cstNode, property, index);
+    const whole = part || node.$cstNode;
+    return whole ? this.spanOfCst(whole) : this.span(0);
+  }
+
+  spanOfCst(node: CstNode): TextSpan {
+    const base = this.offsets.get(node.root) ?? 0;
+    return this.span(base + node.offset, base + node.end);
+  }
+
+  /** Reads the piece at `first`, joined with its neighbours where a cut was wrong. Returns how many pieces it used. */
+  private read(pieces: readonly Piece[], first: number, runs: Run[], previous?: Source): number {
     const { start, end, depth } = pieces[first];
     if (depth > LIMITS.nesting) {
-      this.refuse(start, tooLarge('This statement', depth, LIMITS.nesting, 'levels of brackets'));
+      this.refuse(
+        'too-large',
+        start,
+        tooLarge('This statement', depth, LIMITS.nesting, 'levels of brackets'),
+      );
       return 1;
     }
     const alone = this.parse(start, end, previous);
-    let joined = alone;
-    let count = 1;
-    while (joined.unfinished && count < MAX_JOINED && pieces[first + count]?.depth <= LIMITS.nesting) {
-      joined = this.parse(start, pieces[first + count++].end, previous);
+    const last = runs.at(-1);
+    // A statement may be whole without its last line, as a sheet is without `tile 16`.
+    const mayGoOn = !alone.isSound && last?.parsed.isSound && this.text[start - 1] !== '}';
+    for (const from of mayGoOn ? [start, last.start] : [start]) {
+      let joined = from === start ? alone : this.parse(from, end, previous);
+      let count = 1;
+      while (joined.isUnfinished && count < MAX_JOINED && pieces[first + count]?.depth <= LIMITS.nesting)
+        joined = this.parse(from, pieces[first + count++].end, previous);
+      if (!joined.isSound) continue;
+      if (from !== start) runs.pop();
+      runs.push({ start: from, parsed: joined });
+      return count;
     }
-    this.add(joined.error ? alone : joined, start);
-    return joined.error ? 1 : count;
+    runs.push({ start, parsed: alone });
+    return 1;
   }
 
   private parse(start: number, end: number, previous?: Source): ParsedPiece {
     const text = this.text.slice(start, end);
     // A repeated statement needs nodes of its own.
-    if (this.parsed.has(text)) return parsePiece(text);
+    if (this.parsed.has(text)) return new ParsedPiece(text);
     // The copy lets go of the whole text, which a slice would keep alive for as long as the piece is reused.
-    const piece = previous?.parsed.get(text) ?? parsePiece(structuredClone(text));
+    const piece = previous?.parsed.get(text) ?? new ParsedPiece(structuredClone(text));
     this.parsed.set(text, piece);
     return piece;
   }
 
-  private add({ file, error }: ParsedPiece, offset: number): void {
-    if (!file?.$cstNode) return;
-    this.offsets.set(file.$cstNode.root, offset);
-    for (const statement of file.statements) {
-      const isBroken = error && statement === file.statements.at(-1);
-      (isBroken ? this.broken : this.statements).push(statement);
+  private add({ file, spoiled }: Part, offset: number): void {
+    if (file?.$cstNode) this.offsets.set(file.$cstNode.root, offset);
+    for (const statement of file?.statements ?? []) this.statements.push(statement);
+    for (const { start, end, message, intended, words, isInBlock } of spoiled) {
+      const span = this.span(offset + start, offset + end);
+      const error: Diagnostic = {
+        code: 'syntax',
+        span,
+        message,
+        fixes: intended ? [replaceWith(span, intended)] : [],
+      };
+      this.damages.push({ error, words, statement: isInBlock ? file?.statements.at(-1) : undefined });
     }
-    if (error) this.errors.push(shifted(error, offset));
   }
 
-  private refuse(start: number, message: string): void {
-    this.errors.push({ code: 'too-large', span: { start, end: start + 1 }, message });
+  private refuse(code: Code, start: number, message: string): void {
+    this.damages.push({ error: { code, span: this.span(start, start + 1), message }, words: [] });
   }
 }
+
+/** The node as the user wrote it, on one line. */
+export const textOf = (node: AstNode): string => node.$cstNode?.text.replace(/\s+/g, ' ') ?? '';

@@ -1,71 +1,83 @@
-import type { ParseResult } from 'langium';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { nearestName, replaceWith } from '../diagnostics/fixes.js';
-import { joinWords } from '../diagnostics/wording.js';
-import { A_LIST_ITEM, scopeOf } from './expectations.js';
+import { GrammarAST } from 'langium';
+import { nearestName } from '../base/fixes.js';
+import { joinWords } from '../base/wording.js';
+import { sequelOf, type Expected, type ParsePoint } from './follow.js';
+import { phraseOf } from './grammar.js';
 import { RESERVED_WORDS } from './names.js';
-import { WORDS, type Scope } from './vocabulary.js';
+import { endOf, STRAY, type Fault, type Token } from './scan.js';
+import { wordsOf } from './vocabulary.js';
 
-const ITEM_OF_SCOPE: Readonly<Record<Scope, string>> = {
-  file: 'a statement',
-  tile: '`}` or a property of the tile',
-  map: '`}` or a statement of the map',
-  solver: '`}` or an option of the solver',
-  learn: '`}` or an option of `learn`',
-};
+/** A syntax error with offsets in the text that was scanned. */
+export interface SyntaxFault {
+  readonly start: number;
+  readonly end: number;
+  readonly message: string;
+  /** The word that was probably meant. */
+  readonly intended?: string;
+}
 
-function explainCharacter(text: string, offset: number): string {
-  const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
+export const UNCLOSED_COMMENT = 'This comment is never closed with */.';
+
+function explainCharacter(text: string): string {
+  const character = String.fromCodePoint(text.codePointAt(0) ?? 0);
   if (`"'\``.includes(character)) return `This ${character} is not closed on its line, or holds nothing.`;
   if ('“”„‘’'.includes(character)) return `${character} is a typographic quote. Use a straight one: ".`;
   if ('–—−'.includes(character)) return `${character} is a typographic dash. Use a hyphen: -.`;
-  if (text.startsWith('/*', offset)) return 'This comment is never closed with */.';
   if (character === ';') return 'Statements need no semicolon. Remove it.';
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   const shown = /[\p{C}\p{Z}]/u.test(character) ? `The invisible character ${code}` : `\`${character}\``;
   return `${shown} has no meaning here. A name with unusual characters goes in backticks.`;
 }
 
-function hintFor(expected: string, found: string, before: string): string {
-  if (/\d,$/.test(before) && /^\d/.test(found)) return ' Decimals take a point, as in 0.5.';
-  if (!/name|label|tile, a group/.test(expected)) return '';
-  const needsQuotes = RESERVED_WORDS.has(found) || /^\d+$/.test(found);
-  return needsQuotes ? ` To use ${found} as a name, put it in backticks.` : '';
+function describe(expected: Expected, _: number, all: readonly Expected[]): string {
+  if (expected.phrase) return expected.phrase;
+  const sequel = sequelOf(expected);
+  if (!sequel || !GrammarAST.isKeyword(expected.element) || /[[({]/.test(expected.token))
+    return `\`${expected.token}\``;
+  if (sequel.phrase)
+    return `\`${expected.token}\`${all.every(({ token }) => token === expected.token) ? ` and ${sequel.phrase}` : ''}`;
+  return /^[a-z]/.test(sequel.token) ? `\`${expected.token} ${sequel.token}\`` : `\`${expected.token}\``;
 }
 
-/** The first error in a parsed piece of text, with offsets in that piece. */
-export function firstSyntaxError(text: string, parsed: ParseResult): Diagnostic | undefined {
-  const [stray] = parsed.lexerErrors;
-  const [error] = parsed.parserErrors;
-  if (stray && !(error?.token.startOffset < stray.offset)) {
-    const span = { start: stray.offset, end: stray.offset + stray.length };
-    return { code: 'syntax', span, message: explainCharacter(text, stray.offset) };
-  }
-  if (!error) return undefined;
+/** What must come, and the named things that may come before it. Small optional parts would only be noise. */
+function expectation({ expected, item, mayEnd }: ParsePoint): string {
+  if (item) return `${mayEnd ? '' : '`}` or '}${phraseOf(item)}`;
+  const isNamedRule = ({ phrase, element }: Expected): boolean =>
+    phrase !== undefined && !(GrammarAST.isRuleCall(element) && phrase === phraseOf(element.rule.ref));
+  const phrases = [
+    ...new Set(expected.filter((each) => !each.isOptional || isNamedRule(each)).map(describe)),
+  ];
+  return phrases.some((phrase) => phrase.includes(' or '))
+    ? phrases.join(', or ')
+    : joinWords(phrases, 'or', Infinity);
+}
 
-  const scope = scopeOf(error.context.ruleStack);
-  const words = error.message === A_LIST_ITEM ? WORDS[scope].map(({ word }) => word) : [];
-  const expected =
-    words.length > 0 ? `${ITEM_OF_SCOPE[scope]} (${joinWords(words, 'or', Infinity)})` : error.message;
-  const { image, startOffset } = error.token;
-  if (Number.isNaN(startOffset)) {
-    const end = parsed.value.$cstNode?.end || text.trimEnd().length;
-    const message = `Expected ${words.length > 0 ? ITEM_OF_SCOPE[scope] : expected} after this.`;
-    return { code: 'syntax', span: { start: Math.max(0, end - 1), end }, message };
-  }
+function hintFor({ point, before }: Fault, found: Token): string {
+  if (before?.text === ',' && endOf(before) === found.start && /^\d/.test(found.text))
+    return ' Decimals take a point, as in 0.5.';
+  const needsQuotes = RESERVED_WORDS.has(found.text) || /^\d+$/.test(found.text);
+  const wantsName = point.expected.some(({ token }) => token === 'ID');
+  return needsQuotes && wantsName ? ` To use ${found.text} as a name, put it in backticks.` : '';
+}
 
-  const span = { start: startOffset, end: startOffset + image.length };
+export function explainFault(fault: Fault): SyntaxFault {
+  const { before, found, point } = fault;
+  if (!found) {
+    const end = before ? endOf(before) : 0;
+    return { start: Math.max(0, end - 1), end, message: `Expected ${expectation(point)} after this.` };
+  }
+  const place = { start: found.start, end: endOf(found) };
+  if (found.kind === STRAY) return { ...place, message: explainCharacter(found.text) };
+  const words = wordsOf(point.item?.name).map(({ word }) => word);
   const intended = nearestName(
-    image,
-    words.filter((word) => word !== image),
+    found.text,
+    words.filter((word) => word !== found.text),
   );
-  const hint = intended
-    ? ` Did you mean \`${intended}\`?`
-    : hintFor(expected, image, text.slice(0, startOffset));
+  const listed = intended || words.length === 0 ? '' : ` (${joinWords(words, 'or', Infinity)})`;
+  const hint = intended ? ` Did you mean \`${intended}\`?` : hintFor(fault, found);
   return {
-    code: 'syntax',
-    span,
-    message: `Expected ${intended ? ITEM_OF_SCOPE[scope] : expected}, but found \`${image.slice(0, 40)}\`.${hint}`,
-    fixes: intended ? [replaceWith(span, intended)] : [],
+    ...place,
+    intended,
+    message: `Expected ${expectation(point)}${listed}, but found \`${found.text.slice(0, 40)}\`.${hint}`,
   };
 }

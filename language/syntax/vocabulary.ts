@@ -1,14 +1,17 @@
-import { CELL_ORDERS, INNER_SOLVERS, SCHEDULES } from '../../solver/settings.js';
+/** The words of the language, explained for completion and hovers. A test holds them equal to the grammar's. */
+import { ALGORITHMS, CELL_ORDERS, INNER_SOLVERS, SCHEDULES, type Algorithm } from '../../solver/settings.js';
 
-/** A word that starts a statement or a property: for completion, hovers and syntax errors. */
+/** A word that starts a statement or an item. */
 export interface Word {
   readonly word: string;
   readonly doc: string;
   /** In the snippet syntax of the language server protocol. */
   readonly snippet: string;
+  /** What its `Choice` may be, each with its explanation if it has one. */
+  readonly choices?: readonly (readonly [value: string, doc?: string])[];
+  /** The endings of the files that it can name. */
+  readonly endings?: readonly string[];
 }
-
-export type Scope = 'file' | 'tile' | 'map' | 'solver' | 'learn';
 
 /** Indexed by Side. */
 export const SIDE_NAMES = ['east', 'west', 'south', 'north', 'up', 'down'] as const;
@@ -23,16 +26,30 @@ export const CHOICES = {
   weights: ['sample', 'uniform'],
 } as const;
 
-function word(snippet: string, doc: string): Word {
-  return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet };
+const ALGORITHM_DOCS: Readonly<Record<Algorithm, string>> = {
+  poms: 'Punch Out Model Synthesis: the default, and the most reliable.',
+  bms: 'Breakout Model Synthesis on the whole map.',
+  wfc: 'Wave Function Collapse: a contradiction ends the try.',
+  mms: 'Modify in blocks, starting from a repeating patch.',
+  greedy: 'Place what fits, and clear round holes. No propagation.',
+  spheres: 'Multiply chances round each tile. Never undoes; may leave holes.',
+};
+
+function word(snippet: string, doc: string, more?: Pick<Word, 'choices' | 'endings'>): Word {
+  return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet, ...more };
 }
 
 function choice(option: keyof typeof CHOICES, doc: string): Word {
-  return word(`${option} \${1|${CHOICES[option].join()}|}`, doc);
+  return word(`${option} \${1|${CHOICES[option].join()}|}`, doc, {
+    choices: CHOICES[option].map((value) => [value]),
+  });
 }
 
-export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
-  file: [
+export const wordsOf = (itemRule: string | undefined): readonly Word[] => WORDS[itemRule ?? ''] ?? [];
+
+/** By the grammar's rule for the items of a block, the most useful first. */
+const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
+  Statement: [
     word('tile ${1:name} { color ${2:#5fae4e}  edges ${3:land} }', 'Declares a tile.'),
     word('map ${1:name} {\n  size ${2:32x32}\n  $0\n}', 'Declares a map to generate.'),
     word('allow ${1} beside ${2}', 'Lets two sets of tiles touch.'),
@@ -42,20 +59,32 @@ export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
     word(
       'sheet ${1:name} "${2}" tile ${3:16}',
       'Names a picture that holds a grid of tile pictures, or a Tiled tile set.',
+      { endings: ['png', 'tsx', 'tsj', 'tmx', 'tmj'] },
     ),
     word('palette { "${1:.}" ${2:#5fae4e} }', 'Gives colours to the characters in `pixels`.'),
-    word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from one or more samples.'),
+    word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from one or more samples.', {
+      endings: ['png', 'tmx', 'tmj', 'json', 'csv'],
+    }),
+    word(
+      'use "${1}"',
+      "Brings in another file's tiles, groups, sheets, palettes, rules and samples, but not its maps.",
+      { endings: ['tiles'] },
+    ),
     word('tileset ${1:Title}', 'Gives the file a title.'),
   ],
-  tile: [
+  TileProperty: [
     word(
       'weight ${1:1}',
       'The relative chance, shared among the variants. 0: only where pinned or nothing else fits.',
     ),
     word('color ${1:#5fae4e}', 'A flat colour.'),
-    word('image ', 'A PNG file in quotes, or a place on a sheet: `sheet(column, row)`.'),
+    word('image ', 'A PNG file in quotes, or a place on a sheet: `sheet(column, row)`.', {
+      endings: ['png'],
+    }),
     word('pixels "${1}"', 'A picture, row by row, in the characters of the palette.'),
-    word('model "${1}"', 'An OBJ, GLB or glTF file: y up, one unit a cell, centred.'),
+    word('model "${1}"', 'An OBJ, GLB or glTF file: y up, one unit a cell, centred.', {
+      endings: ['obj', 'glb', 'gltf'],
+    }),
     word('invisible', 'Draws nothing.'),
     word('edges ', 'One socket for the four horizontal sides, or `from art`.'),
     ...SIDE_NAMES.map((side) =>
@@ -64,7 +93,7 @@ export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
     word('rotate', 'Adds the variants turned by 90, 180 and 270 degrees; `rotate 2` adds only 90.'),
     word('mirror', 'Adds the variants mirrored west to east.'),
   ],
-  map: [
+  MapStatement: [
     word('size ${1:32x32}', 'Width x height, or width x height x depth.'),
     word('boundary ', 'What lies outside: tiles, `open` or `wrap`. `boundary north: …` sets one side.'),
     word('pin ${1} at ${2:0}, ${3:0}', 'These cells hold one of these tiles.'),
@@ -76,9 +105,11 @@ export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
     ),
     word('weight ${1} ${2:1}', 'Replaces the weight of tiles, everywhere or `at` a region.'),
     word('seed ${1:1}', 'The same seed gives the same map.'),
-    word('solver ', 'The algorithm and its options. Left out, all is chosen automatically.'),
+    word('solver ', 'The algorithm and its options. Left out, all is chosen automatically.', {
+      choices: ALGORITHMS.map((name) => [name, ALGORITHM_DOCS[name]]),
+    }),
   ],
-  solver: [
+  SolverOption: [
     word('block ${1:32}', 'The size of the blocks that are solved at a time.'),
     word('soften ${1:4..12}', 'How far from a contradiction cells are reset.'),
     choice('schedule', 'The order of the blocks.'),
@@ -89,7 +120,7 @@ export const WORDS: Readonly<Record<Scope, readonly Word[]>> = {
     choice('inner', 'The solver inside a block.'),
     choice('cells', 'The order in which cells are decided.'),
   ],
-  learn: [
+  LearnOption: [
     word('tile ${1:16}', 'The size of one picture in the sample, in pixels.'),
     word('window ${1:2}', 'The side of the patches that become tiles.'),
     word('depth ${1:2}', 'Reads a CSV as this many layers, bottom first, with an empty line between them.'),

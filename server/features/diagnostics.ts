@@ -6,49 +6,48 @@ import {
   type Diagnostic as LspDiagnostic,
   type Range,
 } from 'vscode-languageserver';
-import { SEVERITIES, type Diagnostic } from '../../language/diagnostics/diagnostic.js';
-import type { Snapshot } from '../snapshot.js';
+import { SEVERITIES, type Diagnostic } from '../../language/base/diagnostic.js';
+import { changesOf, cursorAt, type DocumentView, type Snapshot } from '../snapshot.js';
 
 const SEVERITY = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
   information: DiagnosticSeverity.Information,
 } as const;
-/** Editors show no more than about this many for a file. */
-const MAX_PUBLISHED = 1000;
-const MANUAL = new URL('../docs/diagnostics.md', import.meta.url);
 
-function convert(snapshot: Snapshot, { code, message, span, related }: Diagnostic): LspDiagnostic {
+export function convertDiagnostic(
+  snapshot: Snapshot,
+  { code, message, span, related }: Diagnostic,
+  manual: string | undefined,
+): LspDiagnostic {
   return {
     code,
     message,
     source: 'tilewright',
     severity: SEVERITY[SEVERITIES[code]],
     range: snapshot.rangeOf(span),
-    codeDescription: { href: `${MANUAL.href}#${code}` },
+    codeDescription: manual === undefined ? undefined : { href: `${manual}#${code}` },
     tags: code === 'no-effect' ? [DiagnosticTag.Unnecessary] : undefined,
     relatedInformation: related?.map((remark) => ({
       message: remark.message,
-      location: { uri: snapshot.uri, range: snapshot.rangeOf(remark.span) },
+      location: snapshot.locationOf(remark.span),
     })),
   };
 }
 
-export function publishable(snapshot: Snapshot): LspDiagnostic[] {
-  return snapshot.diagnostics.slice(0, MAX_PUBLISHED).map((diagnostic) => convert(snapshot, diagnostic));
-}
-
-export function quickFixes(snapshot: Snapshot, range: Range): CodeAction[] {
-  const [start, end] = [snapshot.offsetAt(range.start), snapshot.offsetAt(range.end)];
-  return snapshot.diagnostics
+export function quickFixes(view: DocumentView, range: Range, manual: string | undefined): CodeAction[] {
+  const { compilation, snapshot, source } = view;
+  const [{ start }, { end }] = [cursorAt(view, range.start), cursorAt(view, range.end)];
+  return snapshot
+    .diagnosticsIn(source.file)
     .filter(({ span }) => span.start <= end && start <= span.end)
     .flatMap((diagnostic) =>
       (diagnostic.fixes ?? []).map(({ title, edits }, index) => ({
         title,
         kind: CodeActionKind.QuickFix,
         isPreferred: index === 0,
-        diagnostics: [convert(snapshot, diagnostic)],
-        edit: { changes: { [snapshot.uri]: snapshot.textEdits(edits) } },
+        diagnostics: [convertDiagnostic(snapshot, diagnostic, manual)],
+        edit: { changes: changesOf([compilation], edits, snapshot.uriOf) },
       })),
     );
 }

@@ -1,4 +1,3 @@
-import { pathToFileURL } from 'node:url';
 import {
   CompletionItemKind,
   FoldingRangeKind,
@@ -9,25 +8,29 @@ import {
   type Connection,
   type DocumentSymbol,
   type FoldingRange,
+  type Hover as LspHover,
   type InlayHint,
   type MarkupContent,
   type Position,
   type SymbolInformation,
-  type TextDocumentIdentifier,
 } from 'vscode-languageserver';
+import type { Host } from '../../formats/host.js';
+import { fileNameOf } from '../../formats/paths.js';
 import { formatColor } from '../../formats/pictures/color.js';
+import type { TextSpan } from '../../language/base/diagnostic.js';
 import { tacclHeadline } from '../../language/diagnostics/correlation.js';
 import { spanOfMap } from '../../language/diagnostics/unsatisfiable.js';
-import { complete, type Completion } from '../../language/editor/completion.js';
+import { complete, pathCompletions, type Completion } from '../../language/editor/completion.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { hoverAt } from '../../language/editor/hover.js';
 import { asPlainText, withoutPictures } from '../../language/editor/markdown.js';
 import { colorsOf, foldsOf, linksOf, outlineOf, type OutlineEntry } from '../../language/editor/outline.js';
 import type { Abilities } from '../capabilities.js';
 import { OPEN_PREVIEW_COMMAND } from '../protocol.js';
-import type { Snapshot } from '../snapshot.js';
+import { cursorAt, type DocumentView, type Snapshot } from '../snapshot.js';
 import type { Workspace } from '../workspace.js';
 import { quickFixes } from './diagnostics.js';
+import { documentHandlers } from './handlers.js';
 
 const COMPLETION_KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>> = {
   keyword: CompletionItemKind.Keyword,
@@ -41,7 +44,8 @@ const COMPLETION_KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>>
   folder: CompletionItemKind.Folder,
 };
 
-const SYMBOL_KINDS: Readonly<Record<OutlineEntry['kind'], SymbolKind>> = {
+const SYMBOL_KINDS: Readonly<Record<string, SymbolKind | undefined>> = {
+  Use: SymbolKind.File,
   Title: SymbolKind.Module,
   Sheet: SymbolKind.Variable,
   Palette: SymbolKind.Constant,
@@ -50,34 +54,37 @@ const SYMBOL_KINDS: Readonly<Record<OutlineEntry['kind'], SymbolKind>> = {
   Learn: SymbolKind.Enum,
   Rule: SymbolKind.Operator,
   MapDeclaration: SymbolKind.Function,
-  MapStatement: SymbolKind.Property,
 };
 
 const markup = (markdown: string, isUnderstood: boolean): MarkupContent =>
   isUnderstood ? { kind: 'markdown', value: markdown } : { kind: 'plaintext', value: asPlainText(markdown) };
 
-function completions(snapshot: Snapshot, position: Position, abilities: Abilities): CompletionItem[] {
-  const { span, items } = complete(snapshot.compilation, snapshot.offsetAt(position));
-  const range = snapshot.rangeOf(span);
-  return items.map(({ label, kind, doc, snippet }) => ({
-    label,
-    kind: COMPLETION_KINDS[kind],
-    // A name in backticks is found by typing it with or without them.
-    filterText:
-      label.startsWith('`') && snapshot.compilation.source.text[span.start] !== '`'
-        ? label.slice(1)
-        : undefined,
-    documentation: doc && markup(doc, abilities.markdownCompletions),
-    insertTextFormat: snippet && abilities.snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    textEdit: { range, newText: (abilities.snippets && snippet) || label },
-  }));
+async function completions(
+  view: DocumentView,
+  position: Position,
+  abilities: Abilities,
+  host: Host,
+): Promise<CompletionItem[]> {
+  const { span, items, listing } = complete(view.compilation, cursorAt(view, position));
+  const range = view.snapshot.rangeOf(span);
+  return (listing ? pathCompletions(await host.list(listing.folder), listing.endings) : items).map(
+    ({ label, kind, doc, snippet }) => ({
+      label,
+      kind: COMPLETION_KINDS[kind],
+      // A name in backticks is found by typing it with or without them.
+      filterText: label.startsWith('`') && view.source.text[span.start] !== '`' ? label.slice(1) : undefined,
+      documentation: doc && markup(doc, abilities.markdownCompletions),
+      insertTextFormat: snippet && abilities.snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+      textEdit: { range, newText: (abilities.snippets && snippet) || label },
+    }),
+  );
 }
 
 function symbol(snapshot: Snapshot, { name, kind, span, nameSpan, children }: OutlineEntry): DocumentSymbol {
   const [range, selectionRange] = [snapshot.rangeOf(span), snapshot.rangeOf(nameSpan)];
   return {
     name,
-    kind: SYMBOL_KINDS[kind],
+    kind: SYMBOL_KINDS[kind] ?? SymbolKind.Property,
     range,
     selectionRange,
     children: children.map((child) => symbol(snapshot, child)),
@@ -95,20 +102,27 @@ function flatSymbols(
   ]);
 }
 
-function folds(snapshot: Snapshot): FoldingRange[] {
-  return foldsOf(snapshot.compilation).flatMap(({ span, isComment }) => {
+function folds({ snapshot, source }: DocumentView): FoldingRange[] {
+  return foldsOf(source).flatMap(({ span, isComment }) => {
     const { start, end } = snapshot.rangeOf(span);
     // A closing bracket stays in view.
-    const endLine =
-      /[}\]]/.test(snapshot.compilation.source.text[span.end - 1]) && !isComment ? end.line - 1 : end.line;
+    const endLine = /[}\]]/.test(source.text[span.end - 1]) && !isComment ? end.line - 1 : end.line;
     return endLine > start.line
       ? { startLine: start.line, endLine, kind: isComment ? FoldingRangeKind.Comment : undefined }
       : [];
   });
 }
 
-function previewLenses(snapshot: Snapshot): CodeLens[] {
-  const { compilation, uri } = snapshot;
+function previewLenses({ compilation, snapshot, source, uri }: DocumentView): CodeLens[] {
+  if (source.file !== snapshot.main) {
+    const title = `Open preview of ${fileNameOf(snapshot.main)}`;
+    return [
+      {
+        range: snapshot.rangeOf(source.span(0)),
+        command: { title, command: OPEN_PREVIEW_COMMAND, arguments: [uri] },
+      },
+    ];
+  }
   return (compilation.catalog.tileCount > 0 || compilation.maps[0].node ? compilation.maps : []).map(
     (map) => ({
       range: snapshot.rangeOf(spanOfMap(compilation, map)),
@@ -117,17 +131,17 @@ function previewLenses(snapshot: Snapshot): CodeLens[] {
   );
 }
 
-function tacclHints(snapshot: Snapshot): InlayHint[] {
+function tacclHints({ snapshot, source }: DocumentView): InlayHint[] {
   return snapshot.compilation.maps.flatMap((map, index) => {
     const taccl = snapshot.findings.maps.at(index)?.taccl;
-    if (!taccl) return [];
-    const { text } = snapshot.compilation.source;
+    if (!taccl || source.file !== snapshot.main) return [];
+    const { text } = source;
     const { start } = spanOfMap(snapshot.compilation, map);
     const lineEnd = start + text.slice(start).search(/\r|\n|$/);
     const tooltip =
       'How far placing one tile narrows the cells round it, and the solver block that this suggests.';
     return {
-      position: snapshot.rangeOf({ start: lineEnd, end: lineEnd }).start,
+      position: snapshot.rangeOf(source.span(lineEnd)).start,
       label: tacclHeadline(taccl, map.problem.size),
       tooltip,
       paddingLeft: true,
@@ -135,68 +149,62 @@ function tacclHints(snapshot: Snapshot): InlayHint[] {
   });
 }
 
-export function serveEditing(connection: Connection, workspace: Workspace, abilities: () => Abilities): void {
-  const inDocument =
-    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
-      answer: (snapshot: Snapshot, params: Params) => Result,
-    ) =>
-    (params: Params): Result | null => {
-      const snapshot = workspace.current(params.textDocument.uri);
-      return snapshot ? answer(snapshot, params) : null;
-    };
-
-  connection.onCompletion(
-    inDocument((snapshot, { position }) => completions(snapshot, position, abilities())),
+function hover(view: DocumentView, position: Position, abilities: Abilities): LspHover | undefined {
+  const { compilation, snapshot, source } = view;
+  const placeOf = (span: TextSpan): string =>
+    `${span.file === source.file ? '' : `${fileNameOf(span.file)}, `}line ${snapshot.rangeOf(span).start.line + 1}`;
+  const found = hoverAt({ compilation, findings: snapshot.findings.maps, placeOf }, cursorAt(view, position));
+  return (
+    found && {
+      range: snapshot.rangeOf(found.span),
+      contents: markup(
+        abilities.pictures ? found.markdown : withoutPictures(found.markdown),
+        abilities.markdownHovers,
+      ),
+    }
   );
-  connection.onCodeAction(inDocument((snapshot, { range }) => quickFixes(snapshot, range)));
-  connection.onCodeLens(inDocument((snapshot) => (abilities().preview ? previewLenses(snapshot) : [])));
+}
+
+export function serveEditing(
+  connection: Connection,
+  workspace: Workspace,
+  abilities: () => Abilities,
+  manual: string | undefined,
+): void {
+  const inDocument = documentHandlers(workspace);
+  connection.onCompletion(
+    inDocument((view, { position }) => completions(view, position, abilities(), workspace.documents.host)),
+  );
+  connection.onCodeAction(inDocument((view, { range }) => quickFixes(view, range, manual)));
+  connection.onCodeLens(inDocument((view) => (abilities().preview ? previewLenses(view) : [])));
   connection.languages.inlayHint.on(inDocument(tacclHints));
   connection.onFoldingRanges(inDocument(folds));
+  connection.onHover(inDocument((view, { position }) => hover(view, position, abilities())));
   connection.onDocumentSymbol(
-    inDocument((snapshot) => {
-      const symbols = outlineOf(snapshot.compilation).map((entry) => symbol(snapshot, entry));
-      return abilities().nestedSymbols ? symbols : flatSymbols(snapshot.uri, symbols);
+    inDocument(({ snapshot, source, uri }) => {
+      const symbols = outlineOf(source).map((entry) => symbol(snapshot, entry));
+      return abilities().nestedSymbols ? symbols : flatSymbols(uri, symbols);
     }),
   );
   connection.onDocumentLinks(
-    inDocument((snapshot) =>
-      linksOf(snapshot.compilation).map(({ span, path }) => ({
+    inDocument(({ snapshot, source }) =>
+      linksOf(source).map(({ span, target }) => ({
         range: snapshot.rangeOf(span),
-        target: pathToFileURL(path).href,
+        target: snapshot.uriOf(target),
       })),
     ),
   );
-  connection.onHover(
-    inDocument((snapshot, { position }) => {
-      const lineAt = (offset: number): number =>
-        snapshot.rangeOf({ start: offset, end: offset }).start.line + 1;
-      const hover = hoverAt(
-        { compilation: snapshot.compilation, findings: snapshot.findings.maps, lineAt },
-        snapshot.offsetAt(position),
-      );
-      return (
-        hover && {
-          range: snapshot.rangeOf(hover.span),
-          contents: markup(
-            abilities().pictures ? hover.markdown : withoutPictures(hover.markdown),
-            abilities().markdownHovers,
-          ),
-        }
-      );
-    }),
-  );
   connection.onDocumentFormatting(
-    inDocument((snapshot) => {
-      const { source } = snapshot.compilation;
+    inDocument(({ snapshot, source }) => {
       const text = formatSource(source) ?? source.text;
       return text === source.text
         ? []
-        : snapshot.textEdits([{ span: { start: 0, end: source.text.length }, text }]);
+        : snapshot.textEdits([{ span: source.span(0, source.text.length), text }]);
     }),
   );
   connection.onDocumentColor(
-    inDocument((snapshot) =>
-      colorsOf(snapshot.compilation).map(({ span, color }) => {
+    inDocument(({ snapshot, source }) =>
+      colorsOf(source).map(({ span, color }) => {
         const [red, green, blue, alpha] = color.map((channel) => channel / 255);
         return { range: snapshot.rangeOf(span), color: { red, green, blue, alpha } };
       }),

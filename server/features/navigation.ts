@@ -8,30 +8,35 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import {
+  allReferences,
   definitionOf,
   occurrenceAt,
-  occurrencesOf,
-  referencesTo,
+  occurrencesIn,
   rename,
   type Occurrence,
 } from '../../language/editor/occurrences.js';
-import type { Snapshot } from '../snapshot.js';
+import { changesOf, cursorAt, rangeAmong, type DocumentView } from '../snapshot.js';
 import type { Workspace } from '../workspace.js';
+import { documentHandlers } from './handlers.js';
 
 export const TOKEN_LEGEND = {
   tokenTypes: ['class', 'enum', 'enumMember', 'variable', 'function'],
   tokenModifiers: ['declaration'],
 };
 
-function semanticTokens(snapshot: Snapshot): SemanticTokens {
+const TOKEN_TYPES: Readonly<Record<Occurrence['namespace'], string>> = {
+  TileName: 'class',
+  Socket: 'enumMember',
+  Sheet: 'variable',
+  MapDeclaration: 'function',
+};
+
+function semanticTokens({ compilation, snapshot, source }: DocumentView): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  for (const { namespace, name, span, isDeclaration } of occurrencesOf(snapshot.compilation)) {
-    const isGroup =
-      namespace === 'tile' &&
-      (snapshot.compilation.catalog.declarations.get(name)?.$type ?? 'Tile') !== 'Tile';
-    const type = isGroup
-      ? 'enum'
-      : { tile: 'class', socket: 'enumMember', sheet: 'variable', map: 'function' }[namespace];
+  const tileNames = compilation.names.scope('TileName');
+  for (const { namespace, name, span, isDeclaration } of occurrencesIn(source)) {
+    const isGroup = namespace === 'TileName' && (tileNames.get(name)?.$type ?? 'Tile') !== 'Tile';
+    const type = isGroup ? 'enum' : TOKEN_TYPES[namespace];
     const { start } = snapshot.rangeOf(span);
     builder.push(
       start.line,
@@ -46,51 +51,51 @@ function semanticTokens(snapshot: Snapshot): SemanticTokens {
 
 /** Everything that follows names: definition, references, rename and their colours. */
 export function serveNavigation(connection: Connection, workspace: Workspace): void {
-  const atName =
-    <Params extends TextDocumentPositionParams, Result>(
-      answer: (snapshot: Snapshot, occurrence: Occurrence, params: Params) => Result,
-    ) =>
-    (params: Params): Result | null => {
-      const snapshot = workspace.current(params.textDocument.uri);
-      const occurrence = snapshot && occurrenceAt(snapshot.compilation, snapshot.offsetAt(params.position));
-      return occurrence ? answer(snapshot, occurrence, params) : null;
-    };
-  const locations = (snapshot: Snapshot, occurrences: readonly Occurrence[]): Location[] =>
-    occurrences.map(({ span }) => ({ uri: snapshot.uri, range: snapshot.rangeOf(span) }));
+  const inDocument = documentHandlers(workspace);
+  const atName = <Params extends TextDocumentPositionParams, Result>(
+    answer: (view: DocumentView, occurrence: Occurrence, params: Params) => Result | Promise<Result>,
+  ): ((params: Params) => Promise<Result | null>) =>
+    inDocument<Params, Result | null>((view, params) => {
+      const occurrence = occurrenceAt(view.compilation, cursorAt(view, params.position));
+      return occurrence ? answer(view, occurrence, params) : null;
+    });
 
   connection.onDefinition(
-    atName((snapshot, occurrence) =>
-      locations(snapshot, [definitionOf(snapshot.compilation, occurrence) ?? []].flat()),
-    ),
+    atName(({ compilation, snapshot }, occurrence) => {
+      const span = definitionOf(compilation, occurrence);
+      return span ? [snapshot.locationOf(span)] : [];
+    }),
   );
   connection.onReferences(
-    atName((snapshot, occurrence, { context }) =>
-      locations(
-        snapshot,
-        referencesTo(snapshot.compilation, occurrence).filter(
-          ({ isDeclaration }) => context.includeDeclaration || !isDeclaration,
-        ),
-      ),
-    ),
+    atName(async (view, occurrence, { context }) => {
+      const compilations = await workspace.sharers(view);
+      return allReferences(compilations, occurrence)
+        .filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration)
+        .map(({ span }): Location => ({
+          uri: view.snapshot.uriOf(span.file),
+          range: rangeAmong(compilations, span),
+        }));
+    }),
   );
   connection.onDocumentHighlight(
-    atName((snapshot, occurrence) =>
-      referencesTo(snapshot.compilation, occurrence).map(({ span }) => ({ range: snapshot.rangeOf(span) })),
+    atName(({ snapshot, source }, { namespace, name }) =>
+      occurrencesIn(source)
+        .filter((other) => other.namespace === namespace && other.name === name)
+        .map(({ span }) => ({ range: snapshot.rangeOf(span) })),
     ),
   );
   connection.onPrepareRename(
-    atName((snapshot, { span, name }) => ({ range: snapshot.rangeOf(span), placeholder: name })),
+    atName(({ snapshot }, { span, name }) => ({ range: snapshot.rangeOf(span), placeholder: name })),
   );
   connection.onRenameRequest(
-    atName((snapshot, occurrence, { newName }) => {
-      const edits = rename(snapshot.compilation, occurrence, newName);
-      return typeof edits === 'string'
-        ? new ResponseError(ErrorCodes.InvalidParams, edits)
-        : { changes: { [snapshot.uri]: snapshot.textEdits(edits) } };
+    atName(async (view, occurrence, { newName }) => {
+      const compilations = await workspace.sharers(view);
+      const edits = rename(compilations, occurrence, newName);
+      if (typeof edits === 'string') throw new ResponseError(ErrorCodes.InvalidParams, edits);
+      return { changes: changesOf(compilations, edits, view.snapshot.uriOf) };
     }),
   );
-  connection.languages.semanticTokens.on(({ textDocument }) => {
-    const snapshot = workspace.current(textDocument.uri);
-    return snapshot ? semanticTokens(snapshot) : { data: [] };
-  });
+  connection.languages.semanticTokens.on(
+    async (params) => (await inDocument(semanticTokens)(params)) ?? { data: [] },
+  );
 }

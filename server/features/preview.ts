@@ -1,15 +1,17 @@
-import { URI } from 'langium';
 import { LSPErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
+import { fromBase64 } from '../../formats/bytes.js';
 import { exportMap } from '../../formats/export/index.js';
-import { writeOutputs } from '../../formats/export/output.js';
 import { messageOf } from '../../formats/format-error.js';
+import type { Host } from '../../formats/host.js';
+import { withFiles } from '../../formats/loading.js';
+import { fileNameOf } from '../../formats/paths.js';
+import type { Edit } from '../../language/base/diagnostic.js';
 import type { Variant } from '../../language/compile/model.js';
-import type { Edit } from '../../language/diagnostics/diagnostic.js';
 import { keepSeed } from '../../language/editor/map-edits.js';
 import { paint } from '../../language/editor/paint.js';
 import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
-import { importFile } from '../../language/import/import-file.js';
+import { importing } from '../../language/import/import-file.js';
 import {
   IMPORT_REQUEST,
   methodOf,
@@ -19,15 +21,17 @@ import {
   type RequestName,
   type Requests,
 } from '../protocol.js';
-import type { Snapshot } from '../snapshot.js';
+import { cursorAt, type DocumentView, type Snapshot } from '../snapshot.js';
+import { idOfUri } from '../uris.js';
 import type { Workspace } from '../workspace.js';
 import { artKey } from './scene-art.js';
 import { mapKey, remarksOf, sceneOf } from './scene.js';
 
 type Handlers = {
   [Name in RequestName]: (
-    snapshot: Snapshot,
+    view: DocumentView,
     params: Requests[Name]['params'],
+    host: Host,
   ) => Requests[Name]['result'] | Promise<Requests[Name]['result']>;
 };
 
@@ -40,24 +44,28 @@ function variantNamed({ compilation }: Snapshot, name: string | undefined): Vari
 function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string): EditAnswer {
   return typeof edits === 'string'
     ? { refusal: edits }
-    : { version: snapshot.version, edits: snapshot.textEdits(edits) };
+    : {
+        uri: snapshot.uriOf(snapshot.main),
+        version: snapshot.versions.get(snapshot.main),
+        edits: snapshot.textEdits(edits),
+      };
 }
 
 const handlers: Handlers = {
-  scene: (snapshot, { known }) => sceneOf(snapshot, known),
+  scene: ({ snapshot }, { known }) => sceneOf(snapshot, known),
 
-  // While there are errors the preview shows an older text, whose tiles have other numbers.
-  highlight: (snapshot, { position }) =>
-    (snapshot.compilation.errors.length === 0 &&
-      selectionAt(snapshot.compilation, snapshot.offsetAt(position))) ||
-    null,
+  // Otherwise the preview shows an older text, whose tiles have other numbers.
+  highlight: (view, { position }) =>
+    (view.compilation.isUsable && selectionAt(view.compilation, cursorAt(view, position))) || null,
 
-  locateTile(snapshot, { tile }) {
+  locateTile({ snapshot }, { tile }) {
     const variant = variantNamed(snapshot, tile);
-    return variant ? snapshot.rangeOf(snapshot.compilation.source.spanOf(variant.tile.node, 'name')) : null;
+    return variant
+      ? snapshot.locationOf(snapshot.compilation.sources.spanOf(variant.tile.node, 'name'))
+      : null;
   },
 
-  explainPair(snapshot, { tile, side, neighbor }) {
+  explainPair({ snapshot }, { tile, side, neighbor }) {
     const [first, second] = [variantNamed(snapshot, tile), variantNamed(snapshot, neighbor)];
     const reasons = first && second ? reasonsForPair(snapshot.compilation, first, side, second) : [];
     return remarksOf(
@@ -66,7 +74,7 @@ const handlers: Handlers = {
     );
   },
 
-  paint(snapshot, stroke) {
+  paint({ snapshot }, stroke) {
     const variant = variantNamed(snapshot, stroke.tile);
     const isRenumbered =
       variant?.tile.node.$type === 'Learn' && stroke.artKey !== artKey(snapshot.compilation);
@@ -76,21 +84,21 @@ const handlers: Handlers = {
     );
   },
 
-  keepSeed: (snapshot, { map, seed, algorithm }) =>
+  keepSeed: ({ snapshot }, { map, seed, algorithm }) =>
     editAnswer(snapshot, keepSeed(snapshot.compilation, map, seed, algorithm)),
 
-  async export({ compilation, uri }, { map: name, key, seed, status, cells, path, values }) {
+  async export({ compilation }, { map: name, key, seed, status, cells, target, values }, host) {
     const map = compilation.maps.find((candidate) => candidate.name === name);
     if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key)
       throw new Error(OUT_OF_DATE);
-    const tiles = new Uint16Array(Uint8Array.from(Buffer.from(cells, 'base64')).buffer);
+    const tiles = new Uint16Array(fromBase64(cells).buffer);
     const outputs = await exportMap(
       { tiles: compilation.art, size: map.problem.size, seed, status, cells: tiles },
-      path,
+      idOfUri(target),
       { values },
     );
-    await writeOutputs(outputs, [URI.parse(uri).fsPath, ...compilation.assets.paths]);
-    return { paths: outputs.map((output) => output.path) };
+    await host.write(outputs, [compilation.sources.main.file, ...compilation.files.keys()]);
+    return { names: outputs.map(({ path }) => fileNameOf(path)) };
   },
 };
 
@@ -104,20 +112,21 @@ async function answering<Result>(answer: () => Result | Promise<Result>): Promis
 }
 
 export function servePreview(connection: Connection, workspace: Workspace): void {
+  const { host } = workspace.documents;
   const serve = <Name extends RequestName>(name: Name): unknown =>
     connection.onRequest(methodOf(name), (params: Requests[Name]['params'] & { uri: string }) =>
-      answering(() => {
-        const snapshot = workspace.current(params.uri);
-        if (!snapshot) throw new Error('The document is not open.');
-        return handlers[name](snapshot, params);
+      answering(async () => {
+        const view = await workspace.current(params.uri);
+        if (!view) throw new Error('The document is not open.');
+        return handlers[name](view, params, host);
       }),
     );
   (Object.keys(handlers) as RequestName[]).forEach(serve);
 
-  connection.onRequest(IMPORT_REQUEST, ({ path, output }: ImportParams) =>
+  connection.onRequest(IMPORT_REQUEST, ({ source, target }: ImportParams) =>
     answering(async (): Promise<ImportResult> => {
-      const { text, warnings, inputs } = importFile(path, output);
-      await writeOutputs([{ path: output, content: text }], inputs);
+      const { text, warnings, inputs } = await withFiles(host, importing(idOfUri(source), idOfUri(target)));
+      await host.write([{ path: idOfUri(target), content: text }], inputs);
       return { warnings };
     }),
   );

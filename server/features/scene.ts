@@ -1,7 +1,7 @@
 import type { MapFindings } from '../../language/analyze.js';
+import type { Related } from '../../language/base/diagnostic.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
-import type { Related } from '../../language/diagnostics/diagnostic.js';
 import { fingerprint } from '../../language/fingerprint.js';
 import { layoutToJson, rulesToJson } from '../../solver/problem-json.js';
 import { memoized } from '../memoized.js';
@@ -18,7 +18,7 @@ export function mapKey(compilation: Compilation, { problem }: CompiledMap): stri
 }
 
 export const remarksOf = (snapshot: Snapshot, places: readonly Related[]): Remark[] =>
-  places.map(({ message, span }) => ({ message, range: snapshot.rangeOf(span) }));
+  places.map(({ message, span }) => ({ message, ...snapshot.locationOf(span) }));
 
 function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: MapFindings = {}): SceneMap {
   return {
@@ -42,10 +42,11 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
 export function sceneOf(snapshot: Snapshot, known: SceneKeys): Scene {
   const { compilation, findings } = snapshot;
   const errors = remarksOf(snapshot, compilation.errors.slice(0, MAX_ERRORS));
-  if (errors.length > 0) return { errors, keys: {}, maps: [], isAnalyzing: false };
+  const { isUsable } = compilation;
+  if (!isUsable) return { errors, isUsable, keys: {}, maps: [], isAnalyzing: false };
   const keys = { rules: rulesKey(compilation), art: artKey(compilation) };
   return {
-    title: compilation.title,
+    isUsable,
     errors,
     keys,
     rules: keys.rules === known.rules ? undefined : rulesToJson(compilation.adjacency.rules),

@@ -1,7 +1,7 @@
-import { compile } from '../../language/compile/compile.js';
 import { Budget } from '../../solver/analysis/budget.js';
 import { measureTaccl } from '../../solver/analysis/taccl.js';
 import { corpusPath, imported, pomsFile } from '../support/corpus.js';
+import { compileIn } from '../support/disk.js';
 import { row, table, time, timed } from './report.js';
 
 table('Analysis and learning, one run each.', 'Work', 'Result', 'Time', 'Target');
@@ -20,11 +20,11 @@ for (const set of ['pill-mortal', 'forest-micro', 'brutal-plum', 'metroidvania',
 const text = 'learn world from "lunarsignals_oarpgo.png" { tile 16  window 3  border wrap }\n';
 const folder = corpusPath('poms/overworld');
 let previous;
-const first = await timed(() => (previous = compile(text, { folder })));
+const first = await timed(() => (previous = compileIn(folder, text)));
 row('Learning Overworld', `${previous.catalog.tileCount} tiles`, time(first), '2 s');
 row(
   'An edit elsewhere in that file',
   '',
-  time(await timed(() => compile(`${text}map m { }`, { folder, previous }))),
+  time(await timed(() => compileIn(folder, `${text}map m { }`, { previous }))),
   '',
 );

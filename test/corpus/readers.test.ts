@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { compile } from '../../language/compile/compile.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { countPairs } from '../../solver/rules.js';
 import { countTiles } from '../../solver/tile-set.js';
 import { corpusPath, imported, POMS_SETS, pomsFile, readJson } from '../support/corpus.js';
+import { compileIn } from '../support/disk.js';
 import { solveMap } from '../support/tiles.js';
 
 const counts = ({ adjacency: { rules }, errors }) =>
   errors.length > 0 ? errors[0].message : [rules.tileCount, countPairs(rules, 0), countPairs(rules, 2)];
 const learn = (path, options, rest = '') =>
-  compile(`learn s from "${path}" { ${options} } ${rest}`, { folder: corpusPath() });
+  compileIn(corpusPath(), `learn s from "${path}" { ${options} } ${rest}`);
 
 const SAMPLES = [
   ['pill-mortal/pill_mortal_map0.png', 8, 'window 2', [189, 712, 1013], [14, 16, 4, 7]],
@@ -98,7 +98,7 @@ describe('import', () => {
   ])('%s %s', (name, subset, tiles, pairs) => {
     const compilation = imported(corpusPath(`wfc/tilesets/${name}.xml`), { subset });
     expect([counts(compilation), compilation.warnings]).toEqual([[tiles, pairs, pairs], []]);
-    expect(formatSource(compilation.source)).toBe(compilation.text);
+    expect(formatSource(compilation.sources.main)).toBe(compilation.text);
   });
 
   test.each([

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
-import { compile } from '../../language/compile/compile.js';
-import { SEVERITIES } from '../../language/diagnostics/diagnostic.js';
+import { SEVERITIES } from '../../language/base/diagnostic.js';
+import { compileIn } from '../support/disk.js';
 
 const PAGES = [
   'README.md',
@@ -26,7 +26,7 @@ const SNIPPETS = PAGES.flatMap((page) =>
 );
 
 test.each(SNIPPETS)('%s, snippet %i, gets exactly its diagnostic', (_, __, expected, text) => {
-  const codes = allDiagnostics(compile(text, { folder: 'examples' })).map(({ code }) => code);
+  const codes = allDiagnostics(compileIn('examples', text)).map(({ code }) => code);
   expect([...new Set(codes)].filter((code) => code !== 'taccl' || code === expected)).toEqual(
     expected ? expected.split(' ') : [],
   );

@@ -1,17 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { inOneFile } from '../../client/template.js';
 import { allDiagnostics } from '../../language/analyze.js';
-import { compile } from '../../language/compile/compile.js';
 import { formatSource } from '../../language/editor/formatter.js';
-import { solveMap } from '../support/tiles.js';
+import { compileIn } from '../support/disk.js';
+import { compileText, solveMap } from '../support/tiles.js';
 
 const INTENDED = { 'river.tiles': ['unbounded-correlation'], 'impossible.tiles': ['unsatisfiable'] };
 
 test.each(readdirSync('examples').filter((name) => name.endsWith('.tiles')))(
   '%s is formatted, has only its intended diagnostics, and generates',
   (name) => {
-    const compilation = compile(readFileSync(`examples/${name}`, 'utf8'), { folder: 'examples' });
-    expect(formatSource(compilation.source)).toBe(compilation.source.text);
+    const compilation = compileIn('examples', readFileSync(`examples/${name}`, 'utf8'));
+    for (const source of compilation.sources.byFile.values()) expect(formatSource(source)).toBe(source.text);
     expect(
       [...new Set(allDiagnostics(compilation).map(({ code }) => code))].filter((code) => code !== 'taccl'),
     ).toEqual(INTENDED[name] ?? []);
@@ -22,11 +23,15 @@ test.each(readdirSync('examples').filter((name) => name.endsWith('.tiles')))(
   },
 );
 
-test('every template is an example that needs no other file', () => {
-  const templates = [...readFileSync('client/new-tileset.ts', 'utf8').matchAll(/file: '(\w+)'/g)].map(
-    ([, name]) => readFileSync(`examples/${name}.tiles`, 'utf8'),
+test.each(
+  [...readFileSync('client/new-tileset.ts', 'utf8').matchAll(/file: '(\w+)'/g)].map(([, name]) => name),
+)('the template %s needs no other file', async (name) => {
+  const { errors, files, art } = compileText(
+    await inOneFile(`${name}.tiles`, async (path) => readFileSync(`examples/${path}`, 'utf8')),
   );
-  expect(templates.map((text) => compile(text, { folder: 'examples' }).assets.paths)).toEqual(
-    Array(6).fill([]),
-  );
+  expect([errors, files.size, art]).toEqual([
+    [],
+    0,
+    compileIn('examples', readFileSync(`examples/${name}.tiles`, 'utf8')).art,
+  ]);
 });

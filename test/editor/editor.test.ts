@@ -45,12 +45,6 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     const explorerItem = (name) =>
       code.page.locator('.explorer-folders-view').getByRole('treeitem', { name });
 
-    async function acceptPath(ending) {
-      const input = code.page.locator('.quick-input-widget input');
-      await expect.poll(() => input.inputValue()).toContain(ending);
-      await input.press('Enter');
-    }
-
     test('a squiggle appears, and a quick fix takes it away', async () => {
       await code.goTo(9, 7);
       await code.page.keyboard.type('s');
@@ -110,7 +104,7 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     test('the preview exports', async () => {
       await code.preview.getByRole('button', { name: 'Export' }).click();
       await code.preview.getByRole('menuitem', { name: '.tmx' }).click();
-      await acceptPath('shore.tmx');
+      await code.acceptPath('shore.tmx');
       await code.preview.getByText('Exported shore.tmx, shore.tileset.png').waitFor();
       expect(existsSync(join(folder, 'shore.tmx'))).toBe(true);
     });
@@ -139,7 +133,7 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     test('the Explorer imports a file', async () => {
       await explorerItem('poms.json').click({ button: 'right' });
       await code.page.getByRole('menuitem', { name: 'Import as .tiles' }).click({ delay: 300 });
-      await acceptPath('poms.tiles');
+      await code.acceptPath('poms.tiles');
       await expect.poll(heading).toEqual(['main']);
     });
 

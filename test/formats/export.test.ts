@@ -6,10 +6,9 @@ import validator from 'gltf-validator';
 import Papa from 'papaparse';
 import { Matrix4, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { nearestExisting } from '../../formats/export/output.js';
 import { readPng, writePng } from '../../formats/pictures/png.js';
-import { compile } from '../../language/compile/compile.js';
-import { importFile } from '../../language/import/import-file.js';
+import { nearestExisting } from '../../host/write.js';
+import { compileIn, importFile } from '../support/disk.js';
 import { difference, drawnByTiled, exported, lacksTiled } from '../support/exports.js';
 import { IMPORT_FILES } from '../support/imports.js';
 import { busyPng } from '../support/pictures.js';
@@ -81,7 +80,7 @@ test('a map learned from Tiled keeps its tile sets and layers, and can be learne
     /source="\.\.\/sets\/ground\.tsx"[\s\S]*name="solid"[\s\S]*source="\.\.\/thing\.png"[\s\S]*name="Ground"[\s\S]*name="Top"/,
   );
   expect(readdirSync(join(folder, 'out'))).toEqual(['m.5.tsx', 'm.tmj', 'm.tmx']);
-  const pictures = (path) => compile(`learn s from "${path}"`, { folder }).art.map(({ picture }) => picture);
+  const pictures = (path) => compileIn(folder, `learn s from "${path}"`).art.map(({ picture }) => picture);
   expect([pictures('out/m.tmx'), pictures('out/m.tmj')]).toEqual([pictures('map.tmx'), pictures('map.tmx')]);
 });
 

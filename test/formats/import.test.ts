@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatSource } from '../../language/editor/formatter.js';
-import { importFile } from '../../language/import/import-file.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { Frame } from '../../solver/propagation/frame.js';
 import { applySetup } from '../../solver/propagation/setup.js';
 import { mayTouch } from '../../solver/rules.js';
 import { listTiles } from '../../solver/tile-set.js';
+import { importFile } from '../support/disk.js';
 import { IMPORT_FILES, POMS, range, WANG_TSX, WFC } from '../support/imports.js';
 import { encodePng } from '../support/pictures.js';
 import { TILED_FILES } from '../support/tiled.js';
@@ -17,7 +17,7 @@ function importing(name, content?, subset?) {
   const files = { ...IMPORT_FILES, ...TILED_FILES, ...(content && { [name]: content }) };
   const { text, warnings } = importFile(`/files/${name}`, '/files/out.tiles', subset, memoryFiles(files));
   const compilation = sound(text, files);
-  expect(formatSource(compilation.source)).toBe(text);
+  expect(formatSource(compilation.sources.main)).toBe(text);
   return { ...compilation, text, warnings };
 }
 const poms = (changes) => importing('any.name', JSON.stringify({ ...POMS, ...changes }));

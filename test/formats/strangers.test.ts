@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { crop, scale } from '../../formats/pictures/picture.js';
 import { readPng } from '../../formats/pictures/png.js';
-import { importFile } from '../../language/import/import-file.js';
+import { importFile } from '../support/disk.js';
 import { difference, drawnByTiled, exported, lacksTiled } from '../support/exports.js';
 import { fixtureFiles } from '../support/folders.js';
 import { memoryFiles, neighbors, solveMap, sound } from '../support/tiles.js';

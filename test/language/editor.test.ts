@@ -1,23 +1,25 @@
-import { writeFileSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { disk } from '../../host/disk.js';
 import { Analyzer } from '../../language/analyze.js';
-import { compile } from '../../language/compile/compile.js';
-import { applyEdits } from '../../language/diagnostics/diagnostic.js';
-import { complete } from '../../language/editor/completion.js';
+import { applyEdits } from '../../language/base/diagnostic.js';
+import { complete, pathCompletions } from '../../language/editor/completion.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { hoverAt } from '../../language/editor/hover.js';
 import { definitionOf, occurrenceAt, rename } from '../../language/editor/occurrences.js';
 import { selectionAt } from '../../language/editor/selection.js';
 import { Source } from '../../language/syntax/source.js';
+import { compileIn } from '../support/disk.js';
 import { scratchFolder } from '../support/scratch.js';
-import { COAST, compileText } from '../support/tiles.js';
+import { COAST, compileText, MAIN } from '../support/tiles.js';
 
 const TILES =
   'tile road { edges land  north south: tarmac  rotate 2 }\ntile `tall grass` { edges land }\ngroup ground = any\n';
 /** ‸ marks the cursor. */
-const atCursor = (marked) => [compileText(marked.replace('‸', '')), marked.indexOf('‸')] as const;
+function atCursor(marked, files = {}) {
+  const compilation = compileText(marked.replace('‸', ''), files);
+  return [compilation, compilation.sources.main.span(marked.indexOf('‸'))] as const;
+}
 
 describe('completion', () => {
   const labels = (marked) => complete(...atCursor(TILES + marked)).items.map(({ label }) => label);
@@ -43,31 +45,55 @@ describe('completion', () => {
     ['map m { solver poms { } ‸', ['pin'], ['block']],
     ['learn x from "a.png" { border ‸', ['hard', 'wrap'], ['window']],
     ['// allow ‸', [], ['road', 'tile']],
+    ['/* allow\n‸', [], ['road', 'tile']],
+    ['sheet s "a.png" ‸', ['tile', 'margin', 'set', 'map'], ['road']],
+    ['sheet s "a.png" tile 8 tile x { image ‸', ['s'], ['road']],
+    ['map m {\n  pin road at oops\n  ban ‸', ['road'], ['seed']],
+    ['map m {\n  banana\n  ‸', ['pin'], ['road']],
   ])('%s', (marked, offered, withheld) => {
     expect(labels(marked)).toEqual(expect.arrayContaining(offered));
     expect(labels(marked).filter((label) => withheld.includes(label))).toEqual([]);
   });
 
-  test('paths are the files that suit the property', () => {
-    const folder = scratchFolder();
-    mkdirSync(join(folder, 'art/more'), { recursive: true });
-    for (const name of ['a.png', 'b.obj']) writeFileSync(join(folder, 'art', name), '');
-    const offered = (text) =>
-      complete(compile(text, { folder }), text.length).items.map(({ label }) => label);
-    expect([
-      offered('tile x { image "art/'),
-      offered('tile x { model "art/b'),
-      offered('tile x { pixels "'),
-    ]).toEqual([['a.png', 'more/'], ['b.obj', 'more/'], []]);
+  test('paths are the files that suit the property', async () => {
+    const folder = scratchFolder({
+      'art/a.png': '',
+      'art/b.obj': '',
+      'art/c.tiles': '',
+      'art/more/d.png': '',
+    });
+    const offered = async (text) => {
+      const compilation = compileIn(folder, text);
+      const { listing } = complete(compilation, compilation.sources.main.span(text.length));
+      return listing
+        ? pathCompletions(await disk.list(listing.folder), listing.endings).map(({ label }) => label)
+        : [];
+    };
+    expect(
+      await Promise.all(
+        ['tile x { image "art/', 'tile x { model "art/b', 'use "art/', 'tile x { pixels "'].map(offered),
+      ),
+    ).toEqual([['a.png', 'more/'], ['b.obj', 'more/'], ['c.tiles', 'more/'], []]);
+  });
+
+  test("a sample's values are offered, with or without the quote", () => {
+    const values = (typed) =>
+      complete(
+        ...atCursor(`learn s from "s.csv"\nmap m {\npin s(${typed}‸\n}`, { 's.csv': 'a,b\nb,a' }),
+      ).items.map(({ label }) => label);
+    expect([values(''), values('"')]).toEqual([
+      ['"a"', '"b"'],
+      ['a', 'b'],
+    ]);
   });
 });
 
 describe('hover', () => {
   function hover(marked) {
     const [compilation, offset] = atCursor(marked);
-    const lineAt = (at) => compilation.source.text.slice(0, at).split('\n').length;
+    const placeOf = ({ start }) => `line ${compilation.sources.main.text.slice(0, start).split('\n').length}`;
     return hoverAt(
-      { compilation, findings: [...new Analyzer().analyze(compilation)][0].maps, lineAt },
+      { compilation, findings: [...new Analyzer().analyze(compilation)][0].maps, placeOf },
       offset,
     )?.markdown;
   }
@@ -96,13 +122,13 @@ describe('hover', () => {
 describe('names', () => {
   const renamed = (marked, name) => {
     const [compilation, offset] = atCursor(marked);
-    const edits = rename(compilation, occurrenceAt(compilation, offset), name);
-    return typeof edits === 'string' ? edits : applyEdits(compilation.source.text, edits);
+    const edits = rename([compilation], occurrenceAt(compilation, offset), name);
+    return typeof edits === 'string' ? edits : applyEdits(compilation.sources.main.text, edits);
   };
 
   test('a use leads to its declaration', () => {
     const [compilation, offset] = atCursor(`${TILES}allow ro‸ad@90 beside any`);
-    expect(definitionOf(compilation, occurrenceAt(compilation, offset)).span).toEqual({ start: 5, end: 9 });
+    expect(definitionOf(compilation, occurrenceAt(compilation, offset))).toMatchObject({ start: 5, end: 9 });
   });
 
   test('renaming keeps tiles and socket labels apart, and adds backticks', () => {
@@ -127,7 +153,7 @@ describe('names', () => {
 });
 
 describe('formatter', () => {
-  const format = (text) => formatSource(new Source(text));
+  const format = (text) => formatSource(new Source(MAIN, text));
 
   test('sets spaces and indentation, and keeps comments where they are', () => {
     const messy =

@@ -4,15 +4,14 @@ import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
 import { FormatError } from '../../formats/format-error.js';
 import { quickDiagnostics } from '../../language/analyze.js';
-import { compile } from '../../language/compile/compile.js';
 import { checkEffects } from '../../language/diagnostics/no-effect.js';
 import { complete } from '../../language/editor/completion.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { hoverAt } from '../../language/editor/hover.js';
 import { colorsOf, foldsOf, linksOf, outlineOf } from '../../language/editor/outline.js';
 import { selectionAt } from '../../language/editor/selection.js';
-import { importFile } from '../../language/import/import-file.js';
 import { Solver } from '../../solver/solver.js';
+import { compileIn, importFile } from '../support/disk.js';
 import { IMPORT_FILES } from '../support/imports.js';
 import { pngChunk } from '../support/pictures.js';
 import { TILED_FILES } from '../support/tiled.js';
@@ -79,7 +78,7 @@ function mutatePng(file, random) {
   return Buffer.concat([file.subarray(0, 8), ...chunks.map(([type, content]) => pngChunk(type, content))]);
 }
 
-test.each(readdirSync('examples').filter((name) => name.endsWith('.tiles')))(
+test.each(readdirSync('examples', { recursive: true }).filter((name) => name.endsWith('.tiles')))(
   'mutations of %s crash nothing, and report inside the text',
   (name) => {
     const random = seedrandom(name);
@@ -87,19 +86,21 @@ test.each(readdirSync('examples').filter((name) => name.endsWith('.tiles')))(
     let previous;
     for (let run = 0; run < 80 * EFFORT; run++) {
       const text = mutate(original, random);
-      const compilation = (previous = compile(text, { folder: 'examples', previous }));
-      const offset = Math.floor(random() * text.length);
-      for (const service of [colorsOf, foldsOf, linksOf, outlineOf, complete, selectionAt])
-        service(compilation, offset);
-      hoverAt({ compilation, findings: [], lineAt: () => 1 }, offset);
-      formatSource(compilation.source);
+      const compilation = (previous = compileIn('examples', text, { previous }));
+      const { main } = compilation.sources;
+      const cursor = main.span(Math.floor(random() * text.length));
+      for (const service of [colorsOf, foldsOf, linksOf, outlineOf]) service(main);
+      for (const service of [complete, selectionAt]) service(compilation, cursor);
+      hoverAt({ compilation, findings: [], placeOf: () => 'line 1' }, cursor);
+      formatSource(compilation.sources.main);
       expect(
         quickDiagnostics(compilation).filter(
           ({ span, message }) =>
-            !(span.start <= span.end && span.end <= text.length) || /undefined|NaN/.test(message),
+            !(span.start <= span.end && span.end <= compilation.sources.sourceAt(span).text.length) ||
+            /undefined|NaN|two ways/.test(message),
         ),
       ).toEqual([]);
-      if (compilation.errors.length > 0) continue;
+      if (!compilation.isUsable) continue;
       checkEffects(compilation);
       new Solver(compilation.maps[0].problem, compilation.maps[0]).step(20_000);
     }

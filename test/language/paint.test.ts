@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyEdits } from '../../language/diagnostics/diagnostic.js';
+import { applyEdits } from '../../language/base/diagnostic.js';
 import { keepSeed } from '../../language/editor/map-edits.js';
 import { paint } from '../../language/editor/paint.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { allDiagnostics, Analyzer } from '../../language/analyze.js';
-import { locate } from '../../language/diagnostics/located.js';
+import { locateDiagnostics } from '../../language/base/located.js';
 import { noSolutionFound } from '../../language/diagnostics/no-solution-found.js';
 import { Budget } from '../../solver/analysis/budget.js';
 import { trialSolve } from '../../solver/analysis/trial.js';
@@ -19,7 +19,11 @@ const RIVER = 'tile grass { edges land  weight 5 }\ntile river { edges land  nor
 test.each(readdirSync('test/fixtures/cases'))('%s gets what its header says', (name) => {
   const text = readFileSync(`test/fixtures/cases/${name}`, 'utf8');
   const header = (key) => new RegExp(`^// ${key}: (.*)`, 'm').exec(text)?.[1].split(' ') ?? [];
-  const diagnostics = locate(text, allDiagnostics(compileText(text)));
+  const diagnostics = locateDiagnostics(
+    compileText(text).sources,
+    allDiagnostics(compileText(text)),
+    () => undefined,
+  );
   const found = diagnostics.find(({ code }) => code === header('expect')[0]);
   const lines = [found, ...found.related].map(({ line }) => String(line));
   expect(diagnostics.filter(({ severity, code }) => severity === 'error' && code !== found.code)).toEqual([]);

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { createConnection } from 'vscode-languageserver/node.js';
 import { writePng } from '../../formats/pictures/png.js';
 import { Looks } from '../../language/compile/looks.js';
+import { nodePlatform } from '../../server/node/platform.js';
 import { serve } from '../../server/server.js';
 import { LanguageClient } from '../support/language-client.js';
 import { scratchFolder, tilewright } from '../support/scratch.js';
@@ -148,7 +149,7 @@ test('when the analysis worker dies, the server says so and goes on', async () =
     'dies.mjs',
   );
   const [stdin, stdout] = [new PassThrough(), new PassThrough()];
-  serve(createConnection(stdin, stdout), pathToFileURL(script));
+  serve(createConnection(stdin, stdout), nodePlatform(pathToFileURL(script)));
   const own = await LanguageClient.start({ streams: { stdin, stdout } });
   own.setText('untitled:a', COAST);
   await expect
@@ -200,7 +201,7 @@ test('a revision in a diff finds the files beside its own, and is not blamed for
 
 test('an exception while compiling is reported, and the next edit is compiled', async () => {
   const [stdin, stdout] = [new PassThrough(), new PassThrough()];
-  serve(createConnection(stdin, stdout), pathToFileURL('dist/analysis-worker.js'));
+  serve(createConnection(stdin, stdout), nodePlatform(pathToFileURL('dist/analysis-worker.js')));
   const own = await LanguageClient.start({ streams: { stdin, stdout } });
   vi.spyOn(Looks.prototype, 'of').mockImplementationOnce(() => {
     throw new RangeError('Array buffer allocation failed');

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { compile } from '../../language/compile/compile.js';
-import { importFile } from '../../language/import/import-file.js';
+import { compileIn, importFile } from './disk.js';
 
 export function corpusPath(...parts) {
   if (!process.env.TILEWRIGHT_CORPUS)
@@ -46,5 +45,5 @@ export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 /** Imports a file and compiles the text, as if that were saved beside it. */
 export function imported(path, { subset, size } = {}) {
   const { text, warnings } = importFile(path, join(dirname(path), 'imported.tiles'), subset);
-  return { ...compile(text, { folder: dirname(path), resize: size && { size } }), text, warnings };
+  return { ...compileIn(dirname(path), text, { resize: size && { size } }), text, warnings };
 }

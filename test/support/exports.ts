@@ -3,18 +3,18 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { exportMap } from '../../formats/export/index.js';
-import { writeOutputs } from '../../formats/export/output.js';
 import { readPng } from '../../formats/pictures/png.js';
-import { compile } from '../../language/compile/compile.js';
+import { writeOutputs } from '../../host/write.js';
 import { findProgram } from '../../scripts/lib/run.js';
 import { mustSkip } from './browser.js';
+import { compileIn } from './disk.js';
 import { scratchFolder } from './scratch.js';
 import { solveMap } from './tiles.js';
 
 /** Exports the first map into out/, and returns a reader for what was written there. */
 export async function exported(text, names, files = {}) {
   const folder = scratchFolder(files);
-  const { art, maps, errors, warnings } = compile(text, { folder });
+  const { art, maps, errors, warnings } = compileIn(folder, text);
   expect(errors).toEqual([]);
   const map = { ...solveMap(maps[0]), tiles: art };
   expect(map.status).toBe('solved');

@@ -102,7 +102,10 @@ export class PreviewHost {
     if (type === 'explainPair')
       this.post({ type: 'pair', id: message.id, reasons: await this.ask(type, message) });
     if (type === 'export')
-      await this.ask(type, { ...params, path: join(this.folder, `map.${message.format}`) });
+      await this.ask(type, {
+        ...params,
+        target: pathToFileURL(join(this.folder, `map.${message.format}`)).href,
+      });
     if (type !== 'paint' && type !== 'keepSeed') return;
     const { edits, refusal } = await this.ask(type, params);
     if (refusal) this.post({ type: 'notice', text: refusal });

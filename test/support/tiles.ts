@@ -1,27 +1,25 @@
 import { expect } from 'vitest';
-import { FormatError } from '../../formats/format-error.js';
+import { NO_SUCH_FILE, unreadable } from '../../formats/host.js';
+import { withFilesSync } from '../../formats/loading.js';
 import { allDiagnostics } from '../../language/analyze.js';
-import { compile } from '../../language/compile/compile.js';
-import { applyEdits } from '../../language/diagnostics/diagnostic.js';
+import { applyEdits } from '../../language/base/diagnostic.js';
+import { compiling } from '../../language/compile/compile.js';
 import { SIDE_NAMES } from '../../language/syntax/vocabulary.js';
 import { Solver } from '../../solver/solver.js';
 
-/** Files in memory, under /files. */
-export function memoryFiles(contents = {}) {
-  const contentOf = (path) => contents[path.replace('/files/', '')];
-  return {
-    read(path) {
-      if (contentOf(path) === undefined)
-        throw new FormatError('It cannot be read: there is no such file or folder.', 'missing-file');
-      return Buffer.from(contentOf(path));
-    },
-    stamp: (path) =>
-      contentOf(path) === undefined ? undefined : Buffer.from(contentOf(path)).toString('base64'),
+/** Loads files that are in memory, under /files. */
+export const memoryFiles =
+  (contents = {}) =>
+  (file) => {
+    const content = contents[file.replace('/files/', '')];
+    return content === undefined
+      ? unreadable(NO_SUCH_FILE)
+      : { content: Buffer.from(content), stamp: Buffer.from(content).toString('base64') };
   };
-}
 
+export const MAIN = '/files/main.tiles';
 export const compileText = (text, files = {}, options = {}) =>
-  compile(text, { folder: '/files', files: memoryFiles(files), ...options });
+  withFilesSync(memoryFiles(files), compiling(MAIN, text, options));
 
 /** Compiles a text that must have no errors. */
 export function sound(text, files) {
@@ -60,10 +58,12 @@ export function expectDiagnostics(marked, codes, { files, besides = [] } = {}) {
   expect(found.map(({ code, message }) => (codes.includes(code) ? code : `${code}: ${message}`))).toEqual(
     codes,
   );
-  const marks = found.flatMap(({ span: { start, end } }) => [
-    { span: { start, end: start }, text: '«' },
-    { span: { start: end, end }, text: '»' },
-  ]);
+  const marks = found
+    .filter(({ span }) => span.file === MAIN)
+    .flatMap(({ span: { start, end } }) => [
+      { span: { start, end: start }, text: '«' },
+      { span: { start: end, end }, text: '»' },
+    ]);
   expect(applyEdits(text, marks)).toBe(marked);
   return found.map(({ message, related = [], fixes = [] }) => ({
     message,

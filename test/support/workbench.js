@@ -66,6 +66,16 @@ export class Workbench {
     await this.pick(title);
   }
 
+  /** Accepts the path that a dialog suggests. */
+  async acceptPath(ending) {
+    const input = this.page.locator('.quick-input-widget input');
+    await this.page.waitForFunction(
+      (end) => globalThis.document.querySelector('.quick-input-widget input')?.value.endsWith(end),
+      ending,
+    );
+    await input.press('Enter');
+  }
+
   async focusEditor() {
     await this.editor.locator('textarea').focus();
   }

@@ -5,7 +5,7 @@ import type { Subject } from '../../messages.js';
 import { Art } from '../drawing/art.js';
 import { onMessage, post, remembered } from './host.js';
 
-/** The last scene without errors. */
+/** The last usable scene. */
 export interface Model {
   readonly uri: string;
   readonly keys: SceneKeys;
@@ -18,6 +18,8 @@ export interface Model {
 export const subject = signal<Subject | undefined>(remembered.subject);
 export const model = signal<Model | undefined>(undefined);
 export const errors = signal<readonly Remark[]>([]);
+/** Whether the model is of an earlier text, because the present one cannot be used. */
+export const isStale = signal(false);
 export const isUnreadable = signal(false);
 
 /** One request is under way at a time, so a burst of edits is drawn once, in its newest state. */
@@ -31,7 +33,8 @@ function pull(): void {
 function accept(uri: string, scene: Scene | undefined): void {
   isUnreadable.value = !scene;
   errors.value = scene?.errors ?? [];
-  if (!scene || scene.errors.length > 0) return;
+  isStale.value = !scene?.isUsable;
+  if (!scene?.isUsable) return;
   const { keys, maps, isAnalyzing } = scene;
   const rules = scene.rules ?? model.value?.rules;
   const art = scene.art ? new Art(scene.art) : model.value?.art;

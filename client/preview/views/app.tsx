@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { chosenMap, comparison, focusedMap, tab } from '../state/choices.js';
 import { post, type Tab } from '../state/host.js';
-import { errors, isUnreadable, model, subject } from '../state/scene.js';
+import { errors, isStale, isUnreadable, model, subject } from '../state/scene.js';
 import { Frequency } from './analysis/frequency.js';
 import { Influence } from './analysis/influence.js';
 import { TilesTab } from './analysis/tiles-tab.js';
@@ -39,13 +39,16 @@ function MapSelect(): JSX.Element | null {
 function ErrorBanner(): JSX.Element | null {
   const [first, ...others] = errors.value;
   if (!first) return null;
+  const consequence = isStale.value
+    ? ', so this is the last good map'
+    : `, so the map is made without ${others.length > 0 ? 'those lines' : 'that line'}`;
   return (
     <div class="banner" role="alert">
       <Icon name="error" />
       <p>
         <strong>
           {others.length > 0 ? `The file has ${others.length + 1} errors` : 'The file has an error'}
-          {model.value?.maps.length ? ', so this is the last good map' : ''}.
+          {model.value?.maps.length ? consequence : ''}.
         </strong>{' '}
         <LineLink remark={first} />: {first.message}
       </p>

@@ -20,7 +20,9 @@ function TileLabel({ spot }: { spot: Spot }): JSX.Element {
 
 function PairLine({ pair: { first, second, side, reasons = [] } }: { pair: Pair }): JSX.Element {
   const distinct = [
-    ...new Map(reasons.map((reason) => [`${reason.message} ${reason.range.start.line}`, reason])).values(),
+    ...new Map(
+      reasons.map((reason) => [`${reason.message} ${reason.uri} ${reason.range.start.line}`, reason]),
+    ).values(),
   ];
   return (
     <p class="pair">

@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { fileNameOf } from '../../../../formats/paths.js';
 import type { Remark } from '../../../../server/protocol.js';
 import { post } from '../../state/host.js';
+import { subject } from '../../state/scene.js';
 
 export function Icon({ name }: { name: string }): JSX.Element {
   return <span class={`codicon codicon-${name}`} aria-hidden="true" />;
@@ -64,10 +66,10 @@ export function Select<Value extends string>({
 }
 
 /** A link to the line that a remark is about. */
-export function LineLink({ remark: { range } }: { remark: Remark }): JSX.Element {
+export function LineLink({ remark: { uri, range } }: { remark: Remark }): JSX.Element {
   return (
-    <button type="button" class="link" onClick={() => post({ type: 'reveal', range })}>
-      line {range.start.line + 1}
+    <button type="button" class="link" onClick={() => post({ type: 'reveal', place: { uri, range } })}>
+      {uri !== subject.value?.uri && `${decodeURIComponent(fileNameOf(uri))}, `}line {range.start.line + 1}
     </button>
   );
 }

@@ -13,7 +13,7 @@ import {
   tool,
   type Tool,
 } from '../../state/choices.js';
-import { errors, type Model } from '../../state/scene.js';
+import { errors, isStale, type Model } from '../../state/scene.js';
 import { Button, Select } from '../common/controls.js';
 import { TilePicker } from '../common/tiles.js';
 import { useSize } from '../common/use-size.js';
@@ -128,7 +128,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
           <TilePicker art={model.art} label="Palette" />
         </div>
       )}
-      <div ref={grid} class={errors.value.length > 0 ? 'cards stale' : 'cards'} style={layout}>
+      <div ref={grid} class={isStale.value ? 'cards stale' : 'cards'} style={layout}>
         {cards.map(({ key, ...card }) => (
           <Card key={key} {...card} />
         ))}

@@ -4,6 +4,7 @@ import { describePoint } from '../../../../solver/numbers.js';
 import type { SolveStatus } from '../../../../solver/outcome.js';
 import type { Art } from '../../drawing/art.js';
 import type { Run } from '../../solving/run.js';
+import { errors } from '../../state/scene.js';
 import { Button, Icon, LineLink } from '../common/controls.js';
 import { TileImage } from '../common/tiles.js';
 import { timeLabel } from '../common/words.js';
@@ -71,7 +72,13 @@ export function Failure({
           <p key={index} class={index > 0 ? 'muted' : undefined}>
             {remark.message} <LineLink remark={remark} />
           </p>
-        )) ?? <p>No map obeys these rules. Working out why…</p>}
+        )) ?? (
+          <p>
+            {errors.value.length > 0
+              ? 'Without the broken lines, no map obeys the rules.'
+              : 'No map obeys these rules. Working out why…'}
+          </p>
+        )}
         <div class="row">
           {map.impossible?.clues.map(({ point, tiles }, index) => (
             <span

@@ -2,26 +2,21 @@ import { randomBytes } from 'node:crypto';
 import { statSync, type BigIntStats } from 'node:fs';
 import { access, chmod, constants, mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { causeOf } from '../files.js';
-
-export type Content =
-  string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-
-export interface Output {
-  readonly path: string;
-  readonly content: Content;
-}
-
-/** An output that cannot be written. The message names it and the cause. */
-export class OutputError extends Error {
-  constructor(path: string, cause: string) {
-    super(`Cannot write ${path}: ${cause}.`);
-  }
-}
+import { IS_AN_INPUT, OutputError, type Output } from '../formats/host.js';
+import { causeOf, irregularity } from './causes.js';
 
 /** File ids on Windows are too large for a number, and two files would round to the same one. */
 const statsOf = (path: string): BigIntStats | undefined =>
   statSync(path, { bigint: true, throwIfNoEntry: false });
+
+/** An input may be a path that was only tried, and that cannot even be looked at. */
+function attemptStats(path: string): BigIntStats | undefined {
+  try {
+    return statsOf(path);
+  } catch {
+    return undefined;
+  }
+}
 
 /** The path or the nearest folder above it that exists. There is none on a missing drive or share. */
 export function nearestExisting(
@@ -37,16 +32,16 @@ export function nearestExisting(
 export async function checkOutput(path: string, inputs: readonly string[]): Promise<void> {
   try {
     const stats = statsOf(path);
-    if (stats && !stats.isFile())
-      throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    const cause = stats && irregularity(stats);
+    if (cause) throw new Error(cause);
     const isSame = (input: string): boolean => {
-      const other = statsOf(input);
+      const other = attemptStats(input);
       return (
         input === path ||
         (stats !== undefined && stats.ino !== 0n && other?.ino === stats.ino && other.dev === stats.dev)
       );
     };
-    if (inputs.some(isSame)) throw new Error('it is one of the files that the result is made from');
+    if (inputs.some(isSame)) throw new Error(IS_AN_INPUT);
     const existing = nearestExisting(path, (candidate) => statsOf(candidate) !== undefined, dirname);
     if (existing === undefined) throw new Error('there is no such drive');
     await access(existing, constants.W_OK);

@@ -1,3 +1,5 @@
+import type { FileId } from '../../formats/paths.js';
+
 export type Severity = 'error' | 'warning' | 'information';
 
 /** Every diagnostic code. Each has a section of the same name in docs/diagnostics.md. */
@@ -22,8 +24,9 @@ export const SEVERITIES = {
 
 export type Code = keyof typeof SEVERITIES;
 
-/** Offsets in the source text; `end` is exclusive. */
+/** Offsets in the text of a file; `end` is exclusive. */
 export interface TextSpan {
+  readonly file: FileId;
   readonly start: number;
   readonly end: number;
 }
@@ -52,16 +55,18 @@ export interface Diagnostic {
 }
 
 export const isError = (diagnostic: Diagnostic): boolean => SEVERITIES[diagnostic.code] === 'error';
-export const spanContains = (span: TextSpan, offset: number): boolean =>
-  span.start <= offset && offset <= span.end;
+export const spanContains = (span: TextSpan, { file, start }: TextSpan): boolean =>
+  span.file === file && span.start <= start && start <= span.end;
 
-export function shifted(diagnostic: Diagnostic, by: number): Diagnostic {
-  const move = ({ start, end }: TextSpan): TextSpan => ({ start: start + by, end: end + by });
-  const fixes = diagnostic.fixes?.map(({ title, edits }) => ({
-    title,
-    edits: edits.map(({ span, text }) => ({ span: move(span), text })),
-  }));
-  return { ...diagnostic, span: move(diagnostic.span), fixes };
+/** The text of a file. */
+export interface FileText {
+  readonly file: FileId;
+  readonly text: string;
+}
+
+/** Finds the text that a span stands in. */
+export interface Texts {
+  sourceAt(span: Pick<TextSpan, 'file'>): FileText;
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

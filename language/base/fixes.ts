@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import type { Edit, Fix, TextSpan } from './diagnostic.js';
+import type { Edit, FileText, Fix, TextSpan } from './diagnostic.js';
 
 const sortedLetters = (name: string): string => [...name].sort().join('');
 
@@ -22,8 +22,8 @@ export function replaceWith(span: TextSpan, text: string): Fix {
   return { title: `Change to ${text}`, edits: [{ span, text }] };
 }
 
-export const insertion = (offset: number, text: string): Edit => ({
-  span: { start: offset, end: offset },
+export const insertion = ({ file }: Pick<FileText, 'file'>, offset: number, text: string): Edit => ({
+  span: { file, start: offset, end: offset },
   text,
 });
 export const lineStart = (text: string, offset: number): number =>
@@ -31,12 +31,12 @@ export const lineStart = (text: string, offset: number): number =>
 export const lineBreakOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
 
 /** Removes a statement with its comma and spaces, and its line if nothing else stands there. */
-export function removal(text: string, span: TextSpan): Edit {
+export function removal({ text }: FileText, span: TextSpan): Edit {
   const trailing = /[ \t]*,?[ \t]*(\r?\n)?/y;
   trailing.lastIndex = span.end;
   const [after, lineBreak = ''] = trailing.exec(text) ?? [''];
   const first = lineStart(text, span.start);
   const aloneOnLine = lineBreak !== '' && text.slice(first, span.start).trim() === '';
   const end = span.end + after.length - (aloneOnLine ? 0 : lineBreak.length);
-  return { span: { start: aloneOnLine ? first : span.start, end }, text: '' };
+  return { span: { ...span, start: aloneOnLine ? first : span.start, end }, text: '' };
 }

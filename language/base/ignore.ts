@@ -1,9 +1,10 @@
-import { isError, type Diagnostic } from './diagnostic.js';
+import { isError, type Diagnostic, type Texts } from './diagnostic.js';
 import { lineStart } from './fixes.js';
 
 /** Drops the warnings and hints that a `// tilewright-ignore CODE` on the line above silences. */
-export function withoutIgnored(text: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export function withoutIgnored(texts: Texts, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return diagnostics.filter((diagnostic) => {
+    const { text } = texts.sourceAt(diagnostic.span);
     const ownLine = lineStart(text, diagnostic.span.start);
     if (isError(diagnostic) || ownLine === 0) return true;
     const above = text.slice(lineStart(text, ownLine - 1), ownLine);
