@@ -24,6 +24,11 @@ const onlyProtocol = {
   message: 'The client knows the server by its protocol alone.',
 };
 
+const onlyWords = {
+  regex: '/language/(?!words/)',
+  message: 'The client takes nothing from the language but its words for what the solver reports.',
+};
+
 export default defineConfig(
   { ignores: ['dist', '.cache', 'language/generated'] },
   js.configs.recommended,
@@ -56,8 +61,8 @@ export default defineConfig(
     },
   },
   layer(['solver/**'], ['solver'], {
-    regex: '^(?!\\.|seedrandom$)',
-    message: 'The solver depends on seedrandom alone.',
+    regex: '^(?!\\.|(seedrandom|yalps)$)',
+    message: 'The solver depends on seedrandom and yalps alone.',
   }),
   {
     files: ['solver/**'],
@@ -75,7 +80,13 @@ export default defineConfig(
   layer(['library/**'], ['library', 'host', 'language', 'formats', 'solver'], NO_NODE),
   layer(['library/{solver,generate,rules-file,types}.ts'], ['library', 'formats', 'solver'], NO_NODE),
   layer(['cli/**'], ['cli', 'library', 'server', 'host', 'language', 'formats', 'solver']),
-  layer(['client/**'], ['client', 'server', 'formats', 'solver'], onlyProtocol, NO_NODE),
+  layer(
+    ['client/**'],
+    ['client', 'server', 'language', 'formats', 'solver'],
+    onlyProtocol,
+    onlyWords,
+    NO_NODE,
+  ),
   {
     files: ['{formats,language,server,client}/**'],
     ignores: ['server/node/**'],

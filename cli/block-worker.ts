@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { solveBlock } from '../solver/grid/block.js';
-import { finish, Workshop } from '../solver/workshop.js';
+import { finish } from '../solver/steps.js';
+import { Workshop } from '../solver/workshop.js';
 import type { BlockRequest, BlockWorkerData } from './thread-pool.js';
 
 const { problem, seed } = workerData as BlockWorkerData;

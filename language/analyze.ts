@@ -1,17 +1,19 @@
 import { LRUCache } from 'lru-cache';
-import { Budget } from '../solver/analysis/budget.js';
+import { findEndlessStructure } from '../solver/analysis/flow.js';
 import { probeProblem } from '../solver/analysis/probe.js';
-import { prove, proveByPropagation, type Proof } from '../solver/analysis/prove.js';
+import { prove, proveByPropagation, proveByRequirements, type Proof } from '../solver/analysis/prove.js';
 import { measureTaccl, type Taccl } from '../solver/analysis/taccl.js';
 import { trialSolve, type Trial } from '../solver/analysis/trial.js';
+import { Budget } from '../solver/budget.js';
 import type { Box } from '../solver/geometry.js';
 import { isError, type Diagnostic } from './base/diagnostic.js';
 import { withoutIgnored } from './base/ignore.js';
 import type { Compilation } from './compile/compile.js';
 import type { CompiledMap } from './compile/model.js';
-import { checkCorrelation } from './diagnostics/correlation.js';
+import { checkCorrelation, endlessStructure } from './diagnostics/correlation.js';
 import { checkDeadTiles } from './diagnostics/dead-tile.js';
 import { checkEffects } from './diagnostics/no-effect.js';
+import { checkImages } from './diagnostics/no-image.js';
 import { checkNeighbors } from './diagnostics/no-neighbor.js';
 import { noSolutionFound } from './diagnostics/no-solution-found.js';
 import { shrinkProof } from './diagnostics/restrictions.js';
@@ -21,6 +23,8 @@ import { fingerprint } from './fingerprint.js';
 /** The budget of each stage, for each map. A million is roughly a fifth of a second. */
 const WORK = {
   propagation: 20e6,
+  requirements: 20e6,
+  flow: 2e6,
   shortTrial: 1.5e6,
   proof: 8e6,
   longTrial: 25e6,
@@ -54,7 +58,11 @@ export interface Findings {
 export function quickDiagnostics(compilation: Compilation): readonly Diagnostic[] {
   return compilation.errors.length > 0
     ? compilation.errors
-    : withoutIgnored(compilation.sources, [...compilation.warnings, ...checkNeighbors(compilation)]);
+    : withoutIgnored(compilation.sources, [
+        ...compilation.warnings,
+        ...checkNeighbors(compilation),
+        ...checkImages(compilation),
+      ]);
 }
 
 /** Whether a broken line could have allowed what is now ruled out, so that no proof would hold. */
@@ -75,8 +83,8 @@ function explain(
   return {
     diagnostic: unsatisfiable(compilation, map, shrunk),
     blamesStatements: shrunk.restrictions.length > 0,
-    cells: cellsOfProof(shrunk.proof),
-    clues: cluesOfProof(shrunk.proof),
+    cells: cellsOfProof(shrunk.proof, map.problem.size),
+    clues: cluesOfProof(shrunk.proof, map.problem.size),
   };
 }
 
@@ -131,7 +139,8 @@ export class Analyzer {
     for (const { map, index, key } of maps)
       reportProof(
         index,
-        this.stage('propagation', key, (budget) => proveByPropagation(map.problem, budget)),
+        this.stage('propagation', key, (budget) => proveByPropagation(map.problem, budget)) ??
+          this.stage('requirements', key, (budget) => proveByRequirements(map.problem, budget)),
       );
     add(checkEffects(compilation));
 
@@ -147,7 +156,7 @@ export class Analyzer {
     }
     if (possible().length === maps.length) add(checkDeadTiles(compilation));
 
-    for (const { map, index } of possible()) {
+    for (const { map, index, key: mapKey } of possible()) {
       yield before(`measuring the TACCL of ${map.name}`);
       const key = rules + fingerprint({ ...probeProblem(map.problem, 2), rules: null });
       const taccl = this.stage('taccl', key, (budget) =>
@@ -155,6 +164,10 @@ export class Analyzer {
       );
       findings.maps[index].taccl = taccl;
       add(checkCorrelation(compilation, map, taccl));
+      if (taccl.status !== 'bounded') continue;
+      const weighted = mapKey + fingerprint(map.problem.rules.weights);
+      const structure = this.stage('flow', weighted, (budget) => findEndlessStructure(map.problem, budget));
+      if (structure) add([endlessStructure(compilation, map, structure)]);
     }
     for (const { map, key } of doubtful) {
       yield before(`searching longer for ${map.name}`);

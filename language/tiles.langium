@@ -78,7 +78,7 @@ LearnChoice: option=('border' | 'weights') value=Choice;
 MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
 /** a statement of the map */
-MapStatement: MapSize | MapBoundary | Setup | MapWeight | Seed | Solver;
+MapStatement: MapSize | MapBoundary | Setup | MapWeight | Seed | Solver | Requirement;
 MapSize: 'size' size=Extent;
 MapBoundary: 'boundary' Outside;
 /** tiles, `open` or `wrap`, or sides and a colon before them */
@@ -89,6 +89,24 @@ Setup:
 MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('at' region=Region)?;
 Seed: 'seed' value=NUMBER;
 Solver: 'solver' algorithm=Choice ('{' (options+=SolverOption ','?)* '}')?;
+
+Requirement: Count | Connect | Keep | Run | Symmetry;
+Count: 'count' tiles=TileSetExpression amount=Amount ('at' region=Region)?;
+Connect:
+    'connect' tiles=TileSetExpression ('through' through=TileSetExpression)? ('along' along=Socket)?
+    ('{' (options+=ConnectOption ','?)* '}')?;
+Keep: 'keep' tiles=TileSetExpression (distance=NUMBER 'from' | isNear?='within' distance=NUMBER 'of') others=TileSetExpression;
+Run: 'run' tiles=TileSetExpression length=Amount 'along' axis=Choice;
+Symmetry: 'symmetry' ('mirror' axis=Choice | 'rotate' turns=NUMBER);
+
+/** an option of `connect` */
+ConnectOption: Loops | Routes | Steps;
+Loops: 'loops' value=Choice;
+Routes: 'routes' value=NUMBER;
+Steps: 'steps' length=Amount;
+
+/** a number, or a range such as 3..5 or 3..* */
+Amount: least=NUMBER percents+='%'? ('..' (most=NUMBER percents+='%'? | isOpen?='*'))?;
 
 /** an option of the solver */
 SolverOption: BlockOption | IntervalOption | ChoiceOption;

@@ -1,4 +1,4 @@
-import { sizeProblem } from '../formats/limits.js';
+import { requirementProblem, sizeProblem } from '../formats/limits.js';
 import { AXES, resolveSpan, type Size } from '../solver/geometry.js';
 import { problemFromJson, rulesFromJson } from '../solver/problem-json.js';
 import { ALGORITHMS } from '../solver/settings.js';
@@ -6,12 +6,20 @@ import { solve } from '../solver/solve.js';
 import { openRules, type StoredMap } from './rules-file.js';
 import type { CompiledRules, GeneratedMap, GenerateOptions } from './types.js';
 
-function checkSize({ name, setup, weightSteps }: StoredMap, size: Size): void {
+function checkSize({ name, setup, weightSteps, requirements = [] }: StoredMap, size: Size): void {
   if (!size.every((side) => Number.isInteger(side) && side >= 1))
     throw new RangeError(`A size is whole numbers of at least 1, not ${size.join(' x ')}.`);
   const tooLarge = sizeProblem(size);
   if (tooLarge) throw new RangeError(`too-large: ${tooLarge}`);
-  for (const { region } of [...setup, ...weightSteps]) {
+  const [problem] = requirements.flatMap(
+    (requirement) => requirementProblem(requirement, size)?.join(': ') ?? [],
+  );
+  if (problem) throw new RangeError(problem);
+  for (const { region } of [
+    ...setup,
+    ...weightSteps,
+    ...requirements.filter((requirement) => requirement.kind === 'count'),
+  ]) {
     for (const axis of AXES) {
       const [from, to] = resolveSpan(region[axis], size[axis]);
       if (from >= 0 && from <= to && to < size[axis]) continue;
@@ -43,13 +51,22 @@ export async function generate(rules: CompiledRules, options: GenerateOptions = 
   if (!ALGORITHMS.includes(algorithm))
     throw new RangeError(`The solver is one of ${ALGORITHMS.join(', ')}; not ${algorithm}.`);
 
-  const { status, cells } = await solve(problemFromJson(rulesFromJson(file), { ...map, size }), {
-    seed,
-    signal,
-    settings: { ...map.settings, algorithm },
-    onProgress: onProgress && (({ decided, total }) => onProgress({ decided, total })),
-  });
+  const { status, cells, measurements, recoveries } = await solve(
+    problemFromJson(rulesFromJson(file), { ...map, size }),
+    {
+      seed,
+      signal,
+      settings: { ...map.settings, algorithm },
+      onProgress: onProgress && (({ decided, total }) => onProgress({ decided, total })),
+    },
+  );
   const { tiles, values = tiles.map(() => null) } = file;
+  const requirements = measurements.map(({ isMet, obtained, faults }, index) => ({
+    text: map.requirementTexts?.[index] ?? '',
+    isMet,
+    obtained,
+    faults,
+  }));
   // The solver's mark for undecided has every bit set, and so reads as -1.
-  return { status, size, seed, tiles, values, cells: new Int16Array(cells.buffer) };
+  return { status, size, seed, tiles, values, cells: new Int16Array(cells.buffer), requirements, recoveries };
 }

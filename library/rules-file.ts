@@ -1,14 +1,17 @@
-import { SIDES } from '../solver/geometry.js';
+import { AXES, MOTIONS, SIDES } from '../solver/geometry.js';
 import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
+import type { Bounds, Requirement, Tiles, Walk } from '../solver/requirement.js';
 import type { SolverSettings } from '../solver/settings.js';
 import type { CompiledRules } from './types.js';
 
-export const RULES_FORMAT = 1;
+const NEWEST_FORMAT = 2;
 
 export interface StoredMap extends LayoutJson {
   readonly name: string;
   readonly seed: number;
   readonly settings: SolverSettings;
+  /** Parallel to `requirements`. */
+  readonly requirementTexts?: readonly string[];
 }
 
 /** The whole of the compiled format. docs/library.md describes it; a change to it needs a new format number. */
@@ -21,10 +24,40 @@ const isList = (value: unknown, length?: number): boolean =>
 const isRuns = (runs: readonly number[]): boolean =>
   isList(runs) && runs.length % 2 === 0 && runs.every(Number.isInteger);
 
+const isRegion = (region: readonly (readonly number[])[]): boolean =>
+  isList(region, 3) && region.every((span) => isList(span, 2) && isRuns(span));
+const isBounds = ([least, most]: Bounds): boolean => least >= 0 && (most === null || most >= least);
+
+function isRequirement(requirement: Requirement, tileCount: number): boolean {
+  const isTiles = (tiles: Tiles): boolean =>
+    tiles.every((tile) => Number.isInteger(tile) && tile >= 0 && tile < tileCount);
+  const isWalk = ({ ends, tiles, exits }: Walk): boolean =>
+    isList(exits, SIDES.length) && [ends, tiles, ...exits].every(isTiles);
+  switch (requirement.kind) {
+    case 'count':
+      return isTiles(requirement.tiles) && isRegion(requirement.region) && isBounds(requirement.amount);
+    case 'apart':
+    case 'near':
+      return isTiles(requirement.tiles) && isTiles(requirement.others) && requirement.distance >= 1;
+    case 'run':
+      return isTiles(requirement.tiles) && AXES.includes(requirement.axis) && isBounds(requirement.length);
+    case 'symmetry':
+      return (
+        MOTIONS.includes(requirement.motion) &&
+        isList(requirement.images, tileCount) &&
+        isTiles(requirement.images.filter((image) => image !== -1))
+      );
+    case 'steps':
+      return isWalk(requirement.walk) && isBounds(requirement.length);
+    case 'connect':
+    case 'loops':
+    case 'routes':
+      return isWalk(requirement.walk);
+  }
+}
+
 /** The first field that does not have its shape. Small enough for a game to ship, which a schema library is not. */
 function damagedField({ tiles, values, weights, sides, maps }: RulesFile): string | undefined {
-  const isRegion = (region: readonly (readonly number[])[]): boolean =>
-    isList(region, 3) && region.every((span) => isList(span, 2) && isRuns(span));
   const isWeight = (weight: number): boolean => Number.isFinite(weight) && weight >= 0;
   const checks: Readonly<Record<string, () => boolean>> = {
     tiles: () => tiles.every((name) => typeof name === 'string'),
@@ -39,8 +72,10 @@ function damagedField({ tiles, values, weights, sides, maps }: RulesFile): strin
     maps: () =>
       maps.length > 0 &&
       maps.every(
-        ({ size, boundaries, setup, weightSteps, settings }) =>
+        ({ size, boundaries, setup, weightSteps, settings, requirements = [], requirementTexts = [] }) =>
           isList(size, 3) &&
+          isList(requirementTexts, requirements.length) &&
+          requirements.every((requirement) => isRequirement(requirement, tiles.length)) &&
           Object(settings) === settings &&
           isList(boundaries, SIDES.length) &&
           boundaries.every((boundary) => boundary === 'open' || boundary === 'wrap' || isRuns(boundary)) &&
@@ -69,9 +104,9 @@ function damagedField({ tiles, values, weights, sides, maps }: RulesFile): strin
 /** Checks what was loaded from JSON. */
 export function openRules(rules: CompiledRules): RulesFile {
   const format: unknown = (rules as CompiledRules | undefined)?.format;
-  if (typeof format === 'number' && format > RULES_FORMAT)
+  if (typeof format === 'number' && format > NEWEST_FORMAT)
     throw new TypeError(`These rules have format ${format}, which needs a newer Tilewright.`);
-  if (format !== RULES_FORMAT || !('sides' in rules))
+  if ((format !== 1 && format !== 2) || !('sides' in rules))
     throw new TypeError(
       'These are not compiled rules. Pass what compile() returns, or the parsed output of "tilewright compile".',
     );

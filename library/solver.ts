@@ -5,6 +5,7 @@ export type {
   GeneratedMap,
   GenerateOptions,
   Progress,
+  RequirementResult,
   Size,
   SolverName,
   TileValue,

@@ -8,7 +8,8 @@ export type TileValue = string | readonly number[] | null;
 
 /** What `compile` returns and `tilewright compile` writes: plain JSON. Fields that are not listed here are internal. */
 export interface CompiledRules {
-  readonly format: 1;
+  /** 1 unless the rules need more than the first release could run. */
+  readonly format: 1 | 2;
   /** The tiles' names; a variant is written `road@90`. */
   readonly tiles: readonly string[];
   /** By tile. Rules that an earlier version compiled may lack it. */
@@ -44,6 +45,20 @@ export interface GeneratedMap {
   readonly values: readonly TileValue[];
   /** Indices into `tiles`, or -1 where undecided. x runs fastest, then y, then z. */
   readonly cells: Int16Array;
+  /** Each requirement of the map, and each option of a `connect`, in the order of the text. Empty unless the map is full. */
+  readonly requirements: readonly RequirementResult[];
+  /** What the solver did beyond its first pass, such as `escalation` or `mending`. More names may be added. */
+  readonly recoveries: readonly string[];
+}
+
+export interface RequirementResult {
+  /** As it is written. */
+  readonly text: string;
+  readonly isMet: boolean;
+  /** What was measured: one figure, the least and the greatest of several, or none. */
+  readonly obtained: readonly number[];
+  /** Some of the cells where it fails, as indices into `cells`. */
+  readonly faults: readonly number[];
 }
 
 /** Lines and columns count from 1. */

@@ -84,6 +84,8 @@ export interface SceneMap {
   readonly layout: LayoutJson;
   readonly seed: number;
   readonly settings: SolverSettings;
+  /** Parallel to the layout's: each as it is written, and where. */
+  readonly requirements: readonly Remark[];
   /** These two arrive when deep analysis gets to them. */
   readonly taccl?: TacclJson;
   readonly impossible?: {
@@ -133,7 +135,9 @@ export type EditAnswer =
   | { readonly refusal: string };
 
 export type Highlight =
-  { readonly tiles: readonly number[] } | { readonly map: string; readonly region: Region };
+  | { readonly tiles: readonly number[] }
+  | { readonly map: string; readonly region: Region }
+  | { readonly map: string; readonly requirement: number };
 
 export interface ExportRequest extends ExportOptions {
   readonly map: string;

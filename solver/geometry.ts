@@ -17,7 +17,26 @@ export const HORIZONTAL_SIDES: readonly Side[] = [EAST, WEST, SOUTH, NORTH];
 
 export const opposite = (side: Side): Side => (side ^ 1) as Side;
 export const axisOf = (side: Side): Axis => (side >> 1) as Axis;
-export const stepOf = (side: Side): number => (side & 1 ? -1 : 1);
+export const stepOf = (side: Side): number => STEPS[side][axisOf(side)];
+
+/** By side: where the neighbour lies. */
+export const STEPS: readonly Point[] = [
+  [1, 0, 0],
+  [-1, 0, 0],
+  [0, 1, 0],
+  [0, -1, 0],
+  [0, 0, 1],
+  [0, 0, -1],
+];
+
+/** The ways to lay a map on itself. Turns are clockwise, and a quarter turn needs a square map. */
+export const MOTIONS = ['mirror-x', 'mirror-y', 'half-turn', 'quarter-turn'] as const;
+export type Motion = (typeof MOTIONS)[number];
+
+export function moved(motion: Motion, [x, y, z]: Point, [width, height]: Size): Point {
+  if (motion === 'quarter-turn') return [height - 1 - y, x, z];
+  return [motion === 'mirror-y' ? x : width - 1 - x, motion === 'mirror-x' ? y : height - 1 - y, z];
+}
 
 /** A map of depth 1 is 2D and ignores up and down. */
 export const sidesOf = (size: Size): readonly Side[] => (size[2] > 1 ? SIDES : HORIZONTAL_SIDES);

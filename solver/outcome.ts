@@ -1,3 +1,4 @@
+import type { Measurement } from './check/measurement.js';
 import type { Box, Size } from './geometry.js';
 
 export type SolveStatus = 'solved' | 'unsatisfiable' | 'gave-up' | 'cancelled';
@@ -6,11 +7,31 @@ export interface Progress {
   readonly decided: number;
   readonly total: number;
   readonly contradictions: number;
+  /** Once every cell is decided and requirements are being mended: by how much they are missed. */
+  readonly shortfall?: number;
 }
+
+/** Why a run gave up. */
+export type Setback =
+  | { readonly kind: 'budget' | 'block-too-large' | 'every-try-failed' | 'no-start' | 'unmet' }
+  | { readonly kind: 'holes' | 'too-many-chances'; readonly count: number };
+
+/** What a solver did beyond its first plain pass. docs/solvers.md describes each. */
+export type Recovery =
+  | 'escalation'
+  | 'remodelling'
+  | 'second-sweep'
+  | 'enrichment'
+  | 'erosion'
+  | 'restart'
+  | 'folding'
+  | 'mending'
+  | 'restoring'
+  | 'complete-search';
 
 /** What the solver just did to a part of the map, for those who watch it work. */
 export interface SolveEvent {
-  readonly kind: 'block' | 'softened' | 'reverted' | 'eroded';
+  readonly kind: 'block' | 'softened' | 'reverted' | 'eroded' | 'mended';
   readonly box: Box;
 }
 
@@ -22,6 +43,8 @@ export interface SolveResult {
   readonly cells: Uint16Array;
   /** The cells where contradictions gathered most, with how many. */
   readonly hotspots: readonly (readonly [cell: number, count: number])[];
-  /** Why the solver gave up, where it knows more than that its budget ended. */
-  readonly reason?: string;
+  readonly setback?: Setback;
+  readonly recoveries: readonly Recovery[];
+  /** Parallel to the problem's requirements. Empty unless the map is full. */
+  readonly measurements: readonly Measurement[];
 }

@@ -1,5 +1,6 @@
 import type { Region, Size } from './geometry.js';
 import type { Problem, Rules, SetupStep, WeightStep } from './problem.js';
+import type { Requirement } from './requirement.js';
 import { addTile, listTiles, noTiles, type TileSet } from './tile-set.js';
 
 /** Runs of tiles, as first, last, first, last, … */
@@ -20,6 +21,8 @@ export interface LayoutJson {
     readonly region: Region;
   }[];
   readonly weightSteps: readonly WeightStep[];
+  /** Absent when there are none. */
+  readonly requirements?: readonly Requirement[];
 }
 
 export function toRuns(set: TileSet): TileRuns {
@@ -59,7 +62,7 @@ export function rulesFromJson({ weights, sides }: RulesJson): Rules {
   };
 }
 
-export function layoutToJson({ size, boundaries, setup, weightSteps }: Problem): LayoutJson {
+export function layoutToJson({ size, boundaries, setup, weightSteps, requirements }: Problem): LayoutJson {
   return {
     size,
     boundaries: boundaries.map((boundary) =>
@@ -67,10 +70,14 @@ export function layoutToJson({ size, boundaries, setup, weightSteps }: Problem):
     ),
     setup: setup.map(({ kind, tiles, region }) => ({ kind, tiles: toRuns(tiles), region })),
     weightSteps,
+    ...(requirements.length > 0 && { requirements }),
   };
 }
 
-export function problemFromJson(rules: Rules, { size, boundaries, setup, weightSteps }: LayoutJson): Problem {
+export function problemFromJson(
+  rules: Rules,
+  { size, boundaries, setup, weightSteps, requirements = [] }: LayoutJson,
+): Problem {
   return {
     rules,
     size,
@@ -85,5 +92,6 @@ export function problemFromJson(rules: Rules, { size, boundaries, setup, weightS
       region,
     })),
     weightSteps,
+    requirements,
   };
 }

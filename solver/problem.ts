@@ -1,4 +1,5 @@
 import type { Region, Size } from './geometry.js';
+import type { Requirement, Symmetry } from './requirement.js';
 import type { TileSet } from './tile-set.js';
 
 /** What may stand on one side of each tile. Tiles with equal neighbours there share an edge class. */
@@ -44,7 +45,17 @@ export interface Problem {
   readonly setup: readonly SetupStep[];
   /** Applied in order. */
   readonly weightSteps: readonly WeightStep[];
+  readonly requirements: readonly Requirement[];
 }
 
 /** The value of a cell without a tile, in the two-bytes-a-cell arrays that hold maps. */
 export const UNDECIDED = 0xffff;
+
+/** A held cell with several tiles: it needs no decision, and ends up undecided. */
+export const LEFT_OPEN = 0xfffe;
+
+export const wraps = ({ boundaries }: Pick<Problem, 'boundaries'>, axis: number): boolean =>
+  boundaries[2 * axis].kind === 'wrap';
+
+export const symmetriesOf = ({ requirements }: Problem): Symmetry[] =>
+  requirements.filter((requirement) => requirement.kind === 'symmetry');

@@ -9,3 +9,28 @@ export function createRandom(seed: number, stream: string | number = ''): Random
 }
 
 export const randomBelow = (random: Random, bound: number): number => Math.floor(random() * bound);
+
+export const pickFrom = <T>(items: ArrayLike<T>, random: Random): T =>
+  items[randomBelow(random, items.length)];
+
+/** In place. */
+export function shuffle<Items extends number[] | Int32Array>(items: Items, random: Random): Items {
+  for (let last = items.length - 1; last > 0; last--) {
+    const other = randomBelow(random, last + 1);
+    const item = items[other];
+    items[other] = items[last];
+    items[last] = item;
+  }
+  return items;
+}
+
+/** A run of cells is short enough for all that lies round it to stay in the processor's cache. */
+const NEARBY_RUN = 512;
+
+/** Shuffles cells that are in reading order, but keeps runs of them together. On a large map that is far quicker to work through. */
+export function shuffleNearby(cells: readonly number[], random: Random): number[] {
+  const starts = Array.from({ length: Math.ceil(cells.length / NEARBY_RUN) }, (_, run) => run * NEARBY_RUN);
+  return cells.length < 8 * NEARBY_RUN
+    ? shuffle([...cells], random)
+    : shuffle(starts, random).flatMap((start) => shuffle(cells.slice(start, start + NEARBY_RUN), random));
+}

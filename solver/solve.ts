@@ -1,19 +1,17 @@
 import type { Progress, SolveResult } from './outcome.js';
 import type { Problem } from './problem.js';
 import { Solver, type SolverOptions } from './solver.js';
+import { TUNING } from './tuning.js';
 
 export interface SolveOptions extends SolverOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-const STEP_WORK = 10_000;
-const MILLISECONDS_BETWEEN_BREAKS = 40;
-
 /** Steps a solver for about this long. The clock decides only when it pauses, never what it does. */
 export function stepFor(solver: Solver, milliseconds: number): void {
   const until = performance.now() + milliseconds;
-  do solver.step(STEP_WORK);
+  do solver.step(TUNING.pauses.work);
   while (!solver.result && !solver.waitingFor && performance.now() < until);
 }
 
@@ -21,7 +19,7 @@ export function stepFor(solver: Solver, milliseconds: number): void {
 export async function solve(problem: Problem, options: SolveOptions): Promise<SolveResult> {
   const solver = new Solver(problem, options);
   while (!options.signal?.aborted) {
-    stepFor(solver, MILLISECONDS_BETWEEN_BREAKS);
+    stepFor(solver, TUNING.pauses.milliseconds);
     options.onProgress?.(solver.progress());
     if (solver.result) break;
     try {

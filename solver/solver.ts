@@ -1,23 +1,46 @@
-import { algorithmFor } from './algorithms/index.js';
-import type { BlockPool } from './algorithms/job.js';
-import { Budget } from './analysis/budget.js';
-import { prove } from './analysis/prove.js';
-import { Grid, LEFT_OPEN } from './grid/grid.js';
-import { findFault } from './grid/verify.js';
-import type { Progress, SolveEvent, SolveResult, SolveStatus } from './outcome.js';
-import { UNDECIDED, type Problem } from './problem.js';
+import { fillRest } from './algorithms/automatic.js';
+import { fillerFor } from './algorithms/index.js';
+import type { BlockPool, Job } from './algorithms/job.js';
+import { prove, type Verdict } from './analysis/prove.js';
+import { Budget } from './budget.js';
+import { findFault, measureRequirements } from './check/check.js';
+import { foldMap } from './grid/folding.js';
+import { Grid } from './grid/grid.js';
+import { Draft } from './mending/draft.js';
+import { Mender } from './mending/mender.js';
+import { Monitor } from './monitor.js';
+import type { Progress, Setback, SolveEvent, SolveResult, SolveStatus } from './outcome.js';
+import { LEFT_OPEN, symmetriesOf, UNDECIDED, type Problem } from './problem.js';
 import { tileOfDomain } from './propagation/domain-table.js';
+import { Frame } from './propagation/frame.js';
+import { createRandom } from './random.js';
 import type { SolverSettings } from './settings.js';
-import { Workshop, type Steps } from './workshop.js';
+import type { Steps } from './steps.js';
+import { TUNING } from './tuning.js';
+import { Workshop } from './workshop.js';
 
 export interface SolverOptions {
   readonly seed: number;
   readonly settings?: SolverSettings;
   readonly pool?: BlockPool;
   readonly onEvent?: (event: SolveEvent) => void;
+  /** Have the result say which cells each requirement is about. */
+  readonly illustrates?: boolean;
 }
 
-const PROOF_WORK = 3_000_000;
+/** Any algorithm makes a valid map. That is then made symmetric, if it is not, and mended until it meets its requirements. */
+function* makeMap(job: Job): Steps<Setback | undefined> {
+  const { grid, workshop } = job;
+  const { monitor, problem, seed } = workshop;
+  let setback = yield* fillerFor(job.settings)(job);
+  if (!setback && symmetriesOf(problem).length > 0 && foldMap(workshop, grid)) {
+    if (grid.undecided > 0) setback = yield* fillRest(job);
+    monitor.recoveries.add('folding');
+  }
+  if (setback || problem.requirements.every(({ kind }) => kind === 'symmetry')) return setback;
+  const draft = new Draft(workshop, grid.cells, createRandom(seed, 'mending'));
+  return (yield* new Mender(draft, monitor, job.isImpossible).run()) ? undefined : { kind: 'unmet' };
+}
 
 /** One run of any algorithm. How it is cut into steps has no effect on the map. */
 export class Solver {
@@ -26,40 +49,37 @@ export class Solver {
   /** Set while the run waits for the pool: step again when it settles. */
   waitingFor?: Promise<unknown>;
   private readonly workshop: Workshop;
+  private readonly monitor: Monitor;
   private readonly grid: Grid;
-  private readonly steps: Steps<string | undefined>;
-  private impossible?: boolean;
+  private readonly steps: Steps<Setback | undefined>;
+  private verdict?: Verdict;
 
   constructor(
     private readonly problem: Problem,
-    { seed, settings = {}, pool, onEvent }: SolverOptions,
+    private readonly options: SolverOptions,
   ) {
-    this.workshop = new Workshop(problem, seed, onEvent);
+    const { seed, settings = {}, pool, onEvent } = options;
+    this.monitor = new Monitor(problem.size, onEvent);
+    this.workshop = new Workshop(problem, seed, this.monitor);
     this.grid = new Grid(problem.size);
-    const isImpossible = (): boolean => this.isImpossible();
-    this.steps = algorithmFor(settings)({
-      workshop: this.workshop,
-      grid: this.grid,
-      settings,
-      pool,
-      isImpossible,
-    });
+    const isImpossible = (): boolean => this.judge().kind === 'impossible';
+    this.steps = makeMap({ workshop: this.workshop, grid: this.grid, settings, pool, isImpossible });
     if (!this.workshop.start.consistent) this.end('unsatisfiable');
   }
 
   get work(): number {
-    return this.workshop.work;
+    return this.workshop.budget.spent;
   }
 
   /** Does about this much work. */
   step(work: number): SolveResult | undefined {
-    const { workshop } = this;
-    workshop.pauseAt = workshop.work + work;
+    const { budget } = this.workshop;
+    budget.renew(work);
     while (!this.result) {
       const step = this.steps.next();
       if (step.done) this.conclude(step.value);
       else this.waitingFor = step.value;
-      if (this.waitingFor || workshop.work >= workshop.pauseAt) break;
+      if (this.waitingFor || budget.isExhausted) break;
     }
     return this.result;
   }
@@ -74,7 +94,8 @@ export class Solver {
     this.forEachActiveCell(
       (mapIndex, tile) => (decided += Number(tile !== UNDECIDED) - Number(cells[mapIndex] !== UNDECIDED)),
     );
-    return { decided, total: cells.length, contradictions: this.workshop.contradictions };
+    const { contradictions, shortfall } = this.monitor;
+    return { decided, total: cells.length, contradictions, shortfall };
   }
 
   /** A copy of the map so far, with the block that is being searched. */
@@ -82,33 +103,43 @@ export class Solver {
     return this.withActiveBlock(this.grid.cells.slice());
   }
 
-  private isImpossible(): boolean {
-    return (this.impossible ??= prove(this.problem, new Budget(PROOF_WORK)).kind === 'impossible');
+  private judge(): Verdict {
+    return (this.verdict ??= prove(this.problem, new Budget(TUNING.proof.work)));
   }
 
-  private conclude(reason: string | undefined): void {
-    if (reason !== undefined) {
-      if (this.isImpossible()) this.end('unsatisfiable');
-      else this.end('gave-up', reason);
-      return;
+  private conclude(setback: Setback | undefined): void {
+    const { grid, monitor, problem } = this;
+    if (setback) {
+      const verdict = this.judge();
+      if (verdict.kind === 'impossible') return void this.end('unsatisfiable');
+      // Without requirements, the solvers are there to be compared, and each stands by its own result.
+      if (verdict.kind === 'unknown' || problem.requirements.length === 0)
+        return void this.end('gave-up', setback);
+      grid.write(Frame.ofMap(problem), verdict.cells);
+      monitor.recoveries.clear();
+      monitor.recoveries.add('complete-search');
     }
-    const { cells } = this.end('solved');
-    const fault = findFault(this.problem, this.workshop.table, cells);
+    const { cells, measurements } = this.end('solved');
+    const fault = findFault(problem, cells);
     if (fault) throw new Error(`The solver made a map that breaks the rules at ${fault.join(', ')}.`);
+    const unmet = problem.requirements.find((_, index) => !measurements[index].isMet);
+    if (unmet) throw new Error(`The solver made a map that misses a requirement of the kind ${unmet.kind}.`);
   }
 
-  private end(status: SolveStatus, reason?: string): SolveResult {
-    const { hotspots, seed } = this.workshop;
-    const cells = this.withActiveBlock(this.grid.cells);
-    this.workshop.active = undefined;
-    this.waitingFor = undefined;
+  private end(status: SolveStatus, setback?: Setback): SolveResult {
+    const { grid, monitor, problem } = this;
+    const cells = this.withActiveBlock(grid.cells);
+    const isFull = grid.undecided === 0 && !monitor.active && status !== 'unsatisfiable';
+    monitor.active = monitor.shortfall = this.waitingFor = undefined;
     return (this.result = {
       status,
-      reason,
-      seed,
+      setback,
+      seed: this.workshop.seed,
       cells,
-      size: this.problem.size,
-      hotspots: [...hotspots].sort((a, b) => b[1] - a[1]),
+      size: problem.size,
+      hotspots: [...monitor.hotspots].sort((a, b) => b[1] - a[1]),
+      recoveries: [...monitor.recoveries],
+      measurements: isFull ? measureRequirements(problem, cells, this.options.illustrates) : [],
     });
   }
 
@@ -120,7 +151,7 @@ export class Solver {
   }
 
   private forEachActiveCell(visit: (mapIndex: number, tile: number) => void): void {
-    const { active, table } = this.workshop;
+    const [{ active }, { table }] = [this.monitor, this.workshop];
     active?.wave.frame.forEachCell((cell, mapIndex) => {
       const domain = active.wave.domains[cell];
       if (active.wanted[cell]) visit(mapIndex, table.isDecided(domain) ? tileOfDomain(domain) : UNDECIDED);

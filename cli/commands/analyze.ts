@@ -2,7 +2,7 @@ import { LIMITS, tooLarge } from '../../formats/limits.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import { variantText } from '../../language/compile/tiles.js';
 import { tacclHeadline } from '../../language/diagnostics/correlation.js';
-import { Budget } from '../../solver/analysis/budget.js';
+import { Budget } from '../../solver/budget.js';
 import { measureTaccl, type Taccl } from '../../solver/analysis/taccl.js';
 import { EAST, SOUTH, UP, type Size } from '../../solver/geometry.js';
 import { describeSize, inMap } from '../../solver/numbers.js';

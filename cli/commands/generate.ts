@@ -9,6 +9,9 @@ import { checkOutput, writeOutputs } from '../../host/write.js';
 import { explainImpossible } from '../../language/analyze.js';
 import { withoutIgnored } from '../../language/base/ignore.js';
 import type { CompiledMap } from '../../language/compile/model.js';
+import { requirementText } from '../../language/compile/requirements.js';
+import { describeUnmet } from '../../language/words/measurements.js';
+import { describeSetback } from '../../language/words/setbacks.js';
 import { pointOf, type Size } from '../../solver/geometry.js';
 import { describePoint } from '../../solver/numbers.js';
 import type { Progress, SolveResult } from '../../solver/outcome.js';
@@ -65,7 +68,13 @@ async function run(map: CompiledMap, options: Options, interruption: AbortSignal
   }
 }
 
-function gaveUp({ reason, hotspots, size }: SolveResult): string {
+function gaveUp(
+  { origins, problem }: CompiledMap,
+  { setback, measurements, hotspots, size }: SolveResult,
+): string {
+  const reason = setback ? describeSetback(setback) : '';
+  const unmet = describeUnmet(problem, origins.requirements.map(requirementText), measurements);
+  if (unmet.length > 0) return `Gave up. ${reason} ${unmet.join(' ')}`;
   const where =
     hotspots.length > 0
       ? ` Contradictions gathered round ${describePoint(pointOf(hotspots[0][0], size), size)}.`
@@ -109,7 +118,7 @@ export async function generate(file: string, options: Options): Promise<number> 
   });
 
   if (result.status === 'cancelled') throw new Refusal(`Timed out after ${options.timeout} s.`, EXIT.gaveUp);
-  if (result.status === 'gave-up') throw new Refusal(gaveUp(result), EXIT.gaveUp);
+  if (result.status === 'gave-up') throw new Refusal(gaveUp(map, result), EXIT.gaveUp);
   if (result.status === 'solved') return EXIT.fine;
   process.stderr.write(formatDiagnostics(file, sources, explainImpossible(compilation, map)));
   return EXIT.invalid;

@@ -53,6 +53,8 @@ export interface Patches {
   readonly seen: readonly Set<number>[][];
   /** For a hard border: by side, the patches seen on that edge. */
   readonly onEdge: readonly ReadonlySet<number>[];
+  /** By patch: the one that is it turned or mirrored, or -1. */
+  imagesUnder(orientation: Orientation): number[];
 }
 
 const OUTSIDE = 0xffffffff;
@@ -101,6 +103,23 @@ class PatchCollector {
       for (const { size, cells } of sample.grids)
         this.collect(orientGrid({ size, cells: cells.map((symbol) => oriented[symbol]) }, orientation));
     }
+  }
+
+  /** The cells' own pictures turn with the patch if the sample has them so. If not, they only change places. */
+  imagesUnder(orientation: Orientation): number[] {
+    const { sample, windows, windowSize: size } = this;
+    const ids = new Map(windows.vectors.map((content, id) => [content.join(), id]));
+    const turned = new Map(
+      [...this.shown.keys()].map((symbol) => [symbol, sample.orient(symbol, orientation)]),
+    );
+    const [withPictures, inPlace] = [turned, undefined].map((symbols) =>
+      windows.vectors.map((content) => {
+        const cells = content.map((symbol) => symbols?.get(symbol) ?? symbol);
+        return ids.get(orientGrid({ size, cells }, orientation).cells.join()) ?? -1;
+      }),
+    );
+    const found = (images: number[]): number => images.filter((id) => id >= 0).length;
+    return found(withPictures) >= found(inPlace) ? withPictures : inPlace;
   }
 
   private firstPlaces(): Map<number, SamplePlace> {
@@ -189,6 +208,13 @@ class PatchCollector {
 
 /** The distinct windows of a sample. */
 export function findPatches(sample: Sample, options: PatchOptions): Patches {
-  const { patches, seen, onEdge } = new PatchCollector(sample, options);
-  return { patches, grids: sample.grids, seen, onEdge };
+  const collector = new PatchCollector(sample, options);
+  const { patches, seen, onEdge } = collector;
+  return {
+    patches,
+    grids: sample.grids,
+    seen,
+    onEdge,
+    imagesUnder: (orientation) => collector.imagesUnder(orientation),
+  };
 }

@@ -16,6 +16,7 @@ export const SEVERITIES = {
   'left-out': 'warning',
   'no-neighbor': 'warning',
   'dead-tile': 'warning',
+  'no-image': 'warning',
   'no-effect': 'warning',
   'unbounded-correlation': 'warning',
   'block-too-small': 'warning',

@@ -1,28 +1,14 @@
-import { AstUtils } from 'langium';
 import { sizeProblem } from '../../formats/limits.js';
-import {
-  EVERYWHERE,
-  HORIZONTAL_SIDES,
-  opposite,
-  perAxis,
-  resolveSpan,
-  SIDES,
-  WHOLE_AXIS,
-  type Axis,
-  type Region,
-  type Side,
-  type Size,
-  type Span,
-} from '../../solver/geometry.js';
-import { describeSize } from '../../solver/numbers.js';
+import { HORIZONTAL_SIDES, opposite, SIDES, type Side, type Size } from '../../solver/geometry.js';
 import type { Boundary, SetupStep, WeightStep } from '../../solver/problem.js';
-import { countTiles, hasTile, isEmpty, type TileSet } from '../../solver/tile-set.js';
+import { hasTile } from '../../solver/tile-set.js';
 import * as ast from '../generated/ast.js';
-import { textOf } from '../syntax/source.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
+import { MapParts } from './map-parts.js';
 import type { BoundaryOrigin, CompiledMap } from './model.js';
+import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
 import { sideNamed } from './sockets.js';
 import { compileSolver } from './solver-options.js';
@@ -55,7 +41,12 @@ export class MapCompiler {
         .map((statement) => this.size(statement))
         .at(-1) ?? DEFAULT_SIZE;
     const size = sizeOverride ?? statedSize;
+    const parts = new MapParts(context, this.catalog, this.sets, size);
+    const requirements = (node?.statements ?? [])
+      .filter(ast.isRequirement)
+      .flatMap((statement) => compileRequirement(parts, statement));
     const origins = {
+      requirements: requirements.map(([, origin]) => origin),
       setup: all('Setup'),
       weights: all('MapWeight'),
       boundaries: this.boundaries(all('MapBoundary')),
@@ -76,8 +67,9 @@ export class MapCompiler {
         rules: this.adjacency.rules,
         size,
         boundaries: SIDES.map((side) => boundaryFrom(this.adjacency, origins.boundaries[side], side)),
-        setup: origins.setup.map((statement) => this.setupStep(statement, size)),
-        weightSteps: origins.weights.map((statement) => this.weightStep(statement, size)),
+        setup: origins.setup.map((statement) => this.setupStep(statement, parts)),
+        weightSteps: origins.weights.map((statement) => this.weightStep(statement, parts)),
+        requirements: requirements.map(([requirement]) => requirement),
       },
     };
   }
@@ -102,58 +94,18 @@ export class MapCompiler {
     return origins;
   }
 
-  private setupStep(node: ast.Setup, size: Size): SetupStep {
-    return { kind: node.kind, tiles: this.tilesInside(node.tiles), region: this.region(node.region, size) };
+  private setupStep(node: ast.Setup, parts: MapParts): SetupStep {
+    return { kind: node.kind, tiles: parts.tilesInside(node.tiles), region: parts.region(node.region) };
   }
 
-  private weightStep(node: ast.MapWeight, size: Size): WeightStep {
+  private weightStep(node: ast.MapWeight, parts: MapParts): WeightStep {
     const weight = this.context.weight(node);
-    const tiles = this.tilesInside(node.tiles);
+    const tiles = parts.tilesInside(node.tiles);
     // A tile shares the weight among its variants, but a variant that is named by itself gets all of it.
     const single = this.sets.namedVariants(node.tiles);
     const weights = this.catalog
       .variantsIn(tiles)
       .map(({ id, tile }) => [id, hasTile(single, id) ? weight : weight / tile.variants.length] as const);
-    return { weights, region: this.region(node.region, size) };
-  }
-
-  private tilesInside(expression: ast.TileSetExpression): TileSet {
-    const named = this.sets.of(expression);
-    const inside = this.catalog.inside(named);
-    if (isEmpty(inside) && countTiles(named) > 0) {
-      this.context.report(
-        'bad-value',
-        expression,
-        'A boundary tile only stands outside the map. Name it in `boundary` instead.',
-      );
-    }
-    return inside;
-  }
-
-  private region(node: ast.Region | undefined, size: Size): Region {
-    return node ? perAxis((axis) => this.span(node.parts.at(axis), axis, size)) : EVERYWHERE;
-  }
-
-  private span(part: ast.RegionPart | undefined, axis: Axis, size: Size): Span {
-    if (part?.from === undefined) return WHOLE_AXIS;
-    const span: Span = [part.from, part.to ?? part.from];
-    const [from, to] = resolveSpan(span, size[axis]);
-    const text = `${'xyz'[axis]} = ${textOf(part)}`;
-    // Without its `size` line, nothing can be said of what lies outside the map.
-    if (this.context.spoiledIn(AstUtils.getContainerOfType(part, ast.isMapDeclaration)).includes('size'))
-      return span;
-    if (!span.every(Number.isInteger)) {
-      this.context.report('bad-value', part, 'Coordinates are whole numbers.');
-    } else if (Math.min(from, to) < 0 || Math.max(from, to) >= size[axis]) {
-      const valid = `0 to ${size[axis] - 1}, or -${size[axis]} to -1 from the far end`;
-      this.context.report(
-        'outside-map',
-        part,
-        `${text} is outside the ${describeSize(size)} map, where it runs from ${valid}.`,
-      );
-    } else if (from > to) {
-      this.context.report('bad-value', part, `${text} runs backwards, from ${from} to ${to}.`);
-    }
-    return span;
+    return { weights, region: parts.region(node.region) };
   }
 }

@@ -57,12 +57,16 @@ export interface BoundaryOrigin {
   readonly outside?: TileSet;
 }
 
+export type RequirementNode = ast.Requirement | ast.ConnectOption;
+
 /** Which statement gave each fact of a Problem. */
 export interface Origins {
   /** Parallel to `Problem.setup`. */
   readonly setup: readonly ast.Setup[];
   /** Parallel to `Problem.weightSteps`. */
   readonly weights: readonly ast.MapWeight[];
+  /** Parallel to `Problem.requirements`. */
+  readonly requirements: readonly RequirementNode[];
   /** By side. */
   readonly boundaries: readonly (BoundaryOrigin | undefined)[];
 }

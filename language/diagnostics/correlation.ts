@@ -1,3 +1,4 @@
+import type { EndlessStructure } from '../../solver/analysis/flow.js';
 import { recommendedBlock, type Taccl } from '../../solver/analysis/taccl.js';
 import { AXES, type Size } from '../../solver/geometry.js';
 import { describeSize, inMap } from '../../solver/numbers.js';
@@ -59,10 +60,34 @@ function culpritsOf(
 }
 
 function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Diagnostic {
+  const culprits = culpritsOf(compilation, taccl);
+  const axes = joinWords(
+    taccl.unboundedAxes.map((axis) => AXIS_NAMES[axis]),
+    'and',
+  );
+  const finding = `One cell's influence has no bound along ${axes}: placing ${joinWords(namesOf(culprits), 'or')} changes cells across a ${describeSize(taccl.probe)} probe.`;
+  return farReaching(compilation, map, finding, culprits, 'reaches across the probe');
+}
+
+export function endlessStructure(
+  compilation: Compilation,
+  map: CompiledMap,
+  { axis, tiles }: EndlessStructure,
+): Diagnostic {
+  const culprits = tiles.map((id) => compilation.catalog.variants[id]);
+  const finding = `What ${joinWords(namesOf(culprits), 'and')} build can never end along ${AXIS_NAMES[axis]}: every tile passes on as much of it as it takes in, and none turns it back. The TACCL is short only because it can step aside.`;
+  return farReaching(compilation, map, finding, culprits, 'passes it on');
+}
+
+function farReaching(
+  compilation: Compilation,
+  map: CompiledMap,
+  finding: string,
+  culprits: readonly Variant[],
+  role: string,
+): Diagnostic {
   const { sources } = compilation;
   const source = sources.main;
-  const { unboundedAxes: axes, probe } = taccl;
-  const culprits = culpritsOf(compilation, taccl);
   const isEnclosed = map.problem.boundaries.some(({ kind }) => kind !== 'open');
   const span = spanOfMap(compilation, map);
   const start = lineStart(source.text, span.start);
@@ -70,16 +95,10 @@ function unbounded(compilation: Compilation, map: CompiledMap, taccl: Taccl): Di
   return {
     code: 'unbounded-correlation',
     span,
-    message:
-      `One cell's influence has no bound along ${joinWords(
-        axes.map((axis) => AXIS_NAMES[axis]),
-        'and',
-      )}: ` +
-      `placing ${joinWords(namesOf(culprits), 'or')} changes cells across a ${describeSize(probe)} probe. Solving in blocks may stall on large maps. ` +
-      `Add tiles that let the structure end${isEnclosed ? ', open the boundary,' : ''} or keep the map small enough to be one block.`,
+    message: `${finding} Solving in blocks may stall on large maps. Add tiles that let the structure end${isEnclosed ? ', open the boundary,' : ''} or keep the map small enough to be one block.`,
     related: [...new Set(culprits.map(({ tile }) => tile.node))].slice(0, MAX_RELATED).map((node) => ({
       span: sources.spanOf(node, 'name'),
-      message: `${quoteName(node.name)} reaches across the probe.`,
+      message: `${quoteName(node.name)} ${role}.`,
     })),
     fixes: [
       {

@@ -66,7 +66,7 @@ export function checkDeadTiles(compilation: Compilation): Diagnostic[] {
   const witnesses = new Map<Variant, { map: CompiledMap; reason: string }>();
   for (const map of compilation.maps) {
     if (suspects.length === 0) break;
-    const start = new StartState(map.problem);
+    const start = new StartState({ ...map.problem, requirements: [] });
     if (!start.condensed || !start.consistent) return [];
     const alive = unionOf(start, start.condensed.domains);
     const { offered, banned } = offeredAndBanned(start);

@@ -3,13 +3,17 @@ import {
   HORIZONTAL_SIDES,
   opposite,
   regionsOverlap,
+  resolveRegion,
   sameCells,
   SIDES,
   sidesOf,
+  volume,
+  type Size,
 } from '../../solver/geometry.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
+import { cellsWanted, type Requirement } from '../../solver/requirement.js';
 import {
   addTiles,
   difference,
@@ -160,6 +164,30 @@ function* idleBoundaries({ node, origins, problem }: CompiledMap): Generator<Fin
   }
 }
 
+function whyIdle(requirement: Requirement, size: Size): string | undefined {
+  if (requirement.kind === 'symmetry') return undefined;
+  if (requirement.kind === 'count') {
+    const [least, most] = cellsWanted(requirement, size);
+    return least === 0 && most >= volume(resolveRegion(requirement.region, size).size)
+      ? 'every map has such a count'
+      : undefined;
+  }
+  const tiles = 'walk' in requirement ? requirement.walk.tiles : requirement.tiles;
+  if (tiles.length === 0) return 'its set is empty';
+  if (requirement.kind === 'apart')
+    return requirement.distance < 2 ? 'two cells are always at least a step apart' : undefined;
+  return 'length' in requirement && requirement.length[0] <= 1 && requirement.length[1] === null
+    ? 'it allows every length'
+    : undefined;
+}
+
+function* idleRequirements({ origins, problem }: CompiledMap): Generator<Finding> {
+  for (const [index, requirement] of problem.requirements.entries()) {
+    const why = whyIdle(requirement, problem.size);
+    if (why) yield [origins.requirements[index], why];
+  }
+}
+
 function* overridden(statements: readonly AstNode[]): Generator<Finding> {
   const kindOf = ({ $type }: AstNode): string =>
     $type === 'ImageLook' || $type === 'PixelsLook' ? 'picture' : $type;
@@ -179,6 +207,7 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
       ...idleSteps(map),
       ...idleWeights(map),
       ...idleBoundaries(map),
+      ...idleRequirements(map),
       ...overridden(map.node?.statements ?? []),
     ]),
   ];

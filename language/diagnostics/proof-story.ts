@@ -27,6 +27,7 @@ import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
+import { RequirementStory } from './requirement-story.js';
 import type { ShrunkProof } from './restrictions.js';
 import { describeTiles } from './tile-names.js';
 
@@ -46,6 +47,11 @@ export class ProofStory {
     const { proof } = this.shrunk;
     if (proof.method === 'propagation') return `${capitalized(this.clash(proof.clash))}.`;
     if (proof.method === 'search') return this.search(proof.box);
+    if (proof.method === 'far')
+      return `What the setup and the boundary ask for spreads across the whole map, and leaves ${this.at(proof.point)} no tile.`;
+    const story = new RequirementStory(this.shrunk.problem, (tiles) => this.tiles(tiles));
+    if (proof.method === 'counting') return story.ofCounting(proof);
+    if (proof.method === 'requirement') return story.ofRequirement(proof);
     const example = variantText(this.compilation.catalog.variants[proof.tile]);
     return `Every tile that could stand at ${this.at(proof.point)} leads to a contradiction. With ${example} there, ${this.clash(proof.example, proof.point)}.${this.wrapNote()}`;
   }
@@ -54,7 +60,7 @@ export class ProofStory {
     const mapSize = this.map.problem.size;
     const extent = describeSize(size, mapSize);
     if (volume(size) === volume(mapSize))
-      return `Every way to fill this ${extent} map was tried, and each breaks a rule.${this.wrapNote()}`;
+      return `Every way to fill this ${extent} map was tried, and each breaks a rule${this.shrunk.problem.requirements.length > 0 ? ' or a requirement' : ''}.${this.wrapNote()}`;
     const where = `from ${this.at(origin)} to ${this.at(perAxis((axis) => origin[axis] + size[axis] - 1))}`;
     const consequence =
       this.shrunk.restrictions.length === 0

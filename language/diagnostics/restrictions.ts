@@ -1,17 +1,17 @@
-import type { Budget } from '../../solver/analysis/budget.js';
 import { minimalSubset } from '../../solver/analysis/minimal-subset.js';
 import { reprove, type Proof } from '../../solver/analysis/prove.js';
+import type { Budget } from '../../solver/budget.js';
 import { regionsOverlap, SIDES, sidesOf } from '../../solver/geometry.js';
 import type { Problem, SetupStep } from '../../solver/problem.js';
 import { allTiles, noTiles } from '../../solver/tile-set.js';
 import type { Adjacency } from '../compile/adjacency.js';
 import type { Compilation } from '../compile/compile.js';
 import { boundaryFrom } from '../compile/maps.js';
-import type { CompiledMap } from '../compile/model.js';
+import type { CompiledMap, RequirementNode } from '../compile/model.js';
 import type * as ast from '../generated/ast.js';
 
 /** A statement that can make a map impossible. */
-export type Restriction = ast.Setup | ast.MapBoundary | ast.Rule;
+export type Restriction = ast.Setup | ast.MapBoundary | ast.Rule | RequirementNode;
 
 export interface ShrunkProof {
   readonly proof: Proof;
@@ -32,7 +32,7 @@ function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: 
       ? [statement]
       : [];
   });
-  return [...forbids, ...statements];
+  return [...forbids, ...statements, ...origins.requirements];
 }
 
 /** A dropped pin or hold still overrides what came before it. So dropping never forbids more, and a proof carries over. */
@@ -55,6 +55,7 @@ function restrictedBy(
   return {
     ...problem,
     rules: relaxed.rules,
+    requirements: problem.requirements.filter((_, index) => kept.has(origins.requirements[index])),
     boundaries: SIDES.map((side) =>
       boundaryFrom(
         relaxed,

@@ -1,12 +1,15 @@
 import type { Clash } from '../../solver/analysis/chain.js';
 import type { Proof } from '../../solver/analysis/prove.js';
+import { coverWithBoxes } from '../../solver/cell-boxes.js';
 import {
   boxContains,
+  pointOf,
   resolveRegion,
   sidesOf,
   type Box,
   type Point,
   type Side,
+  type Size,
 } from '../../solver/geometry.js';
 import { faceOf } from '../../solver/propagation/setup.js';
 import { hasTile, listTiles, type TileSet } from '../../solver/tile-set.js';
@@ -15,6 +18,7 @@ import { insertion, lineBreakOf, removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
+import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { textOf } from '../syntax/source.js';
 import { RELATIONS } from '../syntax/vocabulary.js';
@@ -27,6 +31,7 @@ export interface Clue {
 }
 
 const MAX_INVOLVED = 12;
+const MAX_SHOWN = 20_000;
 const MAX_REMOVALS = 4;
 
 /** Where a diagnostic about a whole map stands. A file without a map has its title or first statement stand in. */
@@ -37,19 +42,35 @@ export function spanOfMap({ sources: { main } }: Compilation, { node }: Compiled
 }
 
 const clashIn = (proof: Proof): Clash | undefined =>
-  proof.method === 'search' ? undefined : proof.method === 'cell' ? proof.example : proof.clash;
+  proof.method === 'propagation' ? proof.clash : proof.method === 'cell' ? proof.example : undefined;
 
 /** The cells that a proof is about, the contradicted ones first. */
-export function cellsOfProof(proof: Proof): Box[] {
-  if (proof.method === 'search') return [proof.box];
+export function cellsOfProof(proof: Proof, size: Size): Box[] {
+  if (proof.method === 'search' || proof.method === 'counting') return [proof.box];
+  if (proof.method === 'requirement') {
+    const { cells, shown = [] } = proof.evidence;
+    return [
+      ...cells.flatMap((cell) => coverWithBoxes([cell], size)),
+      ...coverWithBoxes(shown.slice(0, MAX_SHOWN), size),
+    ];
+  }
   const { victim = [], cause = [] } = clashIn(proof) ?? {};
   const points =
-    proof.method === 'cell' ? [proof.point] : [...victim.toReversed(), ...cause].map(({ point }) => point);
+    proof.method !== 'propagation'
+      ? [proof.point]
+      : [...victim.toReversed(), ...cause].map(({ point }) => point);
   return points.map((origin) => ({ origin, size: [1, 1, 1] }));
 }
 
 /** What the cells at the two ends of each line of reasoning could hold, for showing as pictures. */
-export function cluesOfProof(proof: Proof): Clue[] {
+export function cluesOfProof(proof: Proof, size: Size): Clue[] {
+  if (proof.method === 'requirement') {
+    const clues = proof.evidence.cells.map((cell, at) => ({
+      point: pointOf(cell, size),
+      tiles: listTiles(proof.holds[at]),
+    }));
+    return clues.filter(({ tiles }) => tiles.length > 0);
+  }
   const { victim = [], cause = [] } = clashIn(proof) ?? {};
   const ends = new Set(
     [victim, cause].flatMap((chain) => chain.filter((_, step) => step === 0 || step === chain.length - 1)),
@@ -59,9 +80,13 @@ export function cluesOfProof(proof: Proof): Clue[] {
     .filter(({ tiles }) => tiles.length > 0);
 }
 
-/** A placement is more often the slip than a rule or a boundary, and a later statement more often than an earlier one. */
+/**
+ * A requirement asks the most. A placement is more often the slip than a rule or a boundary, and a later statement more
+ * often than an earlier one.
+ */
 function mostLikelyAtFault(restrictions: readonly Restriction[]): Restriction | undefined {
   return (
+    restrictions.findLast((node) => ast.isRequirement(node) || ast.isConnectOption(node)) ??
     restrictions.findLast(({ $type }) => $type === 'Setup') ??
     restrictions.findLast(({ $type }) => $type === 'Rule') ??
     restrictions.at(-1)

@@ -5,7 +5,7 @@ import { isItem } from '../syntax/grammar.js';
 import type { Source } from '../syntax/source.js';
 
 const INDENT = '  ';
-const TIGHT_BEFORE = new Set([',', ':', ')', ']', '(', '..', '.']);
+const TIGHT_BEFORE = new Set([',', ':', ')', ']', '(', '..', '.', '%']);
 const TIGHT_AFTER = new Set(['(', '[', '..', '.']);
 
 interface Token {

@@ -1,3 +1,4 @@
+import { cellsOf, coverWithBoxes } from '../../solver/cell-boxes.js';
 import {
   boxContains,
   boxesOverlap,
@@ -19,7 +20,6 @@ import type { CompiledMap, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import type * as ast from '../generated/ast.js';
 import { regionText } from '../syntax/regions.js';
-import { cellsOf, coverWithBoxes } from './cell-boxes.js';
 import { appendToMap, mapToEdit, separatorAfter } from './map-edits.js';
 
 export interface Stroke {

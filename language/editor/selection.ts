@@ -5,9 +5,11 @@ import type { Variant } from '../compile/model.js';
 import * as ast from '../generated/ast.js';
 import { occurrenceAt, type Occurrence } from './occurrences.js';
 
-/** The cells that the text at a cursor is about: those with one of these tiles, or a region of one map. */
+/** The cells that the text at a cursor is about: those with one of these tiles, or a region or a requirement of one map. */
 export type Selection =
-  { readonly tiles: readonly number[] } | { readonly map: string; readonly region: Region };
+  | { readonly tiles: readonly number[] }
+  | { readonly map: string; readonly region: Region }
+  | { readonly map: string; readonly requirement: number };
 
 export function variantsNamedBy(
   { catalog, names, sets }: Compilation,
@@ -23,6 +25,13 @@ export function variantsNamedBy(
 
 export function selectionAt(compilation: Compilation, cursor: TextSpan): Selection | undefined {
   const { catalog, maps, sources } = compilation;
+  for (const { name, origins } of maps) {
+    // An option comes after its statement, and lies inside it.
+    const requirement = origins.requirements.findLastIndex((node) =>
+      spanContains(sources.spanOf(node), cursor),
+    );
+    if (requirement >= 0) return { map: name, requirement };
+  }
   const occurrence = occurrenceAt(compilation, cursor);
   if (occurrence?.namespace === 'TileName')
     return { tiles: variantsNamedBy(compilation, occurrence).map(({ id }) => id) };

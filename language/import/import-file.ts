@@ -2,7 +2,7 @@ import type { Draft } from '../../formats/import/draft.js';
 import { readDraft } from '../../formats/import/index.js';
 import type { FileSet, FileWork } from '../../formats/loading.js';
 import type { FileId } from '../../formats/paths.js';
-import { Budget } from '../../solver/analysis/budget.js';
+import { Budget } from '../../solver/budget.js';
 import { proveByPropagation } from '../../solver/analysis/prove.js';
 import { compile, type Compilation } from '../compile/compile.js';
 import { Source } from '../syntax/source.js';

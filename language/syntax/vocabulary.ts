@@ -35,6 +35,12 @@ const ALGORITHM_DOCS: Readonly<Record<Algorithm, string>> = {
   spheres: 'Multiply chances round each tile. Never undoes; may leave holes.',
 };
 
+const AXIS_CHOICES = [
+  ['x', 'West to east.'],
+  ['y', 'North to south.'],
+  ['z', 'Bottom to top.'],
+] as const;
+
 function word(snippet: string, doc: string, more?: Pick<Word, 'choices' | 'endings'>): Word {
   return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet, ...more };
 }
@@ -104,10 +110,35 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       'Pins cells that constrain their neighbours but are not themselves checked.',
     ),
     word('weight ${1} ${2:1}', 'Replaces the weight of tiles, everywhere or `at` a region.'),
+    word(
+      'count ${1} ${2:1}',
+      'How many cells hold these tiles: `3`, `3..5`, `3..*` or `30%..40%`, everywhere or `at` a region.',
+    ),
+    word(
+      'connect ',
+      'All cells with these tiles reach each other. They may step `through` other tiles, or only `along` some sockets.',
+    ),
+    word(
+      'keep ${1} ${2:4} from ${3}',
+      '`keep A 6 from B` keeps tiles apart, and `keep A within 2 of B` together.',
+    ),
+    word('run ${1} ${2:2..6} along ${3|x,y,z|}', 'How long every unbroken line of these tiles is.', {
+      choices: AXIS_CHOICES,
+    }),
+    word(
+      'symmetry ${1|mirror x,mirror y,rotate 2,rotate 4|}',
+      'The map equals its mirror image, or itself turned.',
+      { choices: AXIS_CHOICES.slice(0, 2) },
+    ),
     word('seed ${1:1}', 'The same seed gives the same map.'),
     word('solver ', 'The algorithm and its options. Left out, all is chosen automatically.', {
       choices: ALGORITHMS.map((name) => [name, ALGORITHM_DOCS[name]]),
     }),
+  ],
+  ConnectOption: [
+    word('loops none', 'The steps form no circuit, as in a maze.', { choices: [['none']] }),
+    word('routes 2', 'No single cell parts the tiles that are connected.'),
+    word('steps ${1:20..*}', 'How long the shortest walk between any two of the connected cells is.'),
   ],
   SolverOption: [
     word('block ${1:32}', 'The size of the blocks that are solved at a time.'),

@@ -2,6 +2,7 @@ import type { MapFindings } from '../../language/analyze.js';
 import type { Related } from '../../language/base/diagnostic.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
+import { requirementText } from '../../language/compile/requirements.js';
 import { fingerprint } from '../../language/fingerprint.js';
 import { layoutToJson, rulesToJson } from '../../solver/problem-json.js';
 import { memoized } from '../memoized.js';
@@ -27,6 +28,13 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
     layout: layoutToJson(map.problem),
     seed: map.seed,
     settings: map.settings,
+    requirements: remarksOf(
+      snapshot,
+      map.origins.requirements.map((node) => ({
+        message: requirementText(node),
+        span: snapshot.compilation.sources.spanOf(node),
+      })),
+    ),
     taccl: taccl && {
       ...taccl,
       heat: { box: taccl.heat.box, changedBy: [...taccl.heat.changedBy], removed: [...taccl.heat.removed] },

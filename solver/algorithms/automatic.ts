@@ -1,61 +1,71 @@
+import type { Taccl } from '../analysis/taccl.js';
 import type { Box } from '../geometry.js';
 import { batchesOf } from '../grid/batches.js';
 import { frameOf, solveBlock, type BlockOutcome, type BlockTask } from '../grid/block.js';
 import { countUndecided } from '../grid/grid.js';
-import { UNDECIDED, type Problem } from '../problem.js';
-import type { Steps } from '../workshop.js';
+import type { Recovery, Setback } from '../outcome.js';
+import { symmetriesOf, UNDECIDED, type Problem } from '../problem.js';
+import type { Steps } from '../steps.js';
+import { byDepth, TUNING } from '../tuning.js';
+import { layOutBlocks, type BlockLayout } from './block-layout.js';
 import { tryBlock } from './blocks.js';
-import { OUT_OF_BUDGET, type Job } from './job.js';
+import type { Job } from './job.js';
 import { remodel } from './modify-in-blocks.js';
-import { MAX_BLOCK_CELLS, Strategy, type Layout } from './strategy.js';
+import { estimateReach } from './reach.js';
+import { Repertoire } from './repertoire.js';
 import { validStart } from './valid-start.js';
-
-/** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get more tries instead. */
-const EFFORT = { oneBlock: { rounds: 4, passes: 1 }, manyBlocks: { rounds: 2, passes: 3 } };
-const MARGIN_GROWTH = 1.4;
-/** Going without it can leave a later block no way out, so that comes late. */
-const TRIES_WITH_FORESIGHT = 8;
-const START_TRIES = 10;
-const MAX_LEAD = 4;
-const DULL = 0.6;
-const ENRICHING_TRIES = 3;
-const REMODELLED_SIDE = { flat: 48, deep: 20 };
+import { varietyOf } from './variety.js';
 
 class AutomaticSolver {
   private readonly problem: Problem;
-  private readonly strategy: Strategy;
-  private readonly layout: Layout;
-  private readonly effort: (typeof EFFORT)['oneBlock'];
+  private readonly repertoire: Repertoire;
+  private readonly layout: BlockLayout;
+  private readonly effort: { readonly rounds: number; readonly passes: number };
+  private readonly recoveries: Set<Recovery>;
+  private readonly isSymmetric: boolean;
   /** The tactics that each block is tried with first, and by how many blocks their successes lead their failures. */
   private favorite = 0;
   private lead = 0;
   /** The failed try that came furthest, to show if all fail. */
   private furthest?: { readonly task: BlockTask; readonly cells: Uint16Array; readonly undecided: number };
 
-  constructor(private readonly job: Job) {
-    this.problem = job.workshop.problem;
-    this.strategy = new Strategy(job.workshop, job.settings);
-    this.layout = this.strategy.layout();
-    this.effort = this.layout.margin === 0 ? EFFORT.oneBlock : EFFORT.manyBlocks;
+  /** With `continues`, the first sweep keeps what the grid has. */
+  constructor(
+    private readonly job: Job,
+    private readonly continues: boolean,
+  ) {
+    const { workshop, settings } = job;
+    this.problem = workshop.problem;
+    this.recoveries = workshop.monitor.recoveries;
+    this.isSymmetric = symmetriesOf(this.problem).length > 0;
+    let estimate: Taccl | undefined;
+    const reach = (): Taccl => (estimate ??= estimateReach(workshop));
+    this.repertoire = new Repertoire(this.problem, settings, reach);
+    this.layout = layOutBlocks(this.problem.size, reach);
+    this.effort =
+      this.layout.margin === 0 ? TUNING.automatic.effort.oneBlock : TUNING.automatic.effort.manyBlocks;
   }
 
-  *run(): Steps<string | undefined> {
+  *run(): Steps<Setback | undefined> {
     const { job, problem } = this;
     for (let round = 0; round < this.effort.rounds && !(round > 0 && job.isImpossible()); round++) {
-      const isSolved = (round > 0 && (yield* this.remodelDullMap(round))) || (yield* this.sweep(round));
+      if (round > 0) this.recoveries.clear();
+      const isRemodelled = round > 0 && !this.continues && (yield* this.remodelDullMap(round));
+      if (round > 0) this.recoveries.add(isRemodelled ? 'remodelling' : 'second-sweep');
+      const isSolved = isRemodelled || (yield* this.sweep(round));
       if (!isSolved) continue;
-      if (this.layout.margin === 0) yield* this.enrich(round);
+      if (this.layout.margin === 0 && !this.continues) yield* this.enrich(round);
       return undefined;
     }
     if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
-    return OUT_OF_BUDGET;
+    return { kind: 'budget' };
   }
 
   private *remodelDullMap(round: number): Steps<boolean> {
     const { size } = this.problem;
-    if (!(yield* validStart(this.job, round, START_TRIES))) return false;
-    const side = size[2] > 1 ? REMODELLED_SIDE.deep : REMODELLED_SIDE.flat;
-    yield* remodel(this.job, { origin: [0, 0, 0], size }, [side, side, side], this.strategy.remodelling());
+    if (!(yield* validStart(this.job, round, TUNING.automatic.startTries))) return false;
+    const side = byDepth<number>(TUNING.automatic.remodelledSide, size);
+    yield* remodel(this.job, { origin: [0, 0, 0], size }, [side, side, side], this.repertoire.remodelling());
     return true;
   }
 
@@ -63,27 +73,31 @@ class AutomaticSolver {
   private *enrich(round: number): Steps<void> {
     const { grid, workshop } = this.job;
     const blank = new Uint16Array(grid.cells.length).fill(UNDECIDED);
-    let variety = this.strategy.varietyOf(grid.cells);
-    for (let attempt = 1; attempt <= ENRICHING_TRIES && variety < DULL; attempt++) {
+    let variety = varietyOf(this.problem, grid.cells);
+    for (let attempt = 1; attempt <= TUNING.variety.tries && variety < TUNING.variety.dull; attempt++) {
       const task = {
         ...this.task({ origin: [0, 0, 0], size: grid.size }, round, attempt),
         stream: `richer ${attempt}`,
       };
       const { status, cells } = yield* solveBlock(workshop, task, blank);
-      const other = status === 'solved' ? this.strategy.varietyOf(cells) : 0;
-      if (other > variety) grid.write(frameOf(this.problem, task), cells);
-      variety = Math.max(variety, other);
+      const other = status === 'solved' ? varietyOf(this.problem, cells) : 0;
+      if (other <= variety) continue;
+      grid.write(frameOf(this.problem, task), cells);
+      variety = other;
+      this.recoveries.clear();
+      this.recoveries.add('enrichment');
     }
   }
 
   private *sweep(round: number): Steps<boolean> {
     const { block, margin } = this.layout;
-    this.job.grid.clear();
+    if (round > 0 || !this.continues) this.job.grid.clear();
     for (const batch of batchesOf(this.problem, block, margin)) {
       const tasks = batch.map((box) => this.task(box, round, 0));
       const outcomes = yield* this.solveTogether(tasks);
       for (const [index, task] of tasks.entries()) {
-        if (outcomes[index].status === 'solved') this.lead = Math.min(MAX_LEAD, this.lead + 1);
+        if (outcomes[index].status === 'solved')
+          this.lead = Math.min(TUNING.automatic.longestLead, this.lead + 1);
         else if (!(yield* this.escalate(task, outcomes[index], round))) return false;
       }
     }
@@ -93,20 +107,25 @@ class AutomaticSolver {
   private task(box: Box, round: number, attempt: number): BlockTask {
     let { margin } = this.layout;
     for (let growth = 0; growth < attempt; growth++) {
-      const wider = Math.ceil(MARGIN_GROWTH * margin);
-      if (frameOf(this.problem, { box, margin: wider }).cellCount <= MAX_BLOCK_CELLS / 4) margin = wider;
+      const wider = Math.ceil(TUNING.automatic.marginGrowth * margin);
+      if (frameOf(this.problem, { box, margin: wider }).cellCount <= TUNING.memory.blockCells / 4)
+        margin = wider;
     }
-    const tactics = this.strategy.tactics(
+    const tactics = this.repertoire.tactics(
       this.favorite + attempt,
-      round + Math.floor(attempt / this.strategy.triesPerRound),
+      round + Math.floor(attempt / this.repertoire.length),
     );
     // Every third try punches out the tiles round the block, in case they are the obstacle.
     return {
       box,
       margin,
       tactics,
-      keepsTiles: margin > 0 && attempt % 3 !== 2,
-      foresees: margin > 0 && (attempt < TRIES_WITH_FORESIGHT || attempt % 2 === 1),
+      keepsTiles: margin > 0 ? attempt % 3 !== 2 : this.continues && attempt === 0,
+      isSymmetric: this.isSymmetric,
+      foresees:
+        margin > 0 &&
+        !this.isSymmetric &&
+        (attempt < TUNING.automatic.triesWithForesight || attempt % 2 === 1),
       stream: `${box.origin.join()} ${round} ${attempt}`,
     };
   }
@@ -114,7 +133,8 @@ class AutomaticSolver {
   private *solveTogether(tasks: readonly BlockTask[]): Steps<BlockOutcome[]> {
     const { grid, pool } = this.job;
     const outcomes: BlockOutcome[] = [];
-    if (!pool || this.layout.margin === 0) {
+    // The images of two blocks may touch where they do not.
+    if (!pool || this.layout.margin === 0 || this.isSymmetric) {
       for (const task of tasks) outcomes.push(yield* tryBlock(this.job, task));
       return outcomes;
     }
@@ -134,16 +154,17 @@ class AutomaticSolver {
     // A try is shown together with the grid round it, which for many blocks is this sweep's.
     if (this.layout.margin > 0) this.furthest = undefined;
     for (let attempt = 1; ; attempt++) {
-      job.workshop.report({ kind: 'reverted', box: task.box });
+      job.workshop.monitor.onEvent?.({ kind: 'reverted', box: task.box });
       const undecided = countUndecided(outcome.cells);
       if (undecided < (this.furthest?.undecided ?? Infinity))
         this.furthest = { task, cells: outcome.cells, undecided };
       // A proof is looked for once two tries have failed: the second often succeeds, and costs less.
-      if (attempt === this.effort.passes * this.strategy.triesPerRound || (attempt > 1 && job.isImpossible()))
+      if (attempt === this.effort.passes * this.repertoire.length || (attempt > 1 && job.isImpossible()))
         return false;
       task = this.task(task.box, round, attempt);
       outcome = yield* tryBlock(job, task);
       if (outcome.status !== 'solved') continue;
+      this.recoveries.add('escalation');
       if (--this.lead < 0) [this.favorite, this.lead] = [this.favorite + attempt, 0];
       return true;
     }
@@ -154,6 +175,11 @@ class AutomaticSolver {
  * POMS that chooses for itself. It sweeps the map once in blocks as large as is cheap, and escalates each that stalls.
  * If that fails, it remodels a dull valid map; and if there is none, it sweeps again with more patience.
  */
-export function* automatic(job: Job): Steps<string | undefined> {
-  return yield* new AutomaticSolver(job).run();
+export function* automatic(job: Job): Steps<Setback | undefined> {
+  return yield* new AutomaticSolver(job, false).run();
+}
+
+/** Decides the cells that the grid lacks, and changes others only where it must. */
+export function* fillRest(job: Job): Steps<Setback | undefined> {
+  return yield* new AutomaticSolver(job, true).run();
 }

@@ -1,5 +1,5 @@
 import { frameOf, solveBlock, type BlockOutcome, type BlockTask } from '../grid/block.js';
-import type { Steps } from '../workshop.js';
+import type { Steps } from '../steps.js';
 import type { Job } from './job.js';
 
 /** Solves a block against the grid, and copies it in if that succeeds. */

@@ -1,18 +1,16 @@
 import { opposite, type Side } from '../geometry.js';
-import { LEFT_OPEN } from '../grid/grid.js';
-import { UNDECIDED } from '../problem.js';
+import type { Setback } from '../outcome.js';
+import { LEFT_OPEN, UNDECIDED } from '../problem.js';
 import { domainOfTile, EMPTY, tileOfDomain, type Domain } from '../propagation/domain-table.js';
 import { Frame, linkCells, NO_CELL } from '../propagation/frame.js';
 import { applySetup } from '../propagation/setup.js';
 import { createRandom, type Random } from '../random.js';
 import { chooseTile, totalWeight } from '../search/tile-choice.js';
-import type { Steps } from '../workshop.js';
-import { OUT_OF_BUDGET, type Job } from './job.js';
-import { SumTree } from './sum-tree.js';
+import type { Steps } from '../steps.js';
+import { SumTree } from '../sum-tree.js';
+import { TUNING } from '../tuning.js';
+import type { Job } from './job.js';
 
-/** Placements without a new best before the solver gives up: this many, and as many again as this for each cell. */
-const PATIENCE = 50_000;
-const PATIENCE_PER_CELL = 30;
 /** The weight of a cell whose fitting tiles all weigh nothing: it is filled when nothing else can be. */
 const LAST_RESORT = 1e-200;
 
@@ -38,7 +36,7 @@ class GreedyPlacer {
     this.random = createRandom(seed, 'greedy');
   }
 
-  *run(): Steps<string | undefined> {
+  *run(): Steps<Setback | undefined> {
     const { grid, workshop } = this.job;
     const { table } = workshop;
     this.allowed.forEach((domain, cell) => {
@@ -46,14 +44,15 @@ class GreedyPlacer {
     });
     for (let cell = 0; cell < this.allowed.length; cell++) this.refresh(cell);
 
-    const patience = PATIENCE + PATIENCE_PER_CELL * grid.cells.length;
+    const patience = TUNING.greedy.patience + TUNING.greedy.patiencePerCell * grid.cells.length;
     for (let [count, fewest, improvedAt] = [0, Infinity, 0]; grid.undecided > 0; count++) {
       if (this.placements.total > 0) this.place(this.placements.draw(this.random));
       else this.backjump(this.undecided.draw(this.random));
       if (grid.undecided < fewest) [fewest, improvedAt] = [grid.undecided, count];
-      if (count - improvedAt > patience) return OUT_OF_BUDGET;
+      if (count - improvedAt > patience) return { kind: 'budget' };
       if (table.isCrowded) table.collect([this.allowed]);
-      if ((workshop.work += this.sideCount * 2) >= workshop.pauseAt) yield;
+      workshop.budget.spend(this.sideCount * 2);
+      if (workshop.budget.isExhausted) yield;
     }
     return undefined;
   }
@@ -65,7 +64,7 @@ class GreedyPlacer {
 
   private backjump(stuck: number): void {
     const { grid, workshop } = this.job;
-    workshop.noteContradiction(this.frame.pointAt(stuck));
+    workshop.monitor.noteContradiction(this.frame.pointAt(stuck));
     for (const neighbor of this.neighborsOf(stuck)) {
       if (neighbor !== NO_CELL && !this.held[neighbor] && grid.cells[neighbor] !== UNDECIDED)
         this.set(neighbor, UNDECIDED);
@@ -108,4 +107,4 @@ class GreedyPlacer {
 }
 
 /** No propagation: any placement that fits its decided neighbours, by weight; when there is none, clear round a hole. */
-export const greedy = (job: Job): Steps<string | undefined> => new GreedyPlacer(job).run();
+export const greedy = (job: Job): Steps<Setback | undefined> => new GreedyPlacer(job).run();

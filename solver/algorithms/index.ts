@@ -1,7 +1,7 @@
 import type { SolverSettings } from '../settings.js';
 import { automatic } from './automatic.js';
 import { greedy } from './greedy.js';
-import type { Algorithm } from './job.js';
+import type { Filler } from './job.js';
 import { modifyInBlocks } from './modify-in-blocks.js';
 import { punchOut } from './punch-out.js';
 import { spheres } from './spheres.js';
@@ -15,13 +15,13 @@ const OTHERS = {
   spheres: withinMemory(spheres),
 } as const;
 
-export function algorithmFor({
+export function fillerFor({
   algorithm = 'poms',
   block,
   schedule = 'auto',
   erosion,
   inner,
-}: SolverSettings): Algorithm {
+}: SolverSettings): Filler {
   if (algorithm !== 'poms') return OTHERS[algorithm];
   return block || erosion || schedule !== 'auto' || inner === 'wfc' ? punchOut : automatic;
 }

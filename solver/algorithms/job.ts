@@ -1,7 +1,9 @@
 import type { BlockOutcome, BlockTask } from '../grid/block.js';
 import type { Grid } from '../grid/grid.js';
+import type { Setback } from '../outcome.js';
 import type { SolverSettings } from '../settings.js';
-import type { Steps, Workshop } from '../workshop.js';
+import type { Steps } from '../steps.js';
+import type { Workshop } from '../workshop.js';
 
 /** Solves blocks on other threads, each with a Workshop for the same problem and seed. */
 export interface BlockPool {
@@ -15,10 +17,8 @@ export interface Job {
   readonly settings: SolverSettings;
   readonly pool?: BlockPool;
   /** Looks for a proof that no map exists. Worth asking after a first failure; only the first call costs anything. */
-  isImpossible(): boolean;
+  readonly isImpossible: () => boolean;
 }
 
-/** Nothing when the grid is full; else why the algorithm stopped. */
-export type Algorithm = (job: Job) => Steps<string | undefined>;
-
-export const OUT_OF_BUDGET = 'The search ran out of budget.';
+/** An algorithm at work. It ends with nothing when the grid is full, and else with why it stopped. */
+export type Filler = (job: Job) => Steps<Setback | undefined>;

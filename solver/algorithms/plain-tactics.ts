@@ -1,5 +1,6 @@
 import type { Tactics } from '../search/tactics.js';
 import type { SolverSettings } from '../settings.js';
+import { TUNING } from '../tuning.js';
 
 /** The papers' search: least entropy with a little noise, full arc consistency, and nothing learned. */
 export function plainTactics(
@@ -9,7 +10,7 @@ export function plainTactics(
 ): Tactics {
   return {
     cells: cells === 'scan' ? 'scan' : 'entropy',
-    noise: 0.1,
+    noise: TUNING.published.noise,
     horizon: Infinity,
     soften: inner === 'bms' ? (soften ?? [2, Infinity]) : undefined,
     learns: false,

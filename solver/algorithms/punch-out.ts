@@ -1,23 +1,17 @@
 import { clamp, grown, perAxis, volume, type Box, type Point, type Size } from '../geometry.js';
-
 import { erode } from '../grid/erosion.js';
 import { Scheduler } from '../grid/scheduler.js';
-import { UNDECIDED, type Problem } from '../problem.js';
-import { Frame, wraps } from '../propagation/frame.js';
+import type { Setback } from '../outcome.js';
+import { UNDECIDED, wraps, type Problem } from '../problem.js';
+import { Frame } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
-import type { Interval } from '../settings.js';
-import type { Steps } from '../workshop.js';
+import type { Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
+import { publishedBlock } from './block-layout.js';
 import { tryBlock } from './blocks.js';
-import { OUT_OF_BUDGET, type Job } from './job.js';
+import type { Job } from './job.js';
 import { plainTactics } from './plain-tactics.js';
-import { MAX_BLOCK_CELLS, Strategy, TOO_BIG_FOR_ONE_BLOCK } from './strategy.js';
-
-const DEFAULT_EROSION: Interval = [0.1, 0.9];
-/** Erosion reaches its highest chance after this many failures in a row. */
-const FAILURES_TO_FULL_EROSION = 8;
-const ALLOWANCE = 1500;
-/** Blocks without a new best before the solver gives up, besides one for each that the map holds. */
-const PATIENCE = 600;
+import { estimateReach } from './reach.js';
 
 /** A block round a cell, moved into the map where that has an edge. */
 function blockAround(problem: Problem, cell: Point, size: Size, lead: number): Box {
@@ -29,18 +23,18 @@ function blockAround(problem: Problem, cell: Point, size: Size, lead: number): B
 }
 
 /** Punch Out Model Synthesis as published, for when the block, the schedule, the erosion or the inner solver is stated. */
-export function* punchOut(job: Job): Steps<string | undefined> {
+export function* punchOut(job: Job): Steps<Setback | undefined> {
   const { grid, settings, workshop } = job;
   const { problem } = workshop;
-  const stated = settings.block ?? new Strategy(workshop, settings).plainBlock();
+  const stated = settings.block ?? publishedBlock(problem.size, estimateReach(workshop));
   const size = perAxis((axis) => Math.min(stated[axis], problem.size[axis]));
-  if (volume(size) > MAX_BLOCK_CELLS) return TOO_BIG_FOR_ONE_BLOCK;
+  if (volume(size) > TUNING.memory.blockCells) return { kind: 'block-too-large' };
   const schedule = !settings.schedule || settings.schedule === 'auto' ? 'sweep' : settings.schedule;
-  const [leastErosion, mostErosion] = settings.erosion ?? DEFAULT_EROSION;
-  const tactics = plainTactics(settings, settings.inner ?? 'bms', ALLOWANCE);
+  const [leastErosion, mostErosion] = settings.erosion ?? TUNING.published.erosion;
+  const tactics = plainTactics(settings, settings.inner ?? 'bms', TUNING.published.allowance);
   const random = createRandom(workshop.seed, 'schedule');
   const scheduler = new Scheduler(grid, schedule, random);
-  const patience = PATIENCE + grid.cells.length / volume(size);
+  const patience = TUNING.published.patience + grid.cells.length / volume(size);
 
   let [failures, fewest, improvedAt] = [0, grid.undecided, 0];
   for (let count = 0; grid.undecided > 0; count++) {
@@ -56,18 +50,19 @@ export function* punchOut(job: Job): Steps<string | undefined> {
     if (status === 'solved') {
       failures = 0;
     } else {
-      if (job.isImpossible()) return OUT_OF_BUDGET;
+      if (job.isImpossible()) return { kind: 'budget' };
       if (status === 'inconsistent') {
         Frame.ofBox(problem, box).forEachCell((_, mapIndex) => grid.set(mapIndex, UNDECIDED));
-        workshop.report({ kind: 'reverted', box });
+        workshop.monitor.onEvent?.({ kind: 'reverted', box });
       }
-      const rise = Math.min(1, failures++ / FAILURES_TO_FULL_EROSION);
+      const rise = Math.min(1, failures++ / TUNING.published.failuresToFullErosion);
+      workshop.monitor.recoveries.add('erosion');
       const eroded = grown(box, Math.max(...size));
       erode(problem, grid, eroded, leastErosion + rise * (mostErosion - leastErosion), random);
-      workshop.report({ kind: 'eroded', box: eroded });
+      workshop.monitor.onEvent?.({ kind: 'eroded', box: eroded });
     }
     if (grid.undecided < fewest) [fewest, improvedAt] = [grid.undecided, count];
-    if (count - improvedAt > patience) return OUT_OF_BUDGET;
+    if (count - improvedAt > patience) return { kind: 'budget' };
   }
   return undefined;
 }

@@ -1,9 +1,7 @@
 import { axisOf, sidesOf, stepOf, type Point, type Side } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { listTiles } from '../tile-set.js';
-
-/** The memory for the spheres that are kept. */
-const KEPT_BYTES = 64 << 20;
+import { TUNING } from '../tuning.js';
 
 interface Offset {
   readonly point: Point;
@@ -41,7 +39,10 @@ export class SphereTable {
   of(tile: number): readonly Float32Array[] {
     let sphere = this.spheres.get(tile);
     if (!sphere) {
-      if (this.spheres.size * this.offsets.length * this.problem.rules.tileCount * 4 > KEPT_BYTES)
+      if (
+        this.spheres.size * this.offsets.length * this.problem.rules.tileCount * 4 >
+        TUNING.memory.sphereBytes
+      )
         this.spheres.clear();
       this.spheres.set(tile, (sphere = this.compute(tile)));
     }

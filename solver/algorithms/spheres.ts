@@ -1,23 +1,19 @@
 import { indexOf, perAxis, type Point } from '../geometry.js';
-import { LEFT_OPEN } from '../grid/grid.js';
-import { formatCount } from '../numbers.js';
+import type { Setback } from '../outcome.js';
+import { LEFT_OPEN, wraps } from '../problem.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
-import { Frame, wraps } from '../propagation/frame.js';
+import { Frame } from '../propagation/frame.js';
 import type { CellStates } from '../propagation/setup.js';
 import { createRandom, type Random } from '../random.js';
 import { CellQueue } from '../search/cell-queue.js';
+import type { Steps } from '../steps.js';
 import { listTiles } from '../tile-set.js';
-import type { Steps } from '../workshop.js';
+import { byDepth, TUNING } from '../tuning.js';
 import type { Job } from './job.js';
 import { SphereTable } from './sphere-table.js';
 
-const RADIUS_2D = 3;
-const RADIUS_3D = 2;
-/** Every cell holds four bytes for every tile. */
-const MAX_CHANCES = 1 << 26;
 /** Stands in for a weight of 0, so that such a tile is still placed where nothing else fits. */
 const LAST_RESORT = 1e-20;
-const NOISE = 1e-3;
 
 class SpherePlacer {
   private readonly frame: Frame;
@@ -32,14 +28,14 @@ class SpherePlacer {
     const { problem, seed, start, table } = job.workshop;
     this.frame = Frame.ofMap(problem);
     this.start = start.cellsOf(this.frame);
-    this.spheres = new SphereTable(problem, problem.size[2] > 1 ? RADIUS_3D : RADIUS_2D);
+    this.spheres = new SphereTable(problem, byDepth<number>(TUNING.spheres.radius, problem.size));
     this.chances = new Float32Array(this.frame.cellCount * table.tileCount);
     this.isOpen = this.start.held.map((held) => 1 - held);
     this.queue = new CellQueue(this.frame.cellCount);
     this.random = createRandom(seed, 'spheres');
   }
 
-  *run(): Steps<string | undefined> {
+  *run(): Steps<Setback | undefined> {
     const { grid, workshop } = this.job;
     const { table, weights } = workshop;
     for (const [cell, domain] of this.start.domains.entries()) {
@@ -49,15 +45,13 @@ class SpherePlacer {
           chances[tile] = Math.max(local[tile], LAST_RESORT);
         this.rank(cell);
       } else grid.set(cell, table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN);
-      if (workshop.work >= workshop.pauseAt) yield;
+      if (workshop.budget.isExhausted) yield;
     }
     while (this.queue.size > 0) {
       this.decide(this.queue.first);
-      if (workshop.work >= workshop.pauseAt) yield;
+      if (workshop.budget.isExhausted) yield;
     }
-    return grid.undecided > 0
-      ? `No tile fits ${formatCount(grid.undecided)} of the cells, and this solver never undoes a choice.`
-      : undefined;
+    return grid.undecided > 0 ? { kind: 'holes', count: grid.undecided } : undefined;
   }
 
   private decide(cell: number): void {
@@ -88,12 +82,12 @@ class SpherePlacer {
     for (let tile = 0; tile < chances.length; tile++) {
       if (chances[tile] > 0) entropy -= (chances[tile] /= total) * Math.log(chances[tile] || 1);
     }
-    this.job.workshop.work += 1 + (chances.length >> 4);
+    this.job.workshop.budget.spend(1 + (chances.length >> 4));
     if (total > 0) {
-      this.queue.set(cell, entropy + NOISE * this.random());
+      this.queue.set(cell, entropy + TUNING.spheres.noise * this.random());
     } else {
       this.close(cell);
-      this.job.workshop.noteContradiction(this.frame.pointAt(cell));
+      this.job.workshop.monitor.noteContradiction(this.frame.pointAt(cell));
     }
   }
 
@@ -118,9 +112,8 @@ class SpherePlacer {
 }
 
 /** Dykeman's spheres of influence: each placed tile multiplies the chances of the cells near it. Nothing is undone. */
-export function* spheres(job: Job): Steps<string | undefined> {
+export function* spheres(job: Job): Steps<Setback | undefined> {
   const needed = job.grid.cells.length * job.workshop.table.tileCount;
-  if (needed > MAX_CHANCES)
-    return `This solver keeps a chance for each tile in each cell: ${formatCount(needed)} here, of at most ${formatCount(MAX_CHANCES)}.`;
+  if (needed > TUNING.memory.chances) return { kind: 'too-many-chances', count: needed };
   return yield* new SpherePlacer(job).run();
 }

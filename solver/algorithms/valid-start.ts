@@ -1,28 +1,17 @@
-import { Budget } from '../analysis/budget.js';
 import { canBeFilled } from '../analysis/complete-search.js';
+import { Budget } from '../budget.js';
 import { boxesOver, indexOf, perAxis, volume, type Box, type Size } from '../geometry.js';
 import { UNDECIDED, type Problem } from '../problem.js';
 import { tileOfDomain, type Domain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { Wave } from '../propagation/wave.js';
 import { mayTouch } from '../rules.js';
-import type { Tactics } from '../search/tactics.js';
+import type { Steps } from '../steps.js';
 import { listTiles } from '../tile-set.js';
-import type { Steps, Workshop } from '../workshop.js';
+import { TUNING } from '../tuning.js';
+import type { Workshop } from '../workshop.js';
 import { tryBlock } from './blocks.js';
 import type { Job } from './job.js';
-
-const LONGEST_PERIOD = 6;
-const SEARCH_WORK = 200_000;
-/** What the patch leaves open is small but may need a large structure, so its search is patient and softens far. */
-const MENDING: Tactics = {
-  cells: 'entropy',
-  noise: 1,
-  horizon: 128,
-  soften: [6, Infinity],
-  learns: true,
-  allowance: 8000,
-};
 
 /** Tiles that fit each other when repeated in every direction. */
 interface Patch {
@@ -33,7 +22,7 @@ interface Patch {
 /** The sizes that a patch can have, smallest first. */
 function periodsFor({ size, boundaries }: Problem): Size[] {
   const [xs, ys, zs] = perAxis((axis) =>
-    Array.from({ length: Math.min(LONGEST_PERIOD, size[axis]) }, (_, index) => index + 1).filter(
+    Array.from({ length: Math.min(TUNING.start.longestPeriod, size[axis]) }, (_, index) => index + 1).filter(
       (period) => boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0,
     ),
   );
@@ -71,7 +60,7 @@ function smallestPatch({ problem, table }: Workshop): Patch | undefined {
       new Int32Array(volume(size)).fill(table.full),
       new Uint8Array(volume(size)),
     );
-    if (canBeFilled(wave, new Budget(SEARCH_WORK)))
+    if (canBeFilled(wave, new Budget(TUNING.start.searchWork)))
       return { size, tiles: [...wave.domains].map(tileOfDomain) };
   }
   return undefined;
@@ -94,7 +83,7 @@ function spread({ grid, workshop: { problem, start, table } }: Job, patch: Patch
   });
 }
 
-function* mend(job: Job, box: Box, margin: number, tries: readonly string[]): Steps<boolean> {
+function* fillGaps(job: Job, box: Box, margin: number, tries: readonly string[]): Steps<boolean> {
   if (!job.grid.read(Frame.ofBox(job.workshop.problem, box)).includes(UNDECIDED)) return true;
   for (const name of tries) {
     if (
@@ -102,7 +91,7 @@ function* mend(job: Job, box: Box, margin: number, tries: readonly string[]): St
         box,
         margin,
         keepsTiles: true,
-        tactics: MENDING,
+        tactics: TUNING.start.tactics,
         stream: `mend ${box.origin.join()} ${name}`,
       })).status === 'solved'
     )
@@ -116,10 +105,10 @@ export function* validStart(job: Job, round: number, tryCount: number): Steps<bo
   const { size } = job.grid;
   const patch = bestFiller(job.workshop) ?? smallestPatch(job.workshop);
   if (!patch) return false;
-  const [side, margin] = size[2] > 8 ? [32, 16] : [128, 64];
+  const { side, margin } = TUNING.start.chunk[size[2] > TUNING.blocks.lowDepth ? 'deep' : 'low'];
   const chunks = [...boxesOver(size, [side, side, side])];
   const tries = Array.from({ length: tryCount }, (_, index) => `${round} ${index}`);
   for (const box of chunks) spread(job, patch, box);
-  for (const box of chunks) if (!(yield* mend(job, box, margin, tries))) return false;
+  for (const box of chunks) if (!(yield* fillGaps(job, box, margin, tries))) return false;
   return true;
 }

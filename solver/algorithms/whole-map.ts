@@ -1,14 +1,12 @@
 import { volume } from '../geometry.js';
 import { frameOf, solveBlock } from '../grid/block.js';
 import { countUndecided } from '../grid/grid.js';
+import type { Setback } from '../outcome.js';
 import type { Tactics } from '../search/tactics.js';
-import type { Steps } from '../workshop.js';
-import { OUT_OF_BUDGET, type Algorithm, type Job } from './job.js';
+import type { Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
+import type { Filler, Job } from './job.js';
 import { plainTactics } from './plain-tactics.js';
-import { MAX_BLOCK_CELLS, TOO_BIG_FOR_ONE_BLOCK } from './strategy.js';
-
-const WFC_TRIES = 20;
-const BMS_ALLOWANCE = 20_000;
 
 /** Searches the whole map as one block, and keeps the try that came furthest. */
 function* searchWholeMap(job: Job, tactics: Tactics, tries: number): Steps<boolean> {
@@ -17,6 +15,7 @@ function* searchWholeMap(job: Job, tactics: Tactics, tries: number): Steps<boole
   const blank = grid.cells.slice();
   for (let attempt = 0; attempt < tries && grid.undecided > 0; attempt++) {
     if (attempt > 0 && job.isImpossible()) break;
+    if (attempt > 0) workshop.monitor.recoveries.add('restart');
     const task = { box, margin: 0, keepsTiles: false, tactics, stream: `try ${attempt}` };
     const { cells } = yield* solveBlock(workshop, task, blank);
     const undecided = countUndecided(cells);
@@ -27,21 +26,27 @@ function* searchWholeMap(job: Job, tactics: Tactics, tries: number): Steps<boole
 }
 
 /** Refuses a map that is too large for an algorithm that keeps state for every cell. */
-export function withinMemory(algorithm: Algorithm): Algorithm {
+export function withinMemory(fill: Filler): Filler {
   return function* (job) {
-    return volume(job.grid.size) > MAX_BLOCK_CELLS ? TOO_BIG_FOR_ONE_BLOCK : yield* algorithm(job);
+    return volume(job.grid.size) > TUNING.memory.blockCells ? { kind: 'block-too-large' } : yield* fill(job);
   };
 }
 
-export function* waveFunctionCollapse(job: Job): Steps<string | undefined> {
-  const solved = yield* searchWholeMap(job, plainTactics(job.settings, 'wfc', Infinity), WFC_TRIES);
-  return solved
-    ? undefined
-    : `Each of ${WFC_TRIES} tries ended in a contradiction. \`solver poms\` recovers from those.`;
+export function* waveFunctionCollapse(job: Job): Steps<Setback | undefined> {
+  const solved = yield* searchWholeMap(
+    job,
+    plainTactics(job.settings, 'wfc', Infinity),
+    TUNING.published.wfcTries,
+  );
+  return solved ? undefined : { kind: 'every-try-failed' };
 }
 
-export function* breakout(job: Job): Steps<string | undefined> {
-  return (yield* searchWholeMap(job, plainTactics(job.settings, 'bms', BMS_ALLOWANCE), 1))
+export function* breakout(job: Job): Steps<Setback | undefined> {
+  return (yield* searchWholeMap(
+    job,
+    plainTactics(job.settings, 'bms', TUNING.published.wholeMapAllowance),
+    1,
+  ))
     ? undefined
-    : OUT_OF_BUDGET;
+    : { kind: 'budget' };
 }

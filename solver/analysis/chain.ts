@@ -1,5 +1,6 @@
 import type { Point, Side } from '../geometry.js';
-import { NO_LINK, type Wave } from '../propagation/wave.js';
+import { NO_LINK } from '../propagation/network.js';
+import type { Wave } from '../propagation/wave.js';
 import type { TileSet } from '../tile-set.js';
 
 /** What a cell could still hold at one step of the reasoning. */

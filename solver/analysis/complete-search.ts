@@ -1,8 +1,9 @@
+import type { Budget } from '../budget.js';
 import { domainOfTile } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { NO_LINK, type Wave } from '../propagation/wave.js';
+import { NO_LINK } from '../propagation/network.js';
+import type { Wave } from '../propagation/wave.js';
 import { listTiles } from '../tile-set.js';
-import type { Budget } from './budget.js';
 
 /** The undecided cell with the fewest tiles for the contradictions it has been part of. */
 function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): number {
@@ -16,15 +17,22 @@ function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): 
   return best;
 }
 
-/** Whether the cells of a wave can be filled, by backtracking. Undefined when the budget ends first. */
-export function canBeFilled(wave: Wave, budget: Budget): boolean | undefined {
+/**
+ * Whether the cells of a wave can be filled, by backtracking. Undefined when the budget ends first.
+ * `isRefuted` may rule out further states, and is told whether every cell is decided.
+ */
+export function canBeFilled(
+  wave: Wave,
+  budget: Budget,
+  isRefuted?: (isFull: boolean) => boolean,
+): boolean | undefined {
   const { domains, table } = wave;
   const conflicts = new Float64Array(domains.length).fill(1);
   const decisions: { cell: number; tile: number; trailLength: number }[] = [];
   for (let consistent = wave.settle(); ;) {
     budget.payFor(wave);
-    if (consistent) {
-      const cell = mostTroubled(wave, conflicts);
+    const cell = consistent ? mostTroubled(wave, conflicts) : NO_CELL;
+    if (consistent && !isRefuted?.(cell === NO_CELL)) {
       if (cell === NO_CELL) return true;
       if (budget.isExhausted) return undefined;
       budget.spend(domains.length >> 3);
@@ -33,8 +41,9 @@ export function canBeFilled(wave: Wave, budget: Budget): boolean | undefined {
       decisions.push({ cell, tile, trailLength: wave.trailLength });
       consistent = wave.restrict(cell, domainOfTile(tile));
     } else {
-      conflicts[wave.conflict]++;
-      if (wave.conflictCause !== NO_LINK) conflicts[Math.floor(wave.conflictCause / wave.sideCount)]++;
+      if (!consistent) conflicts[wave.conflict]++;
+      if (!consistent && wave.conflictCause !== NO_LINK)
+        conflicts[Math.floor(wave.conflictCause / wave.sideCount)]++;
       const last = decisions.pop();
       if (!last) return false;
       wave.undo(last.trailLength);

@@ -1,6 +1,7 @@
 import { pointOf, volume } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { WeightField } from '../search/weights.js';
+import { TUNING } from '../tuning.js';
 
 export interface Frequencies {
   /** By tile: its share of the weight, and of the decided cells. */
@@ -10,8 +11,6 @@ export interface Frequencies {
   readonly divergence: number;
 }
 
-/** Regional weights are averaged over about this many cells. */
-const SAMPLED_CELLS = 4096;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 function shares(values: Float64Array): Float64Array {
@@ -23,8 +22,11 @@ function askedShares(problem: Problem): Float64Array {
   const field = new WeightField(problem);
   const cellCount = volume(problem.size);
   const cellsByWeights = new Map<Float64Array, number>();
-  for (let sample = 0; sample < Math.min(cellCount, SAMPLED_CELLS); sample++) {
-    const cell = cellCount <= SAMPLED_CELLS ? sample : Math.floor(((sample * GOLDEN_RATIO) % 1) * cellCount);
+  for (let sample = 0; sample < Math.min(cellCount, TUNING.variety.sampledCells); sample++) {
+    const cell =
+      cellCount <= TUNING.variety.sampledCells
+        ? sample
+        : Math.floor(((sample * GOLDEN_RATIO) % 1) * cellCount);
     const weights = field.at(pointOf(cell, problem.size));
     cellsByWeights.set(weights, (cellsByWeights.get(weights) ?? 0) + 1);
   }

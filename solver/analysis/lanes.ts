@@ -1,16 +1,14 @@
+import type { Budget } from '../budget.js';
 import { sidesOf } from '../geometry.js';
 import type { Rules } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
 import { bitCount, listTiles, lowestBit } from '../tile-set.js';
-import type { Budget } from './budget.js';
+import { TUNING } from '../tuning.js';
 import { ALL_LANES, LaneSide, type Page } from './lane-side.js';
 
 export const LANES = 32;
-/** Following one tile of news costs about as much as going through this many without looking. */
-const COST_OF_NEWS = 6;
-const MAX_PAGE_BYTES = 512 << 20;
 
 interface CellPage extends Page {
   changedLanes: number;
@@ -60,7 +58,8 @@ export class LaneWave {
 
     let failed = 0;
     for (this.queue = [cell]; this.queue.length > 0 && failed === 0;) {
-      if (budget.isExhausted || this.pages.size * page.lost.byteLength > MAX_PAGE_BYTES) return undefined;
+      if (budget.isExhausted || this.pages.size * page.lost.byteLength > TUNING.memory.laneBytes)
+        return undefined;
       const round = this.queue;
       this.queue = [];
       let work = 0;
@@ -89,7 +88,7 @@ export class LaneWave {
     const { sides, wave } = this;
     const page = this.pageOf(cell);
     page.isQueued = false;
-    const fewNews = Math.ceil(page.lost.length / COST_OF_NEWS);
+    const fewNews = Math.ceil(page.lost.length / TUNING.taccl.costOfNews);
     const count = this.takeNews(page, fewNews);
     for (let side = 0; side < sides.length; side++) {
       const neighbor = wave.targets[cell * sides.length + side];

@@ -9,12 +9,8 @@ import {
   type Point,
   type Size,
 } from '../geometry.js';
-import type { Problem } from '../problem.js';
-import { wraps } from '../propagation/frame.js';
-
-const WINDOW_SIDES = [2, 3, 4, 5, 6, 8];
-const STRIP_WIDTHS = [1, 2, 3];
-const NEIGHBORHOOD: Size = [96, 96, 12];
+import { wraps, type Problem } from '../problem.js';
+import { TUNING } from '../tuning.js';
 
 /** Where rules are most likely to be impossible: the middle, the corners and edges, and where the setup names cells. */
 export function suspectPoints({ size, setup }: Problem): Point[] {
@@ -39,11 +35,13 @@ function boxAround(problem: Problem, center: Point, wanted: Size): Box {
 /** Parts of the map that are small enough to search completely, smallest first. */
 export function* windowsOf(problem: Problem): Generator<Box> {
   const points = suspectPoints(problem);
-  for (const side of WINDOW_SIDES) {
+  for (const side of TUNING.proof.windowSides) {
     const boxes = points.map((point) => boxAround(problem, point, [side, side, Math.min(side, 4)]));
     yield* new Map(boxes.map((box) => [box.origin.join(), box])).values();
     // A ring round a wrapped map may be impossible for its length alone.
-    for (const along of STRIP_WIDTHS.includes(side - 1) ? AXES.filter((axis) => wraps(problem, axis)) : []) {
+    for (const along of TUNING.proof.stripWidths.includes(side - 1)
+      ? AXES.filter((axis) => wraps(problem, axis))
+      : []) {
       yield boxAround(
         problem,
         points[0],
@@ -56,12 +54,16 @@ export function* windowsOf(problem: Problem): Generator<Box> {
 /** Overlapping parts that cover a map, those at a suspect point first. For a setup too varied to condense. */
 export function* neighborhoodsOf(problem: Problem): Generator<Box> {
   const cell = (point: Point): Point =>
-    perAxis((axis) => Math.round(point[axis] / (NEIGHBORHOOD[axis] / 3)) * (NEIGHBORHOOD[axis] / 3));
+    perAxis(
+      (axis) =>
+        Math.round(point[axis] / (TUNING.proof.neighborhood[axis] / 3)) *
+        (TUNING.proof.neighborhood[axis] / 3),
+    );
   const centers = new Map(suspectPoints(problem).map((point) => [cell(point).join(), cell(point)]));
-  for (const center of centers.values()) yield boxAround(problem, center, NEIGHBORHOOD);
+  for (const center of centers.values()) yield boxAround(problem, center, TUNING.proof.neighborhood);
   yield* boxesOver(
     problem.size,
-    NEIGHBORHOOD,
-    perAxis((axis) => NEIGHBORHOOD[axis] - 2),
+    TUNING.proof.neighborhood,
+    perAxis((axis) => TUNING.proof.neighborhood[axis] - 2),
   );
 }

@@ -1,9 +1,10 @@
+import type { Budget } from '../budget.js';
 import {
   indexOf,
   perAxis,
   pointOf,
-  sidesOf,
   resolveSpan,
+  sidesOf,
   volume,
   WHOLE_AXIS,
   type Box,
@@ -18,11 +19,8 @@ import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
 import { neighborsOf } from '../rules.js';
 import { listTiles, lowestBit } from '../tile-set.js';
-import type { Budget } from './budget.js';
+import { TUNING } from '../tuning.js';
 import { LANES, LaneWave } from './lanes.js';
-
-/** Tiles with more neighbours than this on a side are not alike for being neighbours. */
-const FEW_NEIGHBORS = 3;
 
 /** A span that touches an end of the map, measured from that end. */
 function fromItsEnd(span: Span, length: number): Span | undefined {
@@ -53,6 +51,7 @@ export function probeProblem(problem: Problem, side: number): Problem {
       return region ? [{ ...step, region }] : [];
     }),
     weightSteps: [],
+    requirements: [],
   };
 }
 
@@ -91,7 +90,7 @@ function batchesOf({ rules, size }: Problem, tiles: readonly number[]): number[]
       if (next === batch.length) take(left.values().next().value ?? 0);
       for (const side of sidesOf(size)) {
         const neighbors = listTiles(neighborsOf(rules, batch[next], side));
-        if (neighbors.length <= FEW_NEIGHBORS) neighbors.forEach(take);
+        if (neighbors.length <= TUNING.taccl.fewNeighbors) neighbors.forEach(take);
       }
     }
     batches.push(batch);

@@ -1,15 +1,22 @@
+import { Budget } from '../budget.js';
 import { indexOf, perAxis, volume, type Box, type Point } from '../geometry.js';
-import type { Problem } from '../problem.js';
-import { condensedFrame, MAX_CONDENSED_CELLS } from '../propagation/condensed-frame.js';
-import { domainOfTile, DomainTable } from '../propagation/domain-table.js';
+import { LEFT_OPEN, symmetriesOf, type Problem } from '../problem.js';
+import { condensedFrame } from '../propagation/condensed-frame.js';
+import { domainOfTile, DomainTable, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
 import { StartState } from '../propagation/start-state.js';
+import { tieCells } from '../propagation/ties.js';
 import { Wave } from '../propagation/wave.js';
-import { listTiles } from '../tile-set.js';
-import { Budget } from './budget.js';
+import type { Requirement } from '../requirement.js';
+import { kindOf } from '../requirements/index.js';
+import type { Evidence } from '../requirements/kind.js';
+import { listTiles, type TileSet } from '../tile-set.js';
+import { TUNING } from '../tuning.js';
 import { clashOf, type Clash } from './chain.js';
 import { canBeFilled } from './complete-search.js';
+import { proveByCounting, type CountingProof } from './counting.js';
+import { Outlook } from './outlook.js';
 import { neighborhoodsOf, suspectPoints, windowsOf } from './places.js';
 
 /** Why no map exists, in enough detail to tell it and to try the same reasoning on another problem. */
@@ -25,14 +32,23 @@ export type Proof =
       readonly example: Clash;
     }
   /** No way to fill this part of the map exists. */
-  | { readonly method: 'search'; readonly box: Box };
+  | { readonly method: 'search'; readonly box: Box }
+  /** Arc consistency over a map too large for one frame leaves this cell no tile. */
+  | { readonly method: 'far'; readonly point: Point }
+  /** What the cells may hold already rules a requirement out. */
+  | {
+      readonly method: 'requirement';
+      readonly requirement: Requirement;
+      readonly evidence: Evidence;
+      /** What each of the evidence's cells could hold. */
+      readonly holds: readonly TileSet[];
+    }
+  | CountingProof;
 
 export type Verdict =
-  { readonly kind: 'impossible'; readonly proof: Proof } | { readonly kind: 'possible' | 'unknown' };
-
-const SMALL_MAP_CELLS = 400;
-/** Maps within both limits are searched to the end, whatever the budget. */
-const TINY_MAP = { cells: 25, tiles: 6 };
+  | { readonly kind: 'impossible'; readonly proof: Proof }
+  | { readonly kind: 'possible'; readonly cells: Uint16Array }
+  | { readonly kind: 'unknown' };
 
 const wholeMap = ({ size }: Problem): Box => ({ origin: [0, 0, 0], size });
 
@@ -53,7 +69,7 @@ function propagateIn(
 /** The first stage: arc consistency over the whole map, at the cost of its varied parts alone. */
 export function proveByPropagation(problem: Problem, budget: Budget): Proof | undefined {
   const table = new DomainTable(problem.rules);
-  const frame = condensedFrame(problem, MAX_CONDENSED_CELLS);
+  const frame = condensedFrame(problem, TUNING.memory.condensedCells);
   if (frame) return propagateIn(problem, table, frame, budget).proof;
   for (const box of neighborhoodsOf(problem)) {
     const { proof } = propagateIn(problem, table, Frame.ofBox(problem, box), budget);
@@ -88,15 +104,83 @@ function fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): P
   return undefined;
 }
 
-function searchBox(start: StartState, box: Box, budget: Budget): boolean | undefined {
+function firstRefutation(outlook: Outlook): Proof | undefined {
+  for (const requirement of outlook.problem.requirements) {
+    outlook.budget.spend(outlook.domains.length >> 1);
+    const evidence = kindOf(requirement).refute(requirement, outlook);
+    if (!evidence) continue;
+    const holds = evidence.cells.map((cell) => outlook.table.tilesOf(outlook.domains[cell]));
+    return { method: 'requirement', requirement, evidence, holds };
+  }
+  return undefined;
+}
+
+/** Undefined for a map that is too large to look at cell by cell for the chance of a proof. */
+function outlookOf(start: StartState, budget: Budget): Outlook | undefined {
+  const { problem, table } = start;
+  return problem.requirements.length > 0 || volume(problem.size) <= TUNING.proof.countedCells
+    ? new Outlook(problem, table, start.cellsOf(Frame.ofMap(problem)), budget)
+    : undefined;
+}
+
+/** The box's cells if it can be filled, false if not, and undefined if the budget ends first. Requirements bind only the whole map. */
+function searchBox(start: StartState, box: Box, budget: Budget): Uint16Array | false | undefined {
   const { problem, table } = start;
   const frame = Frame.ofBox(problem, box);
-  const { domains, held } = start.cellsOf(frame);
-  const isTiny = volume(problem.size) <= TINY_MAP.cells && table.tileCount <= TINY_MAP.tiles;
-  return canBeFilled(
-    new Wave(table, frame, domains, held),
-    isTiny ? new Budget(Infinity, (work) => budget.spend(work)) : budget,
+  const states = start.cellsOf(frame);
+  const wave = new Wave(table, frame, states.domains, states.held);
+  const { cells, tiles, workWithRequirements } = TUNING.proof.tinyMap;
+  const isRequired = problem.requirements.length > 0 && volume(box.size) === volume(problem.size);
+  const allowed =
+    volume(problem.size) <= cells && table.tileCount <= tiles
+      ? new Budget(isRequired ? workWithRequirements : Infinity, (work) => budget.spend(work))
+      : budget;
+  const outlook = isRequired ? new Outlook(problem, table, states, allowed) : undefined;
+  if (outlook) tieCells(problem, wave);
+  const isRefuted =
+    outlook &&
+    ((isFull: boolean): boolean => {
+      outlook.isFinal = isFull;
+      return firstRefutation(outlook) !== undefined;
+    });
+  return (
+    canBeFilled(wave, allowed, isRefuted) &&
+    Uint16Array.from(wave.domains, (domain) => (table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN))
   );
+}
+
+/** Narrows the outlook by what symmetry passes from cell to cell, and looks again. */
+function refuteWithImages(outlook: Outlook): Proof | undefined {
+  const { budget, domains, held, problem, table } = outlook;
+  const [requirement] = symmetriesOf(problem);
+  if (!requirement || domains.length > TUNING.memory.blockCells) return undefined;
+  const wave = new Wave(table, Frame.ofMap(problem), domains, held);
+  tieCells(problem, wave);
+  const isConsistent = wave.settle();
+  budget.payFor(wave);
+  return isConsistent
+    ? firstRefutation(outlook)
+    : {
+        method: 'requirement',
+        requirement,
+        evidence: { finding: 'broken', cells: [wave.conflict] },
+        holds: [table.tilesOf(EMPTY)],
+      };
+}
+
+/** What follows for the map as a whole from what each cell may hold. */
+function proveAtStart(start: StartState, budget: Budget, counts: boolean): Proof | undefined {
+  if (start.far?.contradiction) return { method: 'far', point: start.far.contradiction };
+  const outlook = start.consistent ? outlookOf(start, budget) : undefined;
+  return (
+    outlook &&
+    (firstRefutation(outlook) ?? refuteWithImages(outlook) ?? (counts ? proveByCounting(outlook) : undefined))
+  );
+}
+
+/** The second stage, for a map with requirements. It is quick, and often spares a trial that could only fail. */
+export function proveByRequirements(problem: Problem, budget: Budget): Proof | undefined {
+  return problem.requirements.length > 0 ? proveAtStart(new StartState(problem), budget, true) : undefined;
 }
 
 /** Looks for a proof in stages, cheapest first. It may find none, but one that it finds is right. */
@@ -106,16 +190,18 @@ export function prove(problem: Problem, budget: Budget): Verdict {
   if (byPropagation) return impossible(byPropagation);
 
   const start = new StartState(problem);
+  const isRequired = problem.requirements.length > 0;
   const searchWindows = (allowed: Budget, largest: number): Proof | undefined => {
     for (const box of windowsOf(problem)) {
       if (allowed.isExhausted) break;
-      if (Math.max(...box.size) <= largest && searchBox(start, box, allowed.part(0.25)) === false)
+      const isWhole = isRequired && volume(box.size) === volume(problem.size);
+      if (!isWhole && Math.max(...box.size) <= largest && searchBox(start, box, allowed.part(0.25)) === false)
         return { method: 'search', box };
     }
     return undefined;
   };
   const fixCells = (allowed: Budget): Proof | undefined => {
-    const frame = condensedFrame(problem, MAX_CONDENSED_CELLS);
+    const frame = condensedFrame(problem, TUNING.memory.condensedCells);
     return (
       frame &&
       fixSingleCells(propagateIn(problem, start.table, frame, allowed).wave, suspectPoints(problem), allowed)
@@ -123,24 +209,29 @@ export function prove(problem: Problem, budget: Budget): Verdict {
   };
   // The smallest windows come before single cells: they cost next to nothing, and make the clearest reason.
   const proof =
+    (isRequired || start.far ? proveAtStart(start, budget.part(0.5), isRequired) : undefined) ??
     searchWindows(budget.part(0.05), 2) ??
     fixCells(budget.part(0.4)) ??
+    (isRequired ? undefined : proveAtStart(start, budget.part(0.5), true)) ??
     searchWindows(budget.part(0.5), Infinity);
   if (proof) return impossible(proof);
 
   const fillable =
-    volume(problem.size) <= SMALL_MAP_CELLS ? searchBox(start, wholeMap(problem), budget) : undefined;
+    volume(problem.size) <= TUNING.proof.smallMapCells
+      ? searchBox(start, wholeMap(problem), budget)
+      : undefined;
   if (fillable === false) return impossible({ method: 'search', box: wholeMap(problem) });
-  return { kind: fillable ? 'possible' : 'unknown' };
+  return fillable ? { kind: 'possible', cells: fillable } : { kind: 'unknown' };
 }
 
 /** The same reasoning for a problem of the same size and regions, if it still works there. */
 export function reprove(proof: Proof, problem: Problem, budget: Budget): Proof | undefined {
   if (proof.method === 'search') {
-    const start = new StartState(problem);
-    budget.spend(start.work);
+    const start = new StartState(problem, budget);
     return !start.consistent || searchBox(start, proof.box, budget) === false ? proof : undefined;
   }
+  if (proof.method !== 'propagation' && proof.method !== 'cell')
+    return proveAtStart(new StartState(problem, budget), budget, proof.method === 'counting');
   const axes = perAxis((axis) => ({
     ...proof.frame.axes[axis],
     cyclic: proof.frame.axes[axis].cyclic && problem.boundaries[2 * axis].kind === 'wrap',

@@ -1,8 +1,9 @@
+import type { Budget } from '../budget.js';
 import { AXES, perAxis, type Axis, type Box, type Point, type Size } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
-import type { Budget } from './budget.js';
+import { TUNING } from '../tuning.js';
 import { Probe, probeProblem } from './probe.js';
 
 export interface HeatMaps {
@@ -39,13 +40,6 @@ export interface TacclOptions {
   readonly workWhenUnbounded?: number;
 }
 
-const PROBES_2D = [32, 64, 128] as const;
-/** A probe of 16 before it could only stop the series where it ends anyway. */
-const PROBE_3D = 32;
-const BOUNDED_SHARE = 0.75;
-const BLOCK_FACTOR = 1.5;
-const BLOCK_MULTIPLE = 8;
-
 /** Each direction is judged alone, since influence may run to one side only. */
 function unboundedAxes({ center, union, size }: Probe): Axis[] {
   return AXES.filter((axis) => {
@@ -53,13 +47,17 @@ function unboundedAxes({ center, union, size }: Probe): Axis[] {
       center[axis] - union.origin[axis],
       union.origin[axis] + union.size[axis] - 1 - center[axis],
     ];
-    return Math.max(before, after) + 0.5 > (BOUNDED_SHARE * size[axis]) / 2 && size[axis] > 1;
+    return Math.max(before, after) + 0.5 > (TUNING.taccl.boundedShare * size[axis]) / 2 && size[axis] > 1;
   });
 }
 
 export function recommendedBlock(perTile: Size, mapSize: Size): Size {
   return perAxis((axis) =>
-    Math.min(mapSize[axis], Math.ceil((BLOCK_FACTOR * perTile[axis]) / BLOCK_MULTIPLE) * BLOCK_MULTIPLE),
+    Math.min(
+      mapSize[axis],
+      Math.ceil((TUNING.taccl.blockFactor * perTile[axis]) / TUNING.taccl.blockMultiple) *
+        TUNING.taccl.blockMultiple,
+    ),
   );
 }
 
@@ -105,11 +103,11 @@ export function measureTaccl(problem: Problem, budget: Budget, options: TacclOpt
   };
   const isSettled = (probe: Probe): boolean =>
     budget.spent > (options.workWhenUnbounded ?? Infinity) && unboundedAxes(probe).length > 0;
-  const only = options.probe ?? (problem.size[2] > 1 ? PROBE_3D : undefined);
+  const only = options.probe ?? (problem.size[2] > 1 ? TUNING.taccl.deepProbe : undefined);
   if (only) return summarize(problem, run(only, isSettled));
 
   // The two smaller probes matter only if their unions are equal, so each is dropped as soon as they cannot be.
-  const [small, medium, large] = PROBES_2D;
+  const [small, medium, large] = TUNING.taccl.flatProbes;
   const exceeds = (probe: Probe, size: Size): boolean =>
     AXES.some((axis) => probe.union.size[axis] > size[axis]);
   const second = run(medium, (probe) => exceeds(probe, [small, small, 1]));

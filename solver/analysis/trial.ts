@@ -1,38 +1,48 @@
+import type { Budget } from '../budget.js';
+import type { Measurement } from '../check/measurement.js';
 import type { Box } from '../geometry.js';
 import type { SolveEvent } from '../outcome.js';
 import type { Problem } from '../problem.js';
 import { Solver } from '../solver.js';
-import type { Budget } from './budget.js';
+import { TUNING } from '../tuning.js';
 
 export interface Trial {
   /** When the budget ends, the search is going `smoothly`, as on a large map, or is `struggling`, or has `stalled`. */
   readonly outcome: 'solved' | 'smoothly' | 'struggling' | 'stalled';
   /** The cell with the most contradictions. */
   readonly hotspot?: number;
+  /** Where it got as far as mending: what each requirement came to. */
+  readonly measurements: readonly Measurement[];
 }
-
-const STEP_WORK = 20_000;
-/** Failed tries at one block after which an unfinished run counts as stalled. */
-const STALLS = 4;
 
 /** Runs the automatic solver for as long as the budget lasts. */
 export function trialSolve(problem: Problem, seed: number, budget: Budget): Trial {
   let stalls = 0;
+  let isMending = false;
   let block: Box | undefined;
   const onEvent = ({ kind, box }: SolveEvent): void => {
     if (kind === 'block' && box.origin.join() !== block?.origin.join()) [block, stalls] = [box, 0];
     if (kind === 'reverted') stalls++;
+    if (kind === 'mended') isMending = true;
   };
   const solver = new Solver(problem, { seed, onEvent });
   while (!solver.result && !budget.isExhausted) {
     const before = solver.work;
-    solver.step(STEP_WORK);
+    solver.step(TUNING.pauses.work);
     budget.spend(solver.work - before);
   }
-  const { status, hotspots } = solver.cancel();
-  const isStuck = status !== 'cancelled' || stalls >= STALLS;
+  const { status, hotspots, measurements } = solver.cancel();
+  const isStuck = status !== 'cancelled' || stalls >= TUNING.proof.stallsOfTrial;
   return {
-    outcome: status === 'solved' ? 'solved' : isStuck ? 'stalled' : stalls > 0 ? 'struggling' : 'smoothly',
+    outcome:
+      status === 'solved'
+        ? 'solved'
+        : isStuck
+          ? 'stalled'
+          : stalls > 0 || isMending
+            ? 'struggling'
+            : 'smoothly',
     hotspot: hotspots.at(0)?.[0],
+    measurements,
   };
 }

@@ -1,6 +1,5 @@
 import { AXES, boxesOver, grown, perAxis, type Box, type Size } from '../geometry.js';
-import type { Problem } from '../problem.js';
-import { wraps } from '../propagation/frame.js';
+import { wraps, type Problem } from '../problem.js';
 
 function touch(problem: Problem, a: Box, b: Box): boolean {
   return AXES.every((axis) =>

@@ -1,16 +1,17 @@
 import { grown, perAxis, type Box } from '../geometry.js';
-import { UNDECIDED, type Problem } from '../problem.js';
+import { LEFT_OPEN, symmetriesOf, UNDECIDED, wraps, type Problem } from '../problem.js';
 import { domainOfTile, tileOfDomain } from '../propagation/domain-table.js';
-import { forEachCombination, Frame, NO_CELL, wraps } from '../propagation/frame.js';
+import { forEachCombination, Frame, NO_CELL } from '../propagation/frame.js';
 import type { CellStates } from '../propagation/setup.js';
+import { followPartners, partnersIn, tieCells, withImages } from '../propagation/ties.js';
 import { Wave } from '../propagation/wave.js';
 import { createRandom } from '../random.js';
 import { Search } from '../search/search.js';
 import { forEachCellAround } from '../search/softener.js';
 import type { Tactics } from '../search/tactics.js';
-import type { Steps, Workshop } from '../workshop.js';
+import type { Steps } from '../steps.js';
+import type { Workshop } from '../workshop.js';
 import { nearestCells, withFarEdges } from './foresight.js';
-import { LEFT_OPEN } from './grid.js';
 
 /** One block to solve. Its outcome depends on nothing else, so any thread may solve it. */
 export interface BlockTask {
@@ -22,6 +23,8 @@ export interface BlockTask {
   readonly keepsTiles: boolean;
   /** Look ahead to the map's far edges too. See foresight.ts. */
   readonly foresees?: boolean;
+  /** Solve its images with it, so that the problem's symmetries hold. Not with `foresees`. */
+  readonly isSymmetric?: boolean;
   readonly tactics: Tactics;
   /** Names the block's random numbers. */
   readonly stream: string;
@@ -35,8 +38,13 @@ export interface BlockOutcome {
 }
 
 /** The block with its margin and, one cell beyond, its rim. */
-export const frameOf = (problem: Problem, { box, margin }: Pick<BlockTask, 'box' | 'margin'>): Frame =>
-  Frame.ofBox(problem, grown(box, margin + 1));
+export function frameOf(
+  problem: Problem,
+  { box, margin, isSymmetric }: Pick<BlockTask, 'box' | 'margin' | 'isSymmetric'>,
+): Frame {
+  const frame = Frame.ofBox(problem, grown(box, margin + 1));
+  return isSymmetric ? withImages(problem, frame) : frame;
+}
 
 /** Marks the cells of a frame that lie in a box. */
 export function maskOf(problem: Problem, frame: Frame, box: Box): Uint8Array {
@@ -64,7 +72,15 @@ function restoreTiles(wave: Wave, tiles: Uint16Array): void {
     }
     if (wave.propagate()) return;
     wave.undo(0);
-    forEachCellAround(wave.frame, wave.conflict, reach, (cell) => (tiles[cell] = UNDECIDED));
+    const cleared = new Set<number>();
+    forEachCellAround(wave.frame, wave.conflict, reach, (near) =>
+      followPartners(
+        wave.ties.map(({ partners }) => partners),
+        near,
+        (cell) => !cleared.has(cell) && !!cleared.add(cell),
+      ),
+    );
+    for (const cell of cleared) tiles[cell] = UNDECIDED;
   }
 }
 
@@ -81,9 +97,17 @@ function prepare({ problem, start }: Workshop, task: BlockTask, known: Uint16Arr
   const own = frameOf(problem, task);
   const frame = task.foresees ? withFarEdges(problem, own) : own;
   const { domains, held } = start.cellsOf(frame);
-  const free = maskOf(problem, frame, grown(task.box, task.margin));
-  const real = maskOf(problem, frame, grown(task.box, task.margin + 1));
-  const wanted = maskOf(problem, frame, task.box);
+  const partners = task.isSymmetric
+    ? symmetriesOf(problem).map(({ motion }) => partnersIn(frame, motion))
+    : [];
+  const [wanted, free, real] = [0, task.margin, task.margin + 1].map((margin) => {
+    const mask = maskOf(problem, frame, grown(task.box, margin));
+    if (partners.length === 0) return mask;
+    const closed = new Uint8Array(mask.length);
+    const enter = (cell: number): boolean => !closed[cell] && !!(closed[cell] = 1);
+    mask.forEach((isIn, cell) => isIn && followPartners(partners, cell, enter));
+    return closed;
+  });
   const source = nearestCells(frame, own);
   const tiles = new Uint16Array(frame.cellCount).fill(UNDECIDED);
   for (let cell = 0; cell < tiles.length; cell++) {
@@ -103,24 +127,25 @@ function prepare({ problem, start }: Workshop, task: BlockTask, known: Uint16Arr
 export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Array): Steps<BlockOutcome> {
   const { table } = workshop;
   const { frame, domains, held, tiles, wanted, source } = prepare(workshop, task, known);
-  workshop.report({ kind: 'block', box: task.box });
+  workshop.monitor.onEvent?.({ kind: 'block', box: task.box });
   const wave = new Wave(table, frame, domains, held);
+  if (task.isSymmetric) tieCells(workshop.problem, wave);
   wave.horizon = task.tactics.horizon;
   const consistent = wave.settle();
   wave.commit();
   const initial = domains.slice();
   if (consistent && task.keepsTiles) restoreTiles(wave, tiles);
   wave.commit();
-  workshop.work += wave.work;
+  workshop.budget.payFor(wave);
   if (!consistent) {
-    workshop.noteContradiction(frame.pointAt(wave.conflict));
+    workshop.monitor.noteContradiction(frame.pointAt(wave.conflict));
     return { status: 'inconsistent', cells: known };
   }
 
   const random = createRandom(workshop.seed, task.stream);
-  workshop.active = { wave, wanted };
+  workshop.monitor.active = { wave, wanted };
   const solved = yield* new Search(workshop, wave, initial, wanted, task.tactics, random).run();
-  workshop.active = undefined;
+  workshop.monitor.active = undefined;
   const cells = known.slice();
   for (let cell = 0; cell < wanted.length; cell++) {
     if (!wanted[cell]) continue;

@@ -1,9 +1,7 @@
 import { perAxis } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { Frame } from '../propagation/frame.js';
-
-/** At least this many cells are taken from the far edge, and a multiple of it is left out, which keeps patterns in step. */
-const DEPTH = { flat: 12, deep: 4 };
+import { byDepth, TUNING } from '../tuning.js';
 
 /**
  * A block's frame with the map's far edges brought near: their last cells are joined on to it, east, south and above.
@@ -11,7 +9,7 @@ const DEPTH = { flat: 12, deep: 4 };
  * and only the last block would find that it cannot meet the boundary.
  */
 export function withFarEdges({ boundaries, size }: Problem, frame: Frame): Frame {
-  const depth = size[2] > 1 ? DEPTH.deep : DEPTH.flat;
+  const depth = byDepth<number>(TUNING.automatic.foresight, size);
   const axes = perAxis((axis) => {
     const { coordinates } = frame.axes[axis];
     const beyond = size[axis] - 1 - coordinates[coordinates.length - 1];

@@ -2,9 +2,6 @@ import { volume, type Size } from '../geometry.js';
 import { UNDECIDED } from '../problem.js';
 import type { Frame } from '../propagation/frame.js';
 
-/** A held cell with several tiles: it needs no decision, and ends up undecided. */
-export const LEFT_OPEN = 0xfffe;
-
 export const countUndecided = (cells: Uint16Array): number =>
   cells.reduce((count, tile) => count + Number(tile === UNDECIDED), 0);
 

@@ -2,18 +2,15 @@ import { boxesOver, indexOf, perAxis, pointOf, type Box, type Point, type Size }
 import { UNDECIDED } from '../problem.js';
 import { randomBelow, type Random } from '../random.js';
 import type { Schedule } from '../settings.js';
+import { TUNING } from '../tuning.js';
 import type { Grid } from './grid.js';
 
 type FixedSchedule = Exclude<Schedule, 'auto'>;
 
-const CHUNK: Size = [8, 8, 8];
-/** The biased schedules choose among this many of the undecided cells that come first in their order. */
-const FRONT = 256;
-
 function rankOf(schedule: FixedSchedule, { origin }: Box, size: Size): number {
   if (schedule === 'diagonal') return origin[0] + origin[1] + origin[2];
   if (schedule === 'center-out')
-    return Math.hypot(...perAxis((axis) => origin[axis] + (CHUNK[axis] - size[axis]) / 2));
+    return Math.hypot(...perAxis((axis) => origin[axis] + (TUNING.published.chunk[axis] - size[axis]) / 2));
   return 0;
 }
 
@@ -32,13 +29,15 @@ export class Scheduler {
     private readonly schedule: FixedSchedule,
     private readonly random: Random,
   ) {
-    this.chunkCounts = perAxis((axis) => Math.ceil(grid.size[axis] / CHUNK[axis]));
-    const ranks = Float32Array.from(boxesOver(grid.size, CHUNK), (box) => rankOf(schedule, box, grid.size));
+    this.chunkCounts = perAxis((axis) => Math.ceil(grid.size[axis] / TUNING.published.chunk[axis]));
+    const ranks = Float32Array.from(boxesOver(grid.size, TUNING.published.chunk), (box) =>
+      rankOf(schedule, box, grid.size),
+    );
     this.chunks = Int32Array.from(ranks.keys()).sort((a, b) => ranks[a] - ranks[b] || a - b);
     this.positionOfChunk = new Int32Array(ranks.length);
     this.chunks.forEach((chunk, position) => (this.positionOfChunk[chunk] = position));
     this.tree = new Int32Array(ranks.length + 1);
-    for (const { origin, size } of boxesOver(grid.size, CHUNK))
+    for (const { origin, size } of boxesOver(grid.size, TUNING.published.chunk))
       this.count(origin, size[0] * size[1] * size[2]);
     grid.onChange = (cell, change) => this.count(pointOf(cell, grid.size), change);
   }
@@ -47,13 +46,16 @@ export class Scheduler {
     const { undecided } = this.grid;
     if (this.schedule === 'sweep') return this.undecidedCell(0);
     return this.undecidedCell(
-      randomBelow(this.random, this.schedule === 'uniform' ? undecided : Math.min(undecided, FRONT)),
+      randomBelow(
+        this.random,
+        this.schedule === 'uniform' ? undecided : Math.min(undecided, TUNING.published.front),
+      ),
     );
   }
 
   private count(point: Point, change: number): void {
     const chunk = indexOf(
-      perAxis((axis) => Math.floor(point[axis] / CHUNK[axis])),
+      perAxis((axis) => Math.floor(point[axis] / TUNING.published.chunk[axis])),
       this.chunkCounts,
     );
     for (let node = this.positionOfChunk[chunk] + 1; node < this.tree.length; node += node & -node)
@@ -68,10 +70,12 @@ export class Scheduler {
       if (position + step < tree.length && tree[position + step] <= rank) rank -= tree[(position += step)];
     }
     const chunk = pointOf(this.chunks[position], this.chunkCounts);
-    const size = perAxis((axis) => Math.min(CHUNK[axis], grid.size[axis] - chunk[axis] * CHUNK[axis]));
+    const size = perAxis((axis) =>
+      Math.min(TUNING.published.chunk[axis], grid.size[axis] - chunk[axis] * TUNING.published.chunk[axis]),
+    );
     for (let cell = 0; ; cell++) {
       const offset = pointOf(cell, size);
-      const point = perAxis((axis) => chunk[axis] * CHUNK[axis] + offset[axis]);
+      const point = perAxis((axis) => chunk[axis] * TUNING.published.chunk[axis] + offset[axis]);
       if (grid.cells[indexOf(point, grid.size)] === UNDECIDED && rank-- === 0) return point;
     }
   }

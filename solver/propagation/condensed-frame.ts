@@ -1,8 +1,6 @@
 import { perAxis, resolveSpan, volume, type Axis } from '../geometry.js';
-import type { Problem } from '../problem.js';
-import { Frame, wraps, type FrameAxis } from './frame.js';
-
-export const MAX_CONDENSED_CELLS = 1 << 17;
+import { wraps, type Problem } from '../problem.js';
+import { Frame, type FrameAxis } from './frame.js';
 
 /** The coordinates at which the setup may differ from the cell before, and the map's two ends. */
 function breakpoints(problem: Problem, axis: Axis): number[] {

@@ -1,6 +1,7 @@
 import type { Side } from '../geometry.js';
 import type { Rules } from '../problem.js';
 import { allTiles, bitCount, wordsFor, type TileSet } from '../tile-set.js';
+import { TUNING } from '../tuning.js';
 import { SupportFinder } from './support.js';
 
 /** A set of tiles, as its number in a DomainTable. Equal sets have equal numbers. */
@@ -16,9 +17,6 @@ const SIZE = 6;
 const SUPERSET = 7;
 const RECORD = 8;
 const MEET_CACHE_BITS = 17;
-/** The table is collected at either limit. A larger one would hit a little more often, but fall out of the processor's cache. */
-const TABLE_BYTES = 40 << 20;
-const MAX_DOMAINS = 110_000;
 
 /**
  * Stores each distinct domain once and remembers what was computed from it. A map holds few distinct domains and
@@ -45,13 +43,14 @@ export class DomainTable {
   private readonly scratch: Int32Array;
   private readonly finder: SupportFinder;
 
-  constructor(rules: Rules, budgetBytes = TABLE_BYTES) {
+  constructor(rules: Rules, budgetBytes = TUNING.memory.tableBytes) {
     this.tileCount = rules.tileCount;
     this.words = wordsFor(rules.tileCount);
     this.finder = new SupportFinder(rules);
     this.scratch = new Int32Array(this.words);
     this.collectAt =
-      rules.tileCount + Math.min(MAX_DOMAINS, Math.floor(budgetBytes / (4 * (this.words + RECORD + 3))));
+      rules.tileCount +
+      Math.min(TUNING.memory.domains, Math.floor(budgetBytes / (4 * (this.words + RECORD + 3))));
     const capacity = 2 ** Math.ceil(Math.log2(rules.tileCount + 1024));
     this.bits = new Int32Array(capacity * this.words);
     this.records = new Int32Array(capacity * RECORD);

@@ -1,16 +1,15 @@
 import {
-  axisOf,
   perAxis,
   resolveSpan,
   sidesOf,
-  stepOf,
+  STEPS,
+  type Axis,
   type Box,
   type Point,
   type Region,
-  type Side,
   type Size,
 } from '../geometry.js';
-import type { Problem } from '../problem.js';
+import { wraps, type Problem } from '../problem.js';
 
 export const NO_CELL = -1;
 
@@ -22,9 +21,6 @@ export interface FrameAxis {
   /** The last position is followed by the first. */
   readonly cyclic: boolean;
 }
-
-export const wraps = (problem: Problem, axis: number): boolean =>
-  problem.boundaries[2 * axis].kind === 'wrap';
 
 /** The part of a map that is worked on: a block, a window, or the whole map with its uniform bulk left out. */
 export class Frame {
@@ -72,13 +68,12 @@ export class Frame {
     ];
   }
 
-  /** The position next to each position on this side, or NO_CELL. */
-  neighborPositions(side: Side): Int32Array {
-    const { coordinates, cyclic, summaries } = this.axes[axisOf(side)];
+  /** For each position on an axis, the one that is a step on, or NO_CELL. */
+  positionsAfter(axis: Axis, step: number): Int32Array {
+    const { coordinates, cyclic, summaries } = this.axes[axis];
     return coordinates.map((_, position) => {
-      const next = cyclic
-        ? (position + stepOf(side) + coordinates.length) % coordinates.length
-        : position + stepOf(side);
+      if (step === 0) return position;
+      const next = cyclic ? (position + step + coordinates.length) % coordinates.length : position + step;
       return next < 0 || next >= coordinates.length || summaries?.has(next) ? NO_CELL : next;
     });
   }
@@ -124,14 +119,14 @@ export function linkCells(frame: Frame, held: Uint8Array): Int32Array {
   const [width, height] = frame.size;
   const targets = new Int32Array(frame.cellCount * sides.length);
   for (const side of sides) {
-    const next = frame.neighborPositions(side);
-    const stride = [1, width, width * height][side >> 1];
-    for (let cell = 0; cell < frame.cellCount;) {
-      for (let position = 0; position < next.length; position++) {
-        const offset = (next[position] - position) * stride;
-        for (const end = cell + stride; cell < end; cell++) {
-          const linked = next[position] !== NO_CELL && !held[cell + offset];
-          targets[cell * sides.length + side] = linked ? cell + offset : NO_CELL;
+    const [xs, ys, zs] = perAxis((axis) => frame.positionsAfter(axis, STEPS[side][axis]));
+    let link: number = side;
+    for (const z of zs) {
+      for (const y of ys) {
+        const row = y === NO_CELL || z === NO_CELL ? NO_CELL : width * (y + height * z);
+        for (let at = 0; at < width; at++, link += sides.length) {
+          const isLinked = row !== NO_CELL && xs[at] !== NO_CELL && !held[row + xs[at]];
+          targets[link] = isLinked ? row + xs[at] : NO_CELL;
         }
       }
     }

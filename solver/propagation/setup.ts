@@ -1,9 +1,9 @@
 import { axisOf, perAxis, sidesOf, stepOf, WHOLE_AXIS, type Region, type Side } from '../geometry.js';
-import type { Problem, SetupStep } from '../problem.js';
+import { wraps, type Problem, type SetupStep } from '../problem.js';
 import { mayTouch } from '../rules.js';
 import { difference, tileSetOf, union, type TileSet } from '../tile-set.js';
 import type { Domain, DomainTable } from './domain-table.js';
-import { wraps, type Frame } from './frame.js';
+import type { Frame } from './frame.js';
 import { Wave } from './wave.js';
 
 export interface CellStates {

@@ -1,7 +1,10 @@
+import { Budget } from '../budget.js';
 import { perAxis } from '../geometry.js';
 import type { Problem } from '../problem.js';
-import { condensedFrame, MAX_CONDENSED_CELLS, positionsIn } from './condensed-frame.js';
+import { TUNING } from '../tuning.js';
+import { condensedFrame, positionsIn } from './condensed-frame.js';
 import { DomainTable } from './domain-table.js';
+import { FarInfluence, outrunsSummaries } from './far-influence.js';
 import type { Frame } from './frame.js';
 import { applySetup, setUpWave, type CellStates } from './setup.js';
 
@@ -9,28 +12,39 @@ import { applySetup, setUpWave, type CellStates } from './setup.js';
 export class StartState {
   readonly table: DomainTable;
   /** False when arc consistency proves that there is no map. */
-  readonly consistent: boolean;
-  readonly work: number = 0;
-  /** Absent when the setup is too varied to condense. Blocks then start from the setup alone. */
+  readonly consistent: boolean = true;
+  /** Only where the condensed state may have missed something. */
+  readonly far?: FarInfluence;
+  /** Absent when the setup is too varied to condense. */
   readonly condensed?: CellStates & { readonly frame: Frame; readonly positions: readonly Int32Array[] };
 
-  constructor(readonly problem: Problem) {
+  constructor(
+    readonly problem: Problem,
+    budget = new Budget(Infinity),
+  ) {
     this.table = new DomainTable(problem.rules);
-    const frame = condensedFrame(problem, MAX_CONDENSED_CELLS);
-    if (!frame) {
-      this.consistent = true;
-      return;
+    const frame = condensedFrame(problem, TUNING.memory.condensedCells);
+    const wave = frame && setUpWave(problem, this.table, frame);
+    if (wave) {
+      this.consistent = wave.settle();
+      budget.payFor(wave);
+      for (const domain of new Set(wave.domains)) this.table.keep(domain);
+      const positions = perAxis((axis) => positionsIn(wave.frame.axes[axis], problem.size[axis]));
+      this.condensed = { frame: wave.frame, positions, domains: wave.domains, held: wave.held };
     }
-    const wave = setUpWave(problem, this.table, frame);
-    this.consistent = wave.settle();
-    this.work = wave.work;
-    for (const domain of new Set(wave.domains)) this.table.keep(domain);
-    const positions = perAxis((axis) => positionsIn(frame.axes[axis], problem.size[axis]));
-    this.condensed = { frame, positions, domains: wave.domains, held: wave.held };
+    if (!this.consistent || (wave && !outrunsSummaries(wave))) return;
+    this.far = new FarInfluence(problem, this.table, (chunk) => this.nearStateOf(chunk), budget);
+    this.consistent = !this.far.contradiction;
   }
 
   /** A fresh copy of the state of these cells. */
   cellsOf(frame: Frame): CellStates {
+    const states = this.nearStateOf(frame);
+    this.far?.narrow(frame, states.domains);
+    return states;
+  }
+
+  private nearStateOf(frame: Frame): CellStates {
     const { condensed } = this;
     if (!condensed) return applySetup(this.problem, this.table, frame);
     const [xs, ys, zs] = perAxis((axis) =>

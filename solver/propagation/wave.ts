@@ -1,68 +1,17 @@
-import { sidesOf, type Side } from '../geometry.js';
-import { doubled, EMPTY, type Domain, type DomainTable } from './domain-table.js';
-import { linkCells, NO_CELL, type Frame } from './frame.js';
+import { sidesOf } from '../geometry.js';
+import { EMPTY, type DomainTable } from './domain-table.js';
+import { linkCells, type Frame } from './frame.js';
+import { Network, NO_LINK } from './network.js';
 
-export const NO_LINK = -1;
-
-/** A domain for each cell of a frame, kept arc consistent, with a trail for undoing. */
-export class Wave {
-  readonly sideCount: number;
-  /** By link, which is cell * sideCount + side: the neighbour that the cell narrows, or NO_CELL. Held cells are nobody's target. */
-  readonly targets: Int32Array;
-  /** Every change as three numbers: the cell, its domain before, and the link that caused it or NO_LINK. */
-  trail: Int32Array = new Int32Array(3 * 1024);
-  trailLength = 0;
-  /** Where the last contradiction showed, and the link that caused it or NO_LINK. */
-  conflict = NO_CELL;
-  conflictCause = NO_LINK;
-  /** Cells revised so far, those with many tiles counting for more: the unit of every budget. */
-  work = 0;
-  /** A cell with more tiles than this does not narrow its neighbours yet. Weaker than arc consistency, and far cheaper. */
-  horizon = Infinity;
-
-  private readonly queue: Int32Array;
-  private readonly queued: Uint8Array;
-  private head = 0;
-  private waiting = 0;
-
+/** The cells of a frame as a network. */
+export class Wave extends Network {
   constructor(
-    readonly table: DomainTable,
+    table: DomainTable,
     readonly frame: Frame,
-    readonly domains: Int32Array,
-    readonly held: Uint8Array,
+    domains: Int32Array,
+    held: Uint8Array,
   ) {
-    this.sideCount = sidesOf(frame.mapSize).length;
-    this.targets = linkCells(frame, held);
-    this.queue = new Int32Array(frame.cellCount);
-    this.queued = new Uint8Array(frame.cellCount);
-  }
-
-  /** Has the cell narrow its neighbours at the next `propagate`. */
-  enqueue(cell: number): void {
-    if (this.queued[cell]) return;
-    this.queued[cell] = 1;
-    const tail = this.head + this.waiting++;
-    this.queue[tail < this.queue.length ? tail : tail - this.queue.length] = cell;
-  }
-
-  /** Gives a cell another domain, wider or narrower, without propagating. */
-  set(cell: number, domain: Domain, cause = NO_LINK): void {
-    if (this.trailLength === this.trail.length) this.trail = doubled(this.trail);
-    const { trail, trailLength } = this;
-    trail[trailLength] = cell;
-    trail[trailLength + 1] = this.domains[cell];
-    trail[trailLength + 2] = cause;
-    this.trailLength = trailLength + 3;
-    this.domains[cell] = domain;
-    this.enqueue(cell);
-  }
-
-  /** Narrows one cell and propagates. False on a contradiction, which `undo` clears. */
-  restrict(cell: number, allowed: Domain): boolean {
-    const narrowed = this.table.meet(this.domains[cell], allowed);
-    if (narrowed === EMPTY) return this.fail(cell, NO_LINK);
-    if (narrowed !== this.domains[cell]) this.set(cell, narrowed);
-    return this.propagate();
+    super(table, sidesOf(frame.mapSize).length, linkCells(frame, held), domains, held);
   }
 
   /** Reaches arc consistency from any state. */
@@ -74,63 +23,5 @@ export class Wave {
     for (let cell = 0; cell < this.domains.length; cell++)
       if (!isFullInert || this.domains[cell] !== full) this.enqueue(cell);
     return this.propagate();
-  }
-
-  propagate(): boolean {
-    const { domains, horizon, queue, queued, sideCount, table, targets } = this;
-    while (this.waiting > 0) {
-      const cell = queue[this.head];
-      this.head = this.head + 1 === queue.length ? 0 : this.head + 1;
-      this.waiting--;
-      queued[cell] = 0;
-      this.work++;
-      const domain = domains[cell];
-      const size = table.sizeOf(domain);
-      if (size > horizon && !this.held[cell]) continue;
-      this.work += size >> 4;
-      for (let side = 0; side < sideCount; side++) {
-        const link = cell * sideCount + side;
-        const neighbor = targets[link];
-        if (neighbor === NO_CELL) continue;
-        const before = domains[neighbor];
-        const after = table.meet(before, table.support(domain, side as Side));
-        if (after === before) continue;
-        if (after === EMPTY) return this.fail(neighbor, link);
-        this.set(neighbor, after, link);
-      }
-    }
-    return true;
-  }
-
-  /** Goes back to when the trail had this length. */
-  undo(trailLength: number): void {
-    const { domains, trail } = this;
-    for (let at = this.trailLength - 3; at >= trailLength; at -= 3) domains[trail[at]] = trail[at + 1];
-    this.trailLength = trailLength;
-  }
-
-  /** Makes the changes so far final. */
-  commit(): void {
-    this.trailLength = 0;
-  }
-
-  /** Lets the table forget the domains that neither this wave nor `others` still use. */
-  tidy(...others: Int32Array[]): void {
-    if (!this.table.isCrowded) return;
-    const earlier = Int32Array.from(
-      { length: this.trailLength / 3 },
-      (_, change) => this.trail[3 * change + 1],
-    );
-    this.table.collect([this.domains, earlier, ...others]);
-  }
-
-  private fail(cell: number, cause: number): false {
-    this.conflict = cell;
-    this.conflictCause = cause;
-    for (; this.waiting > 0; this.waiting--) {
-      this.queued[this.queue[this.head]] = 0;
-      this.head = (this.head + 1) % this.queue.length;
-    }
-    return false;
   }
 }

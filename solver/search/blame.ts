@@ -1,10 +1,7 @@
 import { tileOfDomain } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
+import { TUNING } from '../tuning.js';
 import { forEachCellAround } from './softener.js';
-
-const REACH = 2;
-/** Each time a tile is blamed, this is added to the square root of what its weight is divided by. */
-const STEP = 0.01;
 
 /** Lowers the weights of tiles that keep standing near contradictions. Without contradictions it changes nothing. */
 export class Blame {
@@ -27,7 +24,7 @@ export class Blame {
 
   around(center: number): void {
     const { domains, frame, table } = this.wave;
-    forEachCellAround(frame, center, REACH, (cell) => {
+    forEachCellAround(frame, center, TUNING.search.blameReach, (cell) => {
       if (!table.isDecided(domains[cell])) return;
       const tile = tileOfDomain(domains[cell]);
       this.counts[tile]++;
@@ -36,6 +33,6 @@ export class Blame {
   }
 
   private lower(weight: number, tile: number): number {
-    return weight / (1 + STEP * this.counts[tile]) ** 2;
+    return weight / (1 + TUNING.search.blameStep * this.counts[tile]) ** 2;
   }
 }

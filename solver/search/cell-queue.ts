@@ -23,6 +23,10 @@ export class CellQueue {
     this.place(cell, Math.fround(priority), position === ABSENT ? this.size++ : position);
   }
 
+  clear(): void {
+    while (this.size > 0) this.positions[this.heap[--this.size]] = ABSENT;
+  }
+
   delete(cell: number): void {
     const position = this.positions[cell];
     if (position === ABSENT) return;

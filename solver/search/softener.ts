@@ -3,14 +3,7 @@ import { forEachCombination, NO_CELL, type Frame } from '../propagation/frame.js
 import type { Wave } from '../propagation/wave.js';
 import type { Random } from '../random.js';
 import type { Interval } from '../settings.js';
-
-/** Softenings nearby that widen the reach by one step. */
-const FAILURES_PER_STEP = 4;
-const NEARBY = 3;
-/** Undecided cells this much further out are reset too: they were narrowed by tiles that are now gone. */
-const FRINGE = 2;
-/** Smaller makes far reaches more common. */
-const TAIL = 1.5;
+import { TUNING } from '../tuning.js';
 
 export function forEachCellAround(
   frame: Frame,
@@ -45,8 +38,8 @@ export class Softener {
   /** Mostly short; where softening keeps failing, now and then long, since the cause may lie far away. */
   reachAt(cell: number): number {
     const [least, most] = this.range;
-    const draw = (1 - this.random()) ** (-1 / TAIL);
-    const steps = Math.min(draw, 1 + this.failures[cell] / FAILURES_PER_STEP);
+    const draw = (1 - this.random()) ** (-1 / TUNING.softening.tail);
+    const steps = Math.min(draw, 1 + this.failures[cell] / TUNING.softening.failuresPerStep);
     return Math.min(most, Math.floor(least + Math.max(1, least) * (steps - 1)));
   }
 
@@ -57,7 +50,7 @@ export class Softener {
     forEachCellAround(
       frame,
       center,
-      NEARBY,
+      TUNING.softening.nearby,
       (cell) => (failures[cell] = Math.min(0xffff, failures[cell] + 1)),
     );
 
@@ -67,9 +60,10 @@ export class Softener {
       for (let link = cell * sideCount; link < (cell + 1) * sideCount; link++) {
         if (targets[link] !== NO_CELL) wave.enqueue(targets[link]);
       }
+      for (const { partners } of wave.ties) if (partners[cell] !== NO_CELL) reset(partners[cell]);
     };
     forEachCellAround(frame, center, reach, reset);
-    forEachCellAround(frame, center, reach + FRINGE, (cell) => {
+    forEachCellAround(frame, center, reach + TUNING.softening.fringe, (cell) => {
       if (!table.isDecided(domains[cell])) reset(cell);
     });
     // Domains only widened, so this cannot fail.

@@ -24,6 +24,9 @@ export interface Tactics {
   readonly tolerance?: number;
 }
 
+/** What the automatic solver varies from try to try. */
+export type Variation = Pick<Tactics, 'drift' | 'noise' | 'horizon' | 'allowance' | 'tolerance'>;
+
 export function distanceAlong(drift: Drift, x: number, y: number, z: number, size: Size): number {
   return (
     z +

@@ -1,4 +1,13 @@
-import { boxContains, resolveRegion, volume, type Box, type Point } from '../geometry.js';
+import {
+  boxContains,
+  indexOf,
+  perAxis,
+  pointOf,
+  resolveRegion,
+  volume,
+  type Box,
+  type Point,
+} from '../geometry.js';
 import type { Problem, WeightStep } from '../problem.js';
 import type { Frame } from '../propagation/frame.js';
 
@@ -18,8 +27,11 @@ function normalized(weights: Float64Array): Float64Array {
 export class WeightField {
   /** Where no regional statement applies. */
   readonly general: Float64Array;
-  private readonly isUniform: boolean;
+  readonly isUniform: boolean;
   private readonly boxes: readonly Box[];
+  /** By axis and coordinate: how many statements begin or end before it. Cells that agree on all three are alike. */
+  private readonly zones: readonly Int32Array[];
+  private readonly byZone = new Map<number, Float64Array>();
   private readonly byCoverage = new Map<string, Float64Array>();
 
   constructor(private readonly problem: Problem) {
@@ -29,6 +41,19 @@ export class WeightField {
     );
     this.isUniform = mapWide.length === problem.weightSteps.length;
     this.general = normalized(withSteps(problem.rules.weights, mapWide));
+    this.zones = perAxis((axis) => {
+      const ends = new Set(
+        this.boxes.flatMap(({ origin, size }) => [origin[axis], origin[axis] + size[axis]]),
+      );
+      let zone = 0;
+      return Int32Array.from({ length: problem.size[axis] }, (_, at) =>
+        at > 0 && ends.has(at) ? ++zone : zone,
+      );
+    });
+  }
+
+  inMap(cell: number): Float64Array {
+    return this.isUniform ? this.general : this.at(pointOf(cell, this.problem.size));
   }
 
   inFrame(frame: Frame, cell: number): Float64Array {
@@ -36,6 +61,14 @@ export class WeightField {
   }
 
   at(point: Point): Float64Array {
+    const { zones, byZone } = this;
+    const zone = indexOf([zones[0][point[0]], zones[1][point[1]], zones[2][point[2]]], this.problem.size);
+    let weights = byZone.get(zone);
+    if (!weights) byZone.set(zone, (weights = this.covering(point)));
+    return weights;
+  }
+
+  private covering(point: Point): Float64Array {
     const covering = [...this.boxes.keys()].filter((step) => boxContains(this.boxes[step], point));
     const coverage = covering.join();
     let weights = this.byCoverage.get(coverage);

@@ -1,4 +1,4 @@
-import { Budget } from '../../solver/analysis/budget.js';
+import { Budget } from '../../solver/budget.js';
 import { measureTaccl } from '../../solver/analysis/taccl.js';
 import { corpusPath, imported, pomsFile } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';

@@ -4,6 +4,7 @@ import wfc from 'wavefunctioncollapse';
 import { childNamed, childrenNamed, parseXml } from '../../formats/xml.js';
 import { Solver } from '../../solver/solver.js';
 import { imported } from '../support/corpus.js';
+import { compileIn } from '../support/disk.js';
 
 const { path, size, seeds, isYardstick } = JSON.parse(process.argv[2]);
 
@@ -28,7 +29,9 @@ function yardstick() {
 }
 
 function ours() {
-  const [{ problem }] = imported(path, { size }).maps;
+  const [{ problem }] = (
+    path.endsWith('.tiles') ? compileIn('.', readFileSync(path, 'utf8')) : imported(path, { size })
+  ).maps;
   return (seed) => ({ ...new Solver(problem, { seed }).step(Infinity), tileCount: problem.rules.tileCount });
 }
 

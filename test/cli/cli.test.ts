@@ -20,7 +20,7 @@ const FILES = {
   'coast.tiles': `${COAST}map small { size 4x3  seed 5 }\nmap pinned { size 6x6  pin grass at -1, -1 }\n`,
   'clash.tiles': `${COAST}map m {\n  pin water at 4, 4\n  pin grass at 5, 4\n}\n`,
   'typo.tiles': 'tile a { }\nallow a beside b\n',
-  'hard.tiles': `${DOMINOES}map m { size 63x63  boundary o }`,
+  'hard.tiles': `${DOMINOES}map m { size 63x63  boundary wrap }`,
   'art.tiles': 'tile a { image "a.png"  edges s }',
   'a.png': busyPng(16, 16),
   'empty.tiles': '',

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
-import { Budget } from '../../solver/analysis/budget.js';
+import { Budget } from '../../solver/budget.js';
 import { measureTaccl } from '../../solver/analysis/taccl.js';
 import { imported, POMS_SETS, pomsFile } from '../support/corpus.js';
 

@@ -66,7 +66,7 @@ describe('import', () => {
       const {
         adjacency: { rules },
         art,
-        source,
+        sources,
         text,
       } = imported(pomsFile(set));
       const first = json.size[2] > 1 ? 0 : 1;
@@ -83,7 +83,7 @@ describe('import', () => {
       expect([...rules.weights]).toEqual(
         json.weight.slice(first).map((weight) => expect.closeTo(weight ?? 1, 9)),
       );
-      expect(formatSource(source)).toBe(text);
+      expect(formatSource(sources.main)).toBe(text);
       expect(text.split('\n').length).toBeLessThan(rules.tileCount + 250);
     },
   );
@@ -97,7 +97,7 @@ describe('import', () => {
     ['Knots', 'Standard', 9, 41],
   ])('%s %s', (name, subset, tiles, pairs) => {
     const compilation = imported(corpusPath(`wfc/tilesets/${name}.xml`), { subset });
-    expect([counts(compilation), compilation.warnings]).toEqual([[tiles, pairs, pairs], []]);
+    expect([counts(compilation), compilation.importWarnings]).toEqual([[tiles, pairs, pairs], []]);
     expect(formatSource(compilation.sources.main)).toBe(compilation.text);
   });
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { explainImpossible } from '../../language/analyze.js';
 import { applyEdits } from '../../language/base/diagnostic.js';
-import { Budget } from '../../solver/analysis/budget.js';
+import { Budget } from '../../solver/budget.js';
 import { prove } from '../../solver/analysis/prove.js';
 import { hasMap, puzzles, puzzleText, subtlePuzzles } from '../support/puzzles.js';
 import { COAST, expectDiagnostic, sound } from '../support/tiles.js';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { allDiagnostics, Analyzer } from '../../language/analyze.js';
 import { locateDiagnostics } from '../../language/base/located.js';
 import { noSolutionFound } from '../../language/diagnostics/no-solution-found.js';
-import { Budget } from '../../solver/analysis/budget.js';
+import { Budget } from '../../solver/budget.js';
 import { trialSolve } from '../../solver/analysis/trial.js';
 import {
   COAST,
@@ -143,7 +143,7 @@ test('an ignore comment silences its own code, on the next line, and never an er
 });
 
 test('no-solution-found is for a trial that stalls without a proof, and never says impossible', () => {
-  const compilation = sound(`${DOMINOES} map m { size 23x23  boundary o }`);
+  const compilation = sound(`${DOMINOES} map m { size 23x23  boundary wrap }`);
   const trial = trialSolve(compilation.maps[0].problem, 1, new Budget(3e6));
   expect(trial.outcome).toBe('stalled');
   const { code, message } = noSolutionFound(compilation, compilation.maps[0], trial);

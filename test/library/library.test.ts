@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import * as library from '../../library/index.js';
 import * as solver from '../../library/solver.js';
 import { scratchFolder, tilewright } from '../support/scratch.js';
@@ -22,7 +22,8 @@ test('the library, the compiled file and the command line give the same map', as
   );
   const stored = JSON.parse((await tilewright(folder, 'compile', 'a.tiles')).stdout);
   for (const rules of [compile(TEXT), stored]) {
-    const map = await generate(rules, { map: 'isle', size: [14, 9] });
+    const { requirements, recoveries, ...map } = await generate(rules, { map: 'isle', size: [14, 9] });
+    expect([requirements, recoveries]).toEqual([[], []]);
     expect({ format: 1, ...map, cells: [...map.cells] }).toEqual(expected);
   }
   expect(expected.cells[0]).toBe(-1);
@@ -60,10 +61,37 @@ test.each([
   [{}, { size: [1e5, 1e5] }, 'too-large'],
   [{}, { map: 'isle', size: [3, 3] }, 'outside-map'],
   [{}, { solver: 'magic' }, 'poms, bms'],
-  [{ format: 2 }, {}, 'newer Tilewright'],
+  [{ format: 3 }, {}, 'newer Tilewright'],
   [{ format: undefined }, {}, 'not compiled rules'],
   [{ sides: [] }, {}, '"sides"'],
   [{ maps: [{}] }, {}, '"maps"'],
 ])('bad input is refused: %j %j', async (changes, options, cause) => {
   await expect(generate({ ...compile(TEXT), ...changes }, options)).rejects.toThrow(cause);
+});
+
+describe('compiled rules of format 2', () => {
+  const stored = () => JSON.parse(readFileSync('test/fixtures/rules-format-2.json', 'utf8'));
+
+  test('as they were first written, they still make each of their maps', async () => {
+    for (const { name } of stored().maps) {
+      const { status, requirements } = await generate(stored(), { map: name });
+      expect([name, status, requirements.every(({ isMet }) => isMet)]).toEqual([name, 'solved', true]);
+    }
+    const { requirements, cells, tiles } = await generate(stored(), { size: [30, 20] });
+    expect(requirements[0]).toEqual({ text: 'count base 2', isMet: true, obtained: [2], faults: [] });
+    expect(cells.filter((tile) => tiles[tile] === 'base')).toHaveLength(2);
+  });
+
+  test('are written only for what format 1 cannot say', () => {
+    expect([compile(TEXT).format, compile(`${TEXT} map more { count sand 3 }`).format]).toEqual([1, 2]);
+  });
+
+  test('are refused when a requirement is damaged, or does not suit the size', async () => {
+    const damaged = stored();
+    damaged.maps[0].requirements[0].tiles = [99];
+    await expect(generate(damaged)).rejects.toThrow('damaged');
+    await expect(
+      generate(compile('tile a { edges s } map m { symmetry rotate 4 }'), { size: [4, 5] }),
+    ).rejects.toThrow('square');
+  });
 });

@@ -56,7 +56,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       await expect.poll(() => page.getByRole('alert').innerText()).toContain('last good map');
       expect(await host.colors(10)).toEqual(colorsOf(MAP));
       await button('line 10').click();
-      expect(sent('reveal')[0].range.start.line).toBe(9);
+      await expect.poll(() => sent('reveal')[0]?.place.range.start.line).toBe(9);
     });
 
     test('a long run draws as it goes and can be stopped; an edit cancels it', async () => {
@@ -212,6 +212,29 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       expect(await host.pixels()).not.toBe(plain);
     });
 
+    test('a card lists its requirements, and the cursor on one lights up its cells', async () => {
+      const text = withLines('count grass 3..5', 'connect sand through water { steps 0..* }');
+      const page = await show(text);
+      const found = colorsOf(text).filter((color) => color === COLORS.grass).length;
+      const list = page.getByRole('list', { name: 'Requirements' }).getByRole('button');
+      await expect
+        .poll(async () => (await list.allInnerTexts()).map((line) => line.replace(/\s+/g, ' ').trim()))
+        .toEqual([
+          `count grass 3..5 ${found}`,
+          'connect sand through water 1 part',
+          expect.stringMatching(/^steps 0\.\.\* shortest walk \d/),
+        ]);
+      host.post({
+        type: 'highlight',
+        highlight: await host.ask('highlight', { position: { line: 8, character: 3 } }),
+      });
+      await expect
+        .poll(async () => (await host.colors(10)).filter((color) => Object.values(COLORS).includes(color)))
+        .toEqual(Array(found).fill(COLORS.grass));
+      await list.nth(1).click();
+      await expect.poll(() => sent('reveal')[0]?.place.range.start.line).toBe(9);
+    });
+
     test('a name is never HTML', async () => {
       const name = '<img src=x onerror=alert(1)>';
       const page = await show(`tile \`${name}\` { edges s } map \`${name}\` { size 2x2 }`);
@@ -275,7 +298,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
 
     test('a run that gave up shows its partial map and its hotspots', async () => {
       const page = await host.open(
-        `${DOMINOES.replaceAll('{ edges', '{ color #00f  edges')}map m { size 23x23  boundary o  solver spheres }`,
+        `${DOMINOES.replaceAll('{ edges', '{ color #00f  edges')}map m { size 23x23  boundary wrap  solver spheres }`,
       );
       await host.cards('gave-up');
       expect(await page.locator('.explanation').innerText()).toContain('Contradictions gathered');

@@ -135,7 +135,7 @@ test('with neither a disk nor shared memory, files come from the editor and a sl
   answer('write', ({ uri, base64 }) => ((files[uri] = Buffer.from(base64, 'base64')), {}));
 
   const uri = 'memfs:/a.tiles';
-  client.setText(uri, `${DOMINOES}map m { size 63x63  boundary o }`);
+  client.setText(uri, `${DOMINOES}map m { size 63x63  boundary wrap }`);
   await expect
     .poll(() => client.received.some(({ params }) => params?.message?.includes('searching longer')))
     .toBe(true);

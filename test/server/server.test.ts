@@ -13,7 +13,7 @@ import { scratchFolder, tilewright } from '../support/scratch.js';
 import { COAST, DOMINOES } from '../support/tiles.js';
 
 const CLASH = `${COAST}map m {\n  pin water at 4, 4\n  pin grass at 5, 4\n}\n`;
-const SLOW = `${DOMINOES}map m { size 63x63  boundary o }`;
+const SLOW = `${DOMINOES}map m { size 63x63  boundary wrap }`;
 const at = (line, character) => ({ position: { line, character } });
 const pixel = (...color) => writePng({ width: 1, height: 1, data: Uint8Array.of(...color, 255) });
 

@@ -1,14 +1,17 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { allDiagnostics } from '../../language/analyze.js';
 import { plainTactics } from '../../solver/algorithms/plain-tactics.js';
+import { findFault } from '../../solver/check/check.js';
 import { frameOf, solveBlock } from '../../solver/grid/block.js';
 import { withFarEdges } from '../../solver/grid/foresight.js';
-import { finish, Workshop } from '../../solver/workshop.js';
-import { findFault } from '../../solver/grid/verify.js';
-import { DomainTable } from '../../solver/propagation/domain-table.js';
+import { Search } from '../../solver/search/search.js';
 import { ALGORITHMS } from '../../solver/settings.js';
 import { solve } from '../../solver/solve.js';
 import { Solver } from '../../solver/solver.js';
+import { finish } from '../../solver/steps.js';
+import { Workshop } from '../../solver/workshop.js';
 import { hasMap, isValidMap, puzzles, puzzleText } from '../support/puzzles.js';
 import { COAST, DOMINOES, generated, solveMap, sound } from '../support/tiles.js';
 
@@ -158,13 +161,13 @@ test('mms says so when it has no start', () => {
     .join('\n');
   expect(generated(`${cycle} map m { solver mms }`)).toMatchObject({
     status: 'gave-up',
-    reason: expect.stringContaining('None was found'),
+    setback: { kind: 'no-start' },
   });
 });
 
 test('spheres leaves what fits nothing undecided', () => {
   const { status, names, hotspots } = generated(
-    `${DOMINOES} map m { size 23x23  boundary o  solver spheres }`,
+    `${DOMINOES} map m { size 23x23  boundary wrap  solver spheres }`,
   );
   expect(status).toBe('gave-up');
   expect(names.filter((name) => !name)).toHaveLength(hotspots.length);
@@ -172,10 +175,10 @@ test('spheres leaves what fits nothing undecided', () => {
 
 test('the final check finds a wrong pair, a broken pin and a hole', () => {
   const { problem } = sound(`${COAST} map m { size 3x1  pin water at 0, 0 }`).maps[0];
-  const faultIn = (...cells) => findFault(problem, new DomainTable(problem.rules), Uint16Array.from(cells));
+  const faultIn = (...cells) => findFault(problem, Uint16Array.from(cells));
   expect(faultIn(0, 1, 2)).toBeUndefined();
   expect([faultIn(0, 2, 2), faultIn(1, 1, 2), faultIn(0, 1, 0xffff)]).toEqual([
-    [1, 0, 0],
+    [0, 0, 0],
     [0, 0, 0],
     [2, 0, 0],
   ]);
@@ -190,4 +193,83 @@ test('a cancelled run carries its partial map and its progress', async () => {
   expect(status).toBe('cancelled');
   expect(cells.filter((tile) => tile !== 0xffff)).toHaveLength(last.decided);
   expect(last.decided).toBeLessThan(last.total);
+});
+
+describe('a far pin or edge that fixes a phase reaches the first block', () => {
+  test.each([1, 2, 3, 4])('a checkerboard, seed %d', (seed) => {
+    const text = readFileSync('test/fixtures/faults/other/checkerboard.tiles', 'utf8').replace(
+      '1024x1024',
+      '600x601',
+    );
+    const { status, recoveries, at } = generated(text, { seed });
+    expect([status, recoveries, at(0, 0)]).toEqual(['solved', [], 'a']);
+  });
+
+  const STRIPES = [...'abcdefg']
+    .map((name, at) => `tile ${name} { north south: any-row  west: s${at}  east: s${(at + 1) % 7} }`)
+    .join('\n');
+
+  test('rows of period seven, each set in its own place', () => {
+    const { status, at } = generated(
+      `${STRIPES} map m { size 1500x120  pin c at -1, 0..59  pin a at 700, 60..-1  solver poms { block 40 } }`,
+    );
+    expect([status, at(1, 0), at(0, 119)]).toEqual(['solved', 'c', 'a']);
+  });
+
+  test('and two that disagree are a proof', () => {
+    const [error] = allDiagnostics(
+      sound(`${STRIPES} map m { size 1500x120  pin a at 0, 5  pin a at -1, 5  pin a at 9, 9 }`),
+    );
+    expect([error.code, error.related.length, error.message]).toEqual([
+      'unsatisfiable',
+      1,
+      expect.stringContaining('spreads across'),
+    ]);
+  });
+});
+
+describe('each way to recover runs, and the result names it', () => {
+  /** The automatic solver, with its first searches made to fail. */
+  function afterFailures(text, failures) {
+    const run = Search.prototype.run;
+    const spy = vi.spyOn(Search.prototype, 'run').mockImplementation(function* () {
+      return failures-- > 0 ? false : yield* run.call(this);
+    });
+    const { status, recoveries } = generated(text);
+    spy.mockRestore();
+    return [status, ...recoveries];
+  }
+  // No patch of up to six cells repeats, so there is no dull map to remodel.
+  const SEVENS = [...'abcdefg']
+    .map((name, at) => `tile ${name} { north south: ${name}  west: s${at}  east: s${(at + 1) % 7} }`)
+    .join('\n');
+
+  test.each([
+    [COAST, 0, []],
+    [COAST, 1, ['escalation']],
+    [COAST, 4, ['remodelling']],
+    [SEVENS, 4, ['second-sweep']],
+    [`${COAST} map m { solver wfc }`, 1, ['restart']],
+    [`${COAST} map m { solver poms { block 8 } }`, 1, ['erosion']],
+    [`${COAST} map m { solver greedy  symmetry mirror y }`, 0, ['folding']],
+    [
+      `${COAST} map m { pin water at 0..9, *  count water 320..340  keep grass 3 from grass }`,
+      0,
+      ['mending', 'restoring'],
+    ],
+    [`${COAST} map m { size 3x3  solver wfc  count sand 2 }`, 20, ['complete-search']],
+  ])('%#', (text, failures, recoveries) => {
+    expect(afterFailures(text, failures)).toEqual(['solved', ...recoveries]);
+  });
+
+  test('enrichment', () => {
+    // Whichever tile comes first fills the map, unless it is one of the seventy that mix.
+    const mixing = Array.from({ length: 70 }, (_, at) => `tile m${at} { edges mix }`).join('\n');
+    const runs = [1, 2, 3, 4, 5, 6].map((seed) =>
+      generated(`${mixing} tile flat { edges flat  weight 50 }`, { seed }),
+    );
+    const enriched = runs.filter(({ recoveries }) => recoveries.includes('enrichment'));
+    expect(enriched.length).toBeGreaterThan(0);
+    expect(enriched.flatMap(({ names }) => names)).not.toContain('flat');
+  });
 });

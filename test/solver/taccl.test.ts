@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Budget } from '../../solver/analysis/budget.js';
+import { Budget } from '../../solver/budget.js';
 import { compareFrequencies } from '../../solver/analysis/frequencies.js';
 import { probeProblem } from '../../solver/analysis/probe.js';
 import { measureTaccl, recommendedBlock } from '../../solver/analysis/taccl.js';

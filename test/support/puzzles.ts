@@ -107,7 +107,7 @@ export function puzzleText(puzzle, extra = '') {
 }
 
 /** Each cell's tiles after the setup and the boundary, and its neighbours by side. */
-function cellsOf(puzzle) {
+export function cellsOf(puzzle) {
   const { size, boundaries, steps } = puzzle;
   return range(size[0] * size[1] * size[2]).map((index) => {
     const point = [
@@ -160,7 +160,7 @@ export function naiveFixpoint(puzzle) {
   return cells.some(({ tiles }) => tiles.length === 0) ? undefined : cells.map(({ tiles }) => tiles);
 }
 
-function suits(puzzle, cells, map, index) {
+export function suits(puzzle, cells, map, index) {
   return cells[index].links.every(({ side, other }) => {
     const there = cells[other].held ? cells[other].tiles : [map[other]];
     return there.some((neighbor) => neighbor === undefined || fits(puzzle, map[index], side, neighbor));

@@ -82,7 +82,7 @@ allow sand beside [sand grass]
 allow grass beside grass
 `;
 
-/** With `boundary o` they cannot cover an odd board, but no local reasoning shows it. */
+/** They cannot cover an odd board. With `boundary o` counting shows that; with `boundary wrap` no proof is found. */
 export const DOMINOES = `tile half { edges s  east: [j k]  rotate }
 tile other { edges s  west: [j k]  rotate }
 boundary tile o { edges s }

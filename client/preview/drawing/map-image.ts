@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { blankPicture, paste, type Picture as Pixels } from '../../../formats/pictures/picture.js';
 import type { Rectangle } from '../../../formats/pictures/projection.js';
 import { StagePainter } from '../../../formats/pictures/staging.js';
-import type { Picture } from '../state/inspection.js';
+import type { IsLit, Picture } from '../state/inspection.js';
 import { imageDataOf } from './art.js';
 import type { Viewport } from './viewport.js';
 
@@ -17,11 +17,11 @@ export class MapImage {
   private readonly cells: Uint16Array;
   private readonly painter?: StagePainter;
 
-  /** With `lit`, the image is a shade over the cells that hold other tiles. */
+  /** With `lit`, the image is a shade over all other cells. */
   constructor(
     private readonly picture: Picture,
-    layer: number,
-    private readonly lit?: ReadonlySet<number>,
+    private readonly layer: number,
+    private readonly lit?: IsLit,
   ) {
     const { art, cells, size } = picture;
     this.cells = cells.subarray(layer * size[0] * size[1]);
@@ -105,7 +105,8 @@ export class MapImage {
       for (let x = 0; x < columns; x++) {
         const tile = this.cells[column + x + size[0] * (row + y)];
         if (this.lit) {
-          if (!this.lit.has(tile)) pixels.data.set(SHADE, 4 * (x + y * columns));
+          if (!this.lit(column + x + size[0] * (row + y + size[1] * this.layer)))
+            pixels.data.set(SHADE, 4 * (x + y * columns));
         } else if (tile < art.tiles.length) paste(pixels, art.sprite(tile, level), x * width, y * height);
       }
     }

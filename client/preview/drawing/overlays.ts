@@ -13,6 +13,9 @@ export type MarkKind =
   | 'softened'
   | 'reverted'
   | 'eroded'
+  | 'mended'
+  | 'route'
+  | 'fault'
   | 'hotspot';
 
 export interface Mark {
@@ -33,8 +36,13 @@ const FILL: Readonly<Record<MarkKind, number>> = {
   softened: 0.3,
   reverted: 0.3,
   eroded: 0.06,
+  mended: 0.6,
+  route: 0.75,
+  fault: 0.7,
   hotspot: 0.85,
 };
+/** These come by the hundred, and outlines would hide the map. */
+const UNLINED = new Set<MarkKind>(['hotspot', 'erase', 'mended', 'route', 'fault']);
 const DASHED = new Set<MarkKind>(['eroded', 'ban']);
 /** A mark is drawn at least this large, so that one cell can be seen on a large map. */
 const LEAST_PIXELS = 5;
@@ -98,7 +106,7 @@ export function drawMarks(
     context.fill(shape);
     context.globalAlpha = 1;
     // A dark line under the coloured one keeps it visible on any art.
-    for (const [style, lineWidth] of kind === 'hotspot' || kind === 'erase'
+    for (const [style, lineWidth] of UNLINED.has(kind)
       ? []
       : ([
           ['#000a', 3.5],

@@ -19,14 +19,14 @@ import { cellCenter, visibleCells } from '../../../formats/solids/placement.js';
 import { perAxis, pointOf, type Size } from '../../../solver/geometry.js';
 import type { Art } from '../drawing/art.js';
 import type { Mark } from '../drawing/overlays.js';
-import type { Picture, Spot } from '../state/inspection.js';
+import type { IsLit, Picture, Spot } from '../state/inspection.js';
 import { disposeParts, partsOf, type Part } from './parts.js';
 
 export interface Content {
   readonly picture: Picture;
   readonly topLayer: number;
   readonly marks: readonly Mark[];
-  readonly lit?: ReadonlySet<number>;
+  readonly lit?: IsLit;
 }
 
 export interface StageListener {
@@ -133,7 +133,7 @@ export class Stage {
             instance,
             placement.makeTranslation(...cellCenter(pointOf(cell, size))).multiply(matrix),
           );
-          if (lit && !lit.has(tile)) mesh.setColorAt(instance, DIMMED);
+          if (lit && !lit(cell)) mesh.setColorAt(instance, DIMMED);
         });
         this.cellsOfMesh.set(mesh, placed);
         this.tiles.add(mesh);

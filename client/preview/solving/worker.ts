@@ -1,5 +1,5 @@
 import { messageOf } from '../../../formats/format-error.js';
-import { Budget } from '../../../solver/analysis/budget.js';
+import { Budget } from '../../../solver/budget.js';
 import { measureTaccl } from '../../../solver/analysis/taccl.js';
 import { volume } from '../../../solver/geometry.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
@@ -23,7 +23,7 @@ function send(id: number, report: Report): void {
   });
 }
 
-class Job {
+class Solving {
   private solver?: Solver;
   private events: SolveEvent[] = [];
   private milliseconds = 0;
@@ -59,6 +59,7 @@ class Job {
     return (this.solver ??= new Solver(this.problem, {
       seed,
       settings,
+      illustrates: true,
       onEvent: isWatched ? (event) => this.events.push(event) : undefined,
     }));
   }
@@ -80,7 +81,7 @@ class Job {
   }
 }
 
-const jobs = new Map<number, Job>();
+const solvings = new Map<number, Solving>();
 let rules: Rules;
 // Unlike a timer, a message to oneself is not delayed, and it lets the preview's messages in between.
 const nextTurn = new MessageChannel();
@@ -92,27 +93,28 @@ function attempt(id: number, goesOn: () => boolean): void {
   } catch (error) {
     send(id, { type: 'failed', message: messageOf(error) });
   }
-  jobs.delete(id);
+  solvings.delete(id);
 }
 
 function scheduleTurn(): void {
-  if (isTurnPending || [...jobs.values()].every((job) => job.start.isWatched)) return;
+  if (isTurnPending || [...solvings.values()].every((solving) => solving.start.isWatched)) return;
   isTurnPending = true;
   nextTurn.port2.postMessage(null);
 }
 
 nextTurn.port1.onmessage = (): void => {
   isTurnPending = false;
-  for (const [id, job] of jobs) if (!job.start.isWatched) attempt(id, () => job.advance());
+  for (const [id, solving] of solvings) if (!solving.start.isWatched) attempt(id, () => solving.advance());
   scheduleTurn();
 };
 
-/** Returns whether the job lives on. */
+/** Returns whether the solving lives on. */
 function handle(message: Exclude<ToWorker, { type: 'rules' }>): boolean {
   const { id } = message;
-  if (message.type === 'solve') jobs.set(id, new Job(id, problemFromJson(rules, message.layout), message));
-  else if (message.type === 'step') return jobs.get(id)?.advance() ?? false;
-  else if (message.type === 'stop') jobs.get(id)?.stop();
+  if (message.type === 'solve')
+    solvings.set(id, new Solving(id, problemFromJson(rules, message.layout), message));
+  else if (message.type === 'step') return solvings.get(id)?.advance() ?? false;
+  else if (message.type === 'stop') solvings.get(id)?.stop();
   else if (message.type === 'probe') {
     const options = { probe: message.side, tiles: [message.tile] };
     send(id, {

@@ -11,6 +11,9 @@ export interface Picture {
   readonly art: Art;
 }
 
+/** Whether a cell of a picture is among those that the text's cursor is about. */
+export type IsLit = (cell: number) => boolean;
+
 export interface Spot {
   readonly picture: Picture;
   readonly point: Point;

@@ -1,11 +1,10 @@
 import { useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { toBase64 } from '../../../../formats/bytes.js';
 import type { ExportFormat } from '../../../../formats/export/exported-map.js';
 import type { SceneMap } from '../../../../server/protocol.js';
 import type { Point } from '../../../../solver/geometry.js';
-
-import { toBase64 } from '../../../../formats/bytes.js';
 import { describeSize } from '../../../../solver/numbers.js';
 import type { Algorithm } from '../../../../solver/settings.js';
 import type { View } from '../../drawing/viewport.js';
@@ -17,8 +16,9 @@ import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
 import { ExportMenu } from './export-menu.js';
 import { MapCanvas } from './map-canvas.js';
-import { marksOf } from './marks.js';
+import { litCells, marksOf, requirementAtCursor } from './marks.js';
 import { pinnedCells } from './pinned-cells.js';
+import { RequirementList } from './requirement-list.js';
 import { Failure, StatusLabel, statusOf, WatchBar } from './run-status.js';
 import { SolidView } from './solid-view.js';
 
@@ -78,10 +78,9 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
     depth - 1,
     chosenLayer ?? (isSolid ? depth : (map.impossible?.cells.at(0)?.origin[2] ?? 0)),
   );
-  const lit = useMemo(
-    () => (highlight.value && 'tiles' in highlight.value ? new Set(highlight.value.tiles) : undefined),
-    [highlight.value],
-  );
+  const [pointedAt, pointAt] = useState<number>();
+  const measurement = report?.outcome?.measurements[pointedAt ?? requirementAtCursor(map) ?? -1];
+  const lit = useMemo(() => litCells(picture, measurement), [highlight.value, picture, measurement]);
 
   const { uri, keys } = model;
   const isKept = seed === map.seed && (!algorithm || algorithm === (map.settings.algorithm ?? 'poms'));
@@ -109,7 +108,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
     });
   };
 
-  const marks = marksOf(map, run);
+  const marks = marksOf(map, run, measurement);
   return (
     <section class="card" aria-label={title} data-status={status}>
       <header class="card-bar">
@@ -202,6 +201,9 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
         </div>
       )}
       {watch !== undefined && <WatchBar run={run} onRestart={() => setWatch(++lastWatch)} />}
+      {status !== 'unsatisfiable' && (
+        <RequirementList map={map} run={run} shown={measurement} onPointAt={pointAt} />
+      )}
       <Failure art={model.art} status={status} map={map} run={run} />
     </section>
   );

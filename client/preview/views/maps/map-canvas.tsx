@@ -6,7 +6,7 @@ import { MapImage } from '../../drawing/map-image.js';
 import { cellBox, drawBackdrop, drawMarks, type Mark } from '../../drawing/overlays.js';
 import { Viewport, type View } from '../../drawing/viewport.js';
 import { tool } from '../../state/choices.js';
-import { hovered, pair, picked, type Picture } from '../../state/inspection.js';
+import { hovered, pair, picked, type IsLit, type Picture } from '../../state/inspection.js';
 import { themeVersion } from '../../state/theme.js';
 import { useSize } from '../common/use-size.js';
 import { Gestures } from './gestures.js';
@@ -17,8 +17,7 @@ interface Props {
   readonly layer: number;
   readonly view: Signal<View | undefined>;
   readonly marks: readonly Mark[];
-  /** Tiles to light up. */
-  readonly lit?: ReadonlySet<number>;
+  readonly lit?: IsLit;
   onStroke(cells: readonly Point[]): void;
 }
 

@@ -1,8 +1,11 @@
 import type { SceneMap } from '../../../../server/protocol.js';
+import { coverWithBoxes } from '../../../../solver/cell-boxes.js';
+import type { Measurement } from '../../../../solver/check/measurement.js';
 import { pointOf, resolveRegion, volume } from '../../../../solver/geometry.js';
-import { cellBox, type Mark } from '../../drawing/overlays.js';
+import { cellBox, type Mark, type MarkKind } from '../../drawing/overlays.js';
 import type { Run } from '../../solving/run.js';
 import { highlight, tool } from '../../state/choices.js';
+import type { IsLit, Picture } from '../../state/inspection.js';
 
 /** The pins, bans and holds that have a place. They show while painting. */
 function setupMarks({ layout: { setup, size } }: SceneMap): Mark[] {
@@ -14,7 +17,7 @@ function setupMarks({ layout: { setup, size } }: SceneMap): Mark[] {
 
 function hotspotMarks(run: Run): Mark[] {
   const outcome = run.report.value?.outcome;
-  if (outcome?.status !== 'gave-up') return [];
+  if (outcome?.status !== 'gave-up' || outcome.setback?.kind === 'unmet') return [];
   const { hotspots, size } = outcome;
   return hotspots.map(([cell, count]) => ({
     kind: 'hotspot',
@@ -23,12 +26,37 @@ function hotspotMarks(run: Run): Mark[] {
   }));
 }
 
+export function requirementAtCursor({ name }: SceneMap): number | undefined {
+  const lit = highlight.value;
+  return lit && 'requirement' in lit && lit.map === name ? lit.requirement : undefined;
+}
+
+export function litCells({ cells }: Picture, measurement: Measurement | undefined): IsLit | undefined {
+  const flags = measurement?.lit;
+  if (flags) return (cell) => flags[cell] === 1;
+  const tiles = highlight.value && 'tiles' in highlight.value ? new Set(highlight.value.tiles) : undefined;
+  return tiles && ((cell) => tiles.has(cells[cell]));
+}
+
+/** The route of the measurement that is shown, and where requirements fail. */
+function measurementMarks({ layout: { size } }: SceneMap, run: Run, shown: Measurement | undefined): Mark[] {
+  const outcome = run.report.value?.outcome;
+  const failing = shown ? [shown] : outcome?.status === 'gave-up' ? outcome.measurements : [];
+  const marks = (kind: MarkKind, cells: readonly number[]): Mark[] =>
+    coverWithBoxes(cells, size).map((box) => ({ kind, box }));
+  return [
+    ...marks('route', shown?.route?.slice(1, -1) ?? []),
+    ...failing.flatMap(({ faults }) => marks('fault', faults)),
+  ];
+}
+
 /** Everything that is drawn over a card's tiles. */
-export function marksOf(map: SceneMap, run: Run): Mark[] {
+export function marksOf(map: SceneMap, run: Run, shown: Measurement | undefined): Mark[] {
   const lit = highlight.value;
   return [
     ...(tool.value !== 'inspect' ? setupMarks(map) : []),
     ...hotspotMarks(run),
+    ...measurementMarks(map, run, shown),
     ...run.events.value,
     ...(map.impossible?.cells.map((box): Mark => ({ kind: 'proof', box })) ?? []),
     ...(lit && 'region' in lit && lit.map === map.name

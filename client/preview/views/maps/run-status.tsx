@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import { describeSetback } from '../../../../language/words/setbacks.js';
 import type { SceneMap } from '../../../../server/protocol.js';
-import { describePoint } from '../../../../solver/numbers.js';
+import { describePoint, formatCount } from '../../../../solver/numbers.js';
 import type { SolveStatus } from '../../../../solver/outcome.js';
 import type { Art } from '../../drawing/art.js';
 import type { Run } from '../../solving/run.js';
@@ -37,15 +38,26 @@ export function StatusLabel({
   isPaused: boolean;
 }): JSX.Element {
   const report = run.report.value;
-  const [icon, text] = isPaused ? ['debug-pause', 'Paused'] : LOOKS[status];
+  const shortfall = status === 'running' ? report?.progress.shortfall : undefined;
+  const [icon, text] = isPaused
+    ? ['debug-pause', 'Paused']
+    : shortfall
+      ? [LOOKS.running[0], 'Mending']
+      : LOOKS[status];
   const figure =
-    status === 'running'
-      ? report && `${Math.floor((100 * report.progress.decided) / report.progress.total)}%`
-      : report && timeLabel(report.milliseconds);
+    status !== 'running'
+      ? report && timeLabel(report.milliseconds)
+      : shortfall
+        ? `${formatCount(shortfall)} to go`
+        : report && `${Math.floor((100 * report.progress.decided) / report.progress.total)}%`;
+  const recoveries = report?.outcome?.recoveries.join(', ');
   return (
     <span
       class={`status status-${status}`}
-      title={report && `${text}, with ${report.progress.contradictions} contradictions on the way`}
+      title={
+        report &&
+        `${text}, with ${report.progress.contradictions} contradictions on the way${recoveries ? `. It took: ${recoveries}` : ''}`
+      }
     >
       <Icon name={icon} />
       <span class="status-text">{text}</span> {status !== 'unsatisfiable' && figure}
@@ -105,8 +117,12 @@ export function Failure({
   return (
     <div class="explanation" role="status">
       <p>
-        {run.failure.value ?? outcome?.reason}{' '}
-        {outcome?.hotspots.length ? <span class="key key-hotspot">Contradictions gathered here.</span> : null}
+        {run.failure.value ?? (outcome?.setback && describeSetback(outcome.setback))}{' '}
+        {outcome?.setback?.kind === 'unmet'
+          ? outcome.measurements.some(({ faults }) => faults.length > 0) && (
+              <span class="key key-hotspot">They fail here.</span>
+            )
+          : !!outcome?.hotspots.length && <span class="key key-hotspot">Contradictions gathered here.</span>}
       </p>
     </div>
   );
@@ -134,6 +150,7 @@ export function WatchBar({ run, onRestart }: { run: Run; onRestart(): void }): J
         <span class="key key-softened">softened</span>
         <span class="key key-reverted">reverted</span>
         <span class="key key-eroded">eroded</span>
+        <span class="key key-mended">mended</span>
       </span>
     </div>
   );

@@ -1,12 +1,13 @@
-import type { Wave } from '../propagation/wave.js';
-
-/** An amount of work. Counting work rather than time gives every machine the same answers. */
+/**
+ * An amount of work, in cells revised or looked at: some five million a second. Counting work rather than time gives
+ * every machine the same answers.
+ */
 export class Budget {
   spent = 0;
 
   /** `onSpend` may throw, to cancel whatever is spending. */
   constructor(
-    readonly limit: number,
+    private limit: number,
     private readonly onSpend: (work: number) => void = () => {},
   ) {}
 
@@ -19,8 +20,13 @@ export class Budget {
     this.onSpend(work);
   }
 
-  /** Pays for what the wave has done since it was last paid for. */
-  payFor(wave: Wave): void {
+  /** Leaves this much to spend from now on. */
+  renew(work: number): void {
+    this.limit = this.spent + work;
+  }
+
+  /** Pays for what a wave has done since it was last paid for. Hot loops count there, to spare a call. */
+  payFor(wave: { work: number }): void {
     const { work } = wave;
     wave.work = 0;
     this.spend(work + 1);

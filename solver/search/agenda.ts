@@ -5,7 +5,7 @@ import { distanceAlong, type Tactics } from './tactics.js';
 import type { Entropies } from './tile-choice.js';
 
 /** The cells that still need a tile, and which of them is next. */
-export class CellOrder {
+export class Agenda {
   private readonly queue: CellQueue;
   /** Added to each cell's entropy. */
   private readonly bias: Float32Array;

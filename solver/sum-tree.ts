@@ -1,4 +1,4 @@
-import type { Random } from '../random.js';
+import type { Random } from './random.js';
 
 /** Weights by index, from which an index can be drawn in logarithmic time. Sums are recomputed, so no error builds up. */
 export class SumTree {

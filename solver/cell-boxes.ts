@@ -1,4 +1,4 @@
-import { AXES, forEachIndexIn, perAxis, pointOf, type Box, type Size } from '../../solver/geometry.js';
+import { AXES, forEachIndexIn, perAxis, pointOf, type Box, type Size } from './geometry.js';
 
 export function cellsOf(box: Box, mapSize: Size): number[] {
   const cells: number[] = [];

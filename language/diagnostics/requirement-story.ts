@@ -1,0 +1,92 @@
+import type { CountingProof } from '../../solver/analysis/counting.js';
+import type { Proof } from '../../solver/analysis/prove.js';
+import { pointOf, volume } from '../../solver/geometry.js';
+import { describePoint, formatCount } from '../../solver/numbers.js';
+import type { Problem } from '../../solver/problem.js';
+import { cellsWanted, intervalOf, type Count, type Tiles } from '../../solver/requirement.js';
+import type { Evidence } from '../../solver/requirements/kind.js';
+import { tileSetOf, type TileSet } from '../../solver/tile-set.js';
+import { plural } from '../base/wording.js';
+import { describeInterval } from '../words/measurements.js';
+
+type RequirementProof = Extract<Proof, { method: 'requirement' }>;
+
+/** Tells the proofs that are about requirements or about numbers. `name` words a set of tiles. */
+export class RequirementStory {
+  constructor(
+    private readonly problem: Problem,
+    private readonly name: (tiles: TileSet) => string,
+  ) {}
+
+  ofCounting({ box, count, bound, figure }: CountingProof): string {
+    const cells = `${formatCount(volume(box.size))} cells${volume(box.size) < volume(this.problem.size) ? ` from ${describePoint(box.origin, this.problem.size)}` : ''}`;
+    if (!count) {
+      const outcome =
+        figure < 0 ? `the ${cells} cannot all` : `at most ${formatCount(figure)} of the ${cells} can`;
+      return `Counting what each tile needs round it shows that ${outcome} be filled.`;
+    }
+    const wanted = cellsWanted(count, this.problem.size);
+    return bound === 'most'
+      ? `At most ${formatCount(Math.max(0, figure))} ${figure === 1 ? 'cell' : 'cells'} of ${this.tiles(count.tiles)} ${figure === 1 ? 'fits' : 'fit'} in the ${cells}, and at least ${formatCount(wanted[0])} are asked for.`
+      : `The ${cells} cannot be filled with fewer than ${formatCount(figure)} of ${this.tiles(count.tiles)}, and at most ${formatCount(wanted[1])} are allowed.`;
+  }
+
+  ofRequirement({ requirement, evidence, holds }: RequirementProof): string {
+    const { finding, figure = 0, cells, shown = [] } = evidence;
+    const [first, second] = cells.map((cell, index) => `${this.name(holds[index])} at ${this.at(cell)}`);
+    const steps = plural(figure, 'step');
+    switch (requirement.kind) {
+      case 'count':
+        return this.count(requirement, evidence);
+      case 'apart':
+        return `The ${first} is only ${steps} from the ${second}, and must be at least ${requirement.distance}.`;
+      case 'near':
+        return `The ${first} needs ${this.tiles(requirement.others)} within ${plural(requirement.distance, 'step')}, and no cell so near can hold it.`;
+      case 'run':
+        return `The line along ${'xyz'[requirement.axis]} through the ${first} is at ${finding === 'over' ? 'least' : 'most'} ${plural(figure, 'cell')} long, and must be ${describeInterval(intervalOf(requirement.length))}.`;
+      case 'symmetry':
+        return this.symmetry(cells, holds);
+      case 'connect':
+        return `The ${first} cannot reach the ${second}${this.wall(shown)}.`;
+      case 'loops':
+        return `The steps through the ${first} are bound to form a circuit of ${plural(shown.length, 'cell')}.`;
+      case 'routes':
+        return `Between some cells of ${this.tiles(requirement.walk.ends)}, every route passes through ${this.at(cells[0])}, so there cannot be two.`;
+      case 'steps':
+        return `The shortest walk from the ${first} to the ${second} is at ${finding === 'over' ? 'least' : 'most'} ${steps}, and must be ${describeInterval(intervalOf(requirement.length))}.`;
+    }
+  }
+
+  private count(count: Count, { finding, figure = 0 }: Evidence): string {
+    const [tiles, wanted] = [
+      this.tiles(count.tiles),
+      describeInterval(cellsWanted(count, this.problem.size)),
+    ];
+    const cells = `${formatCount(figure)} ${figure === 1 ? 'cell' : 'cells'}`;
+    if (finding === 'indivisible')
+      return `The symmetry repeats each cell of ${tiles} ${figure === 2 ? 'twice' : 'four times'}, so there cannot be ${wanted}.`;
+    const fact = finding === 'over' ? `${cells} must` : figure === 0 ? 'No cell can' : `Only ${cells} can`;
+    return `${fact} hold ${tiles}, but the count is to be ${wanted}.`;
+  }
+
+  private symmetry([cell, partner]: readonly number[], [here, there]: readonly TileSet[]): string {
+    if (partner === undefined)
+      return `With each cell the image of its partner, no tile is left for ${this.at(cell)}.`;
+    return partner === cell
+      ? `${this.at(cell)} is its own partner, but can only be ${this.name(here)}, which is not its own image.`
+      : `${this.at(cell)} can only be ${this.name(here)}, but its partner ${this.at(partner)} can only be ${this.name(there)}, which is not its image.`;
+  }
+
+  private wall(cells: readonly number[]): string {
+    if (cells.length < 2) return cells.length === 1 ? `: no step leads on through ${this.at(cells[0])}` : '';
+    return `: a wall of ${formatCount(cells.length)} cells, from ${this.at(cells[0])} to ${this.at(cells[cells.length - 1])}, parts them`;
+  }
+
+  private tiles(tiles: Tiles): string {
+    return this.name(tileSetOf(this.problem.rules.tileCount, tiles));
+  }
+
+  private at(cell: number): string {
+    return describePoint(pointOf(cell, this.problem.size), this.problem.size);
+  }
+}

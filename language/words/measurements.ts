@@ -1,0 +1,77 @@
+import type { Measurement } from '../../solver/check/measurement.js';
+import { pointOf, resolveRegion, volume, type Size } from '../../solver/geometry.js';
+import { describePoint, formatCount } from '../../solver/numbers.js';
+import type { Problem } from '../../solver/problem.js';
+import { cellsWanted, type Count, type Requirement } from '../../solver/requirement.js';
+import type { Interval } from '../../solver/settings.js';
+
+const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** "3", "3 to 5" or "3 or more" */
+export function describeInterval([least, most]: Interval): string {
+  if (most === Infinity) return `${formatCount(least)} or more`;
+  return least === most ? formatCount(least) : `${formatCount(least)} to ${formatCount(most)}`;
+}
+
+function describeCount(count: Count, found: number, size: Size): string {
+  const [least, most] = cellsWanted(count, size);
+  const share = Number(((100 * found) / volume(resolveRegion(count.region, size).size)).toFixed(1));
+  const figure = count.isPercent ? `${share}%` : formatCount(found);
+  if (found < least) return `${figure}, which is ${counted(least - found, 'cell')} too few`;
+  return found > most ? `${figure}, which is ${counted(found - most, 'cell')} too many` : figure;
+}
+
+/** What a map obtained, in a few words that follow the requirement's own text. */
+export function describeMeasurement(
+  requirement: Requirement,
+  { obtained, faultCount, isMet }: Measurement,
+  size: Size,
+): string {
+  const [first, last = first] = obtained;
+  const wrong = counted(faultCount, 'cell');
+  switch (requirement.kind) {
+    case 'count':
+      return describeCount(requirement, first, size);
+    case 'apart':
+      return obtained.length === 0
+        ? 'no pair'
+        : `nearest ${formatCount(first)}${isMet ? '' : `; ${wrong} too near`}`;
+    case 'near':
+      return !isMet
+        ? `${wrong} too far`
+        : obtained.length === 0
+          ? 'none placed'
+          : `farthest ${formatCount(last)}`;
+    case 'run':
+      return obtained.length === 0
+        ? 'no line'
+        : `lines of ${describeInterval([first, last])}${isMet ? '' : `; ${wrong} in wrong ones`}`;
+    case 'symmetry':
+      return isMet ? 'holds' : `${wrong} unlike`;
+    case 'connect':
+      return first === 0 ? 'none placed' : counted(first, 'part');
+    case 'loops':
+      return isMet ? 'no loop' : counted(first, 'loop');
+    case 'routes':
+      return isMet ? 'no choke point' : counted(first, 'choke point');
+    case 'steps':
+      if (obtained.length === 0) return 'no walk';
+      return `shortest walk ${formatCount(first)}${last > first ? `, longest ${formatCount(last)}` : ''}`;
+  }
+}
+
+/** A sentence for each requirement that is missed. `texts` are the requirements as they are written. */
+export function describeUnmet(
+  { requirements, size }: Pick<Problem, 'requirements' | 'size'>,
+  texts: readonly string[],
+  measurements: readonly Measurement[],
+): string[] {
+  return measurements.flatMap((measurement, index) => {
+    const [fault] = measurement.faults;
+    const where = fault === undefined ? '' : `, as at ${describePoint(pointOf(fault, size), size)}`;
+    return measurement.isMet
+      ? []
+      : `\`${texts[index]}\` is not met: ${describeMeasurement(requirements[index], measurement, size)}${where}.`;
+  });
+}

@@ -1,0 +1,181 @@
+import type { Budget } from '../budget.js';
+import { forEachIndexIn, pointOf, sidesOf, volume, type Box, type Side } from '../geometry.js';
+import type { Domain } from '../propagation/domain-table.js';
+import { allTiles, difference, hasTile, intersects, isEmpty, tileSetOf, type TileSet } from '../tile-set.js';
+import { TUNING } from '../tuning.js';
+import { certifiedMaximum, type Inequality } from './linear.js';
+import type { Outlook } from './outlook.js';
+
+/** Each cell with one of `tiles` needs a cell of its own with one of `fitting` on this side. */
+interface Pairing {
+  readonly tiles: TileSet;
+  readonly side: Side;
+  readonly fitting: TileSet;
+}
+
+/** How many cells have each domain. */
+type Tallied = Map<Domain, number>;
+
+/** The cells of one parity on each axis. A step leads from one such group into another, which makes the counts sharp. */
+interface Group {
+  readonly cells: Tallied;
+  /** By side: the group that a step leads into, and the cells from which it leads elsewhere or asks nothing. */
+  readonly next: number[];
+  readonly unpaired: Tallied[];
+}
+
+function pairingsOf(
+  { problem: { rules, size }, table }: Outlook,
+  sets: (side: Side) => readonly TileSet[],
+): Pairing[] {
+  return sidesOf(size).flatMap((side) => {
+    const { classOf, fits } = rules.sides[side];
+    const supports = new Set(sets(side).map((set) => table.support(table.intern(set), side)));
+    supports.delete(table.full);
+    return [...supports].map((support) => {
+      const fitting = table.tilesOf(support);
+      const needsThose = fits.map((row) => isEmpty(difference(row, fitting)));
+      const tiles = [...classOf.keys()].filter((tile) => needsThose[classOf[tile]]);
+      return { side, fitting, tiles: tileSetOf(rules.tileCount, tiles) };
+    });
+  });
+}
+
+/** One tile for each way of being in and out of the sets. */
+function kindsOf(tileCount: number, sets: readonly TileSet[]): number[][] {
+  const kinds = new Map<string, number[]>();
+  for (let tile = 0; tile < tileCount; tile++) {
+    const key = sets.map((set) => Number(hasTile(set, tile))).join('');
+    const kind = kinds.get(key) ?? [];
+    kinds.set(key, kind);
+    kind.push(tile);
+  }
+  return [...kinds.values()];
+}
+
+function groupsIn(outlook: Outlook, box: Box, byParity: boolean): Group[] {
+  const {
+    domains,
+    held,
+    neighbors,
+    problem: { size },
+  } = outlook;
+  const groupOf = new Int8Array(domains.length).fill(-1);
+  forEachIndexIn(box, size, (cell) => {
+    const [x, y, z] = pointOf(cell, size);
+    if (!outlook.isOpen(cell)) groupOf[cell] = byParity ? (x & 1) + 2 * (y & 1) + 4 * (z & 1) : 0;
+  });
+  const groups = Array.from({ length: byParity ? (size[2] > 1 ? 8 : 4) : 1 }, (): Group => ({
+    cells: new Map(),
+    next: [],
+    unpaired: sidesOf(size).map(() => new Map<Domain, number>()),
+  }));
+  const add = (tallied: Tallied, cell: number): unknown =>
+    tallied.set(domains[cell], (tallied.get(domains[cell]) ?? 0) + 1);
+  forEachIndexIn(box, size, (cell) => {
+    if (groupOf[cell] < 0) return;
+    const group = groups[groupOf[cell]];
+    add(group.cells, cell);
+    for (let side = 0; side < neighbors.sideCount; side++) {
+      const next = neighbors.at(cell, side);
+      const there = next < 0 || held[cell] || held[next] ? -1 : groupOf[next];
+      // A step through the wrapped edge of an odd map stays in its group, and must not be taken for the rule.
+      if (there >= 0 && (!byParity || there !== groupOf[cell])) group.next[side] ??= there;
+      if (there !== group.next[side]) add(group.unpaired[side], cell);
+    }
+  });
+  outlook.budget.spend(volume(box.size));
+  return groups;
+}
+
+/** The numbers of cells of a box with each kind of tile, as unknowns, and what the rules and the setup say of them. */
+export class Census {
+  readonly limits: number[] = [];
+  readonly inequalities: Inequality[] = [];
+  readonly cellCount: number;
+  private readonly kinds: readonly (readonly number[])[];
+  private readonly groupCount: number;
+
+  /** It can tell `named` sets apart. The finer it is the more it proves, so it is as fine as the limits allow. */
+  constructor(outlook: Outlook, box: Box, named: readonly TileSet[]) {
+    const {
+      problem: { rules, size },
+      table,
+    } = outlook;
+    const { unknowns, inequalities } = TUNING.proof;
+    const parities = size[2] > 1 ? 8 : 4;
+    const ofClasses = (side: Side): TileSet[] =>
+      rules.sides[side].fits.map((_, edgeClass) =>
+        tileSetOf(rules.tileCount, [rules.sides[side].classOf.indexOf(edgeClass)]),
+      );
+    const classCount = sidesOf(size).reduce((sum: number, side) => sum + rules.sides[side].fits.length, 0);
+    const choices = [
+      ...(classCount <= inequalities ? [(side: Side) => [...named, ...ofClasses(side)]] : []),
+      () => named,
+      () => [],
+    ].map((sets) => {
+      const pairings = pairingsOf(outlook, sets);
+      return {
+        pairings,
+        kinds: kindsOf(rules.tileCount, [
+          ...named,
+          ...pairings.flatMap(({ tiles, fitting }) => [tiles, fitting]),
+        ]),
+      };
+    });
+    const fits = ({ pairings, kinds }: (typeof choices)[0], groups: number): boolean =>
+      kinds.length * groups <= unknowns && pairings.length * groups <= inequalities;
+    const chosen = choices.find((choice) => fits(choice, 1)) ?? choices[choices.length - 1];
+    const groups = groupsIn(outlook, box, fits(chosen, parities));
+    this.kinds = chosen.kinds;
+    this.groupCount = groups.length;
+
+    const cellsThat = (tallied: Tallied, test: (tiles: TileSet) => boolean): number =>
+      [...tallied].reduce((sum, [domain, cells]) => sum + (test(table.tilesOf(domain)) ? cells : 0), 0);
+    const everything = allTiles(rules.tileCount);
+    this.cellCount = groups.reduce((sum, { cells }) => sum + cellsThat(cells, () => true), 0);
+    groups.forEach(({ cells, next, unpaired }, group) => {
+      const total = cellsThat(cells, () => true);
+      this.add([[everything, 1, group]], total);
+      for (const kind of this.kinds.map((tiles) => tileSetOf(rules.tileCount, tiles))) {
+        const [possible, certain] = [
+          (tiles: TileSet) => intersects(tiles, kind),
+          (tiles: TileSet) => isEmpty(difference(tiles, kind)),
+        ].map((test) => cellsThat(cells, test));
+        this.limits.push(possible);
+        if (possible < total) this.add([[kind, 1, group]], possible);
+        if (certain > 0) this.add([[kind, -1, group]], -certain);
+      }
+      for (const { tiles, side, fitting } of chosen.pairings) {
+        if (next[side] === undefined) continue;
+        this.add(
+          [
+            [tiles, 1, group],
+            [fitting, -1, next[side]],
+          ],
+          cellsThat(unpaired[side], (possible) => intersects(possible, tiles)),
+        );
+      }
+    });
+  }
+
+  /** A term without a group is about all. */
+  add(terms: readonly (readonly [tiles: TileSet, factor: number, group?: number])[], most: number): void {
+    const coefficients = new Map<number, number>();
+    for (const [tiles, factor, group] of terms)
+      for (const unknown of this.unknownsOf(tiles, group))
+        coefficients.set(unknown, (coefficients.get(unknown) ?? 0) + factor);
+    if (Number.isSafeInteger(most)) this.inequalities.push({ terms: coefficients, most });
+  }
+
+  /** No more cells than this can hold these tiles. */
+  most(tiles: TileSet, budget: Budget): number {
+    return certifiedMaximum(new Set(this.unknownsOf(tiles)), this.limits, this.inequalities, budget);
+  }
+
+  private unknownsOf(tiles: TileSet, group?: number): number[] {
+    const kinds = [...this.kinds.keys()].filter((kind) => hasTile(tiles, this.kinds[kind][0]));
+    const groups = group === undefined ? [...Array(this.groupCount).keys()] : [group];
+    return groups.flatMap((at) => kinds.map((kind) => at * this.kinds.length + kind));
+  }
+}

@@ -1,0 +1,55 @@
+import { solve } from 'yalps';
+import type { Budget } from '../budget.js';
+import { TUNING } from '../tuning.js';
+
+/** Whole coefficients by unknown, whose sum is at most `most`. */
+export interface Inequality {
+  readonly terms: ReadonlyMap<number, number>;
+  readonly most: number;
+}
+
+/** Multipliers are rounded to this many parts, and so become whole numbers. */
+const SCALE = 2 ** 40;
+/** Keeps the dual programme bounded where the inequalities contradict each other. */
+const MOST_MULTIPLES = 1e5;
+const [COST, TOTAL] = [-1, -2];
+
+/**
+ * A number that the sum of some unknowns cannot exceed, each being between 0 and its limit. The simplex method only
+ * suggests how to combine the inequalities. They are added up in exact arithmetic, so a rounding error can weaken the
+ * bound but never make it wrong.
+ */
+export function certifiedMaximum(
+  summed: ReadonlySet<number>,
+  limits: readonly number[],
+  inequalities: readonly Inequality[],
+  budget: Budget,
+): number {
+  budget.spend(limits.length * inequalities.length);
+  const { variables: multipliers } = solve<Inequality, number>(
+    {
+      direction: 'minimize',
+      objective: COST,
+      constraints: [
+        ...limits.map((_, unknown) => [unknown, { min: Number(summed.has(unknown)) }] as const),
+        [TOTAL, { max: MOST_MULTIPLES }],
+      ],
+      variables: inequalities.map((inequality) => [
+        inequality,
+        [...inequality.terms, [COST, inequality.most], [TOTAL, 1]],
+      ]),
+    },
+    { precision: 1e-10, maxPivots: TUNING.proof.pivots },
+  );
+
+  let bound = 0n;
+  const uncovered = limits.map((_, unknown) => (summed.has(unknown) ? BigInt(SCALE) : 0n));
+  for (const [{ terms, most }, multiplier] of multipliers) {
+    if (!(multiplier > 0 && multiplier < Infinity)) continue;
+    const times = BigInt(Math.round(multiplier * SCALE));
+    bound += times * BigInt(most);
+    for (const [unknown, coefficient] of terms) uncovered[unknown] -= times * BigInt(coefficient);
+  }
+  uncovered.forEach((rest, unknown) => (bound += rest > 0n ? rest * BigInt(limits[unknown]) : 0n));
+  return bound < 0n ? -1 : Number(bound / BigInt(SCALE));
+}

@@ -1,0 +1,94 @@
+import {
+  boxContains,
+  forEachIndexIn,
+  pointOf,
+  resolveRegion,
+  sidesOf,
+  type Point,
+  type Side,
+} from '../geometry.js';
+import { UNDECIDED, type Problem } from '../problem.js';
+import type { Requirement } from '../requirement.js';
+import { mayTouch, neighborsOf } from '../rules.js';
+import { allTiles, countTiles, difference, hasTile, intersects, union, type TileSet } from '../tile-set.js';
+import { measureCount, measureLines, measureSpacing, measureSymmetry } from './placing.js';
+import type { Measurement } from './measurement.js';
+import { crowSteps } from './steps.js';
+import { measureConnect, measureLoops, measureRoutes, measureWalkLength } from './walking.js';
+
+/** The final check. It starts from the statements, and shares no structure and no algorithm with the search. */
+
+const ALLOWED = 1;
+const HELD = 2;
+
+/** The tiles that the setup leaves at a point. */
+function tilesAt({ rules, setup, size }: Problem, point: Point): TileSet {
+  return setup
+    .filter(({ region }) => boxContains(resolveRegion(region, size), point))
+    .reduce(
+      (before, { kind, tiles }) =>
+        kind === 'ban' ? difference(before, tiles) : kind === 'permit' ? union(before, tiles) : tiles,
+      allTiles(rules.tileCount),
+    );
+}
+
+/** By cell: whether the setup allows its tile, and whether it is held. */
+function statesOf({ setup, size }: Problem, cells: Uint16Array): Uint8Array {
+  const states = new Uint8Array(cells.length).fill(ALLOWED);
+  for (const { kind, tiles, region } of setup) {
+    forEachIndexIn(resolveRegion(region, size), size, (cell) => {
+      const isNamed = cells[cell] !== UNDECIDED && hasTile(tiles, cells[cell]);
+      if (kind === 'pin' || kind === 'hold')
+        states[cell] = (isNamed ? ALLOWED : 0) | (kind === 'hold' ? HELD : 0);
+      else if (isNamed) states[cell] = kind === 'ban' ? states[cell] & HELD : states[cell] | ALLOWED;
+    });
+  }
+  return states;
+}
+
+/** A cell at which a finished map breaks its rules, its boundary or its setup. */
+export function findFault(problem: Problem, cells: Uint16Array): Point | undefined {
+  const { boundaries, rules, size } = problem;
+  const [states, step, sides] = [statesOf(problem, cells), crowSteps(problem), sidesOf(size)];
+  const fitsOn = (cell: number, side: Side): boolean => {
+    const next = step(cell, side);
+    const boundary = boundaries[side];
+    if (next < 0) return boundary.kind !== 'fixed' || hasTile(boundary.fits, cells[cell]);
+    if (cells[next] !== UNDECIDED) return mayTouch(rules, cells[cell], side, cells[next]);
+    return intersects(neighborsOf(rules, cells[cell], side), tilesAt(problem, pointOf(next, size)));
+  };
+  for (let cell = 0; cell < cells.length; cell++) {
+    const isHeld = (states[cell] & HELD) !== 0;
+    let isRight = cells[cell] < rules.tileCount && (states[cell] & ALLOWED) !== 0;
+    if (cells[cell] === UNDECIDED) isRight = isHeld && countTiles(tilesAt(problem, pointOf(cell, size))) > 1;
+    for (let side = 0; side < sides.length && isRight && !isHeld; side++) isRight = fitsOn(cell, sides[side]);
+    if (!isRight) return pointOf(cell, size);
+  }
+  return undefined;
+}
+
+type Measure<Wanted> = (requirement: Wanted, problem: Problem, cells: Uint16Array) => Measurement;
+
+const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requirement, { kind: Name }>> } = {
+  count: measureCount,
+  apart: measureSpacing,
+  near: measureSpacing,
+  run: measureLines,
+  symmetry: measureSymmetry,
+  connect: measureConnect,
+  loops: measureLoops,
+  routes: measureRoutes,
+  steps: measureWalkLength,
+};
+
+/** With `illustrates`, each measurement keeps a byte for every cell. */
+export function measureRequirements(
+  problem: Problem,
+  cells: Uint16Array,
+  illustrates = false,
+): Measurement[] {
+  return problem.requirements.map((requirement) => {
+    const measurement = (MEASURES[requirement.kind] as Measure<Requirement>)(requirement, problem, cells);
+    return illustrates ? measurement : { ...measurement, lit: undefined };
+  });
+}

@@ -1,0 +1,38 @@
+/** What a finished map makes of one requirement. */
+export interface Measurement {
+  readonly isMet: boolean;
+  /** What was measured: one figure, the least and the greatest of several, or none. docs/library.md has the table. */
+  readonly obtained: readonly number[];
+  /** Cells where it fails: how many, and some of them. */
+  readonly faultCount: number;
+  readonly faults: readonly number[];
+  /** By cell: 1 for those that it is about. Only on request. */
+  readonly lit?: Uint8Array;
+  /** The walk that was measured. */
+  readonly route?: readonly number[];
+}
+
+const MOST_FAULTS = 2000;
+
+/** Met when there is no fault. */
+export function measurementOf(
+  obtained: readonly number[],
+  faults: readonly number[],
+  lit: Uint8Array,
+): Measurement {
+  const stride = Math.ceil(faults.length / MOST_FAULTS);
+  return {
+    isMet: faults.length === 0,
+    obtained,
+    faultCount: faults.length,
+    faults: faults.filter((_, at) => at % stride === 0),
+    lit,
+  };
+}
+
+/** The least and the greatest, or nothing. */
+export function extremesOf(values: readonly number[]): number[] {
+  return values.length > 0
+    ? [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]
+    : [];
+}

@@ -1,0 +1,111 @@
+import { axisOf, opposite, perAxis, sidesOf, stepOf, type Side } from '../geometry.js';
+import { UNDECIDED, wraps, type Problem } from '../problem.js';
+import type { Tiles, Walk } from '../requirement.js';
+
+/** The cell a step away, or -1. */
+export type Step = (cell: number, side: Side) => number;
+
+/** Steps over any tile. Worked out from the coordinates each time, which is slow but plain. */
+export function crowSteps(problem: Problem): Step {
+  const { size } = problem;
+  const strides = [1, size[0], size[0] * size[1]];
+  const isRound = perAxis((axis) => wraps(problem, axis));
+  return (cell, side) => {
+    const axis = axisOf(side);
+    const at = Math.floor(cell / strides[axis]) % size[axis];
+    const next = at + stepOf(side);
+    if (next >= 0 && next < size[axis]) return cell + stepOf(side) * strides[axis];
+    return isRound[axis] ? cell - stepOf(side) * (size[axis] - 1) * strides[axis] : -1;
+  };
+}
+
+/** By cell: 1 where it holds one of the tiles. */
+export function holding(cells: Uint16Array, tiles: Tiles): Uint8Array {
+  const isNamed = new Uint8Array(UNDECIDED + 1);
+  for (const tile of tiles) isNamed[tile] = 1;
+  const holds = new Uint8Array(cells.length);
+  for (let cell = 0; cell < cells.length; cell++) holds[cell] = isNamed[cells[cell]];
+  return holds;
+}
+
+export function cellsWhere(flags: Uint8Array): number[] {
+  const cells: number[] = [];
+  for (let cell = 0; cell < flags.length; cell++) if (flags[cell]) cells.push(cell);
+  return cells;
+}
+
+export function walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): Step {
+  const crow = crowSteps(problem);
+  const exits = sidesOf(problem.size).map((side) => holding(cells, walk.exits[side]));
+  return (cell, side) => {
+    const next = exits[side][cell] ? crow(cell, side) : -1;
+    return next >= 0 && exits[opposite(side)][next] ? next : -1;
+  };
+}
+
+/** By cell: the steps to the nearest source other than itself, or -1. Each cell hears from its two nearest sources. */
+export function stepsToAnother(sources: Uint8Array, sides: readonly Side[], step: Step): Int32Array {
+  const firstHeard = new Int32Array(sources.length).fill(-1);
+  const hearings = new Uint8Array(sources.length);
+  const distances = new Int32Array(sources.length).fill(-1);
+  let front = cellsWhere(sources).flatMap((cell) => [cell, cell]);
+  for (const cell of front) [firstHeard[cell], hearings[cell]] = [cell, 1];
+  for (let distance = 1; front.length > 0; distance++) {
+    const following: number[] = [];
+    for (let at = 0; at < front.length; at += 2) {
+      const source = front[at + 1];
+      for (const side of sides) {
+        const next = step(front[at], side);
+        if (next < 0 || hearings[next] === 2 || firstHeard[next] === source) continue;
+        if (hearings[next]++ === 0) firstHeard[next] = source;
+        if (distances[next] < 0) distances[next] = distance;
+        following.push(next, source);
+      }
+    }
+    front = following;
+  }
+  return distances;
+}
+
+/** Breadth-first trees over the cells that can be reached from some roots, one tree after another. */
+export class Forest {
+  /** By cell, or -1 where it is in no tree. A root is its own parent. */
+  readonly parents: Int32Array;
+  readonly depths: Int32Array;
+  readonly roots: Int32Array;
+  /** The first `count` are the cells, each after its parent. */
+  readonly order: Int32Array;
+  count = 0;
+
+  constructor(cellCount: number, roots: Iterable<number>, sides: readonly Side[], step: Step) {
+    const parents = (this.parents = new Int32Array(cellCount).fill(-1));
+    [this.depths, this.roots, this.order] = [0, 1, 2].map(() => new Int32Array(cellCount));
+    const enter = (cell: number, parent: number, root: number): void => {
+      parents[cell] = parent;
+      this.depths[cell] = cell === root ? 0 : this.depths[parent] + 1;
+      this.roots[cell] = root;
+      this.order[this.count++] = cell;
+    };
+    for (const root of roots) {
+      if (parents[root] >= 0) continue;
+      let head = this.count;
+      for (enter(root, root, root); head < this.count; head++) {
+        const cell = this.order[head];
+        for (const side of sides) {
+          const next = step(cell, side);
+          if (next >= 0 && parents[next] < 0) enter(next, cell, root);
+        }
+      }
+    }
+  }
+
+  get cells(): Int32Array {
+    return this.order.subarray(0, this.count);
+  }
+
+  routeFrom(cell: number): number[] {
+    const route = [cell];
+    while (this.parents[cell] !== cell) route.push((cell = this.parents[cell]));
+    return route;
+  }
+}

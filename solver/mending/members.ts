@@ -1,0 +1,87 @@
+import { forEachIndexIn, volume, type Box } from '../geometry.js';
+import { UNDECIDED } from '../problem.js';
+import { NO_CELL } from '../propagation/frame.js';
+import { randomBelow } from '../random.js';
+import type { Tiles } from '../requirement.js';
+import type { Draft, Ledger } from './draft.js';
+import { flagsOf } from './tile-sets.js';
+
+/** The cells of a box, or of the map, that hold a set of tiles. */
+export class Members implements Ledger {
+  count = 0;
+  /** By tile. */
+  readonly has: Uint8Array;
+  private readonly cells: Int32Array;
+  /** By cell: its place in `cells`, while it is a member. */
+  private readonly places: Int32Array;
+  private readonly inBox?: Uint8Array;
+
+  constructor(
+    private readonly draft: Draft,
+    readonly tiles: Tiles,
+    box?: Box,
+  ) {
+    const { length } = draft.cells;
+    this.has = flagsOf(tiles);
+    this.cells = new Int32Array(length);
+    this.places = new Int32Array(length);
+    if (box && volume(box.size) < length) {
+      const inBox = (this.inBox = new Uint8Array(length));
+      forEachIndexIn(box, draft.problem.size, (cell) => (inBox[cell] = 1));
+    }
+    for (let cell = 0; cell < length; cell++) this.note(cell, UNDECIDED, draft.cells[cell]);
+  }
+
+  covers(cell: number): boolean {
+    return !this.inBox || this.inBox[cell] === 1;
+  }
+
+  note(cell: number, from: number, to: number): void {
+    const { cells, has, places } = this;
+    if (has[from] === has[to] || !this.covers(cell)) return;
+    if (has[to]) cells[(places[cell] = this.count++)] = cell;
+    else places[(cells[places[cell]] = cells[--this.count])] = places[cell];
+  }
+
+  list(): number[] {
+    return Array.from(this.cells.subarray(0, this.count));
+  }
+
+  draw(): number {
+    return this.count > 0 ? this.cells[randomBelow(this.draft.random, this.count)] : NO_CELL;
+  }
+
+  /** Up to `most` other members within so many steps of a cell. Where members are few, it asks them, not the cells. */
+  near(center: number, radius: number, most: number): number[] {
+    const { budget, cells, flood, neighbors } = this.draft;
+    const found: number[] = [];
+    if (this.count > neighbors.ballSize(radius) / 2) {
+      flood.find(
+        neighbors,
+        center,
+        radius,
+        (cell) => this.has[cells[cell]] === 1 && found.push(cell) === most,
+      );
+      return found;
+    }
+    for (let at = 0; at < this.count && found.length < most; at++) {
+      const cell = this.cells[at];
+      if (cell !== center && neighbors.distance(center, cell) <= radius) found.push(cell);
+    }
+    budget.spend(this.count >> 2);
+    return found;
+  }
+
+  /** Sorts cells into those with another member within so many steps, and those without. */
+  partition(centers: readonly number[], radius: number): [near: number[], far: number[]] {
+    const { flood, neighbors } = this.draft;
+    flood.spread(neighbors, this.cells.subarray(0, this.count), radius);
+    const distances = centers.map((cell) => flood.distanceTo(cell));
+    const sorted: [number[], number[]] = [[], []];
+    centers.forEach((cell, at) => {
+      const isNear = distances[at] === 0 ? this.near(cell, radius, 1).length > 0 : distances[at] > 0;
+      sorted[isNear ? 0 : 1].push(cell);
+    });
+    return sorted;
+  }
+}

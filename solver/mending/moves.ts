@@ -1,0 +1,92 @@
+import { pickFrom, randomBelow } from '../random.js';
+import type { Watch } from '../requirements/kind.js';
+import { TUNING } from '../tuning.js';
+import type { Draft } from './draft.js';
+import type { Change } from './punch.js';
+
+/** By watch: how much its shortfall has risen. */
+export type Rises = number[];
+
+/** The share of later tries that draw their cells afresh, and of those that also drop their demands. */
+const FRESH = 0.3;
+const FREE = 0.12;
+
+export const harmOf = (rises: Rises): number => rises.reduce((sum, rise) => sum + Math.max(0, rise), 0);
+
+/** Carries out what is asked of a draft's punch, and tells what that did to the requirements. */
+export class Moves {
+  /** By asker: the place among the radii where its last punch was solved. */
+  private readonly lastRadius = new Map<unknown, number>();
+
+  constructor(
+    private readonly draft: Draft,
+    /** Those that have a say. */
+    public watches: readonly Watch[],
+  ) {}
+
+  /** Undefined, with the draft as it was, if the punch could not be solved or judged. */
+  make(asker: unknown, attempt: number): Rises | undefined {
+    const { draft, watches } = this;
+    const change = this.solve(asker, attempt);
+    if (!change || change.cells.length === 0) return undefined;
+    const { savepoint } = draft;
+    const rises = watches.map(() => 0);
+    const judges = watches.map((watch) => watch.judgePunch?.(change));
+    const isFollowed = draft.apply(change, (cell, from, to) => {
+      for (let at = 0; at < watches.length; at++) rises[at] += watches[at].judgeCell?.(cell, from, to) ?? 0;
+    });
+    if (isFollowed) return rises.map((rise, at) => rise + (judges[at]?.() ?? 0));
+    draft.undo(savepoint);
+    return undefined;
+  }
+
+  /** Lets the requirements that a move harmed mend that, for as long as it helps. Returns the rises of it all. */
+  followUp(rises: Rises, attempt: number, tries: number): Rises {
+    const { draft, watches } = this;
+    let faults = watches.map(({ latestFault }) => latestFault);
+    for (let failures = 0; failures < tries && harmOf(rises) > 0;) {
+      const harmed = pickFrom(
+        [...rises.keys()].filter((at) => rises[at] > 0),
+        draft.random,
+      );
+      const { savepoint } = draft;
+      draft.punch.clear();
+      if (!watches[harmed].suggest(faults[harmed], failures + randomBelow(draft.random, attempt + 1))) break;
+      const more = this.make(watches[harmed], failures);
+      const total = more && rises.map((rise, at) => rise + more[at]);
+      // Passing the harm on is worth a try, since the next requirement may have a cheap cure.
+      if (!more || !total || more[harmed] >= 0 || harmOf(total) > harmOf(rises)) {
+        draft.undo(savepoint);
+        failures++;
+        continue;
+      }
+      if (harmOf(total) === harmOf(rises)) failures++;
+      faults = faults.map((fault, at) => (more[at] > 0 ? watches[at].latestFault : fault));
+      rises = total;
+    }
+    return rises;
+  }
+
+  /** Tries wider and wider, from just below the radius that served last time. */
+  private solve(asker: unknown, attempt: number): Change | undefined {
+    const { punch, random, table } = this.draft;
+    const { radii, firstRadii, tries } = TUNING.mending;
+    if (punch.isEmpty || !punch.isPermitted()) return undefined;
+    const luck = attempt < tries ? 1 : random();
+    if (luck < FREE) {
+      const { center } = punch;
+      punch.clear();
+      punch.demand(center, table.full);
+    }
+    const last = this.lastRadius.get(asker) ?? 0;
+    const widest = Math.min(radii.length - 1, Math.max(last, firstRadii - 1) + (attempt >> 1));
+    const first = luck < FRESH ? 1 + randomBelow(random, Math.min(widest, last + 3)) : Math.max(0, last - 2);
+    for (let step = first; step <= widest; step++) {
+      const change = punch.solve(radii[step], luck >= FRESH);
+      if (!change) continue;
+      if (luck >= FRESH) this.lastRadius.set(asker, step);
+      return change;
+    }
+    return undefined;
+  }
+}

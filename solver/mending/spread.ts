@@ -1,0 +1,96 @@
+import {
+  forEachIndexIn,
+  indexOf,
+  perAxis,
+  pointOf,
+  volume,
+  type Axis,
+  type Box,
+  type Size,
+} from '../geometry.js';
+import { NO_CELL } from '../propagation/frame.js';
+import { randomBelow } from '../random.js';
+import { TUNING } from '../tuning.js';
+import type { Draft, Ledger } from './draft.js';
+import type { Members } from './members.js';
+
+/** How evenly a set of tiles lies over a box: what each chunk has, against what its room and its weights make due. */
+export class Spread implements Ledger {
+  private readonly side: number;
+  private readonly counts: Size;
+  private readonly present: Int32Array;
+  private readonly due: Float64Array;
+  private readonly shares = new Map<Float64Array, number>();
+  private largestShare = 0;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly members: Members,
+    private readonly box: Box,
+    target: number,
+  ) {
+    const { due, shortestSide } = TUNING.counting;
+    const [width, height] = box.size;
+    this.side = Math.max(shortestSide, Math.ceil(Math.sqrt((width * height * due) / Math.max(1, target))));
+    this.counts = perAxis((axis) => Math.ceil(box.size[axis] / this.side));
+    this.present = new Int32Array(volume(this.counts));
+    const room = new Float64Array(this.present.length);
+    const set = draft.sets.of(members.tiles);
+    forEachIndexIn(box, draft.problem.size, (cell) => {
+      const chunk = this.chunkOf(cell);
+      this.present[chunk] += members.has[draft.cells[cell]];
+      if (!draft.permits(cell, set)) return;
+      const share = this.shareAt(cell);
+      this.largestShare = Math.max(this.largestShare, share);
+      room[chunk] += share + Number.MIN_VALUE;
+    });
+    const total = room.reduce((sum, part) => sum + part, 0);
+    this.due = room.map((part) => (total > 0 ? target * (part / total) : 0));
+  }
+
+  note(cell: number, from: number, to: number): void {
+    const { members } = this;
+    if (members.has[to] !== members.has[from] && members.covers(cell))
+      this.present[this.chunkOf(cell)] += members.has[to] - members.has[from];
+  }
+
+  /** In standard deviations of a chance scattering. */
+  surplusAt(cell: number): number {
+    const chunk = this.chunkOf(cell);
+    return (this.present[chunk] - this.due[chunk]) / Math.sqrt(1 + this.due[chunk]);
+  }
+
+  /** A cell of the box, or NO_CELL the more often the less the set weighs there. */
+  drawPlace(ignoresWeights: boolean): number {
+    const {
+      box,
+      draft: { problem, random },
+    } = this;
+    const cell = indexOf(
+      perAxis((axis) => box.origin[axis] + randomBelow(random, box.size[axis])),
+      problem.size,
+    );
+    return ignoresWeights || this.shareAt(cell) >= random() * this.largestShare ? cell : NO_CELL;
+  }
+
+  private shareAt(cell: number): number {
+    const weights = this.draft.weights.inMap(cell);
+    let share = this.shares.get(weights);
+    if (share === undefined) {
+      const own = this.members.tiles.reduce((sum, tile) => sum + weights[tile], 0);
+      this.shares.set(weights, (share = own / (weights.reduce((sum, weight) => sum + weight, 0) || 1)));
+    }
+    return share;
+  }
+
+  private chunkOf(cell: number): number {
+    const {
+      box: { origin },
+      counts,
+      side,
+    } = this;
+    const point = pointOf(cell, this.draft.problem.size);
+    const place = (axis: Axis): number => Math.floor((point[axis] - origin[axis]) / side);
+    return place(0) + counts[0] * (place(1) + counts[1] * place(2));
+  }
+}

@@ -1,0 +1,33 @@
+import { indexOf, type Point, type Size } from './geometry.js';
+import type { Recovery, SolveEvent } from './outcome.js';
+import type { Wave } from './propagation/wave.js';
+import { TUNING } from './tuning.js';
+
+/** What a run has been through, for those who watch it and for its result. Nothing here affects the map. */
+export class Monitor {
+  contradictions = 0;
+  /** Contradictions by cell of the map. */
+  readonly hotspots = new Map<number, number>();
+  /** Those that the present map owes something to. */
+  readonly recoveries = new Set<Recovery>();
+  /** The block being searched. */
+  active?: { readonly wave: Wave; readonly wanted: Uint8Array };
+  /** While mending: by how much the requirements are missed. */
+  shortfall?: number;
+
+  constructor(
+    private readonly size: Size,
+    readonly onEvent?: (event: SolveEvent) => void,
+  ) {}
+
+  noteContradiction(point: Point): void {
+    this.contradictions++;
+    const cell = indexOf(point, this.size);
+    this.hotspots.set(cell, (this.hotspots.get(cell) ?? 0) + 1);
+    if (this.hotspots.size <= TUNING.memory.hotspots) return;
+    for (const [other, count] of this.hotspots) {
+      if (count > 1) this.hotspots.set(other, count >> 1);
+      else this.hotspots.delete(other);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { Digger } from '../mending/digger.js';
+import type { Draft } from '../mending/draft.js';
+import type { Parts } from '../mending/parts.js';
+import { BLOCKED, END, type Paths } from '../mending/paths.js';
+import { EMPTY } from '../propagation/domain-table.js';
+import { shuffleNearby } from '../random.js';
+import type { Joining, Walk } from '../requirement.js';
+import { TUNING } from '../tuning.js';
+import type { Kind, Survey, Watch } from './kind.js';
+
+/** A part that has grown by more than this since the survey waits for the next: a way out of it may be far to seek. */
+const hasOutgrown = (size: number, surveyed: number): boolean => size > 4 * surveyed + 32;
+
+class ConnectWatch implements Watch {
+  private readonly paths: Paths;
+  private readonly parts: Parts;
+  private readonly digger: Digger;
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly draft: Draft,
+  ) {
+    this.parts = draft.partsOf(walk);
+    this.paths = this.parts.paths;
+    this.digger = new Digger(draft, walk, this.paths);
+  }
+
+  get latestFault(): number {
+    return this.parts.latestLoose;
+  }
+
+  /** Small parts first: they are cheapest to join, and the ones to go if the map has too much to walk on. */
+  survey(): Survey {
+    const { parts } = this;
+    if (parts.withEnds < 2) return { shortfall: 0, faults: [] };
+    const faults = shuffleNearby(parts.rebuild(), this.draft.random).sort(
+      (a, b) => parts.surveyedSizeAt(a) - parts.surveyedSizeAt(b),
+    );
+    const shortfall = Math.max(0, faults.length - 1);
+    // The largest part may be the only one that can reach out, so a few faults include it.
+    return { shortfall, faults: shortfall > 0 && shortfall < 4 ? faults : faults.slice(0, -1) };
+  }
+
+  judgePunch(): () => number {
+    const missing = (): number => Math.max(0, this.parts.withEnds - 1);
+    const before = missing();
+    return () => missing() - before;
+  }
+
+  suggest(fault: number, attempt: number): boolean {
+    const { draft, parts, paths, walk } = this;
+    if (parts.withEnds < 2 || !paths.roles[fault]) return false;
+    const part = parts.partOf(fault);
+    const size = parts.sizeOf(part);
+    if (parts.endsIn(part) === 0 || hasOutgrown(size, parts.surveyedSizeAt(fault))) return false;
+
+    // Digging adds to the set, and that pays for dropping crumbs. Anything more is dropped only when digging keeps failing.
+    const spare =
+      size <= TUNING.digging.largestErased && attempt % 2 === 0
+        ? draft.replacementsFor(walk.ends, parts.endsIn(part))
+        : EMPTY;
+    const wantsErasing =
+      spare !== EMPTY || (attempt >= TUNING.digging.triesBeforeErasing && attempt % 4 === 3);
+    const isGoal = (cell: number): boolean =>
+      paths.roles[cell] !== BLOCKED && parts.partOf(cell) !== part && parts.endsIn(parts.partOf(cell)) > 0;
+    // Later tries walk more cheaply, and so look further along the part's edge.
+    if (!wantsErasing && this.digger.dig(fault, isGoal, TUNING.digging.walking / (1 + attempt) ** 2))
+      return true;
+    if (!wantsErasing && draft.sight < draft.cells.length) return true;
+    const notEnd = spare !== EMPTY ? spare : draft.sets.split(walk.ends)[1];
+    for (const cell of draft.flood.spread(paths, [fault], Infinity, draft.sight))
+      if (paths.roles[cell] === END) draft.punch.demand(cell, notEnd);
+    return true;
+  }
+}
+
+export const CONNECT: Kind<Joining> = {
+  watch: ({ walk }, draft) => new ConnectWatch(walk, draft),
+
+  refute({ walk }, outlook) {
+    const { flood, neighbors } = outlook;
+    const ends = outlook.certain(walk.ends);
+    if (ends.length < 2) return undefined;
+    const paths = outlook.possiblePaths(walk);
+    const firstSize = flood.spread(paths, [ends[0]]).length;
+    const other = ends.find((cell) => flood.distanceTo(cell) < 0);
+    if (other === undefined) return undefined;
+    // The wall round the smaller part is the shorter one to look at.
+    const inner = flood.spread(paths, [other]).length < firstSize ? other : ends[0];
+    const wall = new Set<number>();
+    for (const cell of flood.spread(paths, [inner])) {
+      for (let side = 0; side < neighbors.sideCount; side++) {
+        const next = neighbors.at(cell, side);
+        if (next >= 0 && flood.distanceTo(next) < 0) wall.add(next);
+      }
+    }
+    return { finding: 'broken', cells: [ends[0], other], shown: [...wall].sort((a, b) => a - b) };
+  },
+};

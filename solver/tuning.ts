@@ -1,0 +1,234 @@
+import type { Size } from './geometry.js';
+import type { Tactics, Variation } from './search/tactics.js';
+import type { Interval } from './settings.js';
+
+/** No order suits all rules, and a failed try is cheap, so the automatic solver tries several of these in turn. */
+const VARIATIONS = {
+  neutral: { noise: 0.1, horizon: 64, allowance: 200, tolerance: 0.025 },
+  ring: { drift: { way: 'outwards', slope: 0.1 }, noise: 0.1, horizon: 64, allowance: 200 },
+  outwards: { drift: { way: 'outwards', slope: 0.02 }, noise: 0.1, horizon: 40, allowance: 200 },
+  southwards: { drift: { way: [0, 1], slope: 0.06 }, noise: 0.1, horizon: 96, allowance: 200 },
+  diagonal: { drift: { way: [1, 1], slope: 0.06 }, noise: 0.1, horizon: 48, allowance: 150 },
+  rows: { drift: { way: [0, 1], slope: 0.5 }, noise: 0.1, horizon: 64, allowance: 100 },
+  columns: { drift: { way: [1, 0], slope: 0.5 }, noise: 0.1, horizon: 64, allowance: 100 },
+  scattered: { noise: 1, horizon: 96, allowance: 200 },
+  remodelling: { noise: 1, horizon: 96, allowance: 300 },
+} as const satisfies Record<string, Variation>;
+
+/**
+ * Every number that trades speed, memory and the look of a map against each other. None affects whether a map is valid
+ * or a proof is right. Work is in the unit of `Budget`. `flat` is for maps of one layer, and `deep` for the others.
+ */
+export const TUNING = {
+  memory: {
+    /** A block takes about 80 bytes a cell. */
+    blockCells: 1 << 21,
+    /** The start state of a larger map is condensed. */
+    condensedCells: 1 << 17,
+    /** The domain table is collected at either limit. A larger one hits a little more, but leaves the processor's cache. */
+    tableBytes: 40 << 20,
+    domains: 110_000,
+    laneBytes: 512 << 20,
+    /** The solver `spheres`: what it keeps of its spheres, and of chances at four bytes each. */
+    sphereBytes: 64 << 20,
+    chances: 1 << 26,
+    hotspots: 4096,
+  },
+  /** Between looks at the clock, and between breaks for the thread. */
+  pauses: { work: 10_000, milliseconds: 40 },
+  search: {
+    /** Work between looks at the budget. */
+    slice: 64,
+    /** A search starts with credit for this share of its cells, and may spend as much without getting further. */
+    credit: 0.25,
+    /** Small blocks are given the credit of this many cells. */
+    leastCells: 256,
+    /** Contradictions are counted as if this many cells were decided already, so that a few early ones end nothing. */
+    headStart: 2048,
+    /** Tiles this near a contradiction are blamed. Each time, the step is added to the root of their weight's divisor. */
+    blameReach: 2,
+    blameStep: 0.01,
+  },
+  softening: {
+    /** So many softenings within `nearby` cells widen the reach by one step. */
+    failuresPerStep: 4,
+    nearby: 3,
+    /** Undecided cells this much further out are reset too: they were narrowed by tiles that are now gone. */
+    fringe: 2,
+    /** Smaller makes far reaches more common. */
+    tail: 1.5,
+  },
+  /** A quick TACCL, from a few tiles in a small probe, says whether influence is short. */
+  reach: { tiles: 16, work: 150_000, probe: { flat: 24, deep: 12 } },
+  /** Influence that outruns the condensed start state is followed in chunks, for this much work a cell. */
+  farInfluence: { chunk: [128, 128, 16] as Size, workPerCell: 24 },
+  blocks: {
+    /** A map of up to this many cells is one block. */
+    oneBlockCells: 100_000,
+    /** The longest side of a block and its widest margin. `low` maps have up to `lowDepth` layers. */
+    flat: { side: 160, margin: 16 },
+    low: { side: 96, margin: 12 },
+    deep: { side: 40, margin: 8 },
+    lowDepth: 8,
+  },
+  automatic: {
+    variations: VARIATIONS,
+    /** Rules with up to this many tiles are cheap to propagate in full. */
+    fewTiles: 64,
+    /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get more passes. */
+    effort: { oneBlock: { rounds: 4, passes: 1 }, manyBlocks: { rounds: 2, passes: 3 } },
+    /** Each round may work this many times harder than the one before, and each try widens the margin. */
+    patienceGrowth: 2.5,
+    marginGrowth: 1.4,
+    /** At least this many cells are taken from the far edge. A multiple of it is left out, which keeps patterns in step. */
+    foresight: { flat: 12, deep: 4 },
+    /** Going without can leave a later block no way out, so that comes late. */
+    triesWithForesight: 8,
+    /** The tactics that go first are replaced once their failures use up this lead. */
+    longestLead: 4,
+    startTries: 10,
+    remodelledSide: { flat: 48, deep: 20 },
+  },
+  variety: {
+    /** Below this, a map gets so many more tries. */
+    dull: 0.6,
+    tries: 3,
+    /** A smaller map cannot show its tiles. */
+    cellsPerTile: 8,
+    /** A rich map also shows tiles that are this many times too rare to be expected. */
+    luck: 8,
+    /** Regional weights are averaged over this many cells. */
+    sampledCells: 4096,
+  },
+  /** The dull map that modifying in blocks starts from. */
+  start: {
+    longestPeriod: 6,
+    searchWork: 200_000,
+    chunk: { low: { side: 128, margin: 64 }, deep: { side: 32, margin: 16 } },
+    /** What the patch leaves open is small but may need a large structure, so its search is patient and softens far. */
+    tactics: {
+      cells: 'entropy',
+      noise: 1,
+      horizon: 128,
+      soften: [6, Infinity],
+      learns: true,
+      allowance: 8000,
+    } as Tactics,
+  },
+  published: {
+    /** The least and the most that a block is when none is stated. */
+    block: { flat: [32, 48], deep: [16, 24] },
+    noise: 0.1,
+    erosion: [0.1, 0.9] as Interval,
+    failuresToFullErosion: 8,
+    allowance: 1500,
+    /** Blocks without a new best before POMS gives up, besides one for each that the map holds. */
+    patience: 600,
+    /** The schedules count undecided cells by chunk. The biased ones choose among the first `front` in their order. */
+    chunk: [8, 8, 8] as Size,
+    front: 256,
+    wfcTries: 20,
+    wholeMapAllowance: 20_000,
+  },
+  /** Blocks step on by a share of their size. One that fails is tried in blocks that have shrunk to a share. */
+  modify: {
+    side: { flat: 16, deep: 8 },
+    step: 2 / 3,
+    shrink: 0.6,
+    smallestBlock: 6,
+    triesPerBlock: 2,
+    startTries: 4,
+  },
+  /** Placements without a new best before it gives up. */
+  greedy: { patience: 50_000, patiencePerCell: 30 },
+  spheres: { radius: { flat: 3, deep: 2 }, noise: 1e-3 },
+  mending: {
+    /** A fault gets this many tries in a round, and more where there are so few that a survey costs more than they do. */
+    tries: 4,
+    mostTries: 48,
+    cellsPerTry: 48,
+    /** The radii that a punch grows through, and how many of them a first try may reach. */
+    radii: [0, 1, 2, 3, 4, 6, 8, 11, 15],
+    firstRadii: 3,
+    /** Dead ends that the search of a punch may back out of. */
+    backtracks: 24,
+    /** Failures allowed to the further punches that undo the harm of a first. */
+    followUps: 3,
+    /** The cells that one judgement may look at: a round's worth is this many times the map, within these ends. */
+    sight: { mapsPerRound: 8, least: 256, whenRestoring: 4096 },
+    /** Rounds without a new best, and their work, that must both pass before it gives up. A small map gets less work. */
+    patience: { rounds: 16, work: 12_000_000, workPerCell: 6000 },
+    idleBeforeProof: 2,
+    /** One requirement's turn ends after this much work, so that a hopeless one does not hold up the verdict. */
+    turn: { work: 300_000, workPerCell: 100 },
+    /** A punch that does one unit of harm is kept for sure after this many idle rounds and failed tries. */
+    caution: 12,
+    /** A cost in shares below this is no reason to look for a gentler punch. */
+    gentle: 0.08,
+  },
+  /** Bringing the tiles' shares back once the requirements hold. */
+  restoring: {
+    /** It is not worth doing for a tile that lacks less than this share of its cells, or fewer than so many. */
+    shortBy: 0.04,
+    fewestCells: 4,
+    /** It stops when fewer than `yield` of a batch of tries succeed, or after so many tries or so much work a cell. */
+    batch: 400,
+    yield: 0.02,
+    triesPerCell: 1,
+    workPerCell: 100,
+    leastWork: 1_000_000,
+  },
+  digging: {
+    /** What a step costs: on a way that is there, on one when a shortcut is wanted, into a tunnel, and on in it. */
+    walking: 0.15,
+    shortcut: 1.5,
+    opening: 2,
+    onward: 0.3,
+    straight: 1.8,
+    /** Up to this much is added to each step that is dug, which makes ways wind. */
+    noise: 6,
+    /** The share of ways that are dug with the tiles after `through` alone. The others may add ends. */
+    passages: 0.8,
+    /** Parts up to this size may be dropped for what digging added. Others only after so many failed tries. */
+    largestErased: 48,
+    triesBeforeErasing: 20,
+  },
+  /** A count spreads over chunks that are each due at least `due` cells. It picks the neediest of a few cells. */
+  counting: { due: 3, shortestSide: 12, rivals: 8, draws: 64 },
+  proof: {
+    /** What a run spends on one, after its first failures. */
+    work: 3_000_000,
+    windowSides: [2, 3, 4, 5, 6, 8] as readonly number[],
+    stripWidths: [1, 2, 3] as readonly number[],
+    neighborhood: [96, 96, 12] as Size,
+    /** Maps up to this size are searched whole. Within the limits of a tiny one that ignores the budget. */
+    smallMapCells: 400,
+    tinyMap: { cells: 25, tiles: 6, workWithRequirements: 30_000_000 },
+    /** A larger map is counted only if it has requirements. */
+    countedCells: 1 << 21,
+    /** The largest linear programmes, in unknowns and in inequalities. The simplex method's table is their product. */
+    unknowns: 320,
+    inequalities: 900,
+    pivots: 4000,
+    /** Failed tries at one block after which an unfinished trial counts as stalled. */
+    stallsOfTrial: 4,
+  },
+  taccl: {
+    flatProbes: [32, 64, 128],
+    /** A probe of 16 before it could only stop the series where it ends anyway. */
+    deepProbe: 32,
+    /** Influence that covers more than this share of the way to the probe's edge is unbounded. */
+    boundedShare: 0.75,
+    /** The block that is recommended: this many times the TACCL, rounded up to a multiple. */
+    blockFactor: 1.5,
+    blockMultiple: 8,
+    /** Tiles with more neighbours than this on a side are not alike for being neighbours. */
+    fewNeighbors: 3,
+    /** Following one tile of news costs about as much as going through this many without looking. */
+    costOfNews: 6,
+  },
+} as const;
+
+/** The entry for a map of this size. */
+export const byDepth = <T>({ flat, deep }: { readonly flat: T; readonly deep: T }, size: Size): T =>
+  size[2] > 1 ? deep : flat;

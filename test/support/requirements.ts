@@ -1,0 +1,169 @@
+// Random requirements with an independent meaning, straight from the manual: nothing here uses the product's code.
+import fc from 'fast-check';
+import { cellsOf, puzzles, suits } from './puzzles.js';
+
+const OPEN = 0xffff;
+
+export function requirementsFor({ tiles, size }) {
+  const set = fc.uniqueArray(fc.nat(tiles - 1), { minLength: 1, maxLength: 2 });
+  const range = (most) =>
+    fc
+      .tuple(fc.nat(most), fc.option(fc.nat(3), { nil: Infinity, freq: 3 }))
+      .map(([least, more]) => [least, least + more]);
+  const kind = (name, fields) => fc.record({ kind: fc.constant(name), set, ...fields });
+  const distance = fc.integer({ min: 1, max: 4 });
+  const symmetries = ['mirror x', 'mirror y', 'rotate 2', ...(size[0] === size[1] ? ['rotate 4'] : [])];
+  const connect = kind('connect', {
+    through: fc.oneof(fc.constant([]), set),
+    loops: fc.boolean().chain((maybe) => (maybe ? fc.boolean() : fc.constant(false))),
+    routes: fc.boolean().chain((maybe) => (maybe ? fc.boolean() : fc.constant(false))),
+    steps: fc.option(range(5), { freq: 2 }),
+  });
+  return fc.noBias(
+    fc.array(
+      fc.oneof(
+        kind('count', { range: range(6), rows: fc.option(fc.nat(size[1] - 1), { freq: 2 }) }),
+        kind('count', {
+          range: range(3).map(([least, most]) => [least + 2, most + 2]),
+          rows: fc.constant(null),
+        }),
+        kind('share', { percent: fc.nat(100) }),
+        kind('apart', { others: set, distance }),
+        kind('near', { others: set, distance }),
+        kind('run', { range: range(3), axis: fc.nat(size[2] > 1 ? 2 : 1) }),
+        kind('symmetry', { motion: fc.constantFrom(...symmetries) }),
+        connect,
+        connect,
+      ),
+      { minLength: 1, maxLength: 3 },
+    ),
+  );
+}
+
+/** Most pairs fit in these, so that it is the requirements that decide. */
+export const requiredPuzzles = (limits) =>
+  fc.noBias(puzzles(limits)).chain((puzzle) =>
+    fc.record({
+      puzzle: fc
+        .boolean()
+        .map((isLoose) => (isLoose ? { ...puzzle, allowed: puzzle.allowed.map(() => true) } : puzzle)),
+      requirements: requirementsFor(puzzle),
+    }),
+  );
+
+export function requirementsText(requirements) {
+  const list = (tiles) => `[${tiles.map((tile) => `t${tile}`).join(' ')}]`;
+  const span = ([least, most]) => `${least}..${most === Infinity ? '*' : most}`;
+  const texts = {
+    count: ({ set, range, rows }) =>
+      `count ${list(set)} ${span(range)} ${rows === null ? '' : `at *, 0..${rows}`}`,
+    share: ({ set, percent }) => `count ${list(set)} ${percent}%`,
+    apart: ({ set, distance, others }) => `keep ${list(set)} ${distance} from ${list(others)}`,
+    near: ({ set, distance, others }) => `keep ${list(set)} within ${distance} of ${list(others)}`,
+    run: ({ set, range, axis }) => `run ${list(set)} ${span(range)} along ${'xyz'[axis]}`,
+    symmetry: ({ motion }) => `symmetry ${motion}`,
+    connect: ({ set, through, loops, routes, steps }) =>
+      `connect ${list(set)} through ${list(through)} { ${loops ? 'loops none' : ''} ${routes ? 'routes 2' : ''} ${steps ? `steps ${span(steps)}` : ''} }`,
+  };
+  return requirements.map((requirement) => texts[requirement.kind](requirement)).join('\n');
+}
+
+/** The steps from a cell to every other, or Infinity. */
+function stepsFrom(cells, start, mayEnter = () => true) {
+  const steps = cells.map(() => Infinity);
+  steps[start] = 0;
+  const queue = [start];
+  for (const cell of queue) {
+    for (const { other } of cells[cell].links) {
+      if (steps[other] < Infinity || !mayEnter(other)) continue;
+      steps[other] = steps[cell] + 1;
+      queue.push(other);
+    }
+  }
+  return steps;
+}
+
+/** A test of maps against one requirement. Every tile of a puzzle is its own image. */
+export function judgeOf(puzzle, cells = cellsOf(puzzle)) {
+  const [width, height] = puzzle.size;
+  const all = [...cells.keys()];
+  const crow = all.map((cell) => stepsFrom(cells, cell));
+  const within = (value, [least, most]) => value >= least && value <= most;
+  return (map, requirement) => {
+    const holding = (tiles) => all.filter((cell) => tiles.includes(map[cell]));
+    const own = holding(requirement.set);
+    const { distance, range } = requirement;
+    switch (requirement.kind) {
+      case 'count':
+        return within(
+          own.filter((cell) => Math.floor(cell / width) % height <= (requirement.rows ?? height)).length,
+          range,
+        );
+      case 'share':
+        return within(own.length, [
+          Math.floor(((requirement.percent - 1) * all.length) / 100),
+          Math.ceil(((requirement.percent + 1) * all.length) / 100),
+        ]);
+      case 'apart':
+        return own.every((a) => holding(requirement.others).every((b) => a === b || crow[a][b] >= distance));
+      case 'near':
+        return own.every((a) => holding(requirement.others).some((b) => a !== b && crow[a][b] <= distance));
+      case 'run': {
+        const rows = cells.map(({ links }) => ({
+          links: links.filter(({ side }) => side >> 1 === requirement.axis),
+        }));
+        return own.every((cell) =>
+          within(stepsFrom(rows, cell, (other) => own.includes(other)).filter(Number.isFinite).length, range),
+        );
+      }
+      case 'symmetry':
+        return all.every((cell) => {
+          const [x, y] = [cell % width, Math.floor(cell / width) % height];
+          const [flipX, flipY] = [width - 1 - x, height - 1 - y];
+          const [toX, toY] = {
+            'mirror x': [flipX, y],
+            'mirror y': [x, flipY],
+            'rotate 2': [flipX, flipY],
+            'rotate 4': [flipY, x],
+          }[requirement.motion];
+          const partner = cell + toX - x + width * (toY - y);
+          return map[cell] === map[partner] || map[cell] === OPEN || map[partner] === OPEN;
+        });
+      default:
+        return isConnected(cells, own, new Set([...own, ...holding(requirement.through)]), requirement);
+    }
+  };
+}
+
+function isConnected(cells, ends, walkable, { loops, routes, steps }) {
+  const walksFrom = (start, without = -1) =>
+    stepsFrom(cells, start, (cell) => walkable.has(cell) && cell !== without);
+  const isJoined = (without) => {
+    const left = ends.filter((end) => end !== without);
+    const walks = left.length > 0 ? walksFrom(left[0], without) : [];
+    return left.every((end) => walks[end] < Infinity);
+  };
+  if (!isJoined(-1) || (routes && ![...walkable].every(isJoined))) return false;
+  const isInRange = (a) =>
+    walksFrom(a).every((walk, b) => a === b || !ends.includes(b) || (walk >= steps[0] && walk <= steps[1]));
+  if (steps && !ends.every(isInRange)) return false;
+  if (!loops) return true;
+  const stepCount = [...walkable].flatMap((cell) =>
+    cells[cell].links.filter(({ side, other }) => side % 2 === 0 && walkable.has(other)),
+  ).length;
+  const parts = new Set([...walkable].map((cell) => walksFrom(cell).findIndex(Number.isFinite))).size;
+  return stepCount === walkable.size - parts;
+}
+
+/** Tries every map. */
+export function hasRequiredMap(puzzle, requirements) {
+  const cells = cellsOf(puzzle);
+  const meets = judgeOf(puzzle, cells);
+  const fill = (map) => {
+    if (map.length === cells.length) return requirements.every((requirement) => meets(map, requirement));
+    const { held, tiles } = cells[map.length];
+    if (held) return fill([...map, tiles.length > 1 ? OPEN : tiles[0]]);
+    return tiles.some((tile) => suits(puzzle, cells, [...map, tile], map.length) && fill([...map, tile]));
+  };
+  return cells.every(({ tiles }) => tiles.length > 0) && fill([]);
+}
