@@ -61,8 +61,8 @@ export default defineConfig(
     },
   },
   layer(['solver/**'], ['solver'], {
-    regex: '^(?!\\.|(seedrandom|yalps)$)',
-    message: 'The solver depends on seedrandom and yalps alone.',
+    regex: '^(?!\\.|(seedrandom|simplex-noise|yalps)$)',
+    message: 'The solver depends on seedrandom, simplex-noise and yalps alone.',
   }),
   {
     files: ['solver/**'],

@@ -6,6 +6,7 @@ import type { Requirement } from '../solver/requirement.js';
 export const LIMITS = {
   cells: 2 ** 26,
   cellsWithRequirements: 2 ** 24,
+  clumps: 16,
   side: 2 ** 16,
   tiles: 16_384,
   textLength: 8_000_000,

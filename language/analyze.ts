@@ -12,6 +12,7 @@ import type { Compilation } from './compile/compile.js';
 import type { CompiledMap } from './compile/model.js';
 import { checkCorrelation, endlessStructure } from './diagnostics/correlation.js';
 import { checkDeadTiles } from './diagnostics/dead-tile.js';
+import { farFromWeights, seemsFarFromWeights } from './diagnostics/far-from-weights.js';
 import { checkEffects } from './diagnostics/no-effect.js';
 import { checkImages } from './diagnostics/no-image.js';
 import { checkNeighbors } from './diagnostics/no-neighbor.js';
@@ -145,10 +146,13 @@ export class Analyzer {
     add(checkEffects(compilation));
 
     const doubtful: typeof maps = [];
+    const skewed: { map: CompiledMap; key: string; trial: Trial }[] = [];
     for (const entry of possible()) {
       const { map, index, key } = entry;
       yield before(`trying ${map.name}`);
-      const { outcome } = this.trial('shortTrial', key, map);
+      const trial = this.trial('shortTrial', key, map);
+      const { outcome } = trial;
+      if (seemsFarFromWeights(map.problem, trial)) skewed.push({ map, key, trial });
       if (outcome === 'solved') continue;
       const verdict = this.stage('proof', key, (budget) => prove(map.problem, budget));
       if (verdict.kind === 'impossible') reportProof(index, verdict.proof);
@@ -168,6 +172,15 @@ export class Analyzer {
       const weighted = mapKey + fingerprint(map.problem.rules.weights);
       const structure = this.stage('flow', weighted, (budget) => findEndlessStructure(map.problem, budget));
       if (structure) add([endlessStructure(compilation, map, structure)]);
+    }
+    for (const { map, key, trial } of skewed) {
+      yield before(`matching the weights of ${map.name}`);
+      const look = { matchesWeights: true, clumps: map.problem.look?.clumps ?? [] };
+      const matched = this.trial('shortTrial', `${key} matched`, {
+        ...map,
+        problem: { ...map.problem, look },
+      });
+      add(farFromWeights(compilation, map, trial.frequencies, matched.frequencies));
     }
     for (const { map, key } of doubtful) {
       yield before(`searching longer for ${map.name}`);

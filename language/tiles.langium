@@ -78,7 +78,7 @@ LearnChoice: option=('border' | 'weights') value=Choice;
 MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
 /** a statement of the map */
-MapStatement: MapSize | MapBoundary | Setup | MapWeight | Seed | Solver | Requirement;
+MapStatement: MapSize | MapBoundary | Setup | MapWeight | Seed | Solver | Requirement | MatchWeights | Clump | Retouch;
 MapSize: 'size' size=Extent;
 MapBoundary: 'boundary' Outside;
 /** tiles, `open` or `wrap`, or sides and a colon before them */
@@ -86,9 +86,18 @@ fragment Outside: ((sides+=SideName ','?)+ ':')? (mode=('open' | 'wrap') | tiles
 Setup:
     kind=('pin' | 'hold') tiles=TileSetExpression 'at' region=Region
   | kind=('ban' | 'permit') tiles=TileSetExpression ('at' region=Region)?;
-MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('at' region=Region)?;
+MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('..' bright=NUMBER 'from' path=STRING)? ('at' region=Region)?;
+MatchWeights: {infer MatchWeights} 'match' 'weights';
+Clump: 'clump' tiles=TileSetExpression across=NUMBER;
 Seed: 'seed' value=NUMBER;
 Solver: 'solver' algorithm=Choice ('{' (options+=SolverOption ','?)* '}')?;
+
+Retouch: {infer Retouch} 'retouch' '{' (lines+=RetouchLine ','?)* '}';
+/** `pin`, `ban` or `reroll` */
+RetouchLine: Touch | Reroll;
+Touch infers Setup:
+    kind='pin' tiles=TileSetExpression 'at' region=Region | kind='ban' tiles=TileSetExpression ('at' region=Region)?;
+Reroll: 'reroll' seed=NUMBER 'at' region=Region;
 
 Requirement: Count | Connect | Keep | Run | Symmetry;
 Count: 'count' tiles=TileSetExpression amount=Amount ('at' region=Region)?;

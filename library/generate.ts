@@ -6,7 +6,7 @@ import { solve } from '../solver/solve.js';
 import { openRules, type StoredMap } from './rules-file.js';
 import type { CompiledRules, GeneratedMap, GenerateOptions } from './types.js';
 
-function checkSize({ name, setup, weightSteps, requirements = [] }: StoredMap, size: Size): void {
+function checkSize({ name, setup, weightSteps, requirements = [], retouching }: StoredMap, size: Size): void {
   if (!size.every((side) => Number.isInteger(side) && side >= 1))
     throw new RangeError(`A size is whole numbers of at least 1, not ${size.join(' x ')}.`);
   const tooLarge = sizeProblem(size);
@@ -18,6 +18,7 @@ function checkSize({ name, setup, weightSteps, requirements = [] }: StoredMap, s
   for (const { region } of [
     ...setup,
     ...weightSteps,
+    ...(retouching?.lines ?? []).filter((line) => line !== null),
     ...requirements.filter((requirement) => requirement.kind === 'count'),
   ]) {
     for (const axis of AXES) {

@@ -1,5 +1,7 @@
-import { AXES, MOTIONS, SIDES } from '../solver/geometry.js';
+import { LIMITS } from '../formats/limits.js';
+import { AXES, MOTIONS, SIDES, volume } from '../solver/geometry.js';
 import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
+import type { Raster } from '../solver/raster.js';
 import type { Bounds, Requirement, Tiles, Walk } from '../solver/requirement.js';
 import type { SolverSettings } from '../solver/settings.js';
 import type { CompiledRules } from './types.js';
@@ -28,9 +30,26 @@ const isRegion = (region: readonly (readonly number[])[]): boolean =>
   isList(region, 3) && region.every((span) => isList(span, 2) && isRuns(span));
 const isBounds = ([least, most]: Bounds): boolean => least >= 0 && (most === null || most >= least);
 
+const isTilesOf = (tiles: Tiles, tileCount: number): boolean =>
+  tiles.every((tile) => Number.isInteger(tile) && tile >= 0 && tile < tileCount);
+const isRaster = ({ size, runs }: Raster): boolean =>
+  isList(size, 3) &&
+  isRuns(runs) &&
+  volume(size) <= LIMITS.picturePixels &&
+  runs.reduce((sum, length, at) => sum + (at % 2) * length, 0) === volume(size);
+
+function hasSoundWishes({ look, retouching, setup }: StoredMap, tileCount: number): boolean {
+  const steps = retouching?.lines.filter((line) => line === null).length ?? 0;
+  return (
+    (!look || look.clumps.every(({ tiles, across }) => isTilesOf(tiles, tileCount) && across >= 1)) &&
+    (!retouching ||
+      (retouching.firstStep + steps === setup.length &&
+        retouching.lines.every((line) => !line || (Number.isInteger(line.seed) && isRegion(line.region)))))
+  );
+}
+
 function isRequirement(requirement: Requirement, tileCount: number): boolean {
-  const isTiles = (tiles: Tiles): boolean =>
-    tiles.every((tile) => Number.isInteger(tile) && tile >= 0 && tile < tileCount);
+  const isTiles = (tiles: Tiles): boolean => isTilesOf(tiles, tileCount);
   const isWalk = ({ ends, tiles, exits }: Walk): boolean =>
     isList(exits, SIDES.length) && [ends, tiles, ...exits].every(isTiles);
   switch (requirement.kind) {
@@ -71,6 +90,7 @@ function damagedField({ tiles, values, weights, sides, maps }: RulesFile): strin
       ),
     maps: () =>
       maps.length > 0 &&
+      maps.every((map) => hasSoundWishes(map, tiles.length)) &&
       maps.every(
         ({ size, boundaries, setup, weightSteps, settings, requirements = [], requirementTexts = [] }) =>
           isList(size, 3) &&
@@ -88,6 +108,10 @@ function damagedField({ tiles, values, weights, sides, maps }: RulesFile): strin
           weightSteps.every(
             (step) =>
               isRegion(step.region) &&
+              (!step.shading ||
+                (isRaster(step.shading.picture) &&
+                  isList(step.shading.weights, step.weights.length) &&
+                  step.shading.weights.every(isWeight))) &&
               step.weights.every(([tile, weight]) => tile in tiles && isWeight(weight)),
           ),
       ),

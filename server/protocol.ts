@@ -81,6 +81,8 @@ export interface SceneMap {
   readonly name: string;
   /** Equal exactly when the same seed and settings give the same cells. */
   readonly key: string;
+  /** The same for the map before its retouching. */
+  readonly unretouchedKey: string;
   readonly layout: LayoutJson;
   readonly seed: number;
   readonly settings: SolverSettings;
@@ -117,7 +119,9 @@ export interface Scene {
 export interface Stroke {
   readonly map: string;
   readonly size: Size;
-  readonly tool: 'pin' | 'ban' | 'erase';
+  readonly tool: 'pin' | 'ban' | 'erase' | 'reroll';
+  /** Whether a pin or a ban goes into the map's `retouch`. */
+  readonly retouches?: boolean;
   readonly tile?: string;
   /** The key of the art that the tile was picked from. Learned tiles are numbered, so their names may change meaning. */
   readonly artKey?: string;

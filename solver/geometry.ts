@@ -126,3 +126,11 @@ export function forEachIndexIn({ origin, size }: Box, mapSize: Size, visit: (ind
     }
   }
 }
+
+/** The smallest box that holds some points. There must be one. */
+export function boxRound(points: readonly Point[]): Box {
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    perAxis((axis) => points.reduce((end, point) => pick(end, point[axis]), points[0][axis])),
+  );
+  return { origin: low, size: perAxis((axis) => high[axis] - low[axis] + 1) };
+}

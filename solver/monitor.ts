@@ -1,4 +1,4 @@
-import { indexOf, type Point, type Size } from './geometry.js';
+import { indexOf, pointOf, type Point, type Size } from './geometry.js';
 import type { Recovery, SolveEvent } from './outcome.js';
 import type { Wave } from './propagation/wave.js';
 import { TUNING } from './tuning.js';
@@ -19,6 +19,13 @@ export class Monitor {
     private readonly size: Size,
     readonly onEvent?: (event: SolveEvent) => void,
   ) {}
+
+  noteMended(changes: readonly { readonly cells: readonly number[] }[]): void {
+    const { onEvent, size } = this;
+    for (const { cells } of onEvent ? changes : [])
+      for (const cell of cells)
+        onEvent?.({ kind: 'mended', box: { origin: pointOf(cell, size), size: [1, 1, 1] } });
+  }
 
   noteContradiction(point: Point): void {
     this.contradictions++;

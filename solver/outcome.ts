@@ -44,6 +44,8 @@ export interface SolveResult {
   /** The cells where contradictions gathered most, with how many. */
   readonly hotspots: readonly (readonly [cell: number, count: number])[];
   readonly setback?: Setback;
+  /** Only on request, for a map that was retouched: the cells before that. */
+  readonly unretouched?: Uint16Array;
   readonly recoveries: readonly Recovery[];
   /** Parallel to the problem's requirements. Empty unless the map is full. */
   readonly measurements: readonly Measurement[];

@@ -1,5 +1,5 @@
 import type { Region, Size } from './geometry.js';
-import type { Problem, Rules, SetupStep, WeightStep } from './problem.js';
+import type { Wishes, Problem, Retouching, Rules, SetupStep, WeightStep } from './problem.js';
 import type { Requirement } from './requirement.js';
 import { addTile, listTiles, noTiles, type TileSet } from './tile-set.js';
 
@@ -23,6 +23,8 @@ export interface LayoutJson {
   readonly weightSteps: readonly WeightStep[];
   /** Absent when there are none. */
   readonly requirements?: readonly Requirement[];
+  readonly look?: Wishes;
+  readonly retouching?: Retouching;
 }
 
 export function toRuns(set: TileSet): TileRuns {
@@ -62,7 +64,15 @@ export function rulesFromJson({ weights, sides }: RulesJson): Rules {
   };
 }
 
-export function layoutToJson({ size, boundaries, setup, weightSteps, requirements }: Problem): LayoutJson {
+export function layoutToJson({
+  size,
+  boundaries,
+  setup,
+  weightSteps,
+  requirements,
+  look,
+  retouching,
+}: Problem): LayoutJson {
   return {
     size,
     boundaries: boundaries.map((boundary) =>
@@ -71,12 +81,14 @@ export function layoutToJson({ size, boundaries, setup, weightSteps, requirement
     setup: setup.map(({ kind, tiles, region }) => ({ kind, tiles: toRuns(tiles), region })),
     weightSteps,
     ...(requirements.length > 0 && { requirements }),
+    ...(look && { look }),
+    ...(retouching && { retouching }),
   };
 }
 
 export function problemFromJson(
   rules: Rules,
-  { size, boundaries, setup, weightSteps, requirements = [] }: LayoutJson,
+  { size, boundaries, setup, weightSteps, requirements = [], look, retouching }: LayoutJson,
 ): Problem {
   return {
     rules,
@@ -93,5 +105,7 @@ export function problemFromJson(
     })),
     weightSteps,
     requirements,
+    look,
+    retouching,
   };
 }

@@ -1,5 +1,6 @@
 import type { Region, Size } from './geometry.js';
-import type { Requirement, Symmetry } from './requirement.js';
+import type { Raster } from './raster.js';
+import type { Requirement, Symmetry, Tiles } from './requirement.js';
 import type { TileSet } from './tile-set.js';
 
 /** What may stand on one side of each tile. Tiles with equal neighbours there share an edge class. */
@@ -33,6 +34,31 @@ export interface WeightStep {
   /** The new weight of each tile that the step names. */
   readonly weights: readonly (readonly [tile: number, weight: number])[];
   readonly region: Region;
+  /** With a picture, `weights` hold where it is 0 and these, in the same order, where it is BRIGHTEST. */
+  readonly shading?: { readonly picture: Raster; readonly weights: readonly number[] };
+}
+
+/** Each shade of a picture is a region of its own to `match weights`, so there are few. */
+export const BRIGHTEST = 16;
+
+/** Wishes, which never make a map impossible. */
+export interface Wishes {
+  readonly matchesWeights: boolean;
+  /** Sets that gather in patches about so many cells across. */
+  readonly clumps: readonly { readonly tiles: Tiles; readonly across: number }[];
+}
+
+export interface Reroll {
+  readonly seed: number;
+  readonly region: Region;
+}
+
+/** Changes to the finished map, in order. */
+export interface Retouching {
+  /** The steps of the setup from this one on are its pins and bans. The map is first made without them. */
+  readonly firstStep: number;
+  /** `null` stands for the next of those steps. */
+  readonly lines: readonly (Reroll | null)[];
 }
 
 /** One map to fill, in integers alone. It survives `structuredClone`. */
@@ -46,6 +72,8 @@ export interface Problem {
   /** Applied in order. */
   readonly weightSteps: readonly WeightStep[];
   readonly requirements: readonly Requirement[];
+  readonly look?: Wishes;
+  readonly retouching?: Retouching;
 }
 
 /** The value of a cell without a tile, in the two-bytes-a-cell arrays that hold maps. */
@@ -59,3 +87,11 @@ export const wraps = ({ boundaries }: Pick<Problem, 'boundaries'>, axis: number)
 
 export const symmetriesOf = ({ requirements }: Problem): Symmetry[] =>
   requirements.filter((requirement) => requirement.kind === 'symmetry');
+
+/** The problem as it stands after so many lines of its retouching, which it then no longer has. */
+export function afterLines(problem: Problem, count: number): Problem {
+  const { retouching, setup } = problem;
+  if (!retouching) return problem;
+  const steps = retouching.lines.slice(0, count).filter((line) => line === null).length;
+  return { ...problem, setup: setup.slice(0, retouching.firstStep + steps), retouching: undefined };
+}

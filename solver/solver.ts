@@ -1,22 +1,16 @@
-import { fillRest } from './algorithms/automatic.js';
-import { fillerFor } from './algorithms/index.js';
-import type { BlockPool, Job } from './algorithms/job.js';
-import { prove, type Verdict } from './analysis/prove.js';
-import { Budget } from './budget.js';
+import type { BlockPool } from './algorithms/job.js';
+import { makeMap } from './algorithms/making.js';
+import { retouch } from './algorithms/retouching.js';
+import { Judge } from './analysis/prove.js';
 import { findFault, measureRequirements } from './check/check.js';
-import { foldMap } from './grid/folding.js';
 import { Grid } from './grid/grid.js';
-import { Draft } from './mending/draft.js';
-import { Mender } from './mending/mender.js';
 import { Monitor } from './monitor.js';
 import type { Progress, Setback, SolveEvent, SolveResult, SolveStatus } from './outcome.js';
-import { LEFT_OPEN, symmetriesOf, UNDECIDED, type Problem } from './problem.js';
+import { afterLines, LEFT_OPEN, UNDECIDED, type Problem } from './problem.js';
 import { tileOfDomain } from './propagation/domain-table.js';
 import { Frame } from './propagation/frame.js';
-import { createRandom } from './random.js';
 import type { SolverSettings } from './settings.js';
 import type { Steps } from './steps.js';
-import { TUNING } from './tuning.js';
 import { Workshop } from './workshop.js';
 
 export interface SolverOptions {
@@ -24,22 +18,10 @@ export interface SolverOptions {
   readonly settings?: SolverSettings;
   readonly pool?: BlockPool;
   readonly onEvent?: (event: SolveEvent) => void;
-  /** Have the result say which cells each requirement is about. */
+  /** Have the result say which cells each requirement is about, and what the map was before its retouching. */
   readonly illustrates?: boolean;
-}
-
-/** Any algorithm makes a valid map. That is then made symmetric, if it is not, and mended until it meets its requirements. */
-function* makeMap(job: Job): Steps<Setback | undefined> {
-  const { grid, workshop } = job;
-  const { monitor, problem, seed } = workshop;
-  let setback = yield* fillerFor(job.settings)(job);
-  if (!setback && symmetriesOf(problem).length > 0 && foldMap(workshop, grid)) {
-    if (grid.undecided > 0) setback = yield* fillRest(job);
-    monitor.recoveries.add('folding');
-  }
-  if (setback || problem.requirements.every(({ kind }) => kind === 'symmetry')) return setback;
-  const draft = new Draft(workshop, grid.cells, createRandom(seed, 'mending'));
-  return (yield* new Mender(draft, monitor, job.isImpossible).run()) ? undefined : { kind: 'unmet' };
+  /** The solved map after so many lines of its retouching, from a run with the same seed and settings. It saves time alone. */
+  readonly resumed?: { readonly lines: number; readonly cells: Uint16Array };
 }
 
 /** One run of any algorithm. How it is cut into steps has no effect on the map. */
@@ -52,19 +34,19 @@ export class Solver {
   private readonly monitor: Monitor;
   private readonly grid: Grid;
   private readonly steps: Steps<Setback | undefined>;
-  private verdict?: Verdict;
+  private readonly judge: Judge;
+  private unretouched?: Uint16Array;
 
   constructor(
     private readonly problem: Problem,
     private readonly options: SolverOptions,
   ) {
-    const { seed, settings = {}, pool, onEvent } = options;
-    this.monitor = new Monitor(problem.size, onEvent);
-    this.workshop = new Workshop(problem, seed, this.monitor);
+    this.monitor = new Monitor(problem.size, options.onEvent);
+    this.workshop = new Workshop(afterLines(problem, 0), options.seed, this.monitor);
     this.grid = new Grid(problem.size);
-    const isImpossible = (): boolean => this.judge().kind === 'impossible';
-    this.steps = makeMap({ workshop: this.workshop, grid: this.grid, settings, pool, isImpossible });
-    if (!this.workshop.start.consistent) this.end('unsatisfiable');
+    this.judge = new Judge(problem);
+    this.steps = this.run();
+    if (!problem.retouching && !this.workshop.start.consistent) this.end('unsatisfiable');
   }
 
   get work(): number {
@@ -103,14 +85,29 @@ export class Solver {
     return this.withActiveBlock(this.grid.cells.slice());
   }
 
-  private judge(): Verdict {
-    return (this.verdict ??= prove(this.problem, new Budget(TUNING.proof.work)));
+  private *run(): Steps<Setback | undefined> {
+    const { grid, judge, monitor, problem, workshop } = this;
+    const { illustrates, pool, resumed, seed, settings = {} } = this.options;
+    const { isImpossible } = problem.retouching ? new Judge(workshop.problem) : judge;
+    const job = { workshop, grid, settings, pool, isImpossible };
+    if (resumed) grid.load(resumed.cells);
+    const setback = resumed ? undefined : yield* makeMap(job);
+    if (!problem.retouching) return setback;
+    if (!setback) {
+      if (illustrates && !resumed) this.unretouched = grid.cells.slice();
+      return yield* retouch(job, problem, resumed?.lines ?? 0);
+    }
+    if (!isImpossible()) return setback;
+    // There is no map to retouch, but a pin of the retouching may replace the one at fault.
+    grid.clear();
+    const whole = new Workshop({ ...problem, retouching: undefined }, seed, monitor, workshop);
+    return yield* makeMap({ workshop: whole, grid, settings, isImpossible: judge.isImpossible });
   }
 
   private conclude(setback: Setback | undefined): void {
     const { grid, monitor, problem } = this;
     if (setback) {
-      const verdict = this.judge();
+      const { verdict } = this.judge;
       if (verdict.kind === 'impossible') return void this.end('unsatisfiable');
       // Without requirements, the solvers are there to be compared, and each stands by its own result.
       if (verdict.kind === 'unknown' || problem.requirements.length === 0)
@@ -138,6 +135,7 @@ export class Solver {
       cells,
       size: problem.size,
       hotspots: [...monitor.hotspots].sort((a, b) => b[1] - a[1]),
+      unretouched: this.unretouched,
       recoveries: [...monitor.recoveries],
       measurements: isFull ? measureRequirements(problem, cells, this.options.illustrates) : [],
     });

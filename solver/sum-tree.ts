@@ -5,7 +5,7 @@ export class SumTree {
   /** Node n is the sum of nodes 2n and 2n + 1; the weights are the second half. */
   private readonly nodes: Float64Array;
 
-  constructor(private readonly count: number) {
+  constructor(readonly count: number) {
     this.nodes = new Float64Array(2 * count);
   }
 

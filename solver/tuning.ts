@@ -5,6 +5,7 @@ import type { Interval } from './settings.js';
 /** No order suits all rules, and a failed try is cheap, so the automatic solver tries several of these in turn. */
 const VARIATIONS = {
   neutral: { noise: 0.1, horizon: 64, allowance: 200, tolerance: 0.025 },
+  winding: { drift: { way: { patch: 14 }, slope: 0.2 }, noise: 0.1, horizon: 64, allowance: 400 },
   ring: { drift: { way: 'outwards', slope: 0.1 }, noise: 0.1, horizon: 64, allowance: 200 },
   outwards: { drift: { way: 'outwards', slope: 0.02 }, noise: 0.1, horizon: 40, allowance: 200 },
   southwards: { drift: { way: [0, 1], slope: 0.06 }, noise: 0.1, horizon: 96, allowance: 200 },
@@ -89,14 +90,51 @@ export const TUNING = {
     startTries: 10,
     remodelledSide: { flat: 48, deep: 20 },
   },
+  balance: {
+    /** A tile's weight is multiplied by this power of its asked share over its share so far. */
+    strength: 2 as number,
+    /** Counts are as if each tile had this many more cells, so that chance tilts little. */
+    doubt: 4,
+    /** Decisions between two tilts, at least; and those that are remembered, for each tile of the rules. */
+    period: 16,
+    memory: 1000,
+  },
+  streaks: {
+    /** They are looked for in rules with more tiles than this, and are so many cells long. */
+    fewTiles: 256,
+    length: 8,
+    /** None is seen in a tile this many times the mean weight, in a cell that had under this share of the tiles, or after so many reports. */
+    heavy: 3,
+    freedom: 0.2,
+    reports: 3,
+    /** Each counts as this many contradictions where it began, and is softened this much wider each time that it comes back. */
+    blame: 30,
+    widening: 4,
+  },
+  clumps: {
+    /** What is left of a tile's weight for each step that it is out of place. */
+    faint: 0.001,
+    /** And of a piece of shore, for each side fewer than two that it turns to what is wanted. */
+    averted: 0.1,
+    /** The height of the fine noise, and of a pin's or an edge's pull, against that of the hills. */
+    roughness: 0.3,
+    pull: 1.6,
+    samples: 4096,
+    mostPins: 64,
+  },
   variety: {
-    /** Below this, a map gets so many more tries. */
-    dull: 0.6,
-    tries: 3,
+    /** While its variety is under each figure, a map is solved again with that variation. Some rules allow no more. */
+    retries: [
+      { under: 0.75, variation: 0 },
+      { under: 0.73, variation: 1 },
+      { under: 0.7, variation: 3 },
+      { under: 0.68, variation: 1 },
+      { under: 0.66, variation: 0 },
+      { under: 0.66, variation: 1 },
+      { under: 0.66, variation: 3 },
+    ],
     /** A smaller map cannot show its tiles. */
-    cellsPerTile: 8,
-    /** A rich map also shows tiles that are this many times too rare to be expected. */
-    luck: 8,
+    cellsPerTile: 6,
     /** Regional weights are averaged over this many cells. */
     sampledCells: 4096,
   },
@@ -165,6 +203,33 @@ export const TUNING = {
     caution: 12,
     /** A cost in shares below this is no reason to look for a gentler punch. */
     gentle: 0.08,
+  },
+  /** `match weights`, once the search has done what it can. Work is for each cell, of at least `leastCells`. */
+  matching: {
+    /** A larger map has only the search's balance. */
+    mostCells: 1 << 24,
+    leastCells: 4096,
+    /** It stops at this distance from the weights; or when a stretch of work gains less than a share of it; or at the end of its work. */
+    closeEnough: 0.025,
+    stretch: 50,
+    worthwhile: 0.02,
+    workPerCell: 1000,
+    /** Tries between two looks at what is lacking. */
+    batch: 24,
+    /** The patches that are drawn afresh, and how many of mending's radii a placing may use. */
+    radii: [3, 6, 10],
+    placingRadii: 6,
+    /** The share of tries by a method that is not the best, and of its record that is kept at each. */
+    exploring: 0.1,
+    memory: 0.97,
+  },
+  retouching: {
+    /** Of so many punches that work, the smallest is taken. */
+    choices: 3,
+    /** A larger group of wrong cells, or one that no punch puts right, is solved as a block with each of these margins. */
+    mostPunched: 4096,
+    margins: [12, 24, 24, 48, 96],
+    rerolledSide: { flat: 64, deep: 20 },
   },
   /** Bringing the tiles' shares back once the requirements hold. */
   restoring: {

@@ -1,28 +1,36 @@
 import { Budget } from './budget.js';
 import { Monitor } from './monitor.js';
 import type { Problem } from './problem.js';
-import type { DomainTable } from './propagation/domain-table.js';
+import { DomainTable } from './propagation/domain-table.js';
 import { StartState } from './propagation/start-state.js';
 import { Entropies } from './search/tile-choice.js';
-import { WeightField } from './search/weights.js';
+import { WeightField } from './weights/field.js';
 
 /** The tools with which one thread solves blocks of one problem. */
 export class Workshop {
-  readonly start: StartState;
   readonly table: DomainTable;
   readonly weights: WeightField;
   readonly entropies: Entropies;
   /** Running steps yield whenever it is exhausted. */
-  readonly budget = new Budget(Infinity);
+  readonly budget: Budget;
+  private knownStart?: StartState;
 
+  /** It shares the tools of `lender`, whose problem may differ only in its setup and its requirements. */
   constructor(
     readonly problem: Problem,
     readonly seed: number,
     readonly monitor = new Monitor(problem.size),
+    lender?: Workshop,
+    private readonly isSetupOnly = false,
   ) {
-    this.start = new StartState(problem, this.budget);
-    this.table = this.start.table;
-    this.weights = new WeightField(problem);
-    this.entropies = new Entropies(this.table, this.weights.general);
+    this.budget = lender?.budget ?? new Budget(Infinity);
+    this.table = lender?.table ?? new DomainTable(problem.rules);
+    this.weights = lender?.weights ?? new WeightField(problem, seed);
+    this.entropies = lender?.entropies ?? new Entropies(this.table, this.weights.general);
+  }
+
+  /** Dear for large rules, and not needed to retouch a map that is there already. */
+  get start(): StartState {
+    return (this.knownStart ??= new StartState(this.problem, this.budget, this.table, this.isSetupOnly));
   }
 }

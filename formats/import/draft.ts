@@ -81,6 +81,12 @@ export interface DraftMap {
   /** By side: the name of the tile outside. */
   readonly outside?: readonly (string | undefined)[];
   readonly steps?: readonly DraftStep[];
+  readonly matchesWeights?: boolean;
+  /** Terrains that are to come in patches, with the weights that give each of their plain tiles its room. */
+  readonly terrains?: readonly {
+    readonly weights: readonly (readonly [name: string, weight: number])[];
+    readonly clump?: number;
+  }[];
 }
 
 /** Makes names that the language can write and that differ from each other, and says which it had to change. */
@@ -117,7 +123,7 @@ export function sampleDraft(
     tiles: [],
     rules: [],
     sample,
-    map: { size: [across, down, depth], smallerSizes },
+    map: { size: [across, down, depth], smallerSizes, matchesWeights: true },
     warnings,
   };
 }

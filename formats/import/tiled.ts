@@ -20,6 +20,7 @@ import {
   type DraftTile,
   type ImportInput,
 } from './draft.js';
+import { terrainsOf } from './terrains.js';
 
 const SHEET_NAME = 'art';
 const UNSET = 'unset';
@@ -150,6 +151,8 @@ export function importWangSet(
     rules: [],
     map: {
       ...DEFAULT_MAP,
+      // Edge sets are roads and fences, which are meant to be all border.
+      terrains: set.type === 'edge' ? undefined : terrainsOf(tiles),
       steps: banned.length > 0 ? [{ kind: 'ban', tiles: { tiles: bannedVariants }, region: EVERYWHERE }] : [],
     },
     warnings,

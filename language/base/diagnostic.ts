@@ -21,6 +21,7 @@ export const SEVERITIES = {
   'unbounded-correlation': 'warning',
   'block-too-small': 'warning',
   taccl: 'information',
+  'far-from-weights': 'information',
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;

@@ -67,12 +67,12 @@ export class Context {
     return least;
   }
 
-  weight(node: ast.Weight | ast.MapWeight): number {
-    if (Number.isFinite(node.value) && node.value >= 0) return node.value;
+  weight(node: ast.Weight | ast.MapWeight, value = node.value, property = 'value'): number {
+    if (Number.isFinite(value) && value >= 0) return value;
     this.report(
       'bad-value',
-      [node, 'value'],
-      node.value < 0 ? 'A weight cannot be negative.' : 'A weight can be at most 1e308.',
+      [node, property],
+      value < 0 ? 'A weight cannot be negative.' : 'A weight can be at most 1e308.',
     );
     return 1;
   }

@@ -1,7 +1,6 @@
 import { sizeProblem } from '../../formats/limits.js';
 import { HORIZONTAL_SIDES, opposite, SIDES, type Side, type Size } from '../../solver/geometry.js';
-import type { Boundary, SetupStep, WeightStep } from '../../solver/problem.js';
-import { hasTile } from '../../solver/tile-set.js';
+import type { Boundary, SetupStep } from '../../solver/problem.js';
 import * as ast from '../generated/ast.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
@@ -12,6 +11,7 @@ import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
 import { sideNamed } from './sockets.js';
 import { compileSolver } from './solver-options.js';
+import { compileWishes, compileWeight } from './wishes.js';
 
 const DEFAULT_SIZE: Size = [32, 32, 1];
 const DEFAULT_MAP_NAME = 'map';
@@ -45,9 +45,23 @@ export class MapCompiler {
     const requirements = (node?.statements ?? [])
       .filter(ast.isRequirement)
       .flatMap((statement) => compileRequirement(parts, statement));
+    const lines = all('Retouch').flatMap((block) => block.lines);
+    const look = compileWishes(parts, node?.statements ?? []);
+    const retouching = {
+      firstStep: all('Setup').length,
+      lines: lines.map((line) =>
+        line.$type === 'Setup'
+          ? null
+          : {
+              seed: context.wholeNumber([line, 'seed'], 'A seed', line.seed, Number.MIN_SAFE_INTEGER),
+              region: parts.region(line.region),
+            },
+      ),
+    };
     const origins = {
+      retouching: lines,
       requirements: requirements.map(([, origin]) => origin),
-      setup: all('Setup'),
+      setup: [...all('Setup'), ...lines.filter(ast.isSetup)],
       weights: all('MapWeight'),
       boundaries: this.boundaries(all('MapBoundary')),
     };
@@ -68,8 +82,10 @@ export class MapCompiler {
         size,
         boundaries: SIDES.map((side) => boundaryFrom(this.adjacency, origins.boundaries[side], side)),
         setup: origins.setup.map((statement) => this.setupStep(statement, parts)),
-        weightSteps: origins.weights.map((statement) => this.weightStep(statement, parts)),
+        weightSteps: origins.weights.map((statement) => compileWeight(parts, statement)),
         requirements: requirements.map(([requirement]) => requirement),
+        ...(look && { look }),
+        ...(lines.length > 0 && { retouching }),
       },
     };
   }
@@ -96,16 +112,5 @@ export class MapCompiler {
 
   private setupStep(node: ast.Setup, parts: MapParts): SetupStep {
     return { kind: node.kind, tiles: parts.tilesInside(node.tiles), region: parts.region(node.region) };
-  }
-
-  private weightStep(node: ast.MapWeight, parts: MapParts): WeightStep {
-    const weight = this.context.weight(node);
-    const tiles = parts.tilesInside(node.tiles);
-    // A tile shares the weight among its variants, but a variant that is named by itself gets all of it.
-    const single = this.sets.namedVariants(node.tiles);
-    const weights = this.catalog
-      .variantsIn(tiles)
-      .map(({ id, tile }) => [id, hasTile(single, id) ? weight : weight / tile.variants.length] as const);
-    return { weights, region: parts.region(node.region) };
   }
 }

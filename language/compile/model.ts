@@ -61,6 +61,8 @@ export type RequirementNode = ast.Requirement | ast.ConnectOption;
 
 /** Which statement gave each fact of a Problem. */
 export interface Origins {
+  /** Parallel to the lines of `Problem.retouching`. */
+  readonly retouching: readonly ast.RetouchLine[];
   /** Parallel to `Problem.setup`. */
   readonly setup: readonly ast.Setup[];
   /** Parallel to `Problem.weightSteps`. */

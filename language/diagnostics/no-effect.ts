@@ -10,6 +10,7 @@ import {
   volume,
   type Size,
 } from '../../solver/geometry.js';
+import { afterLines } from '../../solver/problem.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
@@ -45,6 +46,7 @@ const SINGLE_VALUED = new Set([
   'MapSize',
   'Seed',
   'Solver',
+  'MatchWeights',
   'picture',
 ]);
 
@@ -105,7 +107,9 @@ function* idleRules(compilation: Compilation): Generator<Finding> {
   }
 }
 
-function* idleSteps({ problem, origins }: CompiledMap): Generator<Finding> {
+/** A line of a retouching may leave its mark though a later one overrides it, so those are not looked at. */
+function* idleSteps({ problem: retouched, origins }: CompiledMap): Generator<Finding> {
+  const problem = afterLines(retouched, 0);
   const frame = coarsestFrame(problem);
   if (problem.setup.length === 0 || frame.cellCount * problem.setup.length > MAX_SETUP_WORK) return;
   const table = new DomainTable(problem.rules);
@@ -117,7 +121,7 @@ function* idleSteps({ problem, origins }: CompiledMap): Generator<Finding> {
     applyStep(step, table, frame, cells, (cell) => changedCells.push(cell));
     return changedCells;
   });
-  for (const [index, node] of origins.setup.entries()) {
+  for (const [index, node] of origins.setup.slice(0, problem.setup.length).entries()) {
     // Of two equal pins the second is reported, so the first must not be.
     const isOverridden = changed[index].every(
       (cell) => lastPin[cell] > index && changed[lastPin[cell]].length > 0,
@@ -135,14 +139,17 @@ function* idleSteps({ problem, origins }: CompiledMap): Generator<Finding> {
 
 function* idleWeights({ problem: { rules, size, weightSteps }, origins }: CompiledMap): Generator<Finding> {
   const tables = weightSteps.map((step) => new Map(step.weights));
-  for (const [index, { weights, region }] of weightSteps.entries()) {
+  for (const [index, { weights, region, shading }] of weightSteps.entries()) {
+    if (shading) continue;
     const isAlready = ([tile, weight]: readonly [number, number]): boolean => {
       const last = weightSteps.findLastIndex(
         (other, at) => at < index && tables[at].has(tile) && regionsOverlap(other.region, region, size),
       );
       return last < 0
         ? rules.weights[tile] === weight
-        : tables[last].get(tile) === weight && sameCells(weightSteps[last].region, region, size);
+        : !weightSteps[last].shading &&
+            tables[last].get(tile) === weight &&
+            sameCells(weightSteps[last].region, region, size);
     };
     if (weights.every(isAlready)) yield [origins.weights[index], 'these tiles have that weight already'];
   }

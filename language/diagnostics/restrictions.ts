@@ -26,12 +26,14 @@ function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: 
     rule.kind === 'forbid' && rule.node.$type === 'Rule' ? [rule.node] : [],
   );
   const boundaries = new Set(sidesOf(problem.size).map((side) => origins.boundaries[side]?.node));
-  const statements = (node?.statements ?? []).flatMap((statement): Restriction[] => {
-    if (statement.$type === 'Setup') return statement.kind === 'permit' ? [] : [statement];
-    return statement.$type === 'MapBoundary' && statement.mode !== 'open' && boundaries.has(statement)
-      ? [statement]
-      : [];
-  });
+  const statements = [...(node?.statements ?? []), ...origins.retouching].flatMap(
+    (statement): Restriction[] => {
+      if (statement.$type === 'Setup') return statement.kind === 'permit' ? [] : [statement];
+      return statement.$type === 'MapBoundary' && statement.mode !== 'open' && boundaries.has(statement)
+        ? [statement]
+        : [];
+    },
+  );
   return [...forbids, ...statements, ...origins.requirements];
 }
 

@@ -4,6 +4,7 @@ import type { Edit } from '../base/diagnostic.js';
 import { insertion, lineBreakOf, lineStart } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
+import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import type { Source } from '../syntax/source.js';
 
@@ -22,36 +23,55 @@ export function separatorAfter(source: Source, node: AstNode): string {
   return before.trim() === '' ? lineBreakOf(source.text) + before : INDENT;
 }
 
-/** Adds statements at the end of a map, each on its own line. A file without a map gets one. */
+/** Adds items at the end of a block, each on its own line. */
+function appendToBlock(
+  source: Source,
+  block: AstNode,
+  last: AstNode | undefined,
+  items: readonly string[],
+  depth: number,
+): Edit {
+  const { text } = source;
+  const lineBreak = lineBreakOf(text);
+  const separator = last && separatorAfter(source, last);
+  const indent = separator?.includes('\n') ? separator.slice(lineBreak.length) : INDENT.repeat(depth);
+  const lines = items.map((item) => indent + item + lineBreak).join('');
+  const brace = source.spanOf(block).end - 1;
+  const braceLine = lineStart(text, brace);
+  return text.slice(braceLine, brace).trim() === ''
+    ? insertion(source, braceLine, lines)
+    : {
+        span: source.span(text.slice(0, brace).trimEnd().length, brace),
+        text: lineBreak + lines + INDENT.repeat(depth - 1),
+      };
+}
+
+/** A file without a map gets one. */
 export function appendToMap(
   source: Source,
   { name, node }: CompiledMap,
   statements: readonly string[],
 ): Edit[] {
-  const { text } = source;
-  const lineBreak = lineBreakOf(text);
-  const last = node?.statements.at(-1);
-  const separator = last && separatorAfter(source, last);
-  const lines = statements
-    .map(
-      (statement) =>
-        (separator?.includes('\n') ? separator.slice(lineBreak.length) : INDENT) + statement + lineBreak,
-    )
-    .join('');
   if (statements.length === 0) return [];
-  if (!node)
-    return [
-      insertion(
-        source,
-        text.length,
-        `${text.endsWith('\n') ? '' : lineBreak}${lineBreak}map ${quoteName(name)} {${lineBreak}${lines}}${lineBreak}`,
-      ),
-    ];
-  const brace = source.spanOf(node).end - 1;
-  const braceLine = lineStart(text, brace);
-  return text.slice(braceLine, brace).trim() === ''
-    ? [insertion(source, braceLine, lines)]
-    : [{ span: source.span(text.slice(0, brace).trimEnd().length, brace), text: lineBreak + lines }];
+  if (node) return [appendToBlock(source, node, node.statements.at(-1), statements, 1)];
+  const lines = [
+    ...(source.text.endsWith('\n') ? [] : ['']),
+    '',
+    `map ${quoteName(name)} {`,
+    ...statements.map((statement) => INDENT + statement),
+    '}',
+    '',
+  ];
+  return [insertion(source, source.text.length, lines.join(lineBreakOf(source.text)))];
+}
+
+/** A map without a `retouch` gets one. */
+export function appendToRetouch(source: Source, map: CompiledMap, lines: readonly string[]): Edit[] {
+  const block = map.node?.statements.findLast(ast.isRetouch);
+  if (lines.length === 0) return [];
+  return block
+    ? [appendToBlock(source, block, block.lines.at(-1), lines, 2)]
+    : appendToMap(source, map, ['retouch {', ...lines.map((line) => INDENT + line), '}']);
 }
 
 /** Writes the seed, and the algorithm if it is another, into the map's text. */

@@ -1,7 +1,9 @@
+import type { AstNode } from 'langium';
 import { cellsOf, coverWithBoxes } from '../../solver/cell-boxes.js';
 import {
   boxContains,
   boxesOverlap,
+  boxRound,
   grown,
   indexOf,
   perAxis,
@@ -13,20 +15,22 @@ import {
   type Size,
 } from '../../solver/geometry.js';
 import { sameTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
-import type { Edit } from '../base/diagnostic.js';
+import { spanContains, type Edit } from '../base/diagnostic.js';
 import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
-import type * as ast from '../generated/ast.js';
+import * as ast from '../generated/ast.js';
 import { regionText } from '../syntax/regions.js';
-import { appendToMap, mapToEdit, separatorAfter } from './map-edits.js';
+import { appendToMap, appendToRetouch, mapToEdit, separatorAfter } from './map-edits.js';
 
 export interface Stroke {
   readonly map: string;
   /** The size of the map that was painted on. */
   readonly size: Size;
-  readonly tool: 'pin' | 'ban' | 'erase';
+  readonly tool: 'pin' | 'ban' | 'erase' | 'reroll';
+  /** Whether a pin or a ban goes into the map's `retouch`, and so leaves the rest of the map as it is. */
+  readonly retouches?: boolean;
   readonly variant?: Variant;
   readonly cells: readonly Point[];
 }
@@ -46,6 +50,7 @@ class Painter {
   private readonly size: Size;
   private readonly painted: Set<number>;
   private readonly edits: Edit[] = [];
+  private readonly removed = new Set<AstNode>();
 
   constructor(
     private readonly compilation: Compilation,
@@ -68,7 +73,26 @@ class Painter {
     // A pin lies over a ban, and is all that one stroke takes from its cells.
     const unpinned = this.stroke.cells.filter((cell) => !pins.some(({ box }) => boxContains(box, cell)));
     for (const mark of editable) this.cut(mark, pins.includes(mark) ? this.stroke.cells : unpinned);
-    return this.edits;
+    // A reroll goes whole, and only when the stroke meets nothing else.
+    const rerolls = this.edits.length > 0 ? [] : this.rerolls();
+    const hit = rerolls.findLast(({ box }) => this.stroke.cells.some((cell) => boxContains(box, cell)));
+    if (hit) this.remove(hit.node);
+    return this.withoutEmptyBlock();
+  }
+
+  /** The same region again replaces the last line, so that trying seeds leaves no trail. */
+  reroll(): Edit[] {
+    const source = this.compilation.sources.main;
+    const box = boxRound(this.stroke.cells);
+    const rerolls = this.rerolls();
+    const seed = rerolls.reduce((most, { node }) => Math.max(most, node.seed), 0) + 1;
+    const line = `reroll ${seed} at ${this.regionOf(box)}`;
+    const last = rerolls.at(-1);
+    return last &&
+      last.node === this.map.origins.retouching.at(-1) &&
+      JSON.stringify(last.box) === JSON.stringify(box)
+      ? [{ span: source.spanOf(last.node), text: line }]
+      : appendToRetouch(source, this.map, [line]);
   }
 
   draw(tool: 'pin' | 'ban', variant: Variant): Edit[] {
@@ -84,6 +108,48 @@ class Painter {
       adjacency.rules.tileCount,
       named.map(({ id }) => id),
     );
+    const cells = this.stroke.retouches ? this.clearRetouch(tool, tiles) : this.clearSetup(tool, tiles);
+    // On a map of one line, a removal may already have taken the spaces before the closing brace.
+    const free = Math.max(0, ...this.edits.map(({ span }) => span.end));
+    const added = (this.stroke.retouches ? appendToRetouch : appendToMap)(
+      source,
+      this.map,
+      this.statements(`${tool} ${reference}`, cells),
+    );
+    return [
+      ...this.edits,
+      ...added.map(({ span, text }) => ({
+        span: { ...span, start: Math.min(span.end, Math.max(span.start, free)) },
+        text,
+      })),
+    ];
+  }
+
+  /**
+   * Returns the cells to write. Rewriting a line makes all later ones come out differently, so only those go that the
+   * stroke undoes, and the last if the two make one rectangle.
+   */
+  private clearRetouch(tool: 'pin' | 'ban', tiles: TileSet): Set<number> {
+    const lines = this.map.origins.retouching;
+    let cells = this.painted;
+    for (const mark of this.marks.filter(
+      (each) => ast.isRetouch(each.node.$container) && this.isEditable(each),
+    )) {
+      const isSameTile = sameTiles(mark.tiles, tiles);
+      const isAlike = mark.node.kind === tool && isSameTile;
+      const isLast = mark.node === lines.at(-1) && isAlike && this.isAbsolute(mark) && !this.hasRemark(mark);
+      const joined = isLast ? new Set([...cells, ...cellsOf(mark.box, this.size)]) : undefined;
+      if (joined && coverWithBoxes(joined, this.size).length <= coverWithBoxes(cells, this.size).length) {
+        cells = joined;
+        this.remove(mark.node);
+      } else if (tool === 'pin' ? this.isCovered(mark) : mark.node.kind === 'pin' && isSameTile)
+        this.cut(mark, this.stroke.cells);
+    }
+    return cells;
+  }
+
+  /** Returns the cells to write: the stroke's, and those of the statements that it joins. */
+  private clearSetup(tool: 'pin' | 'ban', tiles: TileSet): Set<number> {
     const strokeBoxes = coverWithBoxes(this.painted, this.size);
     const cells = new Set(this.painted);
     for (const [index, mark] of this.marks.entries()) {
@@ -93,10 +159,12 @@ class Painter {
       const canMoveToEnd = this.marks
         .slice(index + 1)
         .every((later) => isAlike(later) || !boxesOverlap(later.box, mark.box));
-      const touches = strokeBoxes.some((box) => boxesOverlap(grown(box, 1), mark.box));
+      const touches =
+        !ast.isRetouch(mark.node.$container) &&
+        strokeBoxes.some((box) => boxesOverlap(grown(box, 1), mark.box));
       if (isAlike(mark) && touches && canMoveToEnd && this.isAbsolute(mark) && !this.hasRemark(mark)) {
         for (const cell of cellsOf(mark.box, this.size)) cells.add(cell);
-        this.edits.push(removal(source, source.spanOf(mark.node)));
+        this.remove(mark.node);
       } else if (
         tool === 'pin'
           ? (mark.node.kind === 'pin' && this.isAbsolute(mark)) || this.isCovered(mark)
@@ -105,13 +173,32 @@ class Painter {
         this.cut(mark, this.stroke.cells);
       }
     }
-    // On a map of one line, a removal may already have taken the spaces before the closing brace.
-    const free = Math.max(0, ...this.edits.map(({ span }) => span.end));
-    const added = appendToMap(source, this.map, this.statements(`${tool} ${reference}`, cells));
-    return [
-      ...this.edits,
-      ...added.map(({ span, text }) => ({ span: { ...span, start: Math.max(span.start, free) }, text })),
-    ];
+    return cells;
+  }
+
+  private rerolls(): { node: ast.Reroll; box: Box }[] {
+    return this.map.origins.retouching.flatMap((node, index) => {
+      const line = this.map.problem.retouching?.lines[index];
+      return line && ast.isReroll(node) ? { node, box: resolveRegion(line.region, this.size) } : [];
+    });
+  }
+
+  private remove(node: AstNode): void {
+    const source = this.compilation.sources.main;
+    this.removed.add(node);
+    this.edits.push(removal(source, source.spanOf(node)));
+  }
+
+  private withoutEmptyBlock(): Edit[] {
+    const source = this.compilation.sources.main;
+    const block = this.map.node?.statements.findLast(ast.isRetouch);
+    const isEmptied =
+      block?.lines.length &&
+      block.lines.every((line) => this.removed.has(line)) &&
+      !/\/[/*]/.test(block.$cstNode?.text ?? '');
+    if (!isEmptied) return this.edits;
+    const span = source.spanOf(block);
+    return [...this.edits.filter((edit) => !spanContains(span, edit.span)), removal(source, span)];
   }
 
   /** Takes cells out of a statement, where it stands. */
@@ -125,22 +212,22 @@ class Painter {
       `${node.kind} ${node.tiles.$cstNode?.text}`,
       cellsOf(box, this.size).filter((cell) => !taken.has(cell)),
     );
-    this.edits.push(
-      rest.length > 0
-        ? { span: source.spanOf(node), text: rest.join(separatorAfter(source, node)) }
-        : removal(source, source.spanOf(node)),
-    );
+    if (rest.length === 0) this.remove(node);
+    else this.edits.push({ span: source.spanOf(node), text: rest.join(separatorAfter(source, node)) });
   }
 
   private statements(start: string, cells: Iterable<number>): string[] {
-    return coverWithBoxes(cells, this.size).map(({ origin, size }) => {
-      const region = perAxis((axis) =>
+    return coverWithBoxes(cells, this.size).map((box) => `${start} at ${this.regionOf(box)}`);
+  }
+
+  private regionOf({ origin, size }: Box): string {
+    return regionText(
+      perAxis((axis) =>
         axis === 2 && this.size[2] === 1
           ? WHOLE_AXIS
           : ([origin[axis], origin[axis] + size[axis] - 1] as const),
-      );
-      return `${start} at ${regionText(region)}`;
-    });
+      ),
+    );
   }
 
   /** A pin or ban with a place, and no comment inside it that a rewrite would lose. */
@@ -178,6 +265,7 @@ export function paint(compilation: Compilation, stroke: Stroke): Edit[] | string
     return 'The size of the map has changed since this picture was made.';
   const painter = new Painter(compilation, map, stroke);
   if (stroke.tool === 'erase') return painter.erase();
+  if (stroke.tool === 'reroll') return stroke.cells.length > 0 ? painter.reroll() : [];
   return stroke.variant && !stroke.variant.tile.isBoundary
     ? painter.draw(stroke.tool, stroke.variant)
     : 'The file no longer has that tile.';

@@ -43,10 +43,16 @@ export function selectionAt(compilation: Compilation, cursor: TextSpan): Selecti
     };
   }
   for (const { name, origins, problem } of maps) {
-    const steps = [...problem.setup, ...problem.weightSteps];
-    const index = [...origins.setup, ...origins.weights].findIndex(
-      (node) => node.region && spanContains(sources.spanOf(node.region), cursor),
-    );
+    const steps = [
+      ...problem.setup,
+      ...problem.weightSteps,
+      ...(problem.retouching?.lines ?? []).filter((line) => line !== null),
+    ];
+    const index = [
+      ...origins.setup,
+      ...origins.weights,
+      ...origins.retouching.filter(ast.isReroll),
+    ].findIndex((node) => node.region && spanContains(sources.spanOf(node.region), cursor));
     if (index >= 0) return { map: name, region: steps[index].region };
   }
   return undefined;

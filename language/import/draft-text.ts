@@ -64,7 +64,19 @@ function ruleText({ tiles, side, neighbors, rotated }: DraftRule): string {
   return `allow ${setText(neighbors)} ${RELATIONS[side]} ${setText(tiles)}${rotated ? ' rotated' : ''}`;
 }
 
-function mapText({ size, outside = [], steps = [] }: DraftMap): string {
+function terrainLines({ weights, clump }: NonNullable<DraftMap['terrains']>[number]): string[] {
+  const namesOf = (some: typeof weights): string =>
+    setText({ tiles: some.map(([name]) => ({ name })) }, '  ');
+  const distinct = [...new Set(weights.map(([, weight]) => weight))];
+  return [
+    ...distinct.map(
+      (value) => `weight ${namesOf(weights.filter(([, weight]) => weight === value))} ${value}`,
+    ),
+    ...(clump ? [`clump ${namesOf(weights)} ${clump}`] : []),
+  ];
+}
+
+function mapText({ size, outside = [], steps = [], terrains = [], matchesWeights }: DraftMap): string {
   const lines = [
     `size ${inMap(size, size).join('x')}`,
     ...bySides(outside).map(({ sides, value }) => `boundary ${sides}${quoteName(value)}`),
@@ -72,6 +84,8 @@ function mapText({ size, outside = [], steps = [] }: DraftMap): string {
       const isOptional = regionText(region) === '*, *' && (kind === 'ban' || kind === 'permit');
       return `${kind} ${setText(tiles, '  ')}${isOptional ? '' : ` at ${regionText(region)}`}`;
     }),
+    ...terrains.flatMap(terrainLines),
+    ...(matchesWeights ? ['match weights'] : []),
   ];
   return `map main {\n${lines.map((line) => `  ${line}\n`).join('')}}`;
 }

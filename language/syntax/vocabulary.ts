@@ -109,7 +109,17 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       'hold ${1} at ${2:0}, ${3:0}',
       'Pins cells that constrain their neighbours but are not themselves checked.',
     ),
-    word('weight ${1} ${2:1}', 'Replaces the weight of tiles, everywhere or `at` a region.'),
+    word(
+      'weight ${1} ${2:1}',
+      'Replaces the weight of tiles, everywhere or `at` a region. `weight SET 0..9 from "f.png"` follows a picture, from black to white.',
+      { endings: ['png'] },
+    ),
+    word(
+      'match weights',
+      "Brings each tile's share of the map as near to its share of the weight as the rules allow.",
+    ),
+    word('clump ${1} ${2:8}', 'Gathers these tiles in natural patches about so many cells across.'),
+    word('retouch {\n  $0\n}', 'Changes the finished map line by line, and keeps as much of it as it can.'),
     word(
       'count ${1} ${2:1}',
       'How many cells hold these tiles: `3`, `3..5`, `3..*` or `30%..40%`, everywhere or `at` a region.',
@@ -134,6 +144,11 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     word('solver ', 'The algorithm and its options. Left out, all is chosen automatically.', {
       choices: ALGORITHMS.map((name) => [name, ALGORITHM_DOCS[name]]),
     }),
+  ],
+  RetouchLine: [
+    word('pin ${1} at ${2:0}, ${3:0}', 'Puts one of these tiles in these cells, and changes little else.'),
+    word('ban ${1} at ${2:0}, ${3:0}', 'Takes these tiles out of these cells, and changes little else.'),
+    word('reroll ${1:1} at ${2:0..7}, ${3:0..7}', 'Draws a region again, with its own seed.'),
   ],
   ConnectOption: [
     word('loops none', 'The steps form no circuit, as in a maze.', { choices: [['none']] }),

@@ -5,6 +5,7 @@ import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
 import { fingerprint } from '../../language/fingerprint.js';
 import { layoutToJson, rulesToJson } from '../../solver/problem-json.js';
+import { afterLines } from '../../solver/problem.js';
 import { memoized } from '../memoized.js';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
@@ -25,6 +26,7 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
   return {
     name: map.name,
     key: mapKey(snapshot.compilation, map),
+    unretouchedKey: mapKey(snapshot.compilation, { ...map, problem: afterLines(map.problem, 0) }),
     layout: layoutToJson(map.problem),
     seed: map.seed,
     settings: map.settings,

@@ -74,9 +74,11 @@ class AutomaticSolver {
     const { grid, workshop } = this.job;
     const blank = new Uint16Array(grid.cells.length).fill(UNDECIDED);
     let variety = varietyOf(this.problem, grid.cells);
-    for (let attempt = 1; attempt <= TUNING.variety.tries && variety < TUNING.variety.dull; attempt++) {
+    for (const [attempt, { under, variation }] of TUNING.variety.retries.entries()) {
+      if (variety >= under) return;
       const task = {
-        ...this.task({ origin: [0, 0, 0], size: grid.size }, round, attempt),
+        ...this.task({ origin: [0, 0, 0], size: grid.size }, round, 0),
+        tactics: { ...this.repertoire.tactics(variation, round), balances: true },
         stream: `richer ${attempt}`,
       };
       const { status, cells } = yield* solveBlock(workshop, task, blank);

@@ -12,7 +12,13 @@ import { validStart } from './valid-start.js';
  * Re-solves overlapping blocks of a valid map, which stays valid: a block that fails keeps its content. It is then
  * tried in smaller blocks, so that no bare rectangle is left.
  */
-export function* remodel(job: Job, area: Box, block: Size, tactics: Tactics): Steps<void> {
+export function* remodel(
+  job: Job,
+  area: Box,
+  block: Size,
+  tactics: Tactics,
+  isSymmetric = false,
+): Steps<void> {
   for (const { origin, size } of boxesOver(
     area.size,
     block,
@@ -23,7 +29,8 @@ export function* remodel(job: Job, area: Box, block: Size, tactics: Tactics): St
     for (let attempt = 0; attempt < TUNING.modify.triesPerBlock && !isSolved; attempt++) {
       const stream = `${box.origin.join()} ${size.join()} ${attempt}`;
       isSolved =
-        (yield* tryBlock(job, { box, margin: 0, keepsTiles: false, tactics, stream })).status === 'solved';
+        (yield* tryBlock(job, { box, margin: 0, keepsTiles: false, isSymmetric, tactics, stream })).status ===
+        'solved';
     }
     if (isSolved) continue;
     job.workshop.monitor.onEvent?.({ kind: 'reverted', box });
@@ -33,6 +40,7 @@ export function* remodel(job: Job, area: Box, block: Size, tactics: Tactics): St
         box,
         perAxis((axis) => Math.ceil(TUNING.modify.shrink * size[axis])),
         tactics,
+        isSymmetric,
       );
   }
 }

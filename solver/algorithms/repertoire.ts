@@ -1,20 +1,32 @@
 import type { Taccl } from '../analysis/taccl.js';
+import { HORIZONTAL_SIDES } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import type { Tactics, Variation } from '../search/tactics.js';
 import type { SolverSettings } from '../settings.js';
 import { TUNING } from '../tuning.js';
 import { isOneBlock } from './block-layout.js';
 
-function variationsFor({ rules, size }: Problem, reach: () => Taccl): Variation[] {
-  const { neutral, ring, outwards, southwards, diagonal, rows, columns, scattered } =
+function variationsFor({ boundaries, rules, size }: Problem, reach: () => Taccl): Variation[] {
+  const { neutral, winding, ring, outwards, southwards, diagonal, rows, columns, scattered } =
     TUNING.automatic.variations;
+  if (size[2] > 1)
+    return isOneBlock(size)
+      ? [outwards, southwards, scattered, diagonal]
+      : [rows, columns, diagonal, scattered];
   // Where influence is short, no hole is hard to close, and a growing front would only leave its direction in the map.
-  const isLocal =
-    size[2] === 1 && (rules.tileCount <= TUNING.automatic.fewTiles || reach().status === 'bounded');
-  if (isOneBlock(size))
-    return isLocal ? [neutral, ring, southwards, diagonal] : [outwards, southwards, scattered, diagonal];
-  // Growing each of many blocks from its middle would show the blocks, while a straight front runs on through them all.
-  return isLocal ? [neutral, rows, diagonal, columns] : [rows, columns, diagonal, scattered];
+  if (rules.tileCount <= TUNING.automatic.fewTiles || reach().status === 'bounded')
+    return isOneBlock(size)
+      ? [neutral, winding, ring, southwards, diagonal]
+      : [neutral, winding, rows, diagonal, columns];
+  // Growing each of many blocks from its middle would show the blocks.
+  const fronts: Variation[] = isOneBlock(size)
+    ? [outwards, southwards, scattered, diagonal]
+    : [winding, rows, columns, diagonal, scattered];
+  // A streak needs an open edge to run off. Against fixed ones it ends in a contradiction, like any other mistake.
+  const combs =
+    rules.tileCount > TUNING.streaks.fewTiles &&
+    HORIZONTAL_SIDES.some((side) => boundaries[side].kind === 'open');
+  return fronts.map((variation) => ({ ...variation, combs }));
 }
 
 /** The tactics that the automatic solver tries, in order. */
@@ -40,6 +52,7 @@ export class Repertoire {
       ...chosen,
       allowance: chosen.allowance * TUNING.automatic.patienceGrowth ** round,
       horizon: chosen.horizon * (round + 1),
+      combs: chosen.combs && round === 0,
     });
   }
 
@@ -56,6 +69,7 @@ export class Repertoire {
       ...variation,
       soften,
       learns: true,
+
       cells: isStated ? cells : 'entropy',
       drift: isStated ? undefined : variation.drift,
     };

@@ -1,7 +1,7 @@
 import { pointOf, volume } from '../geometry.js';
 import type { Problem } from '../problem.js';
-import { WeightField } from '../search/weights.js';
 import { TUNING } from '../tuning.js';
+import { AskedWeights } from '../weights/asked.js';
 
 export interface Frequencies {
   /** By tile: its share of the weight, and of the decided cells. */
@@ -19,7 +19,7 @@ function shares(values: Float64Array): Float64Array {
 }
 
 function askedShares(problem: Problem): Float64Array {
-  const field = new WeightField(problem);
+  const field = new AskedWeights(problem);
   const cellCount = volume(problem.size);
   const cellsByWeights = new Map<Float64Array, number>();
   for (let sample = 0; sample < Math.min(cellCount, TUNING.variety.sampledCells); sample++) {
@@ -47,3 +47,11 @@ export function compareFrequencies(problem: Problem, cells: Uint16Array): Freque
   );
   return { asked, obtained: shares(counts), divergence: Math.max(0, divergence) };
 }
+
+/** In nats. e to this is the number of equally common tiles that would be as varied: the effective tiles. */
+export const entropyOf = (shares: Float64Array): number =>
+  shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0);
+
+/** The share of the cells that would have to change for the map to follow its weights. */
+export const distanceFromWeights = ({ asked, obtained }: Frequencies): number =>
+  asked.reduce((sum, share, tile) => sum + Math.abs(share - obtained[tile]), 0) / 2;

@@ -244,3 +244,16 @@ export function reprove(proof: Proof, problem: Problem, budget: Budget): Proof |
   );
   return direct ?? (proof.method === 'cell' ? fixSingleCells(wave, [proof.point], budget) : undefined);
 }
+
+/** Looks for a proof when first asked, and remembers. */
+export class Judge {
+  private known?: Verdict;
+
+  constructor(private readonly problem: Problem) {}
+
+  get verdict(): Verdict {
+    return (this.known ??= prove(this.problem, new Budget(TUNING.proof.work)));
+  }
+
+  readonly isImpossible = (): boolean => this.verdict.kind === 'impossible';
+}

@@ -5,12 +5,15 @@ import type { SolveEvent } from '../outcome.js';
 import type { Problem } from '../problem.js';
 import { Solver } from '../solver.js';
 import { TUNING } from '../tuning.js';
+import { compareFrequencies, type Frequencies } from './frequencies.js';
 
 export interface Trial {
   /** When the budget ends, the search is going `smoothly`, as on a large map, or is `struggling`, or has `stalled`. */
   readonly outcome: 'solved' | 'smoothly' | 'struggling' | 'stalled';
   /** The cell with the most contradictions. */
   readonly hotspot?: number;
+  /** Where it got as far as a full map. */
+  readonly frequencies?: Frequencies;
   /** Where it got as far as mending: what each requirement came to. */
   readonly measurements: readonly Measurement[];
 }
@@ -31,7 +34,7 @@ export function trialSolve(problem: Problem, seed: number, budget: Budget): Tria
     solver.step(TUNING.pauses.work);
     budget.spend(solver.work - before);
   }
-  const { status, hotspots, measurements } = solver.cancel();
+  const { status, cells, hotspots, measurements } = solver.cancel();
   const isStuck = status !== 'cancelled' || stalls >= TUNING.proof.stallsOfTrial;
   return {
     outcome:
@@ -44,5 +47,6 @@ export function trialSolve(problem: Problem, seed: number, budget: Budget): Tria
             : 'smoothly',
     hotspot: hotspots.at(0)?.[0],
     measurements,
+    frequencies: status === 'solved' || isMending ? compareFrequencies(problem, cells) : undefined,
   };
 }

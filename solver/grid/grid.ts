@@ -1,5 +1,5 @@
 import { volume, type Size } from '../geometry.js';
-import { UNDECIDED } from '../problem.js';
+import { LEFT_OPEN, UNDECIDED } from '../problem.js';
 import type { Frame } from '../propagation/frame.js';
 
 export const countUndecided = (cells: Uint16Array): number =>
@@ -29,6 +29,12 @@ export class Grid {
   clear(): void {
     this.cells.fill(UNDECIDED);
     this.undecided = this.cells.length;
+  }
+
+  /** Takes a finished map, in which the undecided cells are those that were left open. */
+  load(cells: Uint16Array): void {
+    for (let cell = 0; cell < cells.length; cell++) this.cells[cell] = Math.min(cells[cell], LEFT_OPEN);
+    this.undecided = 0;
   }
 
   read(frame: Frame): Uint16Array {

@@ -7,7 +7,7 @@ import { Frame } from '../propagation/frame.js';
 import type { CellStates } from '../propagation/setup.js';
 import type { Random } from '../random.js';
 import type { Tiles, Walk } from '../requirement.js';
-import type { WeightField } from '../search/weights.js';
+import type { WeightField } from '../weights/field.js';
 import type { Workshop } from '../workshop.js';
 import { DiggingRoom } from './digger.js';
 import { Flood } from './flood.js';
@@ -43,6 +43,8 @@ export class Draft implements Ground {
   readonly sets: NamedSets;
   readonly shares: Shares;
   readonly punch: Punch;
+  /** What a punch draws its tiles by. */
+  weightsAt = (cell: number): Float64Array => this.weights.inMap(cell);
   /** How many cells one judgement or suggestion may look at. */
   sight = Infinity;
   /** The same number means the same cells. */

@@ -1,4 +1,4 @@
-import { clamp, pointOf } from '../geometry.js';
+import { clamp } from '../geometry.js';
 import type { Monitor } from '../monitor.js';
 import { inMendingOrder, kindOf } from '../requirements/index.js';
 import type { Watch } from '../requirements/kind.js';
@@ -36,7 +36,7 @@ export class Mender {
     this.moves = new Moves(draft, this.early);
   }
 
-  /** False if it gave up. The cells are then the best that it saw, and the draft is of no more use. */
+  /** Meets the requirements, and then brings the tiles' shares back as far as they allow. False if it gave up. */
   *run(): Steps<boolean> {
     const { draft, monitor } = this;
     if (!(yield* this.meetAll())) return false;
@@ -50,7 +50,8 @@ export class Mender {
     return true;
   }
 
-  private *meetAll(): Steps<boolean> {
+  /** False if it gave up. The cells are then the best that it saw, and the draft is of no more use. */
+  *meetAll(): Steps<boolean> {
     const { budget, cells } = this.draft;
     const { rounds, work, workPerCell } = TUNING.mending.patience;
     const patience = Math.min(workPerCell * cells.length, work + rounds * cells.length);
@@ -137,14 +138,7 @@ export class Mender {
   }
 
   private keep(): void {
-    const { draft, monitor } = this;
-    const changes = draft.commit();
-    monitor.recoveries.add('mending');
-    for (const { cells } of monitor.onEvent ? changes : [])
-      for (const cell of cells)
-        monitor.onEvent?.({
-          kind: 'mended',
-          box: { origin: pointOf(cell, draft.problem.size), size: [1, 1, 1] },
-        });
+    this.monitor.recoveries.add('mending');
+    this.monitor.noteMended(this.draft.commit());
   }
 }

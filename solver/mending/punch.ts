@@ -20,7 +20,8 @@ export interface Change {
 }
 
 /** What a punch needs to know of the map. */
-export interface Ground extends Pick<Workshop, 'problem' | 'table' | 'weights' | 'budget'> {
+export interface Ground extends Pick<Workshop, 'problem' | 'table' | 'budget'> {
+  readonly weightsAt: (cell: number) => Float64Array;
   readonly cells: Uint16Array;
   /** By cell: what the setup and arc consistency leave, and whether it is held. */
   readonly start: CellStates;
@@ -211,7 +212,7 @@ export class Punch {
 
   /** Draws the undecided cells by weight, those with fewest tiles first, and backs out of a few dead ends. */
   private fill(): boolean {
-    const { random, table, weights } = this.ground;
+    const { random, table, weightsAt } = this.ground;
     const { cells, network } = this;
     const { domains } = network;
     const open = [...cells.keys()].filter((place) => !table.isDecided(domains[place]));
@@ -224,7 +225,7 @@ export class Punch {
       }
       network.work += open.length >> 4;
       if (place === NO_CELL) return true;
-      const tile = chooseTile(table, domains[place], weights.inMap(cells[place]), random);
+      const tile = chooseTile(table, domains[place], weightsAt(cells[place]), random);
       decisions.push({ place, tile, trailLength: network.trailLength });
       for (let isConsistent = network.restrict(place, domainOfTile(tile)); !isConsistent;) {
         const last = decisions.pop();

@@ -10,7 +10,6 @@ import { applySetup, setUpWave, type CellStates } from './setup.js';
 
 /** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
 export class StartState {
-  readonly table: DomainTable;
   /** False when arc consistency proves that there is no map. */
   readonly consistent: boolean = true;
   /** Only where the condensed state may have missed something. */
@@ -21,8 +20,11 @@ export class StartState {
   constructor(
     readonly problem: Problem,
     budget = new Budget(Infinity),
+    readonly table = new DomainTable(problem.rules),
+    /** Leaves out the propagation, for small changes to a map that is already valid. */
+    isSetupOnly = false,
   ) {
-    this.table = new DomainTable(problem.rules);
+    if (isSetupOnly) return;
     const frame = condensedFrame(problem, TUNING.memory.condensedCells);
     const wave = frame && setUpWave(problem, this.table, frame);
     if (wave) {

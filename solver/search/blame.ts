@@ -22,12 +22,17 @@ export class Blame {
     return lowered;
   }
 
-  around(center: number): void {
+  /** For when the weights that it has seen will not come again. */
+  forgetWeights(): void {
+    this.lowered.clear();
+  }
+
+  around(center: number, times = 1): void {
     const { domains, frame, table } = this.wave;
     forEachCellAround(frame, center, TUNING.search.blameReach, (cell) => {
       if (!table.isDecided(domains[cell])) return;
       const tile = tileOfDomain(domains[cell]);
-      this.counts[tile]++;
+      this.counts[tile] += times;
       for (const [weights, lowered] of this.lowered) lowered[tile] = this.lower(weights[tile], tile);
     });
   }

@@ -3,10 +3,12 @@ import type { Wave } from '../propagation/wave.js';
 import type { Random } from '../random.js';
 import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
+import { Balance } from '../weights/balance.js';
 import type { Workshop } from '../workshop.js';
 import { Agenda } from './agenda.js';
 import { Blame } from './blame.js';
 import { Softener } from './softener.js';
+import { Streaks, type Streak } from './streaks.js';
 import type { Tactics } from './tactics.js';
 import { chooseTile } from './tile-choice.js';
 
@@ -18,6 +20,10 @@ export class Search {
   private readonly agenda: Agenda;
   private readonly softener?: Softener;
   private readonly blame: Blame;
+  private readonly balance?: Balance;
+  private readonly streaks?: Streaks;
+  /** What combing may cost, which is no sign of a stall. */
+  private excused = 0;
   private contradictions = 0;
 
   /** `wanted` marks the cells to decide; `initial` is what softening goes back to. */
@@ -32,6 +38,11 @@ export class Search {
     this.agenda = new Agenda(wave, wanted, workshop.entropies, tactics, random);
     this.softener = tactics.soften && new Softener(wave, initial, tactics.soften, random);
     this.blame = new Blame(wave);
+    if (tactics.combs) this.streaks = new Streaks(wave, initial, workshop.weights.general);
+    const { look } = workshop.problem;
+    // Clumps lay the tiles out by their shares already, and tilting would only sprinkle them.
+    if ((tactics.balances || tactics.combs || look?.matchesWeights) && !look?.clumps.length)
+      this.balance = new Balance(wave, workshop.weights.asked);
   }
 
   /** True when every wanted cell is decided; false on a stall. */
@@ -47,10 +58,14 @@ export class Search {
       budget.payFor(wave);
       if (!alive) return false;
       if (agenda.remaining < fewest) [fewest, improvedAt] = [agenda.remaining, budget.spent];
-      const isBehind = budget.spent - startedAt > credit + (total - fewest) * tactics.allowance;
+      const isBehind =
+        budget.spent - startedAt > credit + this.excused + (total - fewest) * tactics.allowance;
       const isTroubled =
         this.contradictions > (total - fewest + TUNING.search.headStart) * (tactics.tolerance ?? Infinity);
-      if (agenda.remaining > 0 && (isBehind || isTroubled || budget.spent - improvedAt > credit))
+      if (
+        agenda.remaining > 0 &&
+        (isBehind || isTroubled || budget.spent - improvedAt > credit + this.excused)
+      )
         return false;
       if (budget.isExhausted) yield;
     }
@@ -62,15 +77,27 @@ export class Search {
     wave.tidy(this.initial);
     while (wave.work < TUNING.search.slice && agenda.remaining > 0) {
       if (!this.decide(agenda.next)) return false;
+      const streak = this.streaks?.find();
+      if (streak) this.comb(streak);
       agenda.follow();
+      if (this.balance?.follow()) this.blame.forgetWeights();
       wave.commit();
     }
     return true;
   }
 
+  /** Takes a streak back, and blames the tiles that led into it. */
+  private comb({ start, earlier }: Streak): void {
+    const { blame, length, widening } = TUNING.streaks;
+    this.blame.around(start, blame);
+    const box = this.softener?.soften(start, length + widening * earlier);
+    if (box) this.excused += box.size[0] * box.size[1] * this.tactics.allowance;
+  }
+
   private decide(cell: number): boolean {
     const { softener, wave, workshop } = this;
-    const weights = this.blame.applyTo(workshop.weights.inFrame(wave.frame, cell));
+    const drawn = workshop.weights.inFrame(wave.frame, cell);
+    const weights = this.blame.applyTo(this.balance?.applyTo(drawn, cell) ?? drawn);
     const tile = chooseTile(wave.table, wave.domains[cell], weights, this.random);
     if (wave.restrict(cell, domainOfTile(tile))) return true;
 

@@ -1,8 +1,8 @@
 import type { Size } from '../geometry.js';
 import type { Interval } from '../settings.js';
 
-/** The way in which a block fills: along a direction, or from its middle. In 3D it always also fills upwards. */
-export type Drift = readonly [east: number, south: number] | 'outwards';
+/** The way in which a block fills: along a direction, from its middle, or patch by patch along a winding curve. In 3D it always also fills upwards. */
+export type Drift = readonly [east: number, south: number] | 'outwards' | { readonly patch: number };
 
 /** How one block is searched. */
 export interface Tactics {
@@ -18,6 +18,10 @@ export interface Tactics {
   readonly soften?: Interval;
   /** Whether cells where contradictions gather go first, and the tiles found there are drawn less often. */
   readonly learns: boolean;
+  /** Whether the weights lean towards the tiles that are too rare so far: see `Balance`. */
+  readonly balances?: boolean;
+  /** Whether streaks are softened away: see `Streaks`. */
+  readonly combs?: boolean;
   /** Work allowed per decided cell before the search counts as stalled. */
   readonly allowance: number;
   /** Contradictions allowed per decided cell, likewise. Absent: any number. */
@@ -25,9 +29,32 @@ export interface Tactics {
 }
 
 /** What the automatic solver varies from try to try. */
-export type Variation = Pick<Tactics, 'drift' | 'noise' | 'horizon' | 'allowance' | 'tolerance'>;
+export type Variation = Pick<Tactics, 'drift' | 'noise' | 'horizon' | 'allowance' | 'tolerance' | 'combs'>;
+
+/** How far along a Hilbert curve, which turns all ways equally often, a square of a grid lies. */
+function hilbertIndex(column: number, row: number, side: number): number {
+  let index = 0;
+  for (let half = 1 << (31 - Math.clz32(Math.max(1, side - 1))); half > 0; half >>= 1) {
+    const [isEast, isSouth] = [Number((column & half) > 0), Number((row & half) > 0)];
+    index += half * half * ((3 * isEast) ^ isSouth);
+    if (!isSouth) [column, row] = isEast ? [~row, ~column] : [row, column];
+  }
+  return index;
+}
 
 export function distanceAlong(drift: Drift, x: number, y: number, z: number, size: Size): number {
+  if (typeof drift === 'object' && 'patch' in drift) {
+    const { patch } = drift;
+    return (
+      z +
+      patch *
+        hilbertIndex(
+          Math.floor(x / patch),
+          Math.floor(y / patch),
+          Math.ceil(Math.max(size[0], size[1]) / patch),
+        )
+    );
+  }
   return (
     z +
     (drift === 'outwards'

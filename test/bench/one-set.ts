@@ -1,12 +1,14 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import seedrandom from 'seedrandom';
 import wfc from 'wavefunctioncollapse';
+import { blankPicture } from '../../formats/pictures/picture.js';
+import { writePng } from '../../formats/pictures/png.js';
 import { childNamed, childrenNamed, parseXml } from '../../formats/xml.js';
 import { Solver } from '../../solver/solver.js';
-import { imported } from '../support/corpus.js';
+import { effectiveTiles, imported } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 
-const { path, size, seeds, isYardstick } = JSON.parse(process.argv[2]);
+const { name, path, size, seeds, isYardstick } = JSON.parse(process.argv[2]);
 
 /** The npm package on the same XML. Its pictures play no part in solving. */
 function yardstick() {
@@ -29,22 +31,43 @@ function yardstick() {
 }
 
 function ours() {
-  const [{ problem }] = (
-    path.endsWith('.tiles') ? compileIn('.', readFileSync(path, 'utf8')) : imported(path, { size })
-  ).maps;
-  return (seed) => ({ ...new Solver(problem, { seed }).step(Infinity), tileCount: problem.rules.tileCount });
+  const {
+    art,
+    maps: [{ problem }],
+  } = path.endsWith('.tiles') ? compileIn('.', readFileSync(path, 'utf8')) : imported(path, { size });
+  return (seed) => ({ ...new Solver(problem, { seed }).step(Infinity), art });
 }
 
+/** The seeds side by side, each cell in its tile's mean colour. Of a 3D map, the middle layer. */
+function writeContactSheet(results) {
+  const [width, height, depth] = size;
+  const zoom = Math.max(1, Math.round(384 / width));
+  const pitch = width * zoom + 8;
+  const sheet = blankPicture(pitch * results.length, height * zoom);
+  for (const [index, { art, cells }] of results.entries()) {
+    for (let y = 0; y < sheet.height; y++) {
+      for (let x = 0; x < width * zoom; x++) {
+        const tile = cells[Math.floor(x / zoom) + width * (Math.floor(y / zoom) + height * (depth >> 1))];
+        if (art[tile]) sheet.data.set(art[tile].color, 4 * (index * pitch + x + y * sheet.width));
+      }
+    }
+  }
+  mkdirSync('.cache/bench/sheets', { recursive: true });
+  writeFileSync(`.cache/bench/sheets/${name}.png`, writePng(sheet));
+}
+
+const results = [];
 const solve = isYardstick ? yardstick() : ours();
 const runs = seeds.map((seed) => {
   const start = performance.now();
-  const { status, cells, tileCount } = solve(seed);
+  const result = solve(seed);
+  results.push(result);
   return {
     milliseconds: performance.now() - start,
-    status,
-    tileCount,
-    distinct: new Set(cells).size,
+    status: result.status,
+    effective: effectiveTiles(result.cells),
     megabytes: process.resourceUsage().maxRSS / 1024,
   };
 });
+if (name && !isYardstick) writeContactSheet(results);
 console.log(JSON.stringify(runs));

@@ -69,6 +69,27 @@ if (!mustSkip('the preview benchmark', browserObstacle)) {
   }
   report('From an edit to the redrawn 48×48 map of 51 tiles', times, '200 ms');
 
+  const strokeTimes = [];
+  const retouched = (count) => {
+    const pins = Array.from(
+      { length: count },
+      (_, at) => `pin t${(7 * at) % 45} at ${(37 * at) % 256}, ${(101 * at) % 251}`,
+    );
+    return textWith(1, `256x256  retouch { ${pins.join('\n')} }`);
+  };
+  page = await host.open(retouched(300));
+  await host.cards();
+  for (let count = 301; count <= 320; count++) {
+    await page.waitForTimeout(1200);
+    await page.evaluate(nextRedraw);
+    strokeTimes.push(
+      await timed(() => (host.edit(retouched(count)), page.evaluate(() => globalThis.redrawn))),
+    );
+  }
+  report('From one more stroke, after 300, to the redrawn 256×256 map', strokeTimes, '100 ms');
+  page = await host.open(textWith(1, '48x48'));
+  await host.cards();
+
   const serverMegabytes = () =>
     Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(host.client.process.pid)])) / 1024);
   const memory = [];

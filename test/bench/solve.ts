@@ -40,7 +40,7 @@ table(
   'Target',
   'Met',
   'Peak memory',
-  'Fewest distinct tiles',
+  'Fewest effective tiles',
 );
 const only = process.argv.slice(2);
 for (const set of sets.filter(({ name }) => only.length === 0 || only.includes(name))) {
@@ -51,7 +51,7 @@ for (const set of sets.filter(({ name }) => only.length === 0 || only.includes(n
   const isMet =
     solved === SEEDS.length &&
     (set.name in TARGETS ? median(times) : Math.max(...times)) <= target * yardstick;
-  const fewest = Math.min(...runs.map(({ distinct }) => distinct));
+  const fewest = Math.round(Math.min(...runs.map(({ effective }) => effective)));
   row(
     set.name,
     set.size.filter((side) => side > 1).join('×'),
@@ -62,8 +62,6 @@ for (const set of sets.filter(({ name }) => only.length === 0 || only.includes(n
     `${target < 1 ? `Y/${Math.round(1 / target)}` : `${target} Y`} = ${time(target * yardstick)}`,
     isMet ? 'yes' : '**no**',
     `${Math.round(Math.max(...runs.map(({ megabytes }) => megabytes)))} MB`,
-    set.published
-      ? `${fewest}, ${Math.round((100 * fewest) / set.published)}% of published`
-      : `${fewest} of ${runs[0].tileCount}`,
+    set.published ? `${fewest}, ${Math.round((100 * fewest) / set.published)}% of published` : fewest,
   );
 }

@@ -26,6 +26,7 @@ test.each(Object.keys(POMS_SETS))('%s gets no error', (set) => {
       (code) =>
         ![
           'taccl',
+          'far-from-weights',
           'unbounded-correlation',
           'dead-tile',
           'no-effect',

@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { corpusPath, POMS_SETS, pomsFile, sizeOf } from '../support/corpus.js';
+import { compareFrequencies, distanceFromWeights } from '../../solver/analysis/frequencies.js';
+import { corpusPath, effectiveTiles, POMS_SETS, pomsFile, readJson, sizeOf } from '../support/corpus.js';
+import { compileIn } from '../support/disk.js';
 import { execute, scratchFolder, tilewright } from '../support/scratch.js';
+import { solveMap } from '../support/tiles.js';
 
 const VERIFIER = corpusPath('../tools/verify-map.mjs');
 const seedsUpTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
@@ -32,17 +35,26 @@ async function verified(folder, set, size, seed, ...flags) {
     (await execute(process.execPath, [VERIFIER, pomsFile(set), join(folder, `${seed}.json`)])).stdout,
   );
   expect(report, `seed ${seed}`).toMatchObject({ faults: 0 });
-  return report;
+  return effectiveTiles(readJson(join(folder, `${seed}.json`)).cells);
 }
 
 test.each(Object.keys(POMS_SETS))('%s solves with no settings, with variety', async (set) => {
   const folder = await importSet(set);
-  const reports = await Promise.all(
+  const varieties = await Promise.all(
     seedsUpTo(set === 'pill-mortal' ? 10 : 5).map((seed) => verified(folder, set, sizeOf(set), seed)),
   );
-  expect(Math.min(...reports.map(({ distinct }) => distinct))).toBeGreaterThanOrEqual(
-    0.6 * (POMS_SETS[set][1] ?? 10),
-  );
+  expect(Math.min(...varieties)).toBeGreaterThanOrEqual(0.7 * (POMS_SETS[set][1] ?? 4));
+});
+
+test.each([
+  ['wfc/samples', 'learn s from "Rooms.png" { window 3  border wrap  rotate  mirror }'],
+  ['tiled', 'learn s from "desert.tmx" { window 1  border wrap }'],
+])('a sample in %s comes within 0.05 of its weights', (folder, text) => {
+  const [map] = compileIn(corpusPath(folder), `${text} map m { size 64  match weights }`).maps;
+  for (const seed of seedsUpTo(3))
+    expect(distanceFromWeights(compareFrequencies(map.problem, solveMap(map, { seed }).cells))).toBeLessThan(
+      0.05,
+    );
 });
 
 test('Brutal Plum solves at 16×16×16', async () => {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
 import { SEVERITIES } from '../../language/base/diagnostic.js';
 import { compileIn } from '../support/disk.js';
+import { isHint } from '../support/tiles.js';
 
 const PAGES = [
   'README.md',
@@ -27,7 +28,7 @@ const SNIPPETS = PAGES.flatMap((page) =>
 
 test.each(SNIPPETS)('%s, snippet %i, gets exactly its diagnostic', (_, __, expected, text) => {
   const codes = allDiagnostics(compileIn('examples', text)).map(({ code }) => code);
-  expect([...new Set(codes)].filter((code) => code !== 'taccl' || code === expected)).toEqual(
+  expect([...new Set(codes)].filter((code) => !isHint(code) || code === expected)).toEqual(
     expected ? expected.split(' ') : [],
   );
 });

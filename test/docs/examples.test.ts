@@ -4,7 +4,7 @@ import { inOneFile } from '../../client/template.js';
 import { allDiagnostics } from '../../language/analyze.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { compileIn } from '../support/disk.js';
-import { compileText, solveMap } from '../support/tiles.js';
+import { compileText, isHint, solveMap } from '../support/tiles.js';
 
 const INTENDED = { 'river.tiles': ['unbounded-correlation'], 'impossible.tiles': ['unsatisfiable'] };
 
@@ -14,7 +14,7 @@ test.each(readdirSync('examples').filter((name) => name.endsWith('.tiles')))(
     const compilation = compileIn('examples', readFileSync(`examples/${name}`, 'utf8'));
     for (const source of compilation.sources.byFile.values()) expect(formatSource(source)).toBe(source.text);
     expect(
-      [...new Set(allDiagnostics(compilation).map(({ code }) => code))].filter((code) => code !== 'taccl'),
+      [...new Set(allDiagnostics(compilation).map(({ code }) => code))].filter((code) => !isHint(code)),
     ).toEqual(INTENDED[name] ?? []);
     const statuses = compilation.maps.flatMap((map) =>
       [1, 2, 3, 4, 5].map((seed) => solveMap(map, { seed }).status),

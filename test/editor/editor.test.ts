@@ -95,7 +95,7 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       await code.page.mouse.up();
       await expect
         .poll(() => code.visibleText())
-        .toBe(before.replace('pin sand at 4, 4', 'pin grass at 3..5, 4'));
+        .toMatch(/pin sand at 4, 4[^]*retouch \{\s+pin grass at 3\.\.5, 4\s+\}/);
       await code.page.keyboard.press('Control+z');
       await expect.poll(() => code.visibleText()).toBe(before);
       await code.preview.getByRole('button', { name: 'Inspect' }).click();

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { drawTile } from '../../formats/pictures/draw-map.js';
 import { writePng } from '../../formats/pictures/png.js';
-import { WeightField } from '../../solver/search/weights.js';
 import { listTiles } from '../../solver/tile-set.js';
+import { WeightField } from '../../solver/weights/field.js';
 import { COAST, compileText, expectDiagnostic, neighbors, sound } from '../support/tiles.js';
 
 const namesIn = (text, set) => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../../language/base/diagnostic.js';
+import { formatSource } from '../../language/editor/formatter.js';
 import { keepSeed } from '../../language/editor/map-edits.js';
 import { paint } from '../../language/editor/paint.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
@@ -131,4 +132,57 @@ test('keeping a seed replaces the stated one or adds one, with the solver if tha
   const keep = (text, ...rest) => edited(text, keepSeed(compileText(text), 'm', ...rest));
   expect(keep(mapOf('seed 3 // mine'), 9, 'poms')).toBe(mapOf('seed 9 // mine'));
   expect(keep(mapOf(), 9, 'wfc')).toBe(mapOf('seed 9', 'solver wfc'));
+});
+
+describe('retouching', () => {
+  const touch = (text, tool, tile, cells) => stroke(text, tool, tile, cells, { retouches: true });
+  const block = (...lines) => ['retouch {', ...lines.map((line) => `  ${line}`), '}'];
+
+  test('a stroke goes into the block, and leaves the setup as it is', () => {
+    const first = touch(mapOf('pin water at 1, 1'), 'pin', 'sand', [[1, 1]]);
+    expect(first).toBe(mapOf('pin water at 1, 1', ...block('pin sand at 1, 1')));
+    const longer = touch(first, 'pin', 'sand', [[2, 1]]);
+    expect(longer).toBe(mapOf('pin water at 1, 1', ...block('pin sand at 1..2, 1')));
+    expect(
+      touch(longer, 'pin', 'water', [
+        [1, 1],
+        [2, 1],
+      ]),
+    ).toBe(mapOf('pin water at 1, 1', ...block('pin water at 1..2, 1')));
+  });
+
+  test('rerolling a region again replaces its seed, and erasing the last line takes the block', () => {
+    const corners = [
+      [4, 3],
+      [1, 1],
+    ];
+    const again = touch(touch(mapOf(), 'reroll', undefined, corners), 'reroll', undefined, corners);
+    expect(again).toBe(mapOf(...block('reroll 2 at 1..4, 1..3')));
+    expect(touch(again, 'erase', undefined, [[2, 2]])).toBe(mapOf());
+  });
+
+  test('whatever the strokes, the text stays sound and formatted, and has the last one', () => {
+    const cells = fc.array(fc.tuple(fc.nat(5), fc.nat(5)), { minLength: 1, maxLength: 4 });
+    const strokes = fc.array(
+      fc.tuple(
+        fc.constantFrom('pin', 'ban', 'erase', 'reroll'),
+        fc.constantFrom('water', 'sand'),
+        cells,
+        fc.boolean(),
+      ),
+      { maxLength: 8 },
+    );
+    fc.assert(
+      fc.property(strokes, (all) => {
+        let text = mapOf();
+        for (const [tool, tile, points, retouches] of all) {
+          text = stroke(text, tool, tile, points, { retouches });
+          expect(formatSource(sound(text).sources.main)).toBe(text);
+          if (tool === 'pin' && retouches)
+            expect(tilesByCell(text)[points[0][0] + 6 * points[0][1]]).toEqual([Number(tile === 'sand')]);
+        }
+      }),
+      { seed: 3, numRuns: 150 },
+    );
+  });
 });

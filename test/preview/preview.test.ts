@@ -251,6 +251,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       await show(MAP);
       await button('Pin a tile to cells').click();
       await button('grass').click();
+      await host.page.getByLabel('Keep the rest of the map').uncheck();
       let place = await host.placer(10);
       await host.drag(place(1, 1), place(6, 1));
       await expect.poll(() => host.text).toBe(withLines('pin grass at 1..6, 1'));
@@ -263,6 +264,27 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       await expect
         .poll(() => host.text)
         .toBe(withLines('pin grass at 1..2, 1', 'pin grass at 4..6, 1', 'ban grass at 8, 8'));
+    });
+
+    test('strokes retouch the map as the command line does, and an impossible one leaves it in view', async () => {
+      const page = await show(MAP);
+      const isShown = () => expect.poll(() => host.colors(10)).toEqual(colorsOf(host.text));
+      const use = async (tool, from, to, line) => {
+        await button(tool).click();
+        const place = await host.placer(10);
+        await host.drag(place(...from), place(...to));
+        await expect.poll(() => host.text).toContain(line);
+        await button('Inspect cells').click();
+        await page.mouse.move(0, 0);
+      };
+      await use('Pin a tile to cells', [1, 1], [3, 1], 'retouch {\n    pin water at 1..3, 1\n  }');
+      await isShown();
+      await use('Reroll a region', [8, 8], [4, 5], 'reroll 1 at 4..8, 5..8');
+      await isShown();
+      const before = colorsOf(host.text);
+      host.edit(host.text.replace('5..8', '5..8  pin grass at 1, 2'));
+      await expect.poll(() => page.getByRole('alert').innerText()).toContain('only');
+      expect((await host.colors(10)).slice(50)).toEqual(before.slice(50));
     });
 
     test('a stroke that an edit overtakes is refused', async () => {

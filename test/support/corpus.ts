@@ -8,20 +8,20 @@ export function corpusPath(...parts) {
   return resolve(process.env.TILEWRIGHT_CORPUS, ...parts);
 }
 
-/** By folder: the side of the published map, and the distinct tiles in it where that is known. */
+/** By folder: the side of the published map, and its effective tiles where those are known. */
 export const POMS_SETS = {
-  'pill-mortal': [128, 186],
-  'forest-micro': [128, 156],
-  metroidvania: [128, 1365],
-  overworld: [256, 2205],
+  'pill-mortal': [128, 111],
+  'forest-micro': [128, 44],
+  metroidvania: [128, 325],
+  overworld: [256, 565],
   'brutal-plum': [32],
-  1985: [128, 665],
-  amarelo: [128, 571],
-  jawbreaker: [128, 558],
+  1985: [128, 108],
+  amarelo: [128, 67],
+  jawbreaker: [128, 221],
   kyst: [128],
-  caves: [128, 346],
-  minirogue: [128, 1195],
-  'neon-dirt': [128, 258],
+  caves: [128, 139],
+  minirogue: [128, 273],
+  'neon-dirt': [128, 110],
   'brutal-plum 1path': [32],
 };
 
@@ -40,6 +40,18 @@ export const sizeOf = (set, side = POMS_SETS[set][0]) => [
   side,
   set.startsWith('brutal-plum') ? side : 1,
 ];
+/** e to the entropy of the tiles' shares: as many equally common tiles would be as varied. */
+export function effectiveTiles(cells) {
+  const counts = new Map();
+  for (const tile of cells) counts.set(tile, (counts.get(tile) ?? 0) + 1);
+  return Math.exp(
+    [...counts.values()].reduce(
+      (sum, count) => sum - (count / cells.length) * Math.log(count / cells.length),
+      0,
+    ),
+  );
+}
+
 export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** Imports a file and compiles the text, as if that were saved beside it. */

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { NO_SUCH_FILE, unreadable } from '../../formats/host.js';
 import { withFilesSync } from '../../formats/loading.js';
 import { allDiagnostics } from '../../language/analyze.js';
-import { applyEdits } from '../../language/base/diagnostic.js';
+import { applyEdits, SEVERITIES } from '../../language/base/diagnostic.js';
 import { compiling } from '../../language/compile/compile.js';
 import { SIDE_NAMES } from '../../language/syntax/vocabulary.js';
 import { Solver } from '../../solver/solver.js';
@@ -16,6 +16,8 @@ export const memoryFiles =
       ? unreadable(NO_SUCH_FILE)
       : { content: Buffer.from(content), stamp: Buffer.from(content).toString('base64') };
   };
+
+export const isHint = (code) => SEVERITIES[code] === 'information';
 
 export const MAIN = '/files/main.tiles';
 export const compileText = (text, files = {}, options = {}) =>
@@ -53,7 +55,7 @@ export function neighbors({ adjacency, catalog }, name, side) {
 export function expectDiagnostics(marked, codes, { files, besides = [] } = {}) {
   const text = marked.replace(/[«»]/g, '');
   const found = allDiagnostics(compileText(text, files)).filter(
-    ({ code }) => codes.includes(code) || (code !== 'taccl' && !besides.includes(code)),
+    ({ code }) => codes.includes(code) || (!isHint(code) && !besides.includes(code)),
   );
   expect(found.map(({ code, message }) => (codes.includes(code) ? code : `${code}: ${message}`))).toEqual(
     codes,

@@ -14,6 +14,8 @@ export type MarkKind =
   | 'reverted'
   | 'eroded'
   | 'mended'
+  | 'changed'
+  | 'reroll'
   | 'route'
   | 'fault'
   | 'hotspot';
@@ -37,13 +39,15 @@ const FILL: Readonly<Record<MarkKind, number>> = {
   reverted: 0.3,
   eroded: 0.06,
   mended: 0.6,
+  changed: 0.35,
+  reroll: 0.15,
   route: 0.75,
   fault: 0.7,
   hotspot: 0.85,
 };
 /** These come by the hundred, and outlines would hide the map. */
-const UNLINED = new Set<MarkKind>(['hotspot', 'erase', 'mended', 'route', 'fault']);
-const DASHED = new Set<MarkKind>(['eroded', 'ban']);
+const UNLINED = new Set<MarkKind>(['hotspot', 'erase', 'mended', 'changed', 'route', 'fault']);
+const DASHED = new Set<MarkKind>(['eroded', 'ban', 'reroll']);
 /** A mark is drawn at least this large, so that one cell can be seen on a large map. */
 const LEAST_PIXELS = 5;
 const GRID_FROM_PIXELS = 10;

@@ -3,6 +3,7 @@ import type { Taccl } from '../../../solver/analysis/taccl.js';
 import type { Progress, SolveEvent, SolveResult } from '../../../solver/outcome.js';
 import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
 import type { SolverSettings } from '../../../solver/settings.js';
+import type { SolverOptions } from '../../../solver/solver.js';
 
 /** Starts use the rules that the worker was last sent. */
 export type Start =
@@ -12,6 +13,7 @@ export type Start =
       readonly seed: number;
       readonly settings: SolverSettings;
       readonly isWatched: boolean;
+      readonly resumed?: SolverOptions['resumed'];
     }
   | { readonly type: 'probe'; readonly layout: LayoutJson; readonly side: number; readonly tile: number };
 

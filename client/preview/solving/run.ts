@@ -4,6 +4,7 @@ import type { SceneMap } from '../../../server/protocol.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
 import type { RulesJson } from '../../../solver/problem-json.js';
 import type { SolverSettings } from '../../../solver/settings.js';
+import { latestStage, rememberStages, stagesOf } from './history.js';
 import type { Command, Report, RunReport } from './messages.js';
 import { startWork } from './pool.js';
 
@@ -34,7 +35,16 @@ export class Run {
   private recent: (readonly SolveEvent[])[] = [];
   private isStepping = false;
 
-  constructor(private readonly spec: RunSpec) {}
+  /** `stages` are the keys of `history.ts`. */
+  constructor(
+    private readonly spec: RunSpec,
+    private readonly stages: readonly string[],
+  ) {}
+
+  /** The same for runs that differ in their retouching alone. */
+  get origin(): string {
+    return this.stages[0];
+  }
 
   get isOver(): boolean {
     return this.report.value?.outcome !== undefined || this.failure.value !== undefined;
@@ -45,7 +55,14 @@ export class Run {
     const { rules, map, seed, settings, watch } = this.spec;
     this.command = startWork(
       rules,
-      { type: 'solve', layout: map.layout, seed, settings, isWatched: watch !== undefined },
+      {
+        type: 'solve',
+        layout: map.layout,
+        seed,
+        settings,
+        isWatched: watch !== undefined,
+        resumed: watch === undefined && map.layout.retouching ? latestStage(this.stages) : undefined,
+      },
       (report) => this.receive(report),
     );
     if (watch !== undefined) this.play(true);
@@ -70,6 +87,7 @@ export class Run {
     if (report.type === 'failed') this.failure.value = report.message;
     if (report.type !== 'run') return;
     this.isStepping = false;
+    rememberStages(this.stages, report);
     this.block = report.events.findLast(({ kind }) => kind === 'block') ?? this.block;
     this.recent = [
       ...this.recent.slice(1 - EVENT_STEPS),
@@ -105,8 +123,12 @@ function release(key: string, run: Run): void {
 /** The run for a spec. An edit that leaves the problem as it was finds the same run; any other ends the old one. */
 export function useRun(spec: RunSpec): Run {
   const { algorithm = 'poms', ...options } = spec.settings;
-  const key = JSON.stringify([spec.map.key, spec.seed, algorithm, options, spec.watch]);
-  const run = useMemo(() => runs.get(key) ?? new Run(spec), [key]);
+  const keyFor = (mapKey: string): string => JSON.stringify([mapKey, spec.seed, algorithm, options]);
+  const key = keyFor(spec.map.key) + (spec.watch ?? '');
+  const run = useMemo(
+    () => runs.get(key) ?? new Run(spec, stagesOf(keyFor(spec.map.unretouchedKey), spec.map.layout)),
+    [key],
+  );
   useLayoutEffect(() => {
     runs.set(key, run);
     run.users++;

@@ -55,10 +55,11 @@ class Solving {
 
   /** Not before its first turn, so that a run which an edit has already replaced costs nothing. */
   private started(): Solver {
-    const { seed, settings, isWatched } = this.start;
+    const { seed, settings, isWatched, resumed } = this.start;
     return (this.solver ??= new Solver(this.problem, {
       seed,
       settings,
+      resumed,
       illustrates: true,
       onEvent: isWatched ? (event) => this.events.push(event) : undefined,
     }));

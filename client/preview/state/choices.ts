@@ -10,6 +10,8 @@ export const tab = signal<Tab>(remembered.tab ?? 'maps');
 export const chosenMap = signal(remembered.chosenMap);
 export const comparison = signal<Comparison>(remembered.comparison ?? 'none');
 export const tool = signal<Tool>('inspect');
+/** Whether pins and bans go into `retouch`. If not, each solves the whole map again. */
+export const retouches = signal(true);
 /** The name of the tile to paint with, or to look at. */
 export const chosenTile = signal<string | undefined>(undefined);
 export const highlight = signal<Highlight | null>(null);

@@ -9,11 +9,12 @@ import { describeSize } from '../../../../solver/numbers.js';
 import type { Algorithm } from '../../../../solver/settings.js';
 import type { View } from '../../drawing/viewport.js';
 import { useRun, type Run } from '../../solving/run.js';
-import { chosenTileId, forgetReroll, highlight, reroll, tool } from '../../state/choices.js';
+import { chosenTileId, forgetReroll, highlight, reroll, retouches, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import { replacePicture, type Picture } from '../../state/inspection.js';
 import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
+import { useChangedCells } from './changed-cells.js';
 import { ExportMenu } from './export-menu.js';
 import { MapCanvas } from './map-canvas.js';
 import { litCells, marksOf, requirementAtCursor } from './marks.js';
@@ -38,12 +39,14 @@ let lastWatch = 0;
 /** The run's cells; until it has any, the picture before, so that an edit does not make the card flash. */
 function usePicture({ art }: Model, map: SceneMap, run: Run): Picture {
   const { size } = map.layout;
-  const cells = map.impossible ? undefined : run.report.value?.cells;
+  // A stroke that is impossible leaves the map before it in view.
+  const isBare = map.impossible !== undefined && !map.layout.retouching;
+  const cells = isBare ? undefined : run.report.value?.cells;
   const last = useRef<Picture>();
   const picture = useMemo(() => {
     if (cells) return { cells, size, art };
-    return last.current && !map.impossible ? last.current : { cells: pinnedCells(map, art), size, art };
-  }, [cells, art, map.impossible && map.key]);
+    return last.current && !isBare ? last.current : { cells: pinnedCells(map, art), size, art };
+  }, [cells, art, isBare && map.key]);
   useLayoutEffect(() => {
     if (last.current && last.current !== picture) replacePicture(last.current, picture);
     last.current = picture;
@@ -67,7 +70,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
   const status = statusOf(map, run);
   const report = run.report.value;
   useLayoutEffect(() => {
-    if (map.impossible) run.end('stop');
+    if (map.impossible && !map.layout.retouching) run.end('stop');
   }, [run, map.impossible]);
 
   const depth = picture.size[2];
@@ -94,7 +97,15 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
       post({
         type: 'paint',
         uri,
-        params: { map: map.name, size: picture.size, tool: tool.value, tile, artKey: keys.art, cells },
+        params: {
+          map: map.name,
+          size: picture.size,
+          tool: tool.value,
+          retouches: retouches.value,
+          tile,
+          artKey: keys.art,
+          cells,
+        },
       });
   };
   const save = (format: ExportFormat, values: boolean): void => {
@@ -108,7 +119,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
     });
   };
 
-  const marks = marksOf(map, run, measurement);
+  const marks = [...useChangedCells(run, map.layout.size), ...marksOf(map, run, measurement)];
   return (
     <section class="card" aria-label={title} data-status={status}>
       <header class="card-bar">

@@ -136,6 +136,11 @@ export class Gestures {
   /** Fills in the cells between two events, which a fast pointer skips. */
   private extendStroke(from: PointerEvent, to: PointerEvent): void {
     const { stroke, viewport } = this.surface;
+    if (tool.value === 'reroll') {
+      const corner = this.cellAt(to.offsetX, to.offsetY);
+      if (corner) stroke.value = [stroke.value.at(0) ?? corner, corner];
+      return;
+    }
     const cells = new Map(stroke.value.map((cell) => [cell.join(), cell]));
     const steps = Math.ceil(
       (2 * Math.hypot(to.offsetX - from.offsetX, to.offsetY - from.offsetY)) /

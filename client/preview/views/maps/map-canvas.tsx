@@ -1,7 +1,7 @@
 import { useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Point } from '../../../../solver/geometry.js';
+import { boxRound, type Point } from '../../../../solver/geometry.js';
 import { MapImage } from '../../drawing/map-image.js';
 import { cellBox, drawBackdrop, drawMarks, type Mark } from '../../drawing/overlays.js';
 import { Viewport, type View } from '../../drawing/viewport.js';
@@ -36,7 +36,10 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }:
   const kind = tool.value === 'inspect' ? 'focus' : tool.value;
   const allMarks: Mark[] = [
     ...marks,
-    ...stroke.value.map((point) => ({ kind, box: cellBox(point) }) as const),
+    ...(kind === 'reroll' && stroke.value.length > 0
+      ? [boxRound(stroke.value)]
+      : stroke.value.map(cellBox)
+    ).map((box) => ({ kind, box }) as const),
     ...spots.flatMap((spot) => (spot ? ({ kind: 'focus', box: cellBox(spot.point) } as const) : [])),
   ];
 

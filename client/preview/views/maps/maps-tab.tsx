@@ -9,6 +9,7 @@ import {
   comparison,
   focusedMap,
   reroll,
+  retouches,
   seedOf,
   tool,
   type Tool,
@@ -27,6 +28,7 @@ const TOOLS: readonly (readonly [Tool, icon: string, text: string, label: string
   ['inspect', 'inspect', 'Inspect', 'Inspect cells'],
   ['pin', 'pinned', 'Pin', 'Pin a tile to cells'],
   ['ban', 'circle-slash', 'Ban', 'Ban a tile from cells'],
+  ['reroll', 'sparkle', 'Redraw', 'Reroll a region'],
   ['erase', 'clear-all', 'Erase', 'Erase pins and bans'],
 ];
 
@@ -124,9 +126,23 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
           <p>
             Click or drag to {tool.value} <strong>{model.art.tiles[chosenTileId.value].reference}</strong>.{' '}
             <span class="muted">Right-drag pans.</span>
+            <label
+              class="switch"
+              title="Write into `retouch`, which changes as little as it can. Without this, each stroke solves the whole map again."
+            >
+              <input
+                type="checkbox"
+                checked={retouches.value}
+                onChange={({ currentTarget }) => (retouches.value = currentTarget.checked)}
+              />
+              Keep the rest of the map
+            </label>
           </p>
           <TilePicker art={model.art} label="Palette" />
         </div>
+      )}
+      {tool.value === 'reroll' && (
+        <p class="palette">Drag over a region to draw it again. Drag the same one for another try.</p>
       )}
       <div ref={grid} class={isStale.value ? 'cards stale' : 'cards'} style={layout}>
         {cards.map(({ key, ...card }) => (

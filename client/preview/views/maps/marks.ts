@@ -7,9 +7,12 @@ import type { Run } from '../../solving/run.js';
 import { highlight, tool } from '../../state/choices.js';
 import type { IsLit, Picture } from '../../state/inspection.js';
 
-/** The pins, bans and holds that have a place. They show while painting. */
-function setupMarks({ layout: { setup, size } }: SceneMap): Mark[] {
-  return setup.flatMap(({ kind, region }) => {
+/** The rerolls, pins, bans and holds that have a place. They show while painting. */
+function setupMarks({ layout: { retouching, setup, size } }: SceneMap): Mark[] {
+  const rerolls = (retouching?.lines ?? []).flatMap((line) =>
+    line ? { ...line, kind: 'reroll' as const } : [],
+  );
+  return [...rerolls, ...setup].flatMap(({ kind, region }) => {
     const box = resolveRegion(region, size);
     return kind === 'permit' || volume(box.size) === volume(size) ? [] : { kind, box };
   });

@@ -1,0 +1,37 @@
+import { LIMITS } from '../limits.js';
+import type { DraftMap, DraftTile } from './draft.js';
+
+/** How many times as much room as all the borders the ground gets, and all other terrains together. */
+const ROOM = { ground: 6, others: 4 };
+const PATCH_WIDTH = 10;
+
+/**
+ * A terrain set has many tiles for borders and few for the terrains themselves, so by its own weights a map is all
+ * border. This gives the plain tiles most of the weight, and gathers each terrain but the one that meets most others.
+ */
+export function terrainsOf(tiles: readonly DraftTile[]): DraftMap['terrains'] {
+  const labelsOf = ({ sockets }: DraftTile): Set<string> =>
+    new Set(typeof sockets === 'object' ? sockets.flatMap((socket) => socket ?? []) : []);
+  const weightOf = (some: readonly DraftTile[]): number =>
+    some.reduce((sum, { weight = 1 }) => sum + weight, 0);
+  const borders = tiles.filter((tile) => labelsOf(tile).size > 1);
+  const terrains = [...new Set(borders.flatMap((tile) => [...labelsOf(tile)]))]
+    .map((label) => ({
+      plain: tiles.filter(
+        (tile) => tile.weight !== 0 && labelsOf(tile).size === 1 && labelsOf(tile).has(label),
+      ),
+      borderCount: borders.filter((tile) => labelsOf(tile).has(label)).length,
+    }))
+    .filter(({ plain }) => plain.length > 0)
+    .sort((a, b) => b.borderCount - a.borderCount);
+  if (terrains.length < 2 || terrains.length > LIMITS.clumps || weightOf(borders) === 0) return undefined;
+  return terrains.map(({ plain }, rank) => {
+    const scale =
+      ((rank === 0 ? ROOM.ground : ROOM.others / (terrains.length - 1)) * weightOf(borders)) /
+      weightOf(plain);
+    return {
+      weights: plain.map(({ name, weight = 1 }) => [name, Number((weight * scale).toPrecision(2))] as const),
+      clump: rank === 0 ? undefined : PATCH_WIDTH,
+    };
+  });
+}

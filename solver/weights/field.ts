@@ -1,0 +1,69 @@
+import { pointOf, type Point } from '../geometry.js';
+import type { Problem } from '../problem.js';
+import type { Frame } from '../propagation/frame.js';
+import { createRandom } from '../random.js';
+import { AskedWeights } from './asked.js';
+import { Clump, ELSEWHERE, PATCH, YIELDED } from './clump.js';
+
+/** The weights that tiles are drawn by: those that are asked for, bent by the clumps. They are kept by kind and never by cell. */
+export class WeightField {
+  readonly asked: AskedWeights;
+  /** Larger sets first. */
+  private readonly clumps: readonly Clump[];
+  /** By clump: the one whose set holds its own, and whose patches it so keeps to, or -1. */
+  private readonly outers: readonly number[];
+  /** By the weights before a clump, and by that clump and the place in it. */
+  private readonly bent = new Map<Float64Array, Float64Array[]>();
+
+  constructor(
+    private readonly problem: Problem,
+    seed: number,
+  ) {
+    this.asked = new AskedWeights(problem);
+    const wishes = [...(problem.look?.clumps ?? [])].sort((a, b) => b.tiles.length - a.tiles.length);
+    this.outers = wishes.map(({ tiles }) =>
+      wishes.findLastIndex(
+        (other) => other.tiles.length > tiles.length && tiles.every((tile) => other.tiles.includes(tile)),
+      ),
+    );
+    this.clumps = wishes.map(
+      (wish, index) =>
+        new Clump(
+          problem,
+          wish,
+          this.general,
+          createRandom(seed, `clump ${index}`),
+          wishes[this.outers[index]]?.tiles,
+        ),
+    );
+  }
+
+  get general(): Float64Array {
+    return this.asked.general;
+  }
+
+  inMap(cell: number): Float64Array {
+    return this.clumps.length === 0 ? this.asked.inMap(cell) : this.at(pointOf(cell, this.problem.size));
+  }
+
+  inFrame(frame: Frame, cell: number): Float64Array {
+    return this.clumps.length === 0 ? this.asked.inFrame(frame, cell) : this.at(frame.pointAt(cell));
+  }
+
+  private at(point: Point): Float64Array {
+    const asked = this.asked.isUniform ? this.general : this.asked.at(point);
+    let weights = asked;
+    const places: number[] = [];
+    for (const [index, outer] of this.outers.entries())
+      places.push(outer >= 0 && places[outer] !== PATCH ? YIELDED : this.clumps[index].placeOf(point, asked));
+    const isClaimed = places.some((place) => place !== ELSEWHERE && place !== YIELDED);
+    for (const [index, clump] of this.clumps.entries()) {
+      const place =
+        isClaimed && places[index] === ELSEWHERE && this.outers[index] < 0 ? YIELDED : places[index];
+      const known = this.bent.get(weights) ?? [];
+      this.bent.set(weights, known);
+      weights = known[place] ??= clump.bend(weights, place);
+    }
+    return weights;
+  }
+}

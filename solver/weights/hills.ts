@@ -1,0 +1,137 @@
+import { createNoise3D, type NoiseFunction3D } from 'simplex-noise';
+import {
+  axisOf,
+  clamp,
+  perAxis,
+  pointOf,
+  resolveRegion,
+  sidesOf,
+  stepOf,
+  volume,
+  type Box,
+  type Point,
+  type Side,
+} from '../geometry.js';
+import { wraps, type Problem } from '../problem.js';
+import type { Random } from '../random.js';
+import { difference, intersects, isEmpty, type TileSet } from '../tile-set.js';
+import { TUNING } from '../tuning.js';
+
+/** Away from the lattice of the noise, where it is always 0. */
+const OFFSET = 0.37;
+/** A line through a round patch is on average this share of its width. */
+const MEAN_CHORD = Math.PI / 4;
+const GOLDEN_STEPS: Point = [0.7548776662, 0.5698402909, 0.6180339887];
+
+/** Smooth hills over a map, whose tops are where a set of tiles gathers. */
+export class Hills {
+  private readonly noise: NoiseFunction3D;
+  private readonly frequency: number;
+  private readonly pins: readonly Box[];
+  /** The sides against which the set cannot stand. */
+  private readonly shores: readonly Side[];
+  /** Heights from all over the map, lowest first. */
+  private readonly heights: Float64Array;
+
+  /** `share` is about how much of the map the set will have. */
+  constructor(
+    private readonly problem: Problem,
+    tiles: TileSet,
+    private readonly across: number,
+    share: number,
+    random: Random,
+  ) {
+    const { boundaries, setup, size } = problem;
+    this.noise = createNoise3D(random);
+    this.frequency = this.patchWidth(share) / across;
+    this.pins = setup
+
+      .filter((step) => step.kind === 'pin' && isEmpty(difference(step.tiles, tiles)))
+      .slice(0, TUNING.clumps.mostPins)
+      .map(({ region }) => resolveRegion(region, size));
+    this.shores = sidesOf(size).filter((side) => {
+      const boundary = boundaries[side];
+      return boundary.kind === 'fixed' && !intersects(boundary.fits, tiles);
+    });
+    this.heights = Float64Array.from({ length: Math.min(volume(size), TUNING.clumps.samples) }, (_, sample) =>
+      this.heightAt(
+        volume(size) <= TUNING.clumps.samples
+          ? pointOf(sample, size)
+          : perAxis((axis) => Math.floor(((sample * GOLDEN_STEPS[axis]) % 1) * size[axis])),
+      ),
+    ).sort();
+  }
+
+  /** The share of the map that is higher than this point. */
+  rankAt(point: Point): number {
+    const { heights } = this;
+    const height = this.heightAt(point);
+    let [low, high] = [0, heights.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (heights[middle] <= height) low = middle + 1;
+      else high = middle;
+    }
+    return 1 - low / heights.length;
+  }
+
+  /** In the units of the noise, measured along a line: the rarer the set, the narrower the tops. */
+  private patchWidth(share: number): number {
+    const step = 1 / 24;
+    const line = Float64Array.from({ length: 3000 }, (_, at) =>
+      this.rough(0.8 * at * step, 0.6 * at * step, 0),
+    );
+    const kept = clamp(share, 0.02, 0.5);
+    const level = line.slice().sort()[Math.floor((1 - kept) * line.length)];
+    const patches = line.filter((height, at) => height > level && !(line[at - 1] > level)).length;
+    return (kept * line.length * step) / patches / MEAN_CHORD;
+  }
+
+  /** A finer noise frays the outlines. */
+  private rough(x: number, y: number, z: number): number {
+    return (
+      this.noise(x, y, z + OFFSET) +
+      TUNING.clumps.roughness * this.noise(2.3 * x + 17, 2.3 * y, 2.3 * z + OFFSET)
+    );
+  }
+
+  /** Near a wrapped edge, the noise fades into that of the other side. */
+  private seamless(point: Point, axis = 0): number {
+    const { across, frequency, problem } = this;
+    if (axis === 3) return this.rough(point[0] * frequency, point[1] * frequency, point[2] * frequency);
+    const length = problem.size[axis];
+    const fade = wraps(problem, axis) ? 1 - (length - point[axis]) / Math.min(length, across) : 0;
+    const here = this.seamless(point, axis + 1);
+    if (fade <= 0) return here;
+    const beyond = this.seamless(
+      perAxis((other) => point[other] - (other === axis ? length : 0)),
+      axis + 1,
+    );
+    return (here * (1 - fade) + beyond * fade) / Math.sqrt(fade * fade + (1 - fade) * (1 - fade));
+  }
+
+  /** The ground rises round a pin of the set, and falls towards an edge that the set cannot touch. */
+  private heightAt(point: Point): number {
+    const {
+      across,
+      problem: { size },
+    } = this;
+    const nearness = (distance: number, reach: number): number => Math.max(0, 1 - distance / reach);
+    let [rise, fall] = [0, 0];
+    for (const { origin, size: extent } of this.pins) {
+      const [x, y, z] = perAxis((axis) =>
+        Math.max(0, origin[axis] - point[axis], point[axis] - origin[axis] - extent[axis] + 1),
+      );
+      rise = Math.max(rise, nearness(Math.sqrt(x * x + y * y + z * z), across));
+    }
+    for (const side of this.shores) {
+      const axis = axisOf(side);
+      const near = nearness(
+        stepOf(side) > 0 ? size[axis] - 1 - point[axis] : point[axis],
+        Math.min(across / 2, size[axis] / 4) + 1,
+      );
+      fall += near * near;
+    }
+    return this.seamless(point) + TUNING.clumps.pull * (rise - fall);
+  }
+}
