@@ -44,6 +44,7 @@ export type FromPreview =
     }
   | { readonly type: 'history'; readonly step: 'undo' | 'redo' }
   | { readonly type: 'paint'; readonly uri: string; readonly params: Requests['paint']['params'] }
+  | { readonly type: 'freeze'; readonly uri: string; readonly params: ExportRequest }
   | { readonly type: 'keepSeed'; readonly uri: string; readonly params: Requests['keepSeed']['params'] }
   | {
       readonly type: 'export';

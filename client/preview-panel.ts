@@ -141,6 +141,8 @@ export class PreviewPanel {
         return this.edit(() => server.ask('paint', message.uri, message.params));
       case 'keepSeed':
         return this.edit(() => server.ask('keepSeed', message.uri, message.params));
+      case 'freeze':
+        return this.edit(() => server.ask('freeze', message.uri, message.params));
       case 'export':
         return this.notify(await exportMap(server, message.uri, message.format, message.params));
     }

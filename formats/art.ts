@@ -1,3 +1,4 @@
+import type { PieceCell } from '../solver/problem.js';
 import type { Model } from './models/model.js';
 import type { Color } from './pictures/color.js';
 import type { Orientation, Picture } from './pictures/picture.js';
@@ -30,6 +31,8 @@ export interface TileArt extends CellLook {
   readonly invisible: boolean;
   /** Shared by the variants of a tile, and by learned tiles that show the same picture. */
   readonly family?: string;
+  /** For a cell of a piece. The cells of one variant follow each other in reading order. */
+  readonly piece?: PieceCell;
   /** For a learned tile: the square of cells round it in reading order, with gaps outside the sample. */
   readonly patch?: readonly (CellLook | undefined)[];
 }

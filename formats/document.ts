@@ -2,6 +2,7 @@ import { FormatError } from './format-error.js';
 import { parseJson } from './json.js';
 import { isPng, refuseOtherPictures } from './pictures/png.js';
 import { decodeText } from './text.js';
+import { isVox } from './voxels/vox-chunks.js';
 import { parseXml, type XmlElement } from './xml.js';
 
 export type Structured =
@@ -10,10 +11,14 @@ export type Structured =
 
 /** A file, told apart by its content and never by its name. */
 export type Document =
-  Structured | { readonly syntax: 'png' } | { readonly syntax: 'text'; readonly text: string };
+  | Structured
+  | { readonly syntax: 'png' }
+  | { readonly syntax: 'vox' }
+  | { readonly syntax: 'text'; readonly text: string };
 
 export function openDocument(bytes: Uint8Array): Document {
   if (isPng(bytes)) return { syntax: 'png' };
+  if (isVox(bytes)) return { syntax: 'vox' };
   refuseOtherPictures(bytes);
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     throw new FormatError('This is a ZIP archive or a spreadsheet. Unpack it, or save the sheet as CSV.');

@@ -7,6 +7,8 @@ export const LIMITS = {
   cells: 2 ** 26,
   cellsWithRequirements: 2 ** 24,
   clumps: 16,
+  pieceCells: 1024,
+  voxels: 2 ** 26,
   side: 2 ** 16,
   tiles: 16_384,
   textLength: 8_000_000,

@@ -34,7 +34,7 @@ const WORK = {
   tacclOnceUnbounded: 4e6,
 };
 
-const FREEING_WORDS = ['size', 'boundary', 'permit', 'hold'];
+const FREEING_WORDS = ['size', 'over', 'boundary', 'permit', 'hold'];
 
 export interface MapFindings {
   taccl?: Taccl;
@@ -128,7 +128,7 @@ export class Analyzer {
       // Beside a syntax error, only a proof that blames other lines is worth the attention.
       if (isSound || impossible.blamesStatements) add([impossible.diagnostic]);
     };
-    const rules = fingerprint(compilation.adjacency.rules.sides);
+    const rules = fingerprint([compilation.adjacency.rules.sides, compilation.adjacency.rules.pieces]);
     const maps = compilation.maps.flatMap((map, index) =>
       mayLackFreedom(compilation, map)
         ? []
@@ -152,7 +152,8 @@ export class Analyzer {
       yield before(`trying ${map.name}`);
       const trial = this.trial('shortTrial', key, map);
       const { outcome } = trial;
-      if (seemsFarFromWeights(map.problem, trial)) skewed.push({ map, key, trial });
+      if (map.problem === map.stated && seemsFarFromWeights(map.problem, trial))
+        skewed.push({ map, key, trial });
       if (outcome === 'solved') continue;
       const verdict = this.stage('proof', key, (budget) => prove(map.problem, budget));
       if (verdict.kind === 'impossible') reportProof(index, verdict.proof);
@@ -185,7 +186,9 @@ export class Analyzer {
     for (const { map, key } of doubtful) {
       yield before(`searching longer for ${map.name}`);
       const trial = this.trial('longTrial', key, map);
-      if (trial.outcome === 'stalled') add([noSolutionFound(compilation, map, trial)]);
+      // A map that needs others was tried without their regions, which says nothing.
+      if (trial.outcome === 'stalled' && map.problem === map.stated)
+        add([noSolutionFound(compilation, map, trial)]);
     }
     yield before(undefined);
   }

@@ -28,10 +28,11 @@ Group: 'group' name=ID '=' tiles=TileSetExpression;
 Tile: boundary?='boundary'? 'tile' name=ID '{' (properties+=TileProperty ','?)* '}';
 
 /** a property of the tile */
-TileProperty: Weight | Look | Edges | SideSockets | Rotate | Mirror;
+TileProperty: Weight | PieceSize | Look | Edges | SideSockets | Rotate | Mirror;
 Look: ColorLook | ImageLook | PixelsLook | ModelLook | Invisible;
 
 Weight: 'weight' value=NUMBER;
+PieceSize: 'size' size=Extent;
 ColorLook: 'color' color=COLOR;
 ImageLook: 'image' ImageSource;
 /** a file in double quotes, or a place on a sheet such as terrain(3, 1) */
@@ -40,7 +41,7 @@ PixelsLook: 'pixels' (rows+=STRING ','?)+;
 ModelLook: 'model' path=STRING;
 Invisible: {infer Invisible} 'invisible';
 Edges: 'edges' (fromArt?='from' 'art' | socket=Socket);
-SideSockets: (sides+=SideName ','?)+ ':' socket=Socket;
+SideSockets: (sides+=SideName ','?)+ (cell=NUMBER (','? layer=NUMBER)?)? ':' socket=Socket;
 Rotate: {infer Rotate} 'rotate' count=NUMBER?;
 Mirror: {infer Mirror} 'mirror';
 
@@ -78,7 +79,7 @@ LearnChoice: option=('border' | 'weights') value=Choice;
 MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
 /** a statement of the map */
-MapStatement: MapSize | MapBoundary | Setup | MapWeight | Seed | Solver | Requirement | MatchWeights | Clump | Retouch;
+MapStatement: MapSize | MapBoundary | Over | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | MatchWeights | Clump | Retouch;
 MapSize: 'size' size=Extent;
 MapBoundary: 'boundary' Outside;
 /** tiles, `open` or `wrap`, or sides and a colon before them */
@@ -86,6 +87,8 @@ fragment Outside: ((sides+=SideName ','?)+ ':')? (mode=('open' | 'wrap') | tiles
 Setup:
     kind=('pin' | 'hold') tiles=TileSetExpression 'at' region=Region
   | kind=('ban' | 'permit') tiles=TileSetExpression ('at' region=Region)?;
+Over: 'over' map=[MapDeclaration:ID];
+PinFrom: 'pin' 'from' path=STRING ('at' corner+=NUMBER ','? corner+=NUMBER (','? corner+=NUMBER)?)? isLoose?='loosely'?;
 MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('..' bright=NUMBER 'from' path=STRING)? ('at' region=Region)?;
 MatchWeights: {infer MatchWeights} 'match' 'weights';
 Clump: 'clump' tiles=TileSetExpression across=NUMBER;
@@ -124,7 +127,10 @@ IntervalOption: option=('soften' | 'erosion') low=NUMBER ('..' high=NUMBER)?;
 ChoiceOption: option=('schedule' | 'inner' | 'cells') value=Choice;
 
 /** a place such as 4, 7 */
-Region: parts+=RegionPart ','? parts+=RegionPart ','? parts+=RegionPart?;
+Region:
+    parts+=RegionPart ','? parts+=RegionPart ','? parts+=RegionPart?
+    | (color=COLOR | value=STRING | value=ID) 'in' path=STRING
+    | tiles=TileSetExpression 'in' map=[MapDeclaration:ID];
 /** a coordinate: a number, a range such as 2..7, or `*` */
 RegionPart: all?='*' | from=NUMBER ('..' to=NUMBER)?;
 /** a size such as 16 or 64x48 */

@@ -1,12 +1,15 @@
 import { requirementProblem, sizeProblem } from '../formats/limits.js';
 import { AXES, resolveSpan, type Size } from '../solver/geometry.js';
+import { inputsOfMap, regionsOf } from '../solver/inputs.js';
 import { problemFromJson, rulesFromJson } from '../solver/problem-json.js';
 import { ALGORITHMS } from '../solver/settings.js';
 import { solve } from '../solver/solve.js';
+import { layersUnder, mapsBelow } from '../solver/stack.js';
 import { openRules, type StoredMap } from './rules-file.js';
 import type { CompiledRules, GeneratedMap, GenerateOptions } from './types.js';
 
-function checkSize({ name, setup, weightSteps, requirements = [], retouching }: StoredMap, size: Size): void {
+function checkSize(map: StoredMap, size: Size): void {
+  const { name, requirements = [] } = map;
   if (!size.every((side) => Number.isInteger(side) && side >= 1))
     throw new RangeError(`A size is whole numbers of at least 1, not ${size.join(' x ')}.`);
   const tooLarge = sizeProblem(size);
@@ -15,12 +18,7 @@ function checkSize({ name, setup, weightSteps, requirements = [], retouching }: 
     (requirement) => requirementProblem(requirement, size)?.join(': ') ?? [],
   );
   if (problem) throw new RangeError(problem);
-  for (const { region } of [
-    ...setup,
-    ...weightSteps,
-    ...(retouching?.lines ?? []).filter((line) => line !== null),
-    ...requirements.filter((requirement) => requirement.kind === 'count'),
-  ]) {
+  for (const region of regionsOf(map)) {
     for (const axis of AXES) {
       const [from, to] = resolveSpan(region[axis], size[axis]);
       if (from >= 0 && from <= to && to < size[axis]) continue;
@@ -52,9 +50,16 @@ export async function generate(rules: CompiledRules, options: GenerateOptions = 
   if (!ALGORITHMS.includes(algorithm))
     throw new RangeError(`The solver is one of ${ALGORITHMS.join(', ')}; not ${algorithm}.`);
 
-  const { status, cells, measurements, recoveries } = await solve(
-    problemFromJson(rulesFromJson(file), { ...map, size }),
+  const solverRules = rulesFromJson(file);
+  const below = mapsBelow(map, file.maps, inputsOfMap).map(({ map: lower, isLayer }) => {
+    if (isLayer) checkSize(lower, size);
+    const problem = problemFromJson(solverRules, isLayer ? { ...lower, size } : lower);
+    return { name: lower.name, problem, seed: options.seed ?? lower.seed, settings: lower.settings, isLayer };
+  });
+  const { status, cells, measurements, recoveries, ...result } = await solve(
+    problemFromJson(solverRules, { ...map, size }),
     {
+      below,
       seed,
       signal,
       settings: { ...map.settings, algorithm },
@@ -69,5 +74,19 @@ export async function generate(rules: CompiledRules, options: GenerateOptions = 
     faults,
   }));
   // The solver's mark for undecided has every bit set, and so reads as -1.
-  return { status, size, seed, tiles, values, cells: new Int16Array(cells.buffer), requirements, recoveries };
+  const under = layersUnder(result)?.map((layer) => ({
+    ...layer,
+    cells: new Int16Array(layer.cells.buffer),
+  }));
+  return {
+    status,
+    size,
+    seed,
+    tiles,
+    values,
+    cells: new Int16Array(cells.buffer),
+    ...(under && { under }),
+    requirements,
+    recoveries,
+  };
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from '../formats/limits.js';
-import { AXES, MOTIONS, SIDES, volume } from '../solver/geometry.js';
+import { AXES, MOTIONS, SIDES, volume, type Mask, type Region } from '../solver/geometry.js';
+import { inputsOfMap } from '../solver/inputs.js';
 import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
 import type { Raster } from '../solver/raster.js';
 import type { Bounds, Requirement, Tiles, Walk } from '../solver/requirement.js';
@@ -12,6 +13,7 @@ export interface StoredMap extends LayoutJson {
   readonly name: string;
   readonly seed: number;
   readonly settings: SolverSettings;
+  readonly over?: string;
   /** Parallel to `requirements`. */
   readonly requirementTexts?: readonly string[];
 }
@@ -26,8 +28,13 @@ const isList = (value: unknown, length?: number): boolean =>
 const isRuns = (runs: readonly number[]): boolean =>
   isList(runs) && runs.length % 2 === 0 && runs.every(Number.isInteger);
 
-const isRegion = (region: readonly (readonly number[])[]): boolean =>
-  isList(region, 3) && region.every((span) => isList(span, 2) && isRuns(span));
+function isMask(mask: Mask): boolean {
+  if (mask.kind === 'bits')
+    return isList(mask.size, 3) && atob(mask.bits).length === Math.ceil(volume(mask.size) / 8);
+  return mask.kind === 'runs' ? isRuns(mask.runs) : typeof mask.map === 'string' && isList(mask.tiles);
+}
+const isRegion = ([x, y, z, mask]: Region): boolean =>
+  [x, y, z].every((span) => isList(span, 2) && isRuns(span)) && (!mask || isMask(mask));
 const isBounds = ([least, most]: Bounds): boolean => least >= 0 && (most === null || most >= least);
 
 const isTilesOf = (tiles: Tiles, tileCount: number): boolean =>
@@ -76,7 +83,7 @@ function isRequirement(requirement: Requirement, tileCount: number): boolean {
 }
 
 /** The first field that does not have its shape. Small enough for a game to ship, which a schema library is not. */
-function damagedField({ tiles, values, weights, sides, maps }: RulesFile): string | undefined {
+function damagedField({ tiles, values, weights, sides, pieces, maps }: RulesFile): string | undefined {
   const isWeight = (weight: number): boolean => Number.isFinite(weight) && weight >= 0;
   const checks: Readonly<Record<string, () => boolean>> = {
     tiles: () => tiles.every((name) => typeof name === 'string'),
@@ -88,8 +95,17 @@ function damagedField({ tiles, values, weights, sides, maps }: RulesFile): strin
         ({ classOf, fits }) =>
           isList(classOf, tiles.length) && fits.every(isRuns) && classOf.every((index) => index in fits),
       ),
+    pieces: () =>
+      !pieces ||
+      (isList(pieces, tiles.length) &&
+        pieces.every((piece) => !piece || (isList(piece.at, 3) && isList(piece.size, 3)))),
     maps: () =>
       maps.length > 0 &&
+      maps.every((map) =>
+        [map.over ?? map.name, ...inputsOfMap(map)].every((needed) =>
+          maps.some(({ name }) => name === needed),
+        ),
+      ) &&
       maps.every((map) => hasSoundWishes(map, tiles.length)) &&
       maps.every(
         ({ size, boundaries, setup, weightSteps, settings, requirements = [], requirementTexts = [] }) =>

@@ -1,23 +1,33 @@
 import type { Compilation } from '../language/compile/compile.js';
+import type { CompiledMap } from '../language/compile/model.js';
 import { requirementText } from '../language/compile/requirements.js';
+import { regionsOf } from '../solver/inputs.js';
 import { layoutToJson, rulesToJson } from '../solver/problem-json.js';
-import type { Problem } from '../solver/problem.js';
+import { hasMask } from '../solver/regions.js';
 import type { RulesFile } from './rules-file.js';
 
-const needsFormat2 = ({ requirements, look, retouching, weightSteps }: Problem): boolean =>
-  requirements.length > 0 || Boolean(look ?? retouching) || weightSteps.some(({ shading }) => shading);
+function needsFormat2({ stated, over }: CompiledMap): boolean {
+  const { rules, requirements, look, retouching, weightSteps } = stated;
+  return (
+    Boolean(over ?? rules.pieces ?? look ?? retouching) ||
+    requirements.length > 0 ||
+    weightSteps.some(({ shading }) => shading) ||
+    regionsOf(stated).some((region) => hasMask({ region }))
+  );
+}
 
 export function storeRules({ adjacency, art, maps }: Compilation): RulesFile {
   return {
-    format: maps.some(({ problem }) => needsFormat2(problem)) ? 2 : 1,
+    format: maps.some(needsFormat2) ? 2 : 1,
     tiles: art.map(({ name }) => name),
     values: art.map(({ value }) => value ?? null),
     ...rulesToJson(adjacency.rules),
-    maps: maps.map(({ name, seed, settings, problem, origins }) => ({
+    maps: maps.map(({ name, seed, settings, stated, over, origins }) => ({
       name,
       seed,
       settings,
-      ...layoutToJson(problem),
+      ...layoutToJson(stated),
+      ...(over !== undefined && { over }),
       ...(origins.requirements.length > 0 && { requirementTexts: origins.requirements.map(requirementText) }),
     })),
   };

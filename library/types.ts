@@ -26,8 +26,9 @@ export interface Progress {
 export interface GenerateOptions {
   /** Default: the first. */
   readonly map?: string;
-  /** Replaces the map's size. Regions with `*` and negative numbers follow it. */
+  /** Replaces the map's size. Regions with `*` and negative numbers follow it, and so do the maps that it lies over. */
   readonly size?: readonly [width: number, height: number, depth?: number];
+  /** Also for the maps that it needs. */
   readonly seed?: number;
   readonly solver?: SolverName;
   /** Aborting ends the run with the status `cancelled` and the partial map. */
@@ -45,6 +46,8 @@ export interface GeneratedMap {
   readonly values: readonly TileValue[];
   /** Indices into `tiles`, or -1 where undecided. x runs fastest, then y, then z. */
   readonly cells: Int16Array;
+  /** Only for a map that lies `over` others: those, bottom first. */
+  readonly under?: readonly { readonly name: string; readonly cells: Int16Array }[];
   /** Each requirement of the map, and each option of a `connect`, in the order of the text. Empty unless the map is full. */
   readonly requirements: readonly RequirementResult[];
   /** What the solver did beyond its first pass, such as `escalation` or `mending`. More names may be added. */

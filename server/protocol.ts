@@ -8,6 +8,7 @@ import type { Taccl } from '../solver/analysis/taccl.js';
 import type { Box, Point, Region, Side, Size } from '../solver/geometry.js';
 import type { SolveStatus } from '../solver/outcome.js';
 import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
+import type { PieceCell } from '../solver/problem.js';
 import type { SolverSettings } from '../solver/settings.js';
 
 export interface Position {
@@ -44,6 +45,7 @@ export interface SceneTile extends SceneLook {
   readonly orientation: Orientation;
   readonly invisible: boolean;
   readonly model?: true;
+  readonly piece?: PieceCell;
   /** For a learned tile: its window in reading order, as indices into the art's swatches, or -1 outside the sample. */
   readonly patch?: readonly number[];
 }
@@ -84,6 +86,7 @@ export interface SceneMap {
   /** The same for the map before its retouching. */
   readonly unretouchedKey: string;
   readonly layout: LayoutJson;
+  readonly over?: string;
   readonly seed: number;
   readonly settings: SolverSettings;
   /** Parallel to the layout's: each as it is written, and where. */
@@ -150,6 +153,8 @@ export interface ExportRequest extends ExportOptions {
   readonly status: SolveStatus;
   /** Two bytes a cell, in base64. */
   readonly cells: string;
+  /** The layers that it lies over, bottom first. */
+  readonly under?: readonly { readonly name: string; readonly cells: string }[];
 }
 
 /** Each is sent as `tilewright/NAME`, with the document's `uri` beside its parameters. */
@@ -163,6 +168,8 @@ export interface Requests {
     params: { map: string; seed: number; algorithm?: SolverSettings['algorithm'] };
     result: EditAnswer;
   };
+  /** Saves the map beside its document, and answers with the edits that pin it. */
+  freeze: { params: ExportRequest; result: EditAnswer };
   export: { params: ExportRequest & { target: string }; result: { readonly names: readonly string[] } };
 }
 

@@ -62,7 +62,16 @@ export interface Box {
 
 /** An inclusive range as the user wrote it: negative ends count from the far end, so it survives a change of size. */
 export type Span = readonly [from: number, to: number];
-export type Region = readonly [x: Span, y: Span, z: Span];
+/** A box, or the cells of it that a mask has. `regions.ts` tells which those are; the functions here see only the box. */
+export type Region = readonly [x: Span, y: Span, z: Span, mask?: Mask];
+
+export type Mask =
+  /** A bit for each cell of a source, in base64. It is stretched over the map. */
+  | { readonly kind: 'bits'; readonly size: Size; readonly bits: string }
+  /** Cells of the region's box in reading order, as runs: first, last, first, last, … */
+  | { readonly kind: 'runs'; readonly runs: readonly number[] }
+  /** Where another map holds one of these tiles. It becomes bits before solving. */
+  | { readonly kind: 'map'; readonly map: string; readonly tiles: readonly number[] };
 export const WHOLE_AXIS: Span = [0, -1];
 export const EVERYWHERE: Region = [WHOLE_AXIS, WHOLE_AXIS, WHOLE_AXIS];
 
@@ -112,8 +121,9 @@ export const regionsOverlap = (a: Region, b: Region, size: Size): boolean =>
   boxesOverlap(resolveRegion(a, size), resolveRegion(b, size));
 
 export function sameCells(a: Region, b: Region, size: Size): boolean {
-  return AXES.every(
-    (axis) => resolveSpan(a[axis], size[axis]).join() === resolveSpan(b[axis], size[axis]).join(),
+  return (
+    a[3] === b[3] &&
+    AXES.every((axis) => resolveSpan(a[axis], size[axis]).join() === resolveSpan(b[axis], size[axis]).join())
   );
 }
 

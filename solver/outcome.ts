@@ -13,7 +13,11 @@ export interface Progress {
 
 /** Why a run gave up. */
 export type Setback =
-  | { readonly kind: 'budget' | 'block-too-large' | 'every-try-failed' | 'no-start' | 'unmet' }
+  | { readonly kind: 'budget' | 'block-too-large' | 'every-try-failed' | 'no-start' | 'unmet' | 'loose-pins' }
+  /** A map below this one has no result. */
+  | { readonly kind: 'lower-map'; readonly map: string }
+  /** This map, or the named one below it, failed for so many seeds of the maps that it needs. */
+  | { readonly kind: 'maps-below'; readonly count: number; readonly map?: string }
   | { readonly kind: 'holes' | 'too-many-chances'; readonly count: number };
 
 /** What a solver did beyond its first plain pass. docs/solvers.md describes each. */
@@ -27,6 +31,7 @@ export type Recovery =
   | 'folding'
   | 'mending'
   | 'restoring'
+  | 'other-seeds-below'
   | 'complete-search';
 
 /** What the solver just did to a part of the map, for those who watch it work. */
@@ -46,6 +51,12 @@ export interface SolveResult {
   readonly setback?: Setback;
   /** Only on request, for a map that was retouched: the cells before that. */
   readonly unretouched?: Uint16Array;
+  /** The maps that it needed, each after its own needs. */
+  readonly below?: readonly {
+    readonly name: string;
+    readonly cells: Uint16Array;
+    readonly isLayer: boolean;
+  }[];
   readonly recoveries: readonly Recovery[];
   /** Parallel to the problem's requirements. Empty unless the map is full. */
   readonly measurements: readonly Measurement[];

@@ -8,6 +8,7 @@ export type TileRuns = readonly number[];
 
 export interface RulesJson {
   readonly weights: readonly number[];
+  readonly pieces?: Rules['pieces'];
   readonly sides: readonly { readonly classOf: readonly number[]; readonly fits: readonly TileRuns[] }[];
 }
 
@@ -45,16 +46,18 @@ export function fromRuns(runs: TileRuns, tileCount: number): TileSet {
   return set;
 }
 
-export function rulesToJson({ weights, sides }: Rules): RulesJson {
+export function rulesToJson({ weights, sides, pieces }: Rules): RulesJson {
   return {
+    ...(pieces && { pieces }),
     weights: [...weights],
     sides: sides.map(({ classOf, fits }) => ({ classOf: [...classOf], fits: fits.map(toRuns) })),
   };
 }
 
-export function rulesFromJson({ weights, sides }: RulesJson): Rules {
+export function rulesFromJson({ weights, sides, pieces }: RulesJson): Rules {
   const tileCount = weights.length;
   return {
+    pieces,
     tileCount,
     weights: Float64Array.from(weights),
     sides: sides.map(({ classOf, fits }) => ({

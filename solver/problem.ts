@@ -1,7 +1,7 @@
-import type { Region, Size } from './geometry.js';
+import type { Point, Region, Size } from './geometry.js';
 import type { Raster } from './raster.js';
 import type { Requirement, Symmetry, Tiles } from './requirement.js';
-import type { TileSet } from './tile-set.js';
+import { tileSetOf, type TileSet } from './tile-set.js';
 
 /** What may stand on one side of each tile. Tiles with equal neighbours there share an edge class. */
 export interface SideRule {
@@ -16,6 +16,14 @@ export interface Rules {
   readonly weights: Float64Array;
   /** Six, indexed by Side. Symmetric: b may be east of a exactly when a may be west of b. */
   readonly sides: readonly SideRule[];
+  /** By tile, if any is a cell of a larger piece. `sides` hold a piece together, and this keeps it off the edges. */
+  readonly pieces?: readonly (PieceCell | null)[];
+}
+
+/** A cell of a piece as it is placed, counted from its north-west and lowest cell. */
+export interface PieceCell {
+  readonly at: Point;
+  readonly size: Size;
 }
 
 export type Boundary =
@@ -59,6 +67,8 @@ export interface Retouching {
   readonly firstStep: number;
   /** `null` stands for the next of those steps. */
   readonly lines: readonly (Reroll | null)[];
+  /** Pins that the map is first made with, after all others, and that the lines are free to change. */
+  readonly loosePins?: readonly { readonly tiles: Tiles; readonly region: Region }[];
 }
 
 /** One map to fill, in integers alone. It survives `structuredClone`. */
@@ -93,5 +103,14 @@ export function afterLines(problem: Problem, count: number): Problem {
   const { retouching, setup } = problem;
   if (!retouching) return problem;
   const steps = retouching.lines.slice(0, count).filter((line) => line === null).length;
-  return { ...problem, setup: setup.slice(0, retouching.firstStep + steps), retouching: undefined };
+  const loose = (count === 0 ? (retouching.loosePins ?? []) : []).map(({ tiles, region }): SetupStep => ({
+    kind: 'pin',
+    tiles: tileSetOf(problem.rules.tileCount, tiles),
+    region,
+  }));
+  return {
+    ...problem,
+    setup: [...setup.slice(0, retouching.firstStep + steps), ...loose],
+    retouching: undefined,
+  };
 }

@@ -1,4 +1,5 @@
-import { resolveRegion, volume, type Axis, type Motion, type Region, type Size } from './geometry.js';
+import type { Axis, Motion, Region, Size } from './geometry.js';
+import { cellCountOf } from './regions.js';
 import type { Interval } from './settings.js';
 
 /** What a map must have beyond its rules, as plain data that survives JSON. */
@@ -81,7 +82,7 @@ const ROUNDING_SLACK = 1e-7;
 export function cellsWanted({ amount, isPercent, region }: Count, size: Size): Interval {
   const [least, most] = intervalOf(amount);
   if (!isPercent) return [least, most];
-  const cells = volume(resolveRegion(region, size).size);
+  const cells = cellCountOf(region, size);
   return [
     Math.floor((least * cells) / 100 + ROUNDING_SLACK),
     most === Infinity ? most : Math.max(0, Math.ceil((most * cells) / 100 - ROUNDING_SLACK)),

@@ -1,5 +1,5 @@
-import type { Side } from './geometry.js';
-import type { Rules, SideRule } from './problem.js';
+import { axisOf, indexOf, perAxis, pointOf, stepOf, type Side } from './geometry.js';
+import type { PieceCell, Problem, Rules, SideRule } from './problem.js';
 import { countTiles, hashTiles, hasTile, sameTiles, type TileSet } from './tile-set.js';
 
 /** Groups tiles into edge classes. Passing the same row object for several tiles saves comparing them. */
@@ -49,4 +49,26 @@ export function countPairs(rules: Rules, side: Side): number {
   const { classOf, fits } = rules.sides[side];
   const counts = fits.map(countTiles);
   return classOf.reduce((pairs, edgeClass) => pairs + counts[edgeClass], 0);
+}
+
+/** Whether a cell of a piece has more of that piece on this side. */
+export function goesOn({ at, size }: PieceCell, side: Side): boolean {
+  const next = at[axisOf(side)] + stepOf(side);
+  return next >= 0 && next < size[axisOf(side)];
+}
+
+export function continuesOn({ pieces }: Rules, tile: number, side: Side): boolean {
+  const piece = pieces?.[tile];
+  return !!piece && goesOn(piece, side);
+}
+
+/** The first cell of the piece that a cell with this tile belongs to. */
+export function firstCellOf({ rules, size }: Problem, cell: number, tile: number): number {
+  const piece = rules.pieces?.[tile];
+  if (!piece) return cell;
+  const point = pointOf(cell, size);
+  return indexOf(
+    perAxis((axis) => (((point[axis] - piece.at[axis]) % size[axis]) + size[axis]) % size[axis]),
+    size,
+  );
 }

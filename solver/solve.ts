@@ -1,15 +1,15 @@
 import type { Progress, SolveResult } from './outcome.js';
 import type { Problem } from './problem.js';
-import { Solver, type SolverOptions } from './solver.js';
+import { startSolving, type Running, type StackOptions } from './stack.js';
 import { TUNING } from './tuning.js';
 
-export interface SolveOptions extends SolverOptions {
+export interface SolveOptions extends StackOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
 /** Steps a solver for about this long. The clock decides only when it pauses, never what it does. */
-export function stepFor(solver: Solver, milliseconds: number): void {
+export function stepFor(solver: Running, milliseconds: number): void {
   const until = performance.now() + milliseconds;
   do solver.step(TUNING.pauses.work);
   while (!solver.result && !solver.waitingFor && performance.now() < until);
@@ -17,7 +17,7 @@ export function stepFor(solver: Solver, milliseconds: number): void {
 
 /** Runs a solver to its end, with breaks in which the thread can do other things. */
 export async function solve(problem: Problem, options: SolveOptions): Promise<SolveResult> {
-  const solver = new Solver(problem, options);
+  const solver = startSolving(problem, options);
   while (!options.signal?.aborted) {
     stepFor(solver, TUNING.pauses.milliseconds);
     options.onProgress?.(solver.progress());

@@ -98,6 +98,7 @@ export class Solver {
       return yield* retouch(job, problem, resumed?.lines ?? 0);
     }
     if (!isImpossible()) return setback;
+    if (problem.retouching.loosePins) return { kind: 'loose-pins' };
     // There is no map to retouch, but a pin of the retouching may replace the one at fault.
     grid.clear();
     const whole = new Workshop({ ...problem, retouching: undefined }, seed, monitor, workshop);
@@ -110,7 +111,7 @@ export class Solver {
       const { verdict } = this.judge;
       if (verdict.kind === 'impossible') return void this.end('unsatisfiable');
       // Without requirements, the solvers are there to be compared, and each stands by its own result.
-      if (verdict.kind === 'unknown' || problem.requirements.length === 0)
+      if (verdict.kind === 'unknown' || problem.requirements.length === 0 || setback.kind === 'loose-pins')
         return void this.end('gave-up', setback);
       grid.write(Frame.ofMap(problem), verdict.cells);
       monitor.recoveries.clear();

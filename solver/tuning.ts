@@ -133,6 +133,8 @@ export const TUNING = {
       { under: 0.66, variation: 1 },
       { under: 0.66, variation: 3 },
     ],
+    /** Rules that stay this plain after so many maps are meant to be, as those of buildings in open air are. */
+    plain: { under: 0.6, tries: 2 },
     /** A smaller map cannot show its tiles. */
     cellsPerTile: 6,
     /** Regional weights are averaged over this many cells. */
@@ -223,6 +225,8 @@ export const TUNING = {
     exploring: 0.1,
     memory: 0.97,
   },
+  /** The seeds that are tried below a map that fails. */
+  stack: { tries: 8 },
   retouching: {
     /** Of so many punches that work, the smallest is taken. */
     choices: 3,

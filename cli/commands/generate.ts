@@ -8,6 +8,7 @@ import { idOfPath } from '../../host/disk.js';
 import { checkOutput, writeOutputs } from '../../host/write.js';
 import { explainImpossible } from '../../language/analyze.js';
 import { withoutIgnored } from '../../language/base/ignore.js';
+import { lowerMapsOf } from '../../language/compile/maps.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
 import { describeUnmet } from '../../language/words/measurements.js';
@@ -17,6 +18,7 @@ import { describePoint } from '../../solver/numbers.js';
 import type { Progress, SolveResult } from '../../solver/outcome.js';
 import type { Algorithm } from '../../solver/settings.js';
 import { solve } from '../../solver/solve.js';
+import { layersUnder, type LowerMap } from '../../solver/stack.js';
 import { EXIT, interruptibly, Refusal } from '../exit.js';
 import { chooseMap, compileSound, inputsOf } from '../input.js';
 import { formatDiagnostics } from '../report.js';
@@ -36,8 +38,13 @@ interface Options {
 /** A longer delay overflows Node's timers, which then fire at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-async function run(map: CompiledMap, options: Options, interruption: AbortSignal): Promise<SolveResult> {
-  const { problem } = map;
+async function run(
+  map: CompiledMap,
+  below: readonly LowerMap[],
+  options: Options,
+  interruption: AbortSignal,
+): Promise<SolveResult> {
+  const problem = map.stated;
   const seed = options.seed ?? map.seed;
   const settings = { ...map.settings, algorithm: options.solver ?? map.settings.algorithm };
   const stop = new AbortController();
@@ -60,7 +67,7 @@ async function run(map: CompiledMap, options: Options, interruption: AbortSignal
   const onProgress = ({ decided, total, contradictions }: Progress): void =>
     bar.update(decided / total, { contradictions });
   try {
-    return await solve(problem, { seed, settings, pool, signal: stop.signal, onProgress });
+    return await solve(problem, { seed, settings, below, pool, signal: stop.signal, onProgress });
   } finally {
     clearTimeout(timer);
     bar.stop();
@@ -69,7 +76,7 @@ async function run(map: CompiledMap, options: Options, interruption: AbortSignal
 }
 
 function gaveUp(
-  { origins, problem }: CompiledMap,
+  { origins, stated: problem }: CompiledMap,
   { setback, measurements, hotspots, size }: SolveResult,
 ): string {
   const reason = setback ? describeSetback(setback) : '';
@@ -102,9 +109,9 @@ export async function generate(file: string, options: Options): Promise<number> 
     process.stderr.write(formatDiagnostics(file, sources, withoutIgnored(sources, compilation.warnings)));
 
   const result = await interruptibly(async (signal) => {
-    const outcome = await run(map, options, signal);
+    const outcome = await run(map, lowerMapsOf(map, compilation.maps, options.seed), options, signal);
     signal.throwIfAborted();
-    const exported = { ...outcome, tiles: compilation.art };
+    const exported = { ...outcome, name: map.name, under: layersUnder(outcome), tiles: compilation.art };
     if (paths.length === 0)
       await pipeline(Readable.from(mapJson(exported)), process.stdout, { end: false, signal });
     else if (outcome.status === 'solved' || outcome.status === 'gave-up') {
@@ -120,6 +127,9 @@ export async function generate(file: string, options: Options): Promise<number> 
   if (result.status === 'cancelled') throw new Refusal(`Timed out after ${options.timeout} s.`, EXIT.gaveUp);
   if (result.status === 'gave-up') throw new Refusal(gaveUp(map, result), EXIT.gaveUp);
   if (result.status === 'solved') return EXIT.fine;
-  process.stderr.write(formatDiagnostics(file, sources, explainImpossible(compilation, map)));
+  const { setback } = result;
+  const impossible =
+    compilation.maps.find(({ name }) => setback?.kind === 'lower-map' && name === setback.map) ?? map;
+  process.stderr.write(formatDiagnostics(file, sources, explainImpossible(compilation, impossible)));
   return EXIT.invalid;
 }

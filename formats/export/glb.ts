@@ -4,9 +4,9 @@ import { joinBytes } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { GlbWriter } from '../models/glb-writer.js';
-import { cellCenter } from '../solids/placement.js';
+import { cellCenter, uncovered } from '../solids/placement.js';
 import { meshMaker } from '../solids/surfaces.js';
-import type { ExportedMap } from './exported-map.js';
+import { layersOf, type ExportedMap } from './exported-map.js';
 
 function orientationOf({ orientation: { turns, mirrored } }: TileArt): object {
   const halfAngle = (-turns * Math.PI) / 4;
@@ -17,22 +17,28 @@ function orientationOf({ orientation: { turns, mirrored } }: TileArt): object {
 }
 
 /** A glTF scene with one node for each cell. Nodes share meshes, which every engine understands without an extension. */
-export function mapGlb({ cells, size, tiles }: ExportedMap): Uint8Array[] {
+export function mapGlb(map: ExportedMap): Uint8Array[] {
+  const { size, tiles } = map;
+  const layers = uncovered(tiles, layersOf(map));
   const writer = new GlbWriter();
   const meshOf = meshMaker(writer, tiles);
-  const visible = cells.reduce((count, tile) => count + Number(meshOf(tile) !== undefined), 0);
+  const visible = layers.reduce(
+    (sum, cells) => cells.reduce((count, tile) => count + Number(meshOf(tile) !== undefined), sum),
+    0,
+  );
   checkLimit('The scene', visible, LIMITS.sceneNodes, 'visible cells');
   const nodes: Record<string, unknown>[] = [];
-  cells.forEach((tile, cell) => {
-    const mesh = meshOf(tile);
-    if (mesh === undefined) return;
-    nodes.push({
-      name: tiles[tile].name,
-      mesh,
-      ...orientationOf(tiles[tile]),
-      translation: cellCenter(pointOf(cell, size)),
+  for (const cells of layers)
+    cells.forEach((tile, cell) => {
+      const mesh = meshOf(tile);
+      if (mesh === undefined) return;
+      nodes.push({
+        name: tiles[tile].name,
+        mesh,
+        ...orientationOf(tiles[tile]),
+        translation: cellCenter(pointOf(cell, size)),
+      });
     });
-  });
   return writer.finish(nodes);
 }
 
@@ -40,6 +46,8 @@ export function mapGlb({ cells, size, tiles }: ExportedMap): Uint8Array[] {
 export function modelsGlb(tiles: readonly TileArt[]): Uint8Array {
   const writer = new GlbWriter();
   const meshOf = meshMaker(writer, tiles);
-  const nodes = tiles.flatMap(({ model }, tile) => (model ? { extras: { tile }, mesh: meshOf(tile) } : []));
+  const nodes = tiles.flatMap(({ model }, tile) =>
+    model?.surfaces.length ? { extras: { tile }, mesh: meshOf(tile) } : [],
+  );
   return joinBytes(writer.finish(nodes));
 }

@@ -4,12 +4,14 @@ import { checkLimit } from '../format-error.js';
 import { OutputError, type Content, type Output } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { endingOf } from '../paths.js';
-import { plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
+import { drawLayers, plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
 import { streamPng, writePng } from '../pictures/png.js';
+import { uncovered } from '../solids/placement.js';
 import { stagingOf } from '../tiled/staging.js';
 import {
   EXPORT_FORMATS,
   formatsFor,
+  layersOf,
   type ExportedMap,
   type ExportFormat,
   type ExportOptions,
@@ -30,7 +32,10 @@ export function formatOf(path: string, tiles: readonly TileArt[], size: Size): E
       `its ending chooses the format, and must be one of .${EXPORT_FORMATS.join(' .')}`,
     );
   if (!formatsFor(size).includes(format))
-    throw new OutputError(path, 'a Tiled map is flat, and this map has depth. Use .glb, .stl, .json or .csv');
+    throw new OutputError(
+      path,
+      'a Tiled map is flat, and this map has depth. Use .glb, .stl, .vox, .json or .csv',
+    );
   if (format === 'png' && size[2] === 1) {
     const { width, height, stripHeight } = stripsOf(tiles, size);
     checkLimit('The picture', width * height, LIMITS.exportedPixels, 'pixels');
@@ -39,11 +44,14 @@ export function formatOf(path: string, tiles: readonly TileArt[], size: Size): E
   return format;
 }
 
-async function mapPng({ tiles, cells, size }: ExportedMap): Promise<Content> {
+async function mapPng(map: ExportedMap): Promise<Content> {
+  const { tiles, size } = map;
   if (size[2] > 1)
-    return writePng((await import('../solids/isometric.js')).drawIsometric(tiles, cells, size));
+    return writePng(
+      (await import('../solids/isometric.js')).drawIsometric(tiles, uncovered(tiles, layersOf(map)), size),
+    );
   const strips = stripsOf(tiles, size);
-  return streamPng(strips.width, strips.height, strips.draw(cells));
+  return streamPng(strips.width, strips.height, drawLayers(strips, layersOf(map)));
 }
 
 /** The files that make up one export. Large content is produced as it is written, and each format's code loads when it is needed. */
@@ -60,6 +68,7 @@ export async function exportMap(
     json: () => mapJson(map),
     csv: async () => (await import('./csv.js')).mapCsv(map, values),
     glb: async () => (await import('./glb.js')).mapGlb(map),
+    vox: async () => (await import('./vox.js')).mapVox(map),
     stl: async () => (await import('./stl.js')).mapStl(map),
   } satisfies Record<string, () => Content | Promise<Content>>;
   return [{ path, content: await writers[format]() }];

@@ -1,16 +1,17 @@
-import { pointOf } from '../../solver/geometry.js';
+import { pointOf, volume, type Size } from '../../solver/geometry.js';
 import { fromLatin1, viewOf } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { cellCenter } from '../solids/placement.js';
+import { cellCenter, uncovered } from '../solids/placement.js';
 import { facetsOf, type Facet } from '../solids/triangles.js';
-import type { ExportedMap } from './exported-map.js';
+import { layersOf, type ExportedMap } from './exported-map.js';
 
 const HEADER_BYTES = 80;
 const FACET_BYTES = 50;
 
 function* stlBytes(
-  { cells, size }: ExportedMap,
+  layers: readonly Uint16Array[],
+  size: Size,
   facets: readonly Facet[][],
   count: number,
 ): Generator<Uint8Array> {
@@ -18,11 +19,12 @@ function* stlBytes(
   header.set(fromLatin1('Tilewright map'));
   viewOf(header).setUint32(HEADER_BYTES, count, true);
   yield header;
-  for (let first = 0; first < cells.length; first += size[0]) {
+  for (let at = 0; at < layers.length * volume(size); at += size[0]) {
+    const [cells, first] = [layers[Math.floor(at / volume(size))], at % volume(size)];
     const row = [...cells.subarray(first, first + size[0])].map((tile) => facets[tile] ?? []);
     const bytes = new Uint8Array(FACET_BYTES * row.reduce((sum, own) => sum + own.length, 0));
     const view = viewOf(bytes);
-    let at = 0;
+    let offset = 0;
     row.forEach((own, column) => {
       const [x, y, z] = cellCenter(pointOf(first + column, size));
       for (const { corners, normal } of own) {
@@ -33,10 +35,10 @@ function* stlBytes(
           normal.y,
           ...corners.flatMap((corner) => [x + corner.x, size[1] - z - corner.z, y + corner.y]),
         ]) {
-          view.setFloat32(at, value, true);
-          at += 4;
+          view.setFloat32(offset, value, true);
+          offset += 4;
         }
-        at += 2;
+        offset += 2;
       }
     });
     yield bytes;
@@ -46,7 +48,11 @@ function* stlBytes(
 /** Binary STL. */
 export function mapStl(map: ExportedMap): Iterable<Uint8Array> {
   const facets = map.tiles.map(facetsOf);
-  const count = map.cells.reduce((sum, tile) => sum + (facets[tile]?.length ?? 0), 0);
+  const layers = uncovered(map.tiles, layersOf(map));
+  const count = layers.reduce(
+    (total, cells) => cells.reduce((sum, tile) => sum + (facets[tile]?.length ?? 0), total),
+    0,
+  );
   checkLimit('The mesh', count, LIMITS.triangles, 'triangles');
-  return stlBytes(map, facets, count);
+  return stlBytes(layers, map.size, facets, count);
 }

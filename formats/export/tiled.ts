@@ -17,7 +17,23 @@ type Rebase = (properties: readonly Property[]) => Property[];
 
 const unless = <T>(usual: T, value: T): T | undefined => (value === usual ? undefined : value);
 
-function headerOf({ size: [width, height] }: ExportedMap, { frame }: TiledPlan): Attributes {
+/** One of Tiled's layers: a layer of the tiles' frame, for one map of the stack. */
+interface OutputLayer {
+  readonly look: TiledLayer;
+  readonly cells: Uint16Array;
+  readonly inFrame: number;
+}
+
+function outputLayersOf({ name = '', cells, under }: ExportedMap, { frame }: TiledPlan): OutputLayer[] {
+  return [...(under ?? []), { name, cells }].flatMap((map) =>
+    frame.layers.map((look, inFrame) => {
+      const title = !under ? look.name : frame.layers.length > 1 ? `${map.name}: ${look.name}` : map.name;
+      return { look: { ...look, name: title }, cells: map.cells, inFrame };
+    }),
+  );
+}
+
+function headerOf({ size: [width, height], under = [] }: ExportedMap, { frame }: TiledPlan): Attributes {
   return {
     version: FORMAT_VERSION,
     class: frame.class,
@@ -28,7 +44,7 @@ function headerOf({ size: [width, height] }: ExportedMap, { frame }: TiledPlan):
     tilewidth: frame.grid.width,
     tileheight: frame.grid.height,
     backgroundcolor: frame.backgroundColor,
-    nextlayerid: frame.layers.length + 1,
+    nextlayerid: frame.layers.length * (under.length + 1) + 1,
     nextobjectid: 1,
   };
 }
@@ -56,14 +72,14 @@ function layerHeaderOf({ size: [width, height] }: ExportedMap, layer: TiledLayer
 }
 
 function* rowsOf(
-  { cells, size: [width, height] }: ExportedMap,
+  { size: [width, height] }: ExportedMap,
   { gids }: TiledPlan,
-  layer: number,
+  { cells, inFrame }: OutputLayer,
 ): Generator<string> {
   for (let row = 0; row < height; row++) {
     const line = Uint32Array.from(
       cells.subarray(row * width, (row + 1) * width),
-      (tile) => gids[tile]?.[layer] ?? 0,
+      (tile) => gids[tile]?.[inFrame] ?? 0,
     ).join();
     yield row + 1 < height ? `${line},\n` : `${line}\n`;
   }
@@ -81,9 +97,10 @@ function* tmx(
       .join('');
   yield `${XML_DECLARATION}${openingTag(element('map', { ...headerOf(map, plan), infinite: 0 }))}\n${propertiesText(plan.frame, ' ')}`;
   for (const tileset of tilesets) if (tileset.syntax === 'xml') yield xmlText(tileset.root, ' ');
-  for (const [layer, look] of plan.frame.layers.entries()) {
+  for (const [layer, output] of outputLayersOf(map, plan).entries()) {
+    const { look } = output;
     yield ` ${openingTag(element('layer', layerHeaderOf(map, look, layer)))}\n${propertiesText(look, '  ')}  <data encoding="csv">\n`;
-    yield* rowsOf(map, plan, layer);
+    yield* rowsOf(map, plan, output);
     yield '</data>\n </layer>\n';
   }
   yield '</map>\n';
@@ -107,7 +124,8 @@ function* tmj(
     tilesets: tilesets.map(({ root }) => root),
   };
   yield `${unclosed(header, plan.frame)},\n"layers":[`;
-  for (const [layer, look] of plan.frame.layers.entries()) {
+  for (const [layer, output] of outputLayersOf(map, plan).entries()) {
+    const { look } = output;
     const fields = {
       type: 'tilelayer',
       ...layerHeaderOf(map, look, layer),
@@ -117,7 +135,7 @@ function* tmj(
       visible: true,
     };
     yield `${layer > 0 ? ',' : ''}${unclosed(fields, look)},"data":[\n`;
-    yield* rowsOf(map, plan, layer);
+    yield* rowsOf(map, plan, output);
     yield ']}';
   }
   yield ']}\n';

@@ -2,7 +2,8 @@ import { isTiledMap, isTiledTileset, openDocument, type Document } from '../docu
 import { FormatError } from '../format-error.js';
 import { readPng } from '../pictures/png.js';
 import { Tileset } from '../tiled/tileset.js';
-import { type Draft, type ImportInput } from './draft.js';
+import { readVox } from '../voxels/read-vox.js';
+import { sampleDraft, type Draft, type ImportInput } from './draft.js';
 import { importPoms } from './poms.js';
 import { importPicture, importTable } from './samples.js';
 import { importTiledMap, importWangSet } from './tiled.js';
@@ -10,12 +11,20 @@ import { importWangSheet, isWangSheet } from './wang-sheet.js';
 import { importWfc } from './wfc.js';
 
 const UNKNOWN =
-  'The format is not recognised. Import reads POMS JSON, WFC XML, PNG pictures, Tiled tile sets and maps, and CSV.';
+  'The format is not recognised. Import reads POMS JSON, WFC XML, PNG pictures, Tiled tile sets and maps, CSV, and MagicaVoxel files.';
 
 function withoutSubsets(document: Document, bytes: Uint8Array, input: ImportInput): Draft {
   if (document.syntax === 'png') {
     const picture = readPng(bytes);
     return isWangSheet(picture) ? importWangSheet(picture, input) : importPicture(picture, input);
+  }
+  if (document.syntax === 'vox') {
+    const warnings: string[] = [];
+    return sampleDraft(
+      { path: input.path, window: 2, border: 'wrap' },
+      readVox(bytes, warnings).size,
+      warnings,
+    );
   }
   if (document.syntax === 'json' && 'rule' in document.root) return importPoms(document.root, input);
   const table = document.syntax === 'text' && importTable(document.text, input);

@@ -45,7 +45,7 @@ function regionOf({ range }: PomsConstraint, { size, is3d }: PomsLayout): Region
   const [x, y, z] = (is3d ? [range.x, range.z, range.y] : [range.x, range.y, []]).map(spanOf);
   if (volume(resolveRegion([x, y, z], size).size) === 0) return undefined;
   // POMS clips a range that passes the edge; here that would be an error.
-  return perAxis((axis) => {
+  return perAxis((axis): Span => {
     const [from, to] = [x, y, z][axis];
     return [from < -size[axis] ? 0 : from, to >= size[axis] ? -1 : to];
   });

@@ -3,12 +3,15 @@ import type { Reading } from '../files.js';
 import { FormatError } from '../format-error.js';
 import { parseJson } from '../json.js';
 import { decodeText } from '../text.js';
+import { readVox } from '../voxels/read-vox.js';
+import { isVox } from '../voxels/vox-chunks.js';
+import { voxelModel } from '../voxels/voxel-model.js';
 import { GltfFile } from './gltf-file.js';
 import { readGltf } from './gltf.js';
 import type { Model } from './model.js';
 import { readObj } from './obj.js';
 
-const NOT_A_MODEL = 'This is not an OBJ, GLB or glTF model.';
+const NOT_A_MODEL = 'This is not an OBJ, GLB, glTF or MagicaVoxel model.';
 
 /** A file with nothing to draw is still an OBJ, as an exporter writes it for an empty tile. */
 function isObj(text: string): boolean {
@@ -18,6 +21,7 @@ function isObj(text: string): boolean {
 
 function readByContent(reading: Reading): Model | undefined {
   const bytes = reading.files.read(reading.path);
+  if (isVox(bytes)) return voxelModel(readVox(bytes, reading.warnings));
   if (toLatin1(bytes.subarray(0, 4)) === 'glTF') return readGltf(GltfFile.ofGlb(bytes, reading));
   const text = decodeText(bytes);
   if (text.trimStart().startsWith('{')) return readGltf(new GltfFile(parseJson(text), reading));

@@ -2,7 +2,16 @@ import type { Size } from '../../solver/geometry.js';
 import type { TileArt } from '../art.js';
 import { bytesOf } from '../bytes.js';
 import { TRANSPARENT } from './color.js';
-import { blankPicture, flatPicture, orient, paste, pixelsOf, scale, type Picture } from './picture.js';
+import {
+  blankPicture,
+  flatPicture,
+  orient,
+  overlay,
+  paste,
+  pixelsOf,
+  scale,
+  type Picture,
+} from './picture.js';
 import { projectionOf, type PixelGrid } from './projection.js';
 import { StagePainter, type Staging } from './staging.js';
 
@@ -94,4 +103,24 @@ export function stagedStrips(staging: Staging, size: Size): Strips {
         yield painter.paint(cells, { left, top: top + y, width, height: Math.min(stripHeight, height - y) });
     },
   };
+}
+
+/** A piece from above. Its cells come first in the list, in reading order. */
+export function drawPiece(cells: readonly FlatLook[], [columns, rows]: Size): Picture {
+  const shown = cells.slice(0, columns * rows);
+  const cell = cellSizeOf(shown);
+  const picture = blankPicture(columns * cell.width, rows * cell.height);
+  shown.forEach((look, at) =>
+    paste(picture, drawTile(look, cell), (at % columns) * cell.width, Math.floor(at / columns) * cell.height),
+  );
+  return picture;
+}
+
+/** Several maps of one size, drawn over each other. */
+export function* drawLayers(strips: Strips, [lowest, ...upper]: readonly Uint16Array[]): Iterable<Picture> {
+  const others = upper.map((cells) => strips.draw(cells)[Symbol.iterator]());
+  for (const strip of strips.draw(lowest)) {
+    for (const other of others) overlay(strip, other.next().value as Picture, 0, 0);
+    yield strip;
+  }
 }

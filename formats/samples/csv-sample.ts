@@ -1,7 +1,7 @@
 import type { Size } from '../../solver/geometry.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { colorFromName } from '../pictures/color.js';
+import { colorFromName, parseColor, TRANSPARENT } from '../pictures/color.js';
 import type { Row } from './csv-rows.js';
 import type { Sample } from './sample.js';
 
@@ -9,6 +9,8 @@ import type { Sample } from './sample.js';
 export interface Table {
   readonly size: Size;
   readonly values: readonly string[];
+  /** Its values are colours, and show as those. */
+  readonly isOfColors?: boolean;
 }
 
 const isFilled = ({ values }: Row): boolean => values.some(Boolean);
@@ -115,7 +117,12 @@ export function csvSample(tables: readonly Table[]): Sample {
   const values = [...symbols.keys()];
   return {
     grids,
-    lookOf: (symbol) => ({ color: colorFromName(values[symbol]), value: values[symbol] }),
+    lookOf: (symbol) => ({
+      color: tables[0].isOfColors
+        ? (parseColor(values[symbol]) ?? TRANSPARENT)
+        : colorFromName(values[symbol]),
+      value: values[symbol],
+    }),
     orient: (symbol) => symbol,
   };
 }

@@ -4,6 +4,8 @@ import { attempt, FormatError } from '../format-error.js';
 import type { Picture } from '../pictures/picture.js';
 import { readPng } from '../pictures/png.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
+import { readVox } from '../voxels/read-vox.js';
+import { voxelTable } from '../voxels/voxels.js';
 import { readRows } from './csv-rows.js';
 import { csvSample, tableOf, type Table } from './csv-sample.js';
 import { findPatches, type Patches, type PatchOptions } from './patches.js';
@@ -85,21 +87,24 @@ function open(reading: Reading, options: LearnOptions): Opened {
   if (isTiledMap(document)) return { map: readTiledMap(document, reading, options.layer) };
   if (options.layer !== undefined) throw new FormatError('`layer` is for Tiled maps, and this is not one.');
   if (document.syntax === 'png') return { picture: checkDivides(readPng(bytes), options) };
+  if (document.syntax === 'vox') return { table: voxelTable(readVox(bytes, reading.warnings)) };
   if (document.syntax === 'text')
     return { table: tableOf(readRows(document.text), options.depth ?? 1, reading.warnings) };
   throw new FormatError(
-    'A sample is a PNG picture, a Tiled map or a CSV table. A tile set is brought in with `tilewright import`.',
+    'A sample is a PNG picture, a Tiled map, a CSV table or a MagicaVoxel file. A tile set is brought in with `tilewright import`.',
   );
 }
 
 /** Why a file cannot be pooled with the first one. */
 function mismatch(first: Opened, other: Opened): string | undefined {
-  const describe = ({ map, picture }: Opened): string =>
+  const describe = ({ map, picture, table }: Opened): string =>
     map
       ? `an ${map.frame.grid.orientation} Tiled map of ${map.frame.grid.width}×${map.frame.grid.height} pixels a cell`
       : picture
         ? 'a picture'
-        : 'a table';
+        : table?.isOfColors
+          ? 'voxels'
+          : 'a table';
   return describe(first) === describe(other)
     ? undefined
     : `This is ${describe(other)}, but the first sample is ${describe(first)}. Only samples of one kind are pooled.`;

@@ -4,7 +4,7 @@ import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { srgbOf } from '../models/vertices.js';
-import { blankPicture, overlay, type Picture } from '../pictures/picture.js';
+import { blankPicture, overlay, pixelsOf, type Picture } from '../pictures/picture.js';
 import { baseColorAt } from './base-color.js';
 import { visibleCells } from './placement.js';
 import { facetsOf, type Facet } from './triangles.js';
@@ -13,8 +13,13 @@ const PICTURE_WIDTH = 1400;
 const LARGEST_UNIT = 32;
 const LIGHT = new Vector3(0.25, 1, 0.6).normalize();
 const AMBIENT = 0.25;
-/** A tile's picture spans this many units, which leaves room for a model that overhangs its cell. */
-const SPRITE_UNITS = 4;
+/** A sprite leaves room for a model that overhangs its cell, or covers a piece, up to this many cells. */
+const LONGEST_REACH = 40;
+
+interface Sprite extends Picture {
+  /** By pixel: how near it is to the viewer. */
+  readonly nearest: Float32Array;
+}
 
 /** Seen from the south-east and above. `unit` is half the width of a cell, in pixels. */
 const project = ({ x, y, z }: Vector3, unit: number): Vector3 =>
@@ -29,8 +34,13 @@ const shaded = (color: readonly number[], light: number): number[] =>
   color.map((value, channel) => Math.round(255 * clamp(channel < 3 ? srgbOf(value * light) : value, 0, 1)));
 
 /** One tile, with the centre of its cell in the middle. */
-function drawSprite(facets: readonly Facet[], unit: number): Picture {
-  const side = SPRITE_UNITS * unit;
+function drawSprite(facets: readonly Facet[], unit: number): Sprite {
+  const reach = facets.reduce(
+    (most, { corners }) =>
+      Math.max(most, ...corners.flatMap((corner) => project(corner, 1).toArray().slice(0, 2).map(Math.abs))),
+    1,
+  );
+  const side = 2 * Math.ceil(Math.min(reach, LONGEST_REACH)) * unit;
   const sprite = blankPicture(side, side);
   const nearest = new Float32Array(side * side).fill(-Infinity);
   for (const facet of facets) {
@@ -57,11 +67,39 @@ function drawSprite(facets: readonly Facet[], unit: number): Picture {
       }
     }
   }
-  return sprite;
+  return { ...sprite, nearest };
+}
+
+/** Draws the pixels of a sprite that nothing nearer has. */
+function stamp(
+  picture: Picture,
+  nearest: Float32Array,
+  sprite: Sprite,
+  left: number,
+  top: number,
+  nearness: number,
+): void {
+  const shown = blankPicture(sprite.width, sprite.height);
+  const [from, to] = [pixelsOf(sprite), pixelsOf(shown)];
+  for (let y = Math.max(0, -top); y < Math.min(sprite.height, picture.height - top); y++) {
+    for (let x = Math.max(0, -left); x < Math.min(sprite.width, picture.width - left); x++) {
+      const [own, there] = [x + y * sprite.width, left + x + (top + y) * picture.width];
+      // A later layer wins where two surfaces lie in one plane.
+      if (sprite.nearest[own] === -Infinity || sprite.nearest[own] + nearness < nearest[there] - 1e-3)
+        continue;
+      to[own] = from[own];
+      if (from[own] >>> 24 === 255) nearest[there] = sprite.nearest[own] + nearness;
+    }
+  }
+  overlay(picture, shown, left, top);
 }
 
 /** A 3D map as a picture. */
-export function drawIsometric(tiles: readonly TileArt[], cells: Uint16Array, size: Size): Picture {
+export function drawIsometric(
+  tiles: readonly TileArt[],
+  layers: readonly Uint16Array[],
+  size: Size,
+): Picture {
   const [width, depth, height] = size;
   const unit =
     2 * clamp(Math.floor(PICTURE_WIDTH / 2 / Math.max(width + depth, height)), 1, LARGEST_UNIT / 2);
@@ -69,19 +107,24 @@ export function drawIsometric(tiles: readonly TileArt[], cells: Uint16Array, siz
   checkLimit('The picture', across * down, LIMITS.picturePixels, 'pixels');
   const picture = blankPicture(across, down);
 
-  const sprites: Picture[] = [];
-  // In the order of their numbers, cells run from back to front.
-  for (const cell of Uint32Array.from(visibleCells(tiles, cells, size).flat()).sort()) {
-    const tile = cells[cell];
-    const [x, y, z] = pointOf(cell, size);
-    const center = project(new Vector3(x + 0.5, z + 0.5, y + 0.5), unit);
-    const sprite = (sprites[tile] ??= drawSprite(facetsOf(tiles[tile]), unit));
-    overlay(
-      picture,
-      sprite,
-      center.x + (depth + 1) * unit - sprite.width / 2,
-      center.y + (height + 1) * unit - sprite.height / 2,
-    );
+  const nearest = new Float32Array(across * down).fill(-Infinity);
+  const sprites: Sprite[] = [];
+  for (const cells of layers) {
+    // In the order of their numbers, cells run from back to front, as what is translucent needs.
+    for (const cell of Uint32Array.from(visibleCells(tiles, cells, size).flat()).sort()) {
+      const tile = cells[cell];
+      const [x, y, z] = pointOf(cell, size);
+      const center = project(new Vector3(x + 0.5, z + 0.5, y + 0.5), unit);
+      const sprite = (sprites[tile] ??= drawSprite(facetsOf(tiles[tile]), unit));
+      stamp(
+        picture,
+        nearest,
+        sprite,
+        center.x + (depth + 1) * unit - sprite.width / 2,
+        center.y + (height + 1) * unit - sprite.height / 2,
+        center.z,
+      );
+    }
   }
   return picture;
 }

@@ -1,4 +1,5 @@
 import { axisOf, pointOf, SIDES, stepOf, type Point, type Size } from '../../solver/geometry.js';
+import { UNDECIDED } from '../../solver/problem.js';
 import type { TileArt } from '../art.js';
 import type { Orientation } from '../pictures/picture.js';
 
@@ -41,4 +42,16 @@ export function visibleCells(
     if (!isHidden) byTile[cells[cell]].push(cell);
   }
   return byTile;
+}
+
+/** Layers share their cells, so what lies inside a later layer's cube is taken out. */
+export function uncovered(tiles: readonly Solid[], layers: readonly Uint16Array[]): Uint16Array[] {
+  return layers.map((cells, layer) => {
+    const above = layers.slice(layer + 1);
+    return above.length === 0
+      ? cells
+      : cells.map((tile, cell) =>
+          above.some((upper) => isOpaqueCube(tiles[upper[cell]])) ? UNDECIDED : tile,
+        );
+  });
 }

@@ -62,6 +62,7 @@ export function tilesetFromXml(tileset: XmlElement): Json {
       transformations && flags(transformations, 'hflip', 'vflip', 'rotate', 'preferuntransformed'),
     terrains: colorsOf(childNamed(tileset, 'terraintypes'), 'terrain'),
     tiles: childrenNamed(tileset, 'tile').map((tile) => ({
+      properties: propertiesFromXml(tile),
       ...numbers(tile, 'id', 'probability', 'x', 'y', 'width', 'height'),
       terrain: tile.attributes.terrain?.split(',').map((index) => (index.trim() === '' ? -1 : Number(index))),
       image: imagePath(tile),

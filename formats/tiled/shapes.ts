@@ -35,6 +35,8 @@ export const tilesetShape = z.object({
     .array(
       z.object({
         id: count,
+        // Only a tile's name is read from these, so damage to them spoils nothing.
+        properties: propertiesShape.catch([]),
         probability: chance,
         image: z.string().optional(),
         x: count.default(0),

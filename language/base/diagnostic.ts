@@ -17,6 +17,7 @@ export const SEVERITIES = {
   'no-neighbor': 'warning',
   'dead-tile': 'warning',
   'no-image': 'warning',
+  'empty-region': 'warning',
   'no-effect': 'warning',
   'unbounded-correlation': 'warning',
   'block-too-small': 'warning',

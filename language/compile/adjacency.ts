@@ -1,9 +1,10 @@
 import { opposite, SIDES, type Side } from '../../solver/geometry.js';
 import type { Rules } from '../../solver/problem.js';
-import { buildRules } from '../../solver/rules.js';
+import { buildRules, goesOn } from '../../solver/rules.js';
 import {
   addTile,
   addTiles,
+  difference,
   hasTile,
   listTiles,
   noTiles,
@@ -11,7 +12,7 @@ import {
   type TileSet,
 } from '../../solver/tile-set.js';
 import type { Catalog } from './catalog.js';
-import type { CompiledRule } from './model.js';
+import { orientationCountOf, type CompiledRule } from './model.js';
 
 /** Why two tiles may or may not touch. */
 export interface PairReasons {
@@ -33,6 +34,10 @@ export class Adjacency {
   ) {
     this.rows = SIDES.map((side) => this.socketRows(side));
     const unshared = new Set<TileSet>();
+    // No rule can cut a piece, or hold it together.
+    const inner = SIDES.map((side) =>
+      catalog.setOf(catalog.variants.filter(({ art }) => art.piece && goesOn(art.piece, side))),
+    );
     for (const [kind, apply] of [
       ['allow', addTiles],
       ['forbid', removeTiles],
@@ -41,9 +46,10 @@ export class Adjacency {
         rule.kind === kind ? rule.clauses : [],
       )) {
         const rows = this.rows[side];
-        for (const id of listTiles(tiles)) {
+        const outer = difference(neighbors, inner[opposite(side)]);
+        for (const id of listTiles(difference(tiles, inner[side]))) {
           if (!unshared.has(rows[id])) unshared.add((rows[id] = rows[id].slice()));
-          apply(rows[id], neighbors);
+          apply(rows[id], outer);
         }
       }
     }
@@ -51,13 +57,15 @@ export class Adjacency {
     const insideRows = new Map<TileSet, TileSet>();
     const weights = catalog.variants
       .slice(0, catalog.tileCount)
-      .map(({ tile }) => tile.weight / tile.variants.length);
-    this.rules = buildRules(weights, (id, side) => {
+      .map(({ tile }) => tile.weight / orientationCountOf(tile));
+    const rules = buildRules(weights, (id, side) => {
       const row = this.rows[side][id];
       const inside = insideRows.get(row) ?? catalog.inside(row);
       insideRows.set(row, inside);
       return inside;
     });
+    const pieces = catalog.variants.slice(0, catalog.tileCount).map(({ art }) => art.piece ?? null);
+    this.rules = pieces.some(Boolean) ? { ...rules, pieces } : rules;
   }
 
   neighbors(id: number, side: Side): TileSet {

@@ -11,6 +11,7 @@ import { Assets } from './assets.js';
 import { Catalog } from './catalog.js';
 import { Context } from './context.js';
 import { Looks } from './looks.js';
+import { groundOf, reportCircles } from './map-order.js';
 import { MapCompiler } from './maps.js';
 import type { CompiledMap } from './model.js';
 import { Names } from './names.js';
@@ -22,7 +23,7 @@ export interface CompileOptions {
   readonly previous?: Compilation;
   /** Further texts that are parsed already. */
   readonly known?: KnownSources;
-  /** Replaces the size of one map: the named one, or the first. */
+  /** Replaces the size of one map, the named one or the first, and of all in its stack of layers. */
   readonly resize?: { readonly map?: string; readonly size: Size };
 }
 
@@ -64,10 +65,17 @@ export function compile(
   ]);
 
   const mapNodes = [...names.scope('MapDeclaration').values()];
-  const mapCompiler = new MapCompiler(context, catalog, sets, adjacency);
-  const maps = (mapNodes.length > 0 ? mapNodes : [undefined]).map((node, index) => {
-    const isResized = resize?.map === undefined || !node ? index === 0 : node.name === resize.map;
-    return mapCompiler.compile(node, isResized ? resize?.size : undefined);
+  const mapCompiler = new MapCompiler(context, names, catalog, sets, adjacency);
+  const declared = names.scope('MapDeclaration');
+  reportCircles(context, declared);
+  const resized = resize?.map === undefined ? mapNodes.at(0) : declared.get(resize.map);
+  const maps = (mapNodes.length > 0 ? mapNodes : [undefined]).map((node) => {
+    const ground = node && groundOf(node, declared);
+    return mapCompiler.compile(
+      node,
+      ground,
+      !node || ground === (resized && groundOf(resized, declared)) ? resize?.size : undefined,
+    );
   });
 
   const errors = sources.sorted([

@@ -1,7 +1,8 @@
 import type { Orientation } from '../../formats/pictures/picture.js';
-import type { Motion } from '../../solver/geometry.js';
+import { indexOf, type Motion } from '../../solver/geometry.js';
 import type { Catalog } from './catalog.js';
-import type { Variant } from './model.js';
+import { orientationCountOf, type Variant } from './model.js';
+import { orientCell } from './pieces.js';
 import { orientSockets } from './sockets.js';
 
 /** Each motion as a tile's orientation: mirrored west to east first, then turned. */
@@ -15,7 +16,7 @@ const ORIENTATIONS: Readonly<Record<Motion, Orientation>> = {
 const keyOf = (sockets: Variant['sockets']): string => JSON.stringify(sockets);
 
 /** The variant of the same tile that is so moved, or else the likest of those whose sockets are. */
-function ownImage({ tile, art, sockets }: Variant, motion: Orientation): Variant | undefined {
+function ownImage({ id, tile, art }: Variant, motion: Orientation): Variant | undefined {
   const { turns, mirrored } = art.orientation;
   const wanted = {
     turns: motion.turns + (motion.mirrored ? 4 - turns : turns),
@@ -25,10 +26,23 @@ function ownImage({ tile, art, sockets }: Variant, motion: Orientation): Variant
     const offset = (wanted.turns - orientation.turns + 4) % tile.turnCount;
     return 4 * Number(orientation.mirrored !== wanted.mirrored) + [0, 2, 1, 3][offset];
   };
-  const key = keyOf(orientSockets(sockets, motion));
-  return tile.variants
-    .filter((other) => keyOf(other.sockets) === key)
-    .sort((a, b) => unlikeness(a) - unlikeness(b))[0];
+  const cellsFrom = (first: number): Variant[] => tile.variants.slice(first, first + tile.cellCount);
+  const cell = (id - tile.variants[0].id) % tile.cellCount;
+  const own = cellsFrom(id - tile.variants[0].id - cell);
+  const movedTo = (variant: Variant, others: readonly Variant[]): Variant | undefined => {
+    const piece = variant.art.piece && orientCell(variant.art.piece, motion);
+    const other = others.at(piece ? indexOf(piece.at, piece.size) : 0);
+    const isAlike = other?.art.piece?.size.join() === piece?.size.join();
+    return other && isAlike && keyOf(other.sockets) === keyOf(orientSockets(variant.sockets, motion))
+      ? other
+      : undefined;
+  };
+  const [likest] = Array.from({ length: orientationCountOf(tile) }, (_, index) =>
+    cellsFrom(index * tile.cellCount),
+  )
+    .filter((others) => own.every((variant) => movedTo(variant, others)))
+    .sort((a, b) => unlikeness(a[0]) - unlikeness(b[0]));
+  return likest && movedTo(own[cell], likest);
 }
 
 /** Tile sets that draw each direction as a tile of its own: the first with some sockets goes to the first with their image. */
@@ -52,7 +66,7 @@ export function imagesUnder(catalog: Catalog, motion: Motion): number[] {
   for (const variant of declared) images[variant.id] = ownImage(variant, orientation)?.id ?? -1;
   const taken = new Set(images);
   pairAcrossTiles(
-    declared.filter(({ id }) => images[id] < 0 && !taken.has(id)),
+    declared.filter(({ id, art }) => !art.piece && images[id] < 0 && !taken.has(id)),
     orientation,
     images,
   );

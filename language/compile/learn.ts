@@ -43,11 +43,11 @@ function readOptions(
 }
 
 function singleVariant(
-  definition: Omit<TileDefinition, 'turnCount' | 'variants'>,
+  definition: Omit<TileDefinition, 'turnCount' | 'cellCount' | 'variants'>,
   art: Variant['art'],
   socketKeys: Variant['socketKeys'],
 ): TileDefinition {
-  const tile: TileDefinition = { ...definition, turnCount: 1, variants: [] };
+  const tile: TileDefinition = { ...definition, turnCount: 1, cellCount: 1, variants: [] };
   tile.variants.push({ id: -1, tile, art, sockets: [], socketKeys });
   return tile;
 }
@@ -69,8 +69,8 @@ export function learnTiles(context: Context, node: ast.Learn): LearnedSet | unde
       family: `${node.name} ${symbol}`,
       patch: surroundings,
       orientation: UPRIGHT,
-      // The empty cells of a 3D table are its air.
-      invisible: look.value === '' && (options.depth ?? 1) > 1,
+      // The empty cells of a 3D sample are its air.
+      invisible: look.value === '' && ((options.depth ?? 1) > 1 || look.color[3] === 0),
     };
     // No label holds a backtick, so these fit no declared socket.
     return singleVariant(

@@ -3,15 +3,17 @@ import { attempt, FormatError } from '../../formats/format-error.js';
 import { readModel } from '../../formats/models/read-model.js';
 import type { PictureSource } from '../../formats/picture-source.js';
 import { colorFromName, type Color } from '../../formats/pictures/color.js';
-import { blankPicture, meanColor, type Picture } from '../../formats/pictures/picture.js';
+import { blankPicture, crop, meanColor, type Picture } from '../../formats/pictures/picture.js';
 import { readPng } from '../../formats/pictures/png.js';
 import { readSheet, type SheetOptions } from '../../formats/sheets.js';
+import { pointOf, volume, type Size } from '../../solver/geometry.js';
 import { plural } from '../base/wording.js';
-import type * as ast from '../generated/ast.js';
+import * as ast from '../generated/ast.js';
 import { quoteName, quoteString } from '../syntax/names.js';
 import type { Damage } from '../syntax/source.js';
 import type { Context } from './context.js';
 import type { Names } from './names.js';
+import { modelOfCell } from './pieces.js';
 
 export type Look = Omit<TileArt, 'name' | 'orientation'>;
 
@@ -31,7 +33,46 @@ export class Looks {
       this.addToPalette(entry);
   }
 
-  of(tile: ast.Tile): Look {
+  /** A look for each cell of the unturned tile. A piece's picture is cut up, and on a sheet it takes as many places. */
+  ofCells(tile: ast.Tile, size: Size): Look[] {
+    const { context } = this;
+    const errorsBefore = context.diagnostics.length;
+    const whole = this.of(tile);
+    if (volume(size) === 1) return [whole];
+    const source = tile.properties.findLast(
+      (property) => ast.isImageLook(property) || ast.isPixelsLook(property),
+    );
+    const { picture, model } = whole;
+    const onSheet = ast.isImageLook(source) && source.place ? source : undefined;
+    if (source && picture && !onSheet && (picture.width % size[0] !== 0 || picture.height % size[1] !== 0))
+      context.report(
+        'bad-value',
+        source,
+        `The picture is ${picture.width}×${picture.height} pixels, which cannot be shared evenly among ${size[0]}×${size[1]} cells.`,
+      );
+    const flats = Array.from({ length: size[0] * size[1] }, (_, cell) => {
+      const [x, y] = pointOf(cell, size);
+      if (!picture || context.diagnostics.length > errorsBefore)
+        return { picture: undefined, tiled: undefined };
+      const [width, height] = [picture.width / size[0], picture.height / size[1]];
+      return onSheet
+        ? this.image(onSheet, x, y)
+        : { picture: crop(picture, x * width, y * height, width, height) };
+    });
+    const isColored = tile.properties.some(ast.isColorLook);
+    return Array.from({ length: volume(size) }, (_, cell) => {
+      const flat = flats[cell % flats.length];
+      const color = flat?.picture && !isColored ? meanColor(flat.picture) : whole.color;
+      return {
+        ...whole,
+        ...flat,
+        color,
+        model: model && modelOfCell(model, { at: pointOf(cell, size), size }),
+      };
+    });
+  }
+
+  private of(tile: ast.Tile): Look {
     let color: Color | undefined;
     let flat: Pick<Look, 'picture' | 'tiled'> | undefined;
     let model: Look['model'];
@@ -77,13 +118,13 @@ export class Looks {
     else this.palette.set(characters[0], { node, color: this.context.color(node) });
   }
 
-  private image(node: ast.ImageLook): Pick<Look, 'picture' | 'tiled'> | undefined {
+  private image(node: ast.ImageLook, east = 0, south = 0): Pick<Look, 'picture' | 'tiled'> | undefined {
     const { context } = this;
     if (node.sheet === undefined || !node.place)
       return context.load(node, 'image', ({ path, files }) => ({ picture: readPng(files.read(path)) }));
     const sheet = this.sheets.get(this.names.resolve('Sheet', node.sheet));
     if (!sheet) return undefined;
-    const { column, row } = node.place;
+    const [column, row] = [node.place.column + east, node.place.row + south];
     const look =
       Number.isInteger(column) && Number.isInteger(row)
         ? attempt(() => sheet.lookAt(column, row))

@@ -1,5 +1,6 @@
 import { AstUtils } from 'langium';
 import {
+  AXES,
   EVERYWHERE,
   perAxis,
   resolveSpan,
@@ -10,11 +11,15 @@ import {
   type Span,
 } from '../../solver/geometry.js';
 import { describeSize } from '../../solver/numbers.js';
-import { countTiles, isEmpty, type TileSet } from '../../solver/tile-set.js';
+import type { SetupStep } from '../../solver/problem.js';
+import type { Tiles } from '../../solver/requirement.js';
+import { countTiles, isEmpty, listTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
 import * as ast from '../generated/ast.js';
 import { textOf } from '../syntax/source.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
+import { drawnRegion } from './drawn-regions.js';
+import type { Names } from './names.js';
 import type { Sets } from './sets.js';
 
 /** What the statements of one map have in common: sets of tiles, and regions. */
@@ -23,6 +28,7 @@ export class MapParts {
     readonly context: Context,
     readonly catalog: Catalog,
     readonly sets: Sets,
+    private readonly names: Names,
     readonly size: Size,
   ) {}
 
@@ -40,7 +46,31 @@ export class MapParts {
   }
 
   region(node: ast.Region | undefined): Region {
-    return node ? perAxis((axis) => this.span(node.parts.at(axis), axis)) : EVERYWHERE;
+    if (node?.path !== undefined) return drawnRegion(this.context, node);
+    if (!node?.map || !node.tiles)
+      return node ? perAxis((axis) => this.span(node.parts.at(axis), axis)) : EVERYWHERE;
+    const [map, tiles] = [
+      this.names.resolve('MapDeclaration', node.map),
+      listTiles(this.tilesInside(node.tiles)),
+    ];
+    return map ? [WHOLE_AXIS, WHOLE_AXIS, WHOLE_AXIS, { kind: 'map', map: map.name, tiles }] : EVERYWHERE;
+  }
+
+  /** Of each piece only its first cell, or its first column. */
+  firstCells(tiles: Tiles, axes = AXES): Tiles {
+    return tiles.filter((tile) => axes.every((axis) => !this.catalog.variants[tile].art.piece?.at[axis]));
+  }
+
+  setupStep(node: ast.Setup): SetupStep {
+    const [tiles, region] = [this.tilesInside(node.tiles), this.region(node.region)];
+    const isSingle = AXES.filter((axis) => !region[3] && region[axis][0] === region[axis][1]);
+    const places =
+      (node.kind === 'pin' || node.kind === 'hold') && isSingle.includes(0) && isSingle.includes(1);
+    return {
+      kind: node.kind,
+      region,
+      tiles: places ? tileSetOf(this.catalog.tileCount, this.firstCells(listTiles(tiles), isSingle)) : tiles,
+    };
   }
 
   private span(part: ast.RegionPart | undefined, axis: Axis): Span {

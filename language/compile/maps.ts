@@ -1,17 +1,23 @@
 import { sizeProblem } from '../../formats/limits.js';
 import { HORIZONTAL_SIDES, opposite, SIDES, type Side, type Size } from '../../solver/geometry.js';
+import { inputsOfMap, underAnyInputs } from '../../solver/inputs.js';
+import { describeSize } from '../../solver/numbers.js';
 import type { Boundary, SetupStep } from '../../solver/problem.js';
+import { mapsBelow, type LowerMap } from '../../solver/stack.js';
+import { listTiles } from '../../solver/tile-set.js';
 import * as ast from '../generated/ast.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { MapParts } from './map-parts.js';
-import type { BoundaryOrigin, CompiledMap } from './model.js';
+import type { BoundaryOrigin, CompiledMap, SetupNode } from './model.js';
+import type { Names } from './names.js';
+import { compilePinFrom } from './pin-from.js';
 import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
 import { sideNamed } from './sockets.js';
 import { compileSolver } from './solver-options.js';
-import { compileWishes, compileWeight } from './wishes.js';
+import { compileWeight, compileWishes } from './wishes.js';
 
 const DEFAULT_SIZE: Size = [32, 32, 1];
 const DEFAULT_MAP_NAME = 'map';
@@ -22,33 +28,69 @@ export function boundaryFrom(adjacency: Adjacency, origin: BoundaryOrigin | unde
 }
 
 export class MapCompiler {
+  private readonly sizes = new Map<ast.MapSize, Size>();
+
   constructor(
     private readonly context: Context,
+    private readonly names: Names,
     private readonly catalog: Catalog,
     private readonly sets: Sets,
     private readonly adjacency: Adjacency,
   ) {}
 
-  compile(node: ast.MapDeclaration | undefined, sizeOverride?: Size): CompiledMap {
+  /** `ground` is the lowest map that it lies over, or itself. */
+  compile(
+    node: ast.MapDeclaration | undefined,
+    ground: ast.MapDeclaration | undefined,
+    sizeOverride?: Size,
+  ): CompiledMap {
     const { context } = this;
     const all = <T extends ast.MapStatement['$type']>(type: T): Extract<ast.MapStatement, { $type: T }>[] =>
       (node?.statements ?? []).filter(
         (statement): statement is Extract<ast.MapStatement, { $type: T }> => statement.$type === type,
       );
 
-    const statedSize =
-      all('MapSize')
+    const over = all('Over')
+      .map(({ map }) => this.names.resolve('MapDeclaration', map)?.name)
+      .at(-1);
+    const [ownSize, groundSize] = [node, ground].map((map) =>
+      map?.statements
+        .filter(ast.isMapSize)
         .map((statement) => this.size(statement))
-        .at(-1) ?? DEFAULT_SIZE;
+        .at(-1),
+    );
+    const statedSize = groundSize ?? DEFAULT_SIZE;
+    if (ownSize && ownSize.join() !== statedSize.join())
+      context.report(
+        'bad-value',
+        all('MapSize')[0],
+        `A map that lies over another has that one's size, which is ${describeSize(statedSize)}.`,
+      );
     const size = sizeOverride ?? statedSize;
-    const parts = new MapParts(context, this.catalog, this.sets, size);
+    const parts = new MapParts(context, this.catalog, this.sets, this.names, size);
     const requirements = (node?.statements ?? [])
       .filter(ast.isRequirement)
       .flatMap((statement) => compileRequirement(parts, statement));
     const lines = all('Retouch').flatMap((block) => block.lines);
     const look = compileWishes(parts, node?.statements ?? []);
+    const stated = (node?.statements ?? []).flatMap((statement): (readonly [SetupStep, SetupNode])[] => {
+      if (statement.$type === 'Setup') return [[parts.setupStep(statement), statement]];
+      return statement.$type === 'PinFrom'
+        ? compilePinFrom(parts, statement).map((step) => [step, statement])
+        : [];
+    });
+    const isLoose = ([, origin]: (typeof stated)[0]): boolean =>
+      lines.length > 0 && origin.$type === 'PinFrom' && origin.isLoose;
+    const loosePins = stated
+      .filter(isLoose)
+      .map(([{ tiles, region }]) => ({ tiles: listTiles(tiles), region }));
+    const steps = [
+      ...stated.filter((step) => !isLoose(step)),
+      ...lines.filter(ast.isSetup).map((line) => [parts.setupStep(line), line] as const),
+    ];
     const retouching = {
-      firstStep: all('Setup').length,
+      firstStep: stated.length - loosePins.length,
+      ...(loosePins.length > 0 && { loosePins }),
       lines: lines.map((line) =>
         line.$type === 'Setup'
           ? null
@@ -61,14 +103,15 @@ export class MapCompiler {
     const origins = {
       retouching: lines,
       requirements: requirements.map(([, origin]) => origin),
-      setup: [...all('Setup'), ...lines.filter(ast.isSetup)],
+      setup: steps.map(([, origin]) => origin),
       weights: all('MapWeight'),
       boundaries: this.boundaries(all('MapBoundary')),
     };
     const seeds = all('Seed').map((seed) =>
       context.wholeNumber([seed, 'value'], 'A seed', seed.value, Number.MIN_SAFE_INTEGER),
     );
-    return {
+    const map = {
+      ...(over !== undefined && { over }),
       name: node?.name ?? DEFAULT_MAP_NAME,
       node,
       origins,
@@ -81,16 +124,24 @@ export class MapCompiler {
         rules: this.adjacency.rules,
         size,
         boundaries: SIDES.map((side) => boundaryFrom(this.adjacency, origins.boundaries[side], side)),
-        setup: origins.setup.map((statement) => this.setupStep(statement, parts)),
+        setup: steps.map(([step]) => step),
         weightSteps: origins.weights.map((statement) => compileWeight(parts, statement)),
         requirements: requirements.map(([requirement]) => requirement),
         ...(look && { look }),
         ...(lines.length > 0 && { retouching }),
       },
     };
+    return { ...map, stated: map.problem, problem: underAnyInputs(map.problem) };
   }
 
+  /** Several maps may ask for the size of their ground, whose errors are reported once. */
   private size(node: ast.MapSize): Size {
+    const size = this.sizes.get(node) ?? this.readSize(node);
+    this.sizes.set(node, size);
+    return size;
+  }
+
+  private readSize(node: ast.MapSize): Size {
     const [width, height = width, depth = 1] = this.context.extent(node.size, 3);
     const problem = sizeProblem([width, height, depth]);
     if (problem) this.context.report('too-large', node.size, problem);
@@ -109,8 +160,15 @@ export class MapCompiler {
     }
     return origins;
   }
+}
 
-  private setupStep(node: ast.Setup, parts: MapParts): SetupStep {
-    return { kind: node.kind, tiles: parts.tilesInside(node.tiles), region: parts.region(node.region) };
-  }
+/** The maps that one needs first, ready to solve. `seed` replaces their own. */
+export function lowerMapsOf(top: CompiledMap, maps: readonly CompiledMap[], seed?: number): LowerMap[] {
+  return mapsBelow(top, maps, ({ stated }) => inputsOfMap(stated)).map(({ map, isLayer }) => ({
+    name: map.name,
+    problem: map.stated,
+    seed: seed ?? map.seed,
+    settings: map.settings,
+    isLayer,
+  }));
 }

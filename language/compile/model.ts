@@ -1,6 +1,6 @@
 import type { TileArt } from '../../formats/art.js';
 import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
-import type { Side } from '../../solver/geometry.js';
+import type { Point, Side } from '../../solver/geometry.js';
 import type { Problem } from '../../solver/problem.js';
 import type { SolverSettings } from '../../solver/settings.js';
 import type { TileSet } from '../../solver/tile-set.js';
@@ -14,18 +14,24 @@ export interface TileDefinition {
   readonly node: ast.Tile | ast.Learn;
   readonly isBoundary: boolean;
   readonly weight: number;
-  /** 1, 2 or 4. The variants are the turns in order, then the same mirrored. */
+  /** 1, 2 or 4. The variants are the turns in order, then the same mirrored; of a piece, each cell of each. */
   readonly turnCount: number;
+  readonly cellCount: number;
   readonly variants: Variant[];
   /** For a learned tile: where in the sample it was first seen. */
   readonly place?: SamplePlace;
 }
+
+export const orientationCountOf = ({ variants, cellCount }: TileDefinition): number =>
+  variants.length / cellCount;
 
 export interface Variant {
   /** The solver's tile. Boundary tiles come after all others, and the solver never sees them. */
   id: number;
   readonly tile: TileDefinition;
   readonly art: TileArt;
+  /** For a cell of a piece: which cell it is before the piece is turned. */
+  readonly upright?: Point;
   /** By side. */
   readonly sockets: readonly (Socket | undefined)[];
   /** By side: equal exactly when the sockets are. */
@@ -57,6 +63,7 @@ export interface BoundaryOrigin {
   readonly outside?: TileSet;
 }
 
+export type SetupNode = ast.Setup | ast.PinFrom;
 export type RequirementNode = ast.Requirement | ast.ConnectOption;
 
 /** Which statement gave each fact of a Problem. */
@@ -64,7 +71,7 @@ export interface Origins {
   /** Parallel to the lines of `Problem.retouching`. */
   readonly retouching: readonly ast.RetouchLine[];
   /** Parallel to `Problem.setup`. */
-  readonly setup: readonly ast.Setup[];
+  readonly setup: readonly SetupNode[];
   /** Parallel to `Problem.weightSteps`. */
   readonly weights: readonly ast.MapWeight[];
   /** Parallel to `Problem.requirements`. */
@@ -77,7 +84,12 @@ export interface CompiledMap {
   readonly name: string;
   /** Absent for the map that a file without any gets. */
   readonly node?: ast.MapDeclaration;
+  /** What is solved, once the maps that its regions come from are. */
+  readonly stated: Problem;
+  /** What is analysed: the same, or, if it needs other maps, what holds whatever they are. */
   readonly problem: Problem;
+  /** The map that it is a layer above. */
+  readonly over?: string;
   readonly seed: number;
   readonly settings: SolverSettings;
   readonly origins: Origins;

@@ -1,7 +1,8 @@
 import { CstUtils } from 'langium';
 import { requirementProblem } from '../../formats/limits.js';
-import { SIDES, type Axis, type Side } from '../../solver/geometry.js';
+import { axisOf, SIDES, type Axis, type Side } from '../../solver/geometry.js';
 import type { Bounds, Count, Lines, Requirement, Symmetry, Tiles, Walk } from '../../solver/requirement.js';
+import { goesOn } from '../../solver/rules.js';
 import { listTiles } from '../../solver/tile-set.js';
 import { nearestName, replaceWith } from '../base/fixes.js';
 import * as ast from '../generated/ast.js';
@@ -37,7 +38,8 @@ function count(parts: MapParts, node: ast.Count): Count {
   const bounds = boundsOf(parts.context, amount, 'A count', 0);
   return {
     kind: 'count',
-    tiles: tilesOf(parts, node.tiles),
+    // A number counts pieces, and a share cells.
+    tiles: isPercent ? tilesOf(parts, node.tiles) : parts.firstCells(tilesOf(parts, node.tiles)),
     region: parts.region(node.region),
     isPercent,
     ...(isAbout
@@ -71,12 +73,28 @@ function connect(parts: MapParts, node: ast.Connect): Stated[] {
   const ends = tilesOf(parts, node.tiles);
   const tiles = [...new Set([...ends, ...(through ? tilesOf(parts, through) : [])])];
   if (along) checkLabels(parts, along);
+  const isInner = (tile: number, side: Side): boolean => {
+    const { piece } = catalog.variants[tile].art;
+    return !!piece && goesOn(piece, side);
+  };
+  // The steps inside a piece are no circuit: of those that could form one, a comb is kept.
+  const isSpare = (tile: number, side: Side): boolean =>
+    isInner(tile, side) && !!catalog.variants[tile].art.piece?.at.slice(0, axisOf(side)).some(Boolean);
   const isOpen = (tile: number, side: Side): boolean =>
-    !along || along.labels.some((label) => catalog.variants[tile].sockets[side]?.includes(label));
+    !along ||
+    isInner(tile, side) ||
+    along.labels.some((label) => catalog.variants[tile].sockets[side]?.includes(label));
   const walk: Walk = { ends, tiles, exits: SIDES.map((side) => tiles.filter((tile) => isOpen(tile, side))) };
   const options = node.options.map((option): Stated => {
     if (option.$type === 'Steps')
-      return [{ kind: 'steps', walk, length: boundsOf(context, option.length, 'A walk', 0) }, option];
+      return [
+        {
+          kind: 'steps',
+          walk: { ...walk, ends: parts.firstCells(ends) },
+          length: boundsOf(context, option.length, 'A walk', 0),
+        },
+        option,
+      ];
     if (option.$type === 'Loops') context.choice([option, 'value'], '`loops`', option.value, ['none']);
     else if (option.value !== 2)
       context.report(
@@ -84,7 +102,11 @@ function connect(parts: MapParts, node: ast.Connect): Stated[] {
         [option, 'value'],
         'Write `routes 2`. One route needs no option, and more are not supported.',
       );
-    return [{ kind: option.$type === 'Loops' ? 'loops' : 'routes', walk }, option];
+    const exits = SIDES.map((side) => walk.exits[side].filter((tile) => !isSpare(tile, side)));
+    return [
+      option.$type === 'Loops' ? { kind: 'loops', walk: { ...walk, exits } } : { kind: 'routes', walk },
+      option,
+    ];
   });
   return [[{ kind: 'connect', walk }, node], ...options];
 }

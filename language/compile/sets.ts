@@ -46,8 +46,8 @@ export class Sets {
         const declaration = this.names.scope('TileName').get(part.target.$refText);
         if (declaration?.$type === 'Group') reached.add(declaration.tiles);
         const tile = declaration?.$type === 'Tile' ? this.catalog.declared.get(declaration) : undefined;
-        const variant = tile?.variants.find(({ art }) => variantSuffix(art.orientation) === part.variant);
-        if (variant) addTile(named, variant.id);
+        for (const { id, art } of tile?.variants ?? [])
+          if (variantSuffix(art.orientation) === part.variant) addTile(named, id);
       }
     }
     return named;
@@ -130,9 +130,9 @@ export class Sets {
 
   private variantsNamed(tile: TileDefinition, reference: ast.TileReference): readonly Variant[] {
     if (!reference.variant) return tile.variants;
-    const suffixes = tile.variants.map(({ art }) => variantSuffix(art.orientation));
-    const index = suffixes.indexOf(reference.variant);
-    if (index >= 0) return [tile.variants[index]];
+    const suffixes = [...new Set(tile.variants.map(({ art }) => variantSuffix(art.orientation)))];
+    const named = tile.variants.filter(({ art }) => variantSuffix(art.orientation) === reference.variant);
+    if (named.length > 0) return named;
     if (this.context.spoiledIn(tile.node).length > 0) return tile.variants;
     const nearest = nearestName(reference.variant, suffixes) ?? suffixes[0];
     const cure = /^@m?(0|90|180|270)$/.test(reference.variant)

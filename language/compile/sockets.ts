@@ -1,6 +1,17 @@
 import { formatColor } from '../../formats/pictures/color.js';
 import { colorAt, type Orientation, type Picture } from '../../formats/pictures/picture.js';
-import { EAST, HORIZONTAL_SIDES, NORTH, SOUTH, WEST, type Side } from '../../solver/geometry.js';
+import {
+  AXES,
+  axisOf,
+  EAST,
+  HORIZONTAL_SIDES,
+  NORTH,
+  SOUTH,
+  WEST,
+  type Axis,
+  type Point,
+  type Side,
+} from '../../solver/geometry.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { SIDE_NAMES } from '../syntax/vocabulary.js';
@@ -29,19 +40,35 @@ function pixelLine(picture: Picture, side: Side): Socket {
       );
 }
 
-/** The property that gives a side of the unturned tile its socket. */
-export function socketProperty(tile: ast.Tile, side: Side): ast.Edges | ast.SideSockets | undefined {
+/** The two axes along which the cells of a side are counted. */
+export const axesAlong = (side: Side): Axis[] => AXES.filter((axis) => axis !== axisOf(side));
+
+/** The property that gives a side of the unturned tile its socket, in one of its cells. */
+export function socketProperty(
+  tile: ast.Tile,
+  side: Side,
+  at: Point = [0, 0, 0],
+): ast.Edges | ast.SideSockets | undefined {
   let edges: ast.Edges | undefined;
   let own: ast.SideSockets | undefined;
+  let single: ast.SideSockets | undefined;
+  const [along, upwards] = axesAlong(side);
   for (const property of tile.properties) {
     if (property.$type === 'Edges' && HORIZONTAL_SIDES.includes(side)) edges = property;
-    else if (property.$type === 'SideSockets' && property.sides.includes(SIDE_NAMES[side])) own = property;
+    if (property.$type !== 'SideSockets' || !property.sides.includes(SIDE_NAMES[side])) continue;
+    if (property.cell === undefined) own = property;
+    else if (property.cell === at[along] && (property.layer ?? 0) === at[upwards]) single = property;
   }
-  return own ?? edges;
+  return single ?? own ?? edges;
 }
 
-export function declaredSocket(tile: ast.Tile, side: Side, picture: Picture | undefined): Socket | undefined {
-  const property = socketProperty(tile, side);
+export function declaredSocket(
+  tile: ast.Tile,
+  side: Side,
+  picture: Picture | undefined,
+  at?: Point,
+): Socket | undefined {
+  const property = socketProperty(tile, side, at);
   if (!property) return undefined;
   return property.socket?.labels ?? (picture && pixelLine(picture, side));
 }

@@ -5,6 +5,7 @@ import type { WeightStep, Wishes } from '../../solver/problem.js';
 import { hasTile, listTiles } from '../../solver/tile-set.js';
 import * as ast from '../generated/ast.js';
 import type { MapParts } from './map-parts.js';
+import { orientationCountOf } from './model.js';
 
 export function compileWeight(parts: MapParts, node: ast.MapWeight): WeightStep {
   const { catalog, context, sets } = parts;
@@ -12,7 +13,7 @@ export function compileWeight(parts: MapParts, node: ast.MapWeight): WeightStep 
   // A tile shares the weight among its variants, but a variant that is named by itself gets all of it.
   const single = sets.namedVariants(node.tiles);
   const shared = (weight: number): number[] =>
-    variants.map(({ id, tile }) => (hasTile(single, id) ? weight : weight / tile.variants.length));
+    variants.map(({ id, tile }) => (hasTile(single, id) ? weight : weight / orientationCountOf(tile)));
   const step = {
     weights: shared(context.weight(node)).map((weight, at) => [variants[at].id, weight] as const),
     region: parts.region(node.region),

@@ -3,6 +3,7 @@ import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { Frame, linkCells, NO_CELL } from '../../solver/propagation/frame.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
 import { StartState } from '../../solver/propagation/start-state.js';
+import { hasMask } from '../../solver/regions.js';
 import { neighborsOf } from '../../solver/rules.js';
 import { addTiles, hasTile, intersects, isEmpty, noTiles, type TileSet } from '../../solver/tile-set.js';
 import type { Diagnostic } from '../base/diagnostic.js';
@@ -67,7 +68,7 @@ export function checkDeadTiles(compilation: Compilation): Diagnostic[] {
   for (const map of compilation.maps) {
     if (suspects.length === 0) break;
     const start = new StartState({ ...map.problem, requirements: [] });
-    if (!start.condensed || !start.consistent) return [];
+    if (!start.condensed || !start.consistent || map.problem.setup.some(hasMask)) return [];
     const alive = unionOf(start, start.condensed.domains);
     const { offered, banned } = offeredAndBanned(start);
     suspects = suspects.filter(({ variants }) =>

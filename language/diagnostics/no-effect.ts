@@ -3,17 +3,16 @@ import {
   HORIZONTAL_SIDES,
   opposite,
   regionsOverlap,
-  resolveRegion,
   sameCells,
   SIDES,
   sidesOf,
-  volume,
   type Size,
 } from '../../solver/geometry.js';
 import { afterLines } from '../../solver/problem.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
+import { cellCountOf, hasMask } from '../../solver/regions.js';
 import { cellsWanted, type Requirement } from '../../solver/requirement.js';
 import {
   addTiles,
@@ -47,6 +46,8 @@ const SINGLE_VALUED = new Set([
   'Seed',
   'Solver',
   'MatchWeights',
+  'Over',
+  'PieceSize',
   'picture',
 ]);
 
@@ -110,6 +111,7 @@ function* idleRules(compilation: Compilation): Generator<Finding> {
 /** A line of a retouching may leave its mark though a later one overrides it, so those are not looked at. */
 function* idleSteps({ problem: retouched, origins }: CompiledMap): Generator<Finding> {
   const problem = afterLines(retouched, 0);
+  if (problem.setup.some(hasMask)) return;
   const frame = coarsestFrame(problem);
   if (problem.setup.length === 0 || frame.cellCount * problem.setup.length > MAX_SETUP_WORK) return;
   const table = new DomainTable(problem.rules);
@@ -129,7 +131,7 @@ function* idleSteps({ problem: retouched, origins }: CompiledMap): Generator<Fin
     if (changed[index].length === 0)
       yield [
         node,
-        node.kind === 'permit'
+        problem.setup[index].kind === 'permit'
           ? 'nothing has taken these tiles away there'
           : 'these cells are like that already',
       ];
@@ -175,7 +177,7 @@ function whyIdle(requirement: Requirement, size: Size): string | undefined {
   if (requirement.kind === 'symmetry') return undefined;
   if (requirement.kind === 'count') {
     const [least, most] = cellsWanted(requirement, size);
-    return least === 0 && most >= volume(resolveRegion(requirement.region, size).size)
+    return least === 0 && !hasMask(requirement) && most >= cellCountOf(requirement.region, size)
       ? 'every map has such a count'
       : undefined;
   }
@@ -211,10 +213,11 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
     ...idleRules(compilation),
     ...[...catalog.declared.keys()].flatMap((tile) => [...overridden(tile.properties)]),
     ...maps.flatMap((map) => [
-      ...idleSteps(map),
-      ...idleWeights(map),
+      // What a statement does to a map that needs others is not known until they are solved.
+      ...(map.problem === map.stated
+        ? [...idleSteps(map), ...idleWeights(map), ...idleRequirements(map)]
+        : []),
       ...idleBoundaries(map),
-      ...idleRequirements(map),
       ...overridden(map.node?.statements ?? []),
     ]),
   ];

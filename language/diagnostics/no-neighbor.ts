@@ -43,7 +43,7 @@ function warning(
 ): Diagnostic {
   const { catalog, sources } = compilation;
   const [side] = sides;
-  const property = socketProperty(node, originalSide(side, variant.art.orientation));
+  const property = socketProperty(node, originalSide(side, variant.art.orientation), variant.upright);
   const socket = variant.sockets[side];
   const span = property ? sources.spanOf(property.socket ?? property) : sources.spanOf(node, 'name');
   const names = joinWords(
@@ -53,6 +53,7 @@ function warning(
   );
   const start = `Nothing fits the ${names} side${sides.length > 1 ? 's' : ''} of ${variantText(variant)}`;
   const facing = catalog.variants.filter(({ sockets }) => sockets[opposite(side)]);
+
   if (!socket)
     return {
       code: 'no-neighbor',
@@ -104,7 +105,7 @@ export function checkNeighbors(compilation: Compilation): Diagnostic[] {
       for (const side of sides.filter((candidate) =>
         isEmpty(compilation.adjacency.neighbors(variant.id, candidate)),
       )) {
-        const property = socketProperty(node, originalSide(side, variant.art.orientation));
+        const property = socketProperty(node, originalSide(side, variant.art.orientation), variant.upright);
         const found = byProperty.get(property) ?? { variant, sides: [] };
         if (found.variant === variant) found.sides.push(side);
         byProperty.set(property, found);

@@ -2,15 +2,20 @@ import type { Clash, Deduction } from '../../solver/analysis/chain.js';
 import {
   boxContains,
   perAxis,
+  pointOf,
   resolveRegion,
+  SIDES,
   sidesOf,
   volume,
   type Box,
   type Point,
+  type Region,
   type Side,
 } from '../../solver/geometry.js';
 import { describePoint, describeSize } from '../../solver/numbers.js';
 import { faceOf } from '../../solver/propagation/setup.js';
+import { sourceCell } from '../../solver/raster.js';
+import { regionContains } from '../../solver/regions.js';
 import { neighborsOf } from '../../solver/rules.js';
 import {
   addTiles,
@@ -24,7 +29,7 @@ import {
 } from '../../solver/tile-set.js';
 import { capitalized, joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
-import type { CompiledMap } from '../compile/model.js';
+import type { CompiledMap, SetupNode } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
 import { RequirementStory } from './requirement-story.js';
@@ -121,6 +126,13 @@ export class ProofStory {
     const statements = this.statementsAt(point);
     const atBoundary = statements.some((statement) => statement.startsWith('lies'));
     const facts = statements.length > 0 ? joinWords(statements, 'and', 5) : 'has no tile to choose from';
+    const { rules, size } = this.map.problem;
+    const isAtEdge = SIDES.some((side) => boxContains(resolveRegion(faceOf(side), size), point));
+    const pinned = this.shrunk.problem.setup.findLast(
+      ({ kind, region }) => kind === 'pin' && regionContains(region, size, point),
+    );
+    if (!left && isAtEdge && pinned && listTiles(pinned.tiles).some((tile) => rules.pieces?.[tile]))
+      return `${this.at(point)} ${facts}, and no piece may be cut by the edge of the map`;
     const consequence =
       left && (atBoundary || statements.length === 0) ? `, where only ${this.tiles(left)} fits` : '';
     return left && statements.length === 0
@@ -132,14 +144,15 @@ export class ProofStory {
     const { origins, problem } = this.map;
     const kept = new Set<unknown>(this.shrunk.restrictions);
     const covering = [...problem.setup.entries()].filter(([, { region }]) =>
-      boxContains(resolveRegion(region, problem.size), point),
+      regionContains(region, problem.size, point),
     );
     const reset = covering.findLastIndex(([, { kind }]) => kind === 'pin' || kind === 'hold');
     const said = covering.slice(Math.max(0, reset)).flatMap(([index, { kind, tiles }]) => {
       if (!kept.has(origins.setup[index])) return [];
-      return kind === 'ban'
-        ? `may not be ${this.tiles(tiles)}`
-        : `is ${kind === 'pin' ? 'pinned to' : 'held at'} ${this.tiles(tiles)}`;
+      const verb = kind === 'ban' ? 'may not be' : kind === 'pin' ? 'is pinned to' : 'is held at';
+      return kind === 'permit'
+        ? []
+        : `${verb} ${this.tiles(tiles)}${this.source(origins.setup[index], problem.setup[index].region, point)}`;
     });
     const isHeld = covering[reset]?.[1].kind === 'hold';
     const edges = sidesOf(problem.size).filter(
@@ -149,6 +162,19 @@ export class ProofStory {
         boxContains(resolveRegion(faceOf(side), problem.size), point),
     );
     return [...said, ...edges.flatMap((side) => this.edge(side))];
+  }
+
+  /** Where a cell is in the file that a statement took it from. */
+  private source(node: SetupNode, [x, y, z, mask]: Region, point: Point): string {
+    const path = node.$type === 'PinFrom' ? node.path : node.region?.path;
+    if (!mask || path === undefined) return '';
+    const { size } = this.map.problem;
+    const place =
+      mask.kind === 'bits'
+        ? pointOf(sourceCell(point, size, mask.size), mask.size)
+        : perAxis((axis) => point[axis] - [x, y, z][axis][0]);
+    const isPixel = node.$type === 'Setup' && node.region?.color !== undefined;
+    return ` by the ${isPixel ? 'pixel' : 'cell'} ${describePoint(place, mask.kind === 'bits' ? mask.size : size)} of "${path}"`;
   }
 
   private edge(side: Side): string[] {

@@ -7,11 +7,11 @@ import { allTiles, noTiles } from '../../solver/tile-set.js';
 import type { Adjacency } from '../compile/adjacency.js';
 import type { Compilation } from '../compile/compile.js';
 import { boundaryFrom } from '../compile/maps.js';
-import type { CompiledMap, RequirementNode } from '../compile/model.js';
+import type { CompiledMap, RequirementNode, SetupNode } from '../compile/model.js';
 import type * as ast from '../generated/ast.js';
 
 /** A statement that can make a map impossible. */
-export type Restriction = ast.Setup | ast.MapBoundary | ast.Rule | RequirementNode;
+export type Restriction = SetupNode | ast.MapBoundary | ast.Rule | RequirementNode;
 
 export interface ShrunkProof {
   readonly proof: Proof;
@@ -29,6 +29,7 @@ function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: 
   const statements = [...(node?.statements ?? []), ...origins.retouching].flatMap(
     (statement): Restriction[] => {
       if (statement.$type === 'Setup') return statement.kind === 'permit' ? [] : [statement];
+      if (statement.$type === 'PinFrom') return [statement];
       return statement.$type === 'MapBoundary' && statement.mode !== 'open' && boundaries.has(statement)
         ? [statement]
         : [];

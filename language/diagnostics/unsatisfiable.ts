@@ -12,6 +12,7 @@ import {
   type Size,
 } from '../../solver/geometry.js';
 import { faceOf } from '../../solver/propagation/setup.js';
+import { regionContains } from '../../solver/regions.js';
 import { hasTile, listTiles, type TileSet } from '../../solver/tile-set.js';
 import type { Diagnostic, Fix, Related, TextSpan } from '../base/diagnostic.js';
 import { insertion, lineBreakOf, removal } from '../base/fixes.js';
@@ -87,7 +88,7 @@ export function cluesOfProof(proof: Proof, size: Size): Clue[] {
 function mostLikelyAtFault(restrictions: readonly Restriction[]): Restriction | undefined {
   return (
     restrictions.findLast((node) => ast.isRequirement(node) || ast.isConnectOption(node)) ??
-    restrictions.findLast(({ $type }) => $type === 'Setup') ??
+    restrictions.findLast(({ $type }) => $type === 'Setup' || $type === 'PinFrom') ??
     restrictions.findLast(({ $type }) => $type === 'Rule') ??
     restrictions.at(-1)
   );
@@ -124,7 +125,7 @@ function allowFix(
   neighbors: TileSet,
 ): Fix[] {
   const [[tile], [neighbor]] = [catalog.variantsIn(tiles), catalog.variantsIn(neighbors)];
-  if (!tile || !neighbor) return [];
+  if (!tile || !neighbor || tile.art.piece || neighbor.art.piece) return [];
   const { socketsFit, allowedBy, forbiddenBy } = adjacency.reasons(tile.id, side, neighbor.id);
   if (socketsFit || allowedBy.length + forbiddenBy.length > 0) return [];
   const rule = `allow ${variantText(neighbor)} ${RELATIONS[side]} ${variantText(tile)}`;
@@ -149,7 +150,7 @@ function missingRule(compilation: Compilation, { origins, problem }: CompiledMap
   if (!victim) return [];
   if (cause) return allowFix(compilation, cause.tiles, proof.clash.side, victim.tiles);
   const pin = problem.setup.findLast(
-    ({ kind, region }) => kind === 'pin' && boxContains(resolveRegion(region, problem.size), victim.point),
+    ({ kind, region }) => kind === 'pin' && regionContains(region, problem.size, victim.point),
   );
   return sidesOf(problem.size).flatMap((side) => {
     const outside = origins.boundaries[side]?.outside;
@@ -157,6 +158,34 @@ function missingRule(compilation: Compilation, { origins, problem }: CompiledMap
       ? allowFix(compilation, pin.tiles, side, outside)
       : [];
   });
+}
+
+/** The weight, against the heaviest tile's, at which a map follows a drawing closely but may still put a shore in. */
+const SOFT_PIN = 200;
+
+/** Hard pins on both sides of a drawn line leave no room for what must stand between. */
+function softerDrawing(
+  { catalog, sources }: Compilation,
+  { origins }: CompiledMap,
+  restrictions: readonly Restriction[],
+): Fix[] {
+  const isDrawn = (node: Restriction): node is ast.Setup =>
+    node.$type === 'Setup' &&
+    node.kind === 'pin' &&
+    node.region?.path !== undefined &&
+    !ast.isRetouch(node.$container);
+  const paths = restrictions.filter(isDrawn).map(({ region }) => region?.path);
+  const weight = Number(
+    (SOFT_PIN * catalog.variants.reduce((most, { tile }) => Math.max(most, tile.weight), 0)).toPrecision(2),
+  );
+  const edits = origins.setup
+    .filter(isDrawn)
+    .filter(({ region }) => paths.includes(region?.path))
+    .map((node) => ({
+      span: sources.spanOf(node),
+      text: `weight ${node.tiles.$cstNode?.text} ${weight} at ${node.region?.$cstNode?.text}`,
+    }));
+  return edits.length > 0 ? [{ title: 'Follow the drawing by weights, in place of pins', edits }] : [];
 }
 
 export function unsatisfiable(compilation: Compilation, map: CompiledMap, shrunk: ShrunkProof): Diagnostic {
@@ -186,6 +215,7 @@ export function unsatisfiable(compilation: Compilation, map: CompiledMap, shrunk
           }))
         : involved(compilation, shrunk.proof),
     fixes: [
+      ...softerDrawing(compilation, map, shrunk.restrictions),
       ...(culprit ? [culprit, ...others] : others).slice(0, MAX_REMOVALS).map((node) => ({
         title: `Remove: ${brief(node)}`,
         edits: [removal(sources.sourceOf(node), sources.spanOf(node))],

@@ -6,6 +6,7 @@ import { spanContains, type TextSpan } from '../base/diagnostic.js';
 import { lineStart } from '../base/fixes.js';
 import { plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
+import { orientationCountOf } from '../compile/model.js';
 import type { Declaration, Namespace } from '../compile/names.js';
 import { valueSource, variantSuffix } from '../compile/tiles.js';
 import { sequelOf, type Expected } from '../syntax/follow.js';
@@ -49,11 +50,13 @@ function suffixes({ catalog, names }: Compilation, name: string, isVariant: bool
     return isVariant ? [] : [{ label: '.border', kind: 'variant', doc: 'What lies outside the sample.' }];
   const variants =
     declaration?.$type === 'Tile' && isVariant ? (catalog.declared.get(declaration)?.variants ?? []) : [];
-  return variants.map(({ art: { orientation } }) => ({
-    label: variantSuffix(orientation),
-    kind: 'variant',
-    doc: `${orientation.mirrored ? 'Mirrored, then turned' : 'Turned'} clockwise by ${90 * orientation.turns}°.`,
-  }));
+  return variants
+    .filter(({ art }) => !art.piece?.at.some(Boolean))
+    .map(({ art: { orientation } }) => ({
+      label: variantSuffix(orientation),
+      kind: 'variant',
+      doc: `${orientation.mirrored ? 'Mirrored, then turned' : 'Turned'} clockwise by ${90 * orientation.turns}°.`,
+    }));
 }
 
 /** What may stand in `NAME(…)`. Inside quotes, a value is completed without them. */
@@ -73,7 +76,7 @@ function declared({ catalog }: Compilation, node: Declaration): Completion {
     return {
       label,
       kind: 'tile',
-      doc: `${tile.isBoundary ? 'Boundary tile' : 'Tile'} with ${plural(tile.variants.length, 'variant')}.`,
+      doc: `${tile.isBoundary ? 'Boundary tile' : 'Tile'} with ${plural(orientationCountOf(tile), 'variant')}.`,
     };
   if (node.$type === 'Sheet')
     return { label, kind: 'sheet', snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})` };

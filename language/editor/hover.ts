@@ -1,3 +1,6 @@
+import type { TileArt } from '../../formats/art.js';
+import { drawPiece } from '../../formats/pictures/draw-map.js';
+import { UPRIGHT } from '../../formats/pictures/picture.js';
 import { SIDES, type Side } from '../../solver/geometry.js';
 import { describeSize } from '../../solver/numbers.js';
 import { hasTile } from '../../solver/tile-set.js';
@@ -46,6 +49,13 @@ const pictures = (variants: readonly Variant[], side: number, most = MAX_PICTURE
     .join(' ');
 const listed = (variants: readonly Variant[], most: number): string =>
   escaped(joinWords(namesOf(variants), 'and', most));
+
+/** A piece in one picture. */
+function wholeLook({ art, id, tile }: Variant): TileArt {
+  if (!art.piece) return art;
+  const cells = tile.variants.slice(id - tile.variants[0].id).map((variant) => variant.art);
+  return { ...art, orientation: UPRIGHT, picture: drawPiece(cells, art.piece.size) };
+}
 
 function weightLine({ adjacency, catalog }: Compilation, variants: readonly Variant[]): string {
   const { weights } = adjacency.rules;
@@ -100,13 +110,20 @@ function describeVariants(input: HoverInput, title: string, variants: readonly V
   const heading = `**${escaped(title)}**`;
   if (!first) return [`${heading}: no tiles`];
   const isOneTile = variants.every(({ tile }) => tile === first.tile);
-  const count = variants.length > 1 ? `: ${plural(variants.length, isOneTile ? 'variant' : 'tile')}` : '';
+  const wholes = variants.filter(({ art }) => !art.piece?.at.some(Boolean));
+  const piece =
+    isOneTile && first.art.piece ? `, a piece of ${describeSize(first.art.piece.size)} cells` : '';
+  const count =
+    piece + (wholes.length > 1 ? `: ${plural(wholes.length, isOneTile ? 'variant' : 'tile')}` : '');
   const lines = [
     heading + count,
-    pictures(variants, isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2),
-    weightLine(input.compilation, variants),
+    wholes
+      .slice(0, MAX_PICTURES)
+      .map((variant) => inlinePicture(wholeLook(variant), isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2))
+      .join(' '),
+    weightLine(input.compilation, wholes),
   ];
-  if (!isOneTile) return [...lines, listed(variants, 12), ...reachLines(input, variants)];
+  if (!isOneTile || piece) return [...lines, listed(variants, 12), ...reachLines(input, variants)];
   const rows = sidesInUse(input.compilation).map((side) => sideRow(input, first, side));
   return [
     ...lines,

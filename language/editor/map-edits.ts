@@ -1,11 +1,11 @@
 import type { AstNode } from 'langium';
 import type { Algorithm } from '../../solver/settings.js';
 import type { Edit } from '../base/diagnostic.js';
-import { insertion, lineBreakOf, lineStart } from '../base/fixes.js';
+import { insertion, lineBreakOf, lineStart, removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import * as ast from '../generated/ast.js';
-import { quoteName } from '../syntax/names.js';
+import { quoteName, quoteString } from '../syntax/names.js';
 import type { Source } from '../syntax/source.js';
 
 const INDENT = '  ';
@@ -94,4 +94,28 @@ export function keepSeed(
   state('Seed', 'value', String(seed));
   if (algorithm && algorithm !== (map.settings.algorithm ?? 'poms')) state('Solver', 'algorithm', algorithm);
   return [...edits, ...appendToMap(source, map, added)];
+}
+
+/**
+ * Pins a map to a file that holds it as it is now. Its retouching is part of that, so the pins and bans of it join the
+ * setup and the rerolls go.
+ */
+export function freeze(compilation: Compilation, name: string, path: string): Edit[] | string {
+  const map = mapToEdit(compilation, name);
+  if (typeof map === 'string') return map;
+  const source = compilation.sources.main;
+  const replaced = (map.node?.statements ?? []).filter(
+    (node) => ast.isRetouch(node) || (ast.isPinFrom(node) && node.isLoose),
+  );
+  const kept = map.origins.retouching.filter(ast.isSetup).map((line) => line.$cstNode?.text ?? '');
+  const removals = replaced.map((node) => removal(source, source.spanOf(node)));
+  const free = Math.max(0, ...removals.map(({ span }) => span.end));
+  const added = appendToMap(source, map, [...kept, `pin from ${quoteString(path)} loosely`]);
+  return [
+    ...removals,
+    ...added.map(({ span, text }) => ({
+      span: { ...span, start: Math.min(span.end, Math.max(span.start, free)) },
+      text,
+    })),
+  ];
 }

@@ -4,6 +4,7 @@ import {
   boxContains,
   boxesOverlap,
   boxRound,
+  clamp,
   grown,
   indexOf,
   perAxis,
@@ -59,11 +60,10 @@ class Painter {
   ) {
     const { size, setup } = map.problem;
     this.size = size;
-    this.marks = setup.map(({ region, tiles }, index) => ({
-      node: map.origins.setup[index],
-      box: resolveRegion(region, size),
-      tiles,
-    }));
+    this.marks = setup.flatMap(({ region, tiles }, index) => {
+      const node = map.origins.setup[index];
+      return node.$type === 'Setup' ? { node, box: resolveRegion(region, size), tiles } : [];
+    });
     this.painted = new Set(stroke.cells.map((cell) => indexOf(cell, size)));
   }
 
@@ -85,7 +85,9 @@ class Painter {
     const source = this.compilation.sources.main;
     const box = boxRound(this.stroke.cells);
     const rerolls = this.rerolls();
-    const seed = rerolls.reduce((most, { node }) => Math.max(most, node.seed), 0) + 1;
+    const seed =
+      this.map.origins.retouching.filter(ast.isReroll).reduce((most, node) => Math.max(most, node.seed), 0) +
+      1;
     const line = `reroll ${seed} at ${this.regionOf(box)}`;
     const last = rerolls.at(-1);
     return last &&
@@ -99,11 +101,12 @@ class Painter {
     const { adjacency, catalog } = this.compilation;
     const source = this.compilation.sources.main;
     const reference = variantText(variant);
+    if (tool === 'pin' && variant.art.piece) return this.place(variant.art.piece.size, reference);
     // A learned tile can only be written by what it shows, which others may share.
     const named =
       variant.tile.node.$type === 'Learn'
         ? catalog.variants.filter(({ art }) => art.family === variant.art.family)
-        : [variant];
+        : variant.tile.variants.filter(({ art }) => art.orientation === variant.art.orientation);
     const tiles = tileSetOf(
       adjacency.rules.tileCount,
       named.map(({ id }) => id),
@@ -176,10 +179,29 @@ class Painter {
     return cells;
   }
 
+  /** Whole pieces along the stroke, each from its north-west cell and moved in from the edges, where they do not overlap. */
+  private place(size: Size, reference: string): Edit[] {
+    const boxes: Box[] = [];
+    for (const cell of this.stroke.cells) {
+      const box = { origin: perAxis((axis) => clamp(this.size[axis] - size[axis], 0, cell[axis])), size };
+      if (!boxes.some((other) => boxesOverlap(box, other))) boxes.push(box);
+    }
+    const lines = boxes.map(
+      ({ origin }) => `pin ${reference} at ${this.regionOf({ origin, size: [1, 1, 1] })}`,
+    );
+    return (this.stroke.retouches ? appendToRetouch : appendToMap)(
+      this.compilation.sources.main,
+      this.map,
+      lines,
+    );
+  }
+
   private rerolls(): { node: ast.Reroll; box: Box }[] {
     return this.map.origins.retouching.flatMap((node, index) => {
       const line = this.map.problem.retouching?.lines[index];
-      return line && ast.isReroll(node) ? { node, box: resolveRegion(line.region, this.size) } : [];
+      return line && ast.isReroll(node) && node.region.parts.length > 0
+        ? { node, box: resolveRegion(line.region, this.size) }
+        : [];
     });
   }
 
@@ -232,7 +254,10 @@ class Painter {
 
   /** A pin or ban with a place, and no comment inside it that a rewrite would lose. */
   private isEditable({ node, box }: Mark): boolean {
-    const isMark = (node.kind === 'pin' || node.kind === 'ban') && node.region !== undefined;
+    const isMark =
+      (node.kind === 'pin' || node.kind === 'ban') &&
+      node.region !== undefined &&
+      node.region.parts.length > 0;
     return isMark && volume(box.size) <= MAX_MARK_CELLS && !/\/[/*]/.test(node.$cstNode?.text ?? '');
   }
 

@@ -1,4 +1,5 @@
 import { opposite, type Side } from '../../solver/geometry.js';
+import { goesOn } from '../../solver/rules.js';
 import type { TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
@@ -12,10 +13,16 @@ export interface Reason {
 
 const LONGEST_QUOTE = 60;
 
-function socketReason({ sources }: Compilation, { tile, art, sockets }: Variant, side: Side): Reason {
+function socketReason(
+  { sources }: Compilation,
+  { tile, art, sockets, upright }: Variant,
+  side: Side,
+): Reason {
   if (tile.node.$type === 'Learn')
     return { text: 'overlap in the sample', span: sources.spanOf(tile.node, 'name') };
-  const property = socketProperty(tile.node, originalSide(side, art.orientation));
+  if (art.piece && goesOn(art.piece, side))
+    return { text: 'one piece', span: sources.spanOf(tile.node, 'name') };
+  const property = socketProperty(tile.node, originalSide(side, art.orientation), upright);
   return {
     text: property?.socket ? `socket ${describeSocket(sockets[side] ?? [])}` : 'equal edge pixels',
     span: sources.spanOf(property ?? tile.node),

@@ -42,7 +42,7 @@ export function selectionAt(compilation: Compilation, cursor: TextSpan): Selecti
         .map(({ id }) => id),
     };
   }
-  for (const { name, origins, problem } of maps) {
+  for (const { name, origins, stated: problem } of maps) {
     const steps = [
       ...problem.setup,
       ...problem.weightSteps,
@@ -52,7 +52,9 @@ export function selectionAt(compilation: Compilation, cursor: TextSpan): Selecti
       ...origins.setup,
       ...origins.weights,
       ...origins.retouching.filter(ast.isReroll),
-    ].findIndex((node) => node.region && spanContains(sources.spanOf(node.region), cursor));
+    ].findIndex(
+      (node) => node.$type !== 'PinFrom' && node.region && spanContains(sources.spanOf(node.region), cursor),
+    );
     if (index >= 0) return { map: name, region: steps[index].region };
   }
   return undefined;

@@ -1,4 +1,4 @@
-import type { Region, Span } from '../../solver/geometry.js';
+import { perAxis, type Region, type Span } from '../../solver/geometry.js';
 
 function spanText([from, to]: Span): string {
   if (from === 0 && to === -1) return '*';
@@ -7,6 +7,6 @@ function spanText([from, to]: Span): string {
 
 /** A region as it is written in source text. */
 export function regionText(region: Region): string {
-  const parts = region.map(spanText);
+  const parts = perAxis((axis) => spanText(region[axis]));
   return (parts[2] === '*' ? parts.slice(0, 2) : parts).join(', ');
 }

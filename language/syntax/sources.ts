@@ -30,9 +30,10 @@ export class Sources {
   constructor(
     readonly main: Source,
     private readonly files: FileSet,
-    private readonly known?: KnownSources,
+    /** Not kept: it leads to the compilation before, and so to all of them. */
+    known?: KnownSources,
   ) {
-    this.include(main);
+    this.include(main, known);
   }
 
   /** The pictures, models and samples that the statements name. */
@@ -62,7 +63,7 @@ export class Sources {
     );
   }
 
-  private include(source: Source): void {
+  private include(source: Source, known?: KnownSources): void {
     this.byFile.set(source.file, source);
     const isBroughtIn = (type: string | undefined): boolean =>
       source === this.main || (type !== 'MapDeclaration' && type !== 'Title');
@@ -70,13 +71,13 @@ export class Sources {
     for (const damage of source.damages) if (isBroughtIn(damage.statement?.$type)) this.damages.push(damage);
     for (const statement of source.statements) {
       if (isBroughtIn(statement.$type)) this.statements.push(statement);
-      const used = statement.$type === 'Use' && this.open(source, statement);
-      if (used) this.include(used);
+      const used = statement.$type === 'Use' && this.open(source, statement, known);
+      if (used) this.include(used, known);
     }
   }
 
   /** Undefined for a file that is in already, or cannot be read. */
-  private open(user: Source, node: Use): Source | undefined {
+  private open(user: Source, node: Use, known?: KnownSources): Source | undefined {
     const file = resolveBeside(user.file, node.path);
     if (this.byFile.has(file)) return undefined;
     const text = attempt(() => {
@@ -93,7 +94,7 @@ export class Sources {
     }
     // The library is given a text without its name, so a circle back to it shows only in the text.
     const isMain = text === this.main.text && folderOf(file) === folderOf(this.main.file);
-    return isMain ? undefined : parsed(file, text, this.known);
+    return isMain ? undefined : parsed(file, text, known);
   }
 }
 

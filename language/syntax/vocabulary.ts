@@ -41,6 +41,9 @@ const AXIS_CHOICES = [
   ['z', 'Bottom to top.'],
 ] as const;
 
+/** What a region may come from. */
+const SOURCES = { endings: ['png', 'csv'] };
+
 function word(snippet: string, doc: string, more?: Pick<Word, 'choices' | 'endings'>): Word {
   return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet, ...more };
 }
@@ -69,7 +72,7 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     ),
     word('palette { "${1:.}" ${2:#5fae4e} }', 'Gives colours to the characters in `pixels`.'),
     word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from one or more samples.', {
-      endings: ['png', 'tmx', 'tmj', 'json', 'csv'],
+      endings: ['png', 'tmx', 'tmj', 'json', 'csv', 'vox'],
     }),
     word(
       'use "${1}"',
@@ -83,13 +86,17 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       'weight ${1:1}',
       'The relative chance, shared among the variants. 0: only where pinned or nothing else fits.',
     ),
+    word(
+      'size ${1:2x2}',
+      'Makes the tile a piece of several cells, which is always whole. `south 1:` then names one cell of a side.',
+    ),
     word('color ${1:#5fae4e}', 'A flat colour.'),
     word('image ', 'A PNG file in quotes, or a place on a sheet: `sheet(column, row)`.', {
       endings: ['png'],
     }),
     word('pixels "${1}"', 'A picture, row by row, in the characters of the palette.'),
-    word('model "${1}"', 'An OBJ, GLB or glTF file: y up, one unit a cell, centred.', {
-      endings: ['obj', 'glb', 'gltf'],
+    word('model "${1}"', 'An OBJ, GLB or glTF file: y up, one unit a cell, centred. Or a MagicaVoxel file.', {
+      endings: ['obj', 'glb', 'gltf', 'vox'],
     }),
     word('invisible', 'Draws nothing.'),
     word('edges ', 'One socket for the four horizontal sides, or `from art`.'),
@@ -102,17 +109,23 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
   MapStatement: [
     word('size ${1:32x32}', 'Width x height, or width x height x depth.'),
     word('boundary ', 'What lies outside: tiles, `open` or `wrap`. `boundary north: …` sets one side.'),
-    word('pin ${1} at ${2:0}, ${3:0}', 'These cells hold one of these tiles.'),
-    word('ban ', 'Takes tiles away, everywhere or `at` a region.'),
-    word('permit ', 'Gives banned tiles back, everywhere or `at` a region.'),
+    word(
+      'pin ${1} at ${2:0}, ${3:0}',
+      'These cells hold one of these tiles. A region may be `#3060ff in "sketch.png"`, `wall in "plan.csv"` or `SET in MAP`. `pin from "level.csv"` pins all that a table or a map has.',
+      { endings: ['png', 'csv', 'tmx', 'tmj', 'json'] },
+    ),
+    word('over ', "Makes this map a layer above another, of that one's size."),
+    word('ban ', 'Takes tiles away, everywhere or `at` a region.', SOURCES),
+    word('permit ', 'Gives banned tiles back, everywhere or `at` a region.', SOURCES),
     word(
       'hold ${1} at ${2:0}, ${3:0}',
       'Pins cells that constrain their neighbours but are not themselves checked.',
+      SOURCES,
     ),
     word(
       'weight ${1} ${2:1}',
       'Replaces the weight of tiles, everywhere or `at` a region. `weight SET 0..9 from "f.png"` follows a picture, from black to white.',
-      { endings: ['png'] },
+      SOURCES,
     ),
     word(
       'match weights',
@@ -123,6 +136,7 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     word(
       'count ${1} ${2:1}',
       'How many cells hold these tiles: `3`, `3..5`, `3..*` or `30%..40%`, everywhere or `at` a region.',
+      SOURCES,
     ),
     word(
       'connect ',

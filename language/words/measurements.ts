@@ -1,7 +1,8 @@
 import type { Measurement } from '../../solver/check/measurement.js';
-import { pointOf, resolveRegion, volume, type Size } from '../../solver/geometry.js';
+import { pointOf, type Size } from '../../solver/geometry.js';
 import { describePoint, formatCount } from '../../solver/numbers.js';
 import type { Problem } from '../../solver/problem.js';
+import { cellCountOf } from '../../solver/regions.js';
 import { cellsWanted, type Count, type Requirement } from '../../solver/requirement.js';
 import type { Interval } from '../../solver/settings.js';
 
@@ -14,9 +15,11 @@ export function describeInterval([least, most]: Interval): string {
   return least === most ? formatCount(least) : `${formatCount(least)} to ${formatCount(most)}`;
 }
 
-function describeCount(count: Count, found: number, size: Size): string {
+function describeCount(count: Count, found: number, size: Size, isMet: boolean): string {
+  if (count.region[3]?.kind === 'map')
+    return `${counted(found, 'cell')}${isMet ? '' : ', which is not what is asked'}`;
   const [least, most] = cellsWanted(count, size);
-  const share = Number(((100 * found) / volume(resolveRegion(count.region, size).size)).toFixed(1));
+  const share = Number(((100 * found) / (cellCountOf(count.region, size) || 1)).toFixed(1));
   const figure = count.isPercent ? `${share}%` : formatCount(found);
   if (found < least) return `${figure}, which is ${counted(least - found, 'cell')} too few`;
   return found > most ? `${figure}, which is ${counted(found - most, 'cell')} too many` : figure;
@@ -32,7 +35,7 @@ export function describeMeasurement(
   const wrong = counted(faultCount, 'cell');
   switch (requirement.kind) {
     case 'count':
-      return describeCount(requirement, first, size);
+      return describeCount(requirement, first, size, isMet);
     case 'apart':
       return obtained.length === 0
         ? 'no pair'

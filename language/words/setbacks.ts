@@ -17,6 +17,12 @@ export function describeSetback(setback: Setback): string {
       return `No tile fits ${formatCount(setback.count)} of the cells, and this solver never undoes a choice.`;
     case 'too-many-chances':
       return `This solver keeps a chance for each tile in each cell: ${formatCount(setback.count)} here, of at most ${formatCount(TUNING.memory.chances)}.`;
+    case 'loose-pins':
+      return 'The map that is pinned `loosely` no longer obeys the rules. Take out its `retouch` to see where.';
+    case 'lower-map':
+      return `It needs the map ${setback.map}, which has no result.`;
+    case 'maps-below':
+      return `${setback.map === undefined ? 'It' : `The map ${setback.map} below it`} could not be made on any of the ${setback.count} seeds that were tried for the maps that it needs. Other seeds may still allow it; or give it more room there.`;
     case 'unmet':
       return 'The map obeys the rules, but mending could not meet every requirement.';
   }

@@ -1,13 +1,15 @@
 import { LSPErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
 import { fromBase64 } from '../../formats/bytes.js';
+import type { ExportedMap } from '../../formats/export/exported-map.js';
 import { exportMap } from '../../formats/export/index.js';
 import { messageOf } from '../../formats/format-error.js';
 import type { Host } from '../../formats/host.js';
 import { withFiles } from '../../formats/loading.js';
-import { fileNameOf } from '../../formats/paths.js';
+import { fileNameOf, resolveBeside, stemOf, type FileId } from '../../formats/paths.js';
 import type { Edit } from '../../language/base/diagnostic.js';
+import type { Compilation } from '../../language/compile/compile.js';
 import type { Variant } from '../../language/compile/model.js';
-import { keepSeed } from '../../language/editor/map-edits.js';
+import { freeze, keepSeed } from '../../language/editor/map-edits.js';
 import { paint } from '../../language/editor/paint.js';
 import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
@@ -16,6 +18,7 @@ import {
   IMPORT_REQUEST,
   methodOf,
   type EditAnswer,
+  type ExportRequest,
   type ImportParams,
   type ImportResult,
   type RequestName,
@@ -50,6 +53,26 @@ function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string): EditAn
         edits: snapshot.textEdits(edits),
       };
 }
+
+function exportedMap(
+  compilation: Compilation,
+  { map: name, key, seed, status, cells, under }: ExportRequest,
+): ExportedMap {
+  const map = compilation.maps.find((candidate) => candidate.name === name);
+  if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key) throw new Error(OUT_OF_DATE);
+  const decoded = (text: string): Uint16Array => new Uint16Array(fromBase64(text).buffer);
+  return {
+    name,
+    seed,
+    status,
+    tiles: compilation.art,
+    size: map.problem.size,
+    cells: decoded(cells),
+    under: under?.map((layer) => ({ ...layer, cells: decoded(layer.cells) })),
+  };
+}
+
+const inputsOf = ({ sources, files }: Compilation): FileId[] => [sources.main.file, ...files.keys()];
 
 const handlers: Handlers = {
   scene: ({ snapshot }, { known }) => sceneOf(snapshot, known),
@@ -87,17 +110,27 @@ const handlers: Handlers = {
   keepSeed: ({ snapshot }, { map, seed, algorithm }) =>
     editAnswer(snapshot, keepSeed(snapshot.compilation, map, seed, algorithm)),
 
-  async export({ compilation }, { map: name, key, seed, status, cells, target, values }, host) {
-    const map = compilation.maps.find((candidate) => candidate.name === name);
-    if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key)
-      throw new Error(OUT_OF_DATE);
-    const tiles = new Uint16Array(fromBase64(cells).buffer);
-    const outputs = await exportMap(
-      { tiles: compilation.art, size: map.problem.size, seed, status, cells: tiles },
-      idOfUri(target),
-      { values },
-    );
-    await host.write(outputs, [compilation.sources.main.file, ...compilation.files.keys()]);
+  // No file is ever replaced, so undoing the edit brings the earlier map back.
+  async freeze({ snapshot }, request, host) {
+    const { compilation, main } = snapshot;
+    const map = exportedMap(compilation, request);
+    if (snapshot.uriOf(main).startsWith('untitled:'))
+      return { refusal: 'Save the file first: the map is frozen beside it.' };
+    const stem = `${stemOf(main)}.${request.map.replace(/[^\p{L}\p{N}_-]+/gu, '_')}`;
+    let [name, copy] = [`${stem}.json`, 1];
+    while ((await host.stamps([resolveBeside(main, name)]))[0] !== undefined) name = `${stem}.${++copy}.json`;
+    const edits = freeze(compilation, request.map, name);
+    if (typeof edits !== 'string')
+      await host.write(
+        await exportMap({ ...map, under: undefined }, resolveBeside(main, name)),
+        inputsOf(compilation),
+      );
+    return editAnswer(snapshot, edits);
+  },
+
+  async export({ compilation }, request, host) {
+    const outputs = await exportMap(exportedMap(compilation, request), idOfUri(request.target), request);
+    await host.write(outputs, inputsOf(compilation));
     return { names: outputs.map(({ path }) => fileNameOf(path)) };
   },
 };

@@ -57,6 +57,7 @@ export function sceneArt(compilation: Compilation): SceneArt {
       orientation: tile.orientation,
       invisible: tile.invisible,
       model: tile.model && true,
+      piece: tile.piece,
       patch: tile.patch?.map((look) => (look ? swatches.numberOf(look) : -1)),
     })),
     swatches: [...swatches.keys()].map(sceneLook),

@@ -15,8 +15,8 @@ const MAX_ERRORS = 100;
 
 const rulesKey = memoized((compilation: Compilation) => fingerprint(compilation.adjacency.rules));
 
-export function mapKey(compilation: Compilation, { problem }: CompiledMap): string {
-  return rulesKey(compilation) + fingerprint({ ...problem, rules: null });
+export function mapKey(compilation: Compilation, { stated, over }: CompiledMap): string {
+  return rulesKey(compilation) + fingerprint({ ...stated, rules: null, over });
 }
 
 export const remarksOf = (snapshot: Snapshot, places: readonly Related[]): Remark[] =>
@@ -26,8 +26,9 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
   return {
     name: map.name,
     key: mapKey(snapshot.compilation, map),
-    unretouchedKey: mapKey(snapshot.compilation, { ...map, problem: afterLines(map.problem, 0) }),
-    layout: layoutToJson(map.problem),
+    unretouchedKey: mapKey(snapshot.compilation, { ...map, stated: afterLines(map.stated, 0) }),
+    layout: layoutToJson(map.stated),
+    over: map.over,
     seed: map.seed,
     settings: map.settings,
     requirements: remarksOf(

@@ -73,9 +73,11 @@ class AutomaticSolver {
   private *enrich(round: number): Steps<void> {
     const { grid, workshop } = this.job;
     const blank = new Uint16Array(grid.cells.length).fill(UNDECIDED);
+    let solved = 0;
     let variety = varietyOf(this.problem, grid.cells);
     for (const [attempt, { under, variation }] of TUNING.variety.retries.entries()) {
-      if (variety >= under) return;
+      if (variety >= under || (solved >= TUNING.variety.plain.tries && variety < TUNING.variety.plain.under))
+        return;
       const task = {
         ...this.task({ origin: [0, 0, 0], size: grid.size }, round, 0),
         tactics: { ...this.repertoire.tactics(variation, round), balances: true },
@@ -83,6 +85,7 @@ class AutomaticSolver {
       };
       const { status, cells } = yield* solveBlock(workshop, task, blank);
       const other = status === 'solved' ? varietyOf(this.problem, cells) : 0;
+      solved += Number(status === 'solved');
       if (other <= variety) continue;
       grid.write(frameOf(this.problem, task), cells);
       variety = other;

@@ -22,9 +22,12 @@ import {
   type SetupStep,
 } from '../problem.js';
 import { domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
+import { Frame } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
+import { forEachIndexOf, regionsByValue } from '../regions.js';
 import type { Tactics } from '../search/tactics.js';
 import type { Steps } from '../steps.js';
+import { tileSetOf } from '../tile-set.js';
 import { byDepth, TUNING } from '../tuning.js';
 import { Workshop } from '../workshop.js';
 import { fillRest } from './automatic.js';
@@ -111,7 +114,7 @@ class Stroke {
     private readonly problem: Problem,
     private readonly line: Reroll | SetupStep,
   ) {
-    this.stream = `retouch ${line.region.join()}`;
+    this.stream = `retouch ${line.region.slice(0, 3).join()}`;
     this.isSymmetric = symmetriesOf(problem).length > 0;
     this.job = this.jobFor(true);
   }
@@ -126,8 +129,8 @@ class Stroke {
       : { kind: 'unmet' };
   }
 
-  private jobFor(isSetupOnly: boolean): Job {
-    const { base, line, problem } = this;
+  private jobFor(isSetupOnly: boolean, problem = this.problem): Job {
+    const { base, line } = this;
     const { monitor, seed } = base.workshop;
     const workshop = new Workshop(
       problem,
@@ -153,7 +156,22 @@ class Stroke {
       soften: [2, Infinity],
       learns: true,
     };
-    yield* remodel(this.job, resolveRegion(region, size), [side, side, side], tactics, this.isSymmetric);
+    // Outside a mask, each cell is pinned to what it has.
+    const { cells } = this.job.grid;
+    const { held } = this.job.workshop.start.cellsOf(Frame.ofMap(this.problem));
+    const outside = Int32Array.from(cells, (tile, cell) => (held[cell] || !region[3] ? -1 : tile));
+    forEachIndexOf(region, size, (cell) => (outside[cell] = -1));
+    const kept = [...regionsByValue(outside, { origin: [0, 0, 0], size })].map(([tile, own]) => ({
+      tiles: [tile],
+      region: own,
+    }));
+    const pins = kept.map(({ tiles, region: own }): SetupStep => ({
+      kind: 'pin',
+      tiles: tileSetOf(this.problem.rules.tileCount, tiles),
+      region: own,
+    }));
+    const job = this.jobFor(true, { ...this.problem, setup: [...this.problem.setup, ...pins] });
+    yield* remodel(job, resolveRegion(region, size), [side, side, side], tactics, this.isSymmetric);
   }
 
   private *obey(): Steps<boolean> {

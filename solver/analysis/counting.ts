@@ -1,4 +1,5 @@
 import { AXES, EVERYWHERE, resolveRegion, volume, type Box } from '../geometry.js';
+import { hasMask } from '../regions.js';
 import { cellsWanted, type Count, type Tiles } from '../requirement.js';
 import { kindOf } from '../requirements/index.js';
 import { allTiles, difference, tileSetOf, type TileSet } from '../tile-set.js';
@@ -28,6 +29,7 @@ function countIn(outlook: Outlook, box: Box): CountingProof | undefined {
   );
   const counts = requirements
     .filter((requirement) => requirement.kind === 'count')
+    .filter((count) => !hasMask(count))
     .map((count) => ({
       count,
       own: resolveRegion(count.region, size),

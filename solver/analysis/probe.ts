@@ -1,5 +1,6 @@
 import type { Budget } from '../budget.js';
 import {
+  EVERYWHERE,
   indexOf,
   perAxis,
   pointOf,
@@ -17,6 +18,7 @@ import type { Problem } from '../problem.js';
 import type { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
+import { hasMask } from '../regions.js';
 import { neighborsOf } from '../rules.js';
 import { listTiles, lowestBit } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
@@ -47,6 +49,9 @@ export function probeProblem(problem: Problem, side: number): Problem {
       boundary.kind === 'wrap' ? { kind: 'open' } : boundary,
     ),
     setup: problem.setup.flatMap((step) => {
+      // What a mask gives back somewhere, the middle of a probe may have.
+      if (hasMask(step))
+        return step.kind === 'ban' ? [] : [{ ...step, kind: 'permit' as const, region: EVERYWHERE }];
       const region = regionInProbe(step.region, problem.size);
       return region ? [{ ...step, region }] : [];
     }),

@@ -1,18 +1,11 @@
-import {
-  boxContains,
-  forEachIndexIn,
-  pointOf,
-  resolveRegion,
-  sidesOf,
-  type Point,
-  type Side,
-} from '../geometry.js';
+import { pointOf, sidesOf, type Point, type Side } from '../geometry.js';
 import { UNDECIDED, type Problem } from '../problem.js';
+import { forEachIndexOf, regionContains } from '../regions.js';
 import type { Requirement } from '../requirement.js';
-import { mayTouch, neighborsOf } from '../rules.js';
+import { continuesOn, mayTouch, neighborsOf } from '../rules.js';
 import { allTiles, countTiles, difference, hasTile, intersects, union, type TileSet } from '../tile-set.js';
-import { measureCount, measureLines, measureSpacing, measureSymmetry } from './placing.js';
 import type { Measurement } from './measurement.js';
+import { measureCount, measureLines, measureSpacing, measureSymmetry } from './placing.js';
 import { crowSteps } from './steps.js';
 import { measureConnect, measureLoops, measureRoutes, measureWalkLength } from './walking.js';
 
@@ -24,7 +17,7 @@ const HELD = 2;
 /** The tiles that the setup leaves at a point. */
 function tilesAt({ rules, setup, size }: Problem, point: Point): TileSet {
   return setup
-    .filter(({ region }) => boxContains(resolveRegion(region, size), point))
+    .filter(({ region }) => regionContains(region, size, point))
     .reduce(
       (before, { kind, tiles }) =>
         kind === 'ban' ? difference(before, tiles) : kind === 'permit' ? union(before, tiles) : tiles,
@@ -36,7 +29,7 @@ function tilesAt({ rules, setup, size }: Problem, point: Point): TileSet {
 function statesOf({ setup, size }: Problem, cells: Uint16Array): Uint8Array {
   const states = new Uint8Array(cells.length).fill(ALLOWED);
   for (const { kind, tiles, region } of setup) {
-    forEachIndexIn(resolveRegion(region, size), size, (cell) => {
+    forEachIndexOf(region, size, (cell) => {
       const isNamed = cells[cell] !== UNDECIDED && hasTile(tiles, cells[cell]);
       if (kind === 'pin' || kind === 'hold')
         states[cell] = (isNamed ? ALLOWED : 0) | (kind === 'hold' ? HELD : 0);
@@ -53,7 +46,11 @@ export function findFault(problem: Problem, cells: Uint16Array): Point | undefin
   const fitsOn = (cell: number, side: Side): boolean => {
     const next = step(cell, side);
     const boundary = boundaries[side];
-    if (next < 0) return boundary.kind !== 'fixed' || hasTile(boundary.fits, cells[cell]);
+    if (next < 0)
+      return (
+        !continuesOn(rules, cells[cell], side) &&
+        (boundary.kind !== 'fixed' || hasTile(boundary.fits, cells[cell]))
+      );
     if (cells[next] !== UNDECIDED) return mayTouch(rules, cells[cell], side, cells[next]);
     return intersects(neighborsOf(rules, cells[cell], side), tilesAt(problem, pointOf(next, size)));
   };

@@ -1,5 +1,6 @@
-import { forEachIndexIn, indexOf, moved, perAxis, pointOf, resolveRegion, sidesOf } from '../geometry.js';
+import { forEachIndexIn, indexOf, moved, perAxis, pointOf, sidesOf } from '../geometry.js';
 import { UNDECIDED, wraps, type Problem } from '../problem.js';
+import { forEachIndexOf } from '../regions.js';
 import {
   cellsWanted,
   intervalOf,
@@ -8,6 +9,7 @@ import {
   type Spacing,
   type Symmetry,
 } from '../requirement.js';
+import { firstCellOf } from '../rules.js';
 import { extremesOf, measurementOf, type Measurement } from './measurement.js';
 import { cellsWhere, crowSteps, holding, stepsToAnother } from './steps.js';
 
@@ -17,7 +19,7 @@ export function measureCount(count: Count, { size }: Problem, cells: Uint16Array
   const holds = holding(cells, count.tiles);
   const lit = new Uint8Array(cells.length);
   let found = 0;
-  forEachIndexIn(resolveRegion(count.region, size), size, (cell) => (found += lit[cell] = holds[cell]));
+  forEachIndexOf(count.region, size, (cell) => (found += lit[cell] = holds[cell]));
   const [least, most] = cellsWanted(count, size);
   return {
     ...measurementOf([found], found > most ? cellsWhere(lit) : [], lit),
@@ -31,7 +33,12 @@ export function measureSpacing(
   cells: Uint16Array,
 ): Measurement {
   const [own, other] = [holding(cells, tiles), holding(cells, others)];
-  const steps = stepsToAnother(other, sidesOf(problem.size), crowSteps(problem));
+  const steps = stepsToAnother(
+    other,
+    sidesOf(problem.size),
+    crowSteps(problem),
+    kind === 'apart' ? (cell) => firstCellOf(problem, cell, cells[cell]) : undefined,
+  );
   const members = cellsWhere(own);
   const hasOneWithin = (cell: number, radius: number): boolean => steps[cell] >= 0 && steps[cell] <= radius;
   const faults = members.filter((cell) =>

@@ -43,13 +43,18 @@ export function walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): 
   };
 }
 
-/** By cell: the steps to the nearest source other than itself, or -1. Each cell hears from its two nearest sources. */
-export function stepsToAnother(sources: Uint8Array, sides: readonly Side[], step: Step): Int32Array {
+/** By cell: the steps to the nearest source that is not of its own piece, or -1. Each cell hears from its two nearest sources. */
+export function stepsToAnother(
+  sources: Uint8Array,
+  sides: readonly Side[],
+  step: Step,
+  pieceOf = (cell: number): number => cell,
+): Int32Array {
   const firstHeard = new Int32Array(sources.length).fill(-1);
   const hearings = new Uint8Array(sources.length);
   const distances = new Int32Array(sources.length).fill(-1);
-  let front = cellsWhere(sources).flatMap((cell) => [cell, cell]);
-  for (const cell of front) [firstHeard[cell], hearings[cell]] = [cell, 1];
+  let front = cellsWhere(sources).flatMap((cell) => [cell, pieceOf(cell)]);
+  for (const cell of cellsWhere(sources)) [firstHeard[cell], hearings[cell]] = [pieceOf(cell), 1];
   for (let distance = 1; front.length > 0; distance++) {
     const following: number[] = [];
     for (let at = 0; at < front.length; at += 2) {

@@ -1,12 +1,13 @@
-import { forEachIndexIn, volume, type Box } from '../geometry.js';
+import { EVERYWHERE, sameCells } from '../geometry.js';
 import { UNDECIDED } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { randomBelow } from '../random.js';
+import { forEachIndexOf } from '../regions.js';
 import type { Tiles } from '../requirement.js';
 import type { Draft, Ledger } from './draft.js';
 import { flagsOf } from './tile-sets.js';
 
-/** The cells of a box, or of the map, that hold a set of tiles. */
+/** The cells of a region, or of the map, that hold a set of tiles. */
 export class Members implements Ledger {
   count = 0;
   /** By tile. */
@@ -14,26 +15,30 @@ export class Members implements Ledger {
   private readonly cells: Int32Array;
   /** By cell: its place in `cells`, while it is a member. */
   private readonly places: Int32Array;
-  private readonly inBox?: Uint8Array;
+  private readonly inRegion?: Uint8Array;
 
   constructor(
     private readonly draft: Draft,
     readonly tiles: Tiles,
-    box?: Box,
+    region = EVERYWHERE,
   ) {
     const { length } = draft.cells;
     this.has = flagsOf(tiles);
     this.cells = new Int32Array(length);
     this.places = new Int32Array(length);
-    if (box && volume(box.size) < length) {
-      const inBox = (this.inBox = new Uint8Array(length));
-      forEachIndexIn(box, draft.problem.size, (cell) => (inBox[cell] = 1));
+    if (!sameCells(region, EVERYWHERE, draft.problem.size)) {
+      const inRegion = (this.inRegion = new Uint8Array(length));
+      forEachIndexOf(region, draft.problem.size, (cell) => (inRegion[cell] = 1));
     }
     for (let cell = 0; cell < length; cell++) this.note(cell, UNDECIDED, draft.cells[cell]);
   }
 
+  get isEverywhere(): boolean {
+    return !this.inRegion;
+  }
+
   covers(cell: number): boolean {
-    return !this.inBox || this.inBox[cell] === 1;
+    return !this.inRegion || this.inRegion[cell] === 1;
   }
 
   note(cell: number, from: number, to: number): void {
@@ -52,7 +57,7 @@ export class Members implements Ledger {
   }
 
   /** Up to `most` other members within so many steps of a cell. Where members are few, it asks them, not the cells. */
-  near(center: number, radius: number, most: number): number[] {
+  near(center: number, radius: number, most: number, isOfOtherPiece?: (cell: number) => boolean): number[] {
     const { budget, cells, flood, neighbors } = this.draft;
     const found: number[] = [];
     if (this.count > neighbors.ballSize(radius) / 2) {
@@ -60,13 +65,15 @@ export class Members implements Ledger {
         neighbors,
         center,
         radius,
-        (cell) => this.has[cells[cell]] === 1 && found.push(cell) === most,
+        (cell) =>
+          this.has[cells[cell]] === 1 && isOfOtherPiece?.(cell) !== false && found.push(cell) === most,
       );
       return found;
     }
     for (let at = 0; at < this.count && found.length < most; at++) {
       const cell = this.cells[at];
-      if (cell !== center && neighbors.distance(center, cell) <= radius) found.push(cell);
+      if (cell !== center && neighbors.distance(center, cell) <= radius && isOfOtherPiece?.(cell) !== false)
+        found.push(cell);
     }
     budget.spend(this.count >> 2);
     return found;

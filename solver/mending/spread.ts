@@ -1,15 +1,6 @@
-import {
-  forEachIndexIn,
-  indexOf,
-  perAxis,
-  pointOf,
-  volume,
-  type Axis,
-  type Box,
-  type Size,
-} from '../geometry.js';
+import { forEachIndexIn, perAxis, pointOf, volume, type Axis, type Box, type Size } from '../geometry.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { randomBelow } from '../random.js';
+import { pickFrom, randomBelow } from '../random.js';
 import { TUNING } from '../tuning.js';
 import type { Draft, Ledger } from './draft.js';
 import type { Members } from './members.js';
@@ -21,6 +12,8 @@ export class Spread implements Ledger {
   private readonly present: Int32Array;
   private readonly due: Float64Array;
   private readonly shares = new Map<Float64Array, number>();
+  /** The cells of a region that is not the whole map. */
+  private readonly places?: readonly number[];
   private largestShare = 0;
 
   constructor(
@@ -36,7 +29,10 @@ export class Spread implements Ledger {
     this.present = new Int32Array(volume(this.counts));
     const room = new Float64Array(this.present.length);
     const set = draft.sets.of(members.tiles);
+    const places = (this.places = members.isEverywhere ? undefined : new Array<number>());
     forEachIndexIn(box, draft.problem.size, (cell) => {
+      if (!members.covers(cell)) return;
+      if (places) places.push(cell);
       const chunk = this.chunkOf(cell);
       this.present[chunk] += members.has[draft.cells[cell]];
       if (!draft.permits(cell, set)) return;
@@ -63,14 +59,13 @@ export class Spread implements Ledger {
   /** A cell of the box, or NO_CELL the more often the less the set weighs there. */
   drawPlace(ignoresWeights: boolean): number {
     const {
-      box,
-      draft: { problem, random },
+      places,
+      draft: { cells, random },
     } = this;
-    const cell = indexOf(
-      perAxis((axis) => box.origin[axis] + randomBelow(random, box.size[axis])),
-      problem.size,
-    );
-    return ignoresWeights || this.shareAt(cell) >= random() * this.largestShare ? cell : NO_CELL;
+    const cell = places ? (pickFrom(places, random) ?? NO_CELL) : randomBelow(random, cells.length);
+    return cell === NO_CELL || ignoresWeights || this.shareAt(cell) >= random() * this.largestShare
+      ? cell
+      : NO_CELL;
   }
 
   private shareAt(cell: number): number {

@@ -1,5 +1,6 @@
 import { perAxis, resolveSpan, volume, type Axis } from '../geometry.js';
 import { wraps, type Problem } from '../problem.js';
+import { hasMask } from '../regions.js';
 import { Frame, type FrameAxis } from './frame.js';
 
 /** The coordinates at which the setup may differ from the cell before, and the map's two ends. */
@@ -34,6 +35,7 @@ function condenseAxis(cuts: readonly number[], reach: number, cyclic: boolean): 
  */
 export function condensedFrame(problem: Problem, maxCells: number): Frame | undefined {
   if (volume(problem.size) <= maxCells) return Frame.ofMap(problem);
+  if (problem.setup.some(hasMask)) return undefined;
   const cuts = perAxis((axis) => breakpoints(problem, axis));
   for (let reach = 256; reach >= 1; reach = Math.floor(reach * 0.75)) {
     const frame = new Frame(
@@ -45,7 +47,7 @@ export function condensedFrame(problem: Problem, maxCells: number): Frame | unde
   return undefined;
 }
 
-/** One cell for each box of cells that the setup treats alike. Its cells are not neighbours, so it is not for propagation. */
+/** One cell for each box of cells that the setup treats alike. Its cells are not neighbours, so it is not for propagation. Nor for a setup with masks. */
 export function coarsestFrame(problem: Problem): Frame {
   return new Frame(
     perAxis((axis) => ({

@@ -10,6 +10,7 @@ import {
   type Size,
 } from '../geometry.js';
 import { wraps, type Problem } from '../problem.js';
+import { forEachIndexOf, maskTest } from '../regions.js';
 
 export const NO_CELL = -1;
 
@@ -26,6 +27,8 @@ export interface FrameAxis {
 export class Frame {
   readonly size: Size;
   readonly cellCount: number;
+  /** By axis and map coordinate, once needed. */
+  private positions?: readonly Int32Array[];
 
   constructor(
     readonly axes: readonly [FrameAxis, FrameAxis, FrameAxis],
@@ -91,16 +94,39 @@ export class Frame {
   }
 
   forEachCellIn(region: Region, visit: (cell: number) => void): void {
+    if (region[3]?.kind === 'runs') return this.forEachListedCell(region, visit);
     const positions: number[][] = [];
     for (const [axis, { coordinates }] of this.axes.entries()) {
-      const [from, to] = resolveSpan(region[axis], this.mapSize[axis]);
+      const [from, to] = resolveSpan(region[axis as Axis], this.mapSize[axis]);
       const inside: number[] = [];
       for (let at = 0; at < coordinates.length; at++)
         if (coordinates[at] >= from && coordinates[at] <= to) inside.push(at);
       if (inside.length === 0) return;
       positions.push(inside);
     }
-    forEachCombination(positions, this.size, visit);
+    const isIn = region[3] && maskTest(region, this.mapSize);
+    forEachCombination(
+      positions,
+      this.size,
+      isIn ? (cell) => isIn(...this.pointAt(cell)) && visit(cell) : visit,
+    );
+  }
+
+  /** A map that is pinned whole has a region for each tile, so these take time by their cells and not by their box. */
+  private forEachListedCell(region: Region, visit: (cell: number) => void): void {
+    const [xs, ys, zs] = (this.positions ??= perAxis((axis) => {
+      const positions = new Int32Array(this.mapSize[axis]).fill(NO_CELL);
+      this.axes[axis].coordinates.forEach((at, position) => (positions[at] = position));
+      return positions;
+    }));
+    const [width, height] = this.mapSize;
+    forEachIndexOf(region, this.mapSize, (mapIndex) => {
+      const x = xs[mapIndex % width];
+      if (x === NO_CELL) return;
+      const row = Math.floor(mapIndex / width);
+      const [y, z] = [ys[row % height], zs[Math.floor(row / height)]];
+      if (y !== NO_CELL && z !== NO_CELL) visit(x + this.size[0] * (y + this.size[1] * z));
+    });
   }
 }
 

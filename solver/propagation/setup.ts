@@ -1,7 +1,17 @@
-import { axisOf, perAxis, sidesOf, stepOf, WHOLE_AXIS, type Region, type Side } from '../geometry.js';
+import {
+  axisOf,
+  perAxis,
+  SIDES,
+  sidesOf,
+  stepOf,
+  WHOLE_AXIS,
+  type Region,
+  type Side,
+  type Span,
+} from '../geometry.js';
 import { wraps, type Problem, type SetupStep } from '../problem.js';
-import { mayTouch } from '../rules.js';
-import { difference, tileSetOf, union, type TileSet } from '../tile-set.js';
+import { continuesOn, mayTouch } from '../rules.js';
+import { difference, intersection, tileSetOf, union, type TileSet } from '../tile-set.js';
 import type { Domain, DomainTable } from './domain-table.js';
 import type { Frame } from './frame.js';
 import { Wave } from './wave.js';
@@ -14,7 +24,7 @@ export interface CellStates {
 /** The cells that lie against one side of the map. */
 export function faceOf(side: Side): Region {
   const end = stepOf(side) > 0 ? -1 : 0;
-  return perAxis((axis) => (axis === axisOf(side) ? [end, end] : WHOLE_AXIS));
+  return perAxis((axis): Span => (axis === axisOf(side) ? [end, end] : WHOLE_AXIS));
 }
 
 /** What a cell may hold after a step, given what it could before. */
@@ -27,7 +37,17 @@ function afterStep(step: SetupStep, before: TileSet): TileSet {
 function limitAt(problem: Problem, side: Side): TileSet | undefined {
   const { boundaries, rules, size } = problem;
   const boundary = boundaries[side];
-  if (boundary.kind === 'fixed') return boundary.fits;
+  const isInMap = sidesOf(size).includes(side);
+  // No piece may be cut by an edge, nor stick out of a flat map.
+  const whole =
+    rules.pieces && (!isInMap || boundary.kind !== 'wrap')
+      ? tileSetOf(
+          rules.tileCount,
+          [...rules.weights.keys()].filter((tile) => !continuesOn(rules, tile, side)),
+        )
+      : undefined;
+  if (!isInMap || boundary.kind === 'open') return whole;
+  if (boundary.kind === 'fixed') return whole ? intersection(whole, boundary.fits) : boundary.fits;
   if (!wraps(problem, axisOf(side)) || size[axisOf(side)] > 1) return undefined;
   const everyTile = [...rules.weights.keys()];
   return tileSetOf(
@@ -65,7 +85,7 @@ export function applyStep(
 export function applySetup(problem: Problem, table: DomainTable, frame: Frame): CellStates {
   const { domains, held } = blankCells(table, frame);
   for (const step of problem.setup) applyStep(step, table, frame, { domains, held });
-  for (const side of sidesOf(problem.size)) {
+  for (const side of SIDES) {
     const limit = limitAt(problem, side);
     if (!limit) continue;
     const allowed = table.intern(limit);

@@ -2,9 +2,11 @@ import type { Draft } from '../mending/draft.js';
 import type { Members } from '../mending/members.js';
 import { largestHuddle } from '../neighbors.js';
 import { inMap } from '../numbers.js';
+import { tileOfDomain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { shuffle } from '../random.js';
 import type { Spacing } from '../requirement.js';
+import { firstCellOf } from '../rules.js';
 import type { Kind, Survey, Watch } from './kind.js';
 
 /** A cell's conflicts are counted up to this many, so that a crowded map is as quick to judge as a sparse one. */
@@ -26,17 +28,24 @@ class ApartWatch implements Watch {
   }
 
   survey(): Survey {
-    const [faults] = this.others.partition(this.own.list(), this.radius);
+    const { cells, problem } = this.draft;
+    const [near] = this.others.partition(this.own.list(), this.radius);
+    const faults = problem.rules.pieces
+      ? near.filter((cell) => this.rivalsOf(cell, cells[cell], this.others, 1).length > 0)
+      : near;
     return { shortfall: faults.length, faults: shuffle(faults, this.draft.random) };
   }
 
   judgeCell(cell: number, from: number, to: number): number {
     const { own, others } = this;
     const rise = (set: Members, shunned: Members): number => {
-      const change = set.has[to] - set.has[from];
-      const conflicts = change === 0 ? 0 : shunned.near(cell, this.radius, MOST_CONFLICTS).length;
-      if (change > 0 && conflicts > 0) this.latestFault = cell;
-      return change * conflicts;
+      // A cell that passes from one piece to another may have other rivals.
+      if (set.has[to] === set.has[from] && !this.draft.problem.rules.pieces) return 0;
+      const [before, after] = [from, to].map((tile) =>
+        set.has[tile] ? this.rivalsOf(cell, tile, shunned, MOST_CONFLICTS).length : 0,
+      );
+      if (after > 0) this.latestFault = cell;
+      return after - before;
     };
     return own === others ? rise(own, own) : rise(own, others) + rise(others, own);
   }
@@ -47,7 +56,7 @@ class ApartWatch implements Watch {
       [this.own, this.others],
       [this.others, this.own],
     ]) {
-      const [rival] = set.has[draft.cells[fault]] ? shunned.near(fault, this.radius, 1) : [];
+      const [rival] = set.has[draft.cells[fault]] ? this.rivalsOf(fault, draft.cells[fault], shunned, 1) : [];
       if (rival === undefined) continue;
       // The set that has lost less gives way. Among equals the rival does, which leaves the survivors closely packed.
       const rivalYields = draft.shares.fullnessOf(shunned.tiles) >= draft.shares.fullnessOf(set.tiles);
@@ -57,6 +66,18 @@ class ApartWatch implements Watch {
     }
     return false;
   }
+
+  /** The cells of one piece do not shun each other. */
+  private rivalsOf(cell: number, tile: number, shunned: Members, most: number): number[] {
+    const { cells, problem } = this.draft;
+    const piece = problem.rules.pieces?.[tile] && firstCellOf(problem, cell, tile);
+    return shunned.near(
+      cell,
+      this.radius,
+      most,
+      typeof piece === 'number' ? (other) => firstCellOf(problem, other, cells[other]) !== piece : undefined,
+    );
+  }
 }
 
 export const APART: Kind<Spacing> = {
@@ -64,9 +85,18 @@ export const APART: Kind<Spacing> = {
 
   refute({ tiles, others, distance }, outlook) {
     const shunned = outlook.sets.of(others);
+    const { domains, problem, table } = outlook;
+    // Two cells that are not yet decided could be one piece.
+    const pieceAt = (cell: number): number =>
+      table.isDecided(domains[cell]) ? firstCellOf(problem, cell, tileOfDomain(domains[cell])) : NO_CELL;
+    const areTwo = (a: number, b: number): boolean =>
+      !problem.rules.pieces || (Math.min(pieceAt(a), pieceAt(b)) >= 0 && pieceAt(a) !== pieceAt(b));
     for (const cell of outlook.certain(tiles)) {
-      const rival = outlook.flood.find(outlook.neighbors, cell, distance - 1, (other) =>
-        outlook.must(other, shunned),
+      const rival = outlook.flood.find(
+        outlook.neighbors,
+        cell,
+        distance - 1,
+        (other) => outlook.must(other, shunned) && areTwo(cell, other),
       );
       if (rival !== NO_CELL)
         return { finding: 'under', figure: outlook.neighbors.distance(cell, rival), cells: [cell, rival] };
@@ -75,9 +105,9 @@ export const APART: Kind<Spacing> = {
   },
 
   /** Round each cell that is in both sets lies a shape with no other in it, and these shapes cannot overlap. */
-  tallies({ tiles, others, distance }, { size }) {
+  tallies({ tiles, others, distance }, { size }, { problem: { rules } }) {
     const shunned = new Set(others);
-    const both = tiles.filter((tile) => shunned.has(tile));
+    const both = tiles.filter((tile) => shunned.has(tile) && !rules.pieces?.[tile]?.at.some(Boolean));
     const room = inMap(size, size).reduce((cells, side) => cells * (side + distance - 1), 1);
     const isWiderThanBox = distance > size[0] + size[1] + size[2] - 3;
     const most = isWiderThanBox ? 1 : Math.floor(room / largestHuddle(distance, size[2] > 1));

@@ -1,11 +1,12 @@
 import type { Outlook } from '../analysis/outlook.js';
-import { clamp, forEachIndexIn, resolveRegion, volume } from '../geometry.js';
+import { clamp, resolveRegion, volume } from '../geometry.js';
 import type { Draft } from '../mending/draft.js';
 import { Members } from '../mending/members.js';
 import { Spread } from '../mending/spread.js';
 import { symmetriesOf } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
+import { cellCountOf, forEachIndexOf } from '../regions.js';
 import { cellsWanted, type Count } from '../requirement.js';
 import type { Interval } from '../settings.js';
 import { TUNING } from '../tuning.js';
@@ -28,13 +29,13 @@ class CountWatch implements Watch {
   ) {
     const { tiles, region, aim } = requirement;
     const box = resolveRegion(region, draft.problem.size);
-    this.members = draft.track(new Members(draft, tiles, box));
+    this.members = draft.track(new Members(draft, tiles, region));
     [this.inside, this.outside] = draft.sets.split(tiles);
     this.wanted = this.range = cellsWanted(requirement, draft.problem.size);
     const { count } = this.members;
     let target = clamp(count, ...this.wanted);
     if (aim !== undefined && target !== count) {
-      target = clamp(Math.round((aim * volume(box.size)) / 100), ...this.wanted);
+      target = clamp(Math.round((aim * cellCountOf(region, draft.problem.size)) / 100), ...this.wanted);
       this.range = [target, target];
     }
     draft.shares.shift(tiles, target - count, draft.weights.general);
@@ -92,7 +93,7 @@ class CountWatch implements Watch {
 /** Under symmetry, cells of a set that is its own image come in groups of this many. */
 function groupSize({ tiles, region }: Count, { problem, held }: Outlook): number {
   const { size } = problem;
-  if (volume(resolveRegion(region, size).size) < volume(size) || held.includes(1)) return 1;
+  if (cellCountOf(region, size) < volume(size) || held.includes(1)) return 1;
   const set = new Set(tiles);
   const sizes = symmetriesOf(problem).map(({ motion, images }) => {
     const [oddWidth, oddHeight] = size.map((side) => side % 2 === 1);
@@ -113,7 +114,7 @@ export const COUNT: Kind<Count> = {
     const set = outlook.sets.of(requirement.tiles);
     const certain: number[] = [];
     let possible = 0;
-    forEachIndexIn(resolveRegion(requirement.region, size), size, (cell) => {
+    forEachIndexOf(requirement.region, size, (cell) => {
       if (outlook.may(cell, set)) possible++;
       if (outlook.must(cell, set)) certain.push(cell);
     });

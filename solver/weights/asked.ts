@@ -1,17 +1,18 @@
 import {
   boxContains,
+  EVERYWHERE,
   indexOf,
   perAxis,
   pointOf,
   resolveRegion,
-  volume,
+  sameCells,
   type Box,
   type Point,
-  type Size,
 } from '../geometry.js';
 import { BRIGHTEST, type Problem } from '../problem.js';
 import type { Frame } from '../propagation/frame.js';
 import { sourceCell, valuesOf } from '../raster.js';
+import { maskTest } from '../regions.js';
 
 /** Scaled to at most 1, so that no sum of huge weights overflows. */
 function normalized(weights: Float64Array): Float64Array {
@@ -28,11 +29,8 @@ export class AskedWeights {
   readonly general: Float64Array;
   readonly isUniform: boolean;
   private readonly boxes: readonly Box[];
-  private readonly pictures: readonly {
-    readonly step: number;
-    readonly size: Size;
-    readonly shades: Uint8Array;
-  }[];
+  /** The statements whose effect varies from cell to cell, by a picture or a mask. */
+  private readonly pictures: readonly { readonly step: number; shadeAt(point: Point): number }[];
   /** By axis and coordinate: how many statements begin or end before it. Cells that agree on all three are in the same boxes. */
   private readonly bands: readonly Int32Array[];
   private readonly byPlace = new Map<number | string, Float64Array>();
@@ -41,10 +39,17 @@ export class AskedWeights {
   constructor(private readonly problem: Problem) {
     const { size, weightSteps } = problem;
     this.boxes = weightSteps.map(({ region }) => resolveRegion(region, size));
-    this.pictures = weightSteps.flatMap(({ shading }, step) =>
-      shading ? { step, size: shading.picture.size, shades: valuesOf(shading.picture) } : [],
-    );
-    const isMapWide = this.boxes.map((box) => volume(box.size) === volume(size));
+    this.pictures = weightSteps.flatMap(({ region, shading }, step) => {
+      const [isIn, shades] = [maskTest(region, size), shading && valuesOf(shading.picture)];
+      const shadeAt = (point: Point): number =>
+        !isIn(...point)
+          ? OUTSIDE
+          : shading && shades
+            ? shades[sourceCell(point, size, shading.picture.size)]
+            : BRIGHTEST / 2;
+      return shading || region[3] ? { step, shadeAt } : [];
+    });
+    const isMapWide = weightSteps.map(({ region }) => sameCells(region, EVERYWHERE, size));
     this.isUniform = this.pictures.length === 0 && !isMapWide.includes(false);
     this.general = this.under(isMapWide.map((covers) => (covers ? BRIGHTEST / 2 : OUTSIDE)));
     this.bands = perAxis((axis) => {
@@ -72,7 +77,7 @@ export class AskedWeights {
       problem: { size },
     } = this;
     const band = indexOf([bands[0][point[0]], bands[1][point[1]], bands[2][point[2]]], size);
-    const shades = pictures.map((picture) => picture.shades[sourceCell(point, size, picture.size)]);
+    const shades = pictures.map((picture) => picture.shadeAt(point));
     const place = pictures.length > 0 ? `${band} ${shades.join()}` : band;
     let weights = byPlace.get(place);
     if (!weights) {

@@ -14,6 +14,7 @@ import {
 } from '../geometry.js';
 import { wraps, type Problem } from '../problem.js';
 import type { Random } from '../random.js';
+import { hasMask } from '../regions.js';
 import { difference, intersects, isEmpty, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 
@@ -46,7 +47,7 @@ export class Hills {
     this.frequency = this.patchWidth(share) / across;
     this.pins = setup
 
-      .filter((step) => step.kind === 'pin' && isEmpty(difference(step.tiles, tiles)))
+      .filter((step) => step.kind === 'pin' && !hasMask(step) && isEmpty(difference(step.tiles, tiles)))
       .slice(0, TUNING.clumps.mostPins)
       .map(({ region }) => resolveRegion(region, size));
     this.shores = sidesOf(size).filter((side) => {

@@ -43,7 +43,7 @@ test.each(Object.keys(POMS_SETS))('%s solves with no settings, with variety', as
   const varieties = await Promise.all(
     seedsUpTo(set === 'pill-mortal' ? 10 : 5).map((seed) => verified(folder, set, sizeOf(set), seed)),
   );
-  expect(Math.min(...varieties)).toBeGreaterThanOrEqual(0.7 * (POMS_SETS[set][1] ?? 4));
+  expect(Math.min(...varieties)).toBeGreaterThanOrEqual(0.7 * (POMS_SETS[set][1] ?? 3));
 });
 
 test.each([

@@ -106,7 +106,7 @@ export class PreviewHost {
         ...params,
         target: pathToFileURL(join(this.folder, `map.${message.format}`)).href,
       });
-    if (type !== 'paint' && type !== 'keepSeed') return;
+    if (type !== 'paint' && type !== 'keepSeed' && type !== 'freeze') return;
     const { edits, refusal } = await this.ask(type, params);
     if (refusal) this.post({ type: 'notice', text: refusal });
     else this.edit(TextDocument.applyEdits(TextDocument.create(uri, 'tiles', 0, this.text), edits));

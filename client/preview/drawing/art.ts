@@ -1,9 +1,16 @@
 import { fromBase64 } from '../../../formats/bytes.js';
-import { cellSizeOf, drawTile, type CellSize, type FlatLook } from '../../../formats/pictures/draw-map.js';
+import {
+  cellSizeOf,
+  drawPiece,
+  drawTile,
+  type CellSize,
+  type FlatLook,
+} from '../../../formats/pictures/draw-map.js';
 import { halve, orient, tinted, UPRIGHT, type Picture } from '../../../formats/pictures/picture.js';
 import { plainGrid, type PixelGrid } from '../../../formats/pictures/projection.js';
 import { StagePainter, type Staging, type Stamp } from '../../../formats/pictures/staging.js';
 import type { SceneArt, SceneTile } from '../../../server/protocol.js';
+import { indexOf } from '../../../solver/geometry.js';
 
 const SURROUNDINGS_OPACITY = 0.6;
 
@@ -43,7 +50,7 @@ export class Art {
     this.tiles = tiles.map((tile) => ({
       ...tile,
       picture: decoded[tile.picture ?? -1],
-      label: tile.hasValue ? tile.reference : tile.name,
+      label: tile.hasValue || tile.piece ? tile.reference : tile.name,
     }));
     this.swatches = swatches.map(({ color, picture = -1 }) => ({
       color,
@@ -74,7 +81,8 @@ export class Art {
 
   /** A tile by itself. One that overhangs its cell is shown whole. */
   portrait(tile: number): Picture {
-    const { invisible, orientation, picture } = this.tiles[tile];
+    const { invisible, orientation, picture, piece } = this.tiles[tile];
+    if (piece) return drawPiece(this.tiles.slice(tile - indexOf(piece.at, piece.size)), piece.size);
     return this.staging && picture && !invisible ? orient(picture, orientation) : this.sprite(tile, 0);
   }
 

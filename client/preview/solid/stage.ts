@@ -15,7 +15,7 @@ import {
   WebGLRenderer,
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { cellCenter, visibleCells } from '../../../formats/solids/placement.js';
+import { cellCenter, uncovered, visibleCells } from '../../../formats/solids/placement.js';
 import { perAxis, pointOf, type Size } from '../../../solver/geometry.js';
 import type { Art } from '../drawing/art.js';
 import type { Mark } from '../drawing/overlays.js';
@@ -120,25 +120,26 @@ export class Stage {
   }
 
   private buildTiles(
-    { picture: { art, cells, size }, topLayer, lit }: Content,
+    { picture: { art, layers, size }, topLayer, lit }: Content,
     parts: readonly Part[][],
   ): void {
     empty(this.tiles);
     const placement = new Matrix4();
-    visibleCells(art.tiles, cells, size, topLayer + 1).forEach((placed, tile) => {
-      for (const { geometry, material, matrix } of placed.length > 0 ? parts[tile] : []) {
-        const mesh = new InstancedMesh(geometry, material, placed.length);
-        placed.forEach((cell, instance) => {
-          mesh.setMatrixAt(
-            instance,
-            placement.makeTranslation(...cellCenter(pointOf(cell, size))).multiply(matrix),
-          );
-          if (lit && !lit(cell)) mesh.setColorAt(instance, DIMMED);
-        });
-        this.cellsOfMesh.set(mesh, placed);
-        this.tiles.add(mesh);
-      }
-    });
+    for (const cells of uncovered(art.tiles, layers))
+      visibleCells(art.tiles, cells, size, topLayer + 1).forEach((placed, tile) => {
+        for (const { geometry, material, matrix } of placed.length > 0 ? parts[tile] : []) {
+          const mesh = new InstancedMesh(geometry, material, placed.length);
+          placed.forEach((cell, instance) => {
+            mesh.setMatrixAt(
+              instance,
+              placement.makeTranslation(...cellCenter(pointOf(cell, size))).multiply(matrix),
+            );
+            if (lit && !lit(cell)) mesh.setColorAt(instance, DIMMED);
+          });
+          this.cellsOfMesh.set(mesh, placed);
+          this.tiles.add(mesh);
+        }
+      });
   }
 
   private buildMarks(marks: readonly Mark[]): void {

@@ -5,7 +5,7 @@ import type { LayoutJson } from '../../../solver/problem-json.js';
 import type { SolverOptions } from '../../../solver/solver.js';
 import type { RunReport } from './messages.js';
 
-/** Maps that a retouching can be taken up from: some 32 MB of them. */
+/** Maps that a retouching can be taken up from, or that others need: some 32 MB of them. */
 const known = new LRUCache<string, Uint16Array>({
   max: 256,
   maxSize: 1 << 24,
@@ -31,7 +31,17 @@ export function latestStage(stages: readonly string[]): SolverOptions['resumed']
   return cells && { lines, cells };
 }
 
-export function rememberStages(stages: readonly string[], { cells, outcome }: RunReport): void {
+export const knownCells = (stages: readonly string[]): Uint16Array | undefined =>
+  known.get(stages[stages.length - 1]);
+
+/** `below` has the stages of each map that the run needed. */
+export function rememberStages(
+  stages: readonly string[],
+  below: readonly (readonly string[])[],
+  { cells, outcome }: RunReport,
+): void {
+  if (outcome?.recoveries.includes('other-seeds-below')) return;
+  outcome?.below?.forEach((lower, index) => known.set(below[index][below[index].length - 1], lower.cells));
   if (outcome?.unretouched) known.set(stages[0], outcome.unretouched);
   // Only what was reached line by line can be gone on from.
   const isByLines =

@@ -4,6 +4,7 @@ import type { Progress, SolveEvent, SolveResult } from '../../../solver/outcome.
 import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
 import type { SolverSettings } from '../../../solver/settings.js';
 import type { SolverOptions } from '../../../solver/solver.js';
+import type { LowerMap } from '../../../solver/stack.js';
 
 /** Starts use the rules that the worker was last sent. */
 export type Start =
@@ -13,6 +14,7 @@ export type Start =
       readonly seed: number;
       readonly settings: SolverSettings;
       readonly isWatched: boolean;
+      readonly below: readonly (Omit<LowerMap, 'problem'> & { readonly layout: LayoutJson })[];
       readonly resumed?: SolverOptions['resumed'];
     }
   | { readonly type: 'probe'; readonly layout: LayoutJson; readonly side: number; readonly tile: number };

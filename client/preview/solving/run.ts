@@ -1,10 +1,13 @@
 import { batch, signal } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type { SceneMap } from '../../../server/protocol.js';
+import { inputsOfMap } from '../../../solver/inputs.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
-import type { RulesJson } from '../../../solver/problem-json.js';
+import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
 import type { SolverSettings } from '../../../solver/settings.js';
-import { latestStage, rememberStages, stagesOf } from './history.js';
+import { mapsBelow, type LowerMap } from '../../../solver/stack.js';
+import { seedOf } from '../state/choices.js';
+import { knownCells, latestStage, rememberStages, stagesOf } from './history.js';
 import type { Command, Report, RunReport } from './messages.js';
 import { startWork } from './pool.js';
 
@@ -17,10 +20,43 @@ const KEPT = { runs: 16, cells: 1 << 22 };
 export interface RunSpec {
   readonly rules: RulesJson;
   readonly map: SceneMap;
+  /** All of the file's maps, of which this one may need some. */
+  readonly maps: readonly SceneMap[];
   readonly seed: number;
   readonly settings: SolverSettings;
   /** A run goes step by step when this is set. Each new value starts it again. */
   readonly watch?: number;
+}
+
+interface Lower extends Omit<LowerMap, 'problem'> {
+  readonly layout: LayoutJson;
+  readonly stages: readonly string[];
+}
+
+/** The maps that one needs, with the seeds that their own cards show. */
+function lowerMapsOf(top: SceneMap, maps: readonly SceneMap[]): Lower[] {
+  return mapsBelow(top, maps, ({ layout }) => inputsOfMap(layout)).map(({ map, isLayer }) => {
+    const { name, layout, settings } = map;
+    return {
+      name,
+      layout,
+      settings,
+      isLayer,
+      seed: seedOf(map),
+      stages: stagesOf(keyOf(map.unretouchedKey, { map, maps, settings, seed: seedOf(map) }), layout),
+    };
+  });
+}
+
+/** Of all that the cells depend on. */
+function keyOf(mapKey: string, { map, maps, seed, settings }: Omit<RunSpec, 'rules'>): string {
+  const { algorithm = 'poms', ...options } = settings;
+  const below = mapsBelow(map, maps, ({ layout }) => inputsOfMap(layout)).map((lower) => [
+    lower.map.key,
+    seedOf(lower.map),
+    lower.map.settings,
+  ]);
+  return JSON.stringify([mapKey, seed, algorithm, options, below]);
 }
 
 export class Run {
@@ -31,6 +67,7 @@ export class Run {
   readonly isPlaying = signal(false);
   users = 0;
   private command?: (command: Command) => void;
+  private below: readonly Lower[] = [];
   private block?: SolveEvent;
   private recent: (readonly SolveEvent[])[] = [];
   private isStepping = false;
@@ -53,10 +90,13 @@ export class Run {
   start(): void {
     if (this.command) return;
     const { rules, map, seed, settings, watch } = this.spec;
+    this.below = lowerMapsOf(map, this.spec.maps);
+    const below = this.below.map(({ stages, ...lower }) => ({ ...lower, cells: knownCells(stages) }));
     this.command = startWork(
       rules,
       {
         type: 'solve',
+        below,
         layout: map.layout,
         seed,
         settings,
@@ -87,7 +127,11 @@ export class Run {
     if (report.type === 'failed') this.failure.value = report.message;
     if (report.type !== 'run') return;
     this.isStepping = false;
-    rememberStages(this.stages, report);
+    rememberStages(
+      this.stages,
+      this.below.map(({ stages }) => stages),
+      report,
+    );
     this.block = report.events.findLast(({ kind }) => kind === 'block') ?? this.block;
     this.recent = [
       ...this.recent.slice(1 - EVENT_STEPS),
@@ -122,11 +166,9 @@ function release(key: string, run: Run): void {
 
 /** The run for a spec. An edit that leaves the problem as it was finds the same run; any other ends the old one. */
 export function useRun(spec: RunSpec): Run {
-  const { algorithm = 'poms', ...options } = spec.settings;
-  const keyFor = (mapKey: string): string => JSON.stringify([mapKey, spec.seed, algorithm, options]);
-  const key = keyFor(spec.map.key) + (spec.watch ?? '');
+  const key = keyOf(spec.map.key, spec) + (spec.watch ?? '');
   const run = useMemo(
-    () => runs.get(key) ?? new Run(spec, stagesOf(keyFor(spec.map.unretouchedKey), spec.map.layout)),
+    () => runs.get(key) ?? new Run(spec, stagesOf(keyOf(spec.map.unretouchedKey, spec), spec.map.layout)),
     [key],
   );
   useLayoutEffect(() => {

@@ -1,12 +1,13 @@
 import { messageOf } from '../../../formats/format-error.js';
-import { Budget } from '../../../solver/budget.js';
 import { measureTaccl } from '../../../solver/analysis/taccl.js';
+import { Budget } from '../../../solver/budget.js';
 import { volume } from '../../../solver/geometry.js';
+import { underAnyInputs } from '../../../solver/inputs.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
 import { problemFromJson, rulesFromJson } from '../../../solver/problem-json.js';
 import type { Problem, Rules } from '../../../solver/problem.js';
 import { stepFor } from '../../../solver/solve.js';
-import { Solver } from '../../../solver/solver.js';
+import { startSolving, type Running } from '../../../solver/stack.js';
 import type { FromWorker, Report, Start, ToWorker } from './messages.js';
 
 const SLICE_MILLISECONDS = 12;
@@ -24,7 +25,7 @@ function send(id: number, report: Report): void {
 }
 
 class Solving {
-  private solver?: Solver;
+  private solver?: Running;
   private events: SolveEvent[] = [];
   private milliseconds = 0;
   private reportedAt = performance.now();
@@ -54,9 +55,10 @@ class Solving {
   }
 
   /** Not before its first turn, so that a run which an edit has already replaced costs nothing. */
-  private started(): Solver {
-    const { seed, settings, isWatched, resumed } = this.start;
-    return (this.solver ??= new Solver(this.problem, {
+  private started(): Running {
+    const { seed, settings, isWatched, resumed, below } = this.start;
+    return (this.solver ??= startSolving(this.problem, {
+      below: below.map((map) => ({ ...map, problem: problemFromJson(this.problem.rules, map.layout) })),
       seed,
       settings,
       resumed,
@@ -120,7 +122,11 @@ function handle(message: Exclude<ToWorker, { type: 'rules' }>): boolean {
     const options = { probe: message.side, tiles: [message.tile] };
     send(id, {
       type: 'probed',
-      taccl: measureTaccl(problemFromJson(rules, message.layout), new Budget(PROBE_WORK), options),
+      taccl: measureTaccl(
+        underAnyInputs(problemFromJson(rules, message.layout)),
+        new Budget(PROBE_WORK),
+        options,
+      ),
     });
   }
   return message.type === 'solve';

@@ -7,6 +7,8 @@ import { onMessage, post } from './host.js';
 /** Cells with the art that their numbers refer to. */
 export interface Picture {
   readonly cells: Uint16Array;
+  /** What is drawn, bottom first: the maps that it lies over and itself, less those that are switched off. */
+  readonly layers: readonly Uint16Array[];
   readonly size: Size;
   readonly art: Art;
 }
@@ -37,8 +39,9 @@ let lastPairId = 0;
 let noticeTimer: number | undefined;
 
 /** Undefined for an undecided cell. */
-export function tileAt({ picture: { cells, size, art }, point }: Spot): number | undefined {
-  const tile = cells[indexOf(point, size)];
+export function tileAt({ picture: { cells, layers, size, art }, point }: Spot): number | undefined {
+  const cell = indexOf(point, size);
+  const tile = (layers.findLast((layer) => art.tiles[layer[cell]]?.invisible === false) ?? cells)[cell];
   return tile < art.tiles.length ? tile : undefined;
 }
 

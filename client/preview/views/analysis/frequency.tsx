@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { SceneMap } from '../../../../server/protocol.js';
 import { compareFrequencies, type Frequencies } from '../../../../solver/analysis/frequencies.js';
+import { underAnyInputs } from '../../../../solver/inputs.js';
 import { problemFromJson, rulesFromJson } from '../../../../solver/problem-json.js';
 import type { Art } from '../../drawing/art.js';
 import { useRun } from '../../solving/run.js';
@@ -64,11 +65,18 @@ function Table({
   );
 }
 
-export function Frequency({ model: { art, rules }, map }: { model: Model; map: SceneMap }): JSX.Element {
-  const report = useRun({ rules, map, seed: seedOf(map), settings: map.settings }).report.value;
+export function Frequency({
+  model: { art, rules, maps },
+  map,
+}: {
+  model: Model;
+  map: SceneMap;
+}): JSX.Element {
+  const report = useRun({ rules, map, maps, seed: seedOf(map), settings: map.settings }).report.value;
   const cells = report?.outcome && report.progress.decided > 0 ? report.cells : undefined;
   const frequencies = useMemo(
-    () => cells && compareFrequencies(problemFromJson(rulesFromJson(rules), map.layout), cells),
+    () =>
+      cells && compareFrequencies(underAnyInputs(problemFromJson(rulesFromJson(rules), map.layout)), cells),
     [cells],
   );
   if (!frequencies) {

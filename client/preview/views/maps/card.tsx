@@ -1,13 +1,15 @@
 import { useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { toBase64 } from '../../../../formats/bytes.js';
+import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
 import type { ExportFormat } from '../../../../formats/export/exported-map.js';
-import type { SceneMap } from '../../../../server/protocol.js';
+import type { ExportRequest, SceneMap } from '../../../../server/protocol.js';
 import type { Point } from '../../../../solver/geometry.js';
 import { describeSize } from '../../../../solver/numbers.js';
 import type { Algorithm } from '../../../../solver/settings.js';
+import { layersUnder, mapsBelow } from '../../../../solver/stack.js';
 import type { View } from '../../drawing/viewport.js';
+import type { RunReport } from '../../solving/messages.js';
 import { useRun, type Run } from '../../solving/run.js';
 import { chosenTileId, forgetReroll, highlight, reroll, retouches, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
@@ -16,6 +18,7 @@ import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
 import { useChangedCells } from './changed-cells.js';
 import { ExportMenu } from './export-menu.js';
+import { LayerBar } from './layer-bar.js';
 import { MapCanvas } from './map-canvas.js';
 import { litCells, marksOf, requirementAtCursor } from './marks.js';
 import { pinnedCells } from './pinned-cells.js';
@@ -37,16 +40,19 @@ export interface CardProps {
 let lastWatch = 0;
 
 /** The run's cells; until it has any, the picture before, so that an edit does not make the card flash. */
-function usePicture({ art }: Model, map: SceneMap, run: Run): Picture {
+function usePicture({ art }: Model, map: SceneMap, run: Run, hidden: readonly string[]): Picture {
   const { size } = map.layout;
   // A stroke that is impossible leaves the map before it in view.
   const isBare = map.impossible !== undefined && !map.layout.retouching;
   const cells = isBare ? undefined : run.report.value?.cells;
   const last = useRef<Picture>();
   const picture = useMemo(() => {
-    if (cells) return { cells, size, art };
-    return last.current && !isBare ? last.current : { cells: pinnedCells(map, art), size, art };
-  }, [cells, art, isBare && map.key]);
+    if (!cells && last.current && !isBare) return last.current;
+    const own = { name: map.name, cells: cells ?? pinnedCells(map, art) };
+    const under = (cells && layersUnder(run.report.value?.outcome ?? {})) ?? [];
+    const layers = [...under, own].flatMap((layer) => (hidden.includes(layer.name) ? [] : [layer.cells]));
+    return { cells: own.cells, layers, size, art };
+  }, [cells, art, hidden, isBare && map.key]);
   useLayoutEffect(() => {
     if (last.current && last.current !== picture) replacePicture(last.current, picture);
     last.current = picture;
@@ -59,12 +65,15 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
   const [watch, setWatch] = useState<number>();
   const run = useRun({
     rules: model.rules,
+    maps: model.maps,
     map,
     seed,
     watch,
     settings: algorithm ? { algorithm } : map.settings,
   });
-  const picture = usePicture(model, map, run);
+  const [hidden, setHidden] = useState<readonly string[]>([]);
+  const picture = usePicture(model, map, run, hidden);
+  const lowerLayers = mapsBelow(map, model.maps, () => []).map((lower) => lower.map.name);
   const ownView = useSignal<View | undefined>(undefined);
   const view = linkedView ?? ownView;
   const status = statusOf(map, run);
@@ -108,15 +117,26 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
         },
       });
   };
+  const exportRequest = (
+    { cells }: RunReport,
+    outcome: NonNullable<RunReport['outcome']>,
+  ): ExportRequest => ({
+    map: map.name,
+    key: map.key,
+    seed,
+    status: outcome.status,
+    cells: toBase64(bytesOf(cells)),
+    under: layersUnder(outcome)?.map((lower) => ({
+      name: lower.name,
+      cells: toBase64(bytesOf(lower.cells)),
+    })),
+  });
   const save = (format: ExportFormat, values: boolean): void => {
-    if (!report?.outcome) return;
-    const cells = toBase64(new Uint8Array(report.cells.buffer));
-    post({
-      type: 'export',
-      uri,
-      format,
-      params: { map: map.name, key: map.key, seed, status: report.outcome.status, cells, values },
-    });
+    if (report?.outcome)
+      post({ type: 'export', uri, format, params: { ...exportRequest(report, report.outcome), values } });
+  };
+  const freeze = (): void => {
+    if (report?.outcome) post({ type: 'freeze', uri, params: exportRequest(report, report.outcome) });
   };
 
   const marks = [...useChangedCells(run, map.layout.size), ...marksOf(map, run, measurement)];
@@ -156,6 +176,14 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
           />
           {!isSolid && view.value && (
             <Button icon="screen-full" label="Fit to view" onClick={() => (view.value = undefined)} />
+          )}
+          {!linkedView && (
+            <Button
+              icon="archive"
+              label="Freeze: save this map beside the file, and pin it"
+              disabled={status !== 'solved' || errors.value.length > 0}
+              onClick={freeze}
+            />
           )}
           <ExportMenu
             hasValues={model.art.tiles.some(({ hasValue }) => hasValue)}
@@ -210,6 +238,9 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
             z {isSolid ? '≤' : '='} {layer}
           </span>
         </div>
+      )}
+      {lowerLayers.length > 0 && (
+        <LayerBar names={[...lowerLayers, map.name]} hidden={hidden} onChange={setHidden} />
       )}
       {watch !== undefined && <WatchBar run={run} onRestart={() => setWatch(++lastWatch)} />}
       {status !== 'unsatisfiable' && (

@@ -12,6 +12,7 @@ const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
   tmj: 'Tiled map as JSON',
   glb: 'glTF scene',
   stl: 'Mesh for printing',
+  vox: 'MagicaVoxel scene',
 };
 
 export function ExportMenu({

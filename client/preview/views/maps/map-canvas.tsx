@@ -25,8 +25,18 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }:
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useSize(canvas);
   const stroke = useSignal<readonly Point[]>([]);
-  const image = useMemo(() => new MapImage(picture, layer), [picture, layer]);
-  const viewport = new Viewport(width, height, picture.size, picture.art.grid, image.extent, view.value);
+  const images = useMemo(
+    () => picture.layers.map((cells) => new MapImage({ ...picture, cells }, layer)),
+    [picture, layer],
+  );
+  const viewport = new Viewport(
+    width,
+    height,
+    picture.size,
+    picture.art.grid,
+    images.at(0)?.extent,
+    view.value,
+  );
   const surface = { viewport, picture, layer, view, stroke, onStroke };
   const gestures = useMemo(() => new Gestures(surface), []);
   gestures.surface = surface;
@@ -49,7 +59,7 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }:
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, width + 1, height + 1);
     drawBackdrop(context, viewport);
-    image.draw(context, viewport);
+    for (const image of images) image.draw(context, viewport);
     shade?.draw(context, viewport);
     drawMarks(context, viewport, layer, allMarks);
   });

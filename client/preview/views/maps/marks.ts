@@ -2,10 +2,13 @@ import type { SceneMap } from '../../../../server/protocol.js';
 import { coverWithBoxes } from '../../../../solver/cell-boxes.js';
 import type { Measurement } from '../../../../solver/check/measurement.js';
 import { pointOf, resolveRegion, volume } from '../../../../solver/geometry.js';
+import { boxesOfRegion } from '../../../../solver/regions.js';
 import { cellBox, type Mark, type MarkKind } from '../../drawing/overlays.js';
 import type { Run } from '../../solving/run.js';
 import { highlight, tool } from '../../state/choices.js';
 import type { IsLit, Picture } from '../../state/inspection.js';
+
+const MOST_MARKED = 1 << 16;
 
 /** The rerolls, pins, bans and holds that have a place. They show while painting. */
 function setupMarks({ layout: { retouching, setup, size } }: SceneMap): Mark[] {
@@ -14,7 +17,7 @@ function setupMarks({ layout: { retouching, setup, size } }: SceneMap): Mark[] {
   );
   return [...rerolls, ...setup].flatMap(({ kind, region }) => {
     const box = resolveRegion(region, size);
-    return kind === 'permit' || volume(box.size) === volume(size) ? [] : { kind, box };
+    return kind === 'permit' || region[3] || volume(box.size) === volume(size) ? [] : { kind, box };
   });
 }
 
@@ -63,7 +66,10 @@ export function marksOf(map: SceneMap, run: Run, shown: Measurement | undefined)
     ...run.events.value,
     ...(map.impossible?.cells.map((box): Mark => ({ kind: 'proof', box })) ?? []),
     ...(lit && 'region' in lit && lit.map === map.name
-      ? [{ kind: 'block', box: resolveRegion(lit.region, map.layout.size) } as const]
+      ? boxesOfRegion(lit.region, map.layout.size, MOST_MARKED).map((box): Mark => ({
+          kind: lit.region[3] ? 'changed' : 'block',
+          box,
+        }))
       : []),
   ];
 }

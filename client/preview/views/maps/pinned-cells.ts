@@ -1,7 +1,8 @@
 import type { SceneMap } from '../../../../server/protocol.js';
-import { forEachIndexIn, resolveRegion, volume } from '../../../../solver/geometry.js';
+import { volume } from '../../../../solver/geometry.js';
 import { fromRuns } from '../../../../solver/problem-json.js';
 import { UNDECIDED } from '../../../../solver/problem.js';
+import { forEachIndexOf } from '../../../../solver/regions.js';
 import { listTiles } from '../../../../solver/tile-set.js';
 import type { Art } from '../../drawing/art.js';
 
@@ -9,15 +10,11 @@ import type { Art } from '../../drawing/art.js';
 export function pinnedCells({ layout: { setup, size } }: SceneMap, art: Art): Uint16Array {
   const cells = new Uint16Array(volume(size)).fill(UNDECIDED);
   for (const { kind, region, tiles: runs } of setup) {
-    if (kind !== 'pin' && kind !== 'hold') continue;
+    if ((kind !== 'pin' && kind !== 'hold') || region[3]?.kind === 'map') continue;
     const [first, ...others] = listTiles(fromRuns(runs, art.tiles.length)).map((tile) => art.tiles[tile]);
     const isOnePicture =
       first && others.every((other) => other === first || (first.picture && other.picture === first.picture));
-    forEachIndexIn(
-      resolveRegion(region, size),
-      size,
-      (cell) => (cells[cell] = isOnePicture ? runs[0] : UNDECIDED),
-    );
+    forEachIndexOf(region, size, (cell) => (cells[cell] = isOnePicture ? runs[0] : UNDECIDED));
   }
   return cells;
 }

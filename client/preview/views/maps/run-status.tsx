@@ -77,6 +77,7 @@ export function Failure({
   run: Run;
   art: Art;
 }): JSX.Element | null {
+  const setback = run.report.value?.outcome?.setback;
   if (status === 'unsatisfiable') {
     return (
       <div class="explanation explanation-error" role="alert">
@@ -86,9 +87,11 @@ export function Failure({
           </p>
         )) ?? (
           <p>
-            {errors.value.length > 0
-              ? 'Without the broken lines, no map obeys the rules.'
-              : 'No map obeys these rules. Working out why…'}
+            {setback?.kind === 'lower-map'
+              ? describeSetback(setback)
+              : errors.value.length > 0
+                ? 'Without the broken lines, no map obeys the rules.'
+                : 'No map obeys these rules. Working out why…'}
           </p>
         )}
         <div class="row">

@@ -1,0 +1,101 @@
+import type { Size } from '../../solver/geometry.js';
+import { isTiledMap, openDocument } from '../document.js';
+import type { Reading } from '../files.js';
+import { checkLimit, FormatError } from '../format-error.js';
+import { LIMITS } from '../limits.js';
+import { UPRIGHT, type Orientation, type Picture } from '../pictures/picture.js';
+import { ownerOf } from '../tiled/frame.js';
+import { idOfGid, orientationOfGid, orientGid } from '../tiled/gid.js';
+import { readTiledMap, type TiledMap } from '../tiled/map.js';
+import { drawStack, stampMaker } from '../tiled/stamps.js';
+import type { Table } from './csv-sample.js';
+import { drawnTable } from './drawn-table.js';
+import { VectorSet } from './vector-set.js';
+
+/** What a cell of a drawn map says of its tile. */
+export interface Drawn {
+  /** A tile's name or a sample's value. */
+  readonly text?: string;
+  /** From Tiled: how it is turned, and what it shows. */
+  readonly orientation?: Orientation;
+  readonly picture?: Picture;
+}
+
+/** A map that was drawn or exported, for `pin from`. */
+export interface DrawnMap {
+  readonly size: Size;
+  /** Indices into `kinds`, or -1 where a cell is empty. */
+  readonly cells: Int32Array;
+  readonly kinds: readonly Drawn[];
+}
+
+function fromTable({ size, values }: Table): DrawnMap {
+  const kinds = new Map([['', -1]]);
+  const cells = Int32Array.from(
+    values,
+    (value) => kinds.get(value) ?? kinds.set(value, kinds.size - 1).size - 2,
+  );
+  return { size, cells, kinds: [...kinds.keys()].slice(1).map((text) => ({ text })) };
+}
+
+function fromJson({ size, tiles, cells }: Readonly<Record<string, unknown>>): DrawnMap {
+  const isWhole = (values: unknown, least: number, most: number): values is number[] =>
+    Array.isArray(values) &&
+    values.every((value: number) => Number.isInteger(value) && value >= least && value <= most);
+  if (
+    !Array.isArray(tiles) ||
+    !tiles.every((name) => typeof name === 'string') ||
+    !isWhole(size, 1, LIMITS.side) ||
+    size.length !== 3
+  )
+    throw new FormatError(
+      'This is neither a Tiled map nor a map that Tilewright wrote, which has `size`, `tiles` and `cells`.',
+    );
+  if (!isWhole(cells, -1, tiles.length - 1) || cells.length !== size[0] * size[1] * size[2])
+    throw new FormatError(
+      'Its `cells` are damaged: there must be one for each cell of its `size`, each -1 or an index into `tiles`.',
+    );
+  return {
+    size: [size[0], size[1], size[2]],
+    cells: Int32Array.from(cells),
+    kinds: tiles.map((text) => ({ text })),
+  };
+}
+
+/** Of an export with several maps as layers, those of the map that asks. */
+function fromTiled({ frame, width, height, gids }: TiledMap, mapName: string): DrawnMap {
+  const isOwn = frame.layers.map(({ name }) => name === mapName || name.startsWith(`${mapName}: `));
+  const stacks = new VectorSet();
+  const stack = new Uint32Array(gids.length);
+  stacks.intern(stack);
+  const cells = Int32Array.from({ length: width * height }, (_, cell) => {
+    for (let layer = 0; layer < stack.length; layer++)
+      stack[layer] = isOwn[layer] || !isOwn.includes(true) ? orientGid(gids[layer][cell], UPRIGHT) : 0;
+    checkLimit('The map', stacks.vectors.length - 1, LIMITS.tiles, 'or more different cells');
+    return stacks.intern(stack) - 1;
+  });
+  const stampsOf = stampMaker(frame);
+  const kinds = stacks.vectors.slice(1).map((own): Drawn => {
+    const gid = own.findLast((each) => each !== 0) ?? 0;
+    const owner = ownerOf(frame, gid);
+    const name = owner?.tileset.tiles
+      .get(idOfGid(gid) - owner.firstGid)
+      ?.properties.find((property) => property.name === 'name')?.value;
+    return {
+      text: typeof name === 'string' ? name : undefined,
+      orientation: orientationOfGid(gid),
+      picture: drawStack(frame, stampsOf([...own])),
+    };
+  });
+  return { size: [width, height, 1], cells, kinds };
+}
+
+export function readDrawnMap(reading: Reading, mapName: string): DrawnMap {
+  const document = openDocument(reading.files.read(reading.path));
+  if (isTiledMap(document)) return fromTiled(readTiledMap(document, reading), mapName);
+  if (document.syntax === 'json') return fromJson(document.root);
+  if (document.syntax === 'text') return fromTable(drawnTable(document.text));
+  throw new FormatError(
+    '`pin from` reads a CSV table, a Tiled map or a map in JSON. For a picture, write `pin TILE at #rrggbb in "…"`.',
+  );
+}
