@@ -11,7 +11,9 @@ export async function importTileset(
   server: LanguageServer,
   chosen?: vscode.Uri,
 ): Promise<vscode.Uri | undefined> {
-  const filters = { 'Tile sets and samples': ['json', 'xml', 'png', 'tsx', 'tsj', 'tmx', 'tmj', 'csv'] };
+  const filters = {
+    'Tile sets and samples': ['json', 'xml', 'png', 'tsx', 'tsj', 'tmx', 'tmj', 'csv', 'vox'],
+  };
   const source = chosen ?? (await vscode.window.showOpenDialog({ filters, openLabel: 'Import' }))?.at(0);
   if (!source) return undefined;
   const defaultUri = besideDocument(source, `${stemOf(source.path)}.tiles`);

@@ -5,7 +5,7 @@ import type { Picture } from '../pictures/picture.js';
 import { readPng } from '../pictures/png.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
 import { readVox } from '../voxels/read-vox.js';
-import { voxelTable } from '../voxels/voxels.js';
+import { voxelTable } from './voxel-table.js';
 import { readRows } from './csv-rows.js';
 import { csvSample, tableOf, type Table } from './csv-sample.js';
 import { findPatches, type Patches, type PatchOptions } from './patches.js';

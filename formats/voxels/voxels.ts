@@ -1,8 +1,5 @@
 import type { Size } from '../../solver/geometry.js';
-import { checkLimit } from '../format-error.js';
-import { LIMITS } from '../limits.js';
-import { formatColor, TRANSPARENT, type Color } from '../pictures/color.js';
-import type { Table } from '../samples/csv-sample.js';
+import { TRANSPARENT, type Color } from '../pictures/color.js';
 
 /** A box of voxels, laid out like a map: x east, y south, z up. */
 export interface Voxels {
@@ -26,11 +23,4 @@ export function defaultPalette(): Color[] {
     [1, 1, 1],
   ].flatMap(([red, green, blue]) => steps.map((step): Color => [red * step, green * step, blue * step, 255]));
   return [TRANSPARENT, ...cube.slice(0, -1), ...ramps];
-}
-
-/** Colours as `#rrggbb`, and nothing where there is no voxel. */
-export function voxelTable({ size, cells, palette }: Voxels): Table {
-  checkLimit('The sample', cells.length, LIMITS.sampleCells, 'cells');
-  const texts = palette.map((color, index) => (index === 0 ? '' : formatColor(color)));
-  return { size, values: Array.from(cells, (index) => texts[index]), isOfColors: true };
 }

@@ -63,6 +63,9 @@ export class Scan {
   point = ParsePoint.start;
   private readonly blocks: Block[] = [{ boundary: ParsePoint.start, itemStart: 0 }];
 
+  /** Dots that start a line may go on with a whole item. If that fails, they are at fault and the item is not. */
+  private doubtfulSequel = 0;
+
   constructor(text: string) {
     this.tokens = tokenize(text);
     for (let at = 0; at < this.tokens.length;) at = this.accept(at) ? at + 1 : this.recover(at);
@@ -94,7 +97,7 @@ export class Scan {
   }
 
   private accept(at: number): boolean {
-    const { kind, start } = this.tokens[at];
+    const { kind, start, startsLine } = this.tokens[at];
     const next = this.point.after(kind);
     if (!next) return false;
     const matched = this.point.matching(kind);
@@ -106,6 +109,7 @@ export class Scan {
       this.block.itemStart = at;
       if (this.blocks.length === 1) this.statementStarts.push(start);
     }
+    if (kind.name === '..' && startsLine && this.point.item) this.doubtfulSequel = at;
     if (kind.name === '{') this.blocks.push({ boundary: next, itemStart: at + 1 });
     if (kind.name === '}') this.blocks.pop();
     this.point = next;
@@ -126,13 +130,15 @@ export class Scan {
     const restart = this.lineThatReads(at);
     // What stands before a stray word on its line may be cut short, and would mean something else.
     const isItemWhole = point.item && (tokens[at].startsLine || tokens[at - 1].kind.name === '}');
-    const first = isItemWhole ? at : Math.min(at, block.itemStart);
+    const first = isItemWhole ? at : Math.min(at, Math.max(block.itemStart, this.doubtfulSequel));
     const end = restart ?? this.endOfDamage(first, at);
     const spoiled = tokens.slice(first, end);
     if (restart === undefined)
       this.faults.push({ point, found: tokens[at], before: tokens[at - 1], spoiled, isInBlock });
     else {
-      const owed = spoiled.reduce((reached, { kind }) => reached.after(kind) ?? reached, block.boundary);
+      const owed = tokens
+        .slice(Math.min(first, block.itemStart), end)
+        .reduce((reached, { kind }) => reached.after(kind) ?? reached, block.boundary);
       this.faults.push({ point: owed, before: tokens[end - 1], spoiled, isInBlock });
     }
     this.point = block.boundary;

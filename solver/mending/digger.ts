@@ -2,27 +2,9 @@ import { opposite, type Side } from '../geometry.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Walk } from '../requirement.js';
-import { CellQueue } from '../search/cell-queue.js';
 import { TUNING } from '../tuning.js';
 import type { Draft } from './draft.js';
 import { BLOCKED, type Paths } from './paths.js';
-
-/** Room for one search at a time, which all the diggers of a draft share. */
-export class DiggingRoom {
-  readonly queue: CellQueue;
-  readonly costs: Float32Array;
-  /** By cell: the search that last reached it, and by which side it came in. */
-  readonly stamps: Int32Array;
-  readonly entries: Uint8Array;
-  stamp = 0;
-
-  constructor(cellCount: number) {
-    this.queue = new CellQueue(cellCount);
-    this.costs = new Float32Array(cellCount);
-    this.stamps = new Int32Array(cellCount);
-    this.entries = new Uint8Array(cellCount);
-  }
-}
 
 /** Plans a way that uses what can be walked already, and asks the punch for the steps that are missing. */
 export class Digger {

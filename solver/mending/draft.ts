@@ -9,8 +9,9 @@ import type { Random } from '../random.js';
 import type { Tiles, Walk } from '../requirement.js';
 import type { WeightField } from '../weights/field.js';
 import type { Workshop } from '../workshop.js';
-import { DiggingRoom } from './digger.js';
+import { DiggingRoom } from './digging-room.js';
 import { Flood } from './flood.js';
+import type { Ledger } from './ledger.js';
 import { Members } from './members.js';
 import { Parts } from './parts.js';
 import { TilePaths } from './paths.js';
@@ -18,11 +19,6 @@ import { Punch, type Change, type Ground } from './punch.js';
 import { Shares } from './shares.js';
 import { NamedSets } from './tile-sets.js';
 import { Trail } from './trail.js';
-
-/** Something that is kept up as cells change. Undoing a change is noted like any other. */
-export interface Ledger {
-  note(cell: number, from: number, to: number): void;
-}
 
 /** A state that a draft can go back to, until it is committed. */
 export interface Savepoint {

@@ -1,11 +1,23 @@
+import type { Budget } from '../budget.js';
 import { EVERYWHERE, sameCells } from '../geometry.js';
-import { UNDECIDED } from '../problem.js';
+import type { Neighbors } from '../neighbors.js';
+import { UNDECIDED, type Problem } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { randomBelow } from '../random.js';
+import { randomBelow, type Random } from '../random.js';
 import { forEachIndexOf } from '../regions.js';
 import type { Tiles } from '../requirement.js';
-import type { Draft, Ledger } from './draft.js';
+import type { Flood } from './flood.js';
+import type { Ledger } from './ledger.js';
 import { flagsOf } from './tile-sets.js';
+
+interface DraftView {
+  readonly problem: Problem;
+  readonly cells: Uint16Array;
+  readonly neighbors: Neighbors;
+  readonly flood: Flood;
+  readonly budget: Budget;
+  readonly random: Random;
+}
 
 /** The cells of a region, or of the map, that hold a set of tiles. */
 export class Members implements Ledger {
@@ -18,7 +30,7 @@ export class Members implements Ledger {
   private readonly inRegion?: Uint8Array;
 
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: DraftView,
     readonly tiles: Tiles,
     region = EVERYWHERE,
   ) {

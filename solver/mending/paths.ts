@@ -3,7 +3,7 @@ import type { Graph, Neighbors } from '../neighbors.js';
 import { UNDECIDED } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Walk } from '../requirement.js';
-import type { Ledger } from './draft.js';
+import type { Ledger } from './ledger.js';
 import type { Change } from './punch.js';
 import { flagsOf } from './tile-sets.js';
 

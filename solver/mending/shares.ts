@@ -2,7 +2,7 @@ import { clamp } from '../geometry.js';
 import type { Tiles } from '../requirement.js';
 import { addTile, noTiles, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
-import type { Ledger } from './draft.js';
+import type { Ledger } from './ledger.js';
 import { flagsOf } from './tile-sets.js';
 
 /** Keeps a rare tile's few cells from counting as a whole share. */

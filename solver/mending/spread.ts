@@ -2,7 +2,8 @@ import { forEachIndexIn, perAxis, pointOf, volume, type Axis, type Box, type Siz
 import { NO_CELL } from '../propagation/frame.js';
 import { pickFrom, randomBelow } from '../random.js';
 import { TUNING } from '../tuning.js';
-import type { Draft, Ledger } from './draft.js';
+import type { Draft } from './draft.js';
+import type { Ledger } from './ledger.js';
 import type { Members } from './members.js';
 
 /** How evenly a set of tiles lies over a box: what each chunk has, against what its room and its weights make due. */

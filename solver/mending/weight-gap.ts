@@ -2,7 +2,8 @@ import { LEFT_OPEN } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { addTiles, hasTile, noTiles } from '../tile-set.js';
 import { Zone } from '../weights/balance.js';
-import type { Draft, Ledger } from './draft.js';
+import type { Draft } from './draft.js';
+import type { Ledger } from './ledger.js';
 
 /** The cells where the same weights are asked for, with what each tile is due there. */
 export interface Quota {

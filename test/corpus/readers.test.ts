@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { readVox } from '../../formats/voxels/read-vox.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { countPairs } from '../../solver/rules.js';
 import { countTiles } from '../../solver/tile-set.js';
@@ -18,6 +20,16 @@ const SAMPLES = [
   ['overworld/lunarsignals_oarpgo.png', 16, 'window 3  border wrap', [2955, 24718, 28451]],
   ['minirogue/kingel_minirogue.png', 8, 'border wrap', [1384, 46694, 49803]],
 ] as const;
+
+test.each([
+  ['turret', 38],
+  ['wall', 50],
+  ['wall_top', 13],
+])('%s.vox has %i voxels, and is a model and a sample', (name, count) => {
+  const { size, cells } = readVox(readFileSync(corpusPath('voxels', `${name}.vox`)), []);
+  expect([size, cells.filter(Boolean).length]).toEqual([[5, 5, 5], count]);
+  expect(learn(`voxels/${name}.vox`, 'window 2', `tile t { model "voxels/${name}.vox" }`).errors).toEqual([]);
+});
 
 describe('learn', () => {
   test.each(SAMPLES)('%s gives the known counts', (path, tile, options, expected, atBorder?) => {

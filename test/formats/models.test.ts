@@ -243,7 +243,7 @@ test('a damaged GLB is refused or can be exported, and never throws', () => {
         expect(
           mapGlb({ tiles: compilation.art, cells: Uint16Array.of(0), size: [1, 1, 1] }).length,
         ).toBeGreaterThan(2);
-        expect(drawIsometric(compilation.art, Uint16Array.of(0), [1, 1, 1]).width).toBeGreaterThan(0);
+        expect(drawIsometric(compilation.art, [Uint16Array.of(0)], [1, 1, 1]).width).toBeGreaterThan(0);
       },
     ),
     { seed: 1, numRuns: 400 },

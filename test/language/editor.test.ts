@@ -32,7 +32,7 @@ describe('completion', () => {
     ['allow road north of [road gr‸', ['ground'], ['rotated']],
     ['allow road beside road ‸', ['rotated', 'tile'], ['road']],
     ['allow road@‸', ['@0', '@90'], ['@180']],
-    ['tile x { ‸ }', ['weight', 'north', 'edges'], ['size', 'tile']],
+    ['tile x { ‸ }', ['weight', 'north', 'edges', 'size'], ['seed', 'tile']],
     ['tile x { weight 2 ed‸', ['edges'], ['land']],
     ['tile x { east west: ‸ }', ['land', 'tarmac'], ['road', 'weight']],
     ['tile x { edges ‸', ['land', 'from art'], ['road']],

@@ -287,6 +287,33 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       expect((await host.colors(10)).slice(50)).toEqual(before.slice(50));
     });
 
+    test('a frozen map outlives its seed and weights', async () => {
+      await show(MAP);
+      await button('Freeze: save this map beside the file, and pin it').click();
+      await expect.poll(() => host.text).toMatch(/pin from "[^"]+\.json" loosely/);
+      host.edit(host.text.replace('size 10x10', 'size 10x10  seed 77  weight water 50'));
+      await host.page.getByText('77').first().waitFor();
+      await host.cards();
+      expect(await host.colors(10)).toEqual(colorsOf(MAP));
+    });
+
+    test('layers are stacked, each with a switch, and a saved plan redraws them', async () => {
+      const text = `${COAST}tile air { color #00000000 }  tile tree { color #f00 }  allow [air tree] beside [air tree]
+        map props { over ground  pin air at *, *  pin tree at grass in ground }
+        map ground { size 3x3  pin sand at *, *  pin grass at x in "plan.csv" }`;
+      const page = await host.open(text, { files: { 'plan.csv': 'x,o,o\no,o,o\no,o,o' } });
+      const withOne = (color, cell) => Array(9).fill(COLORS.sand).with(cell, color);
+      await host.cards('solved', 2);
+      expect(await host.colors(3)).toEqual(withOne('255,0,0', 0));
+      writeFileSync(join(host.folder, 'plan.csv'), 'o,o,o\no,x,o\no,o,o\n');
+      await host.client.connection.sendNotification('workspace/didChangeWatchedFiles', {
+        changes: [{ uri: host.uri.replace('test.tiles', 'plan.csv'), type: 2 }],
+      });
+      await expect.poll(() => host.colors(3)).toEqual(withOne('255,0,0', 4));
+      await page.getByRole('checkbox', { name: 'props' }).uncheck();
+      await expect.poll(() => host.colors(3)).toEqual(withOne(COLORS.grass, 4));
+    });
+
     test('a stroke that an edit overtakes is refused', async () => {
       const page = await show(MAP);
       await button('Pin a tile to cells').click();

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writePng } from '../../formats/pictures/png.js';
 import { allDiagnostics } from '../../language/analyze.js';
+import { generate } from '../../library/generate.js';
+import { storeRules } from '../../library/store-rules.js';
 import { compileIn } from '../support/disk.js';
 import { COAST, expectDiagnostic, generated, solveMap, sound } from '../support/tiles.js';
 

@@ -247,8 +247,8 @@ describe('each way to recover runs, and the result names it', () => {
   test.each([
     [COAST, 0, []],
     [COAST, 1, ['escalation']],
-    [COAST, 4, ['remodelling']],
-    [SEVENS, 4, ['second-sweep']],
+    [COAST, 5, ['remodelling']],
+    [SEVENS, 5, ['second-sweep']],
     [`${COAST} map m { solver wfc }`, 1, ['restart']],
     [`${COAST} map m { solver poms { block 8 } }`, 1, ['erosion']],
     [`${COAST} map m { solver greedy  symmetry mirror y }`, 0, ['folding']],

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
+import { PassThrough } from 'node:stream';
 import {
   createMessageConnection,
   StreamMessageReader,
@@ -39,9 +40,12 @@ export class LanguageClient {
           stdio: ['pipe', 'pipe', 'inherit'],
         });
     const { stdout, stdin } = streams ?? client.process;
+    // Answers may still be on their way when the server ends.
+    const outbox = new PassThrough();
+    outbox.pipe(stdin).on('error', () => undefined);
     client.connection = createMessageConnection(
       new StreamMessageReader(stdout),
-      new StreamMessageWriter(stdin),
+      new StreamMessageWriter(outbox),
     );
     const receive = (method, params) => {
       client.received.push({ method, params });
