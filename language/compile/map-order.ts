@@ -1,4 +1,3 @@
-import { AstUtils } from 'langium';
 import { LIMITS } from '../../formats/limits.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
@@ -6,12 +5,15 @@ import type { Context } from './context.js';
 
 /** The references from a map to the others that it needs. */
 const needsOf = (map: ast.MapDeclaration): (ast.Over | ast.Region)[] =>
-  AstUtils.streamAst(map)
-    .filter((node) => ast.isOver(node) || ast.isRegion(node))
-    .filter((node) => node.map !== undefined)
-    .toArray();
+  map.statements
+    .flatMap((node): (ast.MapStatement | ast.RetouchLine)[] =>
+      node.$type === 'Retouch' ? node.lines : [node],
+    )
+    .flatMap((node): (ast.Over | ast.Region)[] =>
+      node.$type === 'Over' ? [node] : 'region' in node && node.region?.map ? [node.region] : [],
+    );
 
-/** Reports maps that need each other.  */
+/** Reports maps that need each other. */
 export function reportCircles(context: Context, maps: ReadonlyMap<string, ast.MapDeclaration>): void {
   const done = new Set<ast.MapDeclaration>();
 

@@ -2,19 +2,18 @@ import { sizeProblem } from '../../formats/limits.js';
 import { HORIZONTAL_SIDES, opposite, SIDES, type Side, type Size } from '../../solver/geometry.js';
 import { inputsOfMap, underAnyInputs } from '../../solver/inputs.js';
 import { describeSize } from '../../solver/numbers.js';
-import type { Boundary, SetupStep } from '../../solver/problem.js';
+import type { Boundary } from '../../solver/problem.js';
 import { mapsBelow, type LowerMap } from '../../solver/stack.js';
-import { listTiles } from '../../solver/tile-set.js';
 import * as ast from '../generated/ast.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { MapParts } from './map-parts.js';
-import type { BoundaryOrigin, CompiledMap, SetupNode } from './model.js';
+import type { BoundaryOrigin, CompiledMap } from './model.js';
 import type { Names } from './names.js';
-import { compilePinFrom } from './pin-from.js';
 import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
+import { compileSetup } from './setup.js';
 import { sideNamed } from './sockets.js';
 import { compileSolver } from './solver-options.js';
 import { compileWeight, compileWishes } from './wishes.js';
@@ -71,39 +70,13 @@ export class MapCompiler {
     const requirements = (node?.statements ?? [])
       .filter(ast.isRequirement)
       .flatMap((statement) => compileRequirement(parts, statement));
-    const lines = all('Retouch').flatMap((block) => block.lines);
+
     const look = compileWishes(parts, node?.statements ?? []);
-    const stated = (node?.statements ?? []).flatMap((statement): (readonly [SetupStep, SetupNode])[] => {
-      if (statement.$type === 'Setup') return [[parts.setupStep(statement), statement]];
-      return statement.$type === 'PinFrom'
-        ? compilePinFrom(parts, statement).map((step) => [step, statement])
-        : [];
-    });
-    const isLoose = ([, origin]: (typeof stated)[0]): boolean =>
-      lines.length > 0 && origin.$type === 'PinFrom' && origin.isLoose;
-    const loosePins = stated
-      .filter(isLoose)
-      .map(([{ tiles, region }]) => ({ tiles: listTiles(tiles), region }));
-    const steps = [
-      ...stated.filter((step) => !isLoose(step)),
-      ...lines.filter(ast.isSetup).map((line) => [parts.setupStep(line), line] as const),
-    ];
-    const retouching = {
-      firstStep: stated.length - loosePins.length,
-      ...(loosePins.length > 0 && { loosePins }),
-      lines: lines.map((line) =>
-        line.$type === 'Setup'
-          ? null
-          : {
-              seed: context.wholeNumber([line, 'seed'], 'A seed', line.seed, Number.MIN_SAFE_INTEGER),
-              region: parts.region(line.region),
-            },
-      ),
-    };
+    const { origins: setupOrigins, ...setup } = compileSetup(parts, node?.statements ?? []);
     const origins = {
-      retouching: lines,
+      ...setupOrigins,
       requirements: requirements.map(([, origin]) => origin),
-      setup: steps.map(([, origin]) => origin),
+
       weights: all('MapWeight'),
       boundaries: this.boundaries(all('MapBoundary')),
     };
@@ -124,11 +97,10 @@ export class MapCompiler {
         rules: this.adjacency.rules,
         size,
         boundaries: SIDES.map((side) => boundaryFrom(this.adjacency, origins.boundaries[side], side)),
-        setup: steps.map(([step]) => step),
+        ...setup,
         weightSteps: origins.weights.map((statement) => compileWeight(parts, statement)),
         requirements: requirements.map(([requirement]) => requirement),
         ...(look && { look }),
-        ...(lines.length > 0 && { retouching }),
       },
     };
     return { ...map, stated: map.problem, problem: underAnyInputs(map.problem) };

@@ -124,6 +124,7 @@ function* idleSteps({ problem: retouched, origins }: CompiledMap): Generator<Fin
     return changedCells;
   });
   for (const [index, node] of origins.setup.slice(0, problem.setup.length).entries()) {
+    if (node.$type === 'Setup' && node.kind !== problem.setup[index].kind) continue;
     // Of two equal pins the second is reported, so the first must not be.
     const isOverridden = changed[index].every(
       (cell) => lastPin[cell] > index && changed[lastPin[cell]].length > 0,

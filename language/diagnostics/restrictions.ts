@@ -26,7 +26,7 @@ function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: 
     rule.kind === 'forbid' && rule.node.$type === 'Rule' ? [rule.node] : [],
   );
   const boundaries = new Set(sidesOf(problem.size).map((side) => origins.boundaries[side]?.node));
-  const statements = [...(node?.statements ?? []), ...origins.retouching].flatMap(
+  const statements = [...(node?.statements ?? []), ...new Set(origins.retouching)].flatMap(
     (statement): Restriction[] => {
       if (statement.$type === 'Setup') return statement.kind === 'permit' ? [] : [statement];
       if (statement.$type === 'PinFrom') return [statement];

@@ -107,7 +107,9 @@ export function freeze(compilation: Compilation, name: string, path: string): Ed
   const replaced = (map.node?.statements ?? []).filter(
     (node) => ast.isRetouch(node) || (ast.isPinFrom(node) && node.isLoose),
   );
-  const kept = map.origins.retouching.filter(ast.isSetup).map((line) => line.$cstNode?.text ?? '');
+  const kept = [...new Set(map.origins.retouching)]
+    .filter(ast.isSetup)
+    .map((line) => line.$cstNode?.text ?? '');
   const removals = replaced.map((node) => removal(source, source.spanOf(node)));
   const free = Math.max(0, ...removals.map(({ span }) => span.end));
   const added = appendToMap(source, map, [...kept, `pin from ${quoteString(path)} loosely`]);

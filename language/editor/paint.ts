@@ -60,9 +60,11 @@ class Painter {
   ) {
     const { size, setup } = map.problem;
     this.size = size;
-    this.marks = setup.flatMap(({ region, tiles }, index) => {
+    this.marks = setup.flatMap(({ kind, region, tiles }, index) => {
       const node = map.origins.setup[index];
-      return node.$type === 'Setup' ? { node, box: resolveRegion(region, size), tiles } : [];
+      return node.$type === 'Setup' && node.kind === kind
+        ? { node, box: resolveRegion(region, size), tiles }
+        : [];
     });
     this.painted = new Set(stroke.cells.map((cell) => indexOf(cell, size)));
   }

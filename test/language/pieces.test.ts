@@ -82,6 +82,14 @@ test.each([
     );
 });
 
+test.each([
+  'ban house  pin house@0 at 4, 4',
+  'ban house  retouch { pin house at 4, 4 }',
+  'pin grass at 0..8, 0..5  pin house@0 at 4, 4  ban house at *, 6..11  ban house at 9..11, *',
+])('a pinned piece replaces what came before, in all its cells: %s', (lines) =>
+  expect(piecesOf(generated(`${HAMLET}map m { size 12x12  ${lines} }`), [3, 2])).toEqual([[4, 4, 0]]),
+);
+
 test('a proof names the piece that does not fit', () =>
   expect(
     allDiagnostics(compileText(`${HAMLET}map m { size 8x8  pin house@0 at 6, 2 }`)).find(

@@ -1,37 +1,16 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readPng } from '../../formats/pictures/png.js';
 import { browserObstacle, mustSkip } from '../support/browser.js';
 import { fixtureFiles } from '../support/folders.js';
 import { encodePng } from '../support/pictures.js';
-import { PreviewHost } from '../support/preview-host.js';
 import { tilewright } from '../support/scratch.js';
 import { COAST, DOMINOES, generated } from '../support/tiles.js';
-
-const COLORS = { water: '51,136,221', sand: '238,204,136', grass: '85,170,68' };
-const MAP = `${COAST}map m {\n  size 10x10\n}\n`;
-const withLines = (...lines) => MAP.replace('\n}', `${lines.map((line) => `\n  ${line}`).join('')}\n}`);
-const colorsOf = (text, options?) => generated(text, options).names.map((name) => COLORS[name]);
+import { COLORS, colorsOf, MAP, previewSession, withLines } from '../support/preview-session.js';
 
 describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', () => {
-  let host;
-  beforeAll(async () => {
-    host = await PreviewHost.start();
-  });
-  afterEach(() => expect(host.errors).toEqual([]));
-  afterAll(() => host.stop());
-
-  const button = (name) => host.page.getByRole('button', { name, exact: true });
-  const told = (type) =>
-    host.page.evaluate((wanted) => globalThis.workerMessages.filter((each) => each === wanted).length, type);
-  const sent = (type) => host.messages.filter((message) => message.type === type);
-  const footer = () => host.page.locator('.status-bar').innerText();
-  async function show(text, options?) {
-    const page = await host.open(text, options);
-    await host.cards();
-    return page;
-  }
+  const { host, button, told, sent, footer, show } = previewSession();
 
   describe('live', () => {
     test('shows the cells that the command line gives', async () => {
@@ -243,88 +222,6 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       for (const tab of ['Tiles', 'Analysis']) await page.getByRole('tab', { name: tab }).click();
       await page.getByRole('rowheader', { name }).waitFor();
       expect(await page.locator('img').count()).toBe(0);
-    });
-  });
-
-  describe('painting', () => {
-    test('a drag pins, a click bans, and the eraser cuts', async () => {
-      await show(MAP);
-      await button('Pin a tile to cells').click();
-      await button('grass').click();
-      await host.page.getByLabel('Keep the rest of the map').uncheck();
-      let place = await host.placer(10);
-      await host.drag(place(1, 1), place(6, 1));
-      await expect.poll(() => host.text).toBe(withLines('pin grass at 1..6, 1'));
-      await button('Ban a tile from cells').click();
-      await host.canvas().click({ position: place(8, 8) });
-      await expect.poll(() => host.text).toContain('ban grass at 8, 8');
-      await button('Erase pins and bans').click();
-      place = await host.placer(10);
-      await host.canvas().click({ position: place(3, 1) });
-      await expect
-        .poll(() => host.text)
-        .toBe(withLines('pin grass at 1..2, 1', 'pin grass at 4..6, 1', 'ban grass at 8, 8'));
-    });
-
-    test('strokes retouch the map as the command line does, and an impossible one leaves it in view', async () => {
-      const page = await show(MAP);
-      const isShown = () => expect.poll(() => host.colors(10)).toEqual(colorsOf(host.text));
-      const use = async (tool, from, to, line) => {
-        await button(tool).click();
-        const place = await host.placer(10);
-        await host.drag(place(...from), place(...to));
-        await expect.poll(() => host.text).toContain(line);
-        await button('Inspect cells').click();
-        await page.mouse.move(0, 0);
-      };
-      await use('Pin a tile to cells', [1, 1], [3, 1], 'retouch {\n    pin water at 1..3, 1\n  }');
-      await isShown();
-      await use('Reroll a region', [8, 8], [4, 5], 'reroll 1 at 4..8, 5..8');
-      await isShown();
-      const before = colorsOf(host.text);
-      host.edit(host.text.replace('5..8', '5..8  pin grass at 1, 2'));
-      await expect.poll(() => page.getByRole('alert').innerText()).toContain('only');
-      expect((await host.colors(10)).slice(50)).toEqual(before.slice(50));
-    });
-
-    test('a frozen map outlives its seed and weights', async () => {
-      await show(MAP);
-      await button('Freeze: save this map beside the file, and pin it').click();
-      await expect.poll(() => host.text).toMatch(/pin from "[^"]+\.json" loosely/);
-      host.edit(host.text.replace('size 10x10', 'size 10x10  seed 77  weight water 50'));
-      await host.page.getByText('77').first().waitFor();
-      await host.cards();
-      expect(await host.colors(10)).toEqual(colorsOf(MAP));
-    });
-
-    test('layers are stacked, each with a switch, and a saved plan redraws them', async () => {
-      const text = `${COAST}tile air { color #00000000 }  tile tree { color #f00 }  allow [air tree] beside [air tree]
-        map props { over ground  pin air at *, *  pin tree at grass in ground }
-        map ground { size 3x3  pin sand at *, *  pin grass at x in "plan.csv" }`;
-      const page = await host.open(text, { files: { 'plan.csv': 'x,o,o\no,o,o\no,o,o' } });
-      const withOne = (color, cell) => Array(9).fill(COLORS.sand).with(cell, color);
-      await host.cards('solved', 2);
-      expect(await host.colors(3)).toEqual(withOne('255,0,0', 0));
-      writeFileSync(join(host.folder, 'plan.csv'), 'o,o,o\no,x,o\no,o,o\n');
-      await host.client.connection.sendNotification('workspace/didChangeWatchedFiles', {
-        changes: [{ uri: host.uri.replace('test.tiles', 'plan.csv'), type: 2 }],
-      });
-      await expect.poll(() => host.colors(3)).toEqual(withOne('255,0,0', 4));
-      await page.getByRole('checkbox', { name: 'props' }).uncheck();
-      await expect.poll(() => host.colors(3)).toEqual(withOne(COLORS.grass, 4));
-    });
-
-    test('a stroke that an edit overtakes is refused', async () => {
-      const page = await show(MAP);
-      await button('Pin a tile to cells').click();
-      await host.canvas().hover();
-      await page.mouse.down();
-      const resized = MAP.replace('10x10', '4x4');
-      host.edit(resized);
-      await page.getByText('4×4').waitFor();
-      await page.mouse.up();
-      await expect.poll(footer).toContain('size of the map has changed');
-      expect(host.text).toBe(resized);
     });
   });
 

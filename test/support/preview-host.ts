@@ -41,8 +41,7 @@ export class PreviewHost {
   requests = [];
   errors = [];
 
-  static async start() {
-    const host = new PreviewHost();
+  static async start(host = new PreviewHost()) {
     host.server = createServer(({ url }, response) => {
       host.requests.push(url);
       const type = TYPES[extname(url)];
@@ -81,7 +80,10 @@ export class PreviewHost {
   }
 
   post(message) {
-    return this.page?.evaluate((data) => postMessage(data, '*'), message).catch(() => undefined);
+    // As text, like VS Code. Playwright's own way with nested data is many times slower.
+    return this.page
+      ?.evaluate((json) => postMessage(JSON.parse(json), '*'), JSON.stringify(message))
+      .catch(() => undefined);
   }
 
   ask(name, params) {
