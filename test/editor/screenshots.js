@@ -18,7 +18,10 @@ const SHOTS = {
       async act(code) {
         await chooseMap(code, 'island');
         await code.page.waitForTimeout(2000);
-        await code.editor.locator('.view-line span span', { hasText: /^cape$/ }).hover();
+        await code.editor
+          .locator('.view-line span span', { hasText: /^cape$/ })
+          .first()
+          .hover();
       },
     },
     'seeds-dark': {
