@@ -78,7 +78,11 @@ export default defineConfig(
   layer(['server/**'], ['server', 'language', 'formats', 'solver'], NO_NODE),
   layer(['server/node/**'], ['server', 'host', 'language', 'formats', 'solver']),
   layer(['library/**'], ['library', 'host', 'language', 'formats', 'solver'], NO_NODE),
-  layer(['library/{solver,generate,rules-file,types}.ts'], ['library', 'formats', 'solver'], NO_NODE),
+  layer(
+    ['library/{solver,generate,opened-map,rules-file,types}.ts'],
+    ['library', 'formats', 'solver'],
+    NO_NODE,
+  ),
   layer(['cli/**'], ['cli', 'library', 'server', 'host', 'language', 'formats', 'solver']),
   layer(
     ['client/**'],

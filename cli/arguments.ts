@@ -10,6 +10,12 @@ export function parseSize(text: string): Size {
   return [width, height, depth];
 }
 
+export function parseOrigin(text: string): [number, number] {
+  const [, x, y] = /^\s*([-+]?\d+)\s*,\s*([-+]?\d+)\s*$/.exec(text) ?? [];
+  if (x === undefined) throw new InvalidArgumentError('An origin is X,Y, such as -64,128.');
+  return [Number(x), Number(y)];
+}
+
 export function wholeNumber(
   least = Number.MIN_SAFE_INTEGER,
   most = Number.MAX_SAFE_INTEGER,

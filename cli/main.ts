@@ -4,7 +4,7 @@ import { EXPORT_FORMATS } from '../formats/export/exported-map.js';
 import { FormatError, messageOf } from '../formats/format-error.js';
 import manifest from '../package.json' with { type: 'json' };
 import { ALGORITHMS } from '../solver/settings.js';
-import { collect, parseSeconds, parseSize, wholeNumber } from './arguments.js';
+import { collect, parseSeconds, parseSize, wholeNumber, parseOrigin } from './arguments.js';
 import { EXIT, Refusal } from './exit.js';
 import { printable } from './printable.js';
 
@@ -37,7 +37,8 @@ program
   .description('generate a map')
   .argument('<file>', 'a .tiles file')
   .option('--map <name>', 'the map to generate (default: the first)')
-  .option('--size <WxH[xD]>', "replace the map's size", parseSize)
+  .option('--size <WxH[xD]>', "replace the map's size; of an endless map, the window's", parseSize)
+  .option('--origin <X,Y>', 'where the window of an endless map starts (default: 0,0)', parseOrigin)
   .option('--seed <n>', "replace the map's seed", wholeNumber())
   .addOption(new Option('--solver <name>', "replace the map's algorithm").choices(ALGORITHMS))
   .option('--timeout <seconds>', 'stop solving after this long', parseSeconds)

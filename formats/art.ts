@@ -1,7 +1,9 @@
-import type { PieceCell } from '../solver/problem.js';
+import type { OnGrid } from '../solver/lattice/lattice.js';
+import type { Orientation } from '../solver/lattice/orientation.js';
+import type { PieceCell } from '../solver/lattice/pieces.js';
 import type { Model } from './models/model.js';
 import type { Color } from './pictures/color.js';
-import type { Orientation, Picture } from './pictures/picture.js';
+import type { Picture } from './pictures/picture.js';
 import type { TiledFrame } from './tiled/frame.js';
 
 /** What a learned tile shows in its sample: a table's value, a colour as `#rrggbb`, or the Tiled gid in each layer. */
@@ -22,7 +24,7 @@ export interface CellLook {
 }
 
 /** How one variant looks. Indexed like the solver's tiles. */
-export interface TileArt extends CellLook {
+export interface TileArt extends CellLook, OnGrid {
   /** As written in output: `road@90`, without backticks. */
   readonly name: string;
   /** Tiles that use one file share one object. */

@@ -1,5 +1,8 @@
-import { volume, type Size } from '../solver/geometry.js';
+import { FARTHEST } from '../solver/endless/places.js';
+import { volume, type Size, type Axis } from '../solver/geometry.js';
+import type { Lattice } from '../solver/lattice/lattice.js';
 import { formatCount } from '../solver/numbers.js';
+import type { Obstacle } from '../solver/outcome.js';
 import type { Requirement } from '../solver/requirement.js';
 
 /** The largest inputs that are accepted. docs/limits.md explains them. */
@@ -7,6 +10,10 @@ export const LIMITS = {
   cells: 2 ** 26,
   cellsWithRequirements: 2 ** 24,
   clumps: 16,
+  /** In an endless map. */
+  coordinate: FARTHEST,
+  reach: 64,
+  layers: 256,
   pieceCells: 1024,
   voxels: 2 ** 26,
   side: 2 ** 16,
@@ -45,13 +52,57 @@ export function sizeProblem(size: Size): string | undefined {
 export function requirementProblem(
   requirement: Requirement,
   size: Size,
+  lattice: Lattice,
 ): [code: 'too-large' | 'bad-value', message: string] | undefined {
   if (volume(size) > LIMITS.cellsWithRequirements)
     return [
       'too-large',
       tooLarge('A map with requirements', volume(size), LIMITS.cellsWithRequirements, 'cells'),
     ];
-  return requirement.kind === 'symmetry' && requirement.motion === 'quarter-turn' && size[0] !== size[1]
-    ? ['bad-value', `\`symmetry rotate 4\` needs a square map, and this one is ${size[0]}×${size[1]}.`]
-    : undefined;
+  const misfit = requirement.kind === 'symmetry' ? lattice.misfitOf(requirement.motion, size) : undefined;
+  return misfit === undefined ? undefined : ['bad-value', `This symmetry ${misfit}.`];
+}
+
+export const NOT_ENDLESS: Readonly<Record<Obstacle['kind'], string>> = {
+  'dead-ends':
+    'These rules cannot be continued for ever: whatever tile is placed, going on from it ends at one that nothing may follow.',
+  'no-background':
+    'An endless map is built on a patch of tiles that repeats, and none was found: no wrapped map that was tried obeys the rules and the requirements. A tile that fits beside itself would be one.',
+};
+
+/** Why an endless map cannot have this solver, if it cannot. */
+export const solverProblem = (algorithm: string): string | undefined =>
+  algorithm === 'poms' || algorithm === 'mms'
+    ? undefined
+    : `The solver ${algorithm} needs a whole map. An endless one is always made in blocks.`;
+
+/** Why a map with this depth, if it is endless, or else no such map, cannot give this window. */
+export function windowProblem(
+  origin: readonly number[] | undefined,
+  size: Size,
+  depth: number | undefined,
+): string | undefined {
+  if (depth === undefined)
+    return origin && 'An origin is for a map with `size endless`, and this one has an edge.';
+  if (
+    origin &&
+    (origin.length !== 2 || !origin.every((at) => Number.isInteger(at) && Math.abs(at) <= LIMITS.coordinate))
+  )
+    return `An origin is two whole numbers of at most ${formatCount(LIMITS.coordinate)} either way, not ${origin.join(', ')}.`;
+  return size[2] === depth
+    ? undefined
+    : `A window has all the layers of its endless map, which are ${depth}, not ${size[2]}.`;
+}
+
+/** Why a map of this size cannot wrap as it is asked to, if it cannot. */
+export function wrappingProblem(
+  size: Size,
+  lattice: Lattice,
+  wraps: (axis: Axis) => boolean,
+): string | undefined {
+  const axis = lattice.unwrappableAxis(size, wraps);
+  const lines = axis === 0 ? 'columns' : 'rows';
+  return axis === undefined
+    ? undefined
+    : `Every other one of the ${lines} is shifted, so a map wraps this way only with an even number of them. This one has ${size[axis]}.`;
 }

@@ -1,3 +1,4 @@
+import type { Lattice } from '../solver/lattice/lattice.js';
 import { isTiledMap, isTiledTileset, openDocument } from './document.js';
 import type { Reading } from './files.js';
 import { FormatError } from './format-error.js';
@@ -10,13 +11,17 @@ export interface SheetOptions
   extends TiledSheetOptions, Partial<Pick<SheetLayout, 'margin' | 'spacing' | 'transparent'>> {}
 
 /** Reads a PNG of many pictures, a Tiled tile set, or one of the tile sets of a Tiled map. */
-export function readSheet(reading: Reading, { set, cell, ...gaps }: SheetOptions): PictureSource {
+export function readSheet(
+  reading: Reading,
+  { set, cell, ...gaps }: SheetOptions,
+  lattice: Lattice,
+): PictureSource {
   const bytes = reading.files.read(reading.path);
   const document = openDocument(bytes);
   if (isTiledTileset(document) || isTiledMap(document)) {
     const stated = Object.entries(gaps).find(([, value]) => value !== undefined);
     if (stated) throw new FormatError(`A Tiled tile set has its own \`${stated[0]}\`. Leave it out here.`);
-    return tiledSheet(document, reading, { set, cell });
+    return tiledSheet(document, reading, { set, cell }, lattice);
   }
   if (document.syntax !== 'png') throw new FormatError('This is not a PNG picture or a Tiled tile set.');
   if (set !== undefined) throw new FormatError('`set` is for Tiled maps, and this is a picture.');

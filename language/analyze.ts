@@ -5,7 +5,11 @@ import { prove, proveByPropagation, proveByRequirements, type Proof } from '../s
 import { measureTaccl, type Taccl } from '../solver/analysis/taccl.js';
 import { trialSolve, type Trial } from '../solver/analysis/trial.js';
 import { Budget } from '../solver/budget.js';
+import { findBackground } from '../solver/endless/background.js';
+import { windowsToAnalyze } from '../solver/endless/sites.js';
 import type { Box } from '../solver/geometry.js';
+import type { Setback } from '../solver/outcome.js';
+import { placeInWorld, type Problem } from '../solver/problem.js';
 import { isError, type Diagnostic } from './base/diagnostic.js';
 import { withoutIgnored } from './base/ignore.js';
 import type { Compilation } from './compile/compile.js';
@@ -17,12 +21,15 @@ import { checkEffects } from './diagnostics/no-effect.js';
 import { checkImages } from './diagnostics/no-image.js';
 import { checkNeighbors } from './diagnostics/no-neighbor.js';
 import { noSolutionFound } from './diagnostics/no-solution-found.js';
+import { notEndless, firstHole, holeInWorld } from './diagnostics/not-endless.js';
 import { shrinkProof } from './diagnostics/restrictions.js';
 import { cellsOfProof, cluesOfProof, unsatisfiable, type Clue } from './diagnostics/unsatisfiable.js';
 import { fingerprint } from './fingerprint.js';
 
 /** The budget of each stage, for each map. A million is roughly a fifth of a second. */
 const WORK = {
+  background: Infinity,
+  world: 10e6,
   propagation: 20e6,
   requirements: 20e6,
   flow: 2e6,
@@ -81,18 +88,34 @@ function explain(
   onWork?: () => void,
 ): NonNullable<MapFindings['impossible']> {
   const shrunk = shrinkProof(compilation, map, proof, new Budget(WORK.shrinking, onWork));
+  const { problem } = map;
   return {
     diagnostic: unsatisfiable(compilation, map, shrunk),
     blamesStatements: shrunk.restrictions.length > 0,
-    cells: cellsOfProof(shrunk.proof, map.problem.size),
-    clues: cluesOfProof(shrunk.proof, map.problem.size),
+    cells: cellsOfProof(shrunk.proof, problem.size).map(({ origin, size }) => ({
+      origin: placeInWorld(problem, origin),
+      size,
+    })),
+    clues: cluesOfProof(shrunk.proof, problem.size).map(({ point, tiles }) => ({
+      point: placeInWorld(problem, point),
+      tiles,
+    })),
   };
 }
 
-/** The diagnostic for a map that the solver found unsatisfiable. */
-export function explainImpossible(compilation: Compilation, map: CompiledMap): Diagnostic[] {
-  const verdict = prove(map.problem, new Budget(WORK.proof));
-  return verdict.kind === 'impossible' ? [explain(compilation, map, verdict.proof).diagnostic] : [];
+/** A map itself, or the windows of an endless one. */
+const partsOf = (map: CompiledMap, near?: Box): CompiledMap[] =>
+  map.stated.isEndless ? windowsToAnalyze(map.stated, near).map((problem) => ({ ...map, problem })) : [map];
+
+/** The diagnostic for a map that the solver found unsatisfiable, or for that window of it. */
+export function explainImpossible(compilation: Compilation, map: CompiledMap, window?: Box): Diagnostic[] {
+  const background = map.stated.isEndless && findBackground(map.stated, new Budget(Infinity));
+  if (background && 'kind' in background) return [notEndless(compilation, map, background)];
+  for (const part of partsOf(map, window)) {
+    const verdict = prove(part.problem, new Budget(WORK.proof));
+    if (verdict.kind === 'impossible') return [explain(compilation, part, verdict.proof).diagnostic];
+  }
+  return [];
 }
 
 /** Runs the analyses that need the solver, and remembers their results by compiled problem. */
@@ -121,28 +144,38 @@ export class Analyzer {
       return;
     }
 
-    const reportProof = (index: number, proof: Proof | undefined): void => {
+    const reportProof = (index: number, map: CompiledMap, proof: Proof | undefined): void => {
       if (!proof) return;
-      const impossible = explain(compilation, compilation.maps[index], proof, this.onWork);
+      const impossible = explain(compilation, map, proof, this.onWork);
       findings.maps[index].impossible = impossible;
       // Beside a syntax error, only a proof that blames other lines is worth the attention.
       if (isSound || impossible.blamesStatements) add([impossible.diagnostic]);
     };
     const rules = fingerprint([compilation.adjacency.rules.sides, compilation.adjacency.rules.pieces]);
+    const keyOf = (problem: Problem): string =>
+      rules + fingerprint({ ...problem, rules: null, weightSteps: null });
     const maps = compilation.maps.flatMap((map, index) =>
-      mayLackFreedom(compilation, map)
-        ? []
-        : { map, index, key: rules + fingerprint({ ...map.problem, rules: null, weightSteps: null }) },
+      mayLackFreedom(compilation, map) ? [] : { map, index, key: keyOf(map.problem) },
     );
     const possible = (): typeof maps => maps.filter(({ index }) => !findings.maps[index].impossible);
 
     yield before('looking for contradictions');
-    for (const { map, index, key } of maps)
-      reportProof(
-        index,
-        this.stage('propagation', key, (budget) => proveByPropagation(map.problem, budget)) ??
-          this.stage('requirements', key, (budget) => proveByRequirements(map.problem, budget)),
-      );
+    for (const { map, index } of maps) {
+      const obstacle = this.obstacleTo(map, keyOf);
+      if (obstacle) {
+        const diagnostic = notEndless(compilation, map, obstacle);
+        findings.maps[index].impossible = { diagnostic, blamesStatements: false, cells: [], clues: [] };
+        if (isSound) add([diagnostic]);
+      }
+      for (const part of partsOf(map)) {
+        if (findings.maps[index].impossible) break;
+        const key = keyOf(part.problem);
+        const proof =
+          this.stage('propagation', key, (budget) => proveByPropagation(part.problem, budget)) ??
+          this.stage('requirements', key, (budget) => proveByRequirements(part.problem, budget));
+        reportProof(index, part, proof);
+      }
+    }
     add(checkEffects(compilation));
 
     const doubtful: typeof maps = [];
@@ -150,13 +183,26 @@ export class Analyzer {
     for (const entry of possible()) {
       const { map, index, key } = entry;
       yield before(`trying ${map.name}`);
+      if (map.stated.isEndless) {
+        const stack = fingerprint([
+          compilation.maps.map(({ stated, seed, settings }) => [stated, seed, settings]),
+          index,
+        ]);
+        const hole = this.stage('world', stack, (budget) => firstHole(compilation, map, budget));
+        if (!hole) continue;
+        const [part] = partsOf(map, { origin: [hole[0], hole[1], 0], size: [1, 1, map.stated.size[2]] });
+        const verdict = this.stage('proof', keyOf(part.problem), (budget) => prove(part.problem, budget));
+        if (verdict.kind === 'impossible') reportProof(index, part, verdict.proof);
+        else add([holeInWorld(compilation, map, hole)]);
+        continue;
+      }
       const trial = this.trial('shortTrial', key, map);
       const { outcome } = trial;
       if (map.problem === map.stated && seemsFarFromWeights(map.problem, trial))
         skewed.push({ map, key, trial });
       if (outcome === 'solved') continue;
       const verdict = this.stage('proof', key, (budget) => prove(map.problem, budget));
-      if (verdict.kind === 'impossible') reportProof(index, verdict.proof);
+      if (verdict.kind === 'impossible') reportProof(index, map, verdict.proof);
       if (verdict.kind === 'unknown' && outcome !== 'smoothly') doubtful.push(entry);
     }
     if (possible().length === maps.length) add(checkDeadTiles(compilation));
@@ -191,6 +237,12 @@ export class Analyzer {
         add([noSolutionFound(compilation, map, trial)]);
     }
     yield before(undefined);
+  }
+
+  private obstacleTo({ stated }: CompiledMap, keyOf: (problem: Problem) => string): Setback | undefined {
+    const background =
+      stated.isEndless && this.stage('background', keyOf(stated), (budget) => findBackground(stated, budget));
+    return background && 'kind' in background ? background : undefined;
   }
 
   private trial(name: 'shortTrial' | 'longTrial', key: string, { problem, seed }: CompiledMap): Trial {

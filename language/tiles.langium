@@ -8,12 +8,14 @@ grammar Tiles
 entry TilesFile: statements+=Statement*;
 
 /** a statement */
-Statement: Title | Use | Sheet | Palette | Tile | Group | Rule | Learn | MapDeclaration;
+Statement: Title | Grid | Use | Sheet | Palette | Tile | Group | Rule | Learn | MapDeclaration;
 
 /** What a set can name. These share one namespace. */
 type TileName = Tile | Group | Learn;
 
 Title: 'tileset' (title=ID | title=STRING);
+Grid: 'grid' kind=Choice isFlat?='flat'?;
+
 Use: 'use' path=STRING;
 Sheet: 'sheet' name=ID path=STRING ('tile' tile=Extent)? (gaps+=SheetGap | keys+=ColorKey | 'set' sets+=STRING)*;
 ColorKey: 'transparent' color=COLOR;
@@ -61,7 +63,7 @@ TileReference: target=[TileName:ID] (variant=VARIANT | '.' border?='border' | sh
 Shown: '(' (column=NUMBER ','? row=NUMBER (','? file=NUMBER)? | text=STRING | color=COLOR) ')';
 
 Rule: kind=('allow' | 'forbid') subject=TileSetExpression relation=Relation object=TileSetExpression rotated?='rotated'?;
-Relation: word='beside' | (word=('north' | 'south' | 'east' | 'west') 'of') | word=('above' | 'below');
+Relation: word='beside' | (word=Direction 'of') | word=('above' | 'below');
 
 // Learning
 
@@ -80,7 +82,7 @@ MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
 /** a statement of the map */
 MapStatement: MapSize | MapBoundary | Over | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | MatchWeights | Clump | Retouch;
-MapSize: 'size' size=Extent;
+MapSize: 'size' (size=Extent | isEndless?='endless' ('x' depth=NUMBER)?);
 MapBoundary: 'boundary' Outside;
 /** tiles, `open` or `wrap`, or sides and a colon before them */
 fragment Outside: ((sides+=SideName ','?)+ ':')? (mode=('open' | 'wrap') | tiles=TileSetExpression);
@@ -138,7 +140,10 @@ Extent: text=SIZE | side=NUMBER;
 
 /** one of its choices */
 Choice returns string: ID | 'wrap';
-SideName returns string: 'north' | 'east' | 'south' | 'west' | 'up' | 'down';
+SideName returns string: Direction | 'up' | 'down';
+
+Direction returns string:
+    'north' | 'east' | 'south' | 'west' | 'northeast' | 'southeast' | 'southwest' | 'northwest';
 
 // Keywords other than any, except, open and wrap also match ID: see syntax/tokens.ts.
 /** a size such as 64x48 */

@@ -1,92 +1,78 @@
-import { requirementProblem, sizeProblem } from '../formats/limits.js';
-import { AXES, resolveSpan, type Size } from '../solver/geometry.js';
-import { inputsOfMap, regionsOf } from '../solver/inputs.js';
-import { problemFromJson, rulesFromJson } from '../solver/problem-json.js';
-import { ALGORITHMS } from '../solver/settings.js';
-import { solve } from '../solver/solve.js';
-import { layersUnder, mapsBelow } from '../solver/stack.js';
-import { openRules, type StoredMap } from './rules-file.js';
-import type { CompiledRules, GeneratedMap, GenerateOptions } from './types.js';
+import { LRUCache } from 'lru-cache';
+import { NOT_ENDLESS } from '../formats/limits.js';
+import { WindowRun } from '../solver/endless/window.js';
+import { World as EndlessMap } from '../solver/endless/world.js';
+import { type SolveOptions, runToEnd, solve } from '../solver/solve.js';
+import type { Running } from '../solver/stack.js';
+import { OpenedMap } from './opened-map.js';
+import { openRules } from './rules-file.js';
+import type {
+  CompiledRules,
+  GeneratedMap,
+  GenerateOptions,
+  WindowOptions,
+  World,
+  WorldOptions,
+} from './types.js';
 
-function checkSize(map: StoredMap, size: Size): void {
-  const { name, requirements = [] } = map;
-  if (!size.every((side) => Number.isInteger(side) && side >= 1))
-    throw new RangeError(`A size is whole numbers of at least 1, not ${size.join(' x ')}.`);
-  const tooLarge = sizeProblem(size);
-  if (tooLarge) throw new RangeError(`too-large: ${tooLarge}`);
-  const [problem] = requirements.flatMap(
-    (requirement) => requirementProblem(requirement, size)?.join(': ') ?? [],
-  );
-  if (problem) throw new RangeError(problem);
-  for (const region of regionsOf(map)) {
-    for (const axis of AXES) {
-      const [from, to] = resolveSpan(region[axis], size[axis]);
-      if (from >= 0 && from <= to && to < size[axis]) continue;
-      throw new RangeError(
-        `outside-map: The map ${name} names ${'xyz'[axis]} = ${[...new Set(region[axis])].join('..')}, which a size of ${size.join(' x ')} does not have.`,
-      );
-    }
-  }
+/** For so many maps and seeds of each rules object, `generate` keeps the world open. */
+const OPEN_WORLDS = 4;
+const worlds = new WeakMap<CompiledRules, LRUCache<string, World>>();
+
+const watching = ({ signal, onProgress }: GenerateOptions): Pick<SolveOptions, 'signal' | 'onProgress'> => ({
+  signal,
+  onProgress: onProgress && (({ decided, total }) => onProgress({ decided, total })),
+});
+
+function worldOf(opened: OpenedMap, cachedCells?: number): World {
+  const { map, seed, settings } = opened;
+  const world = new EndlessMap(opened.problemOf(map.size), {
+    seed,
+    settings,
+    below: opened.mapsBelow(map.size),
+    cachedCells,
+  });
+  if (world.obstacle) throw new RangeError(`not-endless: ${NOT_ENDLESS[world.obstacle.kind]}`);
+  const start = (options: WindowOptions): Running =>
+    new WindowRun(world, { size: opened.sizeFor(options), origin: [...(options.origin ?? [0, 0]), 0] });
+  return {
+    generate: async (options = {}) => opened.present(await runToEnd(start(options), watching(options))),
+    generateSync(options = {}) {
+      const run = start(options);
+      return opened.present(run.step(Infinity) ?? run.cancel());
+    },
+  };
 }
 
-/** Generates a map. The same rules, options and version of Tilewright give the same map. */
-export async function generate(rules: CompiledRules, options: GenerateOptions = {}): Promise<GeneratedMap> {
-  const file = openRules(rules);
-  const map = file.maps.find(({ name }) => name === (options.map ?? name));
-  if (!map)
-    throw new RangeError(
-      `There is no map named ${options.map}, only ${file.maps.map(({ name }) => name).join(', ')}.`,
-    );
-  const [width, height, depth = 1] = options.size ?? map.size;
-  const size: Size = [width, height, depth];
-  checkSize(map, size);
-  const {
-    seed = map.seed,
-    solver: algorithm = map.settings.algorithm ?? 'poms',
-    signal,
-    onProgress,
-  } = options;
-  if (!Number.isSafeInteger(seed)) throw new RangeError(`A seed is a whole number, not ${seed}.`);
-  if (!ALGORITHMS.includes(algorithm))
-    throw new RangeError(`The solver is one of ${ALGORITHMS.join(', ')}; not ${algorithm}.`);
+/** Opens an endless map, to ask for any number of its windows. */
+export function openWorld(rules: CompiledRules, { cachedCells, ...options }: WorldOptions = {}): World {
+  const opened = new OpenedMap(openRules(rules), options);
+  if (!opened.map.isEndless)
+    throw new RangeError(`A world is a map with \`size endless\`, and ${opened.map.name} has an edge.`);
+  if (cachedCells !== undefined && !(Number.isSafeInteger(cachedCells) && cachedCells >= 0))
+    throw new RangeError(`cachedCells is a whole number, not ${cachedCells}.`);
+  return worldOf(opened, cachedCells);
+}
 
-  const solverRules = rulesFromJson(file);
-  const below = mapsBelow(map, file.maps, inputsOfMap).map(({ map: lower, isLayer }) => {
-    if (isLayer) checkSize(lower, size);
-    const problem = problemFromJson(solverRules, isLayer ? { ...lower, size } : lower);
-    return { name: lower.name, problem, seed: options.seed ?? lower.seed, settings: lower.settings, isLayer };
-  });
-  const { status, cells, measurements, recoveries, ...result } = await solve(
-    problemFromJson(solverRules, { ...map, size }),
-    {
-      below,
+/** Generates a map, or a window of an endless one. The same rules, options and version of Tilewright give the same map. */
+export async function generate(rules: CompiledRules, options: GenerateOptions = {}): Promise<GeneratedMap> {
+  const key = JSON.stringify([options.map, String(options.seed), options.solver]);
+  const known = worlds.get(rules)?.get(key);
+  if (known) return known.generate(options);
+  const opened = new OpenedMap(openRules(rules), options);
+  if (opened.map.isEndless) {
+    const world = worldOf(opened);
+    worlds.set(rules, (worlds.get(rules) ?? new LRUCache({ max: OPEN_WORLDS })).set(key, world));
+    return world.generate(options);
+  }
+  const { seed, settings } = opened;
+  const size = opened.sizeFor(options);
+  return opened.present(
+    await solve(opened.problemOf(size), {
       seed,
-      signal,
-      settings: { ...map.settings, algorithm },
-      onProgress: onProgress && (({ decided, total }) => onProgress({ decided, total })),
-    },
+      settings,
+      below: opened.mapsBelow(size),
+      ...watching(options),
+    }),
   );
-  const { tiles, values = tiles.map(() => null) } = file;
-  const requirements = measurements.map(({ isMet, obtained, faults }, index) => ({
-    text: map.requirementTexts?.[index] ?? '',
-    isMet,
-    obtained,
-    faults,
-  }));
-  // The solver's mark for undecided has every bit set, and so reads as -1.
-  const under = layersUnder(result)?.map((layer) => ({
-    ...layer,
-    cells: new Int16Array(layer.cells.buffer),
-  }));
-  return {
-    status,
-    size,
-    seed,
-    tiles,
-    values,
-    cells: new Int16Array(cells.buffer),
-    ...(under && { under }),
-    requirements,
-    recoveries,
-  };
 }

@@ -1,6 +1,8 @@
 import { LIMITS } from '../formats/limits.js';
-import { AXES, MOTIONS, SIDES, volume, type Mask, type Region } from '../solver/geometry.js';
+import { AXES, MOTIONS, volume, type Mask, type Region } from '../solver/geometry.js';
 import { inputsOfMap } from '../solver/inputs.js';
+import { latticeOf } from '../solver/lattice/lattice.js';
+import { GRID_NAMES } from '../solver/lattice/shapes.js';
 import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
 import type { Raster } from '../solver/raster.js';
 import type { Bounds, Requirement, Tiles, Walk } from '../solver/requirement.js';
@@ -55,10 +57,10 @@ function hasSoundWishes({ look, retouching, setup }: StoredMap, tileCount: numbe
   );
 }
 
-function isRequirement(requirement: Requirement, tileCount: number): boolean {
+function isRequirement(requirement: Requirement, tileCount: number, sideCount: number): boolean {
   const isTiles = (tiles: Tiles): boolean => isTilesOf(tiles, tileCount);
   const isWalk = ({ ends, tiles, exits }: Walk): boolean =>
-    isList(exits, SIDES.length) && [ends, tiles, ...exits].every(isTiles);
+    isList(exits, sideCount) && [ends, tiles, ...exits].every(isTiles);
   switch (requirement.kind) {
     case 'count':
       return isTiles(requirement.tiles) && isRegion(requirement.region) && isBounds(requirement.amount);
@@ -83,14 +85,15 @@ function isRequirement(requirement: Requirement, tileCount: number): boolean {
 }
 
 /** The first field that does not have its shape. Small enough for a game to ship, which a schema library is not. */
-function damagedField({ tiles, values, weights, sides, pieces, maps }: RulesFile): string | undefined {
+function damagedField({ grid, tiles, values, weights, sides, pieces, maps }: RulesFile): string | undefined {
   const isWeight = (weight: number): boolean => Number.isFinite(weight) && weight >= 0;
   const checks: Readonly<Record<string, () => boolean>> = {
+    grid: () => grid === undefined || GRID_NAMES.includes(grid),
     tiles: () => tiles.every((name) => typeof name === 'string'),
     values: () => values === undefined || isList(values, tiles.length),
     weights: () => isList(weights, tiles.length) && weights.every(isWeight),
     sides: () =>
-      isList(sides, SIDES.length) &&
+      isList(sides, latticeOf({ grid }).sides.length) &&
       sides.every(
         ({ classOf, fits }) =>
           isList(classOf, tiles.length) && fits.every(isRuns) && classOf.every((index) => index in fits),
@@ -98,7 +101,7 @@ function damagedField({ tiles, values, weights, sides, pieces, maps }: RulesFile
     pieces: () =>
       !pieces ||
       (isList(pieces, tiles.length) &&
-        pieces.every((piece) => !piece || (isList(piece.at, 3) && isList(piece.size, 3)))),
+        pieces.every((piece) => !piece || (isList(piece.toFirst, 3) && Number.isInteger(piece.joints)))),
     maps: () =>
       maps.length > 0 &&
       maps.every((map) =>
@@ -111,9 +114,9 @@ function damagedField({ tiles, values, weights, sides, pieces, maps }: RulesFile
         ({ size, boundaries, setup, weightSteps, settings, requirements = [], requirementTexts = [] }) =>
           isList(size, 3) &&
           isList(requirementTexts, requirements.length) &&
-          requirements.every((requirement) => isRequirement(requirement, tiles.length)) &&
+          requirements.every((requirement) => isRequirement(requirement, tiles.length, sides.length)) &&
           Object(settings) === settings &&
-          isList(boundaries, SIDES.length) &&
+          isList(boundaries, latticeOf({ grid }).exits.length) &&
           boundaries.every((boundary) => boundary === 'open' || boundary === 'wrap' || isRuns(boundary)) &&
           setup.every(
             (step) =>

@@ -1,12 +1,16 @@
 /** `tilewright/solver`: generation from compiled rules, for browsers and games. It needs neither Node nor Langium. */
-export { generate } from './generate.js';
+export { generate, openWorld } from './generate.js';
 export type {
   CompiledRules,
   GeneratedMap,
   GenerateOptions,
+  Grid,
   Progress,
   RequirementResult,
   Size,
   SolverName,
   TileValue,
+  WindowOptions,
+  World,
+  WorldOptions,
 } from './types.js';

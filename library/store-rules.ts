@@ -9,7 +9,7 @@ import type { RulesFile } from './rules-file.js';
 function needsFormat2({ stated, over }: CompiledMap): boolean {
   const { rules, requirements, look, retouching, weightSteps } = stated;
   return (
-    Boolean(over ?? rules.pieces ?? look ?? retouching) ||
+    Boolean(over ?? rules.grid ?? rules.pieces ?? look ?? retouching ?? stated.isEndless) ||
     requirements.length > 0 ||
     weightSteps.some(({ shading }) => shading) ||
     regionsOf(stated).some((region) => hasMask({ region }))

@@ -1,6 +1,9 @@
 /** The library's public types. They import nothing, so that users of the package need no other package's types. */
 
 export type Size = readonly [width: number, height: number, depth: number];
+/** `hex` has pointed tops and its odd rows shifted east; `hex-flat` has its odd columns shifted south. */
+export type Grid = 'square' | 'hex' | 'hex-flat';
+
 export type SolverName = 'poms' | 'bms' | 'wfc' | 'mms' | 'greedy' | 'spheres';
 
 /** What a learned tile shows in its sample: a CSV value, a colour as `#rrggbb`, or the Tiled gid in each layer. Else null. */
@@ -10,6 +13,8 @@ export type TileValue = string | readonly number[] | null;
 export interface CompiledRules {
   /** 1 unless the rules need more than the first release could run. */
   readonly format: 1 | 2;
+  /** Absent for square cells. */
+  readonly grid?: Grid;
   /** The tiles' names; a variant is written `road@90`. */
   readonly tiles: readonly string[];
   /** By tile. Rules that an earlier version compiled may lack it. */
@@ -28,6 +33,8 @@ export interface GenerateOptions {
   readonly map?: string;
   /** Replaces the map's size. Regions with `*` and negative numbers follow it, and so do the maps that it lies over. */
   readonly size?: readonly [width: number, height: number, depth?: number];
+  /** For an endless map: the window's north-west cell. Default: 0, 0. */
+  readonly origin?: readonly [x: number, y: number];
   /** Also for the maps that it needs. */
   readonly seed?: number;
   readonly solver?: SolverName;
@@ -36,9 +43,27 @@ export interface GenerateOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export interface WorldOptions extends Pick<GenerateOptions, 'map' | 'seed'> {
+  /** How many cells of blocks it keeps, at two bytes each, for each of its layers. Default: 4,194,304. */
+  readonly cachedCells?: number;
+}
+
+export type WindowOptions = Pick<GenerateOptions, 'origin' | 'size' | 'signal' | 'onProgress'>;
+
+/** An endless map with one seed. It keeps the blocks that it made last, which saves time alone. */
+export interface World {
+  generate(options?: WindowOptions): Promise<GeneratedMap>;
+  /** The same, but it holds the thread until the window is made. */
+  generateSync(options?: Pick<WindowOptions, 'origin' | 'size'>): GeneratedMap;
+}
+
 export interface GeneratedMap {
   /** `unsatisfiable` is proven; `gave-up` is not. */
   readonly status: 'solved' | 'unsatisfiable' | 'gave-up' | 'cancelled';
+  /** Absent for square cells. */
+  readonly grid?: Grid;
+  /** Only for a window of an endless map. */
+  readonly origin?: readonly [x: number, y: number];
   readonly size: Size;
   readonly seed: number;
   readonly tiles: readonly string[];

@@ -2,13 +2,14 @@
 import type { ExportOptions } from '../formats/export/exported-map.js';
 import type { FolderEntry, LoadedFile } from '../formats/host.js';
 import type { Color } from '../formats/pictures/color.js';
-import type { Orientation } from '../formats/pictures/picture.js';
-import type { Pair, PixelGrid } from '../formats/pictures/projection.js';
+import type { PixelGrid, Pair } from '../formats/pictures/pixel-grid.js';
 import type { Taccl } from '../solver/analysis/taccl.js';
 import type { Box, Point, Region, Side, Size } from '../solver/geometry.js';
+import type { OnGrid } from '../solver/lattice/lattice.js';
+import type { Orientation } from '../solver/lattice/orientation.js';
+import type { PieceCell } from '../solver/lattice/pieces.js';
 import type { SolveStatus } from '../solver/outcome.js';
 import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
-import type { PieceCell } from '../solver/problem.js';
 import type { SolverSettings } from '../solver/settings.js';
 
 export interface Position {
@@ -36,7 +37,7 @@ export interface SceneLook {
   readonly picture?: number;
 }
 
-export interface SceneTile extends SceneLook {
+export interface SceneTile extends SceneLook, OnGrid {
   readonly name: string;
   /** How the tile is written in source text. */
   readonly reference: string;

@@ -4,30 +4,23 @@ export type Size = readonly [width: number, height: number, depth: number];
 export type Axis = 0 | 1 | 2;
 export const AXES: readonly Axis[] = [0, 1, 2];
 
-/** Even sides point along their axis, odd ones against it. */
-export type Side = 0 | 1 | 2 | 3 | 4 | 5;
+/** The six ends of a box, such as a map. Even ones point along their axis, odd ones against it. */
+export type Face = 0 | 1 | 2 | 3 | 4 | 5;
 export const EAST = 0;
 export const WEST = 1;
 export const SOUTH = 2;
 export const NORTH = 3;
 export const UP = 4;
 export const DOWN = 5;
-export const SIDES: readonly Side[] = [EAST, WEST, SOUTH, NORTH, UP, DOWN];
-export const HORIZONTAL_SIDES: readonly Side[] = [EAST, WEST, SOUTH, NORTH];
+export const FACES: readonly Face[] = [EAST, WEST, SOUTH, NORTH, UP, DOWN];
+export const FACE_NAMES = ['east', 'west', 'south', 'north', 'up', 'down'] as const;
+export const axisOf = (face: Face): Axis => (face >> 1) as Axis;
+export const stepOf = (face: Face): number => 1 - 2 * (face & 1);
 
+/** A side of a cell: see `Lattice`. Those of a square cell are its faces. Each even side is followed by its opposite. */
+export type Side = Face | 6 | 7;
 export const opposite = (side: Side): Side => (side ^ 1) as Side;
-export const axisOf = (side: Side): Axis => (side >> 1) as Axis;
-export const stepOf = (side: Side): number => STEPS[side][axisOf(side)];
-
-/** By side: where the neighbour lies. */
-export const STEPS: readonly Point[] = [
-  [1, 0, 0],
-  [-1, 0, 0],
-  [0, 1, 0],
-  [0, -1, 0],
-  [0, 0, 1],
-  [0, 0, -1],
-];
+export const isForward = (side: number): boolean => side % 2 === 0;
 
 /** The ways to lay a map on itself. Turns are clockwise, and a quarter turn needs a square map. */
 export const MOTIONS = ['mirror-x', 'mirror-y', 'half-turn', 'quarter-turn'] as const;
@@ -38,13 +31,13 @@ export function moved(motion: Motion, [x, y, z]: Point, [width, height]: Size): 
   return [motion === 'mirror-y' ? x : width - 1 - x, motion === 'mirror-x' ? y : height - 1 - y, z];
 }
 
-/** A map of depth 1 is 2D and ignores up and down. */
-export const sidesOf = (size: Size): readonly Side[] => (size[2] > 1 ? SIDES : HORIZONTAL_SIDES);
-
 export const perAxis = <T>(value: (axis: Axis) => T): [T, T, T] => [value(0), value(1), value(2)];
 export const volume = (size: Size): number => size[0] * size[1] * size[2];
 export const clamp = (value: number, low: number, high: number): number =>
   Math.max(low, Math.min(high, value));
+
+/** Never negative. */
+export const modulo = (value: number, length: number): number => ((value % length) + length) % length;
 
 /** x runs fastest, then y, then z. */
 export const indexOf = ([x, y, z]: Point, size: Size): number => x + size[0] * (y + size[1] * z);

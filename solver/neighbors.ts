@@ -1,12 +1,24 @@
-import { indexOf, perAxis, pointOf, sidesOf, STEPS, volume, type Point, type Side } from './geometry.js';
-import { wraps, type Problem } from './problem.js';
+import {
+  AXES,
+  axisOf,
+  indexOf,
+  perAxis,
+  pointOf,
+  volume,
+  type Point,
+  type Side,
+  modulo,
+  boxContains,
+} from './geometry.js';
+import { latticeOf } from './lattice/lattice.js';
+import { type Problem, wraps, sidesOf } from './problem.js';
 
 /** Stands for a step off the map. Added to any cell, it gives a negative number. */
 const NOWHERE = -(2 ** 30);
 const SLOTS = 8;
+const KINDS = 128;
 
-const diamond = (radius: number): number => 2 * radius * (radius + 1) + 1;
-const octahedron = (radius: number): number => ((2 * radius + 1) * (2 * radius * (radius + 1) + 3)) / 3;
+type Layout = Pick<Problem, 'rules' | 'size' | 'boundaries'>;
 
 /** Cells, and the steps that lead from each. */
 export interface Graph {
@@ -15,51 +27,65 @@ export interface Graph {
   at(cell: number, side: number): number;
 }
 
-/** The point a step away, through a wrapped edge too. Undefined outside the map. */
-export function stepFrom(problem: Problem, point: Point, side: Side): Point | undefined {
-  const { size } = problem;
-  const next = perAxis((axis) => {
-    const at = point[axis] + STEPS[side][axis];
-    return wraps(problem, axis) ? (at + size[axis]) % size[axis] : at;
-  });
-  return next.every((at, axis) => at >= 0 && at < size[axis]) ? next : undefined;
+/** Which of the lattice's exits a step takes out of the map, if any. At a corner, that of the face which the side looks at. */
+export function exitFrom(problem: Layout, point: Point, side: Side): number | undefined {
+  const lattice = latticeOf(problem.rules);
+  const next = lattice.neighbor(point, side);
+  const axis = [axisOf(lattice.faceOf(side)), ...AXES].find(
+    (along) => !wraps(problem, along) && (next[along] < 0 || next[along] >= problem.size[along]),
+  );
+  return axis === undefined
+    ? undefined
+    : lattice.exits.findIndex((exit) => exit.side === side && axisOf(exit.face) === axis);
+}
+
+/** The exits of a cell, through wrapped edges too. */
+export function exitsAt(problem: Layout, point: Point): number[] {
+  const unwrapped = { ...problem, boundaries: problem.boundaries.map(() => ({ kind: 'open' }) as const) };
+  return sidesOf(problem).flatMap(
+    (side) => exitFrom(problem, point, side) ?? exitFrom(unwrapped, point, side) ?? [],
+  );
 }
 
 /** The steps between the cells of a whole map, at a byte a cell. */
 export class Neighbors implements Graph {
   readonly sideCount: number;
   readonly cellCount: number;
-  /** By cell: which ends of which axes it lies at. Cells of one kind find their neighbours at the same offsets. */
+  /** By cell: its phase, and which ends of which axes it lies at. Cells of one kind find their neighbours at the same offsets. */
   private readonly kinds: Uint8Array;
-  private readonly offsets = new Int32Array(64 * SLOTS);
+  private readonly offsets = new Int32Array(KINDS * SLOTS);
+  /** The ways round the wrapped axes, in cells. */
+  private readonly laps: readonly Point[];
 
-  constructor(private readonly problem: Problem) {
+  /** With SQUARE, the steps follow the rows and columns of any map. */
+  constructor(
+    private readonly problem: Layout,
+    private readonly lattice = latticeOf(problem.rules),
+  ) {
     const { size } = problem;
-    const sides = sidesOf(size);
-    this.sideCount = sides.length;
+    this.sideCount = lattice.sidesIn(size).length;
     this.cellCount = volume(size);
     this.kinds = new Uint8Array(this.cellCount);
     const [xs, ys, zs] = perAxis((axis) =>
-      Uint8Array.from(
-        { length: size[axis] },
-        (_, at) => (Number(at === 0) + 2 * Number(at === size[axis] - 1)) << (2 * axis),
+      new Uint8Array(size[axis]).map(
+        (_, at) =>
+          ((Number(at === 0) + 2 * Number(at === size[axis] - 1)) << (2 * axis)) |
+          ((at % lattice.period[axis]) << 6),
       ),
     );
-    const isKnown = new Uint8Array(64);
+    const isKnown = new Uint8Array(KINDS);
     let cell = 0;
     for (const z of zs) {
       for (const y of ys) {
         for (let x = 0; x < xs.length; x++, cell++) {
           const kind = (this.kinds[cell] = xs[x] | y | z);
-          if (isKnown[kind]) continue;
+          if (!isKnown[kind]) this.findOffsets(cell);
           isKnown[kind] = 1;
-          for (const side of sides) {
-            const next = stepFrom(problem, pointOf(cell, size), side);
-            this.offsets[kind * SLOTS + side] = next ? indexOf(next, size) - cell : NOWHERE;
-          }
         }
       }
     }
+    const [east, south, up] = perAxis((axis) => (wraps(problem, axis) ? [0, -size[axis], size[axis]] : [0]));
+    this.laps = up.flatMap((z) => south.flatMap((y) => east.map((x): Point => [x, y, z])));
   }
 
   at(cell: number, side: number): number {
@@ -68,27 +94,36 @@ export class Neighbors implements Graph {
 
   /** The fewest steps between two cells. */
   distance(from: number, to: number): number {
-    const { size } = this.problem;
-    let steps = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const length = size[axis];
-      const straight = Math.abs((from % length) - (to % length));
-      steps += wraps(this.problem, axis) ? Math.min(straight, length - straight) : straight;
-      from = Math.floor(from / length);
-      to = Math.floor(to / length);
-    }
-    return steps;
+    const {
+      lattice,
+      problem: { size },
+    } = this;
+    const [start, end] = [pointOf(from, size), pointOf(to, size)];
+    let fewest = Infinity;
+    for (const lap of this.laps)
+      fewest = Math.min(
+        fewest,
+        lattice.lengthOf(lattice.between(start, [end[0] + lap[0], end[1] + lap[1], end[2] + lap[2]])),
+      );
+    return fewest;
   }
 
   /** The most cells that can lie within so many steps of one, itself included. */
   ballSize(radius: number): number {
-    return this.sideCount === 4 ? diamond(radius) : octahedron(radius);
+    return this.lattice.ballSize(radius, this.problem.size[2] > 1);
   }
-}
 
-/** The most cells that can all be fewer than `distance` steps from each other. */
-export function largestHuddle(distance: number, isDeep: boolean): number {
-  if (!isDeep) return Math.ceil(distance ** 2 / 2);
-  const radius = (distance - 1) >> 1;
-  return octahedron(radius) + (distance % 2 === 0 ? diamond(radius) : 0);
+  private findOffsets(cell: number): void {
+    const { lattice, problem } = this;
+    const { size } = problem;
+    for (const side of lattice.sidesIn(size)) {
+      const beyond = lattice.neighbor(pointOf(cell, size), side);
+      const next = perAxis((axis) =>
+        wraps(problem, axis) ? modulo(beyond[axis], size[axis]) : beyond[axis],
+      );
+      this.offsets[this.kinds[cell] * SLOTS + side] = boxContains({ origin: [0, 0, 0], size }, next)
+        ? indexOf(next, size) - cell
+        : NOWHERE;
+    }
+  }
 }

@@ -1,5 +1,5 @@
 import type { Measurement } from './check/measurement.js';
-import type { Box, Size } from './geometry.js';
+import type { Box, Size, Point } from './geometry.js';
 
 export type SolveStatus = 'solved' | 'unsatisfiable' | 'gave-up' | 'cancelled';
 
@@ -11,9 +11,15 @@ export interface Progress {
   readonly shortfall?: number;
 }
 
+/** Why a map cannot be endless: no tile can be continued for ever, or no background was found to build on. */
+export interface Obstacle {
+  readonly kind: 'dead-ends' | 'no-background';
+}
+
 /** Why a run gave up. */
 export type Setback =
   | { readonly kind: 'budget' | 'block-too-large' | 'every-try-failed' | 'no-start' | 'unmet' | 'loose-pins' }
+  | Obstacle
   /** A map below this one has no result. */
   | { readonly kind: 'lower-map'; readonly map: string }
   /** This map, or the named one below it, failed for so many seeds of the maps that it needs. */
@@ -43,6 +49,8 @@ export interface SolveEvent {
 export interface SolveResult {
   readonly status: SolveStatus;
   readonly size: Size;
+  /** For a window of an endless map. */
+  readonly origin?: Point;
   readonly seed: number;
   /** A tile or UNDECIDED per cell; x runs fastest, then y, then z. */
   readonly cells: Uint16Array;

@@ -1,4 +1,5 @@
 import type { Region, Size } from './geometry.js';
+import type { OnGrid } from './lattice/lattice.js';
 import type { Wishes, Problem, Retouching, Rules, SetupStep, WeightStep } from './problem.js';
 import type { Requirement } from './requirement.js';
 import { addTile, listTiles, noTiles, type TileSet } from './tile-set.js';
@@ -6,7 +7,7 @@ import { addTile, listTiles, noTiles, type TileSet } from './tile-set.js';
 /** Runs of tiles, as first, last, first, last, … */
 export type TileRuns = readonly number[];
 
-export interface RulesJson {
+export interface RulesJson extends OnGrid {
   readonly weights: readonly number[];
   readonly pieces?: Rules['pieces'];
   readonly sides: readonly { readonly classOf: readonly number[]; readonly fits: readonly TileRuns[] }[];
@@ -26,6 +27,7 @@ export interface LayoutJson {
   readonly requirements?: readonly Requirement[];
   readonly look?: Wishes;
   readonly retouching?: Retouching;
+  readonly isEndless?: true;
 }
 
 export function toRuns(set: TileSet): TileRuns {
@@ -46,17 +48,19 @@ export function fromRuns(runs: TileRuns, tileCount: number): TileSet {
   return set;
 }
 
-export function rulesToJson({ weights, sides, pieces }: Rules): RulesJson {
+export function rulesToJson({ grid, weights, sides, pieces }: Rules): RulesJson {
   return {
+    ...(grid && { grid }),
     ...(pieces && { pieces }),
     weights: [...weights],
     sides: sides.map(({ classOf, fits }) => ({ classOf: [...classOf], fits: fits.map(toRuns) })),
   };
 }
 
-export function rulesFromJson({ weights, sides, pieces }: RulesJson): Rules {
+export function rulesFromJson({ grid, weights, sides, pieces }: RulesJson): Rules {
   const tileCount = weights.length;
   return {
+    grid,
     pieces,
     tileCount,
     weights: Float64Array.from(weights),
@@ -75,6 +79,7 @@ export function layoutToJson({
   requirements,
   look,
   retouching,
+  isEndless,
 }: Problem): LayoutJson {
   return {
     size,
@@ -86,12 +91,13 @@ export function layoutToJson({
     ...(requirements.length > 0 && { requirements }),
     ...(look && { look }),
     ...(retouching && { retouching }),
+    ...(isEndless && { isEndless }),
   };
 }
 
 export function problemFromJson(
   rules: Rules,
-  { size, boundaries, setup, weightSteps, requirements = [], look, retouching }: LayoutJson,
+  { size, boundaries, setup, weightSteps, requirements = [], look, retouching, isEndless }: LayoutJson,
 ): Problem {
   return {
     rules,
@@ -110,5 +116,6 @@ export function problemFromJson(
     requirements,
     look,
     retouching,
+    isEndless,
   };
 }

@@ -1,4 +1,15 @@
-import type { Point, Region, Size } from './geometry.js';
+import {
+  type Region,
+  type Size,
+  type Side,
+  type Point,
+  type Box,
+  boxContains,
+  pointOf,
+  perAxis,
+} from './geometry.js';
+import { type OnGrid, latticeOf } from './lattice/lattice.js';
+import type { PieceCell } from './lattice/pieces.js';
 import type { Raster } from './raster.js';
 import type { Requirement, Symmetry, Tiles } from './requirement.js';
 import { tileSetOf, type TileSet } from './tile-set.js';
@@ -11,19 +22,13 @@ export interface SideRule {
 }
 
 /** Tiles are 0..tileCount-1: every variant that can stand in a map. Boundary tiles are not among them. */
-export interface Rules {
+export interface Rules extends OnGrid {
   readonly tileCount: number;
   readonly weights: Float64Array;
-  /** Six, indexed by Side. Symmetric: b may be east of a exactly when a may be west of b. */
+  /** By side. Symmetric: b may be east of a exactly when a may be west of b. */
   readonly sides: readonly SideRule[];
   /** By tile, if any is a cell of a larger piece. `sides` hold a piece together, and this keeps it off the edges. */
   readonly pieces?: readonly (PieceCell | null)[];
-}
-
-/** A cell of a piece as it is placed, counted from its north-west and lowest cell. */
-export interface PieceCell {
-  readonly at: Point;
-  readonly size: Size;
 }
 
 export type Boundary =
@@ -75,7 +80,7 @@ export interface Retouching {
 export interface Problem {
   readonly rules: Rules;
   readonly size: Size;
-  /** Six, indexed by Side. Opposite sides wrap together. */
+  /** Parallel to the lattice's exits. All those through two opposite faces wrap together. */
   readonly boundaries: readonly Boundary[];
   /** Applied in order. */
   readonly setup: readonly SetupStep[];
@@ -84,7 +89,25 @@ export interface Problem {
   readonly requirements: readonly Requirement[];
   readonly look?: Wishes;
   readonly retouching?: Retouching;
+  /** Then its regions are places in the world, and `size` is that of the window that is asked for. See `endless/`. */
+  readonly isEndless?: true;
+  /** For a map that is cut out of an endless one. Its horizontal edges are no edges. */
+  readonly part?: Part;
 }
+
+export interface Part {
+  /** Where its first cell is in the world. */
+  readonly origin: Point;
+  /** The cells that have enough round them for rules and requirements to be judged. */
+  readonly scope: Box;
+}
+
+export const isInScope = ({ part, size }: Problem, cell: number): boolean =>
+  !part || boxContains(part.scope, pointOf(cell, size));
+
+/** Where the user knows a cell to be. */
+export const placeInWorld = ({ part }: Pick<Problem, 'part'>, point: Point): Point =>
+  part ? perAxis((axis) => part.origin[axis] + point[axis]) : point;
 
 /** The value of a cell without a tile, in the two-bytes-a-cell arrays that hold maps. */
 export const UNDECIDED = 0xffff;
@@ -92,8 +115,18 @@ export const UNDECIDED = 0xffff;
 /** A held cell with several tiles: it needs no decision, and ends up undecided. */
 export const LEFT_OPEN = 0xfffe;
 
+/** In place: the cells as a result has them. */
+export function withoutMarks(cells: Uint16Array): Uint16Array {
+  for (let cell = cells.indexOf(LEFT_OPEN); cell >= 0; cell = cells.indexOf(LEFT_OPEN, cell))
+    cells[cell] = UNDECIDED;
+  return cells;
+}
+
 export const wraps = ({ boundaries }: Pick<Problem, 'boundaries'>, axis: number): boolean =>
   boundaries[2 * axis].kind === 'wrap';
+
+export const sidesOf = ({ rules, size }: Pick<Problem, 'rules' | 'size'>): readonly Side[] =>
+  latticeOf(rules).sidesIn(size);
 
 export const symmetriesOf = ({ requirements }: Problem): Symmetry[] =>
   requirements.filter((requirement) => requirement.kind === 'symmetry');

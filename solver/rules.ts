@@ -1,14 +1,18 @@
-import { axisOf, indexOf, perAxis, pointOf, stepOf, type Side } from './geometry.js';
-import type { PieceCell, Problem, Rules, SideRule } from './problem.js';
+import { indexOf, perAxis, pointOf, type Side, modulo } from './geometry.js';
+import { type Lattice, onGrid, latticeOf } from './lattice/lattice.js';
+import { goesOn } from './lattice/pieces.js';
+import type { Problem, Rules, SideRule } from './problem.js';
 import { countTiles, hashTiles, hasTile, sameTiles, type TileSet } from './tile-set.js';
 
 /** Groups tiles into edge classes. Passing the same row object for several tiles saves comparing them. */
-export function buildRules(weights: ArrayLike<number>, rowOf: (tile: number, side: Side) => TileSet): Rules {
+export function buildRules(
+  lattice: Lattice,
+  weights: ArrayLike<number>,
+  rowOf: (tile: number, side: Side) => TileSet,
+): Rules {
   const tileCount = weights.length;
-  const sides = Array.from({ length: 6 }, (_, side) =>
-    classify(tileCount, (tile) => rowOf(tile, side as Side)),
-  );
-  return { tileCount, weights: Float64Array.from(weights), sides };
+  const sides = lattice.sides.map((side) => classify(tileCount, (tile) => rowOf(tile, side)));
+  return { ...onGrid(lattice), tileCount, weights: Float64Array.from(weights), sides };
 }
 
 function classify(tileCount: number, rowOf: (tile: number) => TileSet): SideRule {
@@ -51,24 +55,17 @@ export function countPairs(rules: Rules, side: Side): number {
   return classOf.reduce((pairs, edgeClass) => pairs + counts[edgeClass], 0);
 }
 
-/** Whether a cell of a piece has more of that piece on this side. */
-export function goesOn({ at, size }: PieceCell, side: Side): boolean {
-  const next = at[axisOf(side)] + stepOf(side);
-  return next >= 0 && next < size[axisOf(side)];
-}
-
-export function continuesOn({ pieces }: Rules, tile: number, side: Side): boolean {
-  const piece = pieces?.[tile];
-  return !!piece && goesOn(piece, side);
-}
+/** Whether a tile has more of its piece on this side. */
+export const continuesOn = ({ pieces }: Rules, tile: number, side: Side): boolean =>
+  goesOn(pieces?.[tile], side);
 
 /** The first cell of the piece that a cell with this tile belongs to. */
 export function firstCellOf({ rules, size }: Problem, cell: number, tile: number): number {
   const piece = rules.pieces?.[tile];
   if (!piece) return cell;
-  const point = pointOf(cell, size);
+  const first = latticeOf(rules).shifted(pointOf(cell, size), piece.toFirst);
   return indexOf(
-    perAxis((axis) => (((point[axis] - piece.at[axis]) % size[axis]) + size[axis]) % size[axis]),
+    perAxis((axis) => modulo(first[axis], size[axis])),
     size,
   );
 }

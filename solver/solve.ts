@@ -1,9 +1,26 @@
+import { WindowRun } from './endless/window.js';
+import { World } from './endless/world.js';
+import type { Point } from './geometry.js';
 import type { Progress, SolveResult } from './outcome.js';
 import type { Problem } from './problem.js';
-import { startSolving, type Running, type StackOptions } from './stack.js';
+import { Solver } from './solver.js';
+import { type Running, type StackOptions, StackSolver } from './stack.js';
 import { TUNING } from './tuning.js';
 
-export interface SolveOptions extends StackOptions {
+export interface StartOptions extends StackOptions {
+  /** For an endless map: where its window starts, and the world for these options if one is open. That saves time alone. */
+  readonly origin?: Point;
+  readonly world?: World;
+}
+
+export function startSolving(problem: Problem, options: StartOptions): Running {
+  const { below = [], illustrates, origin = [0, 0, 0], world } = options;
+  if (problem.isEndless)
+    return new WindowRun(world ?? new World(problem, options), { origin, size: problem.size }, illustrates);
+  return below.length > 0 ? new StackSolver(problem, options, below) : new Solver(problem, options);
+}
+
+export interface SolveOptions extends StartOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -16,8 +33,10 @@ export function stepFor(solver: Running, milliseconds: number): void {
 }
 
 /** Runs a solver to its end, with breaks in which the thread can do other things. */
-export async function solve(problem: Problem, options: SolveOptions): Promise<SolveResult> {
-  const solver = startSolving(problem, options);
+export async function runToEnd(
+  solver: Running,
+  options: Pick<SolveOptions, 'signal' | 'onProgress'>,
+): Promise<SolveResult> {
   while (!options.signal?.aborted) {
     stepFor(solver, TUNING.pauses.milliseconds);
     options.onProgress?.(solver.progress());
@@ -31,3 +50,6 @@ export async function solve(problem: Problem, options: SolveOptions): Promise<So
   }
   return solver.cancel();
 }
+
+export const solve = async (problem: Problem, options: SolveOptions): Promise<SolveResult> =>
+  runToEnd(startSolving(problem, options), options);

@@ -6,7 +6,7 @@ import { findFault, measureRequirements } from './check/check.js';
 import { Grid } from './grid/grid.js';
 import { Monitor } from './monitor.js';
 import type { Progress, Setback, SolveEvent, SolveResult, SolveStatus } from './outcome.js';
-import { afterLines, LEFT_OPEN, UNDECIDED, type Problem } from './problem.js';
+import { afterLines, UNDECIDED, type Problem, withoutMarks } from './problem.js';
 import { tileOfDomain } from './propagation/domain-table.js';
 import { Frame } from './propagation/frame.js';
 import type { SolverSettings } from './settings.js';
@@ -144,9 +144,7 @@ export class Solver {
 
   private withActiveBlock(cells: Uint16Array): Uint16Array {
     this.forEachActiveCell((mapIndex, tile) => (cells[mapIndex] = tile));
-    for (let cell = cells.indexOf(LEFT_OPEN); cell >= 0; cell = cells.indexOf(LEFT_OPEN, cell))
-      cells[cell] = UNDECIDED;
-    return cells;
+    return withoutMarks(cells);
   }
 
   private forEachActiveCell(visit: (mapIndex: number, tile: number) => void): void {

@@ -56,7 +56,7 @@ export function mapsBelow<Named extends { readonly name: string; readonly over?:
 const SEED_SHIFT = 1_000_003;
 
 /** Solves the maps below one, and then that. When it fails for these maps below, they get other seeds. */
-class StackSolver implements Running {
+export class StackSolver implements Running {
   result?: SolveResult;
   readonly waitingFor = undefined;
   private attempt = 0;
@@ -174,9 +174,6 @@ class StackSolver implements Running {
     return { status, size, seed: this.options.seed, cells, hotspots: [], recoveries: [], measurements: [] };
   }
 }
-
-export const startSolving = (problem: Problem, options: StackOptions): Running =>
-  options.below?.length ? new StackSolver(problem, options, options.below) : new Solver(problem, options);
 
 /** The layers that a result lies over, bottom first. */
 export const layersUnder = ({

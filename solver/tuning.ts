@@ -225,6 +225,27 @@ export const TUNING = {
     exploring: 0.1,
     memory: 0.97,
   },
+  endless: {
+    /** Blocks repeat at a multiple of this, which is at least so many margins. */
+    period: { multiple: 32, margins: 4 },
+    /** How far a block along a seam reaches to each side: half the TACCL and a little, within these ends. */
+    margin: { beyondReach: 3, least: 6, most: 16 },
+    /** Of each block, and of mending it. */
+    tries: 4,
+    mendings: 2,
+    /** A block that keeps failing is solved in parts of this share of its size. */
+    shrink: 0.5,
+    /** Two bytes each. */
+    cachedCells: 1 << 22,
+    /** The background is a small patch, searched for with this much work a size, or else a whole wrapped map of one of these sides. */
+    background: { longestPeriod: 6, searchWork: 50_000, sides: [12, 24, 48, 96], solvingWork: 3_000_000 },
+    /** Of so many backgrounds, the first is taken that leaves this share of the weight possible in the middle of a block, or else the best. */
+    liveliness: { candidates: 6, enough: 0.9, side: 16 },
+    /** The area over which the heights of clumps are sampled. */
+    sampledSide: 4096,
+    /** Analysis looks at so many windows of this side, round the cells that the setup names. */
+    sites: { most: 16, side: 64 },
+  },
   /** The seeds that are tried below a map that fails. */
   stack: { tries: 8 },
   retouching: {

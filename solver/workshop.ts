@@ -15,12 +15,12 @@ export class Workshop {
   readonly budget: Budget;
   private knownStart?: StartState;
 
-  /** It shares the tools of `lender`, whose problem may differ only in its setup and its requirements. */
+  /** It shares the tools of `lender`, whose problem has the same rules, and the same weights unless it lends none. */
   constructor(
     readonly problem: Problem,
     readonly seed: number,
     readonly monitor = new Monitor(problem.size),
-    lender?: Workshop,
+    lender?: Partial<Pick<Workshop, 'budget' | 'table' | 'weights' | 'entropies'>>,
     private readonly isSetupOnly = false,
   ) {
     this.budget = lender?.budget ?? new Budget(Infinity);

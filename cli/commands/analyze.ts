@@ -2,10 +2,12 @@ import { LIMITS, tooLarge } from '../../formats/limits.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import { variantText } from '../../language/compile/tiles.js';
 import { tacclHeadline } from '../../language/diagnostics/correlation.js';
-import { Budget } from '../../solver/budget.js';
 import { measureTaccl, type Taccl } from '../../solver/analysis/taccl.js';
-import { EAST, SOUTH, UP, type Size } from '../../solver/geometry.js';
+import { Budget } from '../../solver/budget.js';
+import { type Size, perAxis } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
 import { describeSize, inMap } from '../../solver/numbers.js';
+import { sidesOf } from '../../solver/problem.js';
 import { countPairs } from '../../solver/rules.js';
 import { EXIT, Refusal } from '../exit.js';
 import { chooseMap, compileSound } from '../input.js';
@@ -42,11 +44,14 @@ export async function analyze(file: string, options: Options): Promise<number> {
   if (probeCells > LIMITS.probeCells)
     throw new Refusal(`too-large: ${tooLarge('The probe', probeCells, LIMITS.probeCells, 'cells')}`);
 
-  const pairs = {
-    x: countPairs(rules, EAST),
-    y: countPairs(rules, SOUTH),
-    z: size[2] > 1 ? countPairs(rules, UP) : 0,
-  };
+  const lattice = latticeOf(rules);
+  // Each pair of opposite sides is counted once, under the axis that it runs along most.
+  const [x, y, z] = perAxis((axis) =>
+    sidesOf(problem)
+      .filter((side) => lattice.faceOf(side) === 2 * axis)
+      .reduce((sum: number, side) => sum + countPairs(rules, side), 0),
+  );
+  const pairs = { x, y, z };
   const taccl = options.taccl ? measureTaccl(problem, new Budget(WORK), { probe: options.probe }) : undefined;
   if (options.json) {
     const figures = taccl && {
@@ -57,12 +62,12 @@ export async function analyze(file: string, options: Options): Promise<number> {
     };
     console.log(JSON.stringify({ tiles: rules.tileCount, pairs, taccl: figures }));
   } else {
-    const perAxis = inMap(Object.entries(pairs), size).map(([axis, count]) => `${count} along ${axis}`);
+    const counts = inMap(Object.entries(pairs), size).map(([axis, count]) => `${count} along ${axis}`);
     console.log(
       printable(
         [
           `Tiles ${rules.tileCount}`,
-          `Pairs ${perAxis.join(', ')}`,
+          `Pairs ${counts.join(', ')}`,
           ...(taccl ? describeTaccl(compilation, taccl, size) : []),
         ].join('\n'),
       ),

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { Presets, SingleBar } from 'cli-progress';
 import { exportMap, formatOf } from '../../formats/export/index.js';
 import { mapJson } from '../../formats/export/map-json.js';
-import { sizeProblem } from '../../formats/limits.js';
+import { sizeProblem, windowProblem, solverProblem } from '../../formats/limits.js';
 import { idOfPath } from '../../host/disk.js';
 import { checkOutput, writeOutputs } from '../../host/write.js';
 import { explainImpossible } from '../../language/analyze.js';
@@ -27,6 +27,7 @@ import { ThreadPool } from '../thread-pool.js';
 interface Options {
   readonly map?: string;
   readonly size?: Size;
+  readonly origin?: readonly [number, number];
   readonly seed?: number;
   readonly solver?: Algorithm;
   readonly timeout?: number;
@@ -67,7 +68,15 @@ async function run(
   const onProgress = ({ decided, total, contradictions }: Progress): void =>
     bar.update(decided / total, { contradictions });
   try {
-    return await solve(problem, { seed, settings, below, pool, signal: stop.signal, onProgress });
+    return await solve(problem, {
+      seed,
+      settings,
+      below,
+      origin: options.origin && [...options.origin, 0],
+      pool,
+      signal: stop.signal,
+      onProgress,
+    });
   } finally {
     clearTimeout(timer);
     bar.stop();
@@ -77,16 +86,27 @@ async function run(
 
 function gaveUp(
   { origins, stated: problem }: CompiledMap,
-  { setback, measurements, hotspots, size }: SolveResult,
+  { setback, measurements, hotspots, size, origin }: SolveResult,
 ): string {
   const reason = setback ? describeSetback(setback) : '';
-  const unmet = describeUnmet(problem, origins.requirements.map(requirementText), measurements);
+  const unmet = describeUnmet(problem, origins.requirements.map(requirementText), measurements, origin);
   if (unmet.length > 0) return `Gave up. ${reason} ${unmet.join(' ')}`;
   const where =
     hotspots.length > 0
       ? ` Contradictions gathered round ${describePoint(pointOf(hotspots[0][0], size), size)}.`
       : '';
   return `Gave up, and the map is partial. ${reason}${where}`;
+}
+
+function checkWindow(
+  { stated: { isEndless, size } }: CompiledMap,
+  { origin, size: asked = size, solver = 'poms' }: Options,
+): void {
+  const problem =
+    windowProblem(origin, asked[2] === 1 ? size : asked, isEndless && size[2]) ?? sizeProblem(size);
+  if (problem) throw new Refusal(problem);
+  const unsuited = isEndless && solverProblem(solver);
+  if (unsuited) throw new Refusal(`not-endless: ${unsuited}`, EXIT.invalid);
 }
 
 export async function generate(file: string, options: Options): Promise<number> {
@@ -98,6 +118,7 @@ export async function generate(file: string, options: Options): Promise<number> 
   if (tooLarge) throw new Refusal(`too-large: ${tooLarge}`, EXIT.invalid);
   const compilation = await compileSound(file, options.size && { map: options.map, size: options.size });
   const map = chooseMap(file, compilation, options.map);
+  checkWindow(map, options);
   const inputs = inputsOf(compilation);
   for (const path of paths) {
     formatOf(path, compilation.art, map.problem.size);
@@ -130,6 +151,16 @@ export async function generate(file: string, options: Options): Promise<number> 
   const { setback } = result;
   const impossible =
     compilation.maps.find(({ name }) => setback?.kind === 'lower-map' && name === setback.map) ?? map;
-  process.stderr.write(formatDiagnostics(file, sources, explainImpossible(compilation, impossible)));
+  process.stderr.write(
+    formatDiagnostics(
+      file,
+      sources,
+      explainImpossible(
+        compilation,
+        impossible,
+        result.origin && { origin: result.origin, size: result.size },
+      ),
+    ),
+  );
   return EXIT.invalid;
 }

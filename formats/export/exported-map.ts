@@ -1,10 +1,13 @@
-import type { Size } from '../../solver/geometry.js';
+import type { Size, Point } from '../../solver/geometry.js';
+import type { Lattice } from '../../solver/lattice/lattice.js';
 import type { SolveResult } from '../../solver/outcome.js';
 import type { TileArt } from '../art.js';
 
 /** A generated map with the look of its tiles: all that an exporter needs. */
 export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed' | 'cells'> {
   readonly tiles: readonly TileArt[];
+  /** For a window of an endless map. */
+  readonly origin?: Point;
   /** For a map that lies over others: its own name, and those, bottom first. */
   readonly name?: string;
   readonly under?: readonly { readonly name: string; readonly cells: Uint16Array }[];
@@ -24,7 +27,18 @@ export interface ExportOptions {
 export const EXPORT_FORMATS = ['png', 'json', 'csv', 'tmx', 'tmj', 'glb', 'stl', 'vox'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
-/** Tiled maps are flat. */
-export function formatsFor([, , depth]: Size): ExportFormat[] {
-  return EXPORT_FORMATS.filter((format) => depth === 1 || (format !== 'tmx' && format !== 'tmj'));
+/** Why a map cannot have a format, if it cannot. */
+export function formatObstacle(
+  format: ExportFormat,
+  [, , depth]: Size,
+  lattice: Lattice,
+): string | undefined {
+  if (depth > 1 && (format === 'tmx' || format === 'tmj'))
+    return 'a Tiled map is flat, and this map has depth';
+  return format === 'vox' && !lattice.isMadeOfBoxes
+    ? 'voxels are cubes, and the cells of this map are not'
+    : undefined;
 }
+
+export const formatsFor = (size: Size, lattice: Lattice): ExportFormat[] =>
+  EXPORT_FORMATS.filter((format) => !formatObstacle(format, size, lattice));

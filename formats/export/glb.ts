@@ -1,4 +1,5 @@
 import { pointOf } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
 import type { TileArt } from '../art.js';
 import { joinBytes } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
@@ -8,10 +9,10 @@ import { cellCenter, uncovered } from '../solids/placement.js';
 import { meshMaker } from '../solids/surfaces.js';
 import { layersOf, type ExportedMap } from './exported-map.js';
 
-function orientationOf({ orientation: { turns, mirrored } }: TileArt): object {
-  const halfAngle = (-turns * Math.PI) / 4;
+function orientationOf({ orientation: { degrees, mirrored } }: TileArt): object {
+  const halfAngle = (-degrees * Math.PI) / 360;
   return {
-    rotation: turns ? [0, Math.sin(halfAngle), 0, Math.cos(halfAngle)] : undefined,
+    rotation: degrees ? [0, Math.sin(halfAngle), 0, Math.cos(halfAngle)] : undefined,
     scale: mirrored ? [-1, 1, 1] : undefined,
   };
 }
@@ -36,7 +37,7 @@ export function mapGlb(map: ExportedMap): Uint8Array[] {
         name: tiles[tile].name,
         mesh,
         ...orientationOf(tiles[tile]),
-        translation: cellCenter(pointOf(cell, size)),
+        translation: cellCenter(pointOf(cell, size), latticeOf(tiles[tile]), map.origin),
       });
     });
   return writer.finish(nodes);

@@ -1,10 +1,12 @@
-import type { Size } from '../../solver/geometry.js';
+import type { Size, Point } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { OutputError, type Content, type Output } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { endingOf } from '../paths.js';
 import { drawLayers, plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
+import { gridFrom } from '../pictures/pixel-grid.js';
 import { streamPng, writePng } from '../pictures/png.js';
 import { uncovered } from '../solids/placement.js';
 import { stagingOf } from '../tiled/staging.js';
@@ -15,12 +17,15 @@ import {
   type ExportedMap,
   type ExportFormat,
   type ExportOptions,
+  formatObstacle,
 } from './exported-map.js';
 import { mapJson } from './map-json.js';
 
-function stripsOf(tiles: readonly TileArt[], size: Size): Strips {
+function stripsOf(tiles: readonly TileArt[], size: Size, origin?: Point): Strips {
   const staging = stagingOf(tiles);
-  return staging ? stagedStrips(staging, size) : plainStrips(tiles, size);
+  return staging
+    ? stagedStrips({ ...staging, grid: gridFrom(staging.grid, origin) }, size)
+    : plainStrips(tiles, size);
 }
 
 /** The format that a path asks for. Throws if a map of these tiles and this size cannot have it, which is known before solving. */
@@ -31,11 +36,10 @@ export function formatOf(path: string, tiles: readonly TileArt[], size: Size): E
       path,
       `its ending chooses the format, and must be one of .${EXPORT_FORMATS.join(' .')}`,
     );
-  if (!formatsFor(size).includes(format))
-    throw new OutputError(
-      path,
-      'a Tiled map is flat, and this map has depth. Use .glb, .stl, .vox, .json or .csv',
-    );
+  const lattice = latticeOf(tiles.at(0));
+  const obstacle = formatObstacle(format, size, lattice);
+  if (obstacle)
+    throw new OutputError(path, `${obstacle}. Use one of .${formatsFor(size, lattice).join(' .')}`);
   if (format === 'png' && size[2] === 1) {
     const { width, height, stripHeight } = stripsOf(tiles, size);
     checkLimit('The picture', width * height, LIMITS.exportedPixels, 'pixels');
@@ -45,12 +49,17 @@ export function formatOf(path: string, tiles: readonly TileArt[], size: Size): E
 }
 
 async function mapPng(map: ExportedMap): Promise<Content> {
-  const { tiles, size } = map;
+  const { tiles, size, origin } = map;
   if (size[2] > 1)
     return writePng(
-      (await import('../solids/isometric.js')).drawIsometric(tiles, uncovered(tiles, layersOf(map)), size),
+      (await import('../solids/isometric.js')).drawIsometric(
+        tiles,
+        uncovered(tiles, layersOf(map)),
+        size,
+        origin,
+      ),
     );
-  const strips = stripsOf(tiles, size);
+  const strips = stripsOf(tiles, size, origin);
   return streamPng(strips.width, strips.height, drawLayers(strips, layersOf(map)));
 }
 

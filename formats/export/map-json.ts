@@ -14,10 +14,20 @@ function* cellsJson(cells: Uint16Array): Generator<string> {
   yield ']';
 }
 
-export function* mapJson({ status, size, seed, tiles, cells, under }: ExportedMap): Generator<string> {
+export function* mapJson({
+  status,
+  size,
+  seed,
+  tiles,
+  cells,
+  under,
+  origin,
+}: ExportedMap): Generator<string> {
   const head = JSON.stringify({
     format: 1,
     status,
+    grid: tiles.at(0)?.grid,
+    origin: origin?.slice(0, 2),
     size,
     seed,
     tiles: tiles.map(({ name }) => name),

@@ -1,7 +1,9 @@
-import { pointOf, volume, type Size } from '../../solver/geometry.js';
+import { pointOf, volume } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
 import { fromLatin1, viewOf } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import { spanOfCenters } from '../pictures/cell-shape.js';
 import { cellCenter, uncovered } from '../solids/placement.js';
 import { facetsOf, type Facet } from '../solids/triangles.js';
 import { layersOf, type ExportedMap } from './exported-map.js';
@@ -11,10 +13,12 @@ const FACET_BYTES = 50;
 
 function* stlBytes(
   layers: readonly Uint16Array[],
-  size: Size,
+  { size, tiles, origin }: ExportedMap,
   facets: readonly Facet[][],
   count: number,
 ): Generator<Uint8Array> {
+  const lattice = latticeOf(tiles.at(0));
+  const south = spanOfCenters(lattice, size)[1] + lattice.cellBox[1];
   const header = new Uint8Array(HEADER_BYTES + 4);
   header.set(fromLatin1('Tilewright map'));
   viewOf(header).setUint32(HEADER_BYTES, count, true);
@@ -26,14 +30,14 @@ function* stlBytes(
     const view = viewOf(bytes);
     let offset = 0;
     row.forEach((own, column) => {
-      const [x, y, z] = cellCenter(pointOf(first + column, size));
+      const [x, y, z] = cellCenter(pointOf(first + column, size), lattice, origin);
       for (const { corners, normal } of own) {
         // STL has z up and y north.
         for (const value of [
           normal.x,
           -normal.z,
           normal.y,
-          ...corners.flatMap((corner) => [x + corner.x, size[1] - z - corner.z, y + corner.y]),
+          ...corners.flatMap((corner) => [x + corner.x, south - z - corner.z, y + corner.y]),
         ]) {
           view.setFloat32(offset, value, true);
           offset += 4;
@@ -54,5 +58,5 @@ export function mapStl(map: ExportedMap): Iterable<Uint8Array> {
     0,
   );
   checkLimit('The mesh', count, LIMITS.triangles, 'triangles');
-  return stlBytes(layers, map.size, facets, count);
+  return stlBytes(layers, map, facets, count);
 }

@@ -1,12 +1,15 @@
+import { latticeOf } from '../../solver/lattice/lattice.js';
+import { UPRIGHT } from '../../solver/lattice/orientation.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { cellSizeOf, drawInGrid, type CellSize } from '../pictures/draw-map.js';
-import { blankPicture, paste, UPRIGHT, type Picture } from '../pictures/picture.js';
-import { plainGrid } from '../pictures/projection.js';
-import { firstFreeGid, plainFrame, type TiledFrame } from '../tiled/frame.js';
+import { drawInGrid } from '../pictures/draw-map.js';
+import { blankPicture, paste, type Picture } from '../pictures/picture.js';
+import { type CellSize, gridFrom } from '../pictures/pixel-grid.js';
+import { firstFreeGid, type TiledFrame } from '../tiled/frame.js';
 import { orientGid } from '../tiled/gid.js';
 import { frameTiles } from '../tiled/staging.js';
+import type { ExportedMap } from './exported-map.js';
 
 export interface OwnSheet {
   readonly firstGid: number;
@@ -26,21 +29,24 @@ export interface TiledPlan {
 }
 
 /** Whether turning the upright cell gives exactly the pixels of the turned tile. */
-function turnsExactly({ picture, orientation }: TileArt, { width, height }: CellSize): boolean {
+function turnsExactly(tile: TileArt, { width, height }: CellSize): boolean {
+  const { picture, orientation } = tile;
   const scalesEvenly = !picture || (width % picture.width === 0 && height % picture.height === 0);
-  return scalesEvenly && (width === height || orientation.turns % 2 === 0);
+  return (
+    latticeOf(tile).isMadeOfBoxes && scalesEvenly && (width === height || orientation.degrees % 180 === 0)
+  );
 }
 
-export function planTiled(tiles: readonly TileArt[]): TiledPlan {
+export function planTiled({ tiles, origin }: ExportedMap): TiledPlan {
   const framed = frameTiles(tiles);
-  const frame = framed?.frame ?? plainFrame(plainGrid(cellSizeOf(tiles)), []);
+  const frame = { ...framed.frame, grid: gridFrom(framed.frame.grid, origin) };
   const cell = frame.grid;
   const firstGid = firstFreeGid(frame.tilesets);
 
   // Variants share their tile's picture through Tiled's flip flags, and learned tiles the picture that they show.
   const entries = new Map<string, { id: number; art: TileArt }>();
   const gids = tiles.map((tile, index) => {
-    const fromTiled = framed?.gids[index];
+    const fromTiled = framed.gids.at(index);
     if (fromTiled) return fromTiled;
     const isShared = turnsExactly(tile, cell);
     const name = isShared ? (tile.family ?? tile.name) : tile.name;
@@ -49,7 +55,7 @@ export function planTiled(tiles: readonly TileArt[]): TiledPlan {
       art: isShared ? { ...tile, orientation: UPRIGHT } : tile,
     };
     entries.set(name, entry);
-    return [orientGid(firstGid + entry.id, isShared ? tile.orientation : UPRIGHT)];
+    return [orientGid(firstGid + entry.id, isShared ? tile.orientation : UPRIGHT, cell)];
   });
   if (entries.size === 0) return { frame, gids };
 

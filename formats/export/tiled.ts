@@ -34,6 +34,7 @@ function outputLayersOf({ name = '', cells, under }: ExportedMap, { frame }: Til
 }
 
 function headerOf({ size: [width, height], under = [] }: ExportedMap, { frame }: TiledPlan): Attributes {
+  const { stagger } = frame.grid;
   return {
     version: FORMAT_VERSION,
     class: frame.class,
@@ -43,6 +44,11 @@ function headerOf({ size: [width, height], under = [] }: ExportedMap, { frame }:
     height,
     tilewidth: frame.grid.width,
     tileheight: frame.grid.height,
+    ...(stagger && {
+      hexsidelength: frame.grid.orientation === 'hexagonal' ? stagger.sideLength : undefined,
+      staggeraxis: 'xy'[stagger.axis],
+      staggerindex: stagger.isEvenShifted ? 'even' : 'odd',
+    }),
     backgroundcolor: frame.backgroundColor,
     nextlayerid: frame.layers.length * (under.length + 1) + 1,
     nextobjectid: 1,
@@ -143,7 +149,7 @@ function* tmj(
 
 /** A Tiled map, and what its tile sets need beside it. */
 export function exportTiled(map: ExportedMap, path: string, syntax: Structured['syntax']): Output[] {
-  const plan = planTiled(map.tiles);
+  const plan = planTiled(map);
   const tilesets = writeTilesets(plan, syntax, path);
   const content = (syntax === 'xml' ? tmx : tmj)(
     map,

@@ -1,12 +1,13 @@
 import type { Region, Side, Size } from '../../solver/geometry.js';
+import type { OnGrid } from '../../solver/lattice/lattice.js';
+import type { Orientation } from '../../solver/lattice/orientation.js';
 import type { Files } from '../files.js';
 import { stemOf } from '../paths.js';
-import type { Orientation } from '../pictures/picture.js';
 import type { LearnOptions } from '../samples/learn-file.js';
 import type { SheetOptions } from '../sheets.js';
 
 /** What an importer read, as plain data that becomes `.tiles` text. Paths are absolute. */
-export interface Draft {
+export interface Draft extends OnGrid {
   readonly title: string;
   readonly sheets: readonly DraftSheet[];
   readonly tiles: readonly DraftTile[];

@@ -1,5 +1,4 @@
 import {
-  HORIZONTAL_SIDES,
   perAxis,
   regionsOverlap,
   resolveRegion,
@@ -9,8 +8,10 @@ import {
   type Region,
   type Size,
   type Span,
+  FACES,
+  UP,
 } from '../../solver/geometry.js';
-import { faceOf } from '../../solver/propagation/setup.js';
+import { cellsAgainst } from '../../solver/propagation/setup.js';
 import type { DraftSet, DraftStep } from './draft.js';
 import type { PomsConstraint } from './poms-file.js';
 
@@ -92,8 +93,8 @@ export function convertConstraints(
     return kind && region ? [{ kind, region, tiles: kind === 'pin' ? named.slice(-1) : named }] : [];
   });
 
-  const frame = HORIZONTAL_SIDES.map((side) =>
-    read.find(({ kind, region }) => kind === 'hold' && sameCells(region, faceOf(side), size)),
+  const frame = FACES.slice(0, UP).map((side) =>
+    read.find(({ kind, region }) => kind === 'hold' && sameCells(region, cellsAgainst(side), size)),
   );
   const isOpen = !layout.is3d && frame.every(Boolean);
   const steps: DraftStep[] = [];

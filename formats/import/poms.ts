@@ -1,15 +1,4 @@
-import {
-  DOWN,
-  EAST,
-  NORTH,
-  opposite,
-  SIDES,
-  SOUTH,
-  UP,
-  WEST,
-  type Side,
-  type Size,
-} from '../../solver/geometry.js';
+import { DOWN, EAST, NORTH, opposite, SOUTH, UP, WEST, type Side, type Size } from '../../solver/geometry.js';
 import { locate, readReferred } from '../files.js';
 import { fileNameOf } from '../paths.js';
 import { readPng } from '../pictures/png.js';
@@ -35,7 +24,7 @@ const SHEET_NAME = 'art';
 
 /** By side and tile. POMS needs a pair in both directions, so one that is listed in only one cannot occur. */
 function readNeighbors(file: PomsFile, sides: readonly Side[], warnings: string[]): Set<number>[][] {
-  const neighbors = SIDES.map(() => file.name.map(() => new Set<number>()));
+  const neighbors = FACES.map(() => file.name.map(() => new Set<number>()));
   for (const [a, b, direction, value] of file.rule)
     if (value > 0.5 && direction < sides.length) neighbors[sides[direction]][a].add(b);
   let oneWay = 0;
@@ -106,7 +95,7 @@ function readOutside(
   names: readonly string[],
   warnings: string[],
 ): (string | undefined)[] {
-  const outside = SIDES.map((): string | undefined => undefined);
+  const outside = FACES.map((): string | undefined => undefined);
   sides.forEach((side, direction) => {
     const { type, value = 0 } = file.boundaryCondition[FACES[direction]] ?? { type: 'tile' };
     outside[side] = type === 'tile' ? names[value] : undefined;

@@ -1,5 +1,6 @@
+import { UPRIGHT } from '../../solver/lattice/orientation.js';
 import { attempt, FormatError } from '../format-error.js';
-import { UPRIGHT, type Picture } from '../pictures/picture.js';
+import type { Picture } from '../pictures/picture.js';
 import { delimiterOf, readRows } from '../samples/csv-rows.js';
 import { layerCountOf, tableOf } from '../samples/csv-sample.js';
 import { learnFiles } from '../samples/learn-file.js';

@@ -1,8 +1,10 @@
 import { EVERYWHERE } from '../../solver/geometry.js';
+import { SQUARE, onGrid } from '../../solver/lattice/lattice.js';
+import { type Orientation, UPRIGHT } from '../../solver/lattice/orientation.js';
 import type { Structured } from '../document.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { UPRIGHT, type Orientation } from '../pictures/picture.js';
+import { gridOn, latticeOfGrid } from '../pictures/pixel-grid.js';
 import { findPatches } from '../samples/patches.js';
 import { tiledSample } from '../samples/tiled-sample.js';
 import { quotedList } from '../tiled/layers.js';
@@ -60,10 +62,10 @@ function variantsOf({
   rotate,
 }: TilesetData['transformations']): Pick<DraftTile, 'turnCount' | 'mirror'> & { banned: Orientation[] } {
   const all = [false, true].flatMap((mirrored) =>
-    ([0, 1, 2, 3] as const).map((turns) => ({ turns, mirrored })),
+    [0, 90, 180, 270].map((degrees) => ({ degrees, mirrored })),
   );
-  const isAllowed = ({ turns, mirrored }: Orientation): boolean =>
-    turns % 2 === 0 && (hflip === true || mirrored === (turns === 2));
+  const isAllowed = ({ degrees, mirrored }: Orientation): boolean =>
+    degrees % 180 === 0 && (hflip === true || mirrored === (degrees === 180));
   return {
     turnCount: rotate || vflip ? 4 : 1,
     mirror: hflip || vflip,
@@ -162,8 +164,13 @@ export function importWangSet(
 /** A map is a sample to learn from, unless one of its Wang sets is asked for. */
 export function importTiledMap(document: Structured, { path, files, subset }: ImportInput): Draft {
   if (subset !== undefined) {
-    const tilesets = readMapHeader(document, path, files)
-      .tilesets.map(({ read }) => read())
+    const header = readMapHeader(document, path, files);
+    if (!gridOn(SQUARE, header.grid))
+      throw new FormatError(
+        'A Wang set labels four sides, and this map is hexagonal. Import it without --subset, to learn from its cells.',
+      );
+    const tilesets = header.tilesets
+      .map(({ read }) => read())
       .filter((tileset) => tileset instanceof Tileset)
       .filter(({ wangSets }) => wangSets.length > 0);
     const owner =
@@ -177,11 +184,12 @@ export function importTiledMap(document: Structured, { path, files, subset }: Im
   const { frame, width, height, gids } = readTiledMap(document, { path, files, warnings });
   const sample = { path, window: 1, border: 'none' } as const;
   // What would be an error in the text is one here.
-  findPatches(tiledSample([{ frame, width, height, gids }]), { ...sample, orientations: [UPRIGHT] });
+  const grid = onGrid(latticeOfGrid(frame.grid));
+  findPatches(tiledSample([{ frame, width, height, gids }]), { ...sample, ...grid, orientations: [UPRIGHT] });
   const sets = frame.tilesets.flatMap(({ tileset }) => tileset.wangSets.map(({ name }) => name));
   if (sets.length > 0)
     warnings.push(
       `The rules are learned from the map. To use a Wang set instead, name it with --subset: ${quotedList(sets)}.`,
     );
-  return sampleDraft(sample, [width, height, 1], warnings);
+  return { ...sampleDraft(sample, [width, height, 1], warnings), ...grid };
 }

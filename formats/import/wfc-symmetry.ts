@@ -1,4 +1,4 @@
-import type { Orientation } from '../pictures/picture.js';
+import type { Orientation } from '../../solver/lattice/orientation.js';
 
 /** A symmetry letter of Gumin's tile sets. Variants are numbered by counter-clockwise quarter turns. */
 export interface Symmetry {
@@ -23,5 +23,5 @@ export function turnedOnce({ turnCount }: Symmetry, variant: number): number {
 
 export function orientationOf({ turnCount }: Symmetry, variant: number): Orientation {
   const turns = variant < 4 ? (turnCount - variant) % turnCount : variant - 4;
-  return { turns: turns as Orientation['turns'], mirrored: variant >= 4 };
+  return { degrees: 90 * turns, mirrored: variant >= 4 };
 }

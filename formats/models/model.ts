@@ -1,11 +1,11 @@
-import type { PieceCell } from '../../solver/problem.js';
+import type { PieceCell } from '../../solver/lattice/pieces.js';
 import type { Voxels } from '../voxels/voxels.js';
 
 /** A 3D model as plain data that needs no other file. The preview and every export are made from it. */
 export interface Model {
   readonly surfaces: readonly Surface[];
   /** What it was made of, if that was voxels. For a cell of a piece, with its place in them. */
-  readonly voxels?: Voxels & { readonly piece?: PieceCell };
+  readonly voxels?: Voxels & { readonly piece?: Pick<PieceCell, 'at' | 'size'> };
 }
 
 /** Triangles of one material in a cell's own space: y up, centred. The attributes are glTF's, by vertex. */

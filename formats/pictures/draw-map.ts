@@ -1,27 +1,15 @@
-import type { Size } from '../../solver/geometry.js';
+import { type Size, indexOf } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
+import { UNDECIDED } from '../../solver/problem.js';
 import type { TileArt } from '../art.js';
-import { bytesOf } from '../bytes.js';
+import { cellSizeOn, orientInCell, cutToCell } from './cell-shape.js';
 import { TRANSPARENT } from './color.js';
-import {
-  blankPicture,
-  flatPicture,
-  orient,
-  overlay,
-  paste,
-  pixelsOf,
-  scale,
-  type Picture,
-} from './picture.js';
-import { projectionOf, type PixelGrid } from './projection.js';
+import { blankPicture, flatPicture, overlay, paste, scale, type Picture } from './picture.js';
+import { type CellSize, type PixelGrid, plainGrid } from './pixel-grid.js';
 import { StagePainter, type Staging } from './staging.js';
 
 /** What it takes to draw a tile flat. */
-export type FlatLook = Pick<TileArt, 'color' | 'picture' | 'orientation' | 'invisible'>;
-
-export interface CellSize {
-  readonly width: number;
-  readonly height: number;
-}
+export type FlatLook = Pick<TileArt, 'color' | 'picture' | 'orientation' | 'invisible' | 'grid' | 'piece'>;
 
 /** The side of a cell when no tile has a picture. */
 const PLAIN_CELL = 8;
@@ -38,29 +26,31 @@ function commonSide(sides: ReadonlySet<number>): number {
 /** The pixels that one cell takes. */
 export function cellSizeOf(tiles: readonly FlatLook[]): CellSize {
   const pictures = tiles.flatMap((tile) => tile.picture ?? []);
-  if (pictures.length === 0) return { width: PLAIN_CELL, height: PLAIN_CELL };
-  return {
-    width: commonSide(new Set(pictures.map((picture) => picture.width))),
-    height: commonSide(new Set(pictures.map((picture) => picture.height))),
-  };
+  const common = (side: keyof CellSize): number =>
+    commonSide(new Set(pictures.map((picture) => picture[side])));
+  return cellSizeOn(
+    latticeOf(tiles.at(0)),
+    pictures.length > 0 ? { width: common('width'), height: common('height') } : undefined,
+    PLAIN_CELL,
+  );
 }
+
+/** The grid on which tiles lie by themselves. */
+export const gridOfTiles = (tiles: readonly FlatLook[]): PixelGrid =>
+  plainGrid(cellSizeOf(tiles), latticeOf(tiles.at(0)));
 
 /** A variant as it shows in a map. */
-export function drawTile(tile: FlatLook, { width, height }: CellSize): Picture {
-  const look = tile.picture ? orient(tile.picture, tile.orientation) : flatPicture(tile.color);
-  return scale(tile.invisible ? flatPicture(TRANSPARENT) : look, width, height);
+export function drawTile(tile: FlatLook, size: CellSize): Picture {
+  return drawInGrid(tile, plainGrid(size, latticeOf(tile)));
 }
 
-/** A tile that does not come from Tiled, in the box of one of Tiled's cells. A plain colour takes the cell's shape. */
+/** The same in one of Tiled's cells. It takes the cell's shape, unless it is a picture that was drawn for a diamond. */
 export function drawInGrid(tile: FlatLook, grid: PixelGrid): Picture {
-  const picture = drawTile(tile, grid);
-  if (tile.picture) return picture;
-  const { placeAt } = projectionOf(grid, [1, 1, 1]);
-  const isInside = (at: number): boolean =>
-    placeAt((at % grid.width) + 0.5, Math.floor(at / grid.width) + 0.5).every(
-      (place) => place >= 0 && place <= 1,
-    );
-  return { ...picture, data: bytesOf(pixelsOf(picture).map((pixel, at) => (isInside(at) ? pixel : 0))) };
+  const picture =
+    tile.picture && !tile.invisible
+      ? orientInCell(tile.picture, tile.orientation, latticeOf(tile), grid)
+      : scale(flatPicture(tile.invisible ? TRANSPARENT : tile.color), grid.width, grid.height);
+  return tile.picture && grid.orientation !== 'hexagonal' ? picture : cutToCell(picture, grid);
 }
 
 /** A picture that is made from top to bottom, a strip at a time. */
@@ -105,15 +95,16 @@ export function stagedStrips(staging: Staging, size: Size): Strips {
   };
 }
 
-/** A piece from above. Its cells come first in the list, in reading order. */
-export function drawPiece(cells: readonly FlatLook[], [columns, rows]: Size): Picture {
-  const shown = cells.slice(0, columns * rows);
-  const cell = cellSizeOf(shown);
-  const picture = blankPicture(columns * cell.width, rows * cell.height);
-  shown.forEach((look, at) =>
-    paste(picture, drawTile(look, cell), (at % columns) * cell.width, Math.floor(at / columns) * cell.height),
-  );
-  return picture;
+/** A piece from above. Its cells come first in the list. */
+export function drawPiece(tiles: readonly FlatLook[], size: Size): Picture {
+  const end = tiles.findIndex(({ piece }, index) => piece?.index !== index || piece.at[2] > 0);
+  const shown = tiles.slice(0, end < 0 ? undefined : end);
+  const grid = gridOfTiles(shown);
+  const cells = new Uint16Array(size[0] * size[1]).fill(UNDECIDED);
+  shown.forEach(({ piece }, index) => piece && (cells[indexOf(piece.at, size)] = index));
+  const stamps = shown.map((look) => ({ picture: drawInGrid(look, grid), left: 0, top: 0 }));
+  const painter = new StagePainter({ grid, layers: [{ offset: [0, 0], stamps }] }, size);
+  return painter.paint(cells, painter.bounds);
 }
 
 /** Several maps of one size, drawn over each other. */

@@ -1,3 +1,4 @@
+import { type Orientation, cosineAndSine, orientVector, undoing } from '../../solver/lattice/orientation.js';
 import { TRANSPARENT, type Color } from './color.js';
 
 /** 8-bit RGBA, row by row from the top left. */
@@ -6,14 +7,6 @@ export interface Picture {
   readonly height: number;
   readonly data: Uint8Array;
 }
-
-/** Mirrored west to east first, then turned clockwise by quarter turns. */
-export interface Orientation {
-  readonly turns: 0 | 1 | 2 | 3;
-  readonly mirrored: boolean;
-}
-
-export const UPRIGHT: Orientation = { turns: 0, mirrored: false };
 
 export function blankPicture(width: number, height: number): Picture {
   return { width, height, data: new Uint8Array(width * height * 4) };
@@ -31,8 +24,8 @@ export function colorAt({ width, data }: Picture, x: number, y: number): Color {
 
 export const flatPicture = (color: Color): Picture => ({ width: 1, height: 1, data: Uint8Array.from(color) });
 
-/** A picture whose pixel (x, y) is the source's pixel number `sourceIndex(x, y)`. */
-function resample(
+/** A picture whose pixel (x, y) is the source's pixel number `sourceIndex(x, y)`, or clear for -1. */
+export function resample(
   source: Picture,
   width: number,
   height: number,
@@ -61,10 +54,27 @@ export function scale(source: Picture, width: number, height: number): Picture {
   );
 }
 
-export function orient(source: Picture, { turns, mirrored }: Orientation): Picture {
+/** Turned about its centre, in a picture that is as much larger on both sides as it needs. */
+function slanted(source: Picture, orientation: Orientation): Picture {
+  const { width, height } = source;
+  const [cosine, sine] = cosineAndSine(orientation.degrees).map(Math.abs);
+  const enough = (length: number, needed: number): number => length + 2 * Math.ceil((needed - length) / 2);
+  const [across, down] = [
+    enough(width, width * cosine + height * sine),
+    enough(height, width * sine + height * cosine),
+  ];
+  return resample(source, across, down, (x, y) => {
+    const [east, south] = orientVector(x + 0.5 - across / 2, y + 0.5 - down / 2, undoing(orientation));
+    const [column, row] = [Math.floor(east + width / 2), Math.floor(south + height / 2)];
+    return column >= 0 && column < width && row >= 0 && row < height ? column + row * width : -1;
+  });
+}
+
+export function orient(source: Picture, { degrees, mirrored }: Orientation): Picture {
+  if (degrees % 90 !== 0) return slanted(source, { degrees, mirrored });
   const { width, height } = source;
   let result = mirrored ? resample(source, width, height, (x, y) => width - 1 - x + y * width) : source;
-  for (let turn = 0; turn < turns; turn++) {
+  for (let turn = 0; turn < degrees / 90; turn++) {
     const before = result;
     result = resample(
       before,

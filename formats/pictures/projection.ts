@@ -1,45 +1,10 @@
 import type { Size } from '../../solver/geometry.js';
+import type { Projection, PixelGrid, Rectangle } from './pixel-grid.js';
+import { staggered } from './staggered.js';
 
-export const RENDER_ORDERS = ['right-down', 'right-up', 'left-down', 'left-up'] as const;
+type Linear = Omit<Projection, 'cellAt' | 'outline'>;
 
-/** How cells lie in a picture. */
-export interface PixelGrid {
-  readonly orientation: 'orthogonal' | 'isometric';
-  /** The box round one cell, in pixels. */
-  readonly width: number;
-  readonly height: number;
-  /** Which of two overlapping tiles is on top. An isometric map is always drawn from back to front. */
-  readonly renderOrder: (typeof RENDER_ORDERS)[number];
-}
-
-export const plainGrid = ({ width, height }: Pick<PixelGrid, 'width' | 'height'>): PixelGrid => ({
-  orientation: 'orthogonal',
-  renderOrder: 'right-down',
-  width,
-  height,
-});
-
-/** In pixels. */
-export interface Rectangle {
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
-}
-
-export type Pair = readonly [number, number];
-
-/** Converts between the cells of one map and the pixels of its picture. Places in cells may have fractions. */
-export interface Projection {
-  /** The pixels that the cells cover. */
-  readonly bounds: Rectangle;
-  pixelAt(x: number, y: number): Pair;
-  placeAt(left: number, top: number): Pair;
-  /** In drawing order, at least the cells whose box touches the rectangle, each with the top left of that box. */
-  forEachCell(within: Rectangle, visit: (cell: number, left: number, top: number) => void): void;
-}
-
-function orthogonal({ width, height, renderOrder }: PixelGrid, [columns, rows]: Size): Projection {
+function orthogonal({ width, height, renderOrder }: PixelGrid, [columns, rows]: Size): Linear {
   const [isLeftward, isUpward] = [renderOrder.startsWith('left'), renderOrder.endsWith('up')];
   return {
     bounds: { left: 0, top: 0, width: columns * width, height: rows * height },
@@ -66,7 +31,7 @@ function orthogonal({ width, height, renderOrder }: PixelGrid, [columns, rows]: 
 }
 
 /** North is up and to the right. Odd sizes are rounded as Tiled rounds them. */
-function isometric({ width, height }: PixelGrid, [columns, rows]: Size): Projection {
+function isometric({ width, height }: PixelGrid, [columns, rows]: Size): Linear {
   const [halfWidth, halfHeight] = [width / 2, height / 2];
   const apex = Math.floor(rows * halfWidth);
   return {
@@ -92,8 +57,23 @@ function isometric({ width, height }: PixelGrid, [columns, rows]: Size): Project
   };
 }
 
-export const projectionOf = (grid: PixelGrid, size: Size): Projection =>
-  ({ orthogonal, isometric })[grid.orientation](grid, size);
+export function projectionOf(grid: PixelGrid, size: Size): Projection {
+  if (grid.stagger) return staggered(grid, grid.stagger, size);
+  const linear = (grid.orientation === 'isometric' ? isometric : orthogonal)(grid, size);
+  return {
+    ...linear,
+    cellAt(left, top) {
+      const [x, y] = linear.placeAt(left, top);
+      return [Math.floor(x), Math.floor(y)];
+    },
+    outline: (column, row, columns, rows) => [
+      linear.pixelAt(column, row),
+      linear.pixelAt(column + columns, row),
+      linear.pixelAt(column + columns, row + rows),
+      linear.pixelAt(column, row + rows),
+    ],
+  };
+}
 
 /** The smallest rectangle round all of these. */
 export function enclosing(rectangles: readonly Rectangle[]): Rectangle {

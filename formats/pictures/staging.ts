@@ -1,13 +1,9 @@
 import type { Size } from '../../solver/geometry.js';
+import { checkLimit } from '../format-error.js';
+import { LIMITS } from '../limits.js';
 import { blankPicture, overlay, type Picture } from './picture.js';
-import {
-  enclosing,
-  projectionOf,
-  type PixelGrid,
-  type Pair,
-  type Projection,
-  type Rectangle,
-} from './projection.js';
+import type { PixelGrid, Pair, Rectangle, Projection } from './pixel-grid.js';
+import { enclosing, projectionOf } from './projection.js';
 
 /** A picture at its place, measured from the top left of its cell's box. */
 export interface Stamp {
@@ -31,6 +27,15 @@ export function extentOf({ width, height }: PixelGrid, stamps: readonly (Stamp |
       stamp ? { ...stamp, width: stamp.picture.width, height: stamp.picture.height } : [],
     ),
   ]);
+}
+
+/** A cell's layers drawn over each other, with all that overhangs it. */
+export function drawStack(grid: PixelGrid, stamps: readonly (Stamp | undefined)[]): Picture {
+  const { left, top, width, height } = extentOf(grid, stamps);
+  checkLimit('A tile with its offsets', Math.max(width, height), LIMITS.tileSide, 'pixels on a side');
+  const picture = blankPicture(width, height);
+  for (const stamp of stamps) if (stamp) overlay(picture, stamp.picture, stamp.left - left, stamp.top - top);
+  return picture;
 }
 
 /** Draws any part of a staged map. */

@@ -1,13 +1,18 @@
-import type { Size } from '../../solver/geometry.js';
+import type { Size, Point } from '../../solver/geometry.js';
+import { type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
+import { type Orientation, UPRIGHT } from '../../solver/lattice/orientation.js';
+import { GRID_NAMES } from '../../solver/lattice/shapes.js';
 import { isTiledMap, openDocument } from '../document.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { UPRIGHT, type Orientation, type Picture } from '../pictures/picture.js';
+import type { Picture } from '../pictures/picture.js';
+import { latticeOfGrid, firstCellOfGrid } from '../pictures/pixel-grid.js';
+import { drawStack } from '../pictures/staging.js';
 import { ownerOf } from '../tiled/frame.js';
 import { idOfGid, orientationOfGid, orientGid } from '../tiled/gid.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
-import { drawStack, stampMaker } from '../tiled/stamps.js';
+import { stampMaker } from '../tiled/stamps.js';
 import type { Table } from './csv-sample.js';
 import { drawnTable } from './drawn-table.js';
 import { VectorSet } from './vector-set.js';
@@ -27,6 +32,8 @@ export interface DrawnMap {
   /** Indices into `kinds`, or -1 where a cell is empty. */
   readonly cells: Int32Array;
   readonly kinds: readonly Drawn[];
+  /** Where the file says so: its lattice, and which cell of that its first is. */
+  readonly placed?: { readonly lattice: Lattice; readonly origin: Point };
 }
 
 function fromTable({ size, values }: Table): DrawnMap {
@@ -38,7 +45,7 @@ function fromTable({ size, values }: Table): DrawnMap {
   return { size, cells, kinds: [...kinds.keys()].slice(1).map((text) => ({ text })) };
 }
 
-function fromJson({ size, tiles, cells }: Readonly<Record<string, unknown>>): DrawnMap {
+function fromJson({ size, tiles, cells, grid, origin }: Readonly<Record<string, unknown>>): DrawnMap {
   const isWhole = (values: unknown, least: number, most: number): values is number[] =>
     Array.isArray(values) &&
     values.every((value: number) => Number.isInteger(value) && value >= least && value <= most);
@@ -59,6 +66,10 @@ function fromJson({ size, tiles, cells }: Readonly<Record<string, unknown>>): Dr
     size: [size[0], size[1], size[2]],
     cells: Int32Array.from(cells),
     kinds: tiles.map((text) => ({ text })),
+    placed: {
+      lattice: latticeOf({ grid: GRID_NAMES.find((name) => name === grid) }),
+      origin: isWhole(origin, -Infinity, Infinity) ? [origin[0], origin[1], 0] : [0, 0, 0],
+    },
   };
 }
 
@@ -70,7 +81,8 @@ function fromTiled({ frame, width, height, gids }: TiledMap, mapName: string): D
   stacks.intern(stack);
   const cells = Int32Array.from({ length: width * height }, (_, cell) => {
     for (let layer = 0; layer < stack.length; layer++)
-      stack[layer] = isOwn[layer] || !isOwn.includes(true) ? orientGid(gids[layer][cell], UPRIGHT) : 0;
+      stack[layer] =
+        isOwn[layer] || !isOwn.includes(true) ? orientGid(gids[layer][cell], UPRIGHT, frame.grid) : 0;
     checkLimit('The map', stacks.vectors.length - 1, LIMITS.tiles, 'or more different cells');
     return stacks.intern(stack) - 1;
   });
@@ -83,11 +95,16 @@ function fromTiled({ frame, width, height, gids }: TiledMap, mapName: string): D
       ?.properties.find((property) => property.name === 'name')?.value;
     return {
       text: typeof name === 'string' ? name : undefined,
-      orientation: orientationOfGid(gid),
-      picture: drawStack(frame, stampsOf([...own])),
+      orientation: orientationOfGid(gid, frame.grid),
+      picture: drawStack(frame.grid, stampsOf([...own])),
     };
   });
-  return { size: [width, height, 1], cells, kinds };
+  return {
+    size: [width, height, 1],
+    cells,
+    kinds,
+    placed: { lattice: latticeOfGrid(frame.grid), origin: firstCellOfGrid(frame.grid) },
+  };
 }
 
 export function readDrawnMap(reading: Reading, mapName: string): DrawnMap {

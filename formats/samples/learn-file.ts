@@ -1,17 +1,20 @@
+import { latticeOf } from '../../solver/lattice/lattice.js';
 import { isTiledMap, openDocument } from '../document.js';
 import type { Reading } from '../files.js';
 import { attempt, FormatError } from '../format-error.js';
 import type { Picture } from '../pictures/picture.js';
+import { latticeOfGrid, otherGrid } from '../pictures/pixel-grid.js';
 import { readPng } from '../pictures/png.js';
+import { hasFlags } from '../tiled/gid.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
 import { readVox } from '../voxels/read-vox.js';
-import { voxelTable } from './voxel-table.js';
 import { readRows } from './csv-rows.js';
 import { csvSample, tableOf, type Table } from './csv-sample.js';
 import { findPatches, type Patches, type PatchOptions } from './patches.js';
 import { pictureSample } from './picture-sample.js';
 import { likelyTileSide } from './tile-size.js';
 import { tiledSample } from './tiled-sample.js';
+import { voxelTable } from './voxel-table.js';
 
 export interface LearnOptions extends PatchOptions {
   readonly tile?: readonly [width: number, height: number];
@@ -24,7 +27,7 @@ export interface LearnOptions extends PatchOptions {
 const SUSPICIOUSLY_MANY = 1000;
 
 function checkSquare(width: number, height: number, { orientations }: PatchOptions): void {
-  if (width !== height && orientations.some(({ turns }) => turns > 0))
+  if (width !== height && orientations.some(({ degrees }) => degrees === 90))
     throw new FormatError(
       `Tiles of ${width}×${height} pixels are not square, so \`rotate\` cannot turn them.`,
     );
@@ -53,7 +56,7 @@ function learnPictures(pictures: readonly Picture[], options: LearnOptions): Pat
 
   let learned: Patches;
   try {
-    learned = findPatches(pictureSample(pictures, tileWidth, tileHeight), options);
+    learned = findPatches(pictureSample(pictures, tileWidth, tileHeight, latticeOf(options)), options);
   } catch (error) {
     if (!(error instanceof FormatError) || error.code !== 'too-large') throw error;
     throw new FormatError(
@@ -73,6 +76,14 @@ function learnPictures(pictures: readonly Picture[], options: LearnOptions): Pat
   return learned;
 }
 
+function checkGrid(map: TiledMap, options: LearnOptions): TiledMap {
+  const { grid } = map.frame;
+  if (latticeOfGrid(grid) !== latticeOf(options)) throw otherGrid(grid, latticeOf(options));
+  if (!options.orientations.every((orientation) => hasFlags(orientation, grid)))
+    throw new FormatError(`Tiled cannot turn the tiles of a ${grid.orientation} map as \`rotate\` would.`);
+  return map;
+}
+
 interface Opened {
   readonly picture?: Picture;
   readonly map?: TiledMap;
@@ -84,7 +95,8 @@ function open(reading: Reading, options: LearnOptions): Opened {
   const document = openDocument(bytes);
   if (options.depth !== undefined && document.syntax !== 'text')
     throw new FormatError('`depth` is for CSV tables, and this is not one.');
-  if (isTiledMap(document)) return { map: readTiledMap(document, reading, options.layer) };
+  if (isTiledMap(document))
+    return { map: checkGrid(readTiledMap(document, reading, options.layer), options) };
   if (options.layer !== undefined) throw new FormatError('`layer` is for Tiled maps, and this is not one.');
   if (document.syntax === 'png') return { picture: checkDivides(readPng(bytes), options) };
   if (document.syntax === 'vox') return { table: voxelTable(readVox(bytes, reading.warnings)) };
@@ -99,7 +111,7 @@ function open(reading: Reading, options: LearnOptions): Opened {
 function mismatch(first: Opened, other: Opened): string | undefined {
   const describe = ({ map, picture, table }: Opened): string =>
     map
-      ? `an ${map.frame.grid.orientation} Tiled map of ${map.frame.grid.width}×${map.frame.grid.height} pixels a cell`
+      ? `a Tiled map that is ${map.frame.grid.orientation}, with ${map.frame.grid.width}×${map.frame.grid.height} pixels a cell`
       : picture
         ? 'a picture'
         : table?.isOfColors

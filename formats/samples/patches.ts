@@ -1,28 +1,15 @@
-import {
-  AXES,
-  forEachIndexIn,
-  indexOf,
-  perAxis,
-  pointOf,
-  resolveRegion,
-  SIDES,
-  sidesOf,
-  volume,
-  type Axis,
-  type Point,
-  type Size,
-} from '../../solver/geometry.js';
+import { perAxis, pointOf, type Point, boxRound, type Side, isForward } from '../../solver/geometry.js';
+import { type OnGrid, type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
+import type { Orientation } from '../../solver/lattice/orientation.js';
 import { describeSize } from '../../solver/numbers.js';
-import { faceOf } from '../../solver/propagation/setup.js';
 import type { CellLook } from '../art.js';
-import { bytesOf } from '../bytes.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { orient, pixelsOf, type Orientation } from '../pictures/picture.js';
+import { OrientedGrid, OUTSIDE } from './oriented-grid.js';
 import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
 
-export interface PatchOptions {
+export interface PatchOptions extends OnGrid {
   readonly window: number;
   readonly border: 'hard' | 'wrap' | 'none';
   /** The first is upright. */
@@ -49,7 +36,7 @@ export interface Patches {
   /** In reading order of first sight. */
   readonly patches: readonly Patch[];
   readonly grids: readonly SymbolGrid[];
-  /** For a window of 1: by axis and patch, those seen next along that axis. */
+  /** For a window of 1: by side and patch, those seen there. Only for the forward sides. */
   readonly seen: readonly Set<number>[][];
   /** For a hard border: by side, the patches seen on that edge. */
   readonly onEdge: readonly ReadonlySet<number>[];
@@ -57,42 +44,44 @@ export interface Patches {
   imagesUnder(orientation: Orientation): number[];
 }
 
-const OUTSIDE = 0xffffffff;
-
-/** Moves the cells of each layer as a picture's pixels would move. */
-function orientGrid(
-  { size: [width, height, depth], cells }: SymbolGrid,
-  orientation: Orientation,
-): SymbolGrid {
-  const turned = new Uint32Array(cells.length);
-  for (let first = 0; first < cells.length; first += width * height) {
-    const data = bytesOf(cells.subarray(first, first + width * height));
-    turned.set(pixelsOf(orient({ width, height, data }, orientation)), first);
-  }
-  return { size: orientation.turns % 2 ? [height, width, depth] : [width, height, depth], cells: turned };
+/** Where each vector lies in the box round them all. */
+function placesOf(vectors: readonly Point[]): string[] {
+  const { origin } = boxRound(vectors);
+  return vectors.map((vector) => vector.map((at, axis) => at - origin[axis]).join());
 }
 
 class PatchCollector {
   readonly patches: Patch[] = [];
-  readonly seen: Patches['seen'] = AXES.map(() => []);
-  readonly onEdge = SIDES.map(() => new Set<number>());
-  private readonly axes: readonly Axis[];
-  private readonly windowSize: Size;
-  /** The place of each cell of a window in it, and that of the one that a patch shows. */
+  readonly seen: Patches['seen'];
+  readonly onEdge: readonly Set<number>[];
+  private readonly lattice: Lattice;
+  private readonly sides: readonly Side[];
+  /** The cells of a window, as axial vectors from the one that its patch shows. */
   private readonly offsets: readonly Point[];
-  private readonly shownAt: Point;
+  private readonly shownAt: number;
+  /** By side: the cells of a window that the next one there has too. */
+  private readonly shared: readonly (readonly number[])[];
   private readonly windows = new VectorSet();
-  private readonly overlaps = AXES.map(() => new VectorSet());
+  private readonly overlaps = new VectorSet();
   private readonly shown = new Map<number, Pick<Patch, 'look' | 'place'>>();
 
   constructor(
     private readonly sample: Sample,
     private readonly options: PatchOptions,
   ) {
-    this.axes = AXES.slice(0, sample.grids[0].size[2] > 1 ? 3 : 2);
-    this.windowSize = perAxis((axis) => (this.axes.includes(axis) ? options.window : 1));
-    this.offsets = Array.from({ length: volume(this.windowSize) }, (_, at) => pointOf(at, this.windowSize));
-    this.shownAt = perAxis((axis) => (this.windowSize[axis] - 1) >> 1);
+    const lattice = (this.lattice = latticeOf(options));
+    const [{ size }, { window }] = [sample.grids[0], options];
+    this.sides = lattice.sidesIn(size);
+    this.seen = lattice.sides.map(() => []);
+    this.onEdge = lattice.sides.map(() => new Set<number>());
+    const offsets = (this.offsets = lattice.window([window, window, size[2] > 1 ? window : 1]));
+    const names = offsets.map((offset) => offset.join());
+    this.shownAt = names.indexOf('0,0,0');
+    this.shared = this.sides.map((side) =>
+      [...offsets.keys()].filter((at) =>
+        names.includes(perAxis((axis) => offsets[at][axis] - lattice.axialStep(side)[axis]).join()),
+      ),
+    );
     const places = this.firstPlaces();
     for (const orientation of options.orientations) {
       const oriented: number[] = [];
@@ -100,14 +89,16 @@ class PatchCollector {
         const turned = (oriented[symbol] = sample.orient(symbol, orientation));
         if (!this.shown.has(turned)) this.shown.set(turned, { look: sample.lookOf(turned), place });
       }
-      for (const { size, cells } of sample.grids)
-        this.collect(orientGrid({ size, cells: cells.map((symbol) => oriented[symbol]) }, orientation));
+      for (const grid of sample.grids)
+        this.collect({ ...grid, cells: grid.cells.map((symbol) => oriented[symbol]) }, orientation);
     }
   }
 
   /** The cells' own pictures turn with the patch if the sample has them so. If not, they only change places. */
   imagesUnder(orientation: Orientation): number[] {
-    const { sample, windows, windowSize: size } = this;
+    const { lattice, offsets, sample, windows } = this;
+    const moved = placesOf(offsets.map((offset) => lattice.orientAxial(offset, orientation)));
+    const sources = placesOf(offsets).map((place) => moved.indexOf(place));
     const ids = new Map(windows.vectors.map((content, id) => [content.join(), id]));
     const turned = new Map(
       [...this.shown.keys()].map((symbol) => [symbol, sample.orient(symbol, orientation)]),
@@ -115,7 +106,7 @@ class PatchCollector {
     const [withPictures, inPlace] = [turned, undefined].map((symbols) =>
       windows.vectors.map((content) => {
         const cells = content.map((symbol) => symbols?.get(symbol) ?? symbol);
-        return ids.get(orientGrid({ size, cells }, orientation).cells.join()) ?? -1;
+        return ids.get(sources.map((at) => cells[at]).join()) ?? -1;
       }),
     );
     const found = (images: number[]): number => images.filter((id) => id >= 0).length;
@@ -135,33 +126,48 @@ class PatchCollector {
     return places;
   }
 
-  private collect({ size, cells }: SymbolGrid): void {
-    const { border, window } = this.options;
-    const [width, height, depth] = size;
-    const starts = perAxis((axis) => size[axis] - (border === 'none' ? this.windowSize[axis] - 1 : 0));
-    if (Math.min(...starts) < 1)
+  private collect(grid: SymbolGrid, orientation: Orientation): void {
+    const {
+      lattice,
+      offsets,
+      options: { border, window },
+    } = this;
+    const { size, cells } = grid;
+    const odd = lattice.unwrappableAxis(size, () => border === 'wrap');
+    if (odd !== undefined)
+      throw new FormatError(
+        `\`border wrap\` needs an even number of ${odd === 0 ? 'columns' : 'rows'} on this grid, and the sample has ${size[odd]}.`,
+      );
+    const oriented = new OrientedGrid(grid, lattice, orientation, border === 'wrap');
+    // Without a hard border, windows are taken in the order of their first cells.
+    const start = border === 'hard' ? [0, 0, 0] : offsets[0];
+    const steps = offsets.map((offset) => oriented.stepBy(perAxis((axis) => offset[axis] - start[axis])));
+    const ids = new Uint16Array(cells.length);
+    const content = new Uint32Array(offsets.length);
+    const order = oriented.readingOrder();
+    let count = 0;
+    for (const cell of order) {
+      for (let at = 0; at < content.length; at++) {
+        const source = steps[at](cell);
+        content[at] = source < 0 ? OUTSIDE : cells[source];
+      }
+      if (border === 'none' && content.includes(OUTSIDE)) continue;
+      ids[cell] = this.count(content);
+      count++;
+    }
+    if (count === 0)
       throw new FormatError(
         `The sample is ${describeSize(size)} cells, so no window of ${window} lies wholly inside it.`,
       );
-    const [west, north, below] = border === 'hard' ? this.shownAt : [0, 0, 0];
-    const symbolAt = (x: number, y: number, z: number): number => {
-      if (border === 'wrap') return cells[(x % width) + width * ((y % height) + height * (z % depth))];
-      const isOutside = x < 0 || y < 0 || z < 0 || x >= width || y >= height || z >= depth;
-      return isOutside ? OUTSIDE : cells[x + width * (y + height * z)];
-    };
-
-    const ids = new Uint16Array(volume(starts));
-    const content = new Uint32Array(this.offsets.length);
-    for (let start = 0; start < ids.length; start++) {
-      const [x, y, z] = pointOf(start, starts);
-      for (let at = 0; at < content.length; at++) {
-        const offset = this.offsets[at];
-        content[at] = symbolAt(x - west + offset[0], y - north + offset[1], z - below + offset[2]);
+    for (const side of window === 1 || border === 'hard' ? this.sides : []) {
+      const step = oriented.stepBy(lattice.axialStep(side));
+      for (const cell of order) {
+        const next = step(cell);
+        if (next < 0 && border === 'hard') this.onEdge[side].add(ids[cell]);
+        if (next >= 0 && window === 1 && isForward(side))
+          (this.seen[side][ids[cell]] ??= new Set()).add(ids[next]);
       }
-      ids[start] = this.count(content);
     }
-    if (window === 1) this.notePairs(ids, starts);
-    if (border === 'hard') this.noteEdges(ids, starts);
   }
 
   private count(content: Uint32Array): number {
@@ -174,35 +180,24 @@ class PatchCollector {
   private patchOf(content: Uint32Array): Patch {
     const { window } = this.options;
     checkLimit('The sample', this.patches.length + 1, LIMITS.tiles, 'or more different patches');
-    const symbol = content[indexOf(this.shownAt, this.windowSize)];
-    const without = (axis: Axis, slice: number): number =>
-      this.overlaps[axis].intern(content.filter((_, at) => this.offsets[at][axis] !== slice));
-    const layer = content.filter((_, at) => this.offsets[at][2] === this.shownAt[2]);
+    const symbol = content[this.shownAt];
+    const middle = (window - 1) >> 1;
+    const surroundings = new Array<CellLook | undefined>(window * window).fill(undefined);
+    this.offsets.forEach((offset, at) => {
+      const [x, y, z] = this.lattice.shifted([middle, middle, 0], offset);
+      if (z === 0 && Math.min(x, y) >= 0 && Math.max(x, y) < window)
+        surroundings[x + y * window] = this.shown.get(content[at])?.look;
+    });
     return {
       ...(this.shown.get(symbol) as Pick<Patch, 'look' | 'place'>),
       symbol,
       count: 0,
-      surroundings: Array.from(layer, (other) => this.shown.get(other)?.look),
+      surroundings,
       overlaps:
-        window > 1 ? this.axes.flatMap((axis) => [without(axis, 0), without(axis, window - 1)]) : undefined,
+        window > 1
+          ? this.shared.map((cells) => this.overlaps.intern(Uint32Array.from(cells, (at) => content[at])))
+          : undefined,
     };
-  }
-
-  private notePairs(ids: Uint16Array, size: Size): void {
-    for (const axis of this.axes) {
-      const stride = [1, size[0], size[0] * size[1]][axis];
-      ids.forEach((id, cell) => {
-        const followers = (this.seen[axis][id] ??= new Set());
-        const at = Math.floor(cell / stride) % size[axis];
-        if (at + 1 < size[axis]) followers.add(ids[cell + stride]);
-        else if (this.options.border === 'wrap') followers.add(ids[cell - at * stride]);
-      });
-    }
-  }
-
-  private noteEdges(ids: Uint16Array, size: Size): void {
-    for (const side of sidesOf(size))
-      forEachIndexIn(resolveRegion(faceOf(side), size), size, (cell) => this.onEdge[side].add(ids[cell]));
   }
 }
 

@@ -1,8 +1,10 @@
 import { volume, type Size } from '../../solver/geometry.js';
+import type { Lattice } from '../../solver/lattice/lattice.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import { orientInCell } from '../pictures/cell-shape.js';
 import { formatColor } from '../pictures/color.js';
-import { colorAt, meanColor, orient, pixelsOf, type Picture } from '../pictures/picture.js';
+import { colorAt, meanColor, pixelsOf, type Picture } from '../pictures/picture.js';
 import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
 
@@ -32,7 +34,12 @@ export function cutIntoSymbols(
 }
 
 /** Each picture must be a whole number of tiles. */
-export function pictureSample(pictures: readonly Picture[], tileWidth: number, tileHeight: number): Sample {
+export function pictureSample(
+  pictures: readonly Picture[],
+  tileWidth: number,
+  tileHeight: number,
+  lattice: Lattice,
+): Sample {
   const symbols = new VectorSet();
   const grids = pictures.map((picture): SymbolGrid => {
     const size: Size = [picture.width / tileWidth, picture.height / tileHeight, 1];
@@ -59,6 +66,7 @@ export function pictureSample(pictures: readonly Picture[], tileWidth: number, t
         value: isOneColor ? formatColor(colorAt(picture, 0, 0)) : undefined,
       };
     },
-    orient: (symbol, orientation) => symbols.intern(pixelsOf(orient(pictureOf(symbol), orientation))),
+    orient: (symbol, orientation) =>
+      symbols.intern(pixelsOf(orientInCell(pictureOf(symbol), orientation, lattice))),
   };
 }

@@ -1,11 +1,13 @@
-import type { Size } from '../../solver/geometry.js';
+import type { Size, Point } from '../../solver/geometry.js';
+import type { Orientation } from '../../solver/lattice/orientation.js';
 import type { CellLook } from '../art.js';
-import type { Orientation } from '../pictures/picture.js';
 
 /** Symbols by cell; x runs fastest, then y, then z. */
 export interface SymbolGrid {
   readonly size: Size;
   readonly cells: Uint32Array;
+  /** Which cell of the lattice its first is, if not the origin. */
+  readonly origin?: Point;
 }
 
 /** Grids to learn from, one for each file. A symbol stands for one distinct picture, stack of tiles or value in all of them. */

@@ -1,15 +1,19 @@
+import { UPRIGHT } from '../../solver/lattice/orientation.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { meanColor, UPRIGHT } from '../pictures/picture.js';
+import { meanColor } from '../pictures/picture.js';
+import { gridFrom, firstCellOfGrid } from '../pictures/pixel-grid.js';
+import { drawStack } from '../pictures/staging.js';
 import { orientGid } from '../tiled/gid.js';
 import type { TiledMap } from '../tiled/map.js';
 import { mergeFrames } from '../tiled/merge.js';
-import { drawStack, stampMaker } from '../tiled/stamps.js';
+import { stampMaker } from '../tiled/stamps.js';
 import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
 
 export function tiledSample(maps: readonly TiledMap[]): Sample {
-  const { frame, convert } = mergeFrames(maps.map((map) => map.frame));
+  const { frame: merged, convert } = mergeFrames(maps.map((map) => map.frame));
+  const frame = { ...merged, grid: gridFrom(merged.grid) };
   const stacks = new VectorSet();
   const grids = maps.map(({ frame: own, width, height, gids }): SymbolGrid => {
     const ownStacks = new VectorSet();
@@ -17,11 +21,12 @@ export function tiledSample(maps: readonly TiledMap[]): Sample {
     const stack = new Uint32Array(gids.length);
     const cells = new Uint32Array(width * height);
     for (let cell = 0; cell < cells.length; cell++) {
-      for (let layer = 0; layer < stack.length; layer++) stack[layer] = orientGid(gids[layer][cell], UPRIGHT);
+      for (let layer = 0; layer < stack.length; layer++)
+        stack[layer] = orientGid(gids[layer][cell], UPRIGHT, own.grid);
       cells[cell] = symbols[ownStacks.intern(stack)] ??= stacks.intern(Uint32Array.from(convert(own, stack)));
       checkLimit('The sample', stacks.vectors.length, LIMITS.tiles, 'or more different cells');
     }
-    return { size: [width, height, 1], cells };
+    return { size: [width, height, 1], cells, origin: firstCellOfGrid(own.grid) };
   });
   const stampsOf = stampMaker(frame);
   let pixels = 0;
@@ -29,7 +34,7 @@ export function tiledSample(maps: readonly TiledMap[]): Sample {
     grids,
     lookOf(symbol) {
       const gids = [...stacks.vectors[symbol]];
-      const picture = drawStack(frame, stampsOf(gids));
+      const picture = drawStack(frame.grid, stampsOf(gids));
       checkLimit(
         "The sample's art",
         (pixels += picture.width * picture.height),
@@ -39,6 +44,6 @@ export function tiledSample(maps: readonly TiledMap[]): Sample {
       return { picture, color: meanColor(picture), tiled: { frame, gids }, value: gids };
     },
     orient: (symbol, orientation) =>
-      stacks.intern(stacks.vectors[symbol].map((gid) => orientGid(gid, orientation))),
+      stacks.intern(stacks.vectors[symbol].map((gid) => orientGid(gid, orientation, frame.grid))),
   };
 }

@@ -1,12 +1,14 @@
 import { Vector3 } from 'three/src/math/Vector3.js';
-import { clamp, pointOf, type Size } from '../../solver/geometry.js';
+import { clamp, pointOf, type Size, type Point, perAxis } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { srgbOf } from '../models/vertices.js';
+import { spanOfCenters } from '../pictures/cell-shape.js';
 import { blankPicture, overlay, pixelsOf, type Picture } from '../pictures/picture.js';
 import { baseColorAt } from './base-color.js';
-import { visibleCells } from './placement.js';
+import { visibleCells, cellCenter } from './placement.js';
 import { facetsOf, type Facet } from './triangles.js';
 
 const PICTURE_WIDTH = 1400;
@@ -99,8 +101,11 @@ export function drawIsometric(
   tiles: readonly TileArt[],
   layers: readonly Uint16Array[],
   size: Size,
+  origin?: Point,
 ): Picture {
-  const [width, depth, height] = size;
+  const lattice = latticeOf(tiles.at(0));
+  const span = spanOfCenters(lattice, size);
+  const [width, depth, height] = perAxis((axis) => Math.ceil(span[axis]) + lattice.period[axis]);
   const unit =
     2 * clamp(Math.floor(PICTURE_WIDTH / 2 / Math.max(width + depth, height)), 1, LARGEST_UNIT / 2);
   const [across, down] = [(width + depth + 2) * unit, ((width + depth) / 2 + height + 2) * unit];
@@ -111,17 +116,16 @@ export function drawIsometric(
   const sprites: Sprite[] = [];
   for (const cells of layers) {
     // In the order of their numbers, cells run from back to front, as what is translucent needs.
-    for (const cell of Uint32Array.from(visibleCells(tiles, cells, size).flat()).sort()) {
+    for (const cell of Uint32Array.from(visibleCells(tiles, cells, size, size[2], origin).flat()).sort()) {
       const tile = cells[cell];
-      const [x, y, z] = pointOf(cell, size);
-      const center = project(new Vector3(x + 0.5, z + 0.5, y + 0.5), unit);
+      const center = project(new Vector3(...cellCenter(pointOf(cell, size), lattice, origin)), unit);
       const sprite = (sprites[tile] ??= drawSprite(facetsOf(tiles[tile]), unit));
       stamp(
         picture,
         nearest,
         sprite,
-        center.x + (depth + 1) * unit - sprite.width / 2,
-        center.y + (height + 1) * unit - sprite.height / 2,
+        Math.round(center.x) + (depth + 1) * unit - sprite.width / 2,
+        Math.round(center.y) + (height + 1) * unit - sprite.height / 2,
         center.z,
       );
     }

@@ -1,19 +1,37 @@
-import { axisOf, pointOf, SIDES, stepOf, type Point, type Size } from '../../solver/geometry.js';
+import {
+  pointOf,
+  type Point,
+  type Size,
+  perAxis,
+  modulo,
+  type Box,
+  volume,
+  boxContains,
+  indexOf,
+} from '../../solver/geometry.js';
+import { type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
+import { type Orientation, cosineAndSine } from '../../solver/lattice/orientation.js';
 import { UNDECIDED } from '../../solver/problem.js';
 import type { TileArt } from '../art.js';
-import type { Orientation } from '../pictures/picture.js';
 
-/** In a 3D scene y is up, so the map's y (south) is the scene's z. Cells are one unit, and the map starts at the origin. */
-export const cellCenter = ([x, y, z]: Point): Point => [x + 0.5, z + 0.5, y + 0.5];
+/** A cell of a window as a cell of its lattice, near the origin. */
+const inPhase = (point: Point, { period }: Lattice, origin: Point): Point =>
+  perAxis((axis) => point[axis] + modulo(origin[axis], period[axis]));
+
+/** In a 3D scene y is up, so the map's y (south) is the scene's z. Neighbours are one unit apart, and the map starts at the origin. */
+export function cellCenter(point: Point, lattice: Lattice, origin: Point = [0, 0, 0]): Point {
+  const [x, y, z] = lattice.centerOf(inPhase(point, lattice, origin));
+  return [x + lattice.cellBox[0] / 2, z + 0.5, y + lattice.cellBox[1] / 2];
+}
 
 /** A variant's mirroring and its clockwise turn seen from above, as a column-major 4×4 matrix. */
-export function orientationMatrix({ turns, mirrored }: Orientation): number[] {
-  const [cos, sin] = [[1, 0, -1, 0][turns], [0, 1, 0, -1][turns]];
+export function orientationMatrix({ degrees, mirrored }: Orientation): number[] {
+  const [cos, sin] = cosineAndSine(degrees);
   const flip = mirrored ? -1 : 1;
   return [cos * flip, 0, sin * flip, 0, 0, 1, 0, 0, -sin, 0, cos, 0, 0, 0, 0, 1];
 }
 
-type Solid = Pick<TileArt, 'invisible' | 'color'> & { readonly model?: unknown };
+type Solid = Pick<TileArt, 'invisible' | 'color' | 'grid'> & { readonly model?: unknown };
 
 const isOpaqueCube = (tile: Solid | undefined): boolean =>
   tile !== undefined && !tile.invisible && !tile.model && tile.color[3] === 255;
@@ -24,21 +42,20 @@ export function visibleCells(
   cells: Uint16Array,
   size: Size,
   layers = size[2],
+  origin: Point = [0, 0, 0],
 ): number[][] {
   const byTile = tiles.map((): number[] => []);
-  const strides = [1, size[0], size[0] * size[1]];
-  const ends = [size[0], size[1], layers];
-  for (let cell = 0; cell < strides[2] * layers; cell++) {
+  const lattice = latticeOf(tiles.at(0));
+  const shown: Box = { origin: [0, 0, 0], size: [size[0], size[1], layers] };
+  for (let cell = 0; cell < volume(shown.size); cell++) {
     if (cells[cell] >= tiles.length || tiles[cells[cell]].invisible) continue;
     const point = pointOf(cell, size);
-    const isHidden = SIDES.every((side) => {
-      const next = point[axisOf(side)] + stepOf(side);
-      return (
-        next >= 0 &&
-        next < ends[axisOf(side)] &&
-        isOpaqueCube(tiles[cells[cell + stepOf(side) * strides[axisOf(side)]]])
-      );
-    });
+    const isHidden = lattice.steps[lattice.phaseOf(point[0] + origin[0], point[1] + origin[1])].every(
+      (step) => {
+        const next = perAxis((axis) => point[axis] + step[axis]);
+        return boxContains(shown, next) && isOpaqueCube(tiles[cells[indexOf(next, size)]]);
+      },
+    );
     if (!isHidden) byTile[cells[cell]].push(cell);
   }
   return byTile;

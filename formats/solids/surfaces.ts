@@ -1,23 +1,9 @@
+import { latticeOf } from '../../solver/lattice/lattice.js';
 import type { TileArt } from '../art.js';
 import type { GlbWriter } from '../models/glb-writer.js';
 import type { Material, Surface } from '../models/model.js';
 import { linearOf } from '../models/vertices.js';
-
-/** By face: its corners, counter-clockwise from outside. A corner's bits say on which side of each axis it lies. */
-const CUBE_FACES = [
-  [1, 3, 7, 5],
-  [0, 4, 6, 2],
-  [2, 6, 7, 3],
-  [0, 1, 5, 4],
-  [4, 5, 7, 6],
-  [0, 2, 3, 1],
-];
-
-const CUBE: Surface = {
-  corners: Uint32Array.from(CUBE_FACES.flatMap(([a, b, c, d]) => [a, b, c, a, c, d])),
-  positions: Float32Array.from({ length: 24 }, (_, at) => ((Math.floor(at / 3) >> (at % 3)) & 1) - 0.5),
-  coordinates: [],
-};
+import { prismOf } from './prism.js';
 
 function plainMaterial(baseColorFactor: readonly number[]): Material {
   return {
@@ -26,10 +12,10 @@ function plainMaterial(baseColorFactor: readonly number[]): Material {
   };
 }
 
-/** A tile, unturned: its model or a cube. Every surface has a material. */
-export function surfacesOf({ invisible, model, color: [red, green, blue, alpha] }: TileArt): Surface[] {
+/** A tile, unturned: its model or its cell. Every surface has a material. */
+export function surfacesOf({ grid, invisible, model, color: [red, green, blue, alpha] }: TileArt): Surface[] {
   const own = [...[red, green, blue].map((value) => linearOf(value / 255)), alpha / 255];
-  return (invisible ? [] : (model?.surfaces ?? [CUBE])).map((surface) => ({
+  return (invisible ? [] : (model?.surfaces ?? [prismOf(latticeOf({ grid }))])).map((surface) => ({
     ...surface,
     material: surface.material ?? plainMaterial(surface.colors ? [1, 1, 1, 1] : own),
   }));

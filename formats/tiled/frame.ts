@@ -1,4 +1,4 @@
-import type { PixelGrid, Pair } from '../pictures/projection.js';
+import type { Pair, PixelGrid } from '../pictures/pixel-grid.js';
 import { idOfGid } from './gid.js';
 import type { Property } from './properties.js';
 import type { Tileset } from './tileset.js';

@@ -103,9 +103,9 @@ function layersFromXml(parent: XmlElement): Json[] {
 
 export function mapFromXml(map: XmlElement): Json {
   return {
-    ...words(map, 'orientation', 'renderorder', 'backgroundcolor', 'class'),
+    ...words(map, 'orientation', 'renderorder', 'staggeraxis', 'staggerindex', 'backgroundcolor', 'class'),
     properties: propertiesFromXml(map),
-    ...numbers(map, 'width', 'height', 'tilewidth', 'tileheight'),
+    ...numbers(map, 'hexsidelength', 'width', 'height', 'tilewidth', 'tileheight'),
     ...flags(map, 'infinite'),
     tilesets: childrenNamed(map, 'tileset').map((tileset) => ({
       ...numbers(tileset, 'firstgid'),

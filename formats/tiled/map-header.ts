@@ -4,7 +4,7 @@ import { attempt, checkLimit, FormatError } from '../format-error.js';
 import { conform } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { resolveBeside } from '../paths.js';
-import type { PixelGrid } from '../pictures/projection.js';
+import type { PixelGrid } from '../pictures/pixel-grid.js';
 import { childrenNamed } from '../xml.js';
 import { mapFromXml } from './from-xml.js';
 import { withListedProperties } from './old-forms.js';
@@ -28,19 +28,39 @@ function readExternalTileset(path: string, files: Files): Tileset {
   });
 }
 
+const ORIENTATIONS = ['orthogonal', 'isometric', 'hexagonal', 'staggered'] as const;
+
+function gridOf(data: MapData): PixelGrid {
+  const { tilewidth: width, tileheight: height, renderorder: renderOrder } = data;
+  const orientation = ORIENTATIONS.find((known) => known === data.orientation);
+  if (!orientation)
+    throw new FormatError(
+      `The map is ${data.orientation}. Only maps that are ${ORIENTATIONS.join(', ')} are read.`,
+    );
+  checkLimit('A tile of the map', Math.max(width, height), LIMITS.tileSide, 'pixels on a side');
+  if (orientation === 'orthogonal' || orientation === 'isometric')
+    return { orientation, width, height, renderOrder };
+  const axis = data.staggeraxis === 'x' ? 0 : 1;
+  const sideLength = orientation === 'hexagonal' ? data.hexsidelength : 0;
+  if (sideLength > [width, height][axis])
+    throw new FormatError(
+      `Its hexagons have a side of ${sideLength} pixels, which a cell of ${width}×${height} cannot hold.`,
+    );
+  return {
+    orientation,
+    width,
+    height,
+    renderOrder,
+    stagger: { axis, sideLength, isEvenShifted: data.staggerindex === 'even' },
+  };
+}
+
 export function readMapHeader(document: Structured, path: string, files: Files): MapHeader {
   const data = conform(
     mapShape,
     document.syntax === 'xml' ? mapFromXml(document.root) : withListedProperties(document.root),
     AS_A_MAP,
   );
-  const { orientation, tilewidth: width, tileheight: height, renderorder: renderOrder } = data;
-  if (orientation !== 'orthogonal' && orientation !== 'isometric')
-    throw new FormatError(
-      `The map is ${orientation}, which is not a square grid. Only orthogonal and isometric maps are read.`,
-    );
-  checkLimit('A tile of the map', Math.max(width, height), LIMITS.tileSide, 'pixels on a side');
-
   const elements = document.syntax === 'xml' ? childrenNamed(document.root, 'tileset') : undefined;
   const tilesets = data.tilesets.map((entry, index) => {
     const embedded: Structured = elements
@@ -54,7 +74,7 @@ export function readMapHeader(document: Structured, path: string, files: Files):
   });
   return {
     data,
-    grid: { orientation, width, height, renderOrder },
+    grid: gridOf(data),
     tilesets: tilesets.sort((a, b) => a.firstGid - b.firstGid),
   };
 }

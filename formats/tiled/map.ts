@@ -1,8 +1,10 @@
+import { perAxis } from '../../solver/geometry.js';
 import type { Structured } from '../document.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { resolveBeside } from '../paths.js';
+import { gridFrom, firstCellOfGrid } from '../pictures/pixel-grid.js';
 import { placeTileset, type PlacedTileset, type TiledFrame } from './frame.js';
 import { idOfGid } from './gid.js';
 import { decodeCells } from './layer-data.js';
@@ -105,7 +107,11 @@ export function readTiledMap(document: Structured, reading: Reading, layerName?:
 
   const gids = chunks.map((list) => assemble(list, bounds));
   const frame: TiledFrame = {
-    grid: header.grid,
+    // An infinite map may begin in any line.
+    grid: gridFrom(
+      header.grid,
+      perAxis((axis) => firstCellOfGrid(header.grid)[axis] + [bounds.x, bounds.y, 0][axis]),
+    ),
     isGridStated: true,
     tilesets: readTilesets(header, gids, reading.warnings),
     layers: chosen.map(({ look }) => look),

@@ -1,6 +1,6 @@
 /** Tiled's JSON, as far as it is read. The XML formats are brought into the same shape. */
 import * as z from 'zod';
-import { RENDER_ORDERS } from '../pictures/projection.js';
+import { RENDER_ORDERS } from '../pictures/pixel-grid.js';
 import { propertiesShape } from './properties.js';
 
 const count = z.int().nonnegative();
@@ -107,6 +107,9 @@ export const mapShape = z.object({
   tilewidth: extent,
   tileheight: extent,
   renderorder: z.enum(RENDER_ORDERS).catch('right-down'),
+  staggeraxis: z.enum(['x', 'y']).default('y'),
+  staggerindex: z.enum(['odd', 'even']).default('odd'),
+  hexsidelength: count.default(0),
   backgroundcolor: z.string().optional(),
   class: z.string().optional(),
   properties: propertiesShape,

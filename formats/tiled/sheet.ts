@@ -1,9 +1,10 @@
+import type { Lattice } from '../../solver/lattice/lattice.js';
 import { isTiledMap, type Structured } from '../document.js';
 import type { Reading } from '../files.js';
 import { attempt, checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import type { PictureSource } from '../picture-source.js';
-import type { CellSize } from '../pictures/draw-map.js';
+import { type CellSize, gridOn, otherGrid } from '../pictures/pixel-grid.js';
 import { placeTileset, plainFrame, type TiledFrame } from './frame.js';
 import { readMapHeader } from './map-header.js';
 import { Tileset } from './tileset.js';
@@ -49,11 +50,14 @@ export function tiledSheet(
   document: Structured,
   reading: Reading,
   { set, cell }: TiledSheetOptions,
+  lattice: Lattice,
 ): PictureSource {
   if (set !== undefined && !isTiledMap(document))
     throw new FormatError('`set` chooses among the tile sets of a map, and this is not a map.');
   const own = isTiledMap(document) ? frameOfMap(document, reading, set) : frameOfTileset(document, reading);
-  const frame = cell ? { ...own, grid: { ...own.grid, ...cell }, isGridStated: true } : own;
+  const grid = gridOn(lattice, { ...own.grid, ...cell });
+  if (!grid) throw otherGrid(own.grid, lattice);
+  const frame = { ...own, grid, isGridStated: own.isGridStated || cell !== undefined };
   const [{ tileset, gidCount }] = frame.tilesets;
   checkLimit('A cell', Math.max(frame.grid.width, frame.grid.height), LIMITS.tileSide, 'pixels on a side');
   checkLimit(

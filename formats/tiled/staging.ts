@@ -1,9 +1,10 @@
 import type { TileArt } from '../art.js';
-import { cellSizeOf, drawInGrid, type CellSize } from '../pictures/draw-map.js';
+import { cellSizeOf, drawInGrid, gridOfTiles } from '../pictures/draw-map.js';
 import { tinted } from '../pictures/picture.js';
+import { drawnCell, type CellSize } from '../pictures/pixel-grid.js';
 import type { Staging } from '../pictures/staging.js';
-import type { TiledFrame } from './frame.js';
-import { orientGid } from './gid.js';
+import { type TiledFrame, plainFrame } from './frame.js';
+import { orientGid, hasFlags } from './gid.js';
 import { mergeFrames } from './merge.js';
 import { stampMaker } from './stamps.js';
 
@@ -14,21 +15,25 @@ export interface FramedTiles {
   readonly gids: readonly (readonly number[] | undefined)[];
 }
 
-export function frameTiles(tiles: readonly TileArt[]): FramedTiles | undefined {
+export function frameTiles(tiles: readonly TileArt[]): FramedTiles {
   const frames = [...new Set(tiles.flatMap(({ tiled }) => tiled?.frame ?? []))];
-  if (frames.length === 0) return undefined;
+  if (frames.length === 0) return { frame: plainFrame(gridOfTiles(tiles), []), gids: [] };
   const { frame, convert } = mergeFrames(frames);
   const gids = tiles.map(({ tiled, orientation, invisible }) =>
-    invisible ? [] : tiled && convert(tiled.frame, tiled.gids).map((gid) => orientGid(gid, orientation)),
+    invisible
+      ? []
+      : tiled && hasFlags(orientation, frame.grid)
+        ? convert(tiled.frame, tiled.gids).map((gid) => orientGid(gid, orientation, frame.grid))
+        : undefined,
   );
   return { frame, gids };
 }
 
-/** How Tiled would draw these tiles. Undefined where that is just each tile's picture in its cell. */
+/** How Tiled would draw these tiles. Undefined where that is just each tile's picture in a box of its own. */
 export function stagingOf(tiles: readonly TileArt[]): Staging | undefined {
-  const { frame, gids = [] } = frameTiles(tiles) ?? {};
-  if (!frame) return undefined;
+  const { frame, gids } = frameTiles(tiles);
   const { grid } = frame;
+  if (gids.length === 0 && grid.orientation === 'orthogonal') return undefined;
   const stampsOf = stampMaker(frame);
   const stacks = tiles.map((tile, index) => {
     const own = gids[index];
@@ -36,7 +41,13 @@ export function stagingOf(tiles: readonly TileArt[]): Staging | undefined {
     // An export puts the other tiles in the lowest layer.
     const { offset, opacity, tint } = frame.layers[0];
     const picture = tinted(drawInGrid(tile, grid), tint.with(3, tint[3] * opacity));
-    return [{ picture, left: Math.round(offset[0]), top: Math.round(offset[1]) }];
+    return [
+      {
+        picture,
+        left: Math.round(offset[0]),
+        top: Math.round(offset[1]) + drawnCell(grid).height - grid.height,
+      },
+    ];
   });
   const isCell = ({ width, height }: CellSize): boolean => width === grid.width && height === grid.height;
   const isPlain =

@@ -1,7 +1,7 @@
-import { checkLimit, FormatError } from '../format-error.js';
-import { LIMITS } from '../limits.js';
-import { blankPicture, orient, overlay, scale, tinted, type Picture } from '../pictures/picture.js';
-import { extentOf, type Stamp } from '../pictures/staging.js';
+import { FormatError } from '../format-error.js';
+import { orient, scale, tinted } from '../pictures/picture.js';
+import { drawnCell } from '../pictures/pixel-grid.js';
+import type { Stamp } from '../pictures/staging.js';
 import { ownerOf, type TiledFrame, type TiledLayer } from './frame.js';
 import { idOfGid, orientationOfGid } from './gid.js';
 
@@ -23,13 +23,16 @@ function stampOf(frame: TiledFrame, { name, offset, opacity, tint }: TiledLayer,
     Math.max(1, Math.round(source.width * across)),
     Math.max(1, Math.round(source.height * down)),
   );
-  const orientation = orientationOfGid(gid);
+  const orientation = orientationOfGid(gid, frame.grid);
   const picture = tinted(orient(sized, orientation), tint.with(3, tint[3] * opacity));
-  const [boxWidth, boxHeight] = orientation.turns % 2 ? [box.height, box.width] : [box.width, box.height];
+  const [boxWidth, boxHeight] =
+    orientation.degrees % 180 === 90 ? [box.height, box.width] : [box.width, box.height];
   return {
     picture,
     left: Math.round(offset[0] + tileoffset.x * across + (boxWidth - picture.width) / 2),
-    top: Math.round(offset[1] + tileoffset.y * down + frame.grid.height - (boxHeight + picture.height) / 2),
+    top: Math.round(
+      offset[1] + tileoffset.y * down + drawnCell(frame.grid).height - (boxHeight + picture.height) / 2,
+    ),
   };
 }
 
@@ -42,13 +45,4 @@ export function stampMaker(frame: TiledFrame): (gids: readonly number[]) => (Sta
       if (gid && !known[index].has(gid)) known[index].set(gid, stampOf(frame, layer, gid));
       return known[index].get(gid);
     });
-}
-
-/** A cell's layers drawn over each other, with all that overhangs it. */
-export function drawStack({ grid }: TiledFrame, stamps: readonly (Stamp | undefined)[]): Picture {
-  const { left, top, width, height } = extentOf(grid, stamps);
-  checkLimit('A tile with its offsets', Math.max(width, height), LIMITS.tileSide, 'pixels on a side');
-  const picture = blankPicture(width, height);
-  for (const stamp of stamps) if (stamp) overlay(picture, stamp.picture, stamp.left - left, stamp.top - top);
-  return picture;
 }

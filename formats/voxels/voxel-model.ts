@@ -1,13 +1,5 @@
-import {
-  axisOf,
-  boxContains,
-  indexOf,
-  perAxis,
-  pointOf,
-  SIDES,
-  stepOf,
-  STEPS,
-} from '../../solver/geometry.js';
+import { axisOf, boxContains, indexOf, perAxis, pointOf, stepOf, FACES } from '../../solver/geometry.js';
+import { SQUARE } from '../../solver/lattice/lattice.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import type { Model } from '../models/model.js';
@@ -21,8 +13,8 @@ export function voxelModel(voxels: Voxels): Model {
   const [positions, normals, colors, corners]: number[][] = [[], [], [], []];
   cells.forEach((index, cell) => {
     const point = pointOf(cell, size);
-    for (const side of index === 0 ? [] : SIDES) {
-      const next = perAxis((axis) => point[axis] + STEPS[side][axis]);
+    for (const side of index === 0 ? [] : FACES) {
+      const [next, [east, south, up]] = [SQUARE.neighbor(point, side), SQUARE.heading(side)];
       if (boxContains({ origin: [0, 0, 0], size }, next) && cells[indexOf(next, size)] !== 0) continue;
       checkLimit('The model', corners.length / 3 + 2, LIMITS.modelTriangles, 'or more triangles');
       const [axis, first] = [axisOf(side), positions.length / 3];
@@ -37,7 +29,7 @@ export function voxelModel(voxels: Voxels): Model {
         );
         // In a scene y is up.
         positions.push((x - size[0] / 2) * unit, z * unit - 0.5, (y - size[1] / 2) * unit);
-        normals.push(STEPS[side][0], STEPS[side][2], STEPS[side][1]);
+        normals.push(east, up, south);
         colors.push(...palette[index].slice(0, 3).map((value) => linearOf(value / 255)), 1);
       }
       corners.push(

@@ -12,6 +12,7 @@ export const SEVERITIES = {
   'missing-file': 'error',
   'too-large': 'error',
   unsatisfiable: 'error',
+  'not-endless': 'error',
   'no-solution-found': 'warning',
   'left-out': 'warning',
   'no-neighbor': 'warning',

@@ -1,6 +1,7 @@
-import { opposite, SIDES, type Side } from '../../solver/geometry.js';
+import { opposite, type Side } from '../../solver/geometry.js';
+import { goesOn } from '../../solver/lattice/pieces.js';
 import type { Rules } from '../../solver/problem.js';
-import { buildRules, goesOn } from '../../solver/rules.js';
+import { buildRules } from '../../solver/rules.js';
 import {
   addTile,
   addTiles,
@@ -32,11 +33,11 @@ export class Adjacency {
     private readonly catalog: Catalog,
     readonly statements: readonly CompiledRule[],
   ) {
-    this.rows = SIDES.map((side) => this.socketRows(side));
+    this.rows = catalog.lattice.sides.map((side) => this.socketRows(side));
     const unshared = new Set<TileSet>();
     // No rule can cut a piece, or hold it together.
-    const inner = SIDES.map((side) =>
-      catalog.setOf(catalog.variants.filter(({ art }) => art.piece && goesOn(art.piece, side))),
+    const inner = catalog.lattice.sides.map((side) =>
+      catalog.setOf(catalog.variants.filter(({ art }) => goesOn(art.piece, side))),
     );
     for (const [kind, apply] of [
       ['allow', addTiles],
@@ -58,7 +59,7 @@ export class Adjacency {
     const weights = catalog.variants
       .slice(0, catalog.tileCount)
       .map(({ tile }) => tile.weight / orientationCountOf(tile));
-    const rules = buildRules(weights, (id, side) => {
+    const rules = buildRules(catalog.lattice, weights, (id, side) => {
       const row = this.rows[side][id];
       const inside = insideRows.get(row) ?? catalog.inside(row);
       insideRows.set(row, inside);

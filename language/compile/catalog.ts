@@ -1,4 +1,5 @@
 import { LIMITS, tooLarge } from '../../formats/limits.js';
+import type { Lattice } from '../../solver/lattice/lattice.js';
 import { listTiles, tileSetOf, wordsFor, type TileSet } from '../../solver/tile-set.js';
 import type * as ast from '../generated/ast.js';
 import type { Context } from './context.js';
@@ -17,7 +18,10 @@ export class Catalog {
   /** How many can stand in a map. */
   readonly tileCount: number;
 
+  readonly lattice: Lattice;
+
   constructor(context: Context, names: Names, looks: Looks) {
+    this.lattice = looks.lattice;
     const all: Variant[] = [];
     let refused = false;
     for (const node of names.scope('TileName').values()) {
@@ -69,7 +73,7 @@ export class Catalog {
       this.declared.set(node, tile);
       return [tile];
     }
-    const set = learnTiles(context, node);
+    const set = learnTiles(context, this.lattice, node);
     if (set) this.learned.set(node, set);
     return set?.tiles ?? [];
   }

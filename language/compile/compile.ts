@@ -10,6 +10,8 @@ import { Adjacency } from './adjacency.js';
 import { Assets } from './assets.js';
 import { Catalog } from './catalog.js';
 import { Context } from './context.js';
+import { checkEndless } from './endless.js';
+import { compileGrid } from './grid.js';
 import { Looks } from './looks.js';
 import { groundOf, reportCircles } from './map-order.js';
 import { MapCompiler } from './maps.js';
@@ -57,17 +59,18 @@ export function compile(
   const assets = new Assets(files, previous?.assets);
   const context = new Context(sources, assets);
   const names = new Names(context);
-  const catalog = new Catalog(context, names, new Looks(context, names));
+  const catalog = new Catalog(context, names, new Looks(context, names, compileGrid(context)));
   const sets = new Sets(context, names, catalog);
   const adjacency = new Adjacency(catalog, [
     ...[...catalog.learned].map(([node, learned]) => learnedRule(catalog, node, learned)),
-    ...context.statements('Rule').map((rule) => compileRule(catalog, sets, rule)),
+    ...context.statements('Rule').map((rule) => compileRule(context, catalog, sets, rule)),
   ]);
 
   const mapNodes = [...names.scope('MapDeclaration').values()];
   const mapCompiler = new MapCompiler(context, names, catalog, sets, adjacency);
   const declared = names.scope('MapDeclaration');
   reportCircles(context, declared);
+  checkEndless(context, declared);
   const resized = resize?.map === undefined ? mapNodes.at(0) : declared.get(resize.map);
   const maps = (mapNodes.length > 0 ? mapNodes : [undefined]).map((node) => {
     const ground = node && groundOf(node, declared);

@@ -1,48 +1,54 @@
-import type { Orientation } from '../../formats/pictures/picture.js';
-import { indexOf, type Motion } from '../../solver/geometry.js';
+import { type Motion, type Point, boxRound } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
+import { type Orientation, composed, UPRIGHT, ORIENTATION_OF } from '../../solver/lattice/orientation.js';
 import type { Catalog } from './catalog.js';
 import { orientationCountOf, type Variant } from './model.js';
-import { orientCell } from './pieces.js';
+import { cellsOfPiece } from './pieces.js';
 import { orientSockets } from './sockets.js';
-
-/** Each motion as a tile's orientation: mirrored west to east first, then turned. */
-const ORIENTATIONS: Readonly<Record<Motion, Orientation>> = {
-  'mirror-x': { turns: 0, mirrored: true },
-  'mirror-y': { turns: 2, mirrored: true },
-  'half-turn': { turns: 2, mirrored: false },
-  'quarter-turn': { turns: 1, mirrored: false },
-};
 
 const keyOf = (sockets: Variant['sockets']): string => JSON.stringify(sockets);
 
 /** The variant of the same tile that is so moved, or else the likest of those whose sockets are. */
-function ownImage({ id, tile, art }: Variant, motion: Orientation): Variant | undefined {
-  const { turns, mirrored } = art.orientation;
-  const wanted = {
-    turns: motion.turns + (motion.mirrored ? 4 - turns : turns),
-    mirrored: mirrored !== motion.mirrored,
-  };
+function ownImage(variant: Variant, motion: Orientation): Variant | undefined {
+  const { tile, art } = variant;
+  const lattice = latticeOf(art);
+  const wanted = composed(art.orientation, motion);
   const unlikeness = ({ art: { orientation } }: Variant): number => {
-    const offset = (wanted.turns - orientation.turns + 4) % tile.turnCount;
-    return 4 * Number(orientation.mirrored !== wanted.mirrored) + [0, 2, 1, 3][offset];
+    const offset = ((wanted.degrees - orientation.degrees + 360) / lattice.turn) % tile.turnCount;
+    return (
+      16 * Number(orientation.mirrored !== wanted.mirrored) +
+      (offset === 0 ? 0 : offset * lattice.turn === 180 ? 1 : 1 + offset)
+    );
   };
   const cellsFrom = (first: number): Variant[] => tile.variants.slice(first, first + tile.cellCount);
-  const cell = (id - tile.variants[0].id) % tile.cellCount;
-  const own = cellsFrom(id - tile.variants[0].id - cell);
-  const movedTo = (variant: Variant, others: readonly Variant[]): Variant | undefined => {
-    const piece = variant.art.piece && orientCell(variant.art.piece, motion);
-    const other = others.at(piece ? indexOf(piece.at, piece.size) : 0);
-    const isAlike = other?.art.piece?.size.join() === piece?.size.join();
-    return other && isAlike && keyOf(other.sockets) === keyOf(orientSockets(variant.sockets, motion))
-      ? other
-      : undefined;
+  const own = cellsOfPiece(variant);
+  const vectorOf = ({ art: { piece } }: Variant, orientation: Orientation): Point =>
+    lattice.orientAxial(piece?.toFirst ?? [0, 0, 0], orientation);
+  // Two pieces of one shape are laid on each other by the corners of the boxes round them.
+  const placesOf = (cells: readonly Variant[], orientation: Orientation): string[] => {
+    const { origin } = boxRound(cells.map((cell) => vectorOf(cell, orientation)));
+    return cells.map((cell) =>
+      vectorOf(cell, orientation)
+        .map((at, axis) => at - origin[axis])
+        .join(),
+    );
+  };
+  const imagesAmong = (others: readonly Variant[]): Variant[] => {
+    const byPlace = new Map(placesOf(others, UPRIGHT).map((place, index) => [place, others[index]]));
+    return placesOf(own, motion).flatMap((place, index) => {
+      const other = byPlace.get(place);
+      return other && keyOf(other.sockets) === keyOf(orientSockets(own[index].sockets, lattice, motion))
+        ? other
+        : [];
+    });
   };
   const [likest] = Array.from({ length: orientationCountOf(tile) }, (_, index) =>
     cellsFrom(index * tile.cellCount),
   )
-    .filter((others) => own.every((variant) => movedTo(variant, others)))
+    .map(imagesAmong)
+    .filter((images) => images.length === own.length)
     .sort((a, b) => unlikeness(a[0]) - unlikeness(b[0]));
-  return likest && movedTo(own[cell], likest);
+  return likest?.[own.indexOf(variant)];
 }
 
 /** Tile sets that draw each direction as a tile of its own: the first with some sockets goes to the first with their image. */
@@ -51,14 +57,15 @@ function pairAcrossTiles(variants: readonly Variant[], motion: Orientation, imag
   for (const variant of variants)
     bySockets.set(keyOf(variant.sockets), [...(bySockets.get(keyOf(variant.sockets)) ?? []), variant]);
   for (const alike of bySockets.values()) {
-    const others = bySockets.get(keyOf(orientSockets(alike[0].sockets, motion))) ?? [];
+    const others =
+      bySockets.get(keyOf(orientSockets(alike[0].sockets, latticeOf(alike[0].art), motion))) ?? [];
     alike.forEach(({ id }, rank) => (images[id] = others.at(rank)?.id ?? -1));
   }
 }
 
 /** By tile: what stands in its partner's cell under a motion, or -1. */
 export function imagesUnder(catalog: Catalog, motion: Motion): number[] {
-  const orientation = ORIENTATIONS[motion];
+  const orientation = ORIENTATION_OF[motion];
   const images = new Array<number>(catalog.tileCount).fill(-1);
   const declared = [...catalog.declared.values()].flatMap(({ isBoundary, variants }) =>
     isBoundary ? [] : variants,

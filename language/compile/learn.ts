@@ -1,7 +1,8 @@
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import { TRANSPARENT } from '../../formats/pictures/color.js';
-import { UPRIGHT } from '../../formats/pictures/picture.js';
 import { learnFiles, type LearnOptions } from '../../formats/samples/learn-file.js';
+import { type Lattice, onGrid } from '../../solver/lattice/lattice.js';
+import { UPRIGHT } from '../../solver/lattice/orientation.js';
 import type * as ast from '../generated/ast.js';
 import { CHOICES } from '../syntax/vocabulary.js';
 import type { Context } from './context.js';
@@ -10,9 +11,15 @@ import { orientationsOf } from './tiles.js';
 
 function readOptions(
   context: Context,
+  lattice: Lattice,
   { options: stated }: ast.Learn,
 ): { options: LearnOptions; isUniform: boolean } {
-  let options: LearnOptions = { window: 2, border: 'hard', orientations: orientationsOf(context, stated) };
+  let options: LearnOptions = {
+    window: 2,
+    border: 'hard',
+    ...onGrid(lattice),
+    orientations: orientationsOf(context, lattice, stated),
+  };
   let isUniform = false;
   for (const option of stated) {
     if (option.$type === 'LearnTile') {
@@ -48,13 +55,13 @@ function singleVariant(
   socketKeys: Variant['socketKeys'],
 ): TileDefinition {
   const tile: TileDefinition = { ...definition, turnCount: 1, cellCount: 1, variants: [] };
-  tile.variants.push({ id: -1, tile, art, sockets: [], socketKeys });
+  tile.variants.push({ id: -1, tile, art, sockets: [], socketOrigins: [], socketKeys });
   return tile;
 }
 
-export function learnTiles(context: Context, node: ast.Learn): LearnedSet | undefined {
+export function learnTiles(context: Context, lattice: Lattice, node: ast.Learn): LearnedSet | undefined {
   const errorsBefore = context.diagnostics.length;
-  const { options, isUniform } = readOptions(context, node);
+  const { options, isUniform } = readOptions(context, lattice, node);
   if (context.diagnostics.length > errorsBefore || context.spoiledIn(node).length > 0) return undefined;
   const patches = context.load(node, `learn ${JSON.stringify(options)}`, (...readings) =>
     learnFiles(readings, options),
@@ -65,6 +72,7 @@ export function learnTiles(context: Context, node: ast.Learn): LearnedSet | unde
     const name = `${node.name}#${index}`;
     const art = {
       ...look,
+      ...onGrid(lattice),
       name,
       family: `${node.name} ${symbol}`,
       patch: surroundings,
@@ -84,7 +92,7 @@ export function learnTiles(context: Context, node: ast.Learn): LearnedSet | unde
     tiles.push(
       singleVariant(
         { name, node, isBoundary: true, weight: 0 },
-        { name, color: TRANSPARENT, orientation: UPRIGHT, invisible: true },
+        { ...onGrid(lattice), name, color: TRANSPARENT, orientation: UPRIGHT, invisible: true },
         [],
       ),
     );

@@ -2,11 +2,13 @@ import type { TileArt } from '../../formats/art.js';
 import { attempt, FormatError } from '../../formats/format-error.js';
 import { readModel } from '../../formats/models/read-model.js';
 import type { PictureSource } from '../../formats/picture-source.js';
+import { cutPiece } from '../../formats/pictures/cell-shape.js';
 import { colorFromName, type Color } from '../../formats/pictures/color.js';
-import { blankPicture, crop, meanColor, type Picture } from '../../formats/pictures/picture.js';
+import { blankPicture, meanColor, type Picture } from '../../formats/pictures/picture.js';
 import { readPng } from '../../formats/pictures/png.js';
 import { readSheet, type SheetOptions } from '../../formats/sheets.js';
 import { pointOf, volume, type Size } from '../../solver/geometry.js';
+import { type Lattice, onGrid } from '../../solver/lattice/lattice.js';
 import { plural } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
 import { quoteName, quoteString } from '../syntax/names.js';
@@ -27,6 +29,7 @@ export class Looks {
   constructor(
     private readonly context: Context,
     private readonly names: Names,
+    readonly lattice: Lattice,
   ) {
     for (const node of names.scope('Sheet').values()) this.sheets.set(node, this.loadSheet(node));
     for (const entry of context.statements('Palette').flatMap((palette) => palette.entries))
@@ -37,14 +40,15 @@ export class Looks {
   ofCells(tile: ast.Tile, size: Size): Look[] {
     const { context } = this;
     const errorsBefore = context.diagnostics.length;
-    const whole = this.of(tile);
+    const whole = { ...this.of(tile), ...onGrid(this.lattice) };
     if (volume(size) === 1) return [whole];
     const source = tile.properties.findLast(
       (property) => ast.isImageLook(property) || ast.isPixelsLook(property),
     );
     const { picture, model } = whole;
     const onSheet = ast.isImageLook(source) && source.place ? source : undefined;
-    if (source && picture && !onSheet && (picture.width % size[0] !== 0 || picture.height % size[1] !== 0))
+    const shares = picture && !onSheet ? cutPiece(picture, this.lattice, size) : undefined;
+    if (source && picture && !onSheet && !shares)
       context.report(
         'bad-value',
         source,
@@ -54,10 +58,7 @@ export class Looks {
       const [x, y] = pointOf(cell, size);
       if (!picture || context.diagnostics.length > errorsBefore)
         return { picture: undefined, tiled: undefined };
-      const [width, height] = [picture.width / size[0], picture.height / size[1]];
-      return onSheet
-        ? this.image(onSheet, x, y)
-        : { picture: crop(picture, x * width, y * height, width, height) };
+      return onSheet ? this.image(onSheet, x, y) : { picture: shares?.[cell] };
     });
     const isColored = tile.properties.some(ast.isColorLook);
     return Array.from({ length: volume(size) }, (_, cell) => {
@@ -67,7 +68,7 @@ export class Looks {
         ...whole,
         ...flat,
         color,
-        model: model && modelOfCell(model, { at: pointOf(cell, size), size }),
+        model: model && modelOfCell(model, this.lattice, pointOf(cell, size), size),
       };
     });
   }
@@ -106,7 +107,9 @@ export class Looks {
         ]),
       ),
     };
-    return context.load(node, `sheet ${JSON.stringify(options)}`, (reading) => readSheet(reading, options));
+    return context.load(node, `sheet ${this.lattice.name} ${JSON.stringify(options)}`, (reading) =>
+      readSheet(reading, options, this.lattice),
+    );
   }
 
   private addToPalette(node: ast.PaletteEntry): void {

@@ -1,4 +1,6 @@
 import { AstUtils } from 'langium';
+import { LIMITS } from '../../formats/limits.js';
+import { boxInWorld } from '../../solver/endless/places.js';
 import {
   AXES,
   EVERYWHERE,
@@ -9,8 +11,10 @@ import {
   type Region,
   type Size,
   type Span,
+  type Box,
+  resolveRegion,
 } from '../../solver/geometry.js';
-import { describeSize } from '../../solver/numbers.js';
+import { describeSize, formatCount } from '../../solver/numbers.js';
 import type { SetupStep } from '../../solver/problem.js';
 import type { Tiles } from '../../solver/requirement.js';
 import { countTiles, isEmpty, listTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
@@ -30,7 +34,13 @@ export class MapParts {
     readonly sets: Sets,
     private readonly names: Names,
     readonly size: Size,
+    readonly isEndless: boolean,
   ) {}
+
+  /** The cells of a region that lie in the map. */
+  boxOf(region: Region): Box {
+    return (this.isEndless ? boxInWorld : resolveRegion)(region, this.size);
+  }
 
   tilesInside(expression: ast.TileSetExpression): TileSet {
     const named = this.sets.of(expression);
@@ -57,8 +67,10 @@ export class MapParts {
   }
 
   /** Of each piece only its first cell, or its first column. */
-  firstCells(tiles: Tiles, axes = AXES): Tiles {
-    return tiles.filter((tile) => axes.every((axis) => !this.catalog.variants[tile].art.piece?.at[axis]));
+  firstCells(tiles: Tiles, isColumn = false): Tiles {
+    return tiles.filter(
+      (tile) => !this.catalog.variants[tile].art.piece?.toFirst.slice(0, isColumn ? 2 : 3).some(Boolean),
+    );
   }
 
   setupStep(node: ast.Setup): SetupStep {
@@ -69,7 +81,9 @@ export class MapParts {
     return {
       kind: node.kind,
       region,
-      tiles: places ? tileSetOf(this.catalog.tileCount, this.firstCells(listTiles(tiles), isSingle)) : tiles,
+      tiles: places
+        ? tileSetOf(this.catalog.tileCount, this.firstCells(listTiles(tiles), !isSingle.includes(2)))
+        : tiles,
     };
   }
 
@@ -77,14 +91,21 @@ export class MapParts {
     if (part?.from === undefined) return WHOLE_AXIS;
     const { size } = this;
     const span: Span = [part.from, part.to ?? part.from];
-    const [from, to] = resolveSpan(span, size[axis]);
+    const isPlace = this.isEndless && axis < 2;
+    const [from, to] = isPlace ? span : resolveSpan(span, size[axis]);
     const text = `${'xyz'[axis]} = ${textOf(part)}`;
     // Without its `size` line, nothing can be said of what lies outside the map.
     if (this.context.spoiledIn(AstUtils.getContainerOfType(part, ast.isMapDeclaration)).includes('size'))
       return span;
     if (!span.every(Number.isInteger)) {
       this.context.report('bad-value', part, 'Coordinates are whole numbers.');
-    } else if (Math.min(from, to) < 0 || Math.max(from, to) >= size[axis]) {
+    } else if (isPlace && Math.max(-from, to) > LIMITS.coordinate) {
+      this.context.report(
+        'too-large',
+        part,
+        `A place is at most ${formatCount(LIMITS.coordinate)} cells from the origin.`,
+      );
+    } else if (!isPlace && (Math.min(from, to) < 0 || Math.max(from, to) >= size[axis])) {
       const valid = `0 to ${size[axis] - 1}, or -${size[axis]} to -1 from the far end`;
       this.context.report(
         'outside-map',
@@ -92,7 +113,11 @@ export class MapParts {
         `${text} is outside the ${describeSize(size)} map, where it runs from ${valid}.`,
       );
     } else if (from > to) {
-      this.context.report('bad-value', part, `${text} runs backwards, from ${from} to ${to}.`);
+      this.context.report(
+        'bad-value',
+        part,
+        `${text} runs backwards, from ${from} to ${to}.${isPlace && to < 0 ? ' In an endless map a negative number is a place, and does not count from the far end.' : ''}`,
+      );
     }
     return span;
   }

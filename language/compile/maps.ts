@@ -1,6 +1,8 @@
-import { sizeProblem } from '../../formats/limits.js';
-import { HORIZONTAL_SIDES, opposite, SIDES, type Side, type Size } from '../../solver/geometry.js';
+import { sizeProblem, wrappingProblem, LIMITS, tooLarge } from '../../formats/limits.js';
+import { windowsToAnalyze } from '../../solver/endless/sites.js';
+import { type Size, axisOf, AXES } from '../../solver/geometry.js';
 import { inputsOfMap, underAnyInputs } from '../../solver/inputs.js';
+import type { Exit } from '../../solver/lattice/lattice.js';
 import { describeSize } from '../../solver/numbers.js';
 import type { Boundary } from '../../solver/problem.js';
 import { mapsBelow, type LowerMap } from '../../solver/stack.js';
@@ -8,20 +10,27 @@ import * as ast from '../generated/ast.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
+import { isEndlessMap } from './endless.js';
+import { exitsNamed, sideNamed, exitsOf } from './grid.js';
 import { MapParts } from './map-parts.js';
 import type { BoundaryOrigin, CompiledMap } from './model.js';
 import type { Names } from './names.js';
 import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
 import { compileSetup } from './setup.js';
-import { sideNamed } from './sockets.js';
 import { compileSolver } from './solver-options.js';
 import { compileWeight, compileWishes } from './wishes.js';
 
 const DEFAULT_SIZE: Size = [32, 32, 1];
+/** What an endless map gives when no other window is asked for. */
+const FIRST_WINDOW = [64, 64];
 const DEFAULT_MAP_NAME = 'map';
 
-export function boundaryFrom(adjacency: Adjacency, origin: BoundaryOrigin | undefined, side: Side): Boundary {
+export function boundaryFrom(
+  adjacency: Adjacency,
+  origin: BoundaryOrigin | undefined,
+  { side }: Exit,
+): Boundary {
   if (origin?.outside) return { kind: 'fixed', fits: adjacency.fitsAgainst(origin.outside, side) };
   return { kind: origin?.node.mode ?? 'open' };
 }
@@ -59,14 +68,18 @@ export class MapCompiler {
         .at(-1),
     );
     const statedSize = groundSize ?? DEFAULT_SIZE;
-    if (ownSize && ownSize.join() !== statedSize.join())
+    const isEndless = isEndlessMap(ground);
+    if (ownSize && (ownSize.join() !== statedSize.join() || isEndlessMap(node) !== isEndless))
       context.report(
         'bad-value',
         all('MapSize')[0],
-        `A map that lies over another has that one's size, which is ${describeSize(statedSize)}.`,
+        `A map that lies over another has that one's size, which is ${isEndless ? 'endless' : describeSize(statedSize)}.`,
       );
-    const size = sizeOverride ?? statedSize;
-    const parts = new MapParts(context, this.catalog, this.sets, this.names, size);
+    const size: Size =
+      sizeOverride && isEndless
+        ? [sizeOverride[0], sizeOverride[1], statedSize[2]]
+        : (sizeOverride ?? statedSize);
+    const parts = new MapParts(context, this.catalog, this.sets, this.names, size, isEndless);
     const requirements = (node?.statements ?? [])
       .filter(ast.isRequirement)
       .flatMap((statement) => compileRequirement(parts, statement));
@@ -78,7 +91,7 @@ export class MapCompiler {
       requirements: requirements.map(([, origin]) => origin),
 
       weights: all('MapWeight'),
-      boundaries: this.boundaries(all('MapBoundary')),
+      boundaries: this.boundaries(all('MapBoundary'), size),
     };
     const seeds = all('Seed').map((seed) =>
       context.wholeNumber([seed, 'value'], 'A seed', seed.value, Number.MIN_SAFE_INTEGER),
@@ -96,14 +109,21 @@ export class MapCompiler {
       problem: {
         rules: this.adjacency.rules,
         size,
-        boundaries: SIDES.map((side) => boundaryFrom(this.adjacency, origins.boundaries[side], side)),
+        boundaries: this.catalog.lattice.exits.map((exit, index) =>
+          boundaryFrom(this.adjacency, origins.boundaries[index], exit),
+        ),
         ...setup,
         weightSteps: origins.weights.map((statement) => compileWeight(parts, statement)),
         requirements: requirements.map(([requirement]) => requirement),
         ...(look && { look }),
+        ...(isEndless && { isEndless }),
       },
     };
-    return { ...map, stated: map.problem, problem: underAnyInputs(map.problem) };
+    return {
+      ...map,
+      stated: map.problem,
+      problem: isEndless ? windowsToAnalyze(map.problem)[0] : underAnyInputs(map.problem),
+    };
   }
 
   /** Several maps may ask for the size of their ground, whose errors are reported once. */
@@ -114,21 +134,45 @@ export class MapCompiler {
   }
 
   private readSize(node: ast.MapSize): Size {
-    const [width, height = width, depth = 1] = this.context.extent(node.size, 3);
-    const problem = sizeProblem([width, height, depth]);
-    if (problem) this.context.report('too-large', node.size, problem);
-    return [width, height, depth];
+    const [width, height = width, depth = 1] = node.size
+      ? this.context.extent(node.size, 3)
+      : [...FIRST_WINDOW, this.context.wholeNumber([node, 'depth'], 'A depth', node.depth ?? 1, 1)];
+    const problem =
+      node.isEndless && depth > LIMITS.layers
+        ? tooLarge('An endless map', depth, LIMITS.layers, 'layers')
+        : sizeProblem([width, height, depth]);
+    if (problem) this.context.report('too-large', node.size ?? node, problem);
+    return [width, height, node.isEndless ? Math.min(depth, LIMITS.layers) : depth];
   }
 
-  private boundaries(statements: readonly ast.MapBoundary[]): (BoundaryOrigin | undefined)[] {
-    const origins = SIDES.map((): BoundaryOrigin | undefined => undefined);
+  private boundaries(statements: readonly ast.MapBoundary[], size: Size): (BoundaryOrigin | undefined)[] {
+    const {
+      context,
+      catalog: { lattice },
+    } = this;
+    const { exits } = lattice;
+    const origins = exits.map((): BoundaryOrigin | undefined => undefined);
     for (const node of statements) {
+      node.sides.forEach(
+        (name, index) =>
+          exitsNamed(lattice, name).length > 0 || sideNamed(context, lattice, name, [node, 'sides', index]),
+      );
       const origin = { node, outside: node.tiles && this.sets.of(node.tiles) };
-      for (const side of node.sides.length > 0 ? node.sides.map(sideNamed) : HORIZONTAL_SIDES) {
-        if (origins[side]?.node.mode === 'wrap') origins[opposite(side)] = undefined;
-        if (node.mode === 'wrap') origins[opposite(side)] = origin;
-        origins[side] = origin;
+      for (const exit of exitsOf(lattice, node)) {
+        // An axis wraps, or stops wrapping, as a whole.
+        if (node.mode === 'wrap' || origins[exit]?.node.mode === 'wrap')
+          exits.forEach(({ face }, other) => {
+            if (axisOf(face) === axisOf(exits[exit].face))
+              origins[other] = node.mode === 'wrap' ? origin : undefined;
+          });
+        origins[exit] = origin;
       }
+    }
+    for (const along of AXES) {
+      const node = origins[2 * along]?.node;
+      const problem = wrappingProblem(size, lattice, (axis) => axis === along && node?.mode === 'wrap');
+      if (node && problem && !context.spoiledIn(node.$container).includes('size'))
+        context.report('bad-value', node, problem);
     }
     return origins;
   }

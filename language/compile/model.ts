@@ -1,20 +1,23 @@
 import type { TileArt } from '../../formats/art.js';
 import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
-import type { Point, Side } from '../../solver/geometry.js';
+import type { Side } from '../../solver/geometry.js';
 import type { Problem } from '../../solver/problem.js';
 import type { SolverSettings } from '../../solver/settings.js';
 import type { TileSet } from '../../solver/tile-set.js';
 import type * as ast from '../generated/ast.js';
 
-/** The labels along one side: west to east on the north and south sides, north to south on the others. */
+/** The labels along one side, in the order in which the lattice reads it. */
 export type Socket = readonly string[];
+
+/** Which cell of a piece's side: along it and upwards, or on the top and the bottom, east and south. */
+export type PlaceOnSide = readonly [number, number];
 
 export interface TileDefinition {
   readonly name: string;
   readonly node: ast.Tile | ast.Learn;
   readonly isBoundary: boolean;
   readonly weight: number;
-  /** 1, 2 or 4. The variants are the turns in order, then the same mirrored; of a piece, each cell of each. */
+  /** The variants are the turns in order, then the same mirrored; of a piece, each cell of each. */
   readonly turnCount: number;
   readonly cellCount: number;
   readonly variants: Variant[];
@@ -30,8 +33,8 @@ export interface Variant {
   id: number;
   readonly tile: TileDefinition;
   readonly art: TileArt;
-  /** For a cell of a piece: which cell it is before the piece is turned. */
-  readonly upright?: Point;
+  /** By side: the property that gave its socket. */
+  readonly socketOrigins: readonly (ast.Edges | ast.SideSockets | undefined)[];
   /** By side. */
   readonly sockets: readonly (Socket | undefined)[];
   /** By side: equal exactly when the sockets are. */
@@ -76,7 +79,7 @@ export interface Origins {
   readonly weights: readonly ast.MapWeight[];
   /** Parallel to `Problem.requirements`. */
   readonly requirements: readonly RequirementNode[];
-  /** By side. */
+  /** Parallel to `Problem.boundaries`. */
   readonly boundaries: readonly (BoundaryOrigin | undefined)[];
 }
 
@@ -86,7 +89,7 @@ export interface CompiledMap {
   readonly node?: ast.MapDeclaration;
   /** What is solved, once the maps that its regions come from are. */
   readonly stated: Problem;
-  /** What is analysed: the same, or, if it needs other maps, what holds whatever they are. */
+  /** What is analysed: the same, or, if it needs other maps, what holds whatever they are. Of an endless map, one window. */
   readonly problem: Problem;
   /** The map that it is a layer above. */
   readonly over?: string;

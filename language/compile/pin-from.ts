@@ -1,9 +1,11 @@
 import { valueText } from '../../formats/art.js';
+import { LIMITS } from '../../formats/limits.js';
 import { drawTile } from '../../formats/pictures/draw-map.js';
 import { pixelsOf, type Picture } from '../../formats/pictures/picture.js';
 import { tableValue } from '../../formats/samples/csv-rows.js';
 import { readDrawnMap, type Drawn } from '../../formats/samples/drawn-map.js';
-import { boxContains, clamp, perAxis, pointOf, volume } from '../../solver/geometry.js';
+import { overlapOf } from '../../solver/endless/places.js';
+import { boxContains, perAxis, pointOf, volume, AXES, EVERYWHERE } from '../../solver/geometry.js';
 import { describePoint, describeSize } from '../../solver/numbers.js';
 import type { SetupStep } from '../../solver/problem.js';
 import { regionsByValue } from '../../solver/regions.js';
@@ -55,7 +57,7 @@ class TileFinder {
     if (!picture || !orientation) return named;
     const turned = named.filter(
       ({ art }) =>
-        art.orientation.turns === orientation.turns && art.orientation.mirrored === orientation.mirrored,
+        art.orientation.degrees === orientation.degrees && art.orientation.mirrored === orientation.mirrored,
     );
     if (turned.length > 0) return turned;
     const alike = this.showing(picture);
@@ -80,16 +82,41 @@ class TileFinder {
 }
 
 /** A pin for each distinct cell of the file. */
-export function compilePinFrom({ catalog, context, size }: MapParts, node: ast.PinFrom): SetupStep[] {
+export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] {
+  const { catalog, context, isEndless, size } = parts;
   const mapName = node.$container.name;
   const drawn = context.load(node, `drawn ${mapName}`, (reading) => readDrawnMap(reading, mapName));
   if (!drawn) return [];
   const origin = perAxis((axis) =>
-    context.wholeNumber([node, 'corner', axis], 'A corner', node.corner.at(axis) ?? 0, 0),
+    context.wholeNumber(
+      [node, 'corner', axis],
+      'A corner',
+      node.corner.at(axis) ?? 0,
+      isEndless && axis < 2 ? -LIMITS.coordinate : 0,
+    ),
   );
+  const { lattice } = catalog;
+  const { placed = { lattice, origin } } = drawn;
+  if (placed.lattice !== lattice) {
+    context.report(
+      'bad-value',
+      [node, 'path'],
+      `"${node.path}" has \`grid ${placed.lattice.words}\`, but these rules have \`grid ${lattice.words}\`.`,
+    );
+    return [];
+  }
+  const odd = AXES.find((axis) => (origin[axis] - placed.origin[axis]) % lattice.period[axis] !== 0);
+  if (odd !== undefined) {
+    context.report(
+      'bad-value',
+      node,
+      `There, the shifted lines of "${node.path}" would fall on unshifted ones. Pin it at an ${origin[odd] % 2 ? 'even' : 'odd'} ${'xy'[odd]}.`,
+    );
+    return [];
+  }
   const placeOf = (cell: number): string => describePoint(pointOf(cell, drawn.size), drawn.size);
   // Empty cells may hang over the edge.
-  const box = { origin, size: perAxis((axis) => clamp(size[axis] - origin[axis], 0, drawn.size[axis])) };
+  const box = overlapOf({ origin, size: drawn.size }, parts.boxOf(EVERYWHERE));
   const inside = new Int32Array(volume(box.size));
   let count = 0;
   const stray = drawn.cells.findIndex((kind, cell) => {

@@ -1,8 +1,10 @@
 import { CstUtils } from 'langium';
-import { requirementProblem } from '../../formats/limits.js';
-import { axisOf, SIDES, type Axis, type Side } from '../../solver/geometry.js';
+import { requirementProblem, LIMITS } from '../../formats/limits.js';
+import { tiesOfRequirement } from '../../solver/endless/courses.js';
+import type { Axis, Side } from '../../solver/geometry.js';
+import { ORIENTATION_OF } from '../../solver/lattice/orientation.js';
+import { goesOn } from '../../solver/lattice/pieces.js';
 import type { Bounds, Count, Lines, Requirement, Symmetry, Tiles, Walk } from '../../solver/requirement.js';
-import { goesOn } from '../../solver/rules.js';
 import { listTiles } from '../../solver/tile-set.js';
 import { nearestName, replaceWith } from '../base/fixes.js';
 import * as ast from '../generated/ast.js';
@@ -11,6 +13,7 @@ import type { Context, Place } from './context.js';
 import { imagesUnder } from './images.js';
 import type { MapParts } from './map-parts.js';
 import type { RequirementNode } from './model.js';
+import { treeOfPiece, cellsOfPiece } from './pieces.js';
 
 /** A requirement, with the statement or option that gave it. */
 export type Stated = readonly [requirement: Requirement, node: RequirementNode];
@@ -73,18 +76,26 @@ function connect(parts: MapParts, node: ast.Connect): Stated[] {
   const ends = tilesOf(parts, node.tiles);
   const tiles = [...new Set([...ends, ...(through ? tilesOf(parts, through) : [])])];
   if (along) checkLabels(parts, along);
-  const isInner = (tile: number, side: Side): boolean => {
-    const { piece } = catalog.variants[tile].art;
-    return !!piece && goesOn(piece, side);
+  const { lattice, variants } = catalog;
+  const isInner = (tile: number, side: Side): boolean => goesOn(variants[tile].art.piece, side);
+  // The steps inside a piece are no circuit: of those that could form one, a tree is kept.
+  const trees = new Map<number, number[]>();
+  const isSpare = (tile: number, side: Side): boolean => {
+    if (!isInner(tile, side)) return false;
+    const index = variants[tile].art.piece?.index ?? 0;
+    const tree = trees.get(tile - index) ?? treeOfPiece(cellsOfPiece(variants[tile]), lattice);
+    trees.set(tile - index, tree);
+    return ((tree[index] >> side) & 1) === 0;
   };
-  // The steps inside a piece are no circuit: of those that could form one, a comb is kept.
-  const isSpare = (tile: number, side: Side): boolean =>
-    isInner(tile, side) && !!catalog.variants[tile].art.piece?.at.slice(0, axisOf(side)).some(Boolean);
   const isOpen = (tile: number, side: Side): boolean =>
     !along ||
     isInner(tile, side) ||
     along.labels.some((label) => catalog.variants[tile].sockets[side]?.includes(label));
-  const walk: Walk = { ends, tiles, exits: SIDES.map((side) => tiles.filter((tile) => isOpen(tile, side))) };
+  const walk: Walk = {
+    ends,
+    tiles,
+    exits: lattice.sides.map((side) => tiles.filter((tile) => isOpen(tile, side))),
+  };
   const options = node.options.map((option): Stated => {
     if (option.$type === 'Steps')
       return [
@@ -102,7 +113,7 @@ function connect(parts: MapParts, node: ast.Connect): Stated[] {
         [option, 'value'],
         'Write `routes 2`. One route needs no option, and more are not supported.',
       );
-    const exits = SIDES.map((side) => walk.exits[side].filter((tile) => !isSpare(tile, side)));
+    const exits = lattice.sides.map((side) => walk.exits[side].filter((tile) => !isSpare(tile, side)));
     return [
       option.$type === 'Loops' ? { kind: 'loops', walk: { ...walk, exits } } : { kind: 'routes', walk },
       option,
@@ -141,12 +152,16 @@ function symmetry({ catalog, context }: MapParts, node: ast.Symmetry): Symmetry 
     context.report(
       'bad-value',
       [node, 'turns'],
-      'Write `rotate 2` for a half turn, or `rotate 4` for a quarter turn.',
+      'A map is a rectangle, which only `rotate 2`, a half turn, and on square cells `rotate 4` can lay on itself.',
     );
   const turn = node.turns === 4 ? 'quarter-turn' : 'half-turn';
   const motion =
     node.turns !== undefined ? turn : axisOfNode(context, node, ['x', 'y']) === 0 ? 'mirror-x' : 'mirror-y';
-  return { kind: 'symmetry', motion, images: imagesUnder(catalog, motion) };
+  return {
+    kind: 'symmetry',
+    motion,
+    images: ORIENTATION_OF[motion].degrees % catalog.lattice.turn === 0 ? imagesUnder(catalog, motion) : [],
+  };
 }
 
 function stated(parts: MapParts, node: ast.Requirement): Stated[] {
@@ -167,7 +182,16 @@ function stated(parts: MapParts, node: ast.Requirement): Stated[] {
 /** Each option of `connect` is a requirement of its own. */
 export function compileRequirement(parts: MapParts, node: ast.Requirement): Stated[] {
   const requirements = stated(parts, node);
-  const problem = requirementProblem(requirements[0][0], parts.size);
+  const sight = parts.isEndless ? (tiesOfRequirement(requirements[0][0])?.sight ?? 0) : 0;
+  if (sight > LIMITS.reach) {
+    parts.context.report(
+      'too-large',
+      node,
+      `In an endless map a requirement reaches at most ${LIMITS.reach} cells.`,
+    );
+    return [];
+  }
+  const problem = requirementProblem(requirements[0][0], parts.size, parts.catalog.lattice);
   if (problem && !parts.context.spoiledIn(node.$container).includes('size'))
     parts.context.report(problem[0], node, problem[1]);
   return requirements;

@@ -1,31 +1,39 @@
-import { EAST, HORIZONTAL_SIDES, opposite, SIDES, SOUTH, UP, type Side } from '../../solver/geometry.js';
+import { opposite, type Side } from '../../solver/geometry.js';
+import type { Lattice } from '../../solver/lattice/lattice.js';
 import type { TileSet } from '../../solver/tile-set.js';
 import type * as ast from '../generated/ast.js';
 import type { Catalog } from './catalog.js';
+import type { Context } from './context.js';
+import { sideNamed } from './grid.js';
 import type { Clause, CompiledRule, LearnedSet } from './model.js';
 import type { Sets } from './sets.js';
-import { sideNamed, turnSide } from './sockets.js';
 import { turnVariant } from './tiles.js';
 
-function sidesOfRelation({ word }: ast.Relation): readonly Side[] {
-  if (word === 'beside') return HORIZONTAL_SIDES;
-  return [sideNamed(word === 'above' ? 'up' : word === 'below' ? 'down' : word)];
+function sidesOfRelation(context: Context, lattice: Lattice, node: ast.Relation): readonly Side[] {
+  const { word } = node;
+  if (word === 'beside') return lattice.horizontal;
+  const side = sideNamed(context, lattice, word === 'above' ? 'up' : word === 'below' ? 'down' : word, [
+    node,
+    'word',
+  ]);
+  return side === undefined ? [] : [side];
 }
 
 function withReverse(clause: Clause): Clause[] {
   return [clause, { tiles: clause.neighbors, side: opposite(clause.side), neighbors: clause.tiles }];
 }
 
-export function compileRule(catalog: Catalog, sets: Sets, node: ast.Rule): CompiledRule {
-  const turned = (set: TileSet): TileSet =>
-    catalog.setOf(catalog.variantsIn(set).map((variant) => turnVariant(variant, 1)));
+export function compileRule(context: Context, catalog: Catalog, sets: Sets, node: ast.Rule): CompiledRule {
+  const { lattice } = catalog;
+  const turnSide = (side: Side): Side => lattice.orientSide(side, { degrees: lattice.turn, mirrored: false });
+  const turned = (set: TileSet): TileSet => catalog.setOf(catalog.variantsIn(set).map(turnVariant));
   let [neighbors, tiles, sides] = [
     sets.of(node.subject),
     sets.of(node.object),
-    sidesOfRelation(node.relation),
+    sidesOfRelation(context, lattice, node.relation),
   ];
   const clauses: Clause[] = [];
-  for (let turn = 0; turn < (node.rotated ? 4 : 1); turn++) {
+  for (let turn = 0; turn < (node.rotated ? lattice.horizontal.length : 1); turn++) {
     if (turn > 0) [neighbors, tiles, sides] = [turned(neighbors), turned(tiles), sides.map(turnSide)];
     for (const side of sides) clauses.push(...withReverse({ tiles, side, neighbors }));
   }
@@ -44,12 +52,12 @@ export function learnedRule(
     );
     return withReverse({ tiles: own, side, neighbors });
   };
-  const pairs = ([EAST, SOUTH, UP] as const).flatMap((side) =>
-    seen[side >> 1].flatMap((followers, index) => clause([index], side, followers)),
+  const pairs = catalog.lattice.sides.flatMap((side) =>
+    seen[side].flatMap((followers, index) => clause([index], side, followers)),
   );
   const border =
     tiles.length > patches.length
-      ? SIDES.flatMap((side) => clause(onEdge[side], side, [patches.length]))
+      ? catalog.lattice.sides.flatMap((side) => clause(onEdge[side], side, [patches.length]))
       : [];
   return { kind: 'allow', node, clauses: [...pairs, ...border] };
 }

@@ -135,9 +135,10 @@ export class Sets {
     if (named.length > 0) return named;
     if (this.context.spoiledIn(tile.node).length > 0) return tile.variants;
     const nearest = nearestName(reference.variant, suffixes) ?? suffixes[0];
-    const cure = /^@m?(0|90|180|270)$/.test(reference.variant)
-      ? ' `rotate` and `mirror` in the tile add variants.'
-      : '';
+    const cure =
+      Number(/^@m?(\d{1,3})$/.exec(reference.variant)?.[1]) % this.catalog.lattice.turn === 0
+        ? ' `rotate` and `mirror` in the tile add variants.'
+        : '';
     const message = `${quoteName(tile.name)} has no variant ${reference.variant}, only ${joinWords(suffixes, 'and', 8)}.${cure}`;
     const fixes = [replaceWith(this.context.spanOf([reference, 'variant']), nearest)];
     this.context.report('unknown-name', [reference, 'variant'], message, { fixes });

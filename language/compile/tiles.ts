@@ -1,19 +1,19 @@
 import { valueText, type TileArt } from '../../formats/art.js';
-import type { Orientation } from '../../formats/pictures/picture.js';
-import { axisOf, indexOf, pointOf, SIDES, STEPS, type Point, type Side } from '../../solver/geometry.js';
-import { goesOn } from '../../solver/rules.js';
+import { pointOf, type Point, type Side, isForward } from '../../solver/geometry.js';
+import { latticeOf, type Lattice } from '../../solver/lattice/lattice.js';
+import type { Orientation } from '../../solver/lattice/orientation.js';
+import { goesOn, layOutPiece } from '../../solver/lattice/pieces.js';
+import { joinWords } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
 import { quoteName, quoteString } from '../syntax/names.js';
 import type { Context } from './context.js';
 import type { Looks } from './looks.js';
 import { orientationCountOf, type TileDefinition, type Variant } from './model.js';
-import { orientCell, pieceSizeOf } from './pieces.js';
-import { declaredSocket, orientSockets, socketKey } from './sockets.js';
+import { pieceSizeOf, placesOnSide } from './pieces.js';
+import { declaredSocket, orientSockets, socketKey, socketProperty, originalSides } from './sockets.js';
 
-const TURNS = [0, 1, 2, 3] as const;
-
-export const variantSuffix = ({ turns, mirrored }: Orientation): string =>
-  `@${mirrored ? 'm' : ''}${90 * turns}`;
+export const variantSuffix = ({ degrees, mirrored }: Orientation): string =>
+  `@${mirrored ? 'm' : ''}${degrees}`;
 
 /** A learned tile's value as it is written between brackets. Only a picture's value is a colour. */
 export function valueSource({ value, picture }: TileArt): string | undefined {
@@ -32,10 +32,11 @@ export function variantText({ tile, art }: Variant): string {
   return quoteName(tile.name) + (orientationCountOf(tile) > 1 ? variantSuffix(art.orientation) : '');
 }
 
-/** The variant after clockwise quarter turns, counted modulo the turns that its tile has. */
-export function turnVariant({ id, tile, art }: Variant, quarters: number): Variant {
-  const { turns, mirrored } = art.orientation;
-  const orientation = (mirrored ? tile.turnCount : 0) + ((turns + quarters) % tile.turnCount);
+/** The variant after one clockwise turn, counted modulo the turns that its tile has. */
+export function turnVariant({ id, tile, art }: Variant): Variant {
+  const { degrees, mirrored } = art.orientation;
+  const orientation =
+    (mirrored ? tile.turnCount : 0) + ((degrees / latticeOf(art).turn + 1) % tile.turnCount);
   // Sets hold all the cells of a piece or none, so any cell may stand for this one.
   return tile.variants[orientation * tile.cellCount + ((id - tile.variants[0].id) % tile.cellCount)];
 }
@@ -43,25 +44,32 @@ export function turnVariant({ id, tile, art }: Variant, quarters: number): Varia
 /** What `rotate` and `mirror` among these properties ask for. */
 export function orientationsOf(
   context: Context,
+  { turn }: Lattice,
   properties: readonly (ast.TileProperty | ast.LearnOption)[],
 ): Orientation[] {
   const rotate = properties.findLast((property) => property.$type === 'Rotate');
-  let turnCount = rotate ? (rotate.count ?? 4) : 1;
-  if (rotate && turnCount !== 2 && turnCount !== 4) {
+  const all = 360 / turn;
+  let turnCount = rotate ? (rotate.count ?? all) : 1;
+  const fewer = [2, 3].filter((count) => all % count === 0);
+  if (rotate && turnCount !== all && !fewer.includes(turnCount)) {
+    const others = fewer.map((count) => `\`rotate ${count}\` for the first ${count}`);
     context.report(
       'bad-value',
       [rotate, 'count'],
-      'Write `rotate` for four variants, or `rotate 2` for two.',
+      `Write ${joinWords([`\`rotate\` for ${all} variants`, ...others], 'or')}.`,
     );
-    turnCount = 4;
+    turnCount = all;
   }
   const mirrorings = properties.some((property) => property.$type === 'Mirror') ? [false, true] : [false];
-  return mirrorings.flatMap((mirrored) => TURNS.slice(0, turnCount).map((turns) => ({ turns, mirrored })));
+  return mirrorings.flatMap((mirrored) =>
+    Array.from({ length: turnCount }, (_, turns) => ({ degrees: turns * turn, mirrored })),
+  );
 }
 
 export function defineTile(context: Context, looks: Looks, node: ast.Tile): TileDefinition {
   const { name, properties } = node;
-  const size = pieceSizeOf(context, node);
+  const { lattice } = looks;
+  const size = pieceSizeOf(context, lattice, node);
   const cells = looks.ofCells(node, size);
   const fromArt = properties.find((property) => property.$type === 'Edges' && property.fromArt);
   if (
@@ -79,7 +87,7 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
   const weights = properties
     .filter((property) => property.$type === 'Weight')
     .map((property) => context.weight(property));
-  const orientations = orientationsOf(context, properties);
+  const orientations = orientationsOf(context, lattice, properties);
   const turnCount = orientations.filter(({ mirrored }) => !mirrored).length;
   const tile: TileDefinition = {
     name,
@@ -93,31 +101,45 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
   const isDeep = properties.findLast(ast.isPieceSize)?.size.text?.split(/[xX×]/).length === 3;
   const suffixOf = (at: Point): string =>
     cells.length > 1 ? `:${at.slice(0, isDeep ? 3 : 2).join(':')}` : '';
+  const places = lattice.sides.map((side) =>
+    cells.length > 1 ? placesOnSide(lattice, size, side) : [[0, 0] as const],
+  );
+  const upright = cells.map(({ picture }, cell) => {
+    const origins = lattice.sides.map(
+      (side) => places[side][cell] && socketProperty(node, lattice, side, places[side][cell]),
+    );
+    return {
+      origins,
+      sockets: lattice.sides.map((side) => declaredSocket(origins[side], lattice, side, picture)),
+    };
+  });
   for (const orientation of orientations) {
     const variantName = orientations.length > 1 ? name + variantSuffix(orientation) : name;
+    const pieces = cells.length > 1 ? layOutPiece(lattice, size, orientation) : [];
     const variants = cells.map((look, cell): Variant => {
-      const upright = { at: pointOf(cell, size), size };
-      const piece = orientCell(upright, orientation);
-      const own = SIDES.map((side) =>
-        goesOn(upright, side) ? undefined : declaredSocket(node, side, look.picture, upright.at),
-      );
-      const sockets = orientSockets(own, orientation);
+      const piece = pieces.at(cell);
+      const sockets = orientSockets(upright[cell].sockets, lattice, orientation);
       // No label holds a backtick, so an inner side fits only the next cell of its piece.
-      const joint = (side: Side): string =>
-        `${variantName}\`${axisOf(side)} ${piece.at.map((at, axis) => at + Math.min(0, STEPS[side][axis])).join()}`;
-      const socketKeys = SIDES.map((side) => (goesOn(piece, side) ? joint(side) : socketKey(sockets[side])));
-      const art = {
-        ...look,
-        orientation,
-        family: name + suffixOf(upright.at),
-        name: variantName + suffixOf(piece.at),
+      const joint = (at: Point, side: Side): string =>
+        `${variantName}\`${(isForward(side) ? at : lattice.neighbor(at, side)).join()}`;
+      return {
+        id: -1,
+        tile,
+        art: {
+          ...look,
+          orientation,
+          family: name + suffixOf(pointOf(cell, size)),
+          name: variantName + suffixOf(piece?.at ?? [0, 0, 0]),
+          ...(piece && { piece }),
+        },
+        sockets,
+        socketOrigins: originalSides(lattice, orientation).map((side) => upright[cell].origins[side]),
+        socketKeys: lattice.sides.map((side) =>
+          piece && goesOn(piece, side) ? joint(piece.at, side) : socketKey(sockets[side]),
+        ),
       };
-      return cells.length > 1
-        ? { id: -1, tile, art: { ...art, piece }, upright: upright.at, sockets, socketKeys }
-        : { id: -1, tile, art, sockets, socketKeys };
     });
-    const placeOf = ({ art: { piece } }: Variant): number => (piece ? indexOf(piece.at, piece.size) : 0);
-    tile.variants.push(...variants.sort((a, b) => placeOf(a) - placeOf(b)));
+    tile.variants.push(...variants.sort((a, b) => (a.art.piece?.index ?? 0) - (b.art.piece?.index ?? 0)));
   }
   return tile;
 }

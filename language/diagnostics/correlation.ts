@@ -89,13 +89,16 @@ function farReaching(
   const { sources } = compilation;
   const source = sources.main;
   const isEnclosed = map.problem.boundaries.some(({ kind }) => kind !== 'open');
+  const advice = map.stated.isEndless
+    ? 'An endless map has only what can end within some dozen cells, so this may be missing from it. Add tiles that let the structure end.'
+    : `Solving in blocks may stall on large maps. Add tiles that let the structure end${isEnclosed ? ', open the boundary,' : ''} or keep the map small enough to be one block.`;
   const span = spanOfMap(compilation, map);
   const start = lineStart(source.text, span.start);
   const indent = /^[ \t]*/.exec(source.text.slice(start, span.start))?.[0] ?? '';
   return {
     code: 'unbounded-correlation',
     span,
-    message: `${finding} Solving in blocks may stall on large maps. Add tiles that let the structure end${isEnclosed ? ', open the boundary,' : ''} or keep the map small enough to be one block.`,
+    message: `${finding} ${advice}`,
     related: [...new Set(culprits.map(({ tile }) => tile.node))].slice(0, MAX_RELATED).map((node) => ({
       span: sources.spanOf(node, 'name'),
       message: `${quoteName(node.name)} ${role}.`,

@@ -1,4 +1,6 @@
-import { indexOf, perAxis, sidesOf } from '../../solver/geometry.js';
+import { indexOf, perAxis, FACE_NAMES } from '../../solver/geometry.js';
+import { relationOf } from '../../solver/lattice/words.js';
+import { sidesOf } from '../../solver/problem.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { Frame, linkCells, NO_CELL } from '../../solver/propagation/frame.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
@@ -11,7 +13,6 @@ import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
 import { quoteName } from '../syntax/names.js';
-import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
 import { describeTiles } from './tile-names.js';
 
 const MAX_WARNINGS = 100;
@@ -33,17 +34,17 @@ function reasonFor({ catalog }: Compilation, start: StartState, variant: Variant
   );
   const { domains } = start.cellsOf(frame);
   const neighbors = linkCells(frame, new Uint8Array(frame.cellCount));
-  const sides = sidesOf(problem.size);
+  const sides = sidesOf(problem);
   const name = variantText(variant);
   const lonely = sides.find((side) => isEmpty(neighborsOf(problem.rules, variant.id, side)));
   if (lonely !== undefined) {
-    return `no tile of the map may be ${RELATIONS[lonely]} ${name}, and it cannot stand at the ${SIDE_NAMES[lonely]} edge either`;
+    return `no tile of the map may be ${relationOf(catalog.lattice, lonely)} ${name}, and it cannot stand at the ${FACE_NAMES[catalog.lattice.faceOf(lonely)]} edge either`;
   }
   for (const side of sides) {
     const fitting = neighborsOf(problem.rules, variant.id, side);
     const neighbor = neighbors[cell * sides.length + side];
     if (neighbor === NO_CELL || intersects(fitting, table.tilesOf(domains[neighbor]))) continue;
-    return `only ${describeTiles(catalog, fitting)} may be ${RELATIONS[side]} ${name}, and the boundary, the setup and the other rules leave no room for that`;
+    return `only ${describeTiles(catalog, fitting)} may be ${relationOf(catalog.lattice, side)} ${name}, and the boundary, the setup and the other rules leave no room for that`;
   }
   return 'the boundary and the setup leave no cell in which it fits';
 }

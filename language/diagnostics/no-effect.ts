@@ -1,14 +1,7 @@
 import type { AstNode } from 'langium';
-import {
-  HORIZONTAL_SIDES,
-  opposite,
-  regionsOverlap,
-  sameCells,
-  SIDES,
-  sidesOf,
-  type Size,
-} from '../../solver/geometry.js';
-import { afterLines } from '../../solver/problem.js';
+import { regionsOverlap, sameCells, type Size } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
+import { afterLines, sidesOf } from '../../solver/problem.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
@@ -26,8 +19,8 @@ import {
 import type { Diagnostic } from '../base/diagnostic.js';
 import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
+import { exitsOf } from '../compile/grid.js';
 import type { Clause, CompiledMap, CompiledRule } from '../compile/model.js';
-import { sideNamed } from '../compile/sockets.js';
 import { textOf } from '../syntax/source.js';
 import { sidesInUse } from './no-neighbor.js';
 
@@ -57,12 +50,12 @@ function addingNothing(
   open: (clause: Clause, tile: number) => TileSet,
   tileCount: number,
 ): CompiledRule[] {
-  const covered = SIDES.map((): TileSet[] => []);
+  const covered: TileSet[][] = [];
   return rules.filter((rule) => {
     let adds = false;
     for (const clause of rule.clauses) {
       for (const tile of listTiles(clause.tiles)) {
-        const row = (covered[clause.side][tile] ??= noTiles(tileCount));
+        const row = ((covered[clause.side] ??= [])[tile] ??= noTiles(tileCount));
         adds ||= !isEmpty(difference(open(clause, tile), row));
         addTiles(row, clause.neighbors);
       }
@@ -161,10 +154,12 @@ function* idleWeights({ problem: { rules, size, weightSteps }, origins }: Compil
 function* idleBoundaries({ node, origins, problem }: CompiledMap): Generator<Finding> {
   for (const statement of node?.statements ?? []) {
     if (statement.$type !== 'MapBoundary') continue;
-    const named = statement.sides.length > 0 ? statement.sides.map(sideNamed) : HORIZONTAL_SIDES;
-    const inMap = named.filter((side) => sidesOf(problem.size).includes(side));
-    const lasts = inMap.some((side) =>
-      [side, opposite(side)].some((either) => origins.boundaries[either]?.node === statement),
+    const lattice = latticeOf(problem.rules);
+    const inMap = exitsOf(lattice, statement).filter((exit) =>
+      sidesOf(problem).includes(lattice.exits[exit].side),
+    );
+    const lasts = inMap.some((exit) =>
+      [exit, exit ^ 1].some((either) => origins.boundaries[either]?.node === statement),
     );
     if (!lasts)
       yield [

@@ -1,21 +1,20 @@
-import { HORIZONTAL_SIDES, opposite, SIDES, type Side } from '../../solver/geometry.js';
+import { opposite, type Side } from '../../solver/geometry.js';
 import { isEmpty } from '../../solver/tile-set.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import { nearestName, replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Socket, Variant } from '../compile/model.js';
-import { describeSocket, originalSide, socketProperty } from '../compile/sockets.js';
+import { describeSocket } from '../compile/sockets.js';
 import { variantText } from '../compile/tiles.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
-import { SIDE_NAMES } from '../syntax/vocabulary.js';
 
 const MAX_WARNINGS = 200;
 
 /** The sides that some map of the file has. */
-export const sidesInUse = ({ maps }: Compilation): readonly Side[] =>
-  maps.some(({ problem }) => problem.size[2] > 1) ? SIDES : HORIZONTAL_SIDES;
+export const sidesInUse = ({ maps, catalog: { lattice } }: Compilation): readonly Side[] =>
+  maps.some(({ problem }) => problem.size[2] > 1) ? lattice.sides : lattice.horizontal;
 
 /** A socket that a facing side has, and that this one is almost. */
 function nearMiss(socket: Socket, facing: readonly Socket[]): Socket | undefined {
@@ -43,13 +42,13 @@ function warning(
 ): Diagnostic {
   const { catalog, sources } = compilation;
   const [side] = sides;
-  const property = socketProperty(node, originalSide(side, variant.art.orientation), variant.upright);
+  const property = variant.socketOrigins[side];
   const socket = variant.sockets[side];
   const span = property ? sources.spanOf(property.socket ?? property) : sources.spanOf(node, 'name');
   const names = joinWords(
-    sides.map((lonely) => SIDE_NAMES[lonely]),
+    sides.map((lonely) => catalog.lattice.sideNames[lonely]),
     'and',
-    6,
+    Infinity,
   );
   const start = `Nothing fits the ${names} side${sides.length > 1 ? 's' : ''} of ${variantText(variant)}`;
   const facing = catalog.variants.filter(({ sockets }) => sockets[opposite(side)]);
@@ -68,7 +67,7 @@ function warning(
     socket,
     facing.flatMap(({ sockets }) => [sockets[opposite(side)] ?? []]),
   );
-  const missing = `${start}: no ${SIDE_NAMES[opposite(side)]} side has`;
+  const missing = `${start}: no ${catalog.lattice.sideNames[opposite(side)]} side has`;
   if (!property?.socket) {
     const owner = intended && facing.find(({ sockets }) => sockets[opposite(side)] === intended);
     return {
@@ -82,7 +81,7 @@ function warning(
     intended && (socket.join() === property.socket.labels.join() ? intended : intended.toReversed());
   const guess = written
     ? ` Did you mean ${describeSocket(written)}?`
-    : !HORIZONTAL_SIDES.includes(side) || node.properties.some(({ $type }) => $type === 'Rotate')
+    : side >= catalog.lattice.up || node.properties.some(({ $type }) => $type === 'Rotate')
       ? ''
       : ` Perhaps ${quoteName(node.name)} should \`rotate\`.`;
   const fixes = written ? [replaceWith(span, describeSocket(written))] : [];
@@ -105,7 +104,7 @@ export function checkNeighbors(compilation: Compilation): Diagnostic[] {
       for (const side of sides.filter((candidate) =>
         isEmpty(compilation.adjacency.neighbors(variant.id, candidate)),
       )) {
-        const property = socketProperty(node, originalSide(side, variant.art.orientation), variant.upright);
+        const property = variant.socketOrigins[side];
         const found = byProperty.get(property) ?? { variant, sides: [] };
         if (found.variant === variant) found.sides.push(side);
         byProperty.set(property, found);

@@ -4,16 +4,20 @@ import {
   perAxis,
   pointOf,
   resolveRegion,
-  SIDES,
-  sidesOf,
   volume,
   type Box,
   type Point,
   type Region,
-  type Side,
+  FACES,
+  FACE_NAMES,
+  axisOf,
 } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
+import { relationOf } from '../../solver/lattice/words.js';
+import { exitsAt } from '../../solver/neighbors.js';
 import { describePoint, describeSize } from '../../solver/numbers.js';
-import { faceOf } from '../../solver/propagation/setup.js';
+import { placeInWorld } from '../../solver/problem.js';
+import { cellsAgainst } from '../../solver/propagation/setup.js';
 import { sourceCell } from '../../solver/raster.js';
 import { regionContains } from '../../solver/regions.js';
 import { neighborsOf } from '../../solver/rules.js';
@@ -31,7 +35,6 @@ import { capitalized, joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, SetupNode } from '../compile/model.js';
 import { variantText } from '../compile/tiles.js';
-import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
 import { RequirementStory } from './requirement-story.js';
 import type { ShrunkProof } from './restrictions.js';
 import { describeTiles } from './tile-names.js';
@@ -94,8 +97,8 @@ export class ProofStory {
     // Say what may not be there when that is shorter than what may.
     const isNegative = countTiles(fitting) > FEW_TILES && countTiles(left) < countTiles(fitting);
     const rule = isNegative
-      ? `${this.tiles(left)} may not be ${RELATIONS[side]} ${countTiles(last.tiles) > FEW_TILES && cause.length > 1 ? 'any of those' : object}`
-      : `${isEmpty(fitting) ? 'no tile' : `only ${this.tiles(fitting)}`} may be ${RELATIONS[side]} ${object}`;
+      ? `${this.tiles(left)} may not be ${relationOf(latticeOf(rules), side)} ${countTiles(last.tiles) > FEW_TILES && cause.length > 1 ? 'any of those' : object}`
+      : `${isEmpty(fitting) ? 'no tile' : `only ${this.tiles(fitting)}`} may be ${relationOf(latticeOf(rules), side)} ${object}`;
     const [first, second] = [this.chain(victim, assumed), this.chain(cause, assumed)];
     if (!first)
       return `${second ?? `${this.at(last.point)} needs a neighbour at ${this.at(victim[0].point)}`}, but ${rule}`;
@@ -127,7 +130,7 @@ export class ProofStory {
     const atBoundary = statements.some((statement) => statement.startsWith('lies'));
     const facts = statements.length > 0 ? joinWords(statements, 'and', 5) : 'has no tile to choose from';
     const { rules, size } = this.map.problem;
-    const isAtEdge = SIDES.some((side) => boxContains(resolveRegion(faceOf(side), size), point));
+    const isAtEdge = FACES.some((face) => boxContains(resolveRegion(cellsAgainst(face), size), point));
     const pinned = this.shrunk.problem.setup.findLast(
       ({ kind, region }) => kind === 'pin' && regionContains(region, size, point),
     );
@@ -152,16 +155,13 @@ export class ProofStory {
       const verb = kind === 'ban' ? 'may not be' : kind === 'pin' ? 'is pinned to' : 'is held at';
       return kind === 'permit'
         ? []
-        : `${verb} ${this.tiles(tiles)}${this.source(origins.setup[index], problem.setup[index].region, point)}`;
+        : `${verb} ${this.tiles(tiles)}${this.source(origins.setup[index], this.map.stated.setup[index].region, placeInWorld(problem, point))}`;
     });
     const isHeld = covering[reset]?.[1].kind === 'hold';
-    const edges = sidesOf(problem.size).filter(
-      (side) =>
-        !isHeld &&
-        kept.has(origins.boundaries[side]?.node) &&
-        boxContains(resolveRegion(faceOf(side), problem.size), point),
-    );
-    return [...said, ...edges.flatMap((side) => this.edge(side))];
+    const edges = isHeld
+      ? []
+      : exitsAt(problem, point).filter((exit) => kept.has(origins.boundaries[exit]?.node));
+    return [...said, ...new Set(edges.flatMap((exit) => this.edge(exit)))];
   }
 
   /** Where a cell is in the file that a statement took it from. */
@@ -177,15 +177,14 @@ export class ProofStory {
     return ` by the ${isPixel ? 'pixel' : 'cell'} ${describePoint(place, mask.kind === 'bits' ? mask.size : size)} of "${path}"`;
   }
 
-  private edge(side: Side): string[] {
-    const outside = this.map.origins.boundaries[side]?.outside;
+  private edge(exit: number): string[] {
+    const { face } = this.compilation.catalog.lattice.exits[exit];
+    const outside = this.map.origins.boundaries[exit]?.outside;
     if (outside)
       return [
-        `lies against the ${SIDE_NAMES[side]} boundary of ${describeTiles(this.compilation.catalog, outside)}`,
+        `lies against the ${FACE_NAMES[face]} boundary of ${describeTiles(this.compilation.catalog, outside)}`,
       ];
-    return this.map.problem.size[side >> 1] === 1 && side % 2 === 0
-      ? ['lies beside itself, as the map wraps']
-      : [];
+    return this.map.problem.size[axisOf(face)] === 1 ? ['lies beside itself, as the map wraps'] : [];
   }
 
   private tiles(tiles: TileSet): string {
@@ -196,6 +195,6 @@ export class ProofStory {
   }
 
   private at(point: Point): string {
-    return describePoint(point, this.map.problem.size);
+    return describePoint(placeInWorld(this.map.problem, point), this.map.problem.size);
   }
 }

@@ -2,7 +2,7 @@ import type { CountingProof } from '../../solver/analysis/counting.js';
 import type { Proof } from '../../solver/analysis/prove.js';
 import { pointOf, volume } from '../../solver/geometry.js';
 import { describePoint, formatCount } from '../../solver/numbers.js';
-import type { Problem } from '../../solver/problem.js';
+import { type Problem, placeInWorld } from '../../solver/problem.js';
 import { cellsWanted, intervalOf, type Count, type Tiles } from '../../solver/requirement.js';
 import type { Evidence } from '../../solver/requirements/kind.js';
 import { tileSetOf, type TileSet } from '../../solver/tile-set.js';
@@ -19,7 +19,7 @@ export class RequirementStory {
   ) {}
 
   ofCounting({ box, count, bound, figure }: CountingProof): string {
-    const cells = `${formatCount(volume(box.size))} cells${volume(box.size) < volume(this.problem.size) ? ` from ${describePoint(box.origin, this.problem.size)}` : ''}`;
+    const cells = `${formatCount(volume(box.size))} cells${volume(box.size) < volume(this.problem.size) ? ` from ${describePoint(placeInWorld(this.problem, box.origin), this.problem.size)}` : ''}`;
     if (!count) {
       const outcome =
         figure < 0 ? `the ${cells} cannot all` : `at most ${formatCount(figure)} of the ${cells} can`;
@@ -87,6 +87,6 @@ export class RequirementStory {
   }
 
   private at(cell: number): string {
-    return describePoint(pointOf(cell, this.problem.size), this.problem.size);
+    return describePoint(placeInWorld(this.problem, pointOf(cell, this.problem.size)), this.problem.size);
   }
 }

@@ -1,8 +1,9 @@
 import { minimalSubset } from '../../solver/analysis/minimal-subset.js';
 import { reprove, type Proof } from '../../solver/analysis/prove.js';
 import type { Budget } from '../../solver/budget.js';
-import { regionsOverlap, SIDES, sidesOf } from '../../solver/geometry.js';
-import type { Problem, SetupStep } from '../../solver/problem.js';
+import { regionsOverlap } from '../../solver/geometry.js';
+import { latticeOf } from '../../solver/lattice/lattice.js';
+import { type Problem, type SetupStep, sidesOf } from '../../solver/problem.js';
 import { allTiles, noTiles } from '../../solver/tile-set.js';
 import type { Adjacency } from '../compile/adjacency.js';
 import type { Compilation } from '../compile/compile.js';
@@ -25,7 +26,11 @@ function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: 
   const forbids = adjacency.statements.flatMap((rule) =>
     rule.kind === 'forbid' && rule.node.$type === 'Rule' ? [rule.node] : [],
   );
-  const boundaries = new Set(sidesOf(problem.size).map((side) => origins.boundaries[side]?.node));
+  const boundaries = new Set(
+    latticeOf(problem.rules).exits.map(
+      ({ side }, exit) => sidesOf(problem).includes(side) && origins.boundaries[exit]?.node,
+    ),
+  );
   const statements = [...(node?.statements ?? []), ...new Set(origins.retouching)].flatMap(
     (statement): Restriction[] => {
       if (statement.$type === 'Setup') return statement.kind === 'permit' ? [] : [statement];
@@ -59,11 +64,11 @@ function restrictedBy(
     ...problem,
     rules: relaxed.rules,
     requirements: problem.requirements.filter((_, index) => kept.has(origins.requirements[index])),
-    boundaries: SIDES.map((side) =>
+    boundaries: latticeOf(problem.rules).exits.map((exit, index) =>
       boundaryFrom(
         relaxed,
-        kept.has(origins.boundaries[side]?.node) ? origins.boundaries[side] : undefined,
-        side,
+        kept.has(origins.boundaries[index]?.node) ? origins.boundaries[index] : undefined,
+        exit,
       ),
     ),
     setup: problem.setup.map((step, index) =>

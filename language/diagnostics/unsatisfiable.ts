@@ -1,17 +1,9 @@
 import type { Clash } from '../../solver/analysis/chain.js';
 import type { Proof } from '../../solver/analysis/prove.js';
 import { coverWithBoxes } from '../../solver/cell-boxes.js';
-import {
-  boxContains,
-  pointOf,
-  resolveRegion,
-  sidesOf,
-  type Box,
-  type Point,
-  type Side,
-  type Size,
-} from '../../solver/geometry.js';
-import { faceOf } from '../../solver/propagation/setup.js';
+import { pointOf, type Box, type Point, type Side, type Size } from '../../solver/geometry.js';
+import { relationOf } from '../../solver/lattice/words.js';
+import { exitsAt } from '../../solver/neighbors.js';
 import { regionContains } from '../../solver/regions.js';
 import { hasTile, listTiles, type TileSet } from '../../solver/tile-set.js';
 import type { Diagnostic, Fix, Related, TextSpan } from '../base/diagnostic.js';
@@ -22,7 +14,6 @@ import { variantText } from '../compile/tiles.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { textOf } from '../syntax/source.js';
-import { RELATIONS } from '../syntax/vocabulary.js';
 import { ProofStory } from './proof-story.js';
 import type { Restriction, ShrunkProof } from './restrictions.js';
 
@@ -128,7 +119,7 @@ function allowFix(
   if (!tile || !neighbor || tile.art.piece || neighbor.art.piece) return [];
   const { socketsFit, allowedBy, forbiddenBy } = adjacency.reasons(tile.id, side, neighbor.id);
   if (socketsFit || allowedBy.length + forbiddenBy.length > 0) return [];
-  const rule = `allow ${variantText(neighbor)} ${RELATIONS[side]} ${variantText(tile)}`;
+  const rule = `allow ${variantText(neighbor)} ${relationOf(catalog.lattice, side)} ${variantText(tile)}`;
   const after =
     source.statements.findLast(({ $type }) => $type === 'Rule') ??
     source.statements.findLast(({ $type }) => $type === 'Tile' || $type === 'Learn' || $type === 'Use');
@@ -152,10 +143,10 @@ function missingRule(compilation: Compilation, { origins, problem }: CompiledMap
   const pin = problem.setup.findLast(
     ({ kind, region }) => kind === 'pin' && regionContains(region, problem.size, victim.point),
   );
-  return sidesOf(problem.size).flatMap((side) => {
-    const outside = origins.boundaries[side]?.outside;
-    return pin && outside && boxContains(resolveRegion(faceOf(side), problem.size), victim.point)
-      ? allowFix(compilation, pin.tiles, side, outside)
+  return exitsAt(problem, victim.point).flatMap((exit) => {
+    const outside = origins.boundaries[exit]?.outside;
+    return pin && outside
+      ? allowFix(compilation, pin.tiles, compilation.catalog.lattice.exits[exit].side, outside)
       : [];
   });
 }

@@ -6,6 +6,7 @@ import { spanContains, type TextSpan } from '../base/diagnostic.js';
 import { lineStart } from '../base/fixes.js';
 import { plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
+import { exitsNamed } from '../compile/grid.js';
 import { orientationCountOf } from '../compile/model.js';
 import type { Declaration, Namespace } from '../compile/names.js';
 import { valueSource, variantSuffix } from '../compile/tiles.js';
@@ -51,11 +52,11 @@ function suffixes({ catalog, names }: Compilation, name: string, isVariant: bool
   const variants =
     declaration?.$type === 'Tile' && isVariant ? (catalog.declared.get(declaration)?.variants ?? []) : [];
   return variants
-    .filter(({ art }) => !art.piece?.at.some(Boolean))
+    .filter(({ art }) => !art.piece?.index)
     .map(({ art: { orientation } }) => ({
       label: variantSuffix(orientation),
       kind: 'variant',
-      doc: `${orientation.mirrored ? 'Mirrored, then turned' : 'Turned'} clockwise by ${90 * orientation.turns}°.`,
+      doc: `${orientation.mirrored ? 'Mirrored, then turned' : 'Turned'} clockwise by ${orientation.degrees}°.`,
     }));
 }
 
@@ -115,6 +116,13 @@ function itemsFor(
   if (rule === 'Choice') return word?.choices?.map(([label, doc]) => ({ label, doc, kind: 'value' })) ?? [];
   if (rule === 'Socket' && token === 'ID') return socketLabels(compilation, typed);
   if (!GrammarAST.isKeyword(element) || !/^[a-z]/.test(token)) return [];
+  const { lattice } = compilation.catalog;
+  const isBoundary = word?.word === 'boundary' && !item;
+  if (
+    (rule === 'Direction' || rule === 'SideName') &&
+    (isBoundary ? exitsNamed(lattice, token).length === 0 : lattice.sideNamed(token) === undefined)
+  )
+    return [];
   if (item)
     return words
       .filter((known) => known.word === token)

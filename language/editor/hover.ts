@@ -1,7 +1,6 @@
-import type { TileArt } from '../../formats/art.js';
 import { drawPiece } from '../../formats/pictures/draw-map.js';
-import { UPRIGHT } from '../../formats/pictures/picture.js';
-import { SIDES, type Side } from '../../solver/geometry.js';
+import type { Side } from '../../solver/geometry.js';
+import { UPRIGHT } from '../../solver/lattice/orientation.js';
 import { describeSize } from '../../solver/numbers.js';
 import { hasTile } from '../../solver/tile-set.js';
 import type { MapFindings } from '../analyze.js';
@@ -9,6 +8,7 @@ import type { TextSpan } from '../base/diagnostic.js';
 import { joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
+import { cellsOfPiece } from '../compile/pieces.js';
 import { variantText } from '../compile/tiles.js';
 import { tacclHeadline } from '../diagnostics/correlation.js';
 import { sidesInUse } from '../diagnostics/no-neighbor.js';
@@ -16,7 +16,6 @@ import { namesOf } from '../diagnostics/tile-names.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { textOf, type Source } from '../syntax/source.js';
-import { SIDE_NAMES } from '../syntax/vocabulary.js';
 import { cursorContext } from './cursor.js';
 import { escaped, inlinePicture } from './markdown.js';
 import { occurrenceAt, referencesTo, type Occurrence } from './occurrences.js';
@@ -51,10 +50,14 @@ const listed = (variants: readonly Variant[], most: number): string =>
   escaped(joinWords(namesOf(variants), 'and', most));
 
 /** A piece in one picture. */
-function wholeLook({ art, id, tile }: Variant): TileArt {
-  if (!art.piece) return art;
-  const cells = tile.variants.slice(id - tile.variants[0].id).map((variant) => variant.art);
-  return { ...art, orientation: UPRIGHT, picture: drawPiece(cells, art.piece.size) };
+function wholePicture(variant: Variant, side: number): string {
+  const { art } = variant;
+  if (!art.piece) return inlinePicture(art, side);
+  const picture = drawPiece(
+    cellsOfPiece(variant).map((cell) => cell.art),
+    art.piece.size,
+  );
+  return inlinePicture({ ...art, grid: undefined, orientation: UPRIGHT, picture }, side);
 }
 
 function weightLine({ adjacency, catalog }: Compilation, variants: readonly Variant[]): string {
@@ -92,7 +95,7 @@ function sideRow({ compilation, placeOf }: HoverInput, variant: Variant, side: S
     ...(isCut ? [`${neighbors.length} in all`] : []),
     ...(forbidding.length > 0 ? [`*less what ${forbidding.slice(0, MAX_REASONS).join(', ')} forbids*`] : []),
   ];
-  return `| ${SIDE_NAMES[side]} | ${neighbors.length > 0 ? notes.join('; ') : ['**nothing**', ...notes].join('; ')} |`;
+  return `| ${catalog.lattice.sideNames[side]} | ${neighbors.length > 0 ? notes.join('; ') : ['**nothing**', ...notes].join('; ')} |`;
 }
 
 function reachLines({ compilation, findings }: HoverInput, variants: readonly Variant[]): string[] {
@@ -110,7 +113,7 @@ function describeVariants(input: HoverInput, title: string, variants: readonly V
   const heading = `**${escaped(title)}**`;
   if (!first) return [`${heading}: no tiles`];
   const isOneTile = variants.every(({ tile }) => tile === first.tile);
-  const wholes = variants.filter(({ art }) => !art.piece?.at.some(Boolean));
+  const wholes = variants.filter(({ art }) => !art.piece?.index);
   const piece =
     isOneTile && first.art.piece ? `, a piece of ${describeSize(first.art.piece.size)} cells` : '';
   const count =
@@ -119,7 +122,7 @@ function describeVariants(input: HoverInput, title: string, variants: readonly V
     heading + count,
     wholes
       .slice(0, MAX_PICTURES)
-      .map((variant) => inlinePicture(wholeLook(variant), isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2))
+      .map((variant) => wholePicture(variant, isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2))
       .join(' '),
     weightLine(input.compilation, wholes),
   ];
@@ -143,9 +146,10 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
       : [];
   }
   if (namespace === 'Socket') {
-    const rows = SIDES.flatMap((side) => {
+    const { sides, sideNames } = compilation.catalog.lattice;
+    const rows = sides.flatMap((side) => {
       const owners = compilation.catalog.variants.filter(({ sockets }) => sockets[side]?.includes(name));
-      return owners.length > 0 ? `- ${SIDE_NAMES[side]} side of ${listed(owners, 8)}` : [];
+      return owners.length > 0 ? `- ${sideNames[side]} side of ${listed(owners, 8)}` : [];
     });
     return [`${heading}: socket label`, rows.join('\n')];
   }

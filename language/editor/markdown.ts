@@ -1,6 +1,6 @@
 import type { TileArt } from '../../formats/art.js';
 import { toBase64 } from '../../formats/bytes.js';
-import { drawTile } from '../../formats/pictures/draw-map.js';
+import { drawTile, cellSizeOf } from '../../formats/pictures/draw-map.js';
 import { writePng } from '../../formats/pictures/png.js';
 
 /** Users' text, safe in Markdown and in a table cell. */
@@ -21,11 +21,11 @@ export function asPlainText(markdown: string): string {
 
 /** A tile's picture, about `side` pixels wide, scaled by a whole factor where it is smaller. */
 export function inlinePicture(art: TileArt, side: number): string {
-  const { width = 1, height = 1 } = art.picture ?? {};
+  const { width, height } = art.picture ?? cellSizeOf([art]);
   const longest = Math.max(width, height);
   const factor = longest > side ? side / longest : Math.floor(side / longest);
-  const [across, down] = (art.orientation.turns % 2 ? [height, width] : [width, height]).map((length) =>
-    Math.max(1, Math.round(length * factor)),
+  const [across, down] = (art.orientation.degrees % 180 === 90 ? [height, width] : [width, height]).map(
+    (length) => Math.max(1, Math.round(length * factor)),
   );
   return `![](data:image/png;base64,${toBase64(writePng(drawTile(art, { width: across, height: down })))})`;
 }

@@ -20,6 +20,7 @@ import { spanContains, type Edit } from '../base/diagnostic.js';
 import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
+import { cellsOfPiece } from '../compile/pieces.js';
 import { variantText } from '../compile/tiles.js';
 import * as ast from '../generated/ast.js';
 import { regionText } from '../syntax/regions.js';
@@ -103,7 +104,7 @@ class Painter {
     const { adjacency, catalog } = this.compilation;
     const source = this.compilation.sources.main;
     const reference = variantText(variant);
-    if (tool === 'pin' && variant.art.piece) return this.place(variant.art.piece.size, reference);
+    if (tool === 'pin' && variant.art.piece) return this.place(variant, reference);
     // A learned tile can only be written by what it shows, which others may share.
     const named =
       variant.tile.node.$type === 'Learn'
@@ -181,16 +182,33 @@ class Painter {
     return cells;
   }
 
-  /** Whole pieces along the stroke, each from its north-west cell and moved in from the edges, where they do not overlap. */
-  private place(size: Size, reference: string): Edit[] {
-    const boxes: Box[] = [];
-    for (const cell of this.stroke.cells) {
-      const box = { origin: perAxis((axis) => clamp(this.size[axis] - size[axis], 0, cell[axis])), size };
-      if (!boxes.some((other) => boxesOverlap(box, other))) boxes.push(box);
-    }
-    const lines = boxes.map(
-      ({ origin }) => `pin ${reference} at ${this.regionOf({ origin, size: [1, 1, 1] })}`,
-    );
+  /** Whole pieces along the stroke, each from its first cell and moved in from the edges, where they do not overlap. */
+  private place(variant: Variant, reference: string): Edit[] {
+    const { lattice } = this.compilation.catalog;
+    const cellsFrom = (first: Point): Point[] =>
+      cellsOfPiece(variant).map(({ art }) =>
+        lattice.shifted(
+          first,
+          perAxis((axis) => -(art.piece?.toFirst[axis] ?? 0)),
+        ),
+      );
+    const movedIn = (first: Point): Point => {
+      const { origin, size } = boxRound(cellsFrom(first));
+      return perAxis(
+        (axis) => first[axis] + clamp(this.size[axis] - size[axis], 0, origin[axis]) - origin[axis],
+      );
+    };
+    const taken = new Set<string>();
+    // A move by an odd number of lines may change the box, so there are two.
+    const lines = this.stroke.cells
+      .map(movedIn)
+      .map(movedIn)
+      .flatMap((origin) => {
+        const cells = cellsFrom(origin).map((cell) => cell.join());
+        if (cells.some((cell) => taken.has(cell))) return [];
+        for (const cell of cells) taken.add(cell);
+        return `pin ${reference} at ${this.regionOf({ origin, size: [1, 1, 1] })}`;
+      });
     return (this.stroke.retouches ? appendToRetouch : appendToMap)(
       this.compilation.sources.main,
       this.map,

@@ -1,9 +1,9 @@
 import { opposite, type Side } from '../../solver/geometry.js';
-import { goesOn } from '../../solver/rules.js';
+import { goesOn } from '../../solver/lattice/pieces.js';
 import type { TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
-import { describeSocket, originalSide, socketProperty } from '../compile/sockets.js';
+import { describeSocket } from '../compile/sockets.js';
 import { textOf } from '../syntax/source.js';
 
 export interface Reason {
@@ -15,14 +15,13 @@ const LONGEST_QUOTE = 60;
 
 function socketReason(
   { sources }: Compilation,
-  { tile, art, sockets, upright }: Variant,
+  { tile, art, sockets, socketOrigins }: Variant,
   side: Side,
 ): Reason {
   if (tile.node.$type === 'Learn')
     return { text: 'overlap in the sample', span: sources.spanOf(tile.node, 'name') };
-  if (art.piece && goesOn(art.piece, side))
-    return { text: 'one piece', span: sources.spanOf(tile.node, 'name') };
-  const property = socketProperty(tile.node, originalSide(side, art.orientation), upright);
+  if (goesOn(art.piece, side)) return { text: 'one piece', span: sources.spanOf(tile.node, 'name') };
+  const property = socketOrigins[side];
   return {
     text: property?.socket ? `socket ${describeSocket(sockets[side] ?? [])}` : 'equal edge pixels',
     span: sources.spanOf(property ?? tile.node),

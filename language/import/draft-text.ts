@@ -9,13 +9,14 @@ import type {
   DraftTile,
 } from '../../formats/import/draft.js';
 import { pathFrom } from '../../formats/paths.js';
-import { DOWN, EAST, HORIZONTAL_SIDES, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
+import { DOWN, EAST, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
+import { SQUARE, latticeOf } from '../../solver/lattice/lattice.js';
+import { relationOf } from '../../solver/lattice/words.js';
 import { inMap } from '../../solver/numbers.js';
 import { describeSocket } from '../compile/sockets.js';
 import { variantSuffix } from '../compile/tiles.js';
 import { quoteName, quoteString } from '../syntax/names.js';
 import { regionText } from '../syntax/regions.js';
-import { RELATIONS, SIDE_NAMES } from '../syntax/vocabulary.js';
 import { groupSharedSets } from './shared-sets.js';
 
 const LINE_WIDTH = 100;
@@ -46,14 +47,14 @@ function setText({ tiles, inverted }: DraftSet, indent = ''): string {
 
 /** Each distinct value with the sides that have it, the four horizontal ones as none. */
 function bySides(values: readonly (string | undefined)[]): { sides: string; value: string }[] {
-  const isAllRound = HORIZONTAL_SIDES.every(
+  const isAllRound = SQUARE.horizontal.every(
     (side) => values[side] !== undefined && values[side] === values[EAST],
   );
-  const listed = WRITTEN_SIDES.filter((side) => !isAllRound || !HORIZONTAL_SIDES.includes(side));
+  const listed = WRITTEN_SIDES.filter((side) => !isAllRound || !SQUARE.horizontal.includes(side));
   const groups = [...new Set(listed.flatMap((side) => values[side] ?? []))].map((value) => ({
     sides: `${listed
       .filter((side) => values[side] === value)
-      .map((side) => SIDE_NAMES[side])
+      .map((side) => SQUARE.sideNames[side])
       .join(' ')}: `,
     value,
   }));
@@ -61,7 +62,7 @@ function bySides(values: readonly (string | undefined)[]): { sides: string; valu
 }
 
 function ruleText({ tiles, side, neighbors, rotated }: DraftRule): string {
-  return `allow ${setText(neighbors)} ${RELATIONS[side]} ${setText(tiles)}${rotated ? ' rotated' : ''}`;
+  return `allow ${setText(neighbors)} ${relationOf(SQUARE, side)} ${setText(tiles)}${rotated ? ' rotated' : ''}`;
 }
 
 function terrainLines({ weights, clump }: NonNullable<DraftMap['terrains']>[number]): string[] {
@@ -99,6 +100,7 @@ class DraftWriter {
     const tileLines = tiles.map((tile) => this.tile(tile));
     const paragraphs = [
       [`tileset ${quoteName(title.replace(/[`\r\n]/g, '_') || 'Imported')}`],
+      draft.grid ? [`grid ${latticeOf(draft).words}`] : [],
       sheets.map((sheet) => this.sheet(sheet)),
       sample ? [this.sample(sample)] : [],
       tileLines,

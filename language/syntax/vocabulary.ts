@@ -1,4 +1,6 @@
 /** The words of the language, explained for completion and hovers. A test holds them equal to the grammar's. */
+import { latticeOf } from '../../solver/lattice/lattice.js';
+import { GRID_NAMES } from '../../solver/lattice/shapes.js';
 import { ALGORITHMS, CELL_ORDERS, INNER_SOLVERS, SCHEDULES, type Algorithm } from '../../solver/settings.js';
 
 /** A word that starts a statement or an item. */
@@ -13,10 +15,7 @@ export interface Word {
   readonly endings?: readonly string[];
 }
 
-/** Indexed by Side. */
-export const SIDE_NAMES = ['east', 'west', 'south', 'north', 'up', 'down'] as const;
-/** Indexed by Side: `a RELATION b` puts a on that side of b. */
-export const RELATIONS = ['east of', 'west of', 'south of', 'north of', 'above', 'below'] as const;
+const SIDE_NAMES = [...new Set(GRID_NAMES.flatMap((grid) => latticeOf({ grid }).sideNames))];
 
 export const CHOICES = {
   schedule: SCHEDULES,
@@ -79,6 +78,16 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       "Brings in another file's tiles, groups, sheets, palettes, rules and samples, but not its maps.",
       { endings: ['tiles'] },
     ),
+    word(
+      'grid ${1|hex,hex flat|}',
+      'The shape of the cells, if not square. `hex` has pointed tops and its odd rows shifted east; `hex flat` has its odd columns shifted south.',
+      {
+        choices: [
+          ['hex', 'Hexagons.'],
+          ['square', 'The default.'],
+        ],
+      },
+    ),
     word('tileset ${1:Title}', 'Gives the file a title.'),
   ],
   TileProperty: [
@@ -99,15 +108,21 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       endings: ['obj', 'glb', 'gltf', 'vox'],
     }),
     word('invisible', 'Draws nothing.'),
-    word('edges ', 'One socket for the four horizontal sides, or `from art`.'),
+    word('edges ', 'One socket for all horizontal sides, or `from art`.'),
     ...SIDE_NAMES.map((side) =>
       word(`${side}: `, `The ${side} socket. Facing sides fit when their sockets are equal.`),
     ),
-    word('rotate', 'Adds the variants turned by 90, 180 and 270 degrees; `rotate 2` adds only 90.'),
+    word(
+      'rotate',
+      'Adds the turned variants: four in all, or six on hexagons. `rotate 2` gives the first two, and on hexagons `rotate 3` the first three.',
+    ),
     word('mirror', 'Adds the variants mirrored west to east.'),
   ],
   MapStatement: [
-    word('size ${1:32x32}', 'Width x height, or width x height x depth.'),
+    word(
+      'size ${1:32x32}',
+      'Width x height, or width x height x depth. `endless`, or `endless x 8`, has no edge: any window of it can be asked for.',
+    ),
     word('boundary ', 'What lies outside: tiles, `open` or `wrap`. `boundary north: …` sets one side.'),
     word(
       'pin ${1} at ${2:0}, ${3:0}',

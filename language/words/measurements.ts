@@ -1,5 +1,5 @@
 import type { Measurement } from '../../solver/check/measurement.js';
-import { pointOf, type Size } from '../../solver/geometry.js';
+import { pointOf, type Size, type Point, perAxis } from '../../solver/geometry.js';
 import { describePoint, formatCount } from '../../solver/numbers.js';
 import type { Problem } from '../../solver/problem.js';
 import { cellCountOf } from '../../solver/regions.js';
@@ -69,10 +69,17 @@ export function describeUnmet(
   { requirements, size }: Pick<Problem, 'requirements' | 'size'>,
   texts: readonly string[],
   measurements: readonly Measurement[],
+  origin: Point = [0, 0, 0],
 ): string[] {
   return measurements.flatMap((measurement, index) => {
     const [fault] = measurement.faults;
-    const where = fault === undefined ? '' : `, as at ${describePoint(pointOf(fault, size), size)}`;
+    const where =
+      fault === undefined
+        ? ''
+        : `, as at ${describePoint(
+            perAxis((axis) => origin[axis] + pointOf(fault, size)[axis]),
+            size,
+          )}`;
     return measurement.isMet
       ? []
       : `\`${texts[index]}\` is not met: ${describeMeasurement(requirements[index], measurement, size)}${where}.`;

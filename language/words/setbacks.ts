@@ -1,3 +1,4 @@
+import { NOT_ENDLESS } from '../../formats/limits.js';
 import { formatCount } from '../../solver/numbers.js';
 import type { Setback } from '../../solver/outcome.js';
 import { TUNING } from '../../solver/tuning.js';
@@ -19,6 +20,9 @@ export function describeSetback(setback: Setback): string {
       return `This solver keeps a chance for each tile in each cell: ${formatCount(setback.count)} here, of at most ${formatCount(TUNING.memory.chances)}.`;
     case 'loose-pins':
       return 'The map that is pinned `loosely` no longer obeys the rules. Take out its `retouch` to see where.';
+    case 'dead-ends':
+    case 'no-background':
+      return NOT_ENDLESS[setback.kind];
     case 'lower-map':
       return `It needs the map ${setback.map}, which has no result.`;
     case 'maps-below':

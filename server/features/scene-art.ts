@@ -51,6 +51,7 @@ export function sceneArt(compilation: Compilation): SceneArt {
   return {
     tiles: art.map((tile, id) => ({
       ...sceneLook(tile),
+      grid: tile.grid,
       name: tile.name,
       reference: variantText(catalog.variants[id]),
       hasValue: tile.value !== undefined,

@@ -1,5 +1,5 @@
 import type { Taccl } from '../analysis/taccl.js';
-import { HORIZONTAL_SIDES } from '../geometry.js';
+import { UP } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import type { Tactics, Variation } from '../search/tactics.js';
 import type { SolverSettings } from '../settings.js';
@@ -24,8 +24,7 @@ function variationsFor({ boundaries, rules, size }: Problem, reach: () => Taccl)
     : [winding, rows, columns, diagonal, scattered];
   // A streak needs an open edge to run off. Against fixed ones it ends in a contradiction, like any other mistake.
   const combs =
-    rules.tileCount > TUNING.streaks.fewTiles &&
-    HORIZONTAL_SIDES.some((side) => boundaries[side].kind === 'open');
+    rules.tileCount > TUNING.streaks.fewTiles && boundaries.slice(0, UP).some(({ kind }) => kind === 'open');
   return fronts.map((variation) => ({ ...variation, combs }));
 }
 

@@ -5,7 +5,6 @@ import {
   pointOf,
   regionsOverlap,
   resolveRegion,
-  sidesOf,
   type Region,
 } from '../geometry.js';
 import { frameOf } from '../grid/block.js';
@@ -20,6 +19,7 @@ import {
   type Problem,
   type Reroll,
   type SetupStep,
+  sidesOf,
 } from '../problem.js';
 import { domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
@@ -55,7 +55,7 @@ function wrongCells(
   }
   if (!problem.setup.some(({ kind }) => kind === 'hold')) return [...wrong];
   forEachIndexIn(resolveRegion(region, problem.size), problem.size, (cell) => {
-    for (const side of sidesOf(problem.size)) {
+    for (const side of sidesOf(problem)) {
       const next = neighbors.at(cell, side);
       if (next < 0 || wrong.has(cell) || wrong.has(next) || (held[cell] && held[next])) continue;
       const [here, there] = [cell, next].map((one) => (held[one] ? domains[one] : domainOfTile(cells[one])));

@@ -1,9 +1,11 @@
-import { axisOf, sidesOf, stepOf, type Point, type Side } from '../geometry.js';
-import type { Problem } from '../problem.js';
+import { type Point, type Side, perAxis } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
+import { type Problem, sidesOf } from '../problem.js';
 import { listTiles } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 
 interface Offset {
+  /** Axial. */
   readonly point: Point;
   /** The offsets one step nearer the centre, with the side on which this one lies from each. */
   readonly from: readonly (readonly [offset: number, side: Side])[];
@@ -22,12 +24,13 @@ export class SphereTable {
     radius: number,
   ) {
     this.fits = problem.rules.sides.map((side) => side.fits.map(listTiles));
-    const distance = (point: Point): number => Math.abs(point[0]) + Math.abs(point[1]) + Math.abs(point[2]);
+    const lattice = latticeOf(problem.rules);
+    const distance = (point: Point): number => lattice.lengthOf(point);
     const sources = new Map<string, [number, Side][]>();
     for (const [index, { point }] of this.offsets.entries()) {
-      for (const side of distance(point) < radius ? sidesOf(problem.size) : []) {
-        const next = point.with(axisOf(side), point[axisOf(side)] + stepOf(side)) as [number, number, number];
-        if (distance(next) < distance(point)) continue;
+      for (const side of distance(point) < radius ? sidesOf(problem) : []) {
+        const next = perAxis((axis) => point[axis] + lattice.axialStep(side)[axis]);
+        if (distance(next) <= distance(point)) continue;
         const from = sources.get(next.join()) ?? [];
         if (from.push([index, side]) === 1) this.offsets.push({ point: next, from });
         sources.set(next.join(), from);

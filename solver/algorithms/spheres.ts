@@ -1,4 +1,5 @@
-import { indexOf, perAxis, type Point } from '../geometry.js';
+import { indexOf, perAxis, type Point, modulo } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
 import type { Setback } from '../outcome.js';
 import { LEFT_OPEN, wraps } from '../problem.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
@@ -103,9 +104,10 @@ class SpherePlacer {
 
   private cellAt(center: Point, offset: Point): number | undefined {
     const { problem } = this.job.workshop;
+    const beyond = latticeOf(problem.rules).shifted(center, offset);
     const point = perAxis((axis) => {
-      const [at, length] = [center[axis] + offset[axis], problem.size[axis]];
-      return wraps(problem, axis) ? ((at % length) + length) % length : at < length ? at : -1;
+      const [at, length] = [beyond[axis], problem.size[axis]];
+      return wraps(problem, axis) ? modulo(at, length) : at < length ? at : -1;
     });
     return Math.min(...point) < 0 ? undefined : indexOf(point, problem.size);
   }

@@ -1,7 +1,8 @@
 import { canBeFilled } from '../analysis/complete-search.js';
 import { Budget } from '../budget.js';
 import { boxesOver, indexOf, perAxis, volume, type Box, type Size } from '../geometry.js';
-import { UNDECIDED, type Problem } from '../problem.js';
+import { latticeOf } from '../lattice/lattice.js';
+import { UNDECIDED, type Problem, sidesOf } from '../problem.js';
 import { tileOfDomain, type Domain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { Wave } from '../propagation/wave.js';
@@ -20,10 +21,12 @@ interface Patch {
 }
 
 /** The sizes that a patch can have, smallest first. */
-function periodsFor({ size, boundaries }: Problem): Size[] {
+function periodsFor({ rules, size, boundaries }: Problem): Size[] {
   const [xs, ys, zs] = perAxis((axis) =>
     Array.from({ length: Math.min(TUNING.start.longestPeriod, size[axis]) }, (_, index) => index + 1).filter(
-      (period) => boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0,
+      (period) =>
+        period % latticeOf(rules).period[axis] === 0 &&
+        (boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0),
     ),
   );
   return zs
@@ -39,7 +42,7 @@ function bestFiller({ problem: { rules, size }, start, table }: Workshop): Patch
   const room = new Float64Array(rules.tileCount);
   for (const [domain, cells] of cellsByDomain)
     for (const tile of listTiles(table.tilesOf(domain))) room[tile] += cells;
-  const sides = size[2] > 1 ? ([0, 2, 4] as const) : ([0, 2] as const);
+  const sides = sidesOf({ rules, size });
   const fillers = [...room.keys()].filter(
     (tile) => room[tile] > 0 && sides.every((side) => mayTouch(rules, tile, side, tile)),
   );
@@ -56,7 +59,7 @@ function smallestPatch({ problem, table }: Workshop): Patch | undefined {
     }));
     const wave = new Wave(
       table,
-      new Frame(axes, problem.size),
+      new Frame(axes, problem),
       new Int32Array(volume(size)).fill(table.full),
       new Uint8Array(volume(size)),
     );

@@ -1,5 +1,6 @@
 import type { Budget } from '../budget.js';
-import { forEachIndexIn, pointOf, sidesOf, volume, type Box, type Side } from '../geometry.js';
+import { forEachIndexIn, pointOf, volume, type Box, type Side } from '../geometry.js';
+import { sidesOf } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { allTiles, difference, hasTile, intersects, isEmpty, tileSetOf, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
@@ -28,7 +29,7 @@ function pairingsOf(
   { problem: { rules, size }, table }: Outlook,
   sets: (side: Side) => readonly TileSet[],
 ): Pairing[] {
-  return sidesOf(size).flatMap((side) => {
+  return sidesOf({ rules, size }).flatMap((side) => {
     const { classOf, fits } = rules.sides[side];
     const supports = new Set(sets(side).map((set) => table.support(table.intern(set), side)));
     supports.delete(table.full);
@@ -68,7 +69,7 @@ function groupsIn(outlook: Outlook, box: Box, byParity: boolean): Group[] {
   const groups = Array.from({ length: byParity ? (size[2] > 1 ? 8 : 4) : 1 }, (): Group => ({
     cells: new Map(),
     next: [],
-    unpaired: sidesOf(size).map(() => new Map<Domain, number>()),
+    unpaired: sidesOf(outlook.problem).map(() => new Map<Domain, number>()),
   }));
   const add = (tallied: Tallied, cell: number): unknown =>
     tallied.set(domains[cell], (tallied.get(domains[cell]) ?? 0) + 1);
@@ -108,7 +109,10 @@ export class Census {
       rules.sides[side].fits.map((_, edgeClass) =>
         tileSetOf(rules.tileCount, [rules.sides[side].classOf.indexOf(edgeClass)]),
       );
-    const classCount = sidesOf(size).reduce((sum: number, side) => sum + rules.sides[side].fits.length, 0);
+    const classCount = sidesOf(outlook.problem).reduce(
+      (sum: number, side) => sum + rules.sides[side].fits.length,
+      0,
+    );
     const choices = [
       ...(classCount <= inequalities ? [(side: Side) => [...named, ...ofClasses(side)]] : []),
       () => named,

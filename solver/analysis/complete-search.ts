@@ -19,12 +19,13 @@ function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): 
 
 /**
  * Whether the cells of a wave can be filled, by backtracking. Undefined when the budget ends first.
- * `isRefuted` may rule out further states, and is told whether every cell is decided.
+ * `isRefuted` may rule out further states, and is told whether every cell is decided. The heaviest tile is tried first.
  */
 export function canBeFilled(
   wave: Wave,
   budget: Budget,
   isRefuted?: (isFull: boolean) => boolean,
+  weights?: Float64Array,
 ): boolean | undefined {
   const { domains, table } = wave;
   const conflicts = new Float64Array(domains.length).fill(1);
@@ -37,7 +38,9 @@ export function canBeFilled(
       if (budget.isExhausted) return undefined;
       budget.spend(domains.length >> 3);
       wave.tidy();
-      const [tile] = listTiles(table.tilesOf(domains[cell]));
+      const tile = listTiles(table.tilesOf(domains[cell])).reduce((a, b) =>
+        weights && weights[b] > weights[a] ? b : a,
+      );
       decisions.push({ cell, tile, trailLength: wave.trailLength });
       consistent = wave.restrict(cell, domainOfTile(tile));
     } else {

@@ -1,8 +1,9 @@
 import { solve } from 'yalps';
 import type { Budget } from '../budget.js';
-import { AXES, axisOf, opposite, perAxis, sidesOf, stepOf, type Axis, type Side } from '../geometry.js';
+import { AXES, opposite, perAxis, type Axis, type Side, isForward } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
 import { inMap } from '../numbers.js';
-import type { Problem } from '../problem.js';
+import { type Problem, sidesOf } from '../problem.js';
 import { Frame } from '../propagation/frame.js';
 import { StartState } from '../propagation/start-state.js';
 import { mayTouch, neighborsOf } from '../rules.js';
@@ -29,7 +30,7 @@ function socketsOf({ rules, size }: Problem, tiles: readonly number[]): number[]
     while (parents.has(id)) id = parents.get(id) ?? id;
     return id;
   };
-  for (const side of sidesOf(size).filter((either) => stepOf(either) > 0)) {
+  for (const side of sidesOf({ rules, size }).filter(isForward)) {
     const oneOfEachClass = new Map(tiles.map((tile) => [idOf(tile, side), tile]));
     for (const [id, tile] of oneOfEachClass) {
       for (const next of listTiles(intersection(neighborsOf(rules, tile, side), isAlive))) {
@@ -38,22 +39,26 @@ function socketsOf({ rules, size }: Problem, tiles: readonly number[]): number[]
       }
     }
   }
-  return sidesOf(size).map((side) => Array.from(rules.weights, (_, tile) => find(idOf(tile, side))));
+  return sidesOf({ rules, size }).map((side) =>
+    Array.from(rules.weights, (_, tile) => find(idOf(tile, side))),
+  );
 }
 
-/** By socket: a whole flow that every tile conserves, that the background lacks, and that is never negative along the axis. */
+/**
+ * By socket: a whole flow that every tile conserves, that the background lacks, and that never runs backwards along an
+ * axis. `leans` has for each socket the sign of a forward step through it on that axis.
+ */
 function flowAlong(
-  axis: Axis,
   balances: readonly Map<number, number>[],
-  sockets: ReadonlyMap<number, Axis>,
+  leans: ReadonlyMap<number, number>,
   budget: Budget,
 ): Map<number, number> | undefined {
-  const variables = [...sockets].flatMap(([socket, own]) =>
-    (own === axis ? [1] : [1, -1]).map((sign) => {
+  const variables = [...leans].flatMap(([socket, lean]) =>
+    (lean ? [lean] : [1, -1]).map((sign) => {
       const terms = balances.flatMap((balance, row) =>
         balance.get(socket) ? [[row, sign * (balance.get(socket) ?? 0)] as const] : [],
       );
-      return [[socket, sign] as const, [...terms, [TOTAL, Number(own === axis)] as const]] as const;
+      return [[socket, sign] as const, [...terms, [TOTAL, Math.abs(lean)] as const]] as const;
     }),
   );
   budget.spend(variables.length * balances.length);
@@ -70,7 +75,7 @@ function flowAlong(
   for (const [[socket, sign], value] of solution.variables)
     flow.set(socket, (flow.get(socket) ?? 0) + sign * value);
   const unit = Math.min(
-    ...[...flow].flatMap(([socket, value]) => (sockets.get(socket) === axis && value > 0 ? value : [])),
+    ...[...flow].flatMap(([socket, value]) => (leans.get(socket) && value ? Math.abs(value) : [])),
   );
   for (let times = 1; times <= DENOMINATORS && unit < Infinity; times++) {
     const whole = new Map([...flow].map(([socket, value]) => [socket, Math.round((times * value) / unit)]));
@@ -92,7 +97,7 @@ export function findEndlessStructure(problem: Problem, budget: Budget): EndlessS
   const start = new StartState(probe, budget);
   const middle = Frame.ofBox(probe, { origin: perAxis((axis) => probe.size[axis] >> 1), size: [1, 1, 1] });
   const tiles = start.consistent ? listTiles(start.table.tilesOf(start.cellsOf(middle).domains[0])) : [];
-  const sides = sidesOf(size);
+  const sides = sidesOf(problem);
   const [background] = tiles
     .filter((tile) => sides.every((side) => mayTouch(rules, tile, side, tile)))
     .sort((a, b) => rules.weights[b] - rules.weights[a]);
@@ -100,7 +105,9 @@ export function findEndlessStructure(problem: Problem, budget: Budget): EndlessS
 
   const socketOf = socketsOf(problem, tiles);
   const sockets = new Map(
-    sides.flatMap((side) => tiles.map((tile) => [socketOf[side][tile], axisOf(side)] as const)),
+    sides.flatMap((side) =>
+      tiles.map((tile) => [socketOf[side][tile], isForward(side) ? side : opposite(side)] as const),
+    ),
   );
   for (const side of sides) sockets.delete(socketOf[side][background]);
   const distinct = new Map(tiles.map((tile) => [sides.map((side) => socketOf[side][tile]).join(), tile]));
@@ -108,11 +115,17 @@ export function findEndlessStructure(problem: Problem, budget: Budget): EndlessS
   const balances = [...distinct.values()].map((tile) => {
     const balance = new Map<number, number>();
     for (const side of sides)
-      balance.set(socketOf[side][tile], (balance.get(socketOf[side][tile]) ?? 0) + stepOf(side));
+      balance.set(
+        socketOf[side][tile],
+        (balance.get(socketOf[side][tile]) ?? 0) + (isForward(side) ? 1 : -1),
+      );
     return balance;
   });
   for (const axis of inMap(AXES, size)) {
-    const flow = flowAlong(axis, balances, sockets, budget);
+    const leans = new Map(
+      [...sockets].map(([socket, side]) => [socket, Math.sign(latticeOf(rules).heading(side)[axis])]),
+    );
+    const flow = flowAlong(balances, leans, budget);
     const carriers = tiles.filter((tile) => sides.some((side) => flow?.get(socketOf[side][tile])));
     if (carriers.length > 0) return { axis, tiles: carriers.sort((a, b) => a - b) };
   }

@@ -1,5 +1,4 @@
 import type { Budget } from '../budget.js';
-import { sidesOf } from '../geometry.js';
 import type { Rules } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
@@ -38,7 +37,7 @@ export class LaneWave {
     private readonly wave: Wave,
     rules: Rules,
   ) {
-    this.sides = sidesOf(wave.frame.mapSize).map((side) => new LaneSide(rules, side));
+    this.sides = wave.frame.sides.map((side) => new LaneSide(rules, side));
     this.newsList = new Uint16Array(rules.tileCount);
   }
 

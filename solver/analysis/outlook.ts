@@ -1,4 +1,5 @@
 import type { Budget } from '../budget.js';
+import { SQUARE } from '../lattice/lattice.js';
 import { Flood } from '../mending/flood.js';
 import { END, PASSAGE, Paths } from '../mending/paths.js';
 import { NamedSets } from '../mending/tile-sets.js';
@@ -18,6 +19,8 @@ export class Outlook {
   /** A held cell with several tiles ends up with none. Until the last check it may be any, so that a looser hold never proves more. */
   isFinal = false;
 
+  private knownRows?: Neighbors;
+
   /** It follows later changes to `states`. */
   constructor(
     readonly problem: Problem,
@@ -29,6 +32,11 @@ export class Outlook {
     this.neighbors = new Neighbors(problem);
     this.flood = new Flood(this.domains.length, budget);
     this.sets = new NamedSets(table);
+  }
+
+  /** The steps along rows and columns. */
+  get rows(): Neighbors {
+    return (this.knownRows ??= new Neighbors(this.problem, SQUARE));
   }
 
   isOpen(cell: number): boolean {

@@ -5,7 +5,6 @@ import {
   perAxis,
   pointOf,
   resolveSpan,
-  sidesOf,
   volume,
   WHOLE_AXIS,
   type Box,
@@ -14,7 +13,7 @@ import {
   type Size,
   type Span,
 } from '../geometry.js';
-import type { Problem } from '../problem.js';
+import { type Problem, sidesOf } from '../problem.js';
 import type { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
@@ -93,7 +92,7 @@ function batchesOf({ rules, size }: Problem, tiles: readonly number[]): number[]
     const take = (tile: number): unknown => batch.length < LANES && left.delete(tile) && batch.push(tile);
     for (let next = 0; batch.length < LANES && left.size > 0; next++) {
       if (next === batch.length) take(left.values().next().value ?? 0);
-      for (const side of sidesOf(size)) {
+      for (const side of sidesOf({ rules, size })) {
         const neighbors = listTiles(neighborsOf(rules, batch[next], side));
         if (neighbors.length <= TUNING.taccl.fewNeighbors) neighbors.forEach(take);
       }

@@ -239,7 +239,7 @@ export function reprove(proof: Proof, problem: Problem, budget: Budget): Proof |
   const { wave, proof: direct } = propagateIn(
     problem,
     new DomainTable(problem.rules),
-    new Frame(axes, problem.size),
+    new Frame(axes, problem),
     budget,
   );
   return direct ?? (proof.method === 'cell' ? fixSingleCells(wave, [proof.point], budget) : undefined);

@@ -1,5 +1,7 @@
-import { pointOf, sidesOf, type Point, type Side } from '../geometry.js';
-import { UNDECIDED, type Problem } from '../problem.js';
+import { pointOf, type Point, type Side } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
+import { exitFrom } from '../neighbors.js';
+import { UNDECIDED, type Problem, sidesOf, isInScope } from '../problem.js';
 import { forEachIndexOf, regionContains } from '../regions.js';
 import type { Requirement } from '../requirement.js';
 import { continuesOn, mayTouch, neighborsOf } from '../rules.js';
@@ -42,15 +44,16 @@ function statesOf({ setup, size }: Problem, cells: Uint16Array): Uint8Array {
 /** A cell at which a finished map breaks its rules, its boundary or its setup. */
 export function findFault(problem: Problem, cells: Uint16Array): Point | undefined {
   const { boundaries, rules, size } = problem;
-  const [states, step, sides] = [statesOf(problem, cells), crowSteps(problem), sidesOf(size)];
+  const [states, step, sides] = [statesOf(problem, cells), crowSteps(problem), sidesOf(problem)];
   const fitsOn = (cell: number, side: Side): boolean => {
     const next = step(cell, side);
-    const boundary = boundaries[side];
-    if (next < 0)
+    if (next < 0) {
+      const boundary = boundaries[exitFrom(problem, pointOf(cell, size), side) ?? side];
       return (
-        !continuesOn(rules, cells[cell], side) &&
+        (!continuesOn(rules, cells[cell], side) || (!!problem.part && side < latticeOf(rules).up)) &&
         (boundary.kind !== 'fixed' || hasTile(boundary.fits, cells[cell]))
       );
+    }
     if (cells[next] !== UNDECIDED) return mayTouch(rules, cells[cell], side, cells[next]);
     return intersects(neighborsOf(rules, cells[cell], side), tilesAt(problem, pointOf(next, size)));
   };
@@ -59,7 +62,7 @@ export function findFault(problem: Problem, cells: Uint16Array): Point | undefin
     let isRight = cells[cell] < rules.tileCount && (states[cell] & ALLOWED) !== 0;
     if (cells[cell] === UNDECIDED) isRight = isHeld && countTiles(tilesAt(problem, pointOf(cell, size))) > 1;
     for (let side = 0; side < sides.length && isRight && !isHeld; side++) isRight = fitsOn(cell, sides[side]);
-    if (!isRight) return pointOf(cell, size);
+    if (!isRight && isInScope(problem, cell)) return pointOf(cell, size);
   }
   return undefined;
 }

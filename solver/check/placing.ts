@@ -1,5 +1,5 @@
-import { forEachIndexIn, indexOf, moved, perAxis, pointOf, sidesOf } from '../geometry.js';
-import { UNDECIDED, wraps, type Problem } from '../problem.js';
+import { forEachIndexIn, indexOf, moved, perAxis, pointOf } from '../geometry.js';
+import { UNDECIDED, wraps, type Problem, sidesOf, isInScope } from '../problem.js';
 import { forEachIndexOf } from '../regions.js';
 import {
   cellsWanted,
@@ -35,11 +35,11 @@ export function measureSpacing(
   const [own, other] = [holding(cells, tiles), holding(cells, others)];
   const steps = stepsToAnother(
     other,
-    sidesOf(problem.size),
+    sidesOf(problem),
     crowSteps(problem),
     kind === 'apart' ? (cell) => firstCellOf(problem, cell, cells[cell]) : undefined,
   );
-  const members = cellsWhere(own);
+  const members = cellsWhere(own).filter((cell) => isInScope(problem, cell));
   const hasOneWithin = (cell: number, radius: number): boolean => steps[cell] >= 0 && steps[cell] <= radius;
   const faults = members.filter((cell) =>
     kind === 'apart' ? hasOneWithin(cell, distance - 1) : !hasOneWithin(cell, distance),
@@ -78,6 +78,7 @@ export function measureLines(
       let line: number[] = [];
       for (const cell of [...row.slice(start), ...row.slice(0, start), -1]) {
         if (cell >= 0 && holds[cell]) line.push(cell);
+        else if (line.length > 0 && !line.some((each) => isInScope(problem, each))) line = [];
         else if (line.length > 0) {
           lengths.add(line.length);
           if (line.length < least || line.length > most) for (const fault of line) faults.push(fault);

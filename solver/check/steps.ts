@@ -1,5 +1,6 @@
-import { axisOf, opposite, perAxis, sidesOf, stepOf, type Side } from '../geometry.js';
-import { UNDECIDED, wraps, type Problem } from '../problem.js';
+import { opposite, perAxis, type Side, modulo } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
+import { UNDECIDED, wraps, type Problem, sidesOf } from '../problem.js';
 import type { Tiles, Walk } from '../requirement.js';
 
 /** The cell a step away, or -1. */
@@ -8,14 +9,21 @@ export type Step = (cell: number, side: Side) => number;
 /** Steps over any tile. Worked out from the coordinates each time, which is slow but plain. */
 export function crowSteps(problem: Problem): Step {
   const { size } = problem;
-  const strides = [1, size[0], size[0] * size[1]];
+  const lattice = latticeOf(problem.rules);
+  const [width, height, depth] = size;
   const isRound = perAxis((axis) => wraps(problem, axis));
+  const inside = (at: number, axis: number): number =>
+    at >= 0 && at < size[axis] ? at : isRound[axis] ? modulo(at, size[axis]) : -1;
   return (cell, side) => {
-    const axis = axisOf(side);
-    const at = Math.floor(cell / strides[axis]) % size[axis];
-    const next = at + stepOf(side);
-    if (next >= 0 && next < size[axis]) return cell + stepOf(side) * strides[axis];
-    return isRound[axis] ? cell - stepOf(side) * (size[axis] - 1) * strides[axis] : -1;
+    const row = (cell / width) | 0;
+    const z = depth > 1 ? (row / height) | 0 : 0;
+    const x = cell - row * width;
+    const y = row - z * height;
+    const step = lattice.steps[lattice.phaseOf(x, y)][side];
+    const east = inside(x + step[0], 0);
+    const south = inside(y + step[1], 1);
+    const up = inside(z + step[2], 2);
+    return (east | south | up) < 0 ? -1 : east + width * (south + height * up);
   };
 }
 
@@ -36,7 +44,7 @@ export function cellsWhere(flags: Uint8Array): number[] {
 
 export function walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): Step {
   const crow = crowSteps(problem);
-  const exits = sidesOf(problem.size).map((side) => holding(cells, walk.exits[side]));
+  const exits = sidesOf(problem).map((side) => holding(cells, walk.exits[side]));
   return (cell, side) => {
     const next = exits[side][cell] ? crow(cell, side) : -1;
     return next >= 0 && exits[opposite(side)][next] ? next : -1;

@@ -1,5 +1,5 @@
-import { opposite, sidesOf, type Side } from '../geometry.js';
-import type { Problem } from '../problem.js';
+import { type Side, isForward } from '../geometry.js';
+import { type Problem, sidesOf } from '../problem.js';
 import { intervalOf, type Joining, type Walk, type WalkLength } from '../requirement.js';
 import { measurementOf, type Measurement } from './measurement.js';
 import { cellsWhere, Forest, holding, stepsToAnother, walkingSteps, type Step } from './steps.js';
@@ -19,7 +19,7 @@ class Terrain {
   readonly forest: Forest;
 
   constructor(walk: Walk, problem: Problem, cells: Uint16Array) {
-    this.sides = sidesOf(problem.size);
+    this.sides = sidesOf(problem);
     this.step = walkingSteps(problem, cells, walk);
     this.isEnd = holding(cells, walk.ends);
     this.ends = cellsWhere(this.isEnd);
@@ -40,7 +40,7 @@ class Terrain {
   forEachSpareStep(visit: (from: number, to: number) => void): void {
     const { parents } = this.forest;
     const hasTreeStep = new Uint8Array(parents.length);
-    const forwards = this.sides.filter((side) => side < opposite(side));
+    const forwards = this.sides.filter(isForward);
     for (const cell of this.forest.cells) {
       for (const side of forwards) {
         const next = this.step(cell, side);

@@ -1,5 +1,5 @@
-import { grown, sidesOf, type Box } from '../geometry.js';
-import { UNDECIDED, type Problem } from '../problem.js';
+import { grown, type Box } from '../geometry.js';
+import { UNDECIDED, type Problem, sidesOf } from '../problem.js';
 import { Frame, linkCells } from '../propagation/frame.js';
 import type { Random } from '../random.js';
 import { maskOf } from './block.js';
@@ -8,7 +8,7 @@ import type { Grid } from './grid.js';
 /** Within a box, makes each decided cell that borders an undecided one undecided with this chance. */
 export function erode(problem: Problem, grid: Grid, box: Box, chance: number, random: Random): void {
   const frame = Frame.ofBox(problem, grown(box, 1));
-  const sideCount = sidesOf(problem.size).length;
+  const sideCount = sidesOf(problem).length;
   const neighbors = linkCells(frame, new Uint8Array(frame.cellCount));
   const inside = maskOf(problem, frame, box);
   const before = grid.read(frame);

@@ -1,6 +1,5 @@
-import { sidesOf } from '../geometry.js';
 import { Neighbors } from '../neighbors.js';
-import { LEFT_OPEN, symmetriesOf, UNDECIDED } from '../problem.js';
+import { LEFT_OPEN, symmetriesOf, UNDECIDED, sidesOf } from '../problem.js';
 import { Frame } from '../propagation/frame.js';
 import { followPartners, partnersIn } from '../propagation/ties.js';
 import { mayTouch } from '../rules.js';
@@ -40,7 +39,7 @@ export function foldMap({ problem, start, table }: Workshop, grid: Grid): boolea
   const fits = (tile: number, cell: number): boolean =>
     table.has(domains[cell], tile) &&
     agrees(cell) &&
-    sidesOf(problem.size).every((side) => {
+    sidesOf(problem).every((side) => {
       const other = cells[neighbors.at(cell, side)] ?? UNDECIDED;
       return other >= LEFT_OPEN || mayTouch(problem.rules, tile, side, other);
     });

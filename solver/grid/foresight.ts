@@ -8,7 +8,8 @@ import { byDepth, TUNING } from '../tuning.js';
  * What is decided against them can come to an end. Without them a block may start a structure that runs on for ever,
  * and only the last block would find that it cannot meet the boundary.
  */
-export function withFarEdges({ boundaries, size }: Problem, frame: Frame): Frame {
+export function withFarEdges(problem: Problem, frame: Frame): Frame {
+  const { boundaries, size } = problem;
   const depth = byDepth<number>(TUNING.automatic.foresight, size);
   const axes = perAxis((axis) => {
     const { coordinates } = frame.axes[axis];
@@ -23,7 +24,7 @@ export function withFarEdges({ boundaries, size }: Problem, frame: Frame): Frame
       ]),
     };
   });
-  return new Frame(axes, size);
+  return new Frame(axes, problem);
 }
 
 /** For each cell of an extended frame, the nearest cell of the frame that it extends. */

@@ -58,9 +58,10 @@ export class Draft implements Ground {
     workshop: Workshop,
     readonly cells: Uint16Array,
     readonly random: Random,
+    start?: CellStates,
   ) {
     ({ problem: this.problem, table: this.table, weights: this.weights, budget: this.budget } = workshop);
-    this.start = workshop.start.cellsOf(Frame.ofMap(this.problem));
+    this.start = start ?? workshop.start.cellsOf(Frame.ofMap(this.problem));
     this.neighbors = new Neighbors(this.problem);
     this.flood = new Flood(cells.length, this.budget);
     this.sets = new NamedSets(this.table);

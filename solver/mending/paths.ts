@@ -1,4 +1,4 @@
-import { opposite, type Side } from '../geometry.js';
+import { opposite, type Side, isForward } from '../geometry.js';
 import type { Graph, Neighbors } from '../neighbors.js';
 import { UNDECIDED } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
@@ -48,7 +48,7 @@ export class Paths implements Graph {
     let steps = 0;
     for (let side = 0; side < this.sideCount && this.exits[cell] !== 0; side++) {
       const next = this.at(cell, side);
-      if (next >= 0 && (next !== cell || side % 2 === 0)) steps++;
+      if (next >= 0 && (next !== cell || isForward(side))) steps++;
     }
     return steps;
   }

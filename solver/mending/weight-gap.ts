@@ -1,4 +1,3 @@
-import { LEFT_OPEN } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { addTiles, hasTile, noTiles } from '../tile-set.js';
 import { Zone } from '../weights/balance.js';
@@ -29,7 +28,7 @@ export class WeightGap implements Ledger {
     >();
     this.quotaOf = new Int32Array(cells.length);
     for (let cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] === LEFT_OPEN) continue;
+      if (start.held[cell]) continue;
       const asked = weights.asked.inMap(cell);
       let found = zones.get(asked);
       if (!found)

@@ -40,7 +40,7 @@ export function condensedFrame(problem: Problem, maxCells: number): Frame | unde
   for (let reach = 256; reach >= 1; reach = Math.floor(reach * 0.75)) {
     const frame = new Frame(
       perAxis((axis) => condenseAxis(cuts[axis], reach, wraps(problem, axis))),
-      problem.size,
+      problem,
     );
     if (frame.cellCount <= maxCells) return frame;
   }
@@ -54,7 +54,7 @@ export function coarsestFrame(problem: Problem): Frame {
       coordinates: Int32Array.from(breakpoints(problem, axis).slice(0, -1)),
       cyclic: false,
     })),
-    problem.size,
+    problem,
   );
 }
 

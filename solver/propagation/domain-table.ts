@@ -12,10 +12,10 @@ export const domainOfTile = (tile: number): Domain => tile + 1;
 export const tileOfDomain = (domain: Domain): number => domain - 1;
 
 const UNKNOWN = -1;
-/** A domain's record: its support on six sides, then these. */
-const SIZE = 6;
-const SUPERSET = 7;
-const RECORD = 8;
+/** A domain's record: these two, then its support on each side. */
+const SIZE = 0;
+const SUPERSET = 1;
+const SUPPORTS = 2;
 const MEET_CACHE_BITS = 17;
 
 /**
@@ -31,6 +31,7 @@ export class DomainTable {
   /** Rises whenever numbers may have been given to other sets. */
   generation = 0;
 
+  private readonly stride: number;
   private records: Int32Array;
   private hashes: Int32Array;
   private slots: Int32Array;
@@ -46,14 +47,15 @@ export class DomainTable {
   constructor(rules: Rules, budgetBytes = TUNING.memory.tableBytes) {
     this.tileCount = rules.tileCount;
     this.words = wordsFor(rules.tileCount);
+    this.stride = SUPPORTS + rules.sides.length;
     this.finder = new SupportFinder(rules);
     this.scratch = new Int32Array(this.words);
     this.collectAt =
       rules.tileCount +
-      Math.min(TUNING.memory.domains, Math.floor(budgetBytes / (4 * (this.words + RECORD + 3))));
+      Math.min(TUNING.memory.domains, Math.floor(budgetBytes / (4 * (this.words + this.stride + 3))));
     const capacity = 2 ** Math.ceil(Math.log2(rules.tileCount + 1024));
     this.bits = new Int32Array(capacity * this.words);
-    this.records = new Int32Array(capacity * RECORD);
+    this.records = new Int32Array(capacity * this.stride);
     this.hashes = new Int32Array(capacity);
     this.slots = new Int32Array(capacity * 2).fill(UNKNOWN);
 
@@ -81,7 +83,7 @@ export class DomainTable {
   }
 
   sizeOf(domain: Domain): number {
-    return this.records[domain * RECORD + SIZE];
+    return this.records[domain * this.stride + SIZE];
   }
 
   /** True for a single tile, and for no tile. */
@@ -114,7 +116,7 @@ export class DomainTable {
 
   /** The tiles that may stand on this side of a cell with this domain. */
   support(domain: Domain, side: Side): Domain {
-    const known = this.records[domain * RECORD + side];
+    const known = this.records[domain * this.stride + SUPPORTS + side];
     return known !== UNKNOWN ? known : this.computeSupport(domain, side);
   }
 
@@ -137,8 +139,7 @@ export class DomainTable {
         continue;
       }
       this.index(domain);
-      this.records.fill(UNKNOWN, domain * RECORD, domain * RECORD + SIZE);
-      this.records[domain * RECORD + SUPERSET] = UNKNOWN;
+      this.records.fill(UNKNOWN, domain * this.stride + SUPERSET, (domain + 1) * this.stride);
     }
     this.collectAt = Math.max(this.collectAt, 2 * (this.count - this.free.length));
     this.generation++;
@@ -160,15 +161,15 @@ export class DomainTable {
     const { records, words } = this;
     const size = this.sizeOf(domain);
     // Work on whichever is fewer: the tiles left, or those removed since a superset whose support is known.
-    let superset = records[domain * RECORD + SUPERSET];
+    let superset = records[domain * this.stride + SUPERSET];
     while (superset !== UNKNOWN && this.sizeOf(superset) - size < size / 2) {
-      const known = records[superset * RECORD + side];
+      const known = records[superset * this.stride + SUPPORTS + side];
       if (known !== UNKNOWN) {
         this.copyToScratch(known);
         this.finder.fromRemoved(side, this.bits, domain * words, superset * words, this.scratch);
         return this.rememberSupport(domain, side);
       }
-      superset = records[superset * RECORD + SUPERSET];
+      superset = records[superset * this.stride + SUPERSET];
     }
     this.finder.fromRemaining(side, this.bits, domain * words, this.scratch);
     return this.rememberSupport(domain, side);
@@ -176,7 +177,7 @@ export class DomainTable {
 
   private rememberSupport(domain: Domain, side: Side): Domain {
     const support = this.internScratch(UNKNOWN);
-    this.records[domain * RECORD + side] = support;
+    this.records[domain * this.stride + SUPPORTS + side] = support;
     return support;
   }
 
@@ -214,9 +215,9 @@ export class DomainTable {
       bits[domain * words + word] = scratch[word];
       size += bitCount(scratch[word]);
     }
-    for (let side = 0; side < SIZE; side++) records[domain * RECORD + side] = UNKNOWN;
-    records[domain * RECORD + SIZE] = size;
-    records[domain * RECORD + SUPERSET] = superset;
+    for (let at = SUPPORTS; at < this.stride; at++) records[domain * this.stride + at] = UNKNOWN;
+    records[domain * this.stride + SIZE] = size;
+    records[domain * this.stride + SUPERSET] = superset;
     this.hashes[domain] = hash;
     this.index(domain);
     return domain;

@@ -1,5 +1,6 @@
 import { Budget } from '../budget.js';
-import { boxesOver, grown, opposite, perAxis, sidesOf, volume, type Point, type Side } from '../geometry.js';
+import { boxesOver, grown, opposite, perAxis, volume, type Point, type Side } from '../geometry.js';
+import { SQUARE } from '../lattice/lattice.js';
 import { Neighbors } from '../neighbors.js';
 import type { Problem } from '../problem.js';
 import { TUNING } from '../tuning.js';
@@ -44,7 +45,7 @@ export class FarInfluence {
     const allowed = new Budget(workPerCell * this.codes.length, (work) => budget.spend(work));
     const boxes = [...boxesOver(problem.size, chunk)];
     const counts = perAxis((axis) => Math.ceil(problem.size[axis] / chunk[axis]));
-    const adjacent = new Neighbors({ ...problem, size: counts });
+    const adjacent = new Neighbors({ ...problem, size: counts }, SQUARE);
     const pending = new Set(boxes.keys());
     for (const index of pending) {
       pending.delete(index);
@@ -57,7 +58,7 @@ export class FarInfluence {
       if (!isConsistent) this.contradiction = frame.pointAt(wave.conflict);
       if (!isConsistent || allowed.isExhausted || !this.learnFrom(wave)) return;
       if (wave.trailLength === 0) continue;
-      for (const side of sidesOf(problem.size))
+      for (let side = 0; side < adjacent.sideCount; side++)
         if (adjacent.at(index, side) >= 0) pending.add(adjacent.at(index, side));
       if (table.isCrowded) table.collect([]);
     }

@@ -1,14 +1,16 @@
 import {
   perAxis,
   resolveSpan,
-  sidesOf,
-  STEPS,
   type Axis,
   type Box,
   type Point,
   type Region,
   type Size,
+  modulo,
+  type Side,
+  volume,
 } from '../geometry.js';
+import { type Lattice, latticeOf } from '../lattice/lattice.js';
 import { wraps, type Problem } from '../problem.js';
 import { forEachIndexOf, maskTest } from '../regions.js';
 
@@ -27,13 +29,17 @@ export interface FrameAxis {
 export class Frame {
   readonly size: Size;
   readonly cellCount: number;
+  readonly mapSize: Size;
+  readonly lattice: Lattice;
   /** By axis and map coordinate, once needed. */
   private positions?: readonly Int32Array[];
 
   constructor(
     readonly axes: readonly [FrameAxis, FrameAxis, FrameAxis],
-    readonly mapSize: Size,
+    { rules, size }: Pick<Problem, 'rules' | 'size'>,
   ) {
+    this.mapSize = size;
+    this.lattice = latticeOf(rules);
     this.size = perAxis((axis) => axes[axis].coordinates.length);
     this.cellCount = this.size[0] * this.size[1] * this.size[2];
   }
@@ -47,13 +53,11 @@ export class Frame {
       const start = whole ? 0 : wrapped ? box.origin[axis] : Math.max(0, box.origin[axis]);
       const boxEnd = box.origin[axis] + box.size[axis];
       const end = whole ? length : wrapped ? boxEnd : Math.min(length, boxEnd);
-      const coordinates = Int32Array.from(
-        { length: end - start },
-        (_, at) => (((start + at) % length) + length) % length,
-      );
+      const coordinates = new Int32Array(Math.max(0, end - start));
+      for (let at = 0; at < coordinates.length; at++) coordinates[at] = modulo(start + at, length);
       return { coordinates, cyclic: whole };
     });
-    return new Frame(axes, problem.size);
+    return new Frame(axes, problem);
   }
 
   static ofMap(problem: Problem): Frame {
@@ -71,13 +75,19 @@ export class Frame {
     ];
   }
 
-  /** For each position on an axis, the one that is a step on, or NO_CELL. */
-  positionsAfter(axis: Axis, step: number): Int32Array {
+  get sides(): readonly Side[] {
+    return this.lattice.sidesIn(this.mapSize);
+  }
+
+  /** For each position on an axis, the one that is a step on from a cell of this phase, or NO_CELL. */
+  positionsAfter(axis: Axis, step: number, phase: number): Int32Array {
     const { coordinates, cyclic, summaries } = this.axes[axis];
-    return coordinates.map((_, position) => {
-      if (step === 0) return position;
+    const isStaggered = this.lattice.period[axis] > 1;
+    return coordinates.map((at, position) => {
       const next = cyclic ? (position + step + coordinates.length) % coordinates.length : position + step;
-      return next < 0 || next >= coordinates.length || summaries?.has(next) ? NO_CELL : next;
+      if (next < 0 || next >= coordinates.length || (step !== 0 && summaries?.has(next))) return NO_CELL;
+      // A summary has lines of both phases, so the phase is read off the line that the step leads to.
+      return isStaggered && ((step === 0 ? at : coordinates[next] + 1) & 1) !== phase ? NO_CELL : next;
     });
   }
 
@@ -141,19 +151,23 @@ export function forEachCombination(
 
 /** At cell * sideCount + side: the neighbour there, or NO_CELL where there is none or it is held. */
 export function linkCells(frame: Frame, held: Uint8Array): Int32Array {
-  const sides = sidesOf(frame.mapSize);
-  const [width, height] = frame.size;
-  const targets = new Int32Array(frame.cellCount * sides.length);
-  for (const side of sides) {
-    const [xs, ys, zs] = perAxis((axis) => frame.positionsAfter(axis, STEPS[side][axis]));
-    let link: number = side;
-    for (const z of zs) {
-      for (const y of ys) {
-        const row = y === NO_CELL || z === NO_CELL ? NO_CELL : width * (y + height * z);
-        for (let at = 0; at < width; at++, link += sides.length) {
-          const isLinked = row !== NO_CELL && xs[at] !== NO_CELL && !held[row + xs[at]];
-          targets[link] = isLinked ? row + xs[at] : NO_CELL;
-        }
+  const {
+    lattice,
+    sides,
+    size: [width, height, depth],
+  } = frame;
+  const targets = new Int32Array(frame.cellCount * sides.length).fill(NO_CELL);
+  for (let phase = 0; phase < volume(lattice.period); phase++) {
+    for (const side of sides) {
+      const [xs, ys, zs] = perAxis((axis) =>
+        frame.positionsAfter(axis, lattice.steps[phase][side][axis], phase),
+      );
+      for (let line = 0; line < height * depth; line++) {
+        const [y, z] = [ys[line % height], zs[Math.floor(line / height)]];
+        if (y === NO_CELL || z === NO_CELL) continue;
+        const row = width * (y + height * z);
+        for (let at = 0, link = line * width * sides.length + side; at < width; at++, link += sides.length)
+          if (xs[at] !== NO_CELL && !held[row + xs[at]]) targets[link] = row + xs[at];
       }
     }
   }

@@ -1,15 +1,18 @@
 import {
   axisOf,
   perAxis,
-  SIDES,
-  sidesOf,
   stepOf,
   WHOLE_AXIS,
   type Region,
-  type Side,
   type Span,
+  type Face,
+  AXES,
+  pointOf,
+  UP,
 } from '../geometry.js';
-import { wraps, type Problem, type SetupStep } from '../problem.js';
+import { latticeOf } from '../lattice/lattice.js';
+import { exitFrom } from '../neighbors.js';
+import { type Problem, type SetupStep, sidesOf } from '../problem.js';
 import { continuesOn, mayTouch } from '../rules.js';
 import { difference, intersection, tileSetOf, union, type TileSet } from '../tile-set.js';
 import type { Domain, DomainTable } from './domain-table.js';
@@ -21,10 +24,10 @@ export interface CellStates {
   readonly held: Uint8Array;
 }
 
-/** The cells that lie against one side of the map. */
-export function faceOf(side: Side): Region {
-  const end = stepOf(side) > 0 ? -1 : 0;
-  return perAxis((axis): Span => (axis === axisOf(side) ? [end, end] : WHOLE_AXIS));
+/** The cells that lie against one face of the map. */
+export function cellsAgainst(face: Face): Region {
+  const end = stepOf(face) > 0 ? -1 : 0;
+  return perAxis((axis): Span => (axis === axisOf(face) ? [end, end] : WHOLE_AXIS));
 }
 
 /** What a cell may hold after a step, given what it could before. */
@@ -33,27 +36,51 @@ function afterStep(step: SetupStep, before: TileSet): TileSet {
   return step.kind === 'permit' ? union(before, step.tiles) : step.tiles;
 }
 
-/** What a side asks of the cells against it. On a wrapped axis of one cell, each cell is its own neighbour. */
-function limitAt(problem: Problem, side: Side): TileSet | undefined {
-  const { boundaries, rules, size } = problem;
-  const boundary = boundaries[side];
-  const isInMap = sidesOf(size).includes(side);
-  // No piece may be cut by an edge, nor stick out of a flat map.
-  const whole =
-    rules.pieces && (!isInMap || boundary.kind !== 'wrap')
-      ? tileSetOf(
-          rules.tileCount,
-          [...rules.weights.keys()].filter((tile) => !continuesOn(rules, tile, side)),
-        )
+/** What an exit asks of the cells that have it. On a wrapped axis of one cell, each cell is its own neighbour. */
+function limitAt(problem: Problem, exit: number): TileSet | undefined {
+  const { boundaries, part, rules, size } = problem;
+  const lattice = latticeOf(rules);
+  const [boundary, { face, side }] = [boundaries[exit], lattice.exits[exit]];
+  if (part && face < UP) return undefined;
+  const those = (test: (tile: number) => boolean): TileSet =>
+    tileSetOf(rules.tileCount, [...rules.weights.keys()].filter(test));
+  const isInMap = sidesOf(problem).includes(side);
+  if (isInMap && boundary.kind === 'wrap')
+    return size[axisOf(face)] === 1 && lattice.faceOf(side) === face
+      ? those((tile) => mayTouch(rules, tile, side, tile))
       : undefined;
-  if (!isInMap || boundary.kind === 'open') return whole;
-  if (boundary.kind === 'fixed') return whole ? intersection(whole, boundary.fits) : boundary.fits;
-  if (!wraps(problem, axisOf(side)) || size[axisOf(side)] > 1) return undefined;
-  const everyTile = [...rules.weights.keys()];
-  return tileSetOf(
-    rules.tileCount,
-    everyTile.filter((tile) => mayTouch(rules, tile, side, tile)),
-  );
+  // No piece may be cut by an edge, nor stick out of a flat map.
+  const whole = rules.pieces && those((tile) => !continuesOn(rules, tile, side));
+  if (!isInMap || boundary.kind !== 'fixed') return whole;
+  return whole ? intersection(whole, boundary.fits) : boundary.fits;
+}
+
+/** Narrows the cells at the edges of the map. */
+export function applyBoundaries(
+  problem: Problem,
+  table: DomainTable,
+  frame: Frame,
+  { domains, held }: CellStates,
+): void {
+  const { exits, period, steps } = frame.lattice;
+  exits.forEach(({ face, side }, exit) => {
+    const limit = limitAt(problem, exit);
+    if (!limit) return;
+    const allowed = table.intern(limit);
+    const isStraight = steps.every((own) =>
+      AXES.every((axis) => (own[side][axis] !== 0) === (axis === axisOf(face))),
+    );
+    // Only every other line may have the exit, and a summary stands for both kinds.
+    const isSummary = (cell: number): boolean =>
+      pointOf(cell, frame.size).some((at, axis) => period[axis] > 1 && frame.axes[axis].summaries?.has(at));
+    frame.forEachCellIn(cellsAgainst(face), (cell) => {
+      if (
+        !held[cell] &&
+        (isStraight || (!isSummary(cell) && exitFrom(problem, frame.pointAt(cell), side) === exit))
+      )
+        domains[cell] = table.meet(domains[cell], allowed);
+    });
+  });
 }
 
 export function blankCells(table: DomainTable, frame: Frame): CellStates {
@@ -85,14 +112,7 @@ export function applyStep(
 export function applySetup(problem: Problem, table: DomainTable, frame: Frame): CellStates {
   const { domains, held } = blankCells(table, frame);
   for (const step of problem.setup) applyStep(step, table, frame, { domains, held });
-  for (const side of SIDES) {
-    const limit = limitAt(problem, side);
-    if (!limit) continue;
-    const allowed = table.intern(limit);
-    frame.forEachCellIn(faceOf(side), (cell) => {
-      if (!held[cell]) domains[cell] = table.meet(domains[cell], allowed);
-    });
-  }
+  applyBoundaries(problem, table, frame, { domains, held });
   return { domains, held };
 }
 

@@ -1,12 +1,12 @@
 import { Budget } from '../budget.js';
-import { perAxis } from '../geometry.js';
+import { perAxis, volume } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { TUNING } from '../tuning.js';
 import { condensedFrame, positionsIn } from './condensed-frame.js';
 import { DomainTable } from './domain-table.js';
 import { FarInfluence, outrunsSummaries } from './far-influence.js';
 import type { Frame } from './frame.js';
-import { applySetup, setUpWave, type CellStates } from './setup.js';
+import { applySetup, setUpWave, type CellStates, applyBoundaries } from './setup.js';
 
 /** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
 export class StartState {
@@ -65,6 +65,8 @@ export class StartState {
         }
       }
     }
+    if (condensed.frame.cellCount < volume(this.problem.size))
+      applyBoundaries(this.problem, this.table, frame, { domains, held });
     return { domains, held };
   }
 }

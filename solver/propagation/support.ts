@@ -1,4 +1,5 @@
-import { opposite, SIDES, type Side } from '../geometry.js';
+import { opposite, type Side } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
 import type { Rules } from '../problem.js';
 import { lowestBit, wordsFor } from '../tile-set.js';
 import { edgeClassesOf, type EdgeClasses, type SparseSets } from './edge-classes.js';
@@ -20,7 +21,7 @@ export class SupportFinder {
 
   constructor(rules: Rules) {
     this.words = wordsFor(rules.tileCount);
-    this.sides = SIDES.map((side) => edgeClassesOf(rules, side));
+    this.sides = latticeOf(rules).sides.map((side) => edgeClassesOf(rules, side));
     this.lastVisit = new Float64Array(Math.max(...this.sides.map((side) => side.count)));
   }
 

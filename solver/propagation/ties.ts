@@ -1,5 +1,5 @@
-import { moved, perAxis, sidesOf, type Motion } from '../geometry.js';
-import { symmetriesOf, wraps, type Problem } from '../problem.js';
+import { moved, perAxis, type Motion } from '../geometry.js';
+import { symmetriesOf, wraps, type Problem, sidesOf } from '../problem.js';
 import { mayTouch } from '../rules.js';
 import { listTiles, tileSetOf } from '../tile-set.js';
 import type { Domain, DomainTable } from './domain-table.js';
@@ -62,7 +62,7 @@ export function withImages(problem: Problem, frame: Frame): Frame {
     const all = isFlipped ? own.flatMap((at) => [at, problem.size[axis] - 1 - at]) : own;
     return { coordinates: Int32Array.from(new Set(all)).sort(), cyclic: wraps(problem, axis) };
   });
-  return new Frame(axes, problem.size);
+  return new Frame(axes, problem);
 }
 
 /** Visits a cell and all that its partners lead to. `enter` returns false for a cell that it has had. */
@@ -90,7 +90,7 @@ export function tieCells(problem: Problem, wave: Wave): void {
       );
     const withImage = those(() => true);
     const ownImage = those((tile, image) => tile === image);
-    const besideImage = sidesOf(problem.size).map((side) =>
+    const besideImage = sidesOf(problem).map((side) =>
       those((tile, image) => mayTouch(problem.rules, tile, side, image)),
     );
     partners.forEach((partner, cell) => {

@@ -1,4 +1,3 @@
-import { sidesOf } from '../geometry.js';
 import { EMPTY, type DomainTable } from './domain-table.js';
 import { linkCells, type Frame } from './frame.js';
 import { Network, NO_LINK } from './network.js';
@@ -11,7 +10,7 @@ export class Wave extends Network {
     domains: Int32Array,
     held: Uint8Array,
   ) {
-    super(table, sidesOf(frame.mapSize).length, linkCells(frame, held), domains, held);
+    super(table, frame.sides.length, linkCells(frame, held), domains, held);
   }
 
   /** Reaches arc consistency from any state. */
@@ -19,7 +18,7 @@ export class Wave extends Network {
     const empty = this.domains.indexOf(EMPTY);
     if (empty >= 0) return this.fail(empty, NO_LINK);
     const { full } = this.table;
-    const isFullInert = sidesOf(this.frame.mapSize).every((side) => this.table.support(full, side) === full);
+    const isFullInert = this.frame.sides.every((side) => this.table.support(full, side) === full);
     for (let cell = 0; cell < this.domains.length; cell++)
       if (!isFullInert || this.domains[cell] !== full) this.enqueue(cell);
     return this.propagate();

@@ -1,7 +1,8 @@
+import { latticeOf } from '../lattice/lattice.js';
 import type { Draft } from '../mending/draft.js';
 import type { Members } from '../mending/members.js';
-import { largestHuddle } from '../neighbors.js';
 import { inMap } from '../numbers.js';
+import { isInScope } from '../problem.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { shuffle } from '../random.js';
@@ -29,7 +30,10 @@ class ApartWatch implements Watch {
 
   survey(): Survey {
     const { cells, problem } = this.draft;
-    const [near] = this.others.partition(this.own.list(), this.radius);
+    const [near] = this.others.partition(
+      this.own.list().filter((cell) => isInScope(problem, cell)),
+      this.radius,
+    );
     const faults = problem.rules.pieces
       ? near.filter((cell) => this.rivalsOf(cell, cells[cell], this.others, 1).length > 0)
       : near;
@@ -107,10 +111,10 @@ export const APART: Kind<Spacing> = {
   /** Round each cell that is in both sets lies a shape with no other in it, and these shapes cannot overlap. */
   tallies({ tiles, others, distance }, { size }, { problem: { rules } }) {
     const shunned = new Set(others);
-    const both = tiles.filter((tile) => shunned.has(tile) && !rules.pieces?.[tile]?.at.some(Boolean));
+    const both = tiles.filter((tile) => shunned.has(tile) && !rules.pieces?.[tile]?.index);
     const room = inMap(size, size).reduce((cells, side) => cells * (side + distance - 1), 1);
     const isWiderThanBox = distance > size[0] + size[1] + size[2] - 3;
-    const most = isWiderThanBox ? 1 : Math.floor(room / largestHuddle(distance, size[2] > 1));
+    const most = isWiderThanBox ? 1 : Math.floor(room / latticeOf(rules).huddleSize(distance, size[2] > 1));
     return [{ terms: [[both, 1]], most }];
   },
 };

@@ -1,7 +1,9 @@
 import { opposite, volume, type Side } from '../geometry.js';
+import { SQUARE } from '../lattice/lattice.js';
 import type { Draft } from '../mending/draft.js';
 import { flagsOf } from '../mending/tile-sets.js';
-import type { Neighbors } from '../neighbors.js';
+import { Neighbors } from '../neighbors.js';
+import { isInScope } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { pickFrom, randomBelow, shuffle } from '../random.js';
 import { intervalOf, type Lines } from '../requirement.js';
@@ -34,6 +36,8 @@ function forEachLine(
 class RunWatch implements Watch {
   latestFault = 0;
   private readonly has: Uint8Array;
+  /** A line is a row or a column, whatever the grid. */
+  private readonly rows: Neighbors;
   private readonly side: Side;
   private readonly least: number;
   private readonly most: number;
@@ -46,6 +50,7 @@ class RunWatch implements Watch {
     private readonly draft: Draft,
   ) {
     this.has = flagsOf(requirement.tiles);
+    this.rows = new Neighbors(draft.problem, SQUARE);
     this.side = (2 * requirement.axis) as Side;
     [this.least, this.most] = intervalOf(requirement.length);
     this.ring = draft.problem.size[requirement.axis];
@@ -53,15 +58,15 @@ class RunWatch implements Watch {
   }
 
   survey(): Survey {
-    const { cells, neighbors, random } = this.draft;
+    const { cells, random } = this.draft;
     const faults: number[] = [];
     let shortfall = 0;
     forEachLine(
-      neighbors,
+      this.rows,
       this.side,
       (cell) => this.has[cells[cell]] === 1,
       (line) => {
-        const miss = this.missOf(line.length);
+        const miss = line.some((cell) => isInScope(this.draft.problem, cell)) ? this.missOf(line.length) : 0;
         shortfall += miss;
         for (let at = 0; miss > 0 && at < line.length; at += Math.max(1, this.most)) faults.push(line[at]);
       },
@@ -110,7 +115,7 @@ class RunWatch implements Watch {
 
   /** How far the set goes on before and after a cell. */
   private armsOf(cell: number): [before: number, after: number] {
-    const { budget, cells, neighbors } = this.draft;
+    const [{ budget, cells }, neighbors] = [this.draft, this.rows];
     const arm = (side: Side, reach: number): number => {
       let length = 0;
       for (
@@ -129,8 +134,7 @@ class RunWatch implements Watch {
   /** Negative where the map ends first. */
   private shifted(cell: number, steps: number): number {
     const side = steps < 0 ? opposite(this.side) : this.side;
-    for (let left = Math.abs(steps); left > 0 && cell >= 0; left--)
-      cell = this.draft.neighbors.at(cell, side);
+    for (let left = Math.abs(steps); left > 0 && cell >= 0; left--) cell = this.rows.at(cell, side);
     return cell;
   }
 }
@@ -146,12 +150,15 @@ export const RUN: Kind<Lines> = {
     const found = (finding: Evidence['finding'], line: number[]): void => {
       evidence ??= { finding, figure: line.length, cells: [line.find(must) ?? line[0]], shown: line };
     };
-    forEachLine(outlook.neighbors, side, must, (line) => line.length > most && found('over', line));
+    forEachLine(outlook.rows, side, must, (line) => line.length > most && found('over', line));
     forEachLine(
-      outlook.neighbors,
+      outlook.rows,
       side,
       (cell) => outlook.may(cell, set),
-      (line) => line.length < least && line.some(must) && found('under', line),
+      (line) =>
+        line.length < least &&
+        line.some((cell) => must(cell) && isInScope(outlook.problem, cell)) &&
+        found('under', line),
     );
     return evidence;
   },

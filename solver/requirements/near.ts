@@ -1,6 +1,7 @@
 import { volume } from '../geometry.js';
 import type { Draft } from '../mending/draft.js';
 import type { Members } from '../mending/members.js';
+import { isInScope } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { pickFrom, shuffle } from '../random.js';
 import type { Spacing } from '../requirement.js';
@@ -22,7 +23,10 @@ class NearWatch implements Watch {
   }
 
   survey(): Survey {
-    const [, faults] = this.others.partition(this.own.list(), this.radius);
+    const [, faults] = this.others.partition(
+      this.own.list().filter((cell) => isInScope(this.draft.problem, cell)),
+      this.radius,
+    );
     return { shortfall: faults.length, faults: shuffle(faults, this.draft.random) };
   }
 
@@ -71,16 +75,18 @@ export const NEAR: Kind<Spacing> = {
     const lonely = outlook
       .certain(tiles)
       .find(
-        (cell) => flood.find(neighbors, cell, distance, (other) => outlook.may(other, company)) === NO_CELL,
+        (cell) =>
+          isInScope(outlook.problem, cell) &&
+          flood.find(neighbors, cell, distance, (other) => outlook.may(other, company)) === NO_CELL,
       );
     return lonely === undefined
       ? undefined
       : { finding: 'broken', cells: [lonely], shown: [...flood.spread(neighbors, [lonely], distance)] };
   },
 
-  tallies({ tiles, others, distance }, box, { neighbors }) {
+  tallies({ tiles, others, distance }, box, { neighbors, problem }) {
     const served = Math.min(neighbors.cellCount, neighbors.ballSize(distance)) - 1;
-    return volume(box.size) < neighbors.cellCount
+    return volume(box.size) < neighbors.cellCount || problem.part
       ? []
       : [
           {

@@ -1,4 +1,4 @@
-import { axisOf, HORIZONTAL_SIDES, type Side } from '../geometry.js';
+import { type Side, opposite } from '../geometry.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
@@ -41,7 +41,7 @@ export class Streaks {
         table.sizeOf(this.initial[cell]) < table.tileCount * freedom
       )
         continue;
-      for (const side of HORIZONTAL_SIDES) {
+      for (const side of this.wave.frame.lattice.horizontal) {
         if (this.repeats(cell, side) < length || this.isInField(this.stepped(cell, side, length >> 1), side))
           continue;
         const line = Array.from({ length: length + 1 }, (_, steps) =>
@@ -57,7 +57,9 @@ export class Streaks {
 
   /** What repeats sideways too has no direction. */
   private isInField(cell: number, along: Side): boolean {
-    const across = HORIZONTAL_SIDES.filter((side) => axisOf(side) !== axisOf(along));
+    const across = this.wave.frame.lattice.horizontal.filter(
+      (side) => side !== along && side !== opposite(along),
+    );
     return (
       across.reduce((sum: number, side) => sum + this.repeats(cell, side), 0) >= TUNING.streaks.length / 2
     );

@@ -1,5 +1,6 @@
-import { HORIZONTAL_SIDES, sidesOf, type Point } from '../geometry.js';
-import type { Problem, Rules, Wishes } from '../problem.js';
+import type { Point } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
+import { type Problem, type Rules, type Wishes, sidesOf } from '../problem.js';
 import type { Random } from '../random.js';
 import type { Tiles } from '../requirement.js';
 import { mayTouch, neighborsOf } from '../rules.js';
@@ -22,7 +23,7 @@ function remotenessFrom(tiles: TileSet, { rules, size }: Problem): Uint8Array {
     const next = reached.slice();
     for (const tile of listTiles(reached)) {
       remoteness[tile] = Math.min(remoteness[tile], steps);
-      for (const side of sidesOf(size)) addTiles(next, neighborsOf(rules, tile, side));
+      for (const side of sidesOf({ rules, size })) addTiles(next, neighborsOf(rules, tile, side));
     }
     reached = next;
   }
@@ -30,7 +31,7 @@ function remotenessFrom(tiles: TileSet, { rules, size }: Problem): Uint8Array {
 }
 
 const isPlain = (rules: Rules, tile: number): boolean =>
-  HORIZONTAL_SIDES.every((side) => mayTouch(rules, tile, side, tile));
+  latticeOf(rules).horizontal.every((side) => mayTouch(rules, tile, side, tile));
 
 /** The tiles next to a set, and all that go on from them along sides that no plain tile fits: corners and the like. */
 function shoreOf(remoteness: Uint8Array, { rules }: Problem): Set<number> {
@@ -41,7 +42,7 @@ function shoreOf(remoteness: Uint8Array, { rules }: Problem): Set<number> {
   );
   const shore = new Set(tiles.filter((tile) => remoteness[tile] === 1));
   for (const tile of shore) {
-    for (const next of HORIZONTAL_SIDES.map((side) => neighborsOf(rules, tile, side)))
+    for (const next of latticeOf(rules).horizontal.map((side) => neighborsOf(rules, tile, side)))
       if (!intersects(next, plain))
         for (const other of listTiles(next)) if (remoteness[other] > 0) shore.add(other);
   }
@@ -59,7 +60,7 @@ export class Clump {
   private readonly ground: TileSet;
   /** The tiles among which it has its share: those of the clump that it lies in, or all. */
   private readonly among: TileSet;
-  private readonly bounds = new Map<Float64Array, readonly [patch: number, border: number]>();
+  private readonly bounds = new WeakMap<Float64Array, readonly [patch: number, border: number]>();
 
   constructor(
     private readonly problem: Problem,
@@ -109,7 +110,7 @@ export class Clump {
     const wanted = place === PATCH ? this.set : this.ground;
     const turnedAway = (tile: number): number => {
       if (!this.shore.has(tile) || (place !== PATCH && place !== ELSEWHERE)) return 1;
-      const facing = HORIZONTAL_SIDES.filter((side) =>
+      const facing = latticeOf(this.problem.rules).horizontal.filter((side) =>
         intersects(neighborsOf(this.problem.rules, tile, side), wanted),
       ).length;
       return [averted * averted, averted][facing] ?? 1;

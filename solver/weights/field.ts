@@ -1,5 +1,5 @@
 import { pointOf, type Point } from '../geometry.js';
-import type { Problem } from '../problem.js';
+import { type Problem, placeInWorld } from '../problem.js';
 import type { Frame } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
 import { AskedWeights } from './asked.js';
@@ -13,13 +13,21 @@ export class WeightField {
   /** By clump: the one whose set holds its own, and whose patches it so keeps to, or -1. */
   private readonly outers: readonly number[];
   /** By the weights before a clump, and by that clump and the place in it. */
-  private readonly bent = new Map<Float64Array, Float64Array[]>();
+  private readonly bent = new WeakMap<Float64Array, Float64Array[]>();
 
+  /** A part of an endless map has the clumps of the `whole`. */
   constructor(
     private readonly problem: Problem,
     seed: number,
+    whole?: WeightField,
   ) {
-    this.asked = new AskedWeights(problem);
+    // Few parts have weights of their own, and the others share all that is worked out.
+    const isLikeWhole = whole && problem.weightSteps.length === whole.problem.weightSteps.length;
+    this.asked = isLikeWhole ? whole.asked : new AskedWeights(problem);
+    if (whole) {
+      [this.outers, this.clumps, this.bent] = [whole.outers, whole.clumps, whole.bent];
+      return;
+    }
     const wishes = [...(problem.look?.clumps ?? [])].sort((a, b) => b.tiles.length - a.tiles.length);
     this.outers = wishes.map(({ tiles }) =>
       wishes.findLastIndex(
@@ -50,8 +58,9 @@ export class WeightField {
     return this.clumps.length === 0 ? this.asked.inFrame(frame, cell) : this.at(frame.pointAt(cell));
   }
 
-  private at(point: Point): Float64Array {
-    const asked = this.asked.isUniform ? this.general : this.asked.at(point);
+  private at(local: Point): Float64Array {
+    const asked = this.asked.isUniform ? this.general : this.asked.at(local);
+    const point = placeInWorld(this.problem, local);
     let weights = asked;
     const places: number[] = [];
     for (const [index, outer] of this.outers.entries())

@@ -1,16 +1,18 @@
 import { createNoise3D, type NoiseFunction3D } from 'simplex-noise';
+import { boxInWorld } from '../endless/places.js';
 import {
   axisOf,
   clamp,
   perAxis,
   pointOf,
   resolveRegion,
-  sidesOf,
   stepOf,
   volume,
   type Box,
   type Point,
-  type Side,
+  type Face,
+  FACES,
+  UP,
 } from '../geometry.js';
 import { wraps, type Problem } from '../problem.js';
 import type { Random } from '../random.js';
@@ -22,6 +24,8 @@ import { TUNING } from '../tuning.js';
 const OFFSET = 0.37;
 /** A line through a round patch is on average this share of its width. */
 const MEAN_CHORD = Math.PI / 4;
+/** The noise repeats after this. Taking it off keeps far places within the whole numbers that the noise can count in. */
+const PERIOD = 768;
 const GOLDEN_STEPS: Point = [0.7548776662, 0.5698402909, 0.6180339887];
 
 /** Smooth hills over a map, whose tops are where a set of tiles gathers. */
@@ -29,8 +33,8 @@ export class Hills {
   private readonly noise: NoiseFunction3D;
   private readonly frequency: number;
   private readonly pins: readonly Box[];
-  /** The sides against which the set cannot stand. */
-  private readonly shores: readonly Side[];
+  /** The faces against which the set cannot stand. */
+  private readonly shores: readonly Face[];
   /** Heights from all over the map, lowest first. */
   private readonly heights: Float64Array;
 
@@ -49,9 +53,9 @@ export class Hills {
 
       .filter((step) => step.kind === 'pin' && !hasMask(step) && isEmpty(difference(step.tiles, tiles)))
       .slice(0, TUNING.clumps.mostPins)
-      .map(({ region }) => resolveRegion(region, size));
-    this.shores = sidesOf(size).filter((side) => {
-      const boundary = boundaries[side];
+      .map(({ region }) => (problem.isEndless ? boxInWorld(region, size) : resolveRegion(region, size)));
+    this.shores = FACES.slice(0, size[2] > 1 ? undefined : UP).filter((face) => {
+      const boundary = boundaries[face];
       return boundary.kind === 'fixed' && !intersects(boundary.fits, tiles);
     });
     this.heights = Float64Array.from({ length: Math.min(volume(size), TUNING.clumps.samples) }, (_, sample) =>
@@ -91,8 +95,8 @@ export class Hills {
   /** A finer noise frays the outlines. */
   private rough(x: number, y: number, z: number): number {
     return (
-      this.noise(x, y, z + OFFSET) +
-      TUNING.clumps.roughness * this.noise(2.3 * x + 17, 2.3 * y, 2.3 * z + OFFSET)
+      this.noise(x % PERIOD, y % PERIOD, z + OFFSET) +
+      TUNING.clumps.roughness * this.noise((2.3 * x + 17) % PERIOD, (2.3 * y) % PERIOD, 2.3 * z + OFFSET)
     );
   }
 
@@ -125,10 +129,10 @@ export class Hills {
       );
       rise = Math.max(rise, nearness(Math.sqrt(x * x + y * y + z * z), across));
     }
-    for (const side of this.shores) {
-      const axis = axisOf(side);
+    for (const face of this.shores) {
+      const axis = axisOf(face);
       const near = nearness(
-        stepOf(side) > 0 ? size[axis] - 1 - point[axis] : point[axis],
+        stepOf(face) > 0 ? size[axis] - 1 - point[axis] : point[axis],
         Math.min(across / 2, size[axis] / 4) + 1,
       );
       fall += near * near;

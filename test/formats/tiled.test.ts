@@ -104,18 +104,24 @@ test('flip flags mean the diagonal first, and compose like the pictures', () => 
   const picture = readPng(busyPng(3, 3));
   const gids = [0, 1, 2, 3, 4, 5, 6, 7].map((flags) => 1 + flags * FLIP.d);
   for (const gid of gids) {
-    const drawn = orient(picture, orientationOfGid(gid));
+    const grid = { orientation: 'orthogonal' };
+    const drawn = orient(picture, orientationOfGid(gid, grid));
     // Where the pixel at (2, 0) came from.
     const [x, y] = [gid & FLIP.h ? 0 : 2, gid & FLIP.v ? 2 : 0];
     const source = gid & FLIP.d ? y + 3 * x : x + 3 * y;
     expect(drawn.data.subarray(8, 12)).toEqual(picture.data.subarray(4 * source, 4 * source + 4));
-    for (const then of gids.map(orientationOfGid))
-      expect(orient(picture, orientationOfGid(orientGid(gid, then)))).toEqual(orient(drawn, then));
+    for (const then of gids.map((other) => orientationOfGid(other, grid)))
+      expect(orient(picture, orientationOfGid(orientGid(gid, then, grid), grid))).toEqual(
+        orient(drawn, then),
+      );
   }
 });
 
 test.each([
-  [tmx(undefined, 'orientation="hexagonal"'), 'hexagonal, which is not a square grid'],
+  [
+    tmx(undefined, 'orientation="hexagonal"'),
+    'hexagonal, which is `grid hex`, but these rules have `grid square`',
+  ],
   [withGround(GROUND.slice(1)), 'has data for 8 cells'],
   [withGround(GROUND.with(4, 77)), 'no picture for its tile 72'],
   [withGround(GROUND.with(4, 'x')), 'Cell 5 of the layer "Ground"'],

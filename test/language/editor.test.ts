@@ -111,7 +111,7 @@ describe('hover', () => {
     expect(hover(`${TILES}allow road@9‸0 beside any`)).toContain('; road\\@90 *(socket tarmac, line 1)* |');
     expect(hover(TILES.replace('tarmac', 'tar‸mac'))).toContain('north side of road\\@0');
     expect(hover(TILES.replace('ground', 'gro‸und'))).toContain('3 tiles');
-    expect(hover(TILES.replace('rotate', 'rot‸ate'))).toContain('turned by 90');
+    expect(hover(TILES.replace('rotate', 'rot‸ate'))).toContain('turned variants');
   });
 
   test('a name is never Markdown or HTML', () => {

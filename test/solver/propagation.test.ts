@@ -5,7 +5,7 @@ import { DomainTable, domainOfTile } from '../../solver/propagation/domain-table
 import { Frame } from '../../solver/propagation/frame.js';
 import { setUpWave } from '../../solver/propagation/setup.js';
 import { listTiles } from '../../solver/tile-set.js';
-import { naiveFixpoint, puzzles, puzzleText } from '../support/puzzles.js';
+import { naiveFixpoint, puzzles, puzzleText, GRIDS } from '../support/puzzles.js';
 import { COAST, sound } from '../support/tiles.js';
 
 function waveOf(puzzle, tableBytes?) {
@@ -19,6 +19,8 @@ const sorted = (cells) => cells?.map((tiles) => tiles.toSorted((a, b) => a - b))
 test.each([
   ['2D', { maxSide: 6 }, 400],
   ['3D', { maxSide: 4, maxDepth: 3 }, 150],
+  ['hexagons', { maxSide: 6, grid: 'hex' }, 300],
+  ['flat hexagons in 3D', { maxSide: 4, maxDepth: 3, grid: 'hex flat' }, 200],
   ['several words of tiles', { maxSide: 3, maxTiles: 70 }, 30],
 ])('propagation equals a naive fixpoint: %s', (_, shape, numRuns) => {
   fc.assert(
@@ -59,9 +61,9 @@ test('a decision equals a pin and can be undone, while the table keeps forgettin
   );
 });
 
-test('a condensed map never loses a tile that the whole map keeps', () => {
+test.each(GRIDS)('a condensed map never loses a tile that the whole map keeps: %s', (grid) => {
   fc.assert(
-    fc.property(puzzles({ minSide: 14, maxSide: 20, maxTiles: 4 }), (puzzle) => {
+    fc.property(puzzles({ minSide: 14, maxSide: 20, maxTiles: 4, grid }), (puzzle) => {
       const whole = waveOf(puzzle);
       const { problem } = sound(puzzleText(puzzle)).maps[0];
       const frame = condensedFrame(problem, 150);

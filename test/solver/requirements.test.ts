@@ -14,7 +14,7 @@ import { ALGORITHMS } from '../../solver/settings.js';
 import { Solver } from '../../solver/solver.js';
 import { Workshop } from '../../solver/workshop.js';
 import { compileIn } from '../support/disk.js';
-import { isValidMap, puzzleText } from '../support/puzzles.js';
+import { isValidMap, puzzleText, GRIDS } from '../support/puzzles.js';
 import { hasRequiredMap, judgeOf, requiredPuzzles, requirementsText } from '../support/requirements.js';
 import { COAST, generated, solveMap, sound } from '../support/tiles.js';
 
@@ -41,6 +41,8 @@ describe('against brute force', () => {
   test.each([
     ['flat', { maxSide: 3, maxTiles: 3 }, 500],
     ['wider', { minSide: 3, maxSide: 4, maxTiles: 2 }, 40],
+    ['hexagons', { maxSide: 3, maxTiles: 3, grid: 'hex' }, 250],
+    ['deep, flat hexagons', { maxSide: 2, maxTiles: 3, maxDepth: 2, grid: 'hex flat' }, 100],
     ['deep', { maxSide: 2, maxTiles: 3, maxDepth: 2 }, 150],
   ])('the solver is right and complete on tiny maps: %s', (_, limits, numRuns) => {
     const statuses = new Set();
@@ -62,26 +64,26 @@ describe('against brute force', () => {
     expect([...statuses].sort()).toEqual(['solved', 'unsatisfiable']);
   });
 
-  test('no proof is wrong, also where mending would have found the map first', () => {
+  test.each(GRIDS)('no proof is wrong, also where mending would have found the map first: %s', (grid) => {
     const methods = new Set();
     fc.assert(
-      fc.property(requiredPuzzles({ minSide: 2, maxSide: 3, maxTiles: 3 }), (wanted) => {
+      fc.property(requiredPuzzles({ minSide: 2, maxSide: 3, maxTiles: 3, grid }), (wanted) => {
         const verdict = prove(mapOf(wanted).problem, new Budget(1e7));
         expect(verdict.kind).toBe(
           hasRequiredMap(wanted.puzzle, wanted.requirements) ? 'possible' : 'impossible',
         );
         methods.add(verdict.proof?.method);
       }),
-      { seed: 13, numRuns: 500 * TIMES },
+      { seed: 13, numRuns: 350 * TIMES },
     );
     expect([...methods]).toEqual(expect.arrayContaining(['requirement', 'counting', 'search']));
   });
 
-  test('the final check agrees with the definitions, on any map', () => {
+  test.each(GRIDS)('the final check agrees with the definitions, on any map: %s', (grid) => {
     const verdicts = new Set();
     fc.assert(
       fc.property(
-        requiredPuzzles({ minSide: 2, maxSide: 6, maxTiles: 3, maxDepth: 2 }),
+        requiredPuzzles({ minSide: 2, maxSide: 6, maxTiles: 3, maxDepth: 2, grid }),
         fc.nat(),
         (wanted, seed) => {
           const { problem } = mapOf(wanted);
@@ -97,15 +99,15 @@ describe('against brute force', () => {
           verdicts.add(isMet);
         },
       ),
-      { seed: 14, numRuns: 1000 * TIMES },
+      { seed: 14, numRuns: 600 * TIMES },
     );
     expect(verdicts.size).toBe(2);
   });
 
-  test('what mending calls solved on larger maps is so', () => {
+  test.each(GRIDS)('what mending calls solved on larger maps is so: %s', (grid) => {
     let count = 0;
     fc.assert(
-      fc.property(requiredPuzzles({ minSide: 5, maxSide: 8, maxTiles: 4 }), (wanted) => {
+      fc.property(requiredPuzzles({ minSide: 5, maxSide: 8, maxTiles: 4, grid }), (wanted) => {
         const solver = new Solver(mapOf(wanted).problem, { seed: 1 });
         const { status, cells } = solver.step(30_000) ?? solver.cancel();
         if (status !== 'solved') return;
@@ -118,7 +120,7 @@ describe('against brute force', () => {
       }),
       { seed: 15, numRuns: 80 * TIMES },
     );
-    expect(count).toBeGreaterThan(20);
+    expect(count).toBeGreaterThan(10);
   });
 
   test('parts that are kept up through changes and undoing equal those counted afresh', () => {

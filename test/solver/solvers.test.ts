@@ -12,7 +12,7 @@ import { solve } from '../../solver/solve.js';
 import { Solver } from '../../solver/solver.js';
 import { finish } from '../../solver/steps.js';
 import { Workshop } from '../../solver/workshop.js';
-import { hasMap, isValidMap, puzzles, puzzleText } from '../support/puzzles.js';
+import { hasMap, isValidMap, puzzles, puzzleText, GRIDS } from '../support/puzzles.js';
 import { COAST, DOMINOES, generated, solveMap, sound } from '../support/tiles.js';
 
 const SOLVERS = [
@@ -28,16 +28,19 @@ const FREE =
 const share = (names, name) => names.filter((other) => other.startsWith(name)).length / names.length;
 
 describe.each(SOLVERS)('solver %s', (solver) => {
-  test('is right about random puzzles', () => {
+  test.each(GRIDS)('is right about random puzzles: %s', (grid) => {
     const isComplete = solver === 'poms';
     let solved = 0;
     fc.assert(
-      fc.property(puzzles({ maxSide: 4, maxTiles: 4, maxDepth: 2 }), (puzzle) => {
-        const { status, cells } = solveMap(sound(puzzleText(puzzle, `solver ${solver}`)).maps[0]);
-        if (status === 'solved') expect(isValidMap(puzzle, cells)).toBe(true);
-        else expect(status).toBe(hasMap(puzzle) ? (isComplete ? 'solved' : 'gave-up') : 'unsatisfiable');
-        solved += Number(status === 'solved');
-      }),
+      fc.property(
+        puzzles({ maxSide: grid === 'square' ? 4 : 3, maxTiles: 4, maxDepth: 2, grid }),
+        (puzzle) => {
+          const { status, cells } = solveMap(sound(puzzleText(puzzle, `solver ${solver}`)).maps[0]);
+          if (status === 'solved') expect(isValidMap(puzzle, cells)).toBe(true);
+          else expect(status).toBe(hasMap(puzzle) ? (isComplete ? 'solved' : 'gave-up') : 'unsatisfiable');
+          solved += Number(status === 'solved');
+        },
+      ),
       { seed: 4, numRuns: isComplete ? 300 : 80 },
     );
     expect(solved).toBeGreaterThan(10);

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Budget } from '../../solver/budget.js';
 import { compareFrequencies } from '../../solver/analysis/frequencies.js';
 import { probeProblem } from '../../solver/analysis/probe.js';
 import { measureTaccl, recommendedBlock } from '../../solver/analysis/taccl.js';
+import { Budget } from '../../solver/budget.js';
 import { naiveFixpoint, puzzles, puzzleText } from '../support/puzzles.js';
 import { COAST, sound } from '../support/tiles.js';
 
@@ -50,12 +50,14 @@ function naiveTaccl(puzzle, side) {
 }
 
 test.each([
-  [6, 7, 150],
-  [40, 3, 12],
-])('up to %i tiles at once equal one tile at a time', (maxTiles, side, numRuns) => {
+  [6, 7, 150, 'square'],
+  [6, 7, 60, 'hex'],
+  [6, 8, 60, 'hex flat'],
+  [40, 3, 12, 'square'],
+])('up to %i tiles at once equal one tile at a time', (maxTiles, side, numRuns, grid) => {
   const sum = (values) => values.reduce((a, b) => a + b, 0);
   fc.assert(
-    fc.property(puzzles({ maxTiles }), (drawn) => {
+    fc.property(puzzles({ maxTiles, grid }), (drawn) => {
       const puzzle = { ...drawn, steps: [] };
       const { reach, heat } = measure(puzzleText(puzzle), { probe: side });
       expect({ reach: new Map(reach), changed: sum(heat.changedBy), removed: sum(heat.removed) }).toEqual(

@@ -1,11 +1,39 @@
 // Random rule sets with an independent meaning: nothing here uses the product's code.
 import fc from 'fast-check';
 
-const SIDES = ['east', 'west', 'south', 'north', 'up', 'down'];
-const RELATIONS = ['east of', 'south of', 'above'];
+const FACES = ['east', 'west', 'south', 'north', 'up', 'down'];
+/** For each grid, one of each two opposite sides: its relation, and its step from an even and from an odd line. */
+const WAYS = {
+  square: [
+    ['east of', [1, 0, 0], [1, 0, 0]],
+    ['south of', [0, 1, 0], [0, 1, 0]],
+  ],
+  hex: [
+    ['east of', [1, 0, 0], [1, 0, 0]],
+    ['southeast of', [0, 1, 0], [1, 1, 0]],
+    ['southwest of', [-1, 1, 0], [0, 1, 0]],
+  ],
+  'hex flat': [
+    ['south of', [0, 1, 0], [0, 1, 0]],
+    ['southeast of', [1, 0, 0], [1, 1, 0]],
+    ['northeast of', [1, -1, 0], [1, 0, 0]],
+  ],
+};
+/** The axis whose odd lines are shifted. */
+export const STAGGER = { hex: 1, 'hex flat': 0 };
+export const GRIDS = Object.keys(WAYS);
+const waysOf = (grid) => [...WAYS[grid], ['above', [0, 0, 1], [0, 0, 1]]];
+
+function stepOf(grid, point, side) {
+  const [, ...steps] = waysOf(grid)[side >> 1];
+  const parity = (point[STAGGER[grid]] ?? 0) & 1;
+  return side % 2 ? steps[1 - parity].map((by) => -by) : steps[parity];
+}
+
 const range = (count) => [...Array(count).keys()];
 
-export function puzzles({ maxSide = 5, maxTiles = 6, maxDepth = 1, minSide = 1 } = {}) {
+export function puzzles({ maxSide = 5, maxTiles = 6, maxDepth = 1, minSide = 1, grid = 'square' } = {}) {
+  const wayCount = waysOf(grid).length;
   const side = fc.integer({ min: minSide, max: maxSide });
   return fc
     .record({
@@ -30,13 +58,22 @@ export function puzzles({ maxSide = 5, maxTiles = 6, maxDepth = 1, minSide = 1 }
         { arbitrary: fc.constant(['wrap', 'wrap']), weight: 1 },
       );
       return fc.record({
+        grid: fc.constant(grid),
         tiles: fc.constant(tiles),
         size: fc.constant(size),
         allowed: fc
-          .noBias(fc.array(fc.nat(9), { minLength: 3 * tiles * tiles, maxLength: 3 * tiles * tiles }))
+          .noBias(
+            fc.array(fc.nat(9), { minLength: wayCount * tiles * tiles, maxLength: wayCount * tiles * tiles }),
+          )
           .map((draws) => draws.map((draw) => draw < density)),
-        forbids: fc.array(fc.tuple(fc.nat(2), tile, tile), { maxLength: 2 }),
-        boundaries: fc.tuple(axis, axis, axis).map((axes) => axes.flat()),
+        forbids: fc.array(fc.tuple(fc.nat(wayCount - 1), tile, tile), { maxLength: 2 }),
+        boundaries: fc
+          .tuple(axis, axis, axis)
+          .map((axes) =>
+            axes.flatMap((ends, along) =>
+              ends[0] === 'wrap' && along === STAGGER[grid] && size[along] % 2 ? ['open', 'open'] : ends,
+            ),
+          ),
         steps: fc.array(
           fc.record({
             kind: fc.constantFrom('pin', 'pin', 'ban', 'permit', 'hold'),
@@ -50,14 +87,14 @@ export function puzzles({ maxSide = 5, maxTiles = 6, maxDepth = 1, minSide = 1 }
 }
 
 /** Every tile has one or two neighbours on every side, so propagation alone finds nothing. */
-export function subtlePuzzles() {
-  return puzzles({ minSide: 2 }).chain((puzzle) => {
+export function subtlePuzzles(grid = 'square') {
+  return puzzles({ minSide: 2, grid }).chain((puzzle) => {
     const all = range(puzzle.tiles);
     const shuffles = fc.array(fc.noBias(fc.shuffledSubarray(all, { minLength: all.length })), {
       minLength: 1,
       maxLength: 2,
     });
-    return fc.tuple(shuffles, shuffles, shuffles).map((axes) => ({
+    return fc.tuple(...waysOf(grid).map(() => shuffles)).map((axes) => ({
       ...puzzle,
       allowed: axes.flatMap((followers) =>
         all.flatMap((a) => all.map((b) => followers.some((follower) => follower[a] === b))),
@@ -84,19 +121,20 @@ export function puzzleText(puzzle, extra = '') {
   const set = (tiles) => `[${tiles.map((tile) => `t${tile}`).join(' ')}]`;
   const all = range(puzzle.tiles);
   return [
+    `grid ${puzzle.grid}`,
     ...all.map((tile) => `tile t${tile} { }`),
-    ...RELATIONS.flatMap((relation, axis) =>
+    ...waysOf(puzzle.grid).flatMap(([relation], axis) =>
       all.map(
         (a) =>
           `allow ${set(all.filter((b) => puzzle.allowed[pairIndex(puzzle, axis, a, b)]))} ${relation} t${a}`,
       ),
     ),
-    ...puzzle.forbids.map(([axis, a, b]) => `forbid t${b} ${RELATIONS[axis]} t${a}`),
+    ...puzzle.forbids.map(([axis, a, b]) => `forbid t${b} ${waysOf(puzzle.grid)[axis][0]} t${a}`),
     `map m { size ${puzzle.size.join('x')} ${extra}`,
     ...puzzle.boundaries.flatMap((edge, side) =>
       edge === 'open' || (edge === 'wrap' && side % 2)
         ? []
-        : `boundary ${SIDES[side]}: ${edge === 'wrap' ? edge : set(edge)}`,
+        : `boundary ${FACES[side]}: ${edge === 'wrap' ? edge : set(edge)}`,
     ),
     ...puzzle.steps.map(
       ({ kind, tiles, region }) =>
@@ -108,7 +146,7 @@ export function puzzleText(puzzle, extra = '') {
 
 /** Each cell's tiles after the setup and the boundary, and its neighbours by side. */
 export function cellsOf(puzzle) {
-  const { size, boundaries, steps } = puzzle;
+  const { grid, size, boundaries, steps } = puzzle;
   return range(size[0] * size[1] * size[2]).map((index) => {
     const point = [
       index % size[0],
@@ -126,13 +164,16 @@ export function cellsOf(puzzle) {
           step.tiles.includes(tile) ? step.kind === 'permit' : tiles.includes(tile),
         );
     }
-    const links = range(size[2] > 1 ? 6 : 4).flatMap((side) => {
-      const axis = side >> 1;
-      const at = point[axis] + (side % 2 ? -1 : 1);
-      const edge = at < 0 || at >= size[axis] ? boundaries[side] : 'wrap';
+    const links = range(2 * (WAYS[grid].length + Number(size[2] > 1))).flatMap((side) => {
+      const next = stepOf(grid, point, side).map((by, axis) => point[axis] + by);
+      // A slanting step out of a corner goes through the edge that the shifted lines lie along.
+      const crossed = [STAGGER[grid] ?? 0, 0, 1, 2]
+        .filter((axis) => next[axis] < 0 || next[axis] >= size[axis])
+        .map((axis) => boundaries[2 * axis + Number(next[axis] < 0)]);
+      const edge = crossed.find((beyond) => beyond !== 'wrap') ?? 'wrap';
       if (Array.isArray(edge) && !held)
         tiles = tiles.filter((tile) => edge.some((outside) => fits(puzzle, tile, side, outside)));
-      const [x, y, z] = point.with(axis, (at + size[axis]) % size[axis]);
+      const [x, y, z] = next.map((at, axis) => (at + size[axis]) % size[axis]);
       const other = x + size[0] * (y + size[1] * z);
       if (edge === 'wrap' && other === index && !held)
         tiles = tiles.filter((tile) => fits(puzzle, tile, side, tile));

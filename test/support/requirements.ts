@@ -1,10 +1,10 @@
 // Random requirements with an independent meaning, straight from the manual: nothing here uses the product's code.
 import fc from 'fast-check';
-import { cellsOf, puzzles, suits } from './puzzles.js';
+import { cellsOf, puzzles, suits, STAGGER } from './puzzles.js';
 
 const OPEN = 0xffff;
 
-export function requirementsFor({ tiles, size }) {
+export function requirementsFor({ grid, tiles, size }) {
   const set = fc.uniqueArray(fc.nat(tiles - 1), { minLength: 1, maxLength: 2 });
   const range = (most) =>
     fc
@@ -12,7 +12,10 @@ export function requirementsFor({ tiles, size }) {
       .map(([least, more]) => [least, least + more]);
   const kind = (name, fields) => fc.record({ kind: fc.constant(name), set, ...fields });
   const distance = fc.integer({ min: 1, max: 4 });
-  const symmetries = ['mirror x', 'mirror y', 'rotate 2', ...(size[0] === size[1] ? ['rotate 4'] : [])];
+  const symmetries =
+    grid === 'square'
+      ? ['mirror x', 'mirror y', 'rotate 2', ...(size[0] === size[1] ? ['rotate 4'] : [])]
+      : [size[STAGGER[grid]] % 2 ? `mirror ${'xy'[STAGGER[grid]]}` : 'rotate 2'];
   const connect = kind('connect', {
     through: fc.oneof(fc.constant([]), set),
     loops: fc.boolean().chain((maybe) => (maybe ? fc.boolean() : fc.constant(false))),
@@ -87,6 +90,7 @@ function stepsFrom(cells, start, mayEnter = () => true) {
 export function judgeOf(puzzle, cells = cellsOf(puzzle)) {
   const [width, height] = puzzle.size;
   const all = [...cells.keys()];
+  const inRows = cellsOf({ ...puzzle, grid: 'square' });
   const crow = all.map((cell) => stepsFrom(cells, cell));
   const within = (value, [least, most]) => value >= least && value <= most;
   return (map, requirement) => {
@@ -109,7 +113,7 @@ export function judgeOf(puzzle, cells = cellsOf(puzzle)) {
       case 'near':
         return own.every((a) => holding(requirement.others).some((b) => a !== b && crow[a][b] <= distance));
       case 'run': {
-        const rows = cells.map(({ links }) => ({
+        const rows = inRows.map(({ links }) => ({
           links: links.filter(({ side }) => side >> 1 === requirement.axis),
         }));
         return own.every((cell) =>

@@ -4,7 +4,6 @@ import { withFilesSync } from '../../formats/loading.js';
 import { allDiagnostics } from '../../language/analyze.js';
 import { applyEdits, SEVERITIES } from '../../language/base/diagnostic.js';
 import { compiling } from '../../language/compile/compile.js';
-import { SIDE_NAMES } from '../../language/syntax/vocabulary.js';
 import { Solver } from '../../solver/solver.js';
 
 /** Loads files that are in memory, under /files. */
@@ -45,7 +44,9 @@ export function generated(text, options = {}) {
 /** The names of what may stand on a side of a variant. */
 export function neighbors({ adjacency, catalog }, name, side) {
   const { id } = catalog.variants.find(({ art }) => art.name === name);
-  return catalog.variantsIn(adjacency.neighbors(id, SIDE_NAMES.indexOf(side))).map(({ art }) => art.name);
+  return catalog
+    .variantsIn(adjacency.neighbors(id, catalog.lattice.sideNamed(side)))
+    .map(({ art }) => art.name);
 }
 
 /**

@@ -1,16 +1,17 @@
 import { fromBase64 } from '../../../formats/bytes.js';
 import {
-  cellSizeOf,
   drawPiece,
   drawTile,
-  type CellSize,
   type FlatLook,
+  gridOfTiles,
+  drawInGrid,
 } from '../../../formats/pictures/draw-map.js';
-import { halve, orient, tinted, UPRIGHT, type Picture } from '../../../formats/pictures/picture.js';
-import { plainGrid, type PixelGrid } from '../../../formats/pictures/projection.js';
-import { StagePainter, type Staging, type Stamp } from '../../../formats/pictures/staging.js';
+import { halve, tinted, type Picture } from '../../../formats/pictures/picture.js';
+import type { PixelGrid, CellSize } from '../../../formats/pictures/pixel-grid.js';
+import { StagePainter, type Staging, type Stamp, drawStack } from '../../../formats/pictures/staging.js';
 import type { SceneArt, SceneTile } from '../../../server/protocol.js';
-import { indexOf } from '../../../solver/geometry.js';
+import { type Lattice, latticeOf, onGrid } from '../../../solver/lattice/lattice.js';
+import { UPRIGHT } from '../../../solver/lattice/orientation.js';
 
 const SURROUNDINGS_OPACITY = 0.6;
 
@@ -41,6 +42,7 @@ export class Art {
   readonly models?: Uint8Array;
   readonly staging?: Staging;
   readonly grid: PixelGrid;
+  readonly lattice: Lattice;
   /** The pixels of a cell at each level, down to one. */
   readonly levels: readonly CellSize[];
   private readonly sprites: Picture[][];
@@ -52,7 +54,9 @@ export class Art {
       picture: decoded[tile.picture ?? -1],
       label: tile.hasValue || tile.piece ? tile.reference : tile.name,
     }));
+    this.lattice = latticeOf(tiles.at(0));
     this.swatches = swatches.map(({ color, picture = -1 }) => ({
+      ...onGrid(this.lattice),
       color,
       picture: decoded[picture],
       orientation: UPRIGHT,
@@ -66,7 +70,7 @@ export class Art {
         stamps: stamps.map((stamp) => (stamp ? { ...stamp, picture: decoded[stamp.picture] } : undefined)),
       })),
     };
-    this.grid = staging?.grid ?? plainGrid(cellSizeOf(this.tiles));
+    this.grid = staging?.grid ?? gridOfTiles(this.tiles);
     const levels: CellSize[] = [this.grid];
     for (let { width, height } = levels[0]; width * height > 1; levels.push({ width, height }))
       [width, height] = [Math.ceil(width / 2), Math.ceil(height / 2)];
@@ -81,9 +85,10 @@ export class Art {
 
   /** A tile by itself. One that overhangs its cell is shown whole. */
   portrait(tile: number): Picture {
-    const { invisible, orientation, picture, piece } = this.tiles[tile];
-    if (piece) return drawPiece(this.tiles.slice(tile - indexOf(piece.at, piece.size)), piece.size);
-    return this.staging && picture && !invisible ? orient(picture, orientation) : this.sprite(tile, 0);
+    const { piece } = this.tiles[tile];
+    if (piece) return drawPiece(this.tiles.slice(tile - piece.index), piece.size);
+    const stamps = this.staging?.layers.map((layer) => layer.stamps[tile]);
+    return stamps ? drawStack(this.grid, stamps) : this.sprite(tile, 0);
   }
 
   /** A learned tile among the cells of its patch, which are paler. Any other tile's portrait. */
@@ -95,7 +100,10 @@ export class Art {
     const stamps = patch.map((swatch, cell): Stamp | undefined => {
       if (swatch < 0) return undefined;
       const look = this.swatches[swatch];
-      const whole = this.staging && look.picture ? look.picture : drawTile(look, this.grid);
+      const whole =
+        this.staging && look.picture && look.picture.height >= this.grid.height
+          ? look.picture
+          : drawInGrid(look, this.grid);
       return {
         picture: tinted(whole, [1, 1, 1, cell === shown ? 1 : SURROUNDINGS_OPACITY]),
         left: 0,

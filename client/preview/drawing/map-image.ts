@@ -1,7 +1,15 @@
 import { LRUCache } from 'lru-cache';
-import { blankPicture, paste, type Picture as Pixels } from '../../../formats/pictures/picture.js';
-import type { Rectangle } from '../../../formats/pictures/projection.js';
+import { cutToCell } from '../../../formats/pictures/cell-shape.js';
+import {
+  blankPicture,
+  paste,
+  type Picture as Pixels,
+  scale,
+  flatPicture,
+} from '../../../formats/pictures/picture.js';
+import { gridFrom, type Rectangle } from '../../../formats/pictures/pixel-grid.js';
 import { StagePainter } from '../../../formats/pictures/staging.js';
+import { UNDECIDED } from '../../../solver/problem.js';
 import type { IsLit, Picture } from '../state/inspection.js';
 import { imageDataOf } from './art.js';
 import type { Viewport } from './viewport.js';
@@ -9,7 +17,7 @@ import type { Viewport } from './viewport.js';
 const CHUNK_PIXELS = 256;
 const KEPT_CHUNKS = 400;
 /** Dims a cell, in any theme. */
-const SHADE = [0, 0, 0, 170];
+const SHADE = [0, 0, 0, 170] as const;
 
 /** One layer of a map, drawn in chunks at the level of detail that the zoom needs. Panning only copies those. */
 export class MapImage {
@@ -24,8 +32,20 @@ export class MapImage {
     private readonly lit?: IsLit,
   ) {
     const { art, cells, size } = picture;
-    this.cells = cells.subarray(layer * size[0] * size[1]);
-    this.painter = art.staging && !lit ? new StagePainter(art.staging, size) : undefined;
+    const area = size[0] * size[1];
+    this.cells = cells.subarray(layer * area, (layer + 1) * area);
+    if (!art.staging) return;
+    const grid = gridFrom(art.staging.grid, picture.origin);
+    if (lit) this.cells = this.cells.map((_, cell) => (lit(layer * area + cell) ? UNDECIDED : 0));
+    const shade = {
+      picture: cutToCell(scale(flatPicture(SHADE), grid.width, grid.height), grid),
+      left: 0,
+      top: 0,
+    };
+    this.painter = new StagePainter(
+      { grid, layers: lit ? [{ offset: [0, 0], stamps: [shade] }] : art.staging.layers },
+      size,
+    );
   }
 
   /** All that it draws, where that is more than the cells. */

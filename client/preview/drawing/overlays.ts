@@ -70,10 +70,10 @@ export function drawBackdrop(context: CanvasRenderingContext2D, viewport: Viewpo
   context.fill(pathThrough(viewport.outline(left, top, right - left, bottom - top)));
   if (viewport.cellWidth < GRID_FROM_PIXELS) return;
   const lines = new Path2D();
-  for (let column = left + 1; column < right; column++)
-    lines.addPath(pathThrough(viewport.outline(column, top, 0, bottom - top)));
-  for (let row = top + 1; row < bottom; row++)
-    lines.addPath(pathThrough(viewport.outline(left, row, right - left, 0)));
+  for (let column = left; column < right; column++)
+    lines.addPath(pathThrough(viewport.outline(column, top, 1, bottom - top)));
+  for (let row = top; row < bottom; row++)
+    lines.addPath(pathThrough(viewport.outline(left, row, right - left, 1)));
   context.stroke(lines);
 }
 

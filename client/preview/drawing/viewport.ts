@@ -1,10 +1,5 @@
-import {
-  projectionOf,
-  type Pair,
-  type PixelGrid,
-  type Projection,
-  type Rectangle,
-} from '../../../formats/pictures/projection.js';
+import type { Pair, Projection, PixelGrid, Rectangle } from '../../../formats/pictures/pixel-grid.js';
+import { projectionOf } from '../../../formats/pictures/projection.js';
 import { clamp, type Size } from '../../../solver/geometry.js';
 
 /** Where the user has moved to: the middle of the view in cells, and the zoom as a multiple of the one that fits. */
@@ -73,23 +68,23 @@ export class Viewport {
     return [snap(this.left + left * this.scale), snap(this.top + top * this.scale)];
   }
 
-  /** The corners of a box of cells on the canvas, clockwise from its north-west one. */
+  /** Possibly outside the map. */
+  cellAt(x: number, y: number): Pair {
+    return this.projection.cellAt((x - this.left) / this.scale, (y - this.top) / this.scale);
+  }
+
+  /** The corners of a box of cells on the canvas, from its north-west one. */
   outline(column: number, row: number, columns: number, rows: number): Pair[] {
-    const [east, south] = [column + columns, row + rows];
-    return [
-      [column, row],
-      [east, row],
-      [east, south],
-      [column, south],
-    ].map(([x, y]) => this.ofPixel(...this.projection.pixelAt(x, y)));
+    return this.projection.outline(column, row, columns, rows).map((corner) => this.ofPixel(...corner));
   }
 
   /** The cells in view: the first column and row, and those just past the last. */
   visible(): { left: number; top: number; right: number; bottom: number } {
     const corners = [0, this.width].flatMap((x) => [this.placeAt(x, 0), this.placeAt(x, this.height)]);
     const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
-      const places = corners.map((corner) => clamp(corner[axis], 0, this.mapSize[axis]));
-      return [Math.floor(Math.min(...places)), Math.ceil(Math.max(...places))];
+      const places = corners.map((corner) => corner[axis]);
+      const [first, end] = [Math.floor(Math.min(...places)) - 1, Math.ceil(Math.max(...places)) + 1];
+      return [clamp(first, 0, this.mapSize[axis]), clamp(end, 0, this.mapSize[axis])];
     });
     return { left, top, right, bottom };
   }

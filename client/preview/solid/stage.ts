@@ -104,7 +104,7 @@ export class Stage {
       built.lit !== content.lit
     )
       this.buildTiles(content, parts);
-    this.buildMarks(content.marks.slice(0, MAX_MARKS));
+    this.buildMarks(content.marks.slice(0, MAX_MARKS), content.picture);
     this.built = content;
     this.draw();
   }
@@ -120,19 +120,21 @@ export class Stage {
   }
 
   private buildTiles(
-    { picture: { art, layers, size }, topLayer, lit }: Content,
+    { picture: { art, layers, size, origin }, topLayer, lit }: Content,
     parts: readonly Part[][],
   ): void {
     empty(this.tiles);
     const placement = new Matrix4();
     for (const cells of uncovered(art.tiles, layers))
-      visibleCells(art.tiles, cells, size, topLayer + 1).forEach((placed, tile) => {
+      visibleCells(art.tiles, cells, size, topLayer + 1, origin).forEach((placed, tile) => {
         for (const { geometry, material, matrix } of placed.length > 0 ? parts[tile] : []) {
           const mesh = new InstancedMesh(geometry, material, placed.length);
           placed.forEach((cell, instance) => {
             mesh.setMatrixAt(
               instance,
-              placement.makeTranslation(...cellCenter(pointOf(cell, size))).multiply(matrix),
+              placement
+                .makeTranslation(...cellCenter(pointOf(cell, size), art.lattice, origin))
+                .multiply(matrix),
             );
             if (lit && !lit(cell)) mesh.setColorAt(instance, DIMMED);
           });
@@ -142,7 +144,7 @@ export class Stage {
       });
   }
 
-  private buildMarks(marks: readonly Mark[]): void {
+  private buildMarks(marks: readonly Mark[], picture: Picture): void {
     empty(this.marks);
     const style = getComputedStyle(this.canvas);
     for (const {
@@ -150,7 +152,7 @@ export class Stage {
       box: { origin, size },
     } of marks) {
       const corners = [origin, perAxis((axis) => origin[axis] + size[axis] - 1)].map(
-        (point) => new Vector3(...cellCenter(point)),
+        (point) => new Vector3(...cellCenter(point, picture.art.lattice, picture.origin)),
       );
       const outline = new Box3Helper(
         new Box3().setFromPoints(corners).expandByScalar(0.5),

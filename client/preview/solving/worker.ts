@@ -6,8 +6,8 @@ import { underAnyInputs } from '../../../solver/inputs.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
 import { problemFromJson, rulesFromJson } from '../../../solver/problem-json.js';
 import type { Problem, Rules } from '../../../solver/problem.js';
-import { stepFor } from '../../../solver/solve.js';
-import { startSolving, type Running } from '../../../solver/stack.js';
+import { stepFor, startSolving } from '../../../solver/solve.js';
+import type { Running } from '../../../solver/stack.js';
 import type { FromWorker, Report, Start, ToWorker } from './messages.js';
 
 const SLICE_MILLISECONDS = 12;

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Remark } from '../../../server/protocol.js';
-import { AXES, indexOf, type Point, type Side, type Size } from '../../../solver/geometry.js';
+import { indexOf, type Point, type Side, type Size, perAxis } from '../../../solver/geometry.js';
 import type { Art } from '../drawing/art.js';
 import { onMessage, post } from './host.js';
 
@@ -11,6 +11,8 @@ export interface Picture {
   readonly layers: readonly Uint16Array[];
   readonly size: Size;
   readonly art: Art;
+  /** For a window of an endless map: where its first cell is. */
+  readonly origin?: Point;
 }
 
 /** Whether a cell of a picture is among those that the text's cursor is about. */
@@ -45,13 +47,17 @@ export function tileAt({ picture: { cells, layers, size, art }, point }: Spot): 
   return tile < art.tiles.length ? tile : undefined;
 }
 
+/** Where a spot is in its map. */
+export const placeOf = ({ picture: { origin = [0, 0, 0] }, point }: Spot): Point =>
+  perAxis((axis) => origin[axis] + point[axis]);
+
 const nameAt = (spot: Spot): string | undefined => spot.picture.art.tiles[tileAt(spot) ?? -1]?.name;
 
 function sideBetween(from: Spot, to: Spot): Side | undefined {
-  const [axis, ...others] = AXES.filter((candidate) => from.point[candidate] !== to.point[candidate]);
-  const step = axis === undefined ? 0 : to.point[axis] - from.point[axis];
-  return from.picture === to.picture && others.length === 0 && Math.abs(step) === 1
-    ? ((2 * axis + Number(step < 0)) as Side)
+  const { lattice } = from.picture.art;
+  const [start, end] = [from, to].map(placeOf);
+  return from.picture === to.picture
+    ? lattice.sides.find((side) => lattice.neighbor(start, side).join() === end.join())
     : undefined;
 }
 

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { relationOf } from '../../../solver/lattice/words.js';
 import { inMap } from '../../../solver/numbers.js';
 import { tool } from '../state/choices.js';
-import { hovered, notice, pair, picked, tileAt, type Pair, type Spot } from '../state/inspection.js';
+import { hovered, notice, pair, picked, tileAt, type Pair, type Spot, placeOf } from '../state/inspection.js';
 import { Icon, LineLink } from './common/controls.js';
 import { TileImage } from './common/tiles.js';
-import { RELATION_LABELS } from './common/words.js';
 
 function TileLabel({ spot }: { spot: Spot }): JSX.Element {
   const { art } = spot.picture;
@@ -26,7 +26,8 @@ function PairLine({ pair: { first, second, side, reasons = [] } }: { pair: Pair 
   ];
   return (
     <p class="pair">
-      <TileLabel spot={second} /> may be {RELATION_LABELS[side]} <TileLabel spot={first} />:
+      <TileLabel spot={second} /> may be {relationOf(first.picture.art.lattice, side)}{' '}
+      <TileLabel spot={first} />:
       {distinct.map((reason, index) => (
         <span key={index}>
           {' '}
@@ -62,7 +63,7 @@ export function StatusBar(): JSX.Element {
       <p class="hover">
         {spot ? (
           <>
-            <TileLabel spot={spot} /> at {inMap(spot.point, spot.picture.size).join(', ')}
+            <TileLabel spot={spot} /> at {inMap(placeOf(spot), spot.picture.size).join(', ')}
           </>
         ) : (
           <span class="muted">{hint()}</span>

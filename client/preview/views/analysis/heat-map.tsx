@@ -1,10 +1,13 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { pointOf, type Box, type Size } from '../../../../solver/geometry.js';
+import { pointOf, type Box, type Size, type Point } from '../../../../solver/geometry.js';
+import type { Lattice } from '../../../../solver/lattice/lattice.js';
 import { formatCount } from '../../../../solver/numbers.js';
 
 const PLOT = 220;
+/** The pixels of a cell along each axis. */
+const HALVES = 2;
 const MARGIN = { left: 34, top: 8, right: 8, bottom: 34 };
 const LEGEND_STOPS = Array.from({ length: 9 }, (_, stop) => interpolateViridis(stop / 8));
 
@@ -14,6 +17,9 @@ interface Props {
   readonly box: Box;
   readonly values: ArrayLike<number>;
   readonly block?: Size;
+  readonly lattice: Lattice;
+  /** The fixed cell. */
+  readonly center: Point;
   /** The map's axis that runs up and down the plot: y seen from above, or z from the south. */
   readonly vertical: 1 | 2;
 }
@@ -30,7 +36,7 @@ function project({ box, values, vertical }: Props): Map<string, [x: number, y: n
 }
 
 export function HeatMap(props: Props): JSX.Element {
-  const { title, box, block, vertical } = props;
+  const { title, box, block, center, lattice, vertical } = props;
   const cells = [...project(props).values()];
   const most = cells.reduce((largest, [, , value]) => Math.max(largest, value), 1);
   const extents = [0, vertical].flatMap((axis) => [
@@ -46,11 +52,17 @@ export function HeatMap(props: Props): JSX.Element {
   useLayoutEffect(() => {
     const context = canvas.current?.getContext('2d');
     if (!context) return;
-    context.clearRect(0, 0, side, side);
+    context.clearRect(0, 0, HALVES * side, HALVES * side);
     for (const [x, y, value] of cells) {
       // Counts fall by orders of magnitude away from the centre.
       context.fillStyle = interpolateViridis(most > 1 ? Math.log(value) / Math.log(most) : 1);
-      context.fillRect(reach + x, reach + down * y, 1, 1);
+      // From above, a line that is shifted against the fixed cell's is drawn so.
+      const shift =
+        vertical === 1
+          ? lattice.phaseOf(center[0] + x, center[1] + y) - lattice.phaseOf(center[0], center[1])
+          : 0;
+      const [east, south] = [shift * (lattice.period[1] - 1), shift * (lattice.period[0] - 1)];
+      context.fillRect(HALVES * (reach + x) + east, HALVES * (reach + down * y) + south, HALVES, HALVES);
     }
   });
 
@@ -70,7 +82,7 @@ export function HeatMap(props: Props): JSX.Element {
       >
         <rect class="plot" width={PLOT} height={PLOT} />
         <foreignObject width={PLOT} height={PLOT}>
-          <canvas ref={canvas} width={side} height={side} />
+          <canvas ref={canvas} width={HALVES * side} height={HALVES * side} />
         </foreignObject>
         {block && (
           <rect

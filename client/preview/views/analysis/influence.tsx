@@ -56,6 +56,13 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
       ? recommendedBlock(taccl.perTile, size)
       : undefined;
   const vertical = side === 'south' && size[2] > 1 ? 2 : 1;
+  const plot = {
+    box,
+    block,
+    vertical,
+    lattice: art.lattice,
+    center: perAxis((axis) => taccl.probe[axis] >> 1),
+  } as const;
   const choose = (tile: number): void => {
     chosenTile.value = art.tiles[tile].name;
     setScope('one');
@@ -100,20 +107,8 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
       </div>
       {scope === 'one' && <TilePicker art={art} label="Tile to fix" inPatch />}
       <div class="heat-maps">
-        <HeatMap
-          title="Tiles that change each cell"
-          box={box}
-          values={changedBy}
-          block={block}
-          vertical={vertical}
-        />
-        <HeatMap
-          title="Options removed from each cell"
-          box={box}
-          values={removed}
-          block={block}
-          vertical={vertical}
-        />
+        <HeatMap title="Tiles that change each cell" values={changedBy} {...plot} />
+        <HeatMap title="Options removed from each cell" values={removed} {...plot} />
       </div>
       <div class="row">
         <span class="muted">Farthest reach</span>

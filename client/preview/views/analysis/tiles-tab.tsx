@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { DOWN, EAST, NORTH, SOUTH, UP, WEST } from '../../../../solver/geometry.js';
+import { opposite } from '../../../../solver/geometry.js';
 import { fromRuns } from '../../../../solver/problem-json.js';
 import { listTiles } from '../../../../solver/tile-set.js';
 import { chosenTileId } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import type { Model } from '../../state/scene.js';
 import { TileGrid, TileImage, TilePicker, tileTitle } from '../common/tiles.js';
-import { SIDE_LABELS } from '../common/words.js';
+import { sideLabel } from '../common/words.js';
 
 const NEIGHBORS_SHOWN = 48;
 
@@ -14,12 +14,10 @@ const NEIGHBORS_SHOWN = 48;
 export function TilesTab({ model: { art, maps, rules } }: { model: Model }): JSX.Element {
   const tile = chosenTileId.value;
   const { name } = art.tiles[tile];
+  const { lattice } = art;
   const sides = [
-    NORTH,
-    EAST,
-    SOUTH,
-    WEST,
-    ...(maps.some(({ layout }) => layout.size[2] > 1) ? [UP, DOWN] : []),
+    ...lattice.clockwise,
+    ...(maps.some(({ layout }) => layout.size[2] > 1) ? [lattice.up, opposite(lattice.up)] : []),
   ];
   return (
     <div class="page">
@@ -49,14 +47,14 @@ export function TilesTab({ model: { art, maps, rules } }: { model: Model }): JSX
             return (
               <div key={side}>
                 <dt>
-                  {SIDE_LABELS[side]} <span class="badge">{neighbors.length}</span>
+                  {sideLabel(lattice, side)} <span class="badge">{neighbors.length}</span>
                 </dt>
                 <dd>
                   {neighbors.length > 0 ? (
                     <TileGrid
                       art={art}
                       tiles={neighbors}
-                      label={SIDE_LABELS[side]}
+                      label={sideLabel(lattice, side)}
                       page={NEIGHBORS_SHOWN}
                       inPatch
                     />

@@ -1,5 +1,8 @@
-export const SIDE_LABELS = ['East', 'West', 'South', 'North', 'Up', 'Down'];
-export const RELATION_LABELS = ['east of', 'west of', 'south of', 'north of', 'above', 'below'];
+import type { Side } from '../../../../solver/geometry.js';
+import type { Lattice } from '../../../../solver/lattice/lattice.js';
+
+export const sideLabel = ({ sideNames }: Lattice, side: Side): string =>
+  sideNames[side].replace(/^./, (first) => first.toUpperCase());
 
 export const timeLabel = (milliseconds: number): string =>
   milliseconds < 1000

@@ -2,7 +2,7 @@ import { useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
-import type { ExportFormat } from '../../../../formats/export/exported-map.js';
+import { type ExportFormat, formatsFor } from '../../../../formats/export/exported-map.js';
 import type { ExportRequest, SceneMap } from '../../../../server/protocol.js';
 import type { Point } from '../../../../solver/geometry.js';
 import { describeSize } from '../../../../solver/numbers.js';
@@ -187,7 +187,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
           )}
           <ExportMenu
             hasValues={model.art.tiles.some(({ hasValue }) => hasValue)}
-            size={picture.size}
+            formats={formatsFor(picture.size, model.art.lattice)}
             disabled={!report?.outcome || status === 'unsatisfiable' || errors.value.length > 0}
             onExport={save}
           />

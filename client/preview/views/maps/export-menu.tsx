@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useId, useRef } from 'preact/hooks';
-import { formatsFor, type ExportFormat } from '../../../../formats/export/exported-map.js';
-import type { Size } from '../../../../solver/geometry.js';
+import type { ExportFormat } from '../../../../formats/export/exported-map.js';
 import { arrowKeys, Icon } from '../common/controls.js';
 
 const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
@@ -16,17 +15,17 @@ const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
 };
 
 export function ExportMenu({
-  size,
+  formats,
   hasValues,
   disabled,
   onExport,
 }: {
-  size: Size;
+  formats: readonly ExportFormat[];
   disabled: boolean;
   hasValues: boolean;
   onExport(format: ExportFormat, values: boolean): void;
 }): JSX.Element {
-  const entries = formatsFor(size).flatMap((format) => [
+  const entries = formats.flatMap((format) => [
     { format, values: false, text: DESCRIPTIONS[format] },
     ...(format === 'csv' && hasValues
       ? [{ format, values: true, text: "Table of the sample's values" }]

@@ -162,7 +162,7 @@ export class Gestures {
 
   private cellAt(x: number, y: number): Point | undefined {
     const { layer, picture, viewport } = this.surface;
-    const [column, row] = viewport.placeAt(x, y).map(Math.floor);
+    const [column, row] = viewport.cellAt(x, y);
     return boxContains({ origin: [0, 0, 0], size: picture.size }, [column, row, layer])
       ? [column, row, layer]
       : undefined;

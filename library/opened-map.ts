@@ -1,0 +1,128 @@
+import {
+  sizeProblem,
+  requirementProblem,
+  wrappingProblem,
+  solverProblem,
+  windowProblem,
+} from '../formats/limits.js';
+import { AXES, resolveSpan } from '../solver/geometry.js';
+import { regionsOf, inputsOfMap } from '../solver/inputs.js';
+import { type Lattice, latticeOf } from '../solver/lattice/lattice.js';
+import type { SolveResult } from '../solver/outcome.js';
+import { rulesFromJson, problemFromJson } from '../solver/problem-json.js';
+import type { Rules, Problem } from '../solver/problem.js';
+import { type SolverSettings, ALGORITHMS } from '../solver/settings.js';
+import { type LowerMap, mapsBelow, layersUnder } from '../solver/stack.js';
+import type { StoredMap, RulesFile } from './rules-file.js';
+import type { GeneratedMap, GenerateOptions, Size } from './types.js';
+
+function checkSize(map: StoredMap, size: Size, lattice: Lattice): void {
+  const { name, requirements = [] } = map;
+  if (!size.every((side) => Number.isInteger(side) && side >= 1))
+    throw new RangeError(`A size is whole numbers of at least 1, not ${size.join(' x ')}.`);
+  const tooLarge = sizeProblem(size);
+  if (tooLarge) throw new RangeError(`too-large: ${tooLarge}`);
+  const [problem] = requirements.flatMap(
+    (requirement) => requirementProblem(requirement, size, lattice)?.join(': ') ?? [],
+  );
+  if (problem) throw new RangeError(problem);
+  const seam = wrappingProblem(size, lattice, (axis) => map.boundaries[2 * axis] === 'wrap');
+  if (seam) throw new RangeError(`bad-value: ${seam}`);
+  for (const region of map.isEndless ? [] : regionsOf(map)) {
+    for (const axis of AXES) {
+      const [from, to] = resolveSpan(region[axis], size[axis]);
+      if (from >= 0 && from <= to && to < size[axis]) continue;
+      throw new RangeError(
+        `outside-map: The map ${name} names ${'xyz'[axis]} = ${[...new Set(region[axis])].join('..')}, which a size of ${size.join(' x ')} does not have.`,
+      );
+    }
+  }
+}
+
+/** One map of some compiled rules, with the options that choose it checked. */
+export class OpenedMap {
+  readonly map: StoredMap;
+  readonly seed: number;
+  readonly settings: SolverSettings;
+  private readonly rules: Rules;
+
+  constructor(
+    private readonly file: RulesFile,
+    private readonly options: Pick<GenerateOptions, 'map' | 'seed' | 'solver'>,
+  ) {
+    const map = file.maps.find(({ name }) => name === (options.map ?? name));
+    if (!map)
+      throw new RangeError(
+        `There is no map named ${options.map}, only ${file.maps.map(({ name }) => name).join(', ')}.`,
+      );
+    const { seed = map.seed, solver: algorithm = map.settings.algorithm ?? 'poms' } = options;
+    if (!Number.isSafeInteger(seed)) throw new RangeError(`A seed is a whole number, not ${seed}.`);
+    if (!ALGORITHMS.includes(algorithm))
+      throw new RangeError(`The solver is one of ${ALGORITHMS.join(', ')}; not ${algorithm}.`);
+    const unsuited = map.isEndless && solverProblem(algorithm);
+    if (unsuited) throw new RangeError(`not-endless: ${unsuited}`);
+    [this.map, this.seed, this.settings, this.rules] = [
+      map,
+      seed,
+      { ...map.settings, algorithm },
+      rulesFromJson(file),
+    ];
+  }
+
+  /** The size that is asked for. It throws if the map cannot have it. */
+  sizeFor({ origin, size: asked }: Pick<GenerateOptions, 'origin' | 'size'>): Size {
+    const { map } = this;
+    const [width, height, depth = map.isEndless ? map.size[2] : 1] = asked ?? map.size;
+    const size: Size = [width, height, depth];
+    checkSize(map, size, latticeOf(this.file));
+    const problem = windowProblem(origin, size, map.isEndless && map.size[2]);
+    if (problem) throw new RangeError(problem);
+    return size;
+  }
+
+  problemOf(size: Size): Problem {
+    return problemFromJson(this.rules, { ...this.map, size });
+  }
+
+  mapsBelow(size: Size): LowerMap[] {
+    return mapsBelow(this.map, this.file.maps, inputsOfMap).map(({ map: lower, isLayer }) => {
+      if (isLayer) checkSize(lower, size, latticeOf(this.file));
+      const problem = problemFromJson(this.rules, isLayer ? { ...lower, size } : lower);
+      return {
+        name: lower.name,
+        problem,
+        seed: this.options.seed ?? lower.seed,
+        settings: lower.settings,
+        isLayer,
+      };
+    });
+  }
+
+  present({ status, size, origin, cells, measurements, recoveries, below }: SolveResult): GeneratedMap {
+    const { grid, tiles, values = tiles.map(() => null) } = this.file;
+    const requirements = measurements.map(({ isMet, obtained, faults }, index) => ({
+      text: this.map.requirementTexts?.[index] ?? '',
+      isMet,
+      obtained,
+      faults,
+    }));
+    // The solver's mark for undecided has every bit set, and so reads as -1.
+    const under = layersUnder({ below })?.map((layer) => ({
+      ...layer,
+      cells: new Int16Array(layer.cells.buffer),
+    }));
+    return {
+      status,
+      ...(grid && { grid }),
+      ...(origin && { origin: [origin[0], origin[1]] as const }),
+      size,
+      seed: this.seed,
+      tiles,
+      values,
+      cells: new Int16Array(cells.buffer),
+      ...(under && { under }),
+      requirements,
+      recoveries,
+    };
+  }
+}

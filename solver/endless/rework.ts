@@ -1,0 +1,90 @@
+import { tryBlock } from '../algorithms/blocks.js';
+import type { Job } from '../algorithms/job.js';
+import { needsMending } from '../algorithms/making.js';
+import { remodel } from '../algorithms/modify-in-blocks.js';
+import type { Repertoire } from '../algorithms/repertoire.js';
+import { type Box, perAxis } from '../geometry.js';
+import { Grid } from '../grid/grid.js';
+import { Draft } from '../mending/draft.js';
+import { Matcher } from '../mending/matching.js';
+import { Mender } from '../mending/mender.js';
+import { UNDECIDED } from '../problem.js';
+import { Frame } from '../propagation/frame.js';
+import { createRandom } from '../random.js';
+import type { Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
+import type { Workshop } from '../workshop.js';
+import { holdAllBut } from './background.js';
+import type { Site } from './courses.js';
+import { type Patch, relativeTo, reframed } from './places.js';
+
+/** Solves one block of an endless map again. The workshop's problem is the part round it, and `known` that part's cells. */
+export class Rework {
+  private readonly job: Job;
+  private readonly box: Box;
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly repertoire: Repertoire,
+    private readonly site: Site,
+    private readonly known: Patch,
+  ) {
+    this.job = { workshop, grid: new Grid(known.box.size), settings: {}, isImpossible: () => false };
+    this.box = relativeTo(known.box, site.box);
+  }
+
+  /** Returns the block's cells. If all fails they are those that it had, so that the map stays valid. */
+  *run(): Steps<Uint16Array> {
+    const { box, job, known, repertoire, site } = this;
+    const { mendings, shrink, tries } = TUNING.endless;
+    for (
+      let [attempt, mended] = [0, 0];
+      attempt <= tries && mended < mendings && this.workshop.start.consistent;
+      attempt++
+    ) {
+      job.grid.cells.set(known.cells);
+      if (attempt < tries) {
+        const tactics = repertoire.tactics(attempt, attempt >> 1);
+        const { status } = yield* tryBlock(job, {
+          box,
+          margin: 0,
+          keepsTiles: false,
+          tactics,
+          stream: `try ${attempt}`,
+        });
+        if (status === 'inconsistent') attempt = tries - 1;
+        if (status !== 'solved') continue;
+      } else
+        yield* remodel(
+          job,
+          box,
+          perAxis((axis) => Math.ceil(box.size[axis] * (axis < 2 ? shrink : 1))),
+          repertoire.remodelling(),
+        );
+      const { cells } = reframed({ box: known.box, cells: job.grid.cells }, site.box);
+      if (cells.includes(UNDECIDED)) return cells;
+      if (yield* this.finish(mended++))
+        return reframed({ box: known.box, cells: job.grid.cells }, site.box).cells;
+    }
+    return reframed(known, site.box).cells;
+  }
+
+  /** Matches and mends the block, with all round it held. */
+  private *finish(attempt: number): Steps<boolean> {
+    const {
+      workshop,
+      job: { grid },
+    } = this;
+    const { monitor, problem, seed } = workshop;
+    // Clumps have their shares over many blocks, and would be lost if each block had to.
+    const matches = problem.look?.matchesWeights === true && problem.look.clumps.length === 0;
+    if (!matches && !needsMending(problem)) return true;
+    const start = workshop.start.cellsOf(Frame.ofMap(problem));
+    grid.load(grid.cells);
+    holdAllBut(this.site.box, { box: this.known.box, cells: grid.cells }, start);
+    const draftFor = (stream: string): Draft =>
+      new Draft(workshop, grid.cells, createRandom(seed, `${stream} ${attempt}`), start);
+    if (matches) yield* new Matcher(draftFor('matching'), monitor).run();
+    return !needsMending(problem) || (yield* new Mender(draftFor('mending'), monitor, () => false).run());
+  }
+}

@@ -1,0 +1,140 @@
+import { Judge } from '../analysis/prove.js';
+import { findFault, measureRequirements } from '../check/check.js';
+import type { Measurement } from '../check/measurement.js';
+import { type Box, volume, perAxis, pointOf, boxContains, indexOf } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
+import type { SolveResult, Progress, Setback, SolveStatus } from '../outcome.js';
+import { UNDECIDED, withoutMarks, placeInWorld } from '../problem.js';
+import type { Running } from '../stack.js';
+import type { Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
+import { tiesOf } from './courses.js';
+import { type Patch, copyPatch, widened, reframed, inPhase, overlapOf, relativeTo } from './places.js';
+import { windowsToAnalyze } from './sites.js';
+import type { World } from './world.js';
+
+/** Makes one window of a world, and checks it. */
+export class WindowRun implements Running {
+  result?: SolveResult;
+  readonly waitingFor = undefined;
+  work = 0;
+  private readonly window: Patch;
+  /** The layers that it lies over, as far as they are made. */
+  private readonly under: {
+    readonly name: string;
+    readonly cells: Uint16Array;
+    readonly isLayer: boolean;
+  }[] = [];
+  private readonly steps: Steps<void>;
+  private decided = 0;
+
+  constructor(
+    private readonly world: World,
+    box: Box,
+    private readonly illustrates = false,
+  ) {
+    this.window = { box, cells: new Uint16Array(volume(box.size)).fill(UNDECIDED) };
+    this.steps = this.run();
+  }
+
+  step(work: number): SolveResult | undefined {
+    for (const until = this.work + work; !this.result && this.work < until; this.work += TUNING.pauses.work)
+      this.steps.next();
+    return this.result;
+  }
+
+  cancel(): SolveResult {
+    return this.result ?? this.end('cancelled');
+  }
+
+  progress(): Progress {
+    return { decided: this.decided, total: this.window.cells.length, contradictions: 0 };
+  }
+
+  snapshot(): Uint16Array {
+    return withoutMarks(this.window.cells.slice());
+  }
+
+  private *run(): Steps<void> {
+    const { window, world } = this;
+    const { obstacle } = world;
+    const lower = world.below.find((map) => map.world.obstacle);
+    if (obstacle)
+      return void this.end('unsatisfiable', lower ? { kind: 'lower-map', map: lower.name } : obstacle);
+    const layers = world.below.filter(({ isLayer }) => isLayer);
+    for (const { name } of layers) this.under.push({ name, cells: window.cells.slice(), isLayer: true });
+    for (const part of world.partsOf(window.box)) {
+      for (const [index, layer] of layers.entries())
+        copyPatch(yield* layer.world.read(part), { box: window.box, cells: this.under[index].cells });
+      copyPatch(yield* world.read(part), window);
+      this.decided += volume(part.size);
+    }
+    const failed = this.under.find(({ cells }) => cells.includes(UNDECIDED));
+    if (failed) return void this.end('gave-up', { kind: 'lower-map', map: failed.name });
+    if (window.cells.includes(UNDECIDED)) return this.giveUp({ kind: 'budget' });
+    yield* this.check();
+  }
+
+  private giveUp(setback: Setback, measurements?: Measurement[]): void {
+    const { problem } = this.world;
+    const isImpossible = windowsToAnalyze(problem, this.window.box).some((part) =>
+      new Judge(part).isImpossible(),
+    );
+    this.end(isImpossible ? 'unsatisfiable' : 'gave-up', isImpossible ? undefined : setback, measurements);
+  }
+
+  /** Requirements are judged with as much round the window as they can see. */
+  private *check(): Steps<void> {
+    const { window, world } = this;
+    const { sight } = tiesOf(world.problem);
+    const near = widened(window.box, sight);
+    const around = reframed(window, inPhase(near, latticeOf(world.problem.rules)));
+    for (const part of sight > 0 ? world.partsOf(near) : [])
+      if (volume(overlapOf(part, window.box).size) < volume(part.size))
+        copyPatch(yield* world.read(part), around);
+    const part = yield* world.part(around.box, window.box);
+    const fault = findFault(part, withoutMarks(around.cells));
+    if (fault)
+      throw new Error(
+        `The solver made a map that breaks the rules at ${placeInWorld(part, fault).join(', ')}.`,
+      );
+    const measurements = measureRequirements(part, around.cells, this.illustrates).map((measurement) =>
+      this.inWindow(measurement, around.box),
+    );
+    if (measurements.every(({ isMet }) => isMet)) this.end('solved', undefined, measurements);
+    else this.giveUp({ kind: 'unmet' }, measurements);
+  }
+
+  private inWindow({ faults, lit, ...measurement }: Measurement, around: Box): Measurement {
+    const { box } = this.window;
+    const { origin } = relativeTo(around, box);
+    const points = faults.map((cell) => perAxis((axis) => pointOf(cell, around.size)[axis] - origin[axis]));
+    return {
+      ...measurement,
+      faults: points
+        .filter((point) => boxContains({ origin: [0, 0, 0], size: box.size }, point))
+        .map((point) => indexOf(point, box.size)),
+      lit: lit && Uint8Array.from(reframed({ box: around, cells: Uint16Array.from(lit) }, box).cells),
+    };
+  }
+
+  private end(status: SolveStatus, setback?: Setback, measurements: Measurement[] = []): SolveResult {
+    const {
+      box: { origin, size },
+      cells,
+    } = this.window;
+    const below = this.under.map((layer) => ({ ...layer, cells: withoutMarks(layer.cells) }));
+    return (this.result = {
+      status,
+      setback,
+      origin,
+      size,
+      seed: this.world.seed,
+      cells: withoutMarks(cells),
+      below,
+      measurements,
+      hotspots: [],
+      recoveries: [],
+    });
+  }
+}
