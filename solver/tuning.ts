@@ -227,9 +227,11 @@ export const TUNING = {
   },
   endless: {
     /** Blocks repeat at a multiple of this, which is at least so many margins. */
-    period: { multiple: 32, margins: 4 },
+    period: { multiple: 32, margins: 2.5 },
+    /** Where in its block a crossing starts to grow, and how strongly the order of cells leans. */
+    growth: { crossingStart: 0.2, slope: 0.03 },
     /** How far a block along a seam reaches to each side: half the TACCL and a little, within these ends. */
-    margin: { beyondReach: 3, least: 6, most: 16 },
+    margin: { beyondReach: 3, least: 12, most: 16 },
     /** Of each block, and of mending it. */
     tries: 4,
     mendings: 2,
@@ -238,9 +240,10 @@ export const TUNING = {
     /** Two bytes each. */
     cachedCells: 1 << 22,
     /** The background is a small patch, searched for with this much work a size, or else a whole wrapped map of one of these sides. */
-    background: { longestPeriod: 6, searchWork: 50_000, sides: [12, 24, 48, 96], solvingWork: 3_000_000 },
-    /** Of so many backgrounds, the first is taken that leaves this share of the weight possible in the middle of a block, or else the best. */
-    liveliness: { candidates: 6, enough: 0.9, side: 16 },
+    background: { longestPeriod: 6, searchWork: 50_000, sides: [72, 36, 12], solvingWork: 6_000_000 },
+    /** Of so many backgrounds, the first is taken that leaves this share of the weight possible in the middle of a block, or else the best.
+     * If that leaves too little, a whole map is tried. */
+    liveliness: { candidates: 6, enough: 0.9, tooLittle: 0.6, side: 32 },
     /** The area over which the heights of clumps are sampled. */
     sampledSide: 4096,
     /** Analysis looks at so many windows of this side, round the cells that the setup names. */

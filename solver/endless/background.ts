@@ -134,7 +134,14 @@ class BackgroundFinder {
     return this.best?.background;
   }
 
-  wholeMap(): Background | undefined {
+  /** A dull patch shuts out all that never ends, such as rivers. A whole map has those, and so passes them from block to block. */
+  anyBackground(): Background | undefined {
+    const patch = this.smallPatch();
+    const isLively = (this.best?.weight ?? -1) >= TUNING.endless.liveliness.tooLittle * this.unhindered;
+    return isLively ? patch : (this.wholeMap() ?? patch);
+  }
+
+  private wholeMap(): Background | undefined {
     const { sides, solvingWork } = TUNING.endless.background;
     for (const side of sides) {
       const solver = new Solver(wrapped(this.problem, side, side), { seed: 1 });
@@ -190,12 +197,11 @@ export function findBackground(
   });
   const strict = { ...problem, setup: wide };
   const isStricter = wide.length > problem.setup.filter(isEverywhere).length;
-  const finder = new BackgroundFinder(problem, table, budget);
+  
   return (
     (isStricter && canGoOn(strict, table)
       ? new BackgroundFinder(strict, table, budget).smallPatch()
       : undefined) ??
-    finder.smallPatch() ??
-    finder.wholeMap() ?? { kind: 'no-background' }
+    new BackgroundFinder(problem, table, budget).anyBackground() ?? { kind: 'no-background' }
   );
 }

@@ -68,9 +68,9 @@ export class Courses {
       clamp(reach, margin.least, margin.most),
       pieces + 1,
       sight + 1,
-      Math.floor((block?.[0] ?? 0) / period.margins),
+      (block?.[0] ?? 0) >> 2,
     );
-    const least = Math.max(period.margins * this.margin, 2 * (this.seam + this.margin));
+    const least = Math.max(block?.[0] ?? 0, period.margins * this.margin, 2 * (this.seam + this.margin));
     this.period = period.multiple * Math.ceil(least / period.multiple);
   }
 

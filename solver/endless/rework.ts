@@ -3,7 +3,7 @@ import type { Job } from '../algorithms/job.js';
 import { needsMending } from '../algorithms/making.js';
 import { remodel } from '../algorithms/modify-in-blocks.js';
 import type { Repertoire } from '../algorithms/repertoire.js';
-import { type Box, perAxis } from '../geometry.js';
+import { type Box, perAxis, type Point } from '../geometry.js';
 import { Grid } from '../grid/grid.js';
 import { Draft } from '../mending/draft.js';
 import { Matcher } from '../mending/matching.js';
@@ -11,6 +11,7 @@ import { Mender } from '../mending/mender.js';
 import { UNDECIDED } from '../problem.js';
 import { Frame } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
+import type { Tactics } from '../search/tactics.js';
 import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Workshop } from '../workshop.js';
@@ -44,7 +45,7 @@ export class Rework {
     ) {
       job.grid.cells.set(known.cells);
       if (attempt < tries) {
-        const tactics = repertoire.tactics(attempt, attempt >> 1);
+        const tactics = { ...repertoire.tactics(attempt, attempt >> 1), ...(attempt === 0 && this.growth()) };
         const { status } = yield* tryBlock(job, {
           box,
           margin: 0,
@@ -67,6 +68,28 @@ export class Rework {
         return reframed({ box: known.box, cells: job.grid.cells }, site.box).cells;
     }
     return reframed(known, site.box).cells;
+  }
+
+  /**
+   * A search carries on what it starts beside, so a seam that was reached from the background would be dull. It is
+   * grown from the crossings at its ends instead. A crossing is grown from afar, to forget its first few tiles.
+   */
+  private growth(): Partial<Tactics> {
+    const { crossingStart, slope } = TUNING.endless.growth;
+    const [width, height] = this.box.size;
+    const starts: Point[][] = [
+      [[crossingStart * width, crossingStart * height, 0]],
+      [
+        [0, height / 2, 0],
+        [width + 1, height / 2, 0],
+      ],
+      [
+        [width / 2, 0, 0],
+        [width / 2, height + 1, 0],
+      ],
+    ];
+    const from = starts.at(this.site.course);
+    return from ? { ignoresRim: true, drift: { way: { from }, slope } } : {};
   }
 
   /** Matches and mends the block, with all round it held. */

@@ -29,6 +29,8 @@ export class Agenda {
         for (let x = 0; x < size[0]; x++, cell++) {
           const lean = drift ? drift.slope * distanceAlong(drift.way, x, y, z, size) : 0;
           this.bias[cell] = cells === 'scan' ? cell : lean + noise * random();
+          if (tactics.ignoresRim)
+            this.bias[cell] += entropies.of(wave.table.full) - entropies.of(wave.domains[cell]);
           this.update(cell);
         }
       }

@@ -1,8 +1,12 @@
-import type { Size } from '../geometry.js';
+import type { Size, Point } from '../geometry.js';
 import type { Interval } from '../settings.js';
 
-/** The way in which a block fills: along a direction, from its middle, or patch by patch along a winding curve. In 3D it always also fills upwards. */
-export type Drift = readonly [east: number, south: number] | 'outwards' | { readonly patch: number };
+/** The way in which a block fills: along a direction, from its middle, from some of its frame's cells, or patch by patch along a winding curve. In 3D it always also fills upwards. */
+export type Drift =
+  | readonly [east: number, south: number]
+  | 'outwards'
+  | { readonly patch: number }
+  | { readonly from: readonly Point[] };
 
 /** How one block is searched. */
 export interface Tactics {
@@ -10,6 +14,8 @@ export interface Tactics {
   readonly cells: 'entropy' | 'scan';
   /** Leans the entropy order, so that one front grows and no holes are left to close. `slope` is entropy per cell of distance. */
   readonly drift?: { readonly way: Drift; readonly slope: number };
+  /** A cell that only the rim has narrowed waits like any other, so the block grows from within as an open map does. */
+  readonly ignoresRim?: boolean;
   /** Up to this much is added to each cell's entropy. */
   readonly noise: number;
   /** See `Wave.horizon`. */
@@ -43,6 +49,16 @@ function hilbertIndex(column: number, row: number, side: number): number {
 }
 
 export function distanceAlong(drift: Drift, x: number, y: number, z: number, size: Size): number {
+  if (typeof drift === 'object' && 'from' in drift)
+    return (
+      z +
+      Math.sqrt(
+        drift.from.reduce(
+          (least, [east, south]) => Math.min(least, (x - east) * (x - east) + (y - south) * (y - south)),
+          Infinity,
+        ),
+      )
+    );
   if (typeof drift === 'object' && 'patch' in drift) {
     const { patch } = drift;
     return (
