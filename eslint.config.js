@@ -34,6 +34,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: globals.node } },
+  { files: ['examples/**/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: ['test/**'],

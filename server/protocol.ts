@@ -123,6 +123,8 @@ export interface Scene {
 export interface Stroke {
   readonly map: string;
   readonly size: Size;
+  /** For a window of an endless map. */
+  readonly origin?: Point;
   readonly tool: 'pin' | 'ban' | 'erase' | 'reroll';
   /** Whether a pin or a ban goes into the map's `retouch`. */
   readonly retouches?: boolean;
@@ -152,6 +154,8 @@ export interface ExportRequest extends ExportOptions {
   readonly key: string;
   readonly seed: number;
   readonly status: SolveStatus;
+  /** Of an endless map. */
+  readonly window?: Box;
   /** Two bytes a cell, in base64. */
   readonly cells: string;
   /** The layers that it lies over, bottom first. */

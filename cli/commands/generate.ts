@@ -121,7 +121,7 @@ export async function generate(file: string, options: Options): Promise<number> 
   checkWindow(map, options);
   const inputs = inputsOf(compilation);
   for (const path of paths) {
-    formatOf(path, compilation.art, map.problem.size);
+    formatOf(path, compilation.art, map.stated.size);
     await checkOutput(path, inputs);
   }
 

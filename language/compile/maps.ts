@@ -1,7 +1,7 @@
 import { sizeProblem, wrappingProblem, LIMITS, tooLarge } from '../../formats/limits.js';
-import { windowsToAnalyze } from '../../solver/endless/sites.js';
+import { toAnalyze } from '../../solver/endless/sites.js';
 import { type Size, axisOf, AXES } from '../../solver/geometry.js';
-import { inputsOfMap, underAnyInputs } from '../../solver/inputs.js';
+import { inputsOfMap } from '../../solver/inputs.js';
 import type { Exit } from '../../solver/lattice/lattice.js';
 import { describeSize } from '../../solver/numbers.js';
 import type { Boundary } from '../../solver/problem.js';
@@ -122,7 +122,7 @@ export class MapCompiler {
     return {
       ...map,
       stated: map.problem,
-      problem: isEndless ? windowsToAnalyze(map.problem)[0] : underAnyInputs(map.problem),
+      problem: toAnalyze(map.problem),
     };
   }
 

@@ -1,4 +1,4 @@
-import { GrammarAST } from 'langium';
+import { AstUtils, GrammarAST } from 'langium';
 import { valueText } from '../../formats/art.js';
 import type { FolderEntry } from '../../formats/host.js';
 import { endingOf, resolveBeside, type FileId } from '../../formats/paths.js';
@@ -12,6 +12,7 @@ import type { Declaration, Namespace } from '../compile/names.js';
 import { valueSource, variantSuffix } from '../compile/tiles.js';
 import { sequelOf, type Expected } from '../syntax/follow.js';
 import { ANY_NAME, quoteName, unquoteName } from '../syntax/names.js';
+import { DRAWN_MAPS } from '../syntax/vocabulary.js';
 import { cursorContext, type CursorContext } from './cursor.js';
 import { occurrencesOf } from './occurrences.js';
 
@@ -134,6 +135,14 @@ function itemsFor(
   ];
 }
 
+/** One word may name files of different kinds in different places. */
+function endingsAt({ expected, word }: CursorContext): readonly string[] | undefined {
+  const rules = expected.map(
+    ({ element }) => AstUtils.getContainerOfType(element, GrammarAST.isParserRule)?.name,
+  );
+  return rules.includes('PinFrom') ? DRAWN_MAPS : word?.endings;
+}
+
 export function complete(compilation: Compilation, cursor: TextSpan): Completions {
   const source = compilation.sources.sourceAt(cursor);
   const [{ text }, offset] = [source, cursor.start];
@@ -148,7 +157,7 @@ export function complete(compilation: Compilation, cursor: TextSpan): Completion
     const [name] = written.split(/[/\\]/).slice(-1);
     const endings = unclosed[0].startsWith('/')
       ? undefined
-      : cursorContext(text, offset - written.length - 1).word?.endings;
+      : endingsAt(cursorContext(text, offset - written.length - 1));
     const folder = resolveBeside(source.file, written.slice(0, written.length - name.length));
     return { span: ending(name.length), items: [], listing: endings && { folder, endings } };
   }

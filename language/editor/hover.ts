@@ -16,6 +16,7 @@ import { namesOf } from '../diagnostics/tile-names.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { textOf, type Source } from '../syntax/source.js';
+import { INNER_WORDS } from '../syntax/vocabulary.js';
 import { cursorContext } from './cursor.js';
 import { escaped, inlinePicture } from './markdown.js';
 import { occurrenceAt, referencesTo, type Occurrence } from './occurrences.js';
@@ -157,10 +158,10 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
     return [`${heading}: sheet, used by ${plural(referencesTo(compilation, occurrence).length - 1, 'tile')}`];
   const index = compilation.maps.findIndex((map) => map.node === node);
   if (index < 0) return [];
-  const [{ problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];
+  const [{ stated: problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];
   const farthest = taccl?.reach.slice(0, 5).map(([id]) => compilation.catalog.variants[id]) ?? [];
   return [
-    `${heading}: ${describeSize(problem.size)} map, seed ${seed}`,
+    `${heading}: ${problem.isEndless ? 'endless' : describeSize(problem.size)} map, seed ${seed}`,
     ...(taccl
       ? [
           `${tacclHeadline(taccl, problem.size)}. Farthest reach: ${pictures(farthest, SMALL_PICTURE)} ${listed(farthest, 5)}.`,
@@ -174,10 +175,10 @@ function keywordHover(source: Source, offset: number): Hover | undefined {
   const start = offset - (/[a-z]{0,16}$/.exec(text.slice(Math.max(0, offset - 16), offset))?.[0].length ?? 0);
   const [word] = /^[\w-]*/.exec(text.slice(start, start + 32)) ?? [''];
   const { expected, words } = cursorContext(text, start);
-  const known = expected.some(({ item }) => item)
-    ? words.find((candidate) => candidate.word === word)
-    : undefined;
-  return known && { span: source.span(start, start + word.length), markdown: `**${word}**: ${known.doc}` };
+  const doc = expected.some(({ item, token }) => item && token === word)
+    ? words.find((candidate) => candidate.word === word)?.doc
+    : expected.some(({ token }) => token === word) && INNER_WORDS.get(word);
+  return doc ? { span: source.span(start, start + word.length), markdown: `**${word}**: ${doc}` } : undefined;
 }
 
 export function hoverAt(input: HoverInput, cursor: TextSpan): Hover | undefined {

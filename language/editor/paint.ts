@@ -1,5 +1,6 @@
 import type { AstNode } from 'langium';
 import { cellsOf, coverWithBoxes } from '../../solver/cell-boxes.js';
+import { boxInWorld, cutOut } from '../../solver/endless/places.js';
 import {
   boxContains,
   boxesOverlap,
@@ -15,6 +16,7 @@ import {
   type Point,
   type Size,
 } from '../../solver/geometry.js';
+import { placeInWorld } from '../../solver/problem.js';
 import { sameTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
 import { spanContains, type Edit } from '../base/diagnostic.js';
 import { removal } from '../base/fixes.js';
@@ -30,6 +32,8 @@ export interface Stroke {
   readonly map: string;
   /** The size of the map that was painted on. */
   readonly size: Size;
+  /** Of an endless map, `size` is that of the window which starts here, and the cells count from it. */
+  readonly origin?: Point;
   readonly tool: 'pin' | 'ban' | 'erase' | 'reroll';
   /** Whether a pin or a ban goes into the map's `retouch`, and so leaves the rest of the map as it is. */
   readonly retouches?: boolean;
@@ -63,7 +67,12 @@ class Painter {
     this.size = size;
     this.marks = setup.flatMap(({ kind, region, tiles }, index) => {
       const node = map.origins.setup[index];
-      return node.$type === 'Setup' && node.kind === kind
+      // What runs out of the window of an endless map is not all in sight.
+      const isWhole =
+        !map.stated.isEndless ||
+        volume(boxInWorld(map.stated.setup[index].region, size).size) ===
+          volume(resolveRegion(region, size).size);
+      return node.$type === 'Setup' && node.kind === kind && isWhole
         ? { node, box: resolveRegion(region, size), tiles }
         : [];
     });
@@ -262,7 +271,8 @@ class Painter {
     return coverWithBoxes(cells, this.size).map((box) => `${start} at ${this.regionOf(box)}`);
   }
 
-  private regionOf({ origin, size }: Box): string {
+  private regionOf({ origin: first, size }: Box): string {
+    const origin = placeInWorld(this.map.problem, first);
     return regionText(
       perAxis((axis) =>
         axis === 2 && this.size[2] === 1
@@ -283,6 +293,7 @@ class Painter {
 
   /** Without `*` or a negative number, which follow the map's size and would stop doing so if rewritten. */
   private isAbsolute({ node }: Mark): boolean {
+    if (this.map.stated.isEndless) return true;
     return node.region?.parts.every(({ from = -1, to = from }) => from >= 0 && to >= 0) ?? false;
   }
 
@@ -301,14 +312,27 @@ class Painter {
 
 /** The edits that record a stroke in the current text, or why the stroke no longer applies to it. */
 export function paint(compilation: Compilation, stroke: Stroke): Edit[] | string {
-  const map = mapToEdit(compilation, stroke.map);
-  if (typeof map === 'string') return map;
+  const found = mapToEdit(compilation, stroke.map);
+  if (typeof found === 'string') return found;
+  const { stated } = found;
+  if (stated.isEndless && stroke.tool === 'reroll')
+    return 'An endless map cannot be retouched. Pin or ban a tile, which draws the land near it again.';
+  const window = stated.isEndless &&
+    stroke.origin && {
+      origin: stroke.origin,
+      size: [stroke.size[0], stroke.size[1], stated.size[2]] as const,
+    };
+  const map = window ? { ...found, problem: cutOut(stated, window, window) } : found;
   const { size } = map.problem;
   const isInside = (cell: Point): boolean =>
     cell.every(Number.isInteger) && boxContains({ origin: [0, 0, 0], size }, cell);
-  if (size.join() !== stroke.size.join() || !stroke.cells.every(isInside))
+  if (
+    size.join() !== stroke.size.join() ||
+    !stated.isEndless !== !stroke.origin ||
+    !stroke.cells.every(isInside)
+  )
     return 'The size of the map has changed since this picture was made.';
-  const painter = new Painter(compilation, map, stroke);
+  const painter = new Painter(compilation, map, window ? { ...stroke, retouches: false } : stroke);
   if (stroke.tool === 'erase') return painter.erase();
   if (stroke.tool === 'reroll') return stroke.cells.length > 0 ? painter.reroll() : [];
   return stroke.variant && !stroke.variant.tile.isBoundary

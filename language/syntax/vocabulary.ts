@@ -43,6 +43,9 @@ const AXIS_CHOICES = [
 /** What a region may come from. */
 const SOURCES = { endings: ['png', 'csv'] };
 
+/** What `pin from` reads. */
+export const DRAWN_MAPS = ['csv', 'tmx', 'tmj', 'json'];
+
 function word(snippet: string, doc: string, more?: Pick<Word, 'choices' | 'endings'>): Word {
   return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet, ...more };
 }
@@ -52,6 +55,14 @@ function choice(option: keyof typeof CHOICES, doc: string): Word {
     choices: CHOICES[option].map((value) => [value]),
   });
 }
+
+/** Words inside a statement that need explaining. */
+export const INNER_WORDS: ReadonlyMap<string, string> = new Map([
+  ['in', 'The cells where a picture has this colour, a table this value, or another map one of these tiles.'],
+  ['loosely', 'The map starts as this file has it, and `retouch` may change it.'],
+  ['endless', 'The map has no edge, and any window of it can be asked for. Negative coordinates are places.'],
+  ['flat', 'Hexagons with flat tops, whose odd columns are shifted south.'],
+]);
 
 export const wordsOf = (itemRule: string | undefined): readonly Word[] => WORDS[itemRule ?? ''] ?? [];
 
@@ -127,7 +138,7 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     word(
       'pin ${1} at ${2:0}, ${3:0}',
       'These cells hold one of these tiles. A region may be `#3060ff in "sketch.png"`, `wall in "plan.csv"` or `SET in MAP`. `pin from "level.csv"` pins all that a table or a map has.',
-      { endings: ['png', 'csv', 'tmx', 'tmj', 'json'] },
+      SOURCES,
     ),
     word('over ', "Makes this map a layer above another, of that one's size."),
     word('ban ', 'Takes tiles away, everywhere or `at` a region.', SOURCES),

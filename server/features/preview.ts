@@ -56,7 +56,7 @@ function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string): EditAn
 
 function exportedMap(
   compilation: Compilation,
-  { map: name, key, seed, status, cells, under }: ExportRequest,
+  { map: name, key, seed, status, cells, under, window }: ExportRequest,
 ): ExportedMap {
   const map = compilation.maps.find((candidate) => candidate.name === name);
   if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key) throw new Error(OUT_OF_DATE);
@@ -66,7 +66,8 @@ function exportedMap(
     seed,
     status,
     tiles: compilation.art,
-    size: map.problem.size,
+    size: map.stated.size,
+    ...window,
     cells: decoded(cells),
     under: under?.map((layer) => ({ ...layer, cells: decoded(layer.cells) })),
   };

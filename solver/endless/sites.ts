@@ -34,3 +34,7 @@ export function windowsToAnalyze(problem: Problem, near?: Box): Problem[] {
     return underAnyInputs(cutOut(problem, around, box));
   });
 }
+
+/** The one problem that stands for any map in an analysis. */
+export const toAnalyze = (problem: Problem): Problem =>
+  problem.isEndless ? windowsToAnalyze(problem)[0] : underAnyInputs(problem);

@@ -2,7 +2,6 @@ import { latticeOf } from '../lattice/lattice.js';
 import type { Draft } from '../mending/draft.js';
 import type { Members } from '../mending/members.js';
 import { inMap } from '../numbers.js';
-import { isInScope } from '../problem.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { shuffle } from '../random.js';
@@ -30,10 +29,7 @@ class ApartWatch implements Watch {
 
   survey(): Survey {
     const { cells, problem } = this.draft;
-    const [near] = this.others.partition(
-      this.own.list().filter((cell) => isInScope(problem, cell)),
-      this.radius,
-    );
+    const [near] = this.others.partition(this.own.list(), this.radius);
     const faults = problem.rules.pieces
       ? near.filter((cell) => this.rivalsOf(cell, cells[cell], this.others, 1).length > 0)
       : near;

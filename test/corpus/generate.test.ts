@@ -1,8 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compareFrequencies, distanceFromWeights } from '../../solver/analysis/frequencies.js';
-import { corpusPath, effectiveTiles, POMS_SETS, pomsFile, readJson, sizeOf } from '../support/corpus.js';
+import { solve } from '../../solver/solve.js';
+import {
+  corpusPath,
+  effectiveTiles,
+  POMS_SETS,
+  pomsFile,
+  readJson,
+  sizeOf,
+  imported,
+} from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 import { execute, scratchFolder, tilewright } from '../support/scratch.js';
 import { solveMap } from '../support/tiles.js';
@@ -80,4 +89,14 @@ test.each(['Summer', 'Castle', 'Circuit', 'Knots'])('%s generates', async (name)
       .status,
   ).toBe(0);
   expect(readdirSync(folder).sort()).toEqual(['m.png', 'm.tileset.png', 'm.tmx', 'set.tiles']);
+});
+
+test.each(['pill-mortal', 'forest-micro', 'minirogue'])('%s is as rich without an edge', async (set) => {
+  const { text } = imported(pomsFile(set));
+  const { maps } = compileIn(dirname(pomsFile(set)), text.replace(/^map [^]*/m, 'map m { size endless }'), {
+    resize: { size: sizeOf(set) },
+  });
+  const { status, cells } = await solve(maps[0].stated, { seed: 1, origin: [-1e9, 77, 0] });
+  expect(status).toBe('solved');
+  expect(effectiveTiles(cells)).toBeGreaterThan(0.7 * POMS_SETS[set][1]);
 });

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { readPng } from '../../formats/pictures/png.js';
 import { readVox } from '../../formats/voxels/read-vox.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { countPairs } from '../../solver/rules.js';
 import { countTiles } from '../../solver/tile-set.js';
 import { corpusPath, imported, POMS_SETS, pomsFile, readJson } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
+import { exported, difference, drawnByTiled } from '../support/exports.js';
 import { solveMap } from '../support/tiles.js';
 
 const counts = ({ adjacency: { rules }, errors }) =>
@@ -62,11 +64,16 @@ describe('learn', () => {
     ).toEqual(expected);
   });
 
-  test.each([
-    ['hexagonal-mini.tmx', 'hexagonal'],
-    ['isometric_staggered_grass_and_water.tmx', 'staggered'],
-  ])('%s is refused', (name, word) =>
-    expect(counts(learn(`tiled/${name}`, ''))).toContain(`${word}, which is not a square grid`),
+  test.each(['hexagonal-mini.tmx', 'isometric_staggered_grass_and_water.tmx'])(
+    '%s needs `grid hex`, and then Tiled draws its maps as we do',
+    async (name) => {
+      expect(counts(learn(`tiled/${name}`, ''))).toContain('which is `grid hex`');
+      const { path, read } = await exported(
+        `grid hex learn s from "${corpusPath('tiled', name)}" { window 1  border none } map m { size 24x24 }`,
+        ['m.png', 'm.tmx'],
+      );
+      expect(difference(drawnByTiled(path('m.tmx')), readPng(read('m.png')))).toBeLessThanOrEqual(2);
+    },
   );
 });
 

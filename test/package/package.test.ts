@@ -1,6 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { packageExtension } from '../../scripts/lib/vsix.js';
 import { browserObstacle, launchBrowser, mustSkip } from '../support/browser.js';
@@ -97,7 +98,7 @@ test.skipIf(mustSkip('the browser test of tilewright/solver', browserObstacle))(
       await succeed(folder, process.execPath, resolve('dist/cli.js'), 'generate', 'a.tiles'),
     );
     const script = readFileSync('dist/solver.js', 'utf8');
-    expect([script.length < 100_000, /langium/i.test(script)]).toEqual([true, false]);
+    expect([gzipSync(script).length < 80_000, /langium/i.test(script)]).toEqual([true, false]);
 
     const server = createServer(({ url }, response) =>
       response

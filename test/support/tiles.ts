@@ -4,7 +4,7 @@ import { withFilesSync } from '../../formats/loading.js';
 import { allDiagnostics } from '../../language/analyze.js';
 import { applyEdits, SEVERITIES } from '../../language/base/diagnostic.js';
 import { compiling } from '../../language/compile/compile.js';
-import { Solver } from '../../solver/solver.js';
+import { startSolving } from '../../solver/solve.js';
 
 /** Loads files that are in memory, under /files. */
 export const memoryFiles =
@@ -29,8 +29,8 @@ export function sound(text, files) {
   return compilation;
 }
 
-export function solveMap({ problem, seed, settings }, options = {}) {
-  return new Solver(problem, { seed, settings, ...options }).step(Infinity);
+export function solveMap({ problem, stated, seed, settings }, options = {}) {
+  return startSolving(stated?.isEndless ? stated : problem, { seed, settings, ...options }).step(Infinity);
 }
 
 /** The first map of a text, as names; undefined where undecided. */

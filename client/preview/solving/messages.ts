@@ -1,5 +1,6 @@
 /** What the preview and its workers say to each other. This file holds types alone. */
 import type { Taccl } from '../../../solver/analysis/taccl.js';
+import type { Point } from '../../../solver/geometry.js';
 import type { Progress, SolveEvent, SolveResult } from '../../../solver/outcome.js';
 import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
 import type { SolverSettings } from '../../../solver/settings.js';
@@ -16,6 +17,8 @@ export type Start =
       readonly isWatched: boolean;
       readonly below: readonly (Omit<LowerMap, 'problem'> & { readonly layout: LayoutJson })[];
       readonly resumed?: SolverOptions['resumed'];
+      /** For an endless map: where the window starts, and a key for all that its world depends on. */
+      readonly window?: { readonly origin: Point; readonly world: string };
     }
   | { readonly type: 'probe'; readonly layout: LayoutJson; readonly side: number; readonly tile: number };
 

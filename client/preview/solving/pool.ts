@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { RulesJson } from '../../../solver/problem-json.js';
 import type { Command, FromWorker, Report, Start, ToWorker } from './messages.js';
 
@@ -48,15 +49,24 @@ class Thread {
 const threads = [new Thread()];
 let lastId = 0;
 
-/** Starts work on the least busy worker, and returns the way to command it. */
+/** The thread that has each world open. */
+const keepers = new LRUCache<string, Thread>({ max: 16 });
+
+function leastBusy(): Thread {
+  if (threads.length < MAX_WORKERS && threads.every(({ listeners }) => listeners.size > 0))
+    threads.push(new Thread());
+  return threads.reduce((a, b) => (b.listeners.size < a.listeners.size ? b : a));
+}
+
+/** Starts work on a worker, and returns the way to command it. */
 export function startWork(
   rules: RulesJson,
   start: Start,
   listener: (report: Report) => void,
 ): (command: Command) => void {
-  if (threads.length < MAX_WORKERS && threads.every(({ listeners }) => listeners.size > 0))
-    threads.push(new Thread());
-  const thread = threads.reduce((a, b) => (b.listeners.size < a.listeners.size ? b : a));
+  const world = start.type === 'solve' ? start.window?.world : undefined;
+  const thread = (world !== undefined && keepers.get(world)) || leastBusy();
+  if (world !== undefined) keepers.set(world, thread);
   const id = ++lastId;
   thread.listeners.set(id, listener);
   thread.useRules(rules);

@@ -1,6 +1,7 @@
 import { batch, signal } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type { SceneMap } from '../../../server/protocol.js';
+import type { Box } from '../../../solver/geometry.js';
 import { inputsOfMap } from '../../../solver/inputs.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
 import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
@@ -24,6 +25,8 @@ export interface RunSpec {
   readonly maps: readonly SceneMap[];
   readonly seed: number;
   readonly settings: SolverSettings;
+  /** Of an endless map. */
+  readonly window?: Box;
   /** A run goes step by step when this is set. Each new value starts it again. */
   readonly watch?: number;
 }
@@ -49,14 +52,14 @@ function lowerMapsOf(top: SceneMap, maps: readonly SceneMap[]): Lower[] {
 }
 
 /** Of all that the cells depend on. */
-function keyOf(mapKey: string, { map, maps, seed, settings }: Omit<RunSpec, 'rules'>): string {
+function keyOf(mapKey: string, { map, maps, seed, settings, window }: Omit<RunSpec, 'rules'>): string {
   const { algorithm = 'poms', ...options } = settings;
   const below = mapsBelow(map, maps, ({ layout }) => inputsOfMap(layout)).map((lower) => [
     lower.map.key,
     seedOf(lower.map),
     lower.map.settings,
   ]);
-  return JSON.stringify([mapKey, seed, algorithm, options, below]);
+  return JSON.stringify([mapKey, seed, algorithm, options, below, window]);
 }
 
 export class Run {
@@ -89,7 +92,7 @@ export class Run {
 
   start(): void {
     if (this.command) return;
-    const { rules, map, seed, settings, watch } = this.spec;
+    const { rules, map, seed, settings, watch, window } = this.spec;
     this.below = lowerMapsOf(map, this.spec.maps);
     const below = this.below.map(({ stages, ...lower }) => ({ ...lower, cells: knownCells(stages) }));
     this.command = startWork(
@@ -97,7 +100,11 @@ export class Run {
       {
         type: 'solve',
         below,
-        layout: map.layout,
+        layout: window ? { ...map.layout, size: window.size } : map.layout,
+        window: window && {
+          origin: window.origin,
+          world: keyOf(map.key, { ...this.spec, window: undefined }),
+        },
         seed,
         settings,
         isWatched: watch !== undefined,
@@ -127,11 +134,12 @@ export class Run {
     if (report.type === 'failed') this.failure.value = report.message;
     if (report.type !== 'run') return;
     this.isStepping = false;
-    rememberStages(
-      this.stages,
-      this.below.map(({ stages }) => stages),
-      report,
-    );
+    if (!this.spec.map.layout.isEndless)
+      rememberStages(
+        this.stages,
+        this.below.map(({ stages }) => stages),
+        report,
+      );
     this.block = report.events.findLast(({ kind }) => kind === 'block') ?? this.block;
     this.recent = [
       ...this.recent.slice(1 - EVENT_STEPS),

@@ -1,8 +1,10 @@
+import { LRUCache } from 'lru-cache';
 import { messageOf } from '../../../formats/format-error.js';
 import { measureTaccl } from '../../../solver/analysis/taccl.js';
 import { Budget } from '../../../solver/budget.js';
+import { toAnalyze } from '../../../solver/endless/sites.js';
+import { World } from '../../../solver/endless/world.js';
 import { volume } from '../../../solver/geometry.js';
-import { underAnyInputs } from '../../../solver/inputs.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
 import { problemFromJson, rulesFromJson } from '../../../solver/problem-json.js';
 import type { Problem, Rules } from '../../../solver/problem.js';
@@ -23,6 +25,9 @@ function send(id: number, report: Report): void {
     transfer: report.type === 'run' ? [report.cells.buffer] : [],
   });
 }
+
+/** Panning asks for window after window of the same few worlds. */
+const worlds = new LRUCache<string, World>({ max: 4 });
 
 class Solving {
   private solver?: Running;
@@ -56,12 +61,21 @@ class Solving {
 
   /** Not before its first turn, so that a run which an edit has already replaced costs nothing. */
   private started(): Running {
-    const { seed, settings, isWatched, resumed, below } = this.start;
-    return (this.solver ??= startSolving(this.problem, {
-      below: below.map((map) => ({ ...map, problem: problemFromJson(this.problem.rules, map.layout) })),
+    if (this.solver) return this.solver;
+    const { seed, settings, isWatched, resumed, window } = this.start;
+    const below = this.start.below.map((map) => ({
+      ...map,
+      problem: problemFromJson(this.problem.rules, map.layout),
+    }));
+    if (window && !worlds.has(window.world))
+      worlds.set(window.world, new World(this.problem, { seed, settings, below }));
+    return (this.solver = startSolving(this.problem, {
+      below,
       seed,
       settings,
       resumed,
+      origin: window?.origin,
+      world: window && worlds.get(window.world),
       illustrates: true,
       onEvent: isWatched ? (event) => this.events.push(event) : undefined,
     }));
@@ -122,11 +136,7 @@ function handle(message: Exclude<ToWorker, { type: 'rules' }>): boolean {
     const options = { probe: message.side, tiles: [message.tile] };
     send(id, {
       type: 'probed',
-      taccl: measureTaccl(
-        underAnyInputs(problemFromJson(rules, message.layout)),
-        new Budget(PROBE_WORK),
-        options,
-      ),
+      taccl: measureTaccl(toAnalyze(problemFromJson(rules, message.layout)), new Budget(PROBE_WORK), options),
     });
   }
   return message.type === 'solve';

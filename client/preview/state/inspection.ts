@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Remark } from '../../../server/protocol.js';
-import { indexOf, type Point, type Side, type Size, perAxis } from '../../../solver/geometry.js';
+import { indexOf, type Point, type Side, type Size, perAxis, boxContains } from '../../../solver/geometry.js';
 import type { Art } from '../drawing/art.js';
 import { onMessage, post } from './host.js';
 
@@ -89,8 +89,12 @@ onMessage('notice', ({ text }) => {
 /** A card shows another picture, or none: the pointer is now over that one's cell, and what was picked is gone. */
 export function replacePicture(before: Picture, after: Picture | undefined): void {
   const spot = hovered.value;
-  if (spot?.picture === before)
+  if (spot?.picture === before) {
+    const point = perAxis((axis) => placeOf(spot)[axis] - (after?.origin?.[axis] ?? 0));
     hovered.value =
-      after?.size.join() === before.size.join() ? { picture: after, point: spot.point } : undefined;
+      after && boxContains({ origin: [0, 0, 0], size: after.size }, point)
+        ? { picture: after, point }
+        : undefined;
+  }
   if (picked.value?.picture === before) [picked.value, pair.value] = [undefined, undefined];
 }

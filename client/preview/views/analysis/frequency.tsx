@@ -11,6 +11,7 @@ import type { Model } from '../../state/scene.js';
 import { Placeholder, useFirst } from '../common/controls.js';
 import { TileImage, tileTitle } from '../common/tiles.js';
 import { percentLabel } from '../common/words.js';
+import { inWindow } from '../maps/window.js';
 
 const PAGE = 24;
 
@@ -76,7 +77,13 @@ export function Frequency({
   const cells = report?.outcome && report.progress.decided > 0 ? report.cells : undefined;
   const frequencies = useMemo(
     () =>
-      cells && compareFrequencies(underAnyInputs(problemFromJson(rulesFromJson(rules), map.layout)), cells),
+      cells &&
+      compareFrequencies(
+        underAnyInputs(
+          problemFromJson(rulesFromJson(rules), inWindow(map, report?.outcome ?? map.layout).layout),
+        ),
+        cells,
+      ),
     [cells],
   );
   if (!frequencies) {

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
 import { type ExportFormat, formatsFor } from '../../../../formats/export/exported-map.js';
 import type { ExportRequest, SceneMap } from '../../../../server/protocol.js';
-import type { Point } from '../../../../solver/geometry.js';
+import type { Point, Box } from '../../../../solver/geometry.js';
 import { describeSize } from '../../../../solver/numbers.js';
 import type { Algorithm } from '../../../../solver/settings.js';
 import { layersUnder, mapsBelow } from '../../../../solver/stack.js';
@@ -25,6 +25,7 @@ import { pinnedCells } from './pinned-cells.js';
 import { RequirementList } from './requirement-list.js';
 import { Failure, StatusLabel, statusOf, WatchBar } from './run-status.js';
 import { SolidView } from './solid-view.js';
+import { inWindow, useWindow, homeOf } from './window.js';
 
 export interface CardProps {
   readonly model: Model;
@@ -40,19 +41,25 @@ export interface CardProps {
 let lastWatch = 0;
 
 /** The run's cells; until it has any, the picture before, so that an edit does not make the card flash. */
-function usePicture({ art }: Model, map: SceneMap, run: Run, hidden: readonly string[]): Picture {
-  const { size } = map.layout;
+function usePicture(
+  { art }: Model,
+  map: SceneMap,
+  run: Run,
+  hidden: readonly string[],
+  window?: Box,
+): Picture {
+  const place = window ?? { size: map.layout.size };
   // A stroke that is impossible leaves the map before it in view.
   const isBare = map.impossible !== undefined && !map.layout.retouching;
   const cells = isBare ? undefined : run.report.value?.cells;
   const last = useRef<Picture>();
   const picture = useMemo(() => {
     if (!cells && last.current && !isBare) return last.current;
-    const own = { name: map.name, cells: cells ?? pinnedCells(map, art) };
+    const own = { name: map.name, cells: cells ?? pinnedCells(inWindow(map, place), art) };
     const under = (cells && layersUnder(run.report.value?.outcome ?? {})) ?? [];
     const layers = [...under, own].flatMap((layer) => (hidden.includes(layer.name) ? [] : [layer.cells]));
-    return { cells: own.cells, layers, size, art };
-  }, [cells, art, hidden, isBare && map.key]);
+    return { cells: own.cells, layers, art, ...place };
+  }, [cells, art, hidden, isBare && map.key + JSON.stringify(window)]);
   useLayoutEffect(() => {
     if (last.current && last.current !== picture) replacePicture(last.current, picture);
     last.current = picture;
@@ -63,7 +70,9 @@ function usePicture({ art }: Model, map: SceneMap, run: Run, hidden: readonly st
 
 export function Card({ model, map, title, seed, algorithm, linkedView }: CardProps): JSX.Element {
   const [watch, setWatch] = useState<number>();
+  const [window, follow] = useWindow(map);
   const run = useRun({
+    window,
     rules: model.rules,
     maps: model.maps,
     map,
@@ -72,7 +81,8 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
     settings: algorithm ? { algorithm } : map.settings,
   });
   const [hidden, setHidden] = useState<readonly string[]>([]);
-  const picture = usePicture(model, map, run, hidden);
+  const picture = usePicture(model, map, run, hidden, window);
+  const placed = useMemo(() => inWindow(map, picture), [map, picture]);
   const lowerLayers = mapsBelow(map, model.maps, () => []).map((lower) => lower.map.name);
   const ownView = useSignal<View | undefined>(undefined);
   const view = linkedView ?? ownView;
@@ -109,6 +119,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
         params: {
           map: map.name,
           size: picture.size,
+          origin: picture.origin,
           tool: tool.value,
           retouches: retouches.value,
           tile,
@@ -125,6 +136,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
     key: map.key,
     seed,
     status: outcome.status,
+    window,
     cells: toBase64(bytesOf(cells)),
     under: layersUnder(outcome)?.map((lower) => ({
       name: lower.name,
@@ -139,14 +151,14 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
     if (report?.outcome) post({ type: 'freeze', uri, params: exportRequest(report, report.outcome) });
   };
 
-  const marks = [...useChangedCells(run, map.layout.size), ...marksOf(map, run, measurement)];
+  const marks = [...useChangedCells(run, map.layout.size), ...marksOf(placed, run, measurement, picture)];
   return (
     <section class="card" aria-label={title} data-status={status}>
       <header class="card-bar">
         <h2 title={title}>{title}</h2>
         {!linkedView && (
           <span class="muted card-facts">
-            {describeSize(map.layout.size)} · seed {seed}
+            {window ? 'endless' : describeSize(map.layout.size)} · seed {seed}
           </span>
         )}
         <StatusLabel
@@ -168,16 +180,22 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
             />
           )}
           {!linkedView && <Button icon="refresh" label="Reroll" onClick={() => reroll(map, 1)} />}
-          <Button
-            icon="play-circle"
-            label="Watch it work"
-            pressed={watch !== undefined}
-            onClick={() => setWatch(watch === undefined ? ++lastWatch : undefined)}
-          />
-          {!isSolid && view.value && (
-            <Button icon="screen-full" label="Fit to view" onClick={() => (view.value = undefined)} />
+          {!window && (
+            <Button
+              icon="play-circle"
+              label="Watch it work"
+              pressed={watch !== undefined}
+              onClick={() => setWatch(watch === undefined ? ++lastWatch : undefined)}
+            />
           )}
-          {!linkedView && (
+          {!isSolid && view.value && (
+            <Button
+              icon="screen-full"
+              label={window ? 'Back to the origin' : 'Fit to view'}
+              onClick={() => (view.value = undefined)}
+            />
+          )}
+          {!linkedView && !window && (
             <Button
               icon="archive"
               label="Freeze: save this map beside the file, and pin it"
@@ -215,6 +233,7 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
             marks={marks}
             lit={lit}
             onStroke={paint}
+            world={window && { home: homeOf(map), follow }}
           />
         )}
       </div>

@@ -122,7 +122,7 @@ export class Gestures {
     } = this.surface;
     const [x, y] = cursor
       ? [cursor[0] + east * step, cursor[1] + south * step]
-      : [Math.floor(viewport.view.x), Math.floor(viewport.view.y)];
+      : viewport.cellAt(viewport.width / 2, viewport.height / 2);
     const point: Point = [clamp(x, 0, size[0] - 1), clamp(y, 0, size[1] - 1), layer];
     this.hover(point);
     if (
@@ -130,7 +130,7 @@ export class Gestures {
         .outline(point[0], point[1], 1, 1)
         .some(([left, top]) => left < 0 || top < 0 || left > viewport.width || top > viewport.height)
     )
-      view.value = { ...viewport.view, x: point[0], y: point[1] };
+      view.value = { ...viewport.view, x: viewport.origin[0] + point[0], y: viewport.origin[1] + point[1] };
   }
 
   /** Fills in the cells between two events, which a fast pointer skips. */

@@ -1,7 +1,7 @@
 import { useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { boxRound, type Point } from '../../../../solver/geometry.js';
+import { boxRound, type Point, type Box } from '../../../../solver/geometry.js';
 import { MapImage } from '../../drawing/map-image.js';
 import { cellBox, drawBackdrop, drawMarks, type Mark } from '../../drawing/overlays.js';
 import { Viewport, type View } from '../../drawing/viewport.js';
@@ -18,10 +18,12 @@ interface Props {
   readonly view: Signal<View | undefined>;
   readonly marks: readonly Mark[];
   readonly lit?: IsLit;
+  /** For an endless map: where the view starts, and who hears what is in it. */
+  readonly world?: { readonly home: Point; follow(seen: Box): void };
   onStroke(cells: readonly Point[]): void;
 }
 
-export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }: Props): JSX.Element {
+export function MapCanvas({ label, picture, layer, view, marks, lit, world, onStroke }: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useSize(canvas);
   const stroke = useSignal<readonly Point[]>([]);
@@ -36,6 +38,7 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }:
     picture.art.grid,
     images.at(0)?.extent,
     view.value,
+    world && picture.origin && { home: world.home, origin: picture.origin },
   );
   const surface = { viewport, picture, layer, view, stroke, onStroke };
   const gestures = useMemo(() => new Gestures(surface), []);
@@ -62,6 +65,7 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, onStroke }:
     for (const image of images) image.draw(context, viewport);
     shade?.draw(context, viewport);
     drawMarks(context, viewport, layer, allMarks);
+    world?.follow(viewport.seen());
   });
 
   return (

@@ -45,7 +45,7 @@ function cardsOf(model: Model, linkedView: CardProps['linkedView']): (CardProps 
       title: `seed ${seed}`,
     }));
   }
-  if (map && comparison.value === 'solvers') {
+  if (map && comparison.value === 'solvers' && !map.layout.isEndless) {
     return ALGORITHMS.map((algorithm) => ({
       key: `solver ${algorithm}`,
       model,
@@ -126,20 +126,25 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
           <p>
             Click or drag to {tool.value} <strong>{model.art.tiles[chosenTileId.value].reference}</strong>.{' '}
             <span class="muted">Right-drag pans.</span>
-            <label
-              class="switch"
-              title="Write into `retouch`, which changes as little as it can. Without this, each stroke solves the whole map again."
-            >
-              <input
-                type="checkbox"
-                checked={retouches.value}
-                onChange={({ currentTarget }) => (retouches.value = currentTarget.checked)}
-              />
-              Keep the rest of the map
-            </label>
+            {cards.some(({ map }) => !map.layout.isEndless) && (
+              <label
+                class="switch"
+                title="Write into `retouch`, which changes as little as it can. Without this, each stroke solves the whole map again."
+              >
+                <input
+                  type="checkbox"
+                  checked={retouches.value}
+                  onChange={({ currentTarget }) => (retouches.value = currentTarget.checked)}
+                />
+                Keep the rest of the map
+              </label>
+            )}
           </p>
           <TilePicker art={model.art} label="Palette" />
         </div>
+      )}
+      {comparison.value === 'solvers' && focusedMap.value?.layout.isEndless && (
+        <p class="palette">An endless map is always made in blocks, so it has no other solvers to compare.</p>
       )}
       {tool.value === 'reroll' && (
         <p class="palette">Drag over a region to draw it again. Drag the same one for another try.</p>

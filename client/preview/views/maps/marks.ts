@@ -1,6 +1,7 @@
 import type { SceneMap } from '../../../../server/protocol.js';
 import { coverWithBoxes } from '../../../../solver/cell-boxes.js';
 import type { Measurement } from '../../../../solver/check/measurement.js';
+import { regionIn } from '../../../../solver/endless/places.js';
 import { pointOf, resolveRegion, volume } from '../../../../solver/geometry.js';
 import { boxesOfRegion } from '../../../../solver/regions.js';
 import { cellBox, type Mark, type MarkKind } from '../../drawing/overlays.js';
@@ -17,7 +18,9 @@ function setupMarks({ layout: { retouching, setup, size } }: SceneMap): Mark[] {
   );
   return [...rerolls, ...setup].flatMap(({ kind, region }) => {
     const box = resolveRegion(region, size);
-    return kind === 'permit' || region[3] || volume(box.size) === volume(size) ? [] : { kind, box };
+    return kind === 'permit' || region[3] || volume(box.size) === volume(size) || volume(box.size) === 0
+      ? []
+      : { kind, box };
   });
 }
 
@@ -57,7 +60,12 @@ function measurementMarks({ layout: { size } }: SceneMap, run: Run, shown: Measu
 }
 
 /** Everything that is drawn over a card's tiles. */
-export function marksOf(map: SceneMap, run: Run, shown: Measurement | undefined): Mark[] {
+export function marksOf(
+  map: SceneMap,
+  run: Run,
+  shown: Measurement | undefined,
+  { origin, size }: Picture,
+): Mark[] {
   const lit = highlight.value;
   return [
     ...(tool.value !== 'inspect' ? setupMarks(map) : []),
@@ -66,7 +74,11 @@ export function marksOf(map: SceneMap, run: Run, shown: Measurement | undefined)
     ...run.events.value,
     ...(map.impossible?.cells.map((box): Mark => ({ kind: 'proof', box })) ?? []),
     ...(lit && 'region' in lit && lit.map === map.name
-      ? boxesOfRegion(lit.region, map.layout.size, MOST_MARKED).map((box): Mark => ({
+      ? boxesOfRegion(
+          origin ? regionIn({ origin, size }, lit.region) : lit.region,
+          map.layout.size,
+          MOST_MARKED,
+        ).map((box): Mark => ({
           kind: lit.region[3] ? 'changed' : 'block',
           box,
         }))
