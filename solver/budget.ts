@@ -15,6 +15,10 @@ export class Budget {
     return this.spent >= this.limit;
   }
 
+  get left(): number {
+    return Math.max(0, this.limit - this.spent);
+  }
+
   spend(work: number): void {
     this.spent += work;
     this.onSpend(work);
@@ -34,6 +38,6 @@ export class Budget {
 
   /** A share of what is left. What it spends is spent here too. */
   part(share: number): Budget {
-    return new Budget((this.limit - this.spent) * share, (work) => this.spend(work));
+    return new Budget(this.left * share, (work) => this.spend(work));
   }
 }

@@ -303,6 +303,9 @@ export const TUNING = {
     unknowns: 320,
     inequalities: 900,
     pivots: 4000,
+    /** One programme cannot be paused, so it may take this share of the budget. A unit of work is so many cells of its table. */
+    programmeShare: 0.08,
+    tableCellsPerWork: 200,
     /** Failed tries at one block after which an unfinished trial counts as stalled. */
     stallsOfTrial: 4,
   },

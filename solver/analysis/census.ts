@@ -4,7 +4,7 @@ import { sidesOf } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { allTiles, difference, hasTile, intersects, isEmpty, tileSetOf, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
-import { certifiedMaximum, type Inequality } from './linear.js';
+import { certifiedMaximum, type Inequality, pivotsFor } from './linear.js';
 import type { Outlook } from './outlook.js';
 
 /** Each cell with one of `tiles` needs a cell of its own with one of `fitting` on this side. */
@@ -128,7 +128,10 @@ export class Census {
       };
     });
     const fits = ({ pairings, kinds }: (typeof choices)[0], groups: number): boolean =>
-      kinds.length * groups <= unknowns && pairings.length * groups <= inequalities;
+      kinds.length * groups <= unknowns &&
+      pairings.length * groups <= inequalities &&
+      pivotsFor(kinds.length * groups, (pairings.length + kinds.length) * groups, outlook.budget) >=
+        2 * kinds.length * groups;
     const chosen = choices.find((choice) => fits(choice, 1)) ?? choices[choices.length - 1];
     const groups = groupsIn(outlook, box, fits(chosen, parities));
     this.kinds = chosen.kinds;

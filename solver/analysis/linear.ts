@@ -1,5 +1,6 @@
 import { solve } from 'yalps';
 import type { Budget } from '../budget.js';
+import { createRandom } from '../random.js';
 import { TUNING } from '../tuning.js';
 
 /** Whole coefficients by unknown, whose sum is at most `most`. */
@@ -12,7 +13,18 @@ export interface Inequality {
 const SCALE = 2 ** 40;
 /** Keeps the dual programme bounded where the inequalities contradict each other. */
 const MOST_MULTIPLES = 1e5;
+/** Many costs are 0, and the method would go round among equals. Each gets up to this much more. */
+const NUDGE = 1e-6;
 const [COST, TOTAL] = [-1, -2];
+
+/** The pivots that a budget allows one programme of this size. */
+export function pivotsFor(unknowns: number, inequalities: number, budget: Budget): number {
+  const { pivots, programmeShare, tableCellsPerWork } = TUNING.proof;
+  return Math.min(
+    pivots,
+    Math.floor((programmeShare * budget.left * tableCellsPerWork) / (1 + unknowns * inequalities)),
+  );
+}
 
 /**
  * A number that the sum of some unknowns cannot exceed, each being between 0 and its limit. The simplex method only
@@ -25,8 +37,9 @@ export function certifiedMaximum(
   inequalities: readonly Inequality[],
   budget: Budget,
 ): number {
-  budget.spend(limits.length * inequalities.length);
-  const { variables: multipliers } = solve<Inequality, number>(
+  const maxPivots = pivotsFor(limits.length, inequalities.length, budget);
+  const random = createRandom(0);
+  const { status, variables: multipliers } = solve<Inequality, number>(
     {
       direction: 'minimize',
       objective: COST,
@@ -36,11 +49,13 @@ export function certifiedMaximum(
       ],
       variables: inequalities.map((inequality) => [
         inequality,
-        [...inequality.terms, [COST, inequality.most], [TOTAL, 1]],
+        [...inequality.terms, [COST, inequality.most + NUDGE * random()], [TOTAL, 1]],
       ]),
     },
-    { precision: 1e-10, maxPivots: TUNING.proof.pivots },
+    { precision: 1e-10, maxPivots },
   );
+  const pivots = status === 'cycled' ? maxPivots : Math.min(maxPivots, 2 * limits.length);
+  budget.spend(Math.ceil((pivots * limits.length * inequalities.length) / TUNING.proof.tableCellsPerWork));
 
   let bound = 0n;
   const uncovered = limits.map((_, unknown) => (summed.has(unknown) ? BigInt(SCALE) : 0n));

@@ -45,8 +45,9 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('hexagons and en
       }
       // A slanting side is drawn in steps.
       expect(agreed).toBeGreaterThan(21);
-      const { x, y } = await hoverOver(positions[0]);
       await button('Pin a tile to cells').click();
+      await host.cards();
+      const { x, y } = await hoverOver(positions[0]);
       await host.canvas().click({ position: positions[0] });
       await expect.poll(() => host.text).toContain(`pin water at ${x}, ${y}`);
     },
@@ -73,8 +74,11 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('hexagons and en
     expect(saved().cells).toEqual([...(await generate(rules, saved())).cells]);
 
     await button('Pin a tile to cells').click();
-    await host.canvas().click({ position });
-    await expect.poll(() => host.text).toContain(`size endless\n  pin water at ${x}, ${y}\n`);
+    await expect.poll(() => host.page.locator('.palette').isVisible()).toBe(true);
+    await host.cards();
+    const painted = await hoverOver({ x: 200, y: 100 });
+    await host.canvas().click({ position: { x: 200, y: 100 } });
+    await expect.poll(() => host.text).toContain(`size endless\n  pin water at ${painted.x}, ${painted.y}\n`);
   });
 
   test('the example page walks the world that Node makes', async () => {
