@@ -62,8 +62,8 @@ export default defineConfig(
     },
   },
   layer(['solver/**'], ['solver'], {
-    regex: '^(?!\\.|(seedrandom|simplex-noise|yalps)$)',
-    message: 'The solver depends on seedrandom, simplex-noise and yalps alone.',
+    regex: '^(?!\\.|(seedrandom|simplex-noise|yalps|lru-cache)$)',
+    message: 'The solver depends on seedrandom, simplex-noise, yalps and lru-cache alone.',
   }),
   {
     files: ['solver/**'],

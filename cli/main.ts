@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError, Option } from 'commander';
 import { EXPORT_FORMATS } from '../formats/export/exported-map.js';
 import { FormatError, messageOf } from '../formats/format-error.js';
@@ -101,9 +100,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? EXIT.fine : EXIT.usage),
 );
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.usage;
   } else {
@@ -112,4 +109,4 @@ try {
     process.exitCode =
       error instanceof Refusal ? error.status : error instanceof FormatError ? EXIT.invalid : EXIT.usage;
   }
-}
+});

@@ -1,4 +1,5 @@
-import * as z from 'zod';
+import type { ZodType } from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { FormatError, messageOf } from './format-error.js';
 
 /** V8 gives either the position of a fault, or the ten characters on each side of it. */
@@ -25,11 +26,11 @@ export function parseJson(text: string): unknown {
 }
 
 /** Checks data against the shape of a format, and names the field that is wrong. */
-export function conform<T>(shape: z.ZodType<T>, data: unknown, format: string): T {
+export function conform<T>(shape: ZodType<T>, data: unknown, format: string): T {
   const result = shape.safeParse(data);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   throw new FormatError(
-    `The file is not valid ${format}: ${z.core.toDotPath(path) || 'its top level'}: ${message}.`,
+    `The file is not valid ${format}: ${toDotPath(path) || 'its top level'}: ${message}.`,
   );
 }

@@ -2,7 +2,7 @@ import { LIMITS } from '../formats/limits.js';
 import { AXES, MOTIONS, volume, type Mask, type Region } from '../solver/geometry.js';
 import { inputsOfMap } from '../solver/inputs.js';
 import { latticeOf } from '../solver/lattice/lattice.js';
-import { GRID_NAMES } from '../solver/lattice/shapes.js';
+import { GRID_NAMES } from '../solver/lattice/grids.js';
 import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
 import type { Raster } from '../solver/raster.js';
 import type { Bounds, Requirement, Tiles, Walk } from '../solver/requirement.js';

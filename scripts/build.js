@@ -1,6 +1,9 @@
 // Builds dist/: the command line, the library, the language server, the extension and its preview.
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { partsOfLangium } from './lib/bundling.js';
+import { buildCommandLine, trainCommandLine } from './lib/command-line.js';
+import { generateGrammar } from './lib/grammar.js';
 import { writeHighlighting } from './lib/highlighting.js';
 import { thirdPartyNotices } from './lib/notices.js';
 import { root, runTool } from './lib/run.js';
@@ -8,9 +11,10 @@ import { root, runTool } from './lib/run.js';
 const shared = {
   absWorkingDir: root,
   bundle: true,
-  minify: true,
+  minify: !process.env.UNMIN,
   metafile: true,
   legalComments: 'none',
+  plugins: [partsOfLangium],
   logLevel: 'warning',
 };
 
@@ -21,7 +25,6 @@ const bundles = [
   {
     // The workers are found beside the code that starts them, so chunks stay in the same folder.
     entryPoints: {
-      cli: 'cli/main.ts',
       'block-worker': 'cli/block-worker.ts',
       server: 'server/node/main.ts',
       'analysis-worker': 'server/node/analysis-worker.ts',
@@ -77,10 +80,14 @@ const bundles = [
   },
 ];
 
-runTool('langium-cli', 'langium', ['generate']);
+generateGrammar();
 writeHighlighting();
 rmSync(`${root}/dist`, { recursive: true, force: true });
-const results = await Promise.all(bundles.map((bundle) => build({ ...shared, ...bundle })));
+const results = await Promise.all([
+  buildCommandLine(shared),
+  ...bundles.map((bundle) => build({ ...shared, ...bundle })),
+]);
+trainCommandLine();
 writeFileSync(
   `${root}/dist/THIRD-PARTY-NOTICES.txt`,
   thirdPartyNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

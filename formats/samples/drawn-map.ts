@@ -1,7 +1,7 @@
 import type { Size, Point } from '../../solver/geometry.js';
 import { type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
 import { type Orientation, UPRIGHT } from '../../solver/lattice/orientation.js';
-import { GRID_NAMES } from '../../solver/lattice/shapes.js';
+import { GRID_NAMES } from '../../solver/lattice/grids.js';
 import { isTiledMap, openDocument } from '../document.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';

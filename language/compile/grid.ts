@@ -1,6 +1,6 @@
 import { type Side, FACE_NAMES, UP } from '../../solver/geometry.js';
 import { type Lattice, latticeOf, SQUARE } from '../../solver/lattice/lattice.js';
-import { GRID_NAMES } from '../../solver/lattice/shapes.js';
+import { GRID_NAMES } from '../../solver/lattice/grids.js';
 import { replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';

@@ -1,7 +1,8 @@
 import { LIMITS } from '../../formats/limits.js';
 import type { Expected } from '../syntax/follow.js';
 import { cutIntoPieces } from '../syntax/pieces.js';
-import { endOf, Scan } from '../syntax/scan.js';
+import { Scan } from '../syntax/scan.js';
+import { endOf } from '../syntax/tokens.js';
 import { wordsOf, type Word } from '../syntax/vocabulary.js';
 
 /** Where a cursor stands in the grammar. It is worked out from the tokens before it, so it works in unfinished text. */

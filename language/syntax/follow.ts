@@ -1,10 +1,18 @@
 import { GrammarAST } from 'langium';
 import { entryRule, listsItems, phraseOf } from './grammar.js';
+import type { TokenKind } from './tokens.js';
 
 /** A rule that is under way, and the one that called it. */
 interface Call {
   readonly element: GrammarAST.RuleCall;
   readonly caller?: Call;
+}
+
+/** What happens to the tree between two tokens, the latest first: a rule opens or closes, or an action runs. */
+export interface Move {
+  readonly element: GrammarAST.RuleCall | GrammarAST.Action;
+  readonly closes?: boolean;
+  readonly before?: Move;
 }
 
 /** How a token would be reached from the one before. */
@@ -15,6 +23,7 @@ interface Approach {
   readonly phrase?: string;
   /** It lies in a part that may be left out. */
   readonly isOptional?: boolean;
+  readonly move?: Move;
 }
 
 /** One token that may come next. */
@@ -25,15 +34,11 @@ export interface Expected extends Approach {
   readonly call?: Call;
 }
 
-export interface TokenKind {
-  readonly name: string;
-  readonly CATEGORIES?: readonly TokenKind[];
-}
-
 /** Collects all that may come next, by walking the grammar's own tree. */
 class Walk {
   readonly expected: Expected[] = [];
-  mayEnd = false;
+  /** The first way to end the text, if there is one. */
+  end?: Approach;
 
   /** At an element, which may be skipped if it is optional. */
   reach(element: GrammarAST.AbstractElement, call: Call | undefined, approach: Approach): void {
@@ -67,9 +72,14 @@ class Walk {
       const rule = element.rule.ref;
       const phrase = approach.phrase ?? phraseOf(rule);
       if (GrammarAST.isParserRule(rule))
-        this.reach(rule.definition, { element, caller: call }, { ...approach, phrase });
+        this.reach(
+          rule.definition,
+          { element, caller: call },
+          { ...approach, phrase, move: { element, before: approach.move } },
+        );
       else this.expected.push({ ...approach, phrase, element, call, token: rule?.name ?? '' });
-    } else this.leave(element, call, approach);
+    } else if (GrammarAST.isAction(element))
+      this.leave(element, call, { ...approach, move: { element, before: approach.move } });
   }
 
   private leave(element: GrammarAST.AbstractElement, call: Call | undefined, approach: Approach): void {
@@ -77,8 +87,12 @@ class Walk {
     const next = GrammarAST.isGroup(parent) && parent.elements.at((element.$containerIndex ?? 0) + 1);
     if (next) this.reach(next, call, approach);
     else if (GrammarAST.isAbstractElement(parent)) this.finish(parent, call, approach);
-    else if (call) this.finish(call.element, call.caller, approach);
-    else this.mayEnd = true;
+    else if (call)
+      this.finish(call.element, call.caller, {
+        ...approach,
+        move: { element: call.element, closes: true, before: approach.move },
+      });
+    else this.end ??= approach;
   }
 }
 
@@ -99,17 +113,25 @@ export class ParsePoint {
   private static first?: ParsePoint;
   private readonly successors = new Map<TokenKind, ParsePoint | undefined>();
 
-  private constructor(
-    readonly expected: readonly Expected[],
-    /** Whether the text may end here. */
-    readonly mayEnd: boolean,
-  ) {}
+  private readonly matches = new Map<TokenKind, readonly Expected[]>();
+  /** In the order of the grammar, which is that of preference. */
+  readonly expected: readonly Expected[];
+  readonly end?: Approach;
+
+  private constructor({ expected, end }: Walk) {
+    [this.expected, this.end] = [expected, end];
+  }
+
+  /** Whether the text may end here. */
+  get mayEnd(): boolean {
+    return this.end !== undefined;
+  }
 
   static get start(): ParsePoint {
     if (ParsePoint.first) return ParsePoint.first;
     const walk = new Walk();
     walk.reach(entryRule().definition, undefined, {});
-    return (ParsePoint.first = new ParsePoint(walk.expected, walk.mayEnd));
+    return (ParsePoint.first = new ParsePoint(walk));
   }
 
   /** Where these readings go on. */
@@ -122,7 +144,7 @@ export class ParsePoint {
     if (!point) {
       const walk = new Walk();
       for (const { element, call } of distinct.values()) walk.finish(element, call, {});
-      points.set(key, (point = new ParsePoint(walk.expected, walk.mayEnd)));
+      points.set(key, (point = new ParsePoint(walk)));
     }
     return point;
   }
@@ -132,10 +154,16 @@ export class ParsePoint {
     return this.expected.find(({ item }) => item)?.item;
   }
 
-  matching({ name, CATEGORIES }: TokenKind): Expected[] {
-    return this.expected.filter(
-      ({ token }) => token === name || CATEGORIES?.some((category) => category.name === token),
-    );
+  matching(kind: TokenKind): readonly Expected[] {
+    let matches = this.matches.get(kind);
+    if (!matches)
+      this.matches.set(
+        kind,
+        (matches = this.expected.filter(
+          ({ token }) => token === kind.name || (token === 'ID' && kind.isName),
+        )),
+      );
+    return matches;
   }
 
   /** Undefined if the token cannot come here. */

@@ -1,8 +1,9 @@
 import type { TilesFile } from '../generated/ast.js';
 import { unquoteName } from './names.js';
-import { endOf, Scan } from './scan.js';
-import { tilesServices } from './services.js';
+import { Scan } from './scan.js';
 import { explainFault, type SyntaxFault } from './syntax-errors.js';
+import { endOf } from './tokens.js';
+import { parseText } from './tree.js';
 
 /** A line or a statement that a syntax error took out. */
 export interface Spoiled extends SyntaxFault {
@@ -21,14 +22,6 @@ export interface Part {
 /** Enough to find the name that a statement declares. */
 const WORDS_KEPT = 3;
 
-function parse(text: string): { file?: TilesFile; isUnfinished: boolean } {
-  const { value, lexerErrors, parserErrors } = tilesServices().parser.LangiumParser.parse<TilesFile>(text);
-  return {
-    file: lexerErrors.length + parserErrors.length === 0 ? value : undefined,
-    isUnfinished: lexerErrors.length === 0 && Number.isNaN(parserErrors[0]?.token.startOffset),
-  };
-}
-
 function mend(text: string, offset: number): Part {
   const scan = new Scan(text);
   const openBraces = scan.finish();
@@ -37,7 +30,7 @@ function mend(text: string, offset: number): Part {
     const [start, end] = [spoiled[0].start, endOf(spoiled[spoiled.length - 1])];
     kept += text.slice(kept.length, start) + ' '.repeat(end - start);
   }
-  const { file } = parse(`${kept}${text.slice(kept.length)}${'\n}'.repeat(openBraces)}`);
+  const { file } = parseText(`${kept}${text.slice(kept.length)}${'\n}'.repeat(openBraces)}`);
   const spoiled = scan.faults.map((fault): Spoiled => {
     const explained = explainFault(fault);
     const words = fault.spoiled
@@ -45,14 +38,7 @@ function mend(text: string, offset: number): Part {
       .map((token) => (token === fault.found && explained.intended) || unquoteName(token.text).normalize());
     return { ...explained, words, isInBlock: fault.isInBlock && file !== undefined };
   });
-  if (file || spoiled.length > 0) return { offset, file, spoiled };
-  // The scan tries every reading, and the parser only the likeliest.
-  const [first] = scan.tokens;
-  const message = 'This statement can be read in two ways. Put the names that are keywords in backticks.';
-  return {
-    offset,
-    spoiled: [{ start: first.start, end: endOf(first), message, words: [], isInBlock: false }],
-  };
+  return { offset, file, spoiled };
 }
 
 /** One or a few statements, parsed by themselves. */
@@ -63,7 +49,7 @@ export class ParsedPiece {
   private knownParts?: readonly Part[];
 
   constructor(private readonly text: string) {
-    const { file, isUnfinished = false } = text.trim() === '' ? {} : parse(text);
+    const { file, isUnfinished = false } = text.trim() === '' ? {} : parseText(text);
     this.isSound = file !== undefined || text.trim() === '';
     this.isUnfinished = isUnfinished;
     if (this.isSound) this.knownParts = [{ offset: 0, file, spoiled: [] }];

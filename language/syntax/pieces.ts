@@ -1,5 +1,5 @@
 import { ParsePoint } from './follow.js';
-import { tokenize } from './scan.js';
+import { tokenize } from './tokens.js';
 
 /** Comments, strings and names in backticks, in which nothing counts. */
 const OPAQUE = /\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|"[^"\r\n]*"|'[^'\r\n]*'|`[^`\r\n]*`/.source;

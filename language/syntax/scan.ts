@@ -1,14 +1,7 @@
-import { ParsePoint, type TokenKind } from './follow.js';
-import { tilesServices } from './services.js';
+import { ParsePoint } from './follow.js';
+import { type Token, tokenize } from './tokens.js';
 
 /** Reads text by the grammar without building anything, and goes on after an error. */
-
-export interface Token {
-  readonly kind: TokenKind;
-  readonly text: string;
-  readonly start: number;
-  readonly startsLine: boolean;
-}
 
 export interface Fault {
   /** What could have come. */
@@ -30,30 +23,7 @@ interface Block {
   itemStart: number;
 }
 
-/** Characters that are no token at all. */
-export const STRAY: TokenKind = { name: 'stray' };
-export const endOf = ({ start, text }: Token): number => start + text.length;
 export const isWord = ({ text }: Token): boolean => /^[\p{L}_`]/u.test(text) && text !== '`';
-
-export function tokenize(text: string): Token[] {
-  const { tokens, errors } = tilesServices().parser.Lexer.tokenize(text);
-  const all = [
-    ...tokens.map(({ tokenType, image, startOffset }) => ({
-      kind: tokenType as TokenKind,
-      text: image,
-      start: startOffset,
-    })),
-    ...errors.map(({ offset, length }) => ({
-      kind: STRAY,
-      text: text.slice(offset, offset + length),
-      start: offset,
-    })),
-  ].sort((a, b) => a.start - b.start);
-  return all.map((token, index) => ({
-    ...token,
-    startsLine: index === 0 || /[\r\n]/.test(text.slice(all[index - 1].start, token.start)),
-  }));
-}
 
 export class Scan {
   readonly tokens: readonly Token[];

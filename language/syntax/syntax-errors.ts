@@ -4,7 +4,8 @@ import { joinWords } from '../base/wording.js';
 import { sequelOf, type Expected, type ParsePoint } from './follow.js';
 import { phraseOf } from './grammar.js';
 import { RESERVED_WORDS } from './names.js';
-import { endOf, STRAY, type Fault, type Token } from './scan.js';
+import type { Fault } from './scan.js';
+import { type Token, endOf, STRAY } from './tokens.js';
 import { wordsOf } from './vocabulary.js';
 
 /** A syntax error with offsets in the text that was scanned. */

@@ -1,6 +1,6 @@
 /** The words of the language, explained for completion and hovers. A test holds them equal to the grammar's. */
 import { latticeOf } from '../../solver/lattice/lattice.js';
-import { GRID_NAMES } from '../../solver/lattice/shapes.js';
+import { GRID_NAMES } from '../../solver/lattice/grids.js';
 import { ALGORITHMS, CELL_ORDERS, INNER_SOLVERS, SCHEDULES, type Algorithm } from '../../solver/settings.js';
 
 /** A word that starts a statement or an item. */

@@ -18,7 +18,7 @@ import {
   type Size,
 } from '../geometry.js';
 import { cosineAndSine, type Orientation } from './orientation.js';
-import { SHAPES, type GridName, type Shape } from './shapes.js';
+import { SHAPES, type GridName, type Shape } from './grids.js';
 
 /** A way out of a map: through which of its faces, by which side of a cell. */
 export interface Exit {
