@@ -39,8 +39,11 @@ export const sameTiles = (a: TileSet, b: TileSet): boolean => a.every((bits, wor
 
 export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
+/** 1 when any bit is set, without a branch. */
+export const isSet = (bits: number): number => (bits | -bits) >>> 31;
+
 export function bitCount(bits: number): number {
-  const pairs = bits - ((bits >>> 1) & 0x55555555);
+  const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -29,6 +29,8 @@ export const TUNING = {
     /** The domain table is collected at either limit. A larger one hits a little more, but leaves the processor's cache. */
     tableBytes: 40 << 20,
     domains: 110_000,
+    /** Intersections are remembered in a table of up to 2 to this power entries. */
+    meetBits: 17,
     laneBytes: 512 << 20,
     /** The solver `spheres`: what it keeps of its spheres, and of chances at four bytes each. */
     sphereBytes: 64 << 20,
@@ -40,6 +42,8 @@ export const TUNING = {
   search: {
     /** Work between looks at the budget. */
     slice: 64,
+    /** The support of up to this many tiles is quicker found from them than from what was removed. */
+    fewTiles: 32,
     /** A search starts with credit for this share of its cells, and may spend as much without getting further. */
     credit: 0.25,
     /** Small blocks are given the credit of this many cells. */

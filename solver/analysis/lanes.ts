@@ -3,7 +3,7 @@ import type { Rules } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
-import { bitCount, listTiles, lowestBit } from '../tile-set.js';
+import { bitCount, listTiles, lowestBit, wordsFor } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import { ALL_LANES, LaneSide, type Page } from './lane-side.js';
 
@@ -128,7 +128,7 @@ export class LaneWave {
     }
     const { lost, news } = this.spare.pop() ?? {
       lost: new Int32Array(table.tileCount),
-      news: new Int32Array(table.words),
+      news: new Int32Array(wordsFor(table.tileCount)),
     };
     lost.set(template);
     page = { lost, news: news.fill(0), changedLanes: 0, isQueued: false };

@@ -1,7 +1,8 @@
-import type { Side } from '../geometry.js';
+import { clamp, type Side } from '../geometry.js';
 import type { Rules } from '../problem.js';
-import { allTiles, bitCount, wordsFor, type TileSet } from '../tile-set.js';
+import { allTiles, noTiles, wordsFor, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
+import { doubled, OpenSet, SetStore } from './set-store.js';
 import { SupportFinder } from './support.js';
 
 /** A set of tiles, as its number in a DomainTable. Equal sets have equal numbers. */
@@ -12,11 +13,9 @@ export const domainOfTile = (tile: number): Domain => tile + 1;
 export const tileOfDomain = (domain: Domain): number => domain - 1;
 
 const UNKNOWN = -1;
-/** A domain's record: these two, then its support on each side. */
-const SIZE = 0;
-const SUPERSET = 1;
-const SUPPORTS = 2;
-const MEET_CACHE_BITS = 17;
+/** A domain's record: one that it was narrowed from, then its support on each side. */
+const SUPERSET = 0;
+const SUPPORTS = 1;
 
 /**
  * Stores each distinct domain once and remembers what was computed from it. A map holds few distinct domains and
@@ -24,52 +23,47 @@ const MEET_CACHE_BITS = 17;
  */
 export class DomainTable {
   readonly tileCount: number;
-  readonly words: number;
   readonly full: Domain;
-  /** Domain d is `words` words from d * words. Replaced as the table grows. */
-  bits: Int32Array;
+  /** What `list` found. */
+  readonly listed: Uint16Array;
   /** Rises whenever numbers may have been given to other sets. */
   generation = 0;
 
+  private readonly store: SetStore;
+  private readonly open: OpenSet;
+  private readonly finder: SupportFinder;
   private readonly stride: number;
   private records: Int32Array;
-  private hashes: Int32Array;
-  private slots: Int32Array;
-  private count = 0;
-  private free: Domain[] = [];
-  private collectAt: number;
+  private readonly limit: { count: number; bytes: number };
   private readonly kept = new Set<Domain>();
   /** Direct-mapped: (a, b, their intersection, padding). */
-  private readonly meets = new Int32Array(4 << MEET_CACHE_BITS);
-  private readonly scratch: Int32Array;
-  private readonly finder: SupportFinder;
+  private readonly meets: Int32Array;
+  private readonly meetShift: number;
 
-  constructor(rules: Rules, budgetBytes = TUNING.memory.tableBytes) {
+  constructor(rules: Rules, mostDomains: number = TUNING.memory.domains) {
     this.tileCount = rules.tileCount;
-    this.words = wordsFor(rules.tileCount);
     this.stride = SUPPORTS + rules.sides.length;
-    this.finder = new SupportFinder(rules);
-    this.scratch = new Int32Array(this.words);
-    this.collectAt =
-      rules.tileCount +
-      Math.min(TUNING.memory.domains, Math.floor(budgetBytes / (4 * (this.words + this.stride + 3))));
-    const capacity = 2 ** Math.ceil(Math.log2(rules.tileCount + 1024));
-    this.bits = new Int32Array(capacity * this.words);
-    this.records = new Int32Array(capacity * this.stride);
-    this.hashes = new Int32Array(capacity);
-    this.slots = new Int32Array(capacity * 2).fill(UNKNOWN);
+    this.store = new SetStore(wordsFor(rules.tileCount));
+    this.listed = this.store.listed;
+    this.open = new OpenSet(wordsFor(rules.tileCount));
+    this.finder = new SupportFinder(rules, this.store);
+    this.records = new Int32Array(this.store.capacity * this.stride).fill(UNKNOWN);
+    this.limit = { count: rules.tileCount + mostDomains, bytes: TUNING.memory.tableBytes };
+    const meetBits = clamp(2 * rules.tileCount, 1, TUNING.memory.meetBits);
+    this.meets = new Int32Array(4 << meetBits);
+    this.meetShift = 32 - meetBits;
 
-    this.internScratch(UNKNOWN);
+    this.store.close(this.open);
     for (let tile = 0; tile < rules.tileCount; tile++) {
-      this.scratch.fill(0)[tile >>> 5] = 1 << tile;
-      this.internScratch(UNKNOWN);
+      this.open.add(tile >>> 5, 1 << tile);
+      this.recorded(this.store.close(this.open));
     }
     this.full = this.keep(this.intern(allTiles(rules.tileCount)));
   }
 
   intern(tiles: TileSet): Domain {
-    this.scratch.set(tiles);
-    return this.internScratch(UNKNOWN);
+    for (let word = 0; word < tiles.length; word++) if (tiles[word] !== 0) this.open.add(word, tiles[word]);
+    return this.recorded(this.store.close(this.open));
   }
 
   /** Exempts a domain from collection. */
@@ -79,11 +73,18 @@ export class DomainTable {
   }
 
   tilesOf(domain: Domain): TileSet {
-    return new Uint32Array(this.bits.subarray(domain * this.words, (domain + 1) * this.words));
+    const tiles = noTiles(this.tileCount);
+    this.store.unpack(domain, tiles);
+    return tiles;
+  }
+
+  /** Puts a domain's tiles in `listed` and returns how many they are. They stay there until the table is next used. */
+  list(domain: Domain): number {
+    return this.store.list(domain);
   }
 
   sizeOf(domain: Domain): number {
-    return this.records[domain * this.stride + SIZE];
+    return this.store.sizeOf(domain);
   }
 
   /** True for a single tile, and for no tile. */
@@ -92,20 +93,21 @@ export class DomainTable {
   }
 
   has(domain: Domain, tile: number): boolean {
-    return (this.bits[domain * this.words + (tile >>> 5)] & (1 << tile)) !== 0;
+    return this.store.has(domain, tile);
   }
 
   without(domain: Domain, tile: number): Domain {
-    this.copyToScratch(domain);
-    this.scratch[tile >>> 5] &= ~(1 << tile);
-    return this.internScratch(domain);
+    const { words, masks } = this.open;
+    this.store.unpack(domain, words, masks);
+    words[tile >>> 5] &= ~(1 << tile);
+    return this.narrowedFrom(domain, this.store.close(this.open));
   }
 
   /** The intersection. */
   meet(a: Domain, b: Domain): Domain {
-    if (a <= this.tileCount) return a !== EMPTY && this.has(b, tileOfDomain(a)) ? a : EMPTY;
+    if (a === b) return a;
     const { meets } = this;
-    const at = (Math.imul(Math.imul(a, 0x85ebca6b) ^ b, 0x9e3779b1) >>> (32 - MEET_CACHE_BITS)) << 2;
+    const at = (Math.imul(Math.imul(a, 0x85ebca6b) ^ b, 0x9e3779b1) >>> this.meetShift) << 2;
     if (meets[at] === a && meets[at + 1] === b) return meets[at + 2];
     const result = this.computeMeet(a, b);
     meets[at] = a;
@@ -117,130 +119,58 @@ export class DomainTable {
   /** The tiles that may stand on this side of a cell with this domain. */
   support(domain: Domain, side: Side): Domain {
     const known = this.records[domain * this.stride + SUPPORTS + side];
-    return known !== UNKNOWN ? known : this.computeSupport(domain, side);
-  }
-
-  get isCrowded(): boolean {
-    return this.count - this.free.length > this.collectAt;
-  }
-
-  /** Forgets every domain that is not a single tile, kept, or listed in `live`. The numbers of the rest stay. */
-  collect(live: readonly Int32Array[]): void {
-    const alive = new Uint8Array(this.count).fill(1, 0, this.tileCount + 1);
-    for (const domain of this.kept) alive[domain] = 1;
-    for (const domains of live) for (let at = 0; at < domains.length; at++) alive[domains[at]] = 1;
-
-    this.free = [];
-    this.slots.fill(UNKNOWN);
-    this.meets.fill(0);
-    for (let domain = this.count - 1; domain >= 0; domain--) {
-      if (!alive[domain]) {
-        this.free.push(domain);
-        continue;
-      }
-      this.index(domain);
-      this.records.fill(UNKNOWN, domain * this.stride + SUPERSET, (domain + 1) * this.stride);
-    }
-    this.collectAt = Math.max(this.collectAt, 2 * (this.count - this.free.length));
-    this.generation++;
-  }
-
-  private computeMeet(a: Domain, b: Domain): Domain {
-    const { bits, scratch, words } = this;
-    let lost = 0;
-    for (let word = 0, inA = a * words, inB = b * words; word < words; word++) {
-      const own = bits[inA + word];
-      const both = own & bits[inB + word];
-      lost |= own ^ both;
-      scratch[word] = both;
-    }
-    return lost === 0 ? a : this.internScratch(a);
-  }
-
-  private computeSupport(domain: Domain, side: Side): Domain {
-    const { records, words } = this;
-    const size = this.sizeOf(domain);
-    // Work on whichever is fewer: the tiles left, or those removed since a superset whose support is known.
-    let superset = records[domain * this.stride + SUPERSET];
-    while (superset !== UNKNOWN && this.sizeOf(superset) - size < size / 2) {
-      const known = records[superset * this.stride + SUPPORTS + side];
-      if (known !== UNKNOWN) {
-        this.copyToScratch(known);
-        this.finder.fromRemoved(side, this.bits, domain * words, superset * words, this.scratch);
-        return this.rememberSupport(domain, side);
-      }
-      superset = records[superset * this.stride + SUPERSET];
-    }
-    this.finder.fromRemaining(side, this.bits, domain * words, this.scratch);
-    return this.rememberSupport(domain, side);
-  }
-
-  private rememberSupport(domain: Domain, side: Side): Domain {
-    const support = this.internScratch(UNKNOWN);
+    if (known !== UNKNOWN) return known;
+    const support = this.recorded(this.computeSupport(domain, side));
     this.records[domain * this.stride + SUPPORTS + side] = support;
     return support;
   }
 
-  private copyToScratch(domain: Domain): void {
-    const { bits, scratch, words } = this;
-    for (let word = 0, from = domain * words; word < words; word++) scratch[word] = bits[from + word];
+  get isCrowded(): boolean {
+    return this.store.count > this.limit.count || this.store.bytes > this.limit.bytes;
   }
 
-  private internScratch(superset: Domain): Domain {
-    const { scratch, slots, words } = this;
-    let hash = 0;
-    for (let word = 0; word < words; word++)
-      hash = Math.imul(hash ^ (hash >>> 15) ^ scratch[word], 0x9e3779b1) + 1;
-    hash ^= hash >>> 15;
-    const mask = slots.length - 1;
-    for (let slot = hash & mask; slots[slot] !== UNKNOWN; slot = (slot + 1) & mask) {
-      if (this.hashes[slots[slot]] === hash && this.equalsScratch(slots[slot])) return slots[slot];
+  /** Forgets every domain that is not a single tile, kept, or listed in `live`. The numbers of the rest stay. */
+  collect(live: readonly Int32Array[]): void {
+    const { limit, store } = this;
+    const alive = new Uint8Array(store.capacity).fill(1, 0, this.tileCount + 1);
+    for (const domain of this.kept) alive[domain] = 1;
+    for (const domains of live) for (let at = 0; at < domains.length; at++) alive[domains[at]] = 1;
+    store.retain(alive);
+    this.meets.fill(0);
+    this.records.fill(UNKNOWN);
+    limit.count = Math.max(limit.count, 2 * store.count);
+    limit.bytes = Math.max(limit.bytes, 2 * store.bytes);
+    this.generation++;
+  }
+
+  private computeMeet(a: Domain, b: Domain): Domain {
+    if (a === this.full) return b;
+    if (a <= this.tileCount) return a !== EMPTY && this.has(b, tileOfDomain(a)) ? a : EMPTY;
+    return this.narrowedFrom(a, this.store.intersect(a, b));
+  }
+
+  /** Works on whichever is fewer: the tiles left, or those removed since a superset whose support is known. */
+  private computeSupport(domain: Domain, side: Side): Domain {
+    const { records, stride } = this;
+    const size = this.sizeOf(domain);
+    let superset = size > TUNING.search.fewTiles ? records[domain * stride + SUPERSET] : UNKNOWN;
+    while (superset !== UNKNOWN && this.sizeOf(superset) - size < size / 2) {
+      const known = records[superset * stride + SUPPORTS + side];
+      if (known !== UNKNOWN) return this.finder.fromRemoved(side, domain, superset, known);
+      superset = records[superset * stride + SUPERSET];
     }
-    return this.addScratch(hash, superset);
+    return this.finder.fromRemaining(side, domain);
   }
 
-  private equalsScratch(domain: Domain): boolean {
-    const { bits, scratch, words } = this;
-    for (let word = 0, from = domain * words; word < words; word++)
-      if (bits[from + word] !== scratch[word]) return false;
-    return true;
-  }
-
-  private addScratch(hash: number, superset: Domain): Domain {
-    if (this.free.length === 0 && this.count === this.hashes.length) this.grow();
-    const domain = this.free.pop() ?? this.count++;
-    const { bits, records, scratch, words } = this;
-    let size = 0;
-    for (let word = 0; word < words; word++) {
-      bits[domain * words + word] = scratch[word];
-      size += bitCount(scratch[word]);
-    }
-    for (let at = SUPPORTS; at < this.stride; at++) records[domain * this.stride + at] = UNKNOWN;
-    records[domain * this.stride + SIZE] = size;
-    records[domain * this.stride + SUPERSET] = superset;
-    this.hashes[domain] = hash;
-    this.index(domain);
+  private narrowedFrom(superset: Domain, domain: Domain): Domain {
+    this.recorded(domain);
+    if (domain !== superset) this.records[domain * this.stride + SUPERSET] = superset;
     return domain;
   }
 
-  private index(domain: Domain): void {
-    const mask = this.slots.length - 1;
-    let slot = this.hashes[domain] & mask;
-    while (this.slots[slot] !== UNKNOWN) slot = (slot + 1) & mask;
-    this.slots[slot] = domain;
+  /** Makes room for the record of a domain that may be new. */
+  private recorded(domain: Domain): Domain {
+    if (domain * this.stride >= this.records.length) this.records = doubled(this.records, UNKNOWN);
+    return domain;
   }
-
-  private grow(): void {
-    this.bits = doubled(this.bits);
-    this.records = doubled(this.records);
-    this.hashes = doubled(this.hashes);
-    this.slots = new Int32Array(this.slots.length * 2).fill(UNKNOWN);
-    for (let domain = 0; domain < this.count; domain++) this.index(domain);
-  }
-}
-
-export function doubled(values: Int32Array): Int32Array {
-  const larger = new Int32Array(values.length * 2);
-  larger.set(values);
-  return larger;
 }

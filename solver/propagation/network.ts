@@ -1,6 +1,7 @@
 import type { Side } from '../geometry.js';
-import { doubled, EMPTY, type Domain, type DomainTable } from './domain-table.js';
+import { EMPTY, type Domain, type DomainTable } from './domain-table.js';
 import { NO_CELL } from './frame.js';
+import { doubled } from './set-store.js';
 
 export const NO_LINK = -1;
 

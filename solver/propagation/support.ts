@@ -1,67 +1,99 @@
 import { opposite, type Side } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
 import type { Rules } from '../problem.js';
-import { lowestBit, wordsFor } from '../tile-set.js';
+import { lowestBit, wordsFor, isSet } from '../tile-set.js';
 import { edgeClassesOf, type EdgeClasses, type SparseSets } from './edge-classes.js';
+import { OpenSet, type SetStore } from './set-store.js';
 
-function touches({ start, pairs }: SparseSets, set: number, bits: Int32Array, offset: number): boolean {
+const LAST_VISIT = 1 << 29;
+
+function touches({ start, pairs }: SparseSets, set: number, words: Int32Array): boolean {
   for (let at = start[set], end = start[set + 1]; at < end; at += 2) {
-    if ((bits[offset + pairs[at]] & pairs[at + 1]) !== 0) return true;
+    if ((words[pairs[at]] & pairs[at + 1]) !== 0) return true;
   }
   return false;
 }
 
-/** Works out which tiles may stand beside a set of tiles. Sets are read in place, at an offset into `bits`. */
+/** Works out which tiles may stand beside a set of tiles. */
 export class SupportFinder {
-  private readonly words: number;
   private readonly sides: readonly EdgeClasses[];
+  private readonly support: OpenSet;
+  private readonly remaining: Int32Array;
+  private readonly before: Int32Array;
   /** The visit in which each class was last handled, so that it is handled once. */
-  private readonly lastVisit: Float64Array;
+  private readonly lastVisit: Int32Array;
+  private readonly classes: Uint16Array;
   private visit = 0;
 
-  constructor(rules: Rules) {
-    this.words = wordsFor(rules.tileCount);
+  constructor(
+    rules: Rules,
+    private readonly store: SetStore,
+  ) {
+    const words = wordsFor(rules.tileCount);
     this.sides = latticeOf(rules).sides.map((side) => edgeClassesOf(rules, side));
-    this.lastVisit = new Float64Array(Math.max(...this.sides.map((side) => side.count)));
+    this.support = new OpenSet(words);
+    this.remaining = new Int32Array(words);
+    this.before = new Int32Array(words);
+    this.lastVisit = new Int32Array(Math.max(...this.sides.map((side) => side.count)));
+    this.classes = new Uint16Array(this.lastVisit.length + 1);
   }
 
   /** Unites the neighbours of every class in the set. */
-  fromRemaining(side: Side, bits: Int32Array, set: number, support: Int32Array): void {
+  fromRemaining(side: Side, set: number): number {
     const { classOf, fits } = this.sides[side];
     const { start, pairs } = fits;
-    const { lastVisit, words } = this;
-    const visit = ++this.visit;
-    support.fill(0);
-    for (let word = 0; word < words; word++) {
-      for (let rest = bits[set + word]; rest !== 0; rest &= rest - 1) {
-        const edgeClass = classOf[word * 32 + lowestBit(rest)];
-        if (lastVisit[edgeClass] === visit) continue;
-        lastVisit[edgeClass] = visit;
-        for (let at = start[edgeClass]; at < start[edgeClass + 1]; at += 2)
-          support[pairs[at]] |= pairs[at + 1];
+    const { classes, lastVisit, store, support } = this;
+    const { words, masks } = support;
+    const { listed } = store;
+    const visit = this.nextVisit();
+    let classCount = 0;
+    for (let index = 0, count = store.list(set); index < count; index++) {
+      const edgeClass = classOf[listed[index]];
+      classes[classCount] = edgeClass;
+      // Whether a class comes again cannot be predicted, so this is no branch.
+      classCount += isSet(lastVisit[edgeClass] ^ visit);
+      lastVisit[edgeClass] = visit;
+    }
+    for (let index = 0; index < classCount; index++) {
+      const edgeClass = classes[index];
+      for (let at = start[edgeClass], end = start[edgeClass + 1]; at < end; at += 2) {
+        const word = pairs[at];
+        words[word] |= pairs[at + 1];
+        masks[word >>> 5] |= 1 << word;
       }
     }
+    return store.close(support);
   }
 
-  /** Takes out of `support`, which holds that of a superset, what only the removed tiles supported. */
-  fromRemoved(side: Side, bits: Int32Array, set: number, superset: number, support: Int32Array): void {
+  /** Takes out of the support of a superset what only the removed tiles supported. */
+  fromRemoved(side: Side, set: number, superset: number, itsSupport: number): number {
     const { classOf, facing, facingStart } = this.sides[side];
     const other = this.sides[opposite(side)];
     const { start, pairs } = other.members;
-    const { lastVisit, words } = this;
-    const visit = ++this.visit;
-    for (let word = 0; word < words; word++) {
-      for (let removed = bits[superset + word] & ~bits[set + word]; removed !== 0; removed &= removed - 1) {
+    const { before, lastVisit, remaining, store } = this;
+    const { words, masks } = this.support;
+    const visit = this.nextVisit();
+    store.unpack(set, remaining.fill(0));
+    store.unpack(superset, before.fill(0));
+    store.unpack(itsSupport, words, masks);
+    for (let word = 0; word < before.length; word++) {
+      for (let removed = before[word] & ~remaining[word]; removed !== 0; removed &= removed - 1) {
         const edgeClass = classOf[word * 32 + lowestBit(removed)];
         for (let next = facingStart[edgeClass]; next < facingStart[edgeClass + 1]; next++) {
           const facingClass = facing[next];
           if (lastVisit[facingClass] === visit) continue;
           lastVisit[facingClass] = visit;
-          if (touches(other.fits, facingClass, bits, set)) continue;
+          if (touches(other.fits, facingClass, remaining)) continue;
           for (let at = start[facingClass]; at < start[facingClass + 1]; at += 2)
-            support[pairs[at]] &= ~pairs[at + 1];
+            words[pairs[at]] &= ~pairs[at + 1];
         }
       }
     }
+    return store.close(this.support);
+  }
+
+  private nextVisit(): number {
+    if (this.visit === LAST_VISIT) this.lastVisit.fill((this.visit = 0));
+    return ++this.visit;
   }
 }

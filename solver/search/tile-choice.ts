@@ -1,13 +1,10 @@
 import type { Domain, DomainTable } from '../propagation/domain-table.js';
 import { randomBelow, type Random } from '../random.js';
-import { listTiles, lowestBit } from '../tile-set.js';
 
-export function totalWeight({ bits, words }: DomainTable, domain: Domain, weights: Float64Array): number {
+export function totalWeight(table: DomainTable, domain: Domain, weights: Float64Array): number {
+  const { listed } = table;
   let total = 0;
-  for (let word = 0; word < words; word++) {
-    for (let rest = bits[domain * words + word]; rest !== 0; rest &= rest - 1)
-      total += weights[word * 32 + lowestBit(rest)];
-  }
+  for (let index = 0, count = table.list(domain); index < count; index++) total += weights[listed[index]];
   return total;
 }
 
@@ -18,17 +15,14 @@ export function chooseTile(
   weights: Float64Array,
   random: Random,
 ): number {
-  const { bits, words } = table;
-  const offset = domain * words;
+  const { listed } = table;
+  const count = table.sizeOf(domain);
   let remaining = random() * totalWeight(table, domain, weights);
-  for (let word = 0; word < words; word++) {
-    for (let rest = bits[offset + word]; rest !== 0; rest &= rest - 1) {
-      const tile = word * 32 + lowestBit(rest);
-      remaining -= weights[tile];
-      if (remaining < 0) return tile;
-    }
+  for (let index = 0; index < count; index++) {
+    remaining -= weights[listed[index]];
+    if (remaining < 0) return listed[index];
   }
-  const tiles = listTiles(table.tilesOf(domain));
+  const tiles = listed.subarray(0, count);
   return tiles.findLast((tile) => weights[tile] > 0) ?? tiles[randomBelow(random, tiles.length)];
 }
 
@@ -62,15 +56,12 @@ export class Entropies {
   }
 
   private compute(domain: Domain): number {
-    const { bits, words } = this.table;
+    const { listed } = this.table;
     let total = 0;
     let termTotal = 0;
-    for (let word = 0; word < words; word++) {
-      for (let rest = bits[domain * words + word]; rest !== 0; rest &= rest - 1) {
-        const tile = word * 32 + lowestBit(rest);
-        total += this.weights[tile];
-        termTotal += this.terms[tile];
-      }
+    for (let index = 0, count = this.table.list(domain); index < count; index++) {
+      total += this.weights[listed[index]];
+      termTotal += this.terms[listed[index]];
     }
     return total > 0 ? Math.max(0, Math.log(total) - termTotal / total) : Math.log(this.table.sizeOf(domain));
   }
