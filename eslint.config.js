@@ -67,7 +67,17 @@ export default defineConfig(
   }),
   {
     files: ['solver/**'],
-    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'console'] },
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'console'],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'BinaryExpression[operator="**"][left.value!=2], MemberExpression[object.name="Math"][property.name=/^(log|exp|pow|hypot|cbrt|random|a?(sin|cos|tan))/]',
+          message: 'Engines round this differently, and a seed must repeat in all of them. See solver/exact.ts.',
+        },
+      ],
+    },
   },
   layer(['formats/**'], ['formats', 'solver'], NO_NODE),
   layer(['host/**'], ['host', 'formats', 'solver']),

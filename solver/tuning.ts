@@ -48,6 +48,8 @@ export const TUNING = {
     credit: 0.25,
     /** Small blocks are given the credit of this many cells. */
     leastCells: 256,
+    /** A hasty search may be stuck for less: the credit of these cells, and a share of the work that a new try would repeat. */
+    hasty: { credit: 0.04, leastCells: 640, sunkShare: 0.7 },
     /** Contradictions are counted as if this many cells were decided already, so that a few early ones end nothing. */
     headStart: 2048,
     /** Tiles this near a contradiction are blamed. Each time, the step is added to the root of their weight's divisor. */
@@ -80,8 +82,11 @@ export const TUNING = {
     variations: VARIATIONS,
     /** Rules with up to this many tiles are cheap to propagate in full. */
     fewTiles: 64,
-    /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get more passes. */
-    effort: { oneBlock: { rounds: 4, passes: 1 }, manyBlocks: { rounds: 2, passes: 3 } },
+    /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get several passes. */
+    rounds: { oneBlock: 4, manyBlocks: 2 },
+    passes: 3,
+    /** When each variation has failed on a map of one block, these get another try, ranked by how far they came. */
+    secondChances: [0, 1, 0, 2, 1, 0],
     /** Each round may work this many times harder than the one before, and each try widens the margin. */
     patienceGrowth: 2.5,
     marginGrowth: 1.4,
@@ -127,16 +132,9 @@ export const TUNING = {
     mostPins: 64,
   },
   variety: {
-    /** While its variety is under each figure, a map is solved again with that variation. Some rules allow no more. */
-    retries: [
-      { under: 0.75, variation: 0 },
-      { under: 0.73, variation: 1 },
-      { under: 0.7, variation: 3 },
-      { under: 0.68, variation: 1 },
-      { under: 0.66, variation: 0 },
-      { under: 0.66, variation: 1 },
-      { under: 0.66, variation: 3 },
-    ],
+    /** A map is solved again with these variations, while its variety is under the figure for so many maps. Some rules allow no more. */
+    retries: [0, 1, 3, 1, 0, 1, 3, 0],
+    under: [0.76, 0.73, 0.7, 0.68, 0.66, 0.66],
     /** Rules that stay this plain after so many maps are meant to be, as those of buildings in open air are. */
     plain: { under: 0.6, tries: 2 },
     /** A smaller map cannot show its tiles. */
@@ -158,6 +156,9 @@ export const TUNING = {
       learns: true,
       allowance: 8000,
     } as Tactics,
+    /** Before that come tries that cost a tenth, and succeed half as often. */
+    quick: { noise: 0.1, horizon: 32, allowance: 3000 },
+    quickTries: 24,
   },
   published: {
     /** The least and the most that a block is when none is stated. */

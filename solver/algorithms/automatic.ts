@@ -20,7 +20,6 @@ class AutomaticSolver {
   private readonly problem: Problem;
   private readonly repertoire: Repertoire;
   private readonly layout: BlockLayout;
-  private readonly effort: { readonly rounds: number; readonly passes: number };
   private readonly recoveries: Set<Recovery>;
   private readonly isSymmetric: boolean;
   /** The tactics that each block is tried with first, and by how many blocks their successes lead their failures. */
@@ -42,28 +41,28 @@ class AutomaticSolver {
     const reach = (): Taccl => (estimate ??= estimateReach(workshop));
     this.repertoire = new Repertoire(this.problem, settings, reach);
     this.layout = layOutBlocks(this.problem.size, reach);
-    this.effort =
-      this.layout.margin === 0 ? TUNING.automatic.effort.oneBlock : TUNING.automatic.effort.manyBlocks;
   }
 
   *run(): Steps<Setback | undefined> {
     const { job, problem } = this;
-    for (let round = 0; round < this.effort.rounds && !(round > 0 && job.isImpossible()); round++) {
+    const rounds = TUNING.automatic.rounds[this.layout.margin === 0 ? 'oneBlock' : 'manyBlocks'];
+    for (let round = 0; round < rounds && !(round > 0 && job.isImpossible()); round++) {
       if (round > 0) this.recoveries.clear();
-      const isRemodelled = round > 0 && !this.continues && (yield* this.remodelDullMap(round));
+      const isRemodelled =
+        round > 0 && !this.continues && (yield* this.remodelDullMap(round, round === rounds - 1));
       if (round > 0) this.recoveries.add(isRemodelled ? 'remodelling' : 'second-sweep');
       const isSolved = isRemodelled || (yield* this.sweep(round));
       if (!isSolved) continue;
-      if (this.layout.margin === 0 && !this.continues) yield* this.enrich(round);
+      if (this.layout.margin === 0 && !this.continues && !isRemodelled) yield* this.enrich(round);
       return undefined;
     }
     if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
     return { kind: 'budget' };
   }
 
-  private *remodelDullMap(round: number): Steps<boolean> {
+  private *remodelDullMap(round: number, isLast: boolean): Steps<boolean> {
     const { size } = this.problem;
-    if (!(yield* validStart(this.job, round, TUNING.automatic.startTries))) return false;
+    if (!(yield* validStart(this.job, round, isLast ? TUNING.automatic.startTries : 1))) return false;
     const side = byDepth<number>(TUNING.automatic.remodelledSide, size);
     yield* remodel(this.job, { origin: [0, 0, 0], size }, [side, side, side], this.repertoire.remodelling());
     return true;
@@ -75,9 +74,9 @@ class AutomaticSolver {
     const blank = new Uint16Array(grid.cells.length).fill(UNDECIDED);
     let solved = 0;
     let variety = varietyOf(this.problem, grid.cells);
-    for (const [attempt, { under, variation }] of TUNING.variety.retries.entries()) {
-      if (variety >= under || (solved >= TUNING.variety.plain.tries && variety < TUNING.variety.plain.under))
-        return;
+    const { retries, under, plain } = TUNING.variety;
+    for (const [attempt, variation] of retries.entries()) {
+      if (variety >= (under[solved] ?? 0) || (solved >= plain.tries && variety < plain.under)) return;
       const task = {
         ...this.task({ origin: [0, 0, 0], size: grid.size }, round, 0),
         tactics: { ...this.repertoire.tactics(variation, round), balances: true },
@@ -109,7 +108,7 @@ class AutomaticSolver {
     return true;
   }
 
-  private task(box: Box, round: number, attempt: number): BlockTask {
+  private task(box: Box, round: number, attempt: number, turn = attempt): BlockTask {
     let { margin } = this.layout;
     for (let growth = 0; growth < attempt; growth++) {
       const wider = Math.ceil(TUNING.automatic.marginGrowth * margin);
@@ -117,8 +116,8 @@ class AutomaticSolver {
         margin = wider;
     }
     const tactics = this.repertoire.tactics(
-      this.favorite + attempt,
-      round + Math.floor(attempt / this.repertoire.length),
+      this.favorite + turn,
+      round + Math.floor(turn / this.repertoire.length),
     );
     // Every third try punches out the tiles round the block, in case they are the obstacle.
     return {
@@ -153,24 +152,36 @@ class AutomaticSolver {
     return outcomes;
   }
 
+  /** How far on from the favourite the next try's tactics are, given what each try so far left undecided. */
+  private nextTurn(left: readonly number[], round: number): number | undefined {
+    const { length } = this.repertoire;
+    const isOneBlock = this.layout.margin === 0;
+    if (left.length < (isOneBlock ? 1 : TUNING.automatic.passes) * length) return left.length;
+    if (!isOneBlock || round > 0) return undefined;
+    const ranked = [...left.keys()].slice(0, length).sort((a, b) => left[a] - left[b]);
+    return ranked[TUNING.automatic.secondChances[left.length - length]];
+  }
+
   /** Tries a stalled block again with other tactics, more patience and a wider margin. */
   private *escalate(task: BlockTask, outcome: BlockOutcome, round: number): Steps<boolean> {
     const { job } = this;
     // A try is shown together with the grid round it, which for many blocks is this sweep's.
     if (this.layout.margin > 0) this.furthest = undefined;
+    const left: number[] = [];
     for (let attempt = 1; ; attempt++) {
       job.workshop.monitor.onEvent?.({ kind: 'reverted', box: task.box });
       const undecided = countUndecided(outcome.cells);
       if (undecided < (this.furthest?.undecided ?? Infinity))
         this.furthest = { task, cells: outcome.cells, undecided };
+      left.push(undecided);
+      const turn = this.nextTurn(left, round);
       // A proof is looked for once two tries have failed: the second often succeeds, and costs less.
-      if (attempt === this.effort.passes * this.repertoire.length || (attempt > 1 && job.isImpossible()))
-        return false;
-      task = this.task(task.box, round, attempt);
+      if (turn === undefined || (attempt > 1 && job.isImpossible())) return false;
+      task = this.task(task.box, round, attempt, turn);
       outcome = yield* tryBlock(job, task);
       if (outcome.status !== 'solved') continue;
       this.recoveries.add('escalation');
-      if (--this.lead < 0) [this.favorite, this.lead] = [this.favorite + attempt, 0];
+      if (--this.lead < 0) [this.favorite, this.lead] = [this.favorite + turn, 0];
       return true;
     }
   }

@@ -1,4 +1,5 @@
 import type { Taccl } from '../analysis/taccl.js';
+import { power } from '../exact.js';
 import { UP } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import type { Tactics, Variation } from '../search/tactics.js';
@@ -49,9 +50,10 @@ export class Repertoire {
     const chosen = this.variations[variation % this.length];
     return this.complete({
       ...chosen,
-      allowance: chosen.allowance * TUNING.automatic.patienceGrowth ** round,
+      allowance: chosen.allowance * power(TUNING.automatic.patienceGrowth, round),
       horizon: chosen.horizon * (round + 1),
       combs: chosen.combs && round === 0,
+      isHasty: round === 0,
     });
   }
 
@@ -68,7 +70,6 @@ export class Repertoire {
       ...variation,
       soften,
       learns: true,
-
       cells: isStated ? cells : 'entropy',
       drift: isStated ? undefined : variation.drift,
     };

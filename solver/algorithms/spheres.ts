@@ -1,3 +1,4 @@
+import { log } from '../exact.js';
 import { indexOf, perAxis, type Point, modulo } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
 import type { Setback } from '../outcome.js';
@@ -69,7 +70,7 @@ class SpherePlacer {
       if (other === undefined || !this.isOpen[other]) continue;
       const there = this.chancesAt(other);
       // Further out, a path may run through a held cell, where nothing need fit; so only a neighbour can rule a tile out.
-      const floor = this.spheres.offsets[offset].from[0][0] === 0 ? 0 : LAST_RESORT ** 0.5;
+      const floor = this.spheres.offsets[offset].from[0][0] === 0 ? 0 : Math.sqrt(LAST_RESORT);
       for (let index = 0; index < there.length; index++) there[index] *= Math.max(floor, factors[index]);
       this.rank(other);
     }
@@ -81,7 +82,7 @@ class SpherePlacer {
     let [total, entropy] = [0, 0];
     for (let tile = 0; tile < chances.length; tile++) total += chances[tile];
     for (let tile = 0; tile < chances.length; tile++) {
-      if (chances[tile] > 0) entropy -= (chances[tile] /= total) * Math.log(chances[tile] || 1);
+      if (chances[tile] > 0) entropy -= (chances[tile] /= total) * log(chances[tile] || 1);
     }
     this.job.workshop.budget.spend(1 + (chances.length >> 4));
     if (total > 0) {

@@ -86,32 +86,27 @@ function spread({ grid, workshop: { problem, start, table } }: Job, patch: Patch
   });
 }
 
-function* fillGaps(job: Job, box: Box, margin: number, tries: readonly string[]): Steps<boolean> {
+function* fillGaps(job: Job, box: Box, margin: number, round: number, patientTries: number): Steps<boolean> {
   if (!job.grid.read(Frame.ofBox(job.workshop.problem, box)).includes(UNDECIDED)) return true;
-  for (const name of tries) {
-    if (
-      (yield* tryBlock(job, {
-        box,
-        margin,
-        keepsTiles: true,
-        tactics: TUNING.start.tactics,
-        stream: `mend ${box.origin.join()} ${name}`,
-      })).status === 'solved'
-    )
-      return true;
+  const { quick, quickTries, tactics: patient } = TUNING.start;
+  for (let attempt = 0; attempt < quickTries + patientTries; attempt++) {
+    const tactics = attempt < quickTries ? { ...patient, ...quick } : patient;
+    const stream = `mend ${box.origin.join()} ${round} ${attempt}`;
+    const { status } = yield* tryBlock(job, { box, margin, keepsTiles: true, tactics, stream });
+    if (status !== 'stalled') return status === 'solved';
   }
   return false;
 }
 
 /** Fills the grid with a valid but dull map: one tile or a small patch repeated, mended where pins and edges need something else. */
-export function* validStart(job: Job, round: number, tryCount: number): Steps<boolean> {
+export function* validStart(job: Job, round: number, patientTries: number): Steps<boolean> {
   const { size } = job.grid;
   const patch = bestFiller(job.workshop) ?? smallestPatch(job.workshop);
   if (!patch) return false;
   const { side, margin } = TUNING.start.chunk[size[2] > TUNING.blocks.lowDepth ? 'deep' : 'low'];
   const chunks = [...boxesOver(size, [side, side, side])];
-  const tries = Array.from({ length: tryCount }, (_, index) => `${round} ${index}`);
+
   for (const box of chunks) spread(job, patch, box);
-  for (const box of chunks) if (!(yield* fillGaps(job, box, margin, tries))) return false;
+  for (const box of chunks) if (!(yield* fillGaps(job, box, margin, round, patientTries))) return false;
   return true;
 }

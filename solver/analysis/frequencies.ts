@@ -1,3 +1,4 @@
+import { log } from '../exact.js';
 import { pointOf, volume } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { TUNING } from '../tuning.js';
@@ -42,7 +43,7 @@ export function compareFrequencies(problem: Problem, cells: Uint16Array): Freque
   for (const tile of cells) if (tile < counts.length) counts[tile]++;
   const comparable = shares(counts.map((count, tile) => (asked[tile] > 0 ? count : 0)));
   const divergence = comparable.reduce(
-    (sum, share, tile) => (share > 0 ? sum + share * Math.log2(share / asked[tile]) : sum),
+    (sum, share, tile) => (share > 0 ? sum + share * log(share / asked[tile]) * Math.LOG2E : sum),
     0,
   );
   return { asked, obtained: shares(counts), divergence: Math.max(0, divergence) };
@@ -50,7 +51,7 @@ export function compareFrequencies(problem: Problem, cells: Uint16Array): Freque
 
 /** In nats. e to this is the number of equally common tiles that would be as varied: the effective tiles. */
 export const entropyOf = (shares: Float64Array): number =>
-  shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0);
+  shares.reduce((sum, share) => (share > 0 ? sum - share * log(share) : sum), 0);
 
 /** The share of the cells that would have to change for the map to follow its weights. */
 export const distanceFromWeights = ({ asked, obtained }: Frequencies): number =>

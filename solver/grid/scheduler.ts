@@ -1,4 +1,5 @@
-import { boxesOver, indexOf, perAxis, pointOf, type Box, type Point, type Size } from '../geometry.js';
+import { square } from '../exact.js';
+import { boxesOver, indexOf, perAxis, pointOf, type Box, type Point, type Size, AXES } from '../geometry.js';
 import { UNDECIDED } from '../problem.js';
 import { randomBelow, type Random } from '../random.js';
 import type { Schedule } from '../settings.js';
@@ -10,7 +11,10 @@ type FixedSchedule = Exclude<Schedule, 'auto'>;
 function rankOf(schedule: FixedSchedule, { origin }: Box, size: Size): number {
   if (schedule === 'diagonal') return origin[0] + origin[1] + origin[2];
   if (schedule === 'center-out')
-    return Math.hypot(...perAxis((axis) => origin[axis] + (TUNING.published.chunk[axis] - size[axis]) / 2));
+    return AXES.reduce<number>(
+      (sum, axis) => sum + square(origin[axis] + (TUNING.published.chunk[axis] - size[axis]) / 2),
+      0,
+    );
   return 0;
 }
 
@@ -66,7 +70,7 @@ export class Scheduler {
   private undecidedCell(rank: number): Point {
     const { grid, tree } = this;
     let position = 0;
-    for (let step = 2 ** Math.floor(Math.log2(tree.length)); step > 0; step >>= 1) {
+    for (let step = 1 << (31 - Math.clz32(tree.length)); step > 0; step >>= 1) {
       if (position + step < tree.length && tree[position + step] <= rank) rank -= tree[(position += step)];
     }
     const chunk = pointOf(this.chunks[position], this.chunkCounts);

@@ -1,3 +1,4 @@
+import { square } from '../exact.js';
 import { clamp } from '../geometry.js';
 import type { Tiles } from '../requirement.js';
 import { addTile, noTiles, type TileSet } from '../tile-set.js';
@@ -65,7 +66,7 @@ export class Shares implements Ledger {
     const { shortBy, fewestCells } = TUNING.restoring;
     return this.targets.map((target, tile) => {
       const lack = target - this.counts[tile];
-      return lack >= Math.max(fewestCells, shortBy * target) ? lack ** 2 / (target + SMOOTHING) : 0;
+      return lack >= Math.max(fewestCells, shortBy * target) ? square(lack) / (target + SMOOTHING) : 0;
     });
   }
 

@@ -1,3 +1,4 @@
+import { square } from '../exact.js';
 import { Digger } from '../mending/digger.js';
 import type { Draft } from '../mending/draft.js';
 import type { Parts } from '../mending/parts.js';
@@ -64,7 +65,7 @@ class ConnectWatch implements Watch {
     const isGoal = (cell: number): boolean =>
       paths.roles[cell] !== BLOCKED && parts.partOf(cell) !== part && parts.endsIn(parts.partOf(cell)) > 0;
     // Later tries walk more cheaply, and so look further along the part's edge.
-    if (!wantsErasing && this.digger.dig(fault, isGoal, TUNING.digging.walking / (1 + attempt) ** 2))
+    if (!wantsErasing && this.digger.dig(fault, isGoal, TUNING.digging.walking / square(1 + attempt)))
       return true;
     if (!wantsErasing && draft.sight < draft.cells.length) return true;
     const notEnd = spare !== EMPTY ? spare : draft.sets.split(walk.ends)[1];

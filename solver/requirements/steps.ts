@@ -1,3 +1,4 @@
+import { square } from '../exact.js';
 import { Digger } from '../mending/digger.js';
 import type { Draft } from '../mending/draft.js';
 import type { Flood } from '../mending/flood.js';
@@ -141,7 +142,7 @@ class StepsWatch implements Watch {
     // The very best place may not take the tile, so those within a random margin of it count as well.
     const tolerated =
       places.reduce((least, cell) => Math.min(least, missOf(cell)), Infinity) +
-      range[0] * draft.random() ** 4;
+      range[0] * square(square(draft.random()));
     const good = places.filter((cell) => missOf(cell) <= tolerated);
     if (good.length === 0) return false;
     draft.punch.demand(end, notEnd);

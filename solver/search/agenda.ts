@@ -1,3 +1,4 @@
+import { log } from '../exact.js';
 import type { Wave } from '../propagation/wave.js';
 import type { Random } from '../random.js';
 import { CellQueue } from './cell-queue.js';
@@ -55,7 +56,7 @@ export class Agenda {
   hasten(cell: number): void {
     const count = Math.min(0xffff, this.contradictions[cell] + 1);
     this.contradictions[cell] = count;
-    if (this.tactics.cells === 'entropy') this.bias[cell] -= Math.log1p(1 / count);
+    if (this.tactics.cells === 'entropy') this.bias[cell] -= log(1 + 1 / count);
     this.update(cell);
   }
 

@@ -1,3 +1,4 @@
+import { square } from '../exact.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
 import { TUNING } from '../tuning.js';
@@ -38,6 +39,6 @@ export class Blame {
   }
 
   private lower(weight: number, tile: number): number {
-    return weight / (1 + TUNING.search.blameStep * this.counts[tile]) ** 2;
+    return weight / square(1 + TUNING.search.blameStep * this.counts[tile]);
   }
 }

@@ -50,7 +50,11 @@ export class Search {
     const { agenda, tactics, wave } = this;
     const { budget } = this.workshop;
     const total = agenda.remaining;
-    const credit = TUNING.search.credit * Math.max(total, TUNING.search.leastCells) * tactics.allowance;
+    const { credit: share, leastCells, hasty } = TUNING.search;
+    const credit = share * Math.max(total, leastCells) * tactics.allowance;
+    const leastPatience = tactics.isHasty
+      ? Math.max(hasty.leastCells, hasty.credit * total) * tactics.allowance
+      : credit;
     const startedAt = budget.spent;
     let [fewest, improvedAt] = [total, startedAt];
     while (agenda.remaining > 0) {
@@ -62,11 +66,9 @@ export class Search {
         budget.spent - startedAt > credit + this.excused + (total - fewest) * tactics.allowance;
       const isTroubled =
         this.contradictions > (total - fewest + TUNING.search.headStart) * (tactics.tolerance ?? Infinity);
-      if (
-        agenda.remaining > 0 &&
-        (isBehind || isTroubled || budget.spent - improvedAt > credit + this.excused)
-      )
-        return false;
+      const patience = Math.min(credit, leastPatience + hasty.sunkShare * (improvedAt - startedAt));
+      const isStuck = budget.spent - improvedAt > patience + this.excused;
+      if (agenda.remaining > 0 && (isBehind || isTroubled || isStuck)) return false;
       if (budget.isExhausted) yield;
     }
     return true;

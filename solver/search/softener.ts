@@ -1,3 +1,4 @@
+import { power } from '../exact.js';
 import { perAxis, pointOf, type Box } from '../geometry.js';
 import { forEachCombination, NO_CELL, type Frame } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
@@ -38,7 +39,7 @@ export class Softener {
   /** Mostly short; where softening keeps failing, now and then long, since the cause may lie far away. */
   reachAt(cell: number): number {
     const [least, most] = this.range;
-    const draw = (1 - this.random()) ** (-1 / TUNING.softening.tail);
+    const draw = power(1 - this.random(), -1 / TUNING.softening.tail);
     const steps = Math.min(draw, 1 + this.failures[cell] / TUNING.softening.failuresPerStep);
     return Math.min(most, Math.floor(least + Math.max(1, least) * (steps - 1)));
   }

@@ -1,3 +1,4 @@
+import { square } from '../exact.js';
 import type { Size, Point } from '../geometry.js';
 import type { Interval } from '../settings.js';
 
@@ -30,12 +31,17 @@ export interface Tactics {
   readonly combs?: boolean;
   /** Work allowed per decided cell before the search counts as stalled. */
   readonly allowance: number;
+  /** Whether it gives up sooner while it has little to lose, because another try will follow. */
+  readonly isHasty?: boolean;
   /** Contradictions allowed per decided cell, likewise. Absent: any number. */
   readonly tolerance?: number;
 }
 
 /** What the automatic solver varies from try to try. */
-export type Variation = Pick<Tactics, 'drift' | 'noise' | 'horizon' | 'allowance' | 'tolerance' | 'combs'>;
+export type Variation = Pick<
+  Tactics,
+  'drift' | 'noise' | 'horizon' | 'allowance' | 'tolerance' | 'combs' | 'isHasty'
+>;
 
 /** How far along a Hilbert curve, which turns all ways equally often, a square of a grid lies. */
 function hilbertIndex(column: number, row: number, side: number): number {
@@ -74,7 +80,7 @@ export function distanceAlong(drift: Drift, x: number, y: number, z: number, siz
   return (
     z +
     (drift === 'outwards'
-      ? Math.sqrt((x - size[0] / 2) ** 2 + (y - size[1] / 2) ** 2)
+      ? Math.sqrt(square(x - size[0] / 2) + square(y - size[1] / 2))
       : x * drift[0] + y * drift[1])
   );
 }

@@ -1,3 +1,4 @@
+import { log } from '../exact.js';
 import type { Domain, DomainTable } from '../propagation/domain-table.js';
 import { randomBelow, type Random } from '../random.js';
 
@@ -37,7 +38,7 @@ export class Entropies {
     private readonly weights: Float64Array,
   ) {
     this.generation = table.generation;
-    this.terms = weights.map((weight) => (weight > 0 ? weight * Math.log(weight) : 0));
+    this.terms = weights.map((weight) => (weight > 0 ? weight * log(weight) : 0));
   }
 
   /** Entropy plus one, so that zero can mean "not yet known". */
@@ -63,6 +64,6 @@ export class Entropies {
       total += this.weights[listed[index]];
       termTotal += this.terms[listed[index]];
     }
-    return total > 0 ? Math.max(0, Math.log(total) - termTotal / total) : Math.log(this.table.sizeOf(domain));
+    return total > 0 ? Math.max(0, log(total) - termTotal / total) : log(this.table.sizeOf(domain));
   }
 }
