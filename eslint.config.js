@@ -74,7 +74,8 @@ export default defineConfig(
         {
           selector:
             'BinaryExpression[operator="**"][left.value!=2], MemberExpression[object.name="Math"][property.name=/^(log|exp|pow|hypot|cbrt|random|a?(sin|cos|tan))/]',
-          message: 'Engines round this differently, and a seed must repeat in all of them. See solver/exact.ts.',
+          message:
+            'Engines round this differently, and a seed must repeat in all of them. See solver/exact.ts.',
         },
       ],
     },

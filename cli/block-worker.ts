@@ -1,13 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { solveBlock } from '../solver/grid/block.js';
-import { afterLines } from '../solver/problem.js';
-import { finish } from '../solver/steps.js';
-import { Workshop } from '../solver/workshop.js';
-import type { BlockRequest, BlockWorkerData } from './thread-pool.js';
+import { blockSolver, type BlockRequest } from '../solver/grid/block-pool.js';
+import type { BlockWorkerData } from './thread-pool.js';
 
 const { problem, seed } = workerData as BlockWorkerData;
-const workshop = new Workshop(afterLines(problem, 0), seed);
+const solve = blockSolver(problem, seed);
 
-parentPort?.on('message', ({ task, known }: BlockRequest) => {
-  parentPort?.postMessage(finish(solveBlock(workshop, task, known)));
-});
+parentPort?.on('message', (request: BlockRequest) => parentPort?.postMessage(solve(request)));

@@ -43,9 +43,8 @@ program
   .option('--timeout <seconds>', 'stop solving after this long', parseSeconds)
   .option(
     '--jobs <n>',
-    'threads for a large map; the map is the same for any number',
+    'threads for a large map; the map is the same for any number (default: one for each core, up to 8)',
     wholeNumber(1, MAX_JOBS),
-    1,
   )
   .option(
     '-o, --output <file>',

@@ -1,5 +1,4 @@
 import type { ZodType } from 'zod';
-import { toDotPath } from 'zod/v4/core';
 import { FormatError, messageOf } from './format-error.js';
 
 /** V8 gives either the position of a fault, or the ten characters on each side of it. */
@@ -30,7 +29,8 @@ export function conform<T>(shape: ZodType<T>, data: unknown, format: string): T 
   const result = shape.safeParse(data);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
-  throw new FormatError(
-    `The file is not valid ${format}: ${toDotPath(path) || 'its top level'}: ${message}.`,
+  const place = path.map((key, at) =>
+    typeof key === 'number' ? `[${key}]` : `${at > 0 ? '.' : ''}${String(key)}`,
   );
+  throw new FormatError(`The file is not valid ${format}: ${place.join('') || 'its top level'}: ${message}.`);
 }

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { statSync, type BigIntStats } from 'node:fs';
 import { access, chmod, constants, mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -67,7 +66,7 @@ export async function writeOutputs(
       const target = stats ? await realpath(path) : path;
       const temporary = join(
         dirname(target),
-        `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`,
+        `.${basename(target).slice(0, 100)}.${Math.random().toString(36).slice(2, 10)}.tmp`,
       );
       staged.push({ temporary, target });
       await writeFile(temporary, content, { signal, flag: 'wx' });

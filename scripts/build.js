@@ -1,7 +1,7 @@
 // Builds dist/: the command line, the library, the language server, the extension and its preview.
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { partsOfLangium } from './lib/bundling.js';
+import { onlyAlea, partsOfLangium } from './lib/bundling.js';
 import { buildCommandLine, trainCommandLine } from './lib/command-line.js';
 import { generateGrammar } from './lib/grammar.js';
 import { writeHighlighting } from './lib/highlighting.js';
@@ -11,10 +11,10 @@ import { root, runTool } from './lib/run.js';
 const shared = {
   absWorkingDir: root,
   bundle: true,
-  minify: !process.env.UNMIN,
+  minify: true,
   metafile: true,
   legalComments: 'none',
-  plugins: [partsOfLangium],
+  plugins: [partsOfLangium, onlyAlea],
   logLevel: 'warning',
 };
 

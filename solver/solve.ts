@@ -28,9 +28,15 @@ export interface SolveOptions extends StartOptions {
 /** Steps a solver for about this long. The clock decides only when it pauses, never what it does. */
 export function stepFor(solver: Running, milliseconds: number): void {
   const until = performance.now() + milliseconds;
-  do solver.step(TUNING.pauses.work);
-  while (!solver.result && !solver.waitingFor && performance.now() < until);
+  const isLate = (): boolean => performance.now() >= until;
+  do solver.step(TUNING.pauses.work, isLate);
+  while (!solver.result && !solver.waitingFor && !isLate());
 }
+
+/** A timer waits for a millisecond at least, so Node's own way is taken where there is one. */
+const soon =
+  (globalThis as { setImmediate?: (work: () => void) => unknown }).setImmediate ??
+  ((work) => setTimeout(work));
 
 /** Runs a solver to its end, with breaks in which the thread can do other things. */
 export async function runToEnd(
@@ -42,7 +48,7 @@ export async function runToEnd(
     options.onProgress?.(solver.progress());
     if (solver.result) break;
     try {
-      await (solver.waitingFor ?? new Promise((resume) => setTimeout(resume)));
+      await (solver.waitingFor ?? new Promise<void>((resume) => soon(resume)));
     } catch (error) {
       // A pool that is closed on abort fails what it was doing.
       if (!options.signal?.aborted) throw error;

@@ -1,8 +1,9 @@
-import type { BlockPool } from './algorithms/job.js';
 import { makeMap } from './algorithms/making.js';
 import { retouch } from './algorithms/retouching.js';
 import { Judge } from './analysis/prove.js';
-import { findFault, measureRequirements } from './check/check.js';
+import { findFault, measureRequirements, measuring } from './check/check.js';
+import type { Measurement } from './check/measurement.js';
+import type { BlockPool } from './grid/block-pool.js';
 import { Grid } from './grid/grid.js';
 import { Monitor } from './monitor.js';
 import type { Progress, Setback, SolveEvent, SolveResult, SolveStatus } from './outcome.js';
@@ -33,7 +34,7 @@ export class Solver {
   private readonly workshop: Workshop;
   private readonly monitor: Monitor;
   private readonly grid: Grid;
-  private readonly steps: Steps<Setback | undefined>;
+  private readonly steps: Steps<unknown>;
   private readonly judge: Judge;
   private unretouched?: Uint16Array;
 
@@ -46,22 +47,20 @@ export class Solver {
     this.grid = new Grid(problem.size);
     this.judge = new Judge(problem);
     this.steps = this.run();
-    if (!problem.retouching && !this.workshop.start.consistent) this.end('unsatisfiable');
   }
 
   get work(): number {
     return this.workshop.budget.spent;
   }
 
-  /** Does about this much work. */
-  step(work: number): SolveResult | undefined {
+  /** Does about this much work, or less if it finds that it is late. */
+  step(work: number, isLate?: () => boolean): SolveResult | undefined {
     const { budget } = this.workshop;
     budget.renew(work);
     while (!this.result) {
       const step = this.steps.next();
-      if (step.done) this.conclude(step.value);
-      else this.waitingFor = step.value;
-      if (this.waitingFor || budget.isExhausted) break;
+      if (!step.done) this.waitingFor = step.value;
+      if (this.waitingFor || budget.isExhausted || isLate?.()) break;
     }
     return this.result;
   }
@@ -85,7 +84,13 @@ export class Solver {
     return this.withActiveBlock(this.grid.cells.slice());
   }
 
-  private *run(): Steps<Setback | undefined> {
+  private *run(): Steps<SolveResult> {
+    if (!this.problem.retouching && !(yield* this.workshop.starting()).consistent)
+      return this.end('unsatisfiable');
+    return yield* this.conclude(yield* this.fill());
+  }
+
+  private *fill(): Steps<Setback | undefined> {
     const { grid, judge, monitor, problem, workshop } = this;
     const { illustrates, pool, resumed, seed, settings = {} } = this.options;
     const { isImpossible } = problem.retouching ? new Judge(workshop.problem) : judge;
@@ -97,7 +102,7 @@ export class Solver {
       if (illustrates && !resumed) this.unretouched = grid.cells.slice();
       return yield* retouch(job, problem, resumed?.lines ?? 0);
     }
-    if (!isImpossible()) return setback;
+    if (!(yield* isImpossible())) return setback;
     if (problem.retouching.loosePins) return { kind: 'loose-pins' };
     // There is no map to retouch, but a pin of the retouching may replace the one at fault.
     grid.clear();
@@ -105,26 +110,28 @@ export class Solver {
     return yield* makeMap({ workshop: whole, grid, settings, isImpossible: judge.isImpossible });
   }
 
-  private conclude(setback: Setback | undefined): void {
+  private *conclude(setback: Setback | undefined): Steps<SolveResult> {
     const { grid, monitor, problem } = this;
     if (setback) {
-      const { verdict } = this.judge;
-      if (verdict.kind === 'impossible') return void this.end('unsatisfiable');
+      const verdict = yield* this.judge.verdict();
+      if (verdict.kind === 'impossible') return this.end('unsatisfiable');
       // Without requirements, the solvers are there to be compared, and each stands by its own result.
       if (verdict.kind === 'unknown' || problem.requirements.length === 0 || setback.kind === 'loose-pins')
-        return void this.end('gave-up', setback);
+        return this.end('gave-up', setback);
       grid.write(Frame.ofMap(problem), verdict.cells);
       monitor.recoveries.clear();
       monitor.recoveries.add('complete-search');
     }
-    const { cells, measurements } = this.end('solved');
-    const fault = findFault(problem, cells);
+    const cells = withoutMarks(grid.cells);
+    const measurements = yield* measuring(problem, cells, this.options.illustrates);
+    const fault = yield* findFault(problem, cells);
     if (fault) throw new Error(`The solver made a map that breaks the rules at ${fault.join(', ')}.`);
     const unmet = problem.requirements.find((_, index) => !measurements[index].isMet);
     if (unmet) throw new Error(`The solver made a map that misses a requirement of the kind ${unmet.kind}.`);
+    return this.end('solved', undefined, measurements);
   }
 
-  private end(status: SolveStatus, setback?: Setback): SolveResult {
+  private end(status: SolveStatus, setback?: Setback, measurements?: Measurement[]): SolveResult {
     const { grid, monitor, problem } = this;
     const cells = this.withActiveBlock(grid.cells);
     const isFull = grid.undecided === 0 && !monitor.active && status !== 'unsatisfiable';
@@ -138,7 +145,8 @@ export class Solver {
       hotspots: [...monitor.hotspots].sort((a, b) => b[1] - a[1]),
       unretouched: this.unretouched,
       recoveries: [...monitor.recoveries],
-      measurements: isFull ? measureRequirements(problem, cells, this.options.illustrates) : [],
+      measurements:
+        measurements ?? (isFull ? measureRequirements(problem, cells, this.options.illustrates) : []),
     });
   }
 

@@ -5,6 +5,7 @@ import type { Progress, Setback, SolveResult, SolveStatus } from './outcome.js';
 import { UNDECIDED, type Problem } from './problem.js';
 import type { SolverSettings } from './settings.js';
 import { Solver, type SolverOptions } from './solver.js';
+import { finish } from './steps.js';
 import { TUNING } from './tuning.js';
 
 /** A map that another needs first. */
@@ -80,15 +81,16 @@ export class StackSolver implements Running {
     return this.below.at(this.solved.length);
   }
 
-  step(work: number): SolveResult | undefined {
+  step(work: number, isLate?: () => boolean): SolveResult | undefined {
     for (const until = this.work + work; !this.result && this.work < until;) {
       const { lower } = this;
       if (lower?.cells && this.attempt === 0) {
         this.solved.push({ name: lower.name, size: lower.problem.size, cells: lower.cells });
         continue;
       }
-      const result = (this.current ??= this.start()).step(until - this.work);
+      const result = (this.current ??= this.start()).step(until - this.work, isLate);
       if (result) this.take(result);
+      if (isLate?.()) break;
     }
     return this.result;
   }
@@ -140,7 +142,7 @@ export class StackSolver implements Running {
       return;
     }
     const dependsOnSeeds =
-      inputsOfMap(problem).length > 0 && !new Judge(underAnyInputs(problem)).isImpossible();
+      inputsOfMap(problem).length > 0 && !finish(new Judge(underAnyInputs(problem)).isImpossible());
     if (dependsOnSeeds && ++this.attempt < TUNING.stack.tries) return void (this.solved = []);
     const status = dependsOnSeeds
       ? 'gave-up'

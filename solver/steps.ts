@@ -8,3 +8,9 @@ export function finish<Result>(steps: Steps<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** Steps with nothing to do. */
+export function* atOnce<Result>(result: Result): Steps<Result> {
+  yield;
+  return result;
+}

@@ -38,7 +38,7 @@ export const TUNING = {
     hotspots: 4096,
   },
   /** Between looks at the clock, and between breaks for the thread. */
-  pauses: { work: 10_000, milliseconds: 40 },
+  pauses: { work: 10_000, milliseconds: 20 },
   search: {
     /** Work between looks at the budget. */
     slice: 64,
@@ -77,6 +77,8 @@ export const TUNING = {
     low: { side: 96, margin: 12 },
     deep: { side: 40, margin: 8 },
     lowDepth: 8,
+    /** Few maps have more blocks that can be solved at once, and each thread takes some 60 MB. */
+    threads: 8,
   },
   automatic: {
     variations: VARIATIONS,

@@ -4,6 +4,7 @@ import type { Problem } from './problem.js';
 import { DomainTable } from './propagation/domain-table.js';
 import { StartState } from './propagation/start-state.js';
 import { Entropies } from './search/tile-choice.js';
+import { finish, type Steps } from './steps.js';
 import { WeightField } from './weights/field.js';
 
 /** The tools with which one thread solves blocks of one problem. */
@@ -31,6 +32,12 @@ export class Workshop {
 
   /** Dear for large rules, and not needed to retouch a map that is there already. */
   get start(): StartState {
-    return (this.knownStart ??= new StartState(this.problem, this.budget, this.table, this.isSetupOnly));
+    return this.knownStart ?? finish(this.starting());
+  }
+
+  *starting(): Steps<StartState> {
+    if (this.knownStart) return this.knownStart;
+    const start = new StartState(this.problem, this.table);
+    return (this.knownStart = this.isSetupOnly ? start : yield* start.settling(this.budget));
   }
 }

@@ -1,9 +1,11 @@
+import { availableParallelism } from 'node:os';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Presets, SingleBar } from 'cli-progress';
 import { exportMap, formatOf } from '../../formats/export/index.js';
 import { mapJson } from '../../formats/export/map-json.js';
 import { sizeProblem, windowProblem, solverProblem } from '../../formats/limits.js';
+import { deflate } from '../../host/deflate.js';
 import { idOfPath } from '../../host/disk.js';
 import { checkOutput, writeOutputs } from '../../host/write.js';
 import { explainImpossible } from '../../language/analyze.js';
@@ -14,6 +16,7 @@ import { requirementText } from '../../language/compile/requirements.js';
 import { describeUnmet } from '../../language/words/measurements.js';
 import { describeSetback } from '../../language/words/setbacks.js';
 import { pointOf, type Size } from '../../solver/geometry.js';
+import { threadsFor } from '../../solver/grid/block-pool.js';
 import { describePoint } from '../../solver/numbers.js';
 import type { Progress, SolveResult } from '../../solver/outcome.js';
 import type { Algorithm } from '../../solver/settings.js';
@@ -22,7 +25,7 @@ import { layersUnder, type LowerMap } from '../../solver/stack.js';
 import { EXIT, interruptibly, Refusal } from '../exit.js';
 import { chooseMap, compileSound, inputsOf } from '../input.js';
 import { formatDiagnostics } from '../report.js';
-import { ThreadPool } from '../thread-pool.js';
+import { threadPool } from '../thread-pool.js';
 
 interface Options {
   readonly map?: string;
@@ -31,13 +34,23 @@ interface Options {
   readonly seed?: number;
   readonly solver?: Algorithm;
   readonly timeout?: number;
-  readonly jobs: number;
+  readonly jobs?: number;
   readonly output?: readonly string[];
   readonly values?: boolean;
 }
 
 /** A longer delay overflows Node's timers, which then fire at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
+
+function startBar(): SingleBar {
+  const format = '{bar} {percentage}%  {contradictions} contradictions';
+  const bar = new SingleBar(
+    { format, clearOnComplete: true, linewrap: true, gracefulExit: false },
+    Presets.shades_classic,
+  );
+  bar.start(1, 0, { contradictions: 0 });
+  return bar;
+}
 
 async function run(
   map: CompiledMap,
@@ -49,24 +62,16 @@ async function run(
   const seed = options.seed ?? map.seed;
   const settings = { ...map.settings, algorithm: options.solver ?? map.settings.algorithm };
   const stop = new AbortController();
-  const pool = options.jobs > 1 ? new ThreadPool(problem, seed, options.jobs) : undefined;
+  const jobs = options.jobs ?? threadsFor(availableParallelism());
+  const pool = jobs > 1 ? threadPool(problem, seed, jobs) : undefined;
   stop.signal.addEventListener('abort', () => void pool?.close());
   interruption.addEventListener('abort', () => stop.abort());
   const timer = setTimeout(() => stop.abort(), Math.min(LONGEST_TIMER, (options.timeout ?? Infinity) * 1000));
 
-  // The bar draws only on a terminal.
-  const bar = new SingleBar(
-    {
-      format: '{bar} {percentage}%  {contradictions} contradictions',
-      clearOnComplete: true,
-      linewrap: true,
-      gracefulExit: false,
-    },
-    Presets.shades_classic,
-  );
-  bar.start(1, 0, { contradictions: 0 });
-  const onProgress = ({ decided, total, contradictions }: Progress): void =>
-    bar.update(decided / total, { contradictions });
+  const bar = process.stderr.isTTY ? startBar() : undefined;
+  const onProgress =
+    bar &&
+    (({ decided, total, contradictions }: Progress): void => bar.update(decided / total, { contradictions }));
   try {
     return await solve(problem, {
       seed,
@@ -79,7 +84,7 @@ async function run(
     });
   } finally {
     clearTimeout(timer);
-    bar.stop();
+    bar?.stop();
     await pool?.close();
   }
 }
@@ -137,7 +142,7 @@ export async function generate(file: string, options: Options): Promise<number> 
       await pipeline(Readable.from(mapJson(exported)), process.stdout, { end: false, signal });
     else if (outcome.status === 'solved' || outcome.status === 'gave-up') {
       await writeOutputs(
-        (await Promise.all(paths.map((path) => exportMap(exported, path, options)))).flat(),
+        (await Promise.all(paths.map((path) => exportMap(exported, path, { ...options, deflate })))).flat(),
         inputs,
         signal,
       );

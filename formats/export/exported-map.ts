@@ -2,6 +2,7 @@ import type { Size, Point } from '../../solver/geometry.js';
 import type { Lattice } from '../../solver/lattice/lattice.js';
 import type { SolveResult } from '../../solver/outcome.js';
 import type { TileArt } from '../art.js';
+import type { Deflate } from '../pictures/png.js';
 
 /** A generated map with the look of its tiles: all that an exporter needs. */
 export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed' | 'cells'> {
@@ -22,6 +23,8 @@ export const layersOf = ({ under = [], cells }: ExportedMap): Uint16Array[] => [
 export interface ExportOptions {
   /** A table holds what each learned tile shows in its sample, in place of its name. */
   readonly values?: boolean;
+  /** A quicker one than every platform has. */
+  readonly deflate?: Deflate;
 }
 
 export const EXPORT_FORMATS = ['png', 'json', 'csv', 'tmx', 'tmj', 'glb', 'stl', 'vox'] as const;

@@ -7,7 +7,7 @@ import { LIMITS } from '../limits.js';
 import { endingOf } from '../paths.js';
 import { drawLayers, plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
 import { gridFrom } from '../pictures/pixel-grid.js';
-import { streamPng, writePng } from '../pictures/png.js';
+import { streamPng, writePng, type Deflate } from '../pictures/png.js';
 import { uncovered } from '../solids/placement.js';
 import { stagingOf } from '../tiled/staging.js';
 import {
@@ -48,7 +48,7 @@ export function formatOf(path: string, tiles: readonly TileArt[], size: Size): E
   return format;
 }
 
-async function mapPng(map: ExportedMap): Promise<Content> {
+async function mapPng(map: ExportedMap, deflate?: Deflate): Promise<Content> {
   const { tiles, size, origin } = map;
   if (size[2] > 1)
     return writePng(
@@ -60,20 +60,20 @@ async function mapPng(map: ExportedMap): Promise<Content> {
       ),
     );
   const strips = stripsOf(tiles, size, origin);
-  return streamPng(strips.width, strips.height, drawLayers(strips, layersOf(map)));
+  return streamPng(strips.width, strips.height, drawLayers(strips, layersOf(map)), deflate);
 }
 
 /** The files that make up one export. Large content is produced as it is written, and each format's code loads when it is needed. */
 export async function exportMap(
   map: ExportedMap,
   path: string,
-  { values = false }: ExportOptions = {},
+  { values = false, deflate }: ExportOptions = {},
 ): Promise<Output[]> {
   const format = formatOf(path, map.tiles, map.size);
   if (format === 'tmx' || format === 'tmj')
     return (await import('./tiled.js')).exportTiled(map, path, format === 'tmx' ? 'xml' : 'json');
   const writers = {
-    png: () => mapPng(map),
+    png: () => mapPng(map, deflate),
     json: () => mapJson(map),
     csv: async () => (await import('./csv.js')).mapCsv(map, values),
     glb: async () => (await import('./glb.js')).mapGlb(map),

@@ -4,7 +4,7 @@ import { UNDECIDED } from '../../solver/problem.js';
 import type { TileArt } from '../art.js';
 import { cellSizeOn, orientInCell, cutToCell } from './cell-shape.js';
 import { TRANSPARENT } from './color.js';
-import { blankPicture, flatPicture, overlay, paste, scale, type Picture } from './picture.js';
+import { blankPicture, flatPicture, overlay, scale, type Picture, pixelsOf } from './picture.js';
 import { type CellSize, type PixelGrid, plainGrid } from './pixel-grid.js';
 import { StagePainter, type Staging } from './staging.js';
 
@@ -56,24 +56,32 @@ export function drawInGrid(tile: FlatLook, grid: PixelGrid): Picture {
 /** A picture that is made from top to bottom, a strip at a time. */
 export interface Strips extends CellSize {
   readonly stripHeight: number;
+  /** A strip may be drawn over by the next. */
   draw(cells: Uint16Array): Iterable<Picture>;
 }
 
 export function plainStrips(tiles: readonly FlatLook[], [columns, rows]: Size): Strips {
   const { width, height } = cellSizeOf(tiles);
-  const drawn: Picture[] = [];
+  const drawn: Uint32Array[] = [];
+  const clear = new Uint32Array(width * height);
+  const drawRow = (row: Uint16Array, strip: Uint32Array): void => {
+    for (let column = 0; column < columns; column++) {
+      const tile = row[column];
+      const pixels =
+        tile < tiles.length ? (drawn[tile] ??= pixelsOf(drawTile(tiles[tile], { width, height }))) : clear;
+      for (let y = 0, from = 0; y < height; y++)
+        for (let to = (column + y * columns) * width, end = to + width; to < end; to++)
+          strip[to] = pixels[from++];
+    }
+  };
   return {
     width: columns * width,
     height: rows * height,
     stripHeight: height,
     *draw(cells) {
+      const strip = blankPicture(columns * width, height);
       for (let y = 0; y < rows; y++) {
-        const strip = blankPicture(columns * width, height);
-        for (let x = 0; x < columns; x++) {
-          const tile = cells[x + y * columns];
-          if (tile < tiles.length)
-            paste(strip, (drawn[tile] ??= drawTile(tiles[tile], { width, height })), x * width, 0);
-        }
+        drawRow(cells.subarray(y * columns), pixelsOf(strip));
         yield strip;
       }
     },

@@ -92,9 +92,28 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return whole;
 }
 
-function* scanlines(strips: Iterable<Picture>): Generator<Uint8Array<ArrayBuffer>> {
+/** Makes a zlib stream. It must be done with a part when it asks for the next but one. */
+export type Deflate = (parts: Iterable<Uint8Array>) => AsyncIterable<Uint8Array>;
+
+const deflateAnywhere: Deflate = async function* (parts) {
+  const iterator = parts[Symbol.iterator]();
+  const source = new ReadableStream<BufferSource>({
+    pull(controller): void {
+      const next = iterator.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value.slice());
+    },
+  });
+  const packed = source.pipeThrough(new CompressionStream('deflate')).getReader();
+  for (let part = await packed.read(); !part.done; part = await packed.read()) yield part.value;
+};
+
+/** Two buffers take turns, since fresh memory costs more than filling it. */
+function* scanlines(strips: Iterable<Picture>): Generator<Uint8Array> {
+  let [lines, spare] = [new Uint8Array(), new Uint8Array()];
   for (const { width, height, data } of strips) {
-    const lines = new Uint8Array(data.length + height);
+    [lines, spare] = [spare, lines];
+    if (lines.length !== data.length + height) lines = new Uint8Array(data.length + height);
     for (let y = 0; y < height; y++)
       lines.set(data.subarray(4 * width * y, 4 * width * (y + 1)), (4 * width + 1) * y + 1);
     yield lines;
@@ -106,21 +125,12 @@ export async function* streamPng(
   width: number,
   height: number,
   strips: Iterable<Picture>,
+  deflate = deflateAnywhere,
 ): AsyncGenerator<Uint8Array> {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0]);
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
   yield Buffer.concat([SIGNATURE, chunk('IHDR', header)]);
-  const lines = scanlines(strips);
-  const source = new ReadableStream<BufferSource>({
-    pull(controller): void {
-      const next = lines.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value);
-    },
-  });
-  const packed = source.pipeThrough(new CompressionStream('deflate')).getReader();
-  for (let part = await packed.read(); !part.done; part = await packed.read())
-    yield chunk('IDAT', part.value);
+  for await (const part of deflate(scanlines(strips))) yield chunk('IDAT', part);
   yield chunk('IEND', new Uint8Array());
 }

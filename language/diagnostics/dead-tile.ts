@@ -4,7 +4,7 @@ import { sidesOf } from '../../solver/problem.js';
 import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
 import { Frame, linkCells, NO_CELL } from '../../solver/propagation/frame.js';
 import { applyStep, blankCells } from '../../solver/propagation/setup.js';
-import { StartState } from '../../solver/propagation/start-state.js';
+import { StartState, settledStart } from '../../solver/propagation/start-state.js';
 import { hasMask } from '../../solver/regions.js';
 import { neighborsOf } from '../../solver/rules.js';
 import { addTiles, hasTile, intersects, isEmpty, noTiles, type TileSet } from '../../solver/tile-set.js';
@@ -68,7 +68,7 @@ export function checkDeadTiles(compilation: Compilation): Diagnostic[] {
   const witnesses = new Map<Variant, { map: CompiledMap; reason: string }>();
   for (const map of compilation.maps) {
     if (suspects.length === 0) break;
-    const start = new StartState({ ...map.problem, requirements: [] });
+    const start = settledStart({ ...map.problem, requirements: [] });
     if (!start.condensed || !start.consistent || map.problem.setup.some(hasMask)) return [];
     const alive = unionOf(start, start.condensed.domains);
     const { offered, banned } = offeredAndBanned(start);

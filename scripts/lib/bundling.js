@@ -16,13 +16,18 @@ export const partsOfLangium = {
   name: 'parts-of-langium',
   setup(build) {
     build.onResolve({ filter: /^langium$/ }, ({ path }) => ({ path, namespace: 'parts' }));
-    build.onLoad({ filter: /^/, namespace: 'parts' }, () => ({ contents: LANGIUM_PARTS, resolveDir: join(root, 'node_modules/langium/lib') }));
+    build.onLoad({ filter: /^/, namespace: 'parts' }, () => ({
+      contents: LANGIUM_PARTS,
+      resolveDir: join(root, 'node_modules/langium/lib'),
+    }));
   },
 };
 
 async function exportsOf(specifier, file) {
   if (!specifier.startsWith('.')) return Object.keys(await import(specifier));
-  return [...readFileSync(file, 'utf8').matchAll(/^export (?:const|function|class) (\w+)/gm)].map(([, name]) => name);
+  return [...readFileSync(file, 'utf8').matchAll(/^export (?:const|function|class) (\w+)/gm)].map(
+    ([, name]) => name,
+  );
 }
 
 /** Runs the modules whose specifiers match when one of their exports is first used, and not when they are imported. */
@@ -41,3 +46,15 @@ export const onFirstUse = (filter) => ({
     }));
   },
 });
+
+/** The package's index would set up six generators, and load Node's crypto. */
+export const onlyAlea = {
+  name: 'only-alea',
+  setup(build) {
+    build.onResolve({ filter: /^seedrandom$/ }, ({ path }) => ({ path, namespace: 'alea' }));
+    build.onLoad({ filter: /^/, namespace: 'alea' }, () => ({
+      contents: `import alea from './lib/alea.js'; export default { alea };`,
+      resolveDir: join(root, 'node_modules/seedrandom'),
+    }));
+  },
+};

@@ -20,6 +20,7 @@ class AutomaticSolver {
   private readonly problem: Problem;
   private readonly repertoire: Repertoire;
   private readonly layout: BlockLayout;
+  private readonly batches: readonly Box[][];
   private readonly recoveries: Set<Recovery>;
   private readonly isSymmetric: boolean;
   /** The tactics that each block is tried with first, and by how many blocks their successes lead their failures. */
@@ -41,12 +42,13 @@ class AutomaticSolver {
     const reach = (): Taccl => (estimate ??= estimateReach(workshop));
     this.repertoire = new Repertoire(this.problem, settings, reach);
     this.layout = layOutBlocks(this.problem.size, reach);
+    this.batches = batchesOf(this.problem, this.layout.block, this.layout.margin);
   }
 
   *run(): Steps<Setback | undefined> {
     const { job, problem } = this;
     const rounds = TUNING.automatic.rounds[this.layout.margin === 0 ? 'oneBlock' : 'manyBlocks'];
-    for (let round = 0; round < rounds && !(round > 0 && job.isImpossible()); round++) {
+    for (let round = 0; round < rounds && !(round > 0 && (yield* job.isImpossible())); round++) {
       if (round > 0) this.recoveries.clear();
       const isRemodelled =
         round > 0 && !this.continues && (yield* this.remodelDullMap(round, round === rounds - 1));
@@ -93,10 +95,14 @@ class AutomaticSolver {
     }
   }
 
+  /** Whether any blocks can be solved at once. */
+  private get isParallel(): boolean {
+    return this.batches.some((batch) => batch.length > 1);
+  }
+
   private *sweep(round: number): Steps<boolean> {
-    const { block, margin } = this.layout;
     if (round > 0 || !this.continues) this.job.grid.clear();
-    for (const batch of batchesOf(this.problem, block, margin)) {
+    for (const batch of this.batches) {
       const tasks = batch.map((box) => this.task(box, round, 0));
       const outcomes = yield* this.solveTogether(tasks);
       for (const [index, task] of tasks.entries()) {
@@ -138,7 +144,7 @@ class AutomaticSolver {
     const { grid, pool } = this.job;
     const outcomes: BlockOutcome[] = [];
     // The images of two blocks may touch where they do not.
-    if (!pool || this.layout.margin === 0 || this.isSymmetric) {
+    if (!pool || this.isSymmetric || !this.isParallel) {
       for (const task of tasks) outcomes.push(yield* tryBlock(this.job, task));
       return outcomes;
     }
@@ -176,7 +182,7 @@ class AutomaticSolver {
       left.push(undecided);
       const turn = this.nextTurn(left, round);
       // A proof is looked for once two tries have failed: the second often succeeds, and costs less.
-      if (turn === undefined || (attempt > 1 && job.isImpossible())) return false;
+      if (turn === undefined || (attempt > 1 && (yield* job.isImpossible()))) return false;
       task = this.task(task.box, round, attempt, turn);
       outcome = yield* tryBlock(job, task);
       if (outcome.status !== 'solved') continue;

@@ -19,7 +19,7 @@ export const needsMending = ({ requirements }: Problem): boolean =>
 export function* makeMap(job: Job): Steps<Setback | undefined> {
   const { grid, workshop } = job;
   const { monitor, problem, seed } = workshop;
-  if (!workshop.start.consistent) return { kind: 'budget' };
+  if (!(yield* workshop.starting()).consistent) return { kind: 'budget' };
   let setback = yield* fillerFor(job.settings)(job);
   if (!setback && symmetriesOf(problem).length > 0 && foldMap(workshop, grid)) {
     if (grid.undecided > 0) setback = yield* fillRest(job);

@@ -50,7 +50,7 @@ export function* punchOut(job: Job): Steps<Setback | undefined> {
     if (status === 'solved') {
       failures = 0;
     } else {
-      if (job.isImpossible()) return { kind: 'budget' };
+      if (yield* job.isImpossible()) return { kind: 'budget' };
       if (status === 'inconsistent') {
         Frame.ofBox(problem, box).forEachCell((_, mapIndex) => grid.set(mapIndex, UNDECIDED));
         workshop.monitor.onEvent?.({ kind: 'reverted', box });

@@ -207,7 +207,7 @@ class Stroke {
       };
       if (frameOf(this.problem, task).cellCount > TUNING.memory.blockCells) break;
       if ((yield* tryBlock(job, task)).status === 'solved') return true;
-      if (job.isImpossible()) return false;
+      if (yield* job.isImpossible()) return false;
     }
     return (yield* fillRest(job)) === undefined;
   }

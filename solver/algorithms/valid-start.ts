@@ -51,7 +51,7 @@ function bestFiller({ problem: { rules, size }, start, table }: Workshop): Patch
   return fillers.length > 0 ? { size: [1, 1, 1], tiles: [fillers[0]] } : undefined;
 }
 
-function smallestPatch({ problem, table }: Workshop): Patch | undefined {
+function* smallestPatch({ problem, table }: Workshop): Steps<Patch | undefined> {
   for (const size of periodsFor(problem)) {
     const axes = perAxis((axis) => ({
       coordinates: Int32Array.from({ length: size[axis] }, (_, at) => at),
@@ -63,7 +63,7 @@ function smallestPatch({ problem, table }: Workshop): Patch | undefined {
       new Int32Array(volume(size)).fill(table.full),
       new Uint8Array(volume(size)),
     );
-    if (canBeFilled(wave, new Budget(TUNING.start.searchWork)))
+    if (yield* canBeFilled(wave, new Budget(TUNING.start.searchWork)))
       return { size, tiles: [...wave.domains].map(tileOfDomain) };
   }
   return undefined;
@@ -101,12 +101,15 @@ function* fillGaps(job: Job, box: Box, margin: number, round: number, patientTri
 /** Fills the grid with a valid but dull map: one tile or a small patch repeated, mended where pins and edges need something else. */
 export function* validStart(job: Job, round: number, patientTries: number): Steps<boolean> {
   const { size } = job.grid;
-  const patch = bestFiller(job.workshop) ?? smallestPatch(job.workshop);
+  const patch = bestFiller(job.workshop) ?? (yield* smallestPatch(job.workshop));
   if (!patch) return false;
   const { side, margin } = TUNING.start.chunk[size[2] > TUNING.blocks.lowDepth ? 'deep' : 'low'];
   const chunks = [...boxesOver(size, [side, side, side])];
 
-  for (const box of chunks) spread(job, patch, box);
+  for (const box of chunks) {
+    spread(job, patch, box);
+    yield;
+  }
   for (const box of chunks) if (!(yield* fillGaps(job, box, margin, round, patientTries))) return false;
   return true;
 }

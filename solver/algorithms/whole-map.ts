@@ -14,7 +14,7 @@ function* searchWholeMap(job: Job, tactics: Tactics, tries: number): Steps<boole
   const box = { origin: [0, 0, 0], size: grid.size } as const;
   const blank = grid.cells.slice();
   for (let attempt = 0; attempt < tries && grid.undecided > 0; attempt++) {
-    if (attempt > 0 && job.isImpossible()) break;
+    if (attempt > 0 && (yield* job.isImpossible())) break;
     if (attempt > 0) workshop.monitor.recoveries.add('restart');
     const task = { box, margin: 0, keepsTiles: false, tactics, stream: `try ${attempt}` };
     const { cells } = yield* solveBlock(workshop, task, blank);

@@ -3,7 +3,9 @@ import { domainOfTile } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { NO_LINK } from '../propagation/network.js';
 import type { Wave } from '../propagation/wave.js';
+import type { Steps } from '../steps.js';
 import { listTiles } from '../tile-set.js';
+import { TUNING } from '../tuning.js';
 
 /** The undecided cell with the fewest tiles for the contradictions it has been part of. */
 function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): number {
@@ -21,17 +23,22 @@ function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): 
  * Whether the cells of a wave can be filled, by backtracking. Undefined when the budget ends first.
  * `isRefuted` may rule out further states, and is told whether every cell is decided. The heaviest tile is tried first.
  */
-export function canBeFilled(
+export function* canBeFilled(
   wave: Wave,
   budget: Budget,
   isRefuted?: (isFull: boolean) => boolean,
   weights?: Float64Array,
-): boolean | undefined {
+): Steps<boolean | undefined> {
   const { domains, table } = wave;
   const conflicts = new Float64Array(domains.length).fill(1);
   const decisions: { cell: number; tile: number; trailLength: number }[] = [];
-  for (let consistent = wave.settle(); ;) {
+  let pausedAt = budget.spent;
+  for (let consistent = yield* wave.settling(); ;) {
     budget.payFor(wave);
+    if (budget.spent > pausedAt + TUNING.pauses.work) {
+      pausedAt = budget.spent;
+      yield;
+    }
     const cell = consistent ? mostTroubled(wave, conflicts) : NO_CELL;
     if (consistent && !isRefuted?.(cell === NO_CELL)) {
       if (cell === NO_CELL) return true;

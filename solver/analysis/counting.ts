@@ -2,6 +2,7 @@ import { AXES, EVERYWHERE, resolveRegion, volume, type Box } from '../geometry.j
 import { hasMask } from '../regions.js';
 import { cellsWanted, type Count, type Tiles } from '../requirement.js';
 import { kindOf } from '../requirements/index.js';
+import type { Steps } from '../steps.js';
 import { allTiles, difference, tileSetOf, type TileSet } from '../tile-set.js';
 import { Census } from './census.js';
 import type { Outlook } from './outlook.js';
@@ -17,7 +18,7 @@ export interface CountingProof {
   readonly figure: number;
 }
 
-function countIn(outlook: Outlook, box: Box): CountingProof | undefined {
+function* countIn(outlook: Outlook, box: Box): Steps<CountingProof | undefined> {
   const {
     budget,
     problem: { requirements, rules, size },
@@ -48,6 +49,7 @@ function countIn(outlook: Outlook, box: Box): CountingProof | undefined {
     ...counts.flatMap(({ set }) => [set, difference(everything, set)]),
     ...tallies.flatMap(({ terms }) => terms.map(([tiles]) => setOf(tiles))),
   ];
+  yield;
   const census = new Census(outlook, box, named);
   for (const { terms, most } of tallies)
     census.add(
@@ -55,14 +57,17 @@ function countIn(outlook: Outlook, box: Box): CountingProof | undefined {
       most,
     );
 
+  yield;
   const filled = census.most(everything, budget);
   if (filled < census.cellCount) return { method: 'counting', box, bound: 'most', figure: filled };
   census.add([[everything, -1]], -census.cellCount);
   for (const { count, own, set, wanted } of counts) {
     const elsewhere = volume(box.size) - volume(own.size);
     if (elsewhere === 0) {
+      yield;
       const most = census.most(set, budget);
       if (most < wanted[0]) return { method: 'counting', box, count, bound: 'most', figure: most };
+      yield;
       const least = census.cellCount - census.most(difference(everything, set), budget);
       if (least > wanted[1]) return { method: 'counting', box, count, bound: 'least', figure: least };
     }
@@ -73,7 +78,7 @@ function countIn(outlook: Outlook, box: Box): CountingProof | undefined {
 }
 
 /** Counts over the whole map, and over each region that a `count` names. */
-export function proveByCounting(outlook: Outlook): CountingProof | undefined {
+export function* proveByCounting(outlook: Outlook): Steps<CountingProof | undefined> {
   const { requirements, size } = outlook.problem;
   const regions = [
     ...requirements.flatMap((requirement) => (requirement.kind === 'count' ? [requirement.region] : [])),
@@ -83,7 +88,7 @@ export function proveByCounting(outlook: Outlook): CountingProof | undefined {
     regions.map((region) => resolveRegion(region, size)).map((box) => [JSON.stringify(box), box]),
   );
   for (const box of boxes.values()) {
-    const proof = outlook.budget.isExhausted ? undefined : countIn(outlook, box);
+    const proof = outlook.budget.isExhausted ? undefined : yield* countIn(outlook, box);
     if (proof) return proof;
   }
   return undefined;

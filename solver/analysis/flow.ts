@@ -5,7 +5,7 @@ import { latticeOf } from '../lattice/lattice.js';
 import { inMap } from '../numbers.js';
 import { type Problem, sidesOf } from '../problem.js';
 import { Frame } from '../propagation/frame.js';
-import { StartState } from '../propagation/start-state.js';
+import { settledStart } from '../propagation/start-state.js';
 import { mayTouch, neighborsOf } from '../rules.js';
 import { intersection, listTiles, tileSetOf } from '../tile-set.js';
 import { byDepth, TUNING } from '../tuning.js';
@@ -94,7 +94,7 @@ export function findEndlessStructure(problem: Problem, budget: Budget): EndlessS
   const { rules, size } = problem;
   // Tiles that can stand only near an edge would be taken for structures along it.
   const probe = probeProblem(problem, byDepth<number>(TUNING.reach.probe, size));
-  const start = new StartState(probe, budget);
+  const start = settledStart(probe, budget);
   const middle = Frame.ofBox(probe, { origin: perAxis((axis) => probe.size[axis] >> 1), size: [1, 1, 1] });
   const tiles = start.consistent ? listTiles(start.table.tilesOf(start.cellsOf(middle).domains[0])) : [];
   const sides = sidesOf(problem);

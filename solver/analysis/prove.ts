@@ -5,12 +5,13 @@ import { condensedFrame } from '../propagation/condensed-frame.js';
 import { domainOfTile, DomainTable, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
-import { StartState } from '../propagation/start-state.js';
+import { StartState, settledStart } from '../propagation/start-state.js';
 import { tieCells } from '../propagation/ties.js';
 import { Wave } from '../propagation/wave.js';
 import type { Requirement } from '../requirement.js';
 import { kindOf } from '../requirements/index.js';
 import type { Evidence } from '../requirements/kind.js';
+import { type Steps, finish } from '../steps.js';
 import { listTiles, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import { clashOf, type Clash } from './chain.js';
@@ -52,34 +53,38 @@ export type Verdict =
 
 const wholeMap = ({ size }: Problem): Box => ({ origin: [0, 0, 0], size });
 
-function propagateIn(
+function* propagateIn(
   problem: Problem,
   table: DomainTable,
   frame: Frame,
   budget: Budget,
-): { wave: Wave; proof?: Proof } {
+): Steps<{ wave: Wave; proof?: Proof }> {
   const wave = setUpWave(problem, table, frame);
-  const proof = wave.settle() ? undefined : ({ method: 'propagation', frame, clash: clashOf(wave) } as const);
+  const proof = (yield* wave.settling())
+    ? undefined
+    : ({ method: 'propagation', frame, clash: clashOf(wave) } as const);
   budget.payFor(wave);
   wave.commit();
   wave.tidy();
   return { wave, proof };
 }
 
-/** The first stage: arc consistency over the whole map, at the cost of its varied parts alone. */
-export function proveByPropagation(problem: Problem, budget: Budget): Proof | undefined {
-  const table = new DomainTable(problem.rules);
+function* propagateOverMap(problem: Problem, table: DomainTable, budget: Budget): Steps<Proof | undefined> {
   const frame = condensedFrame(problem, TUNING.memory.condensedCells);
-  if (frame) return propagateIn(problem, table, frame, budget).proof;
+  if (frame) return (yield* propagateIn(problem, table, frame, budget)).proof;
   for (const box of neighborhoodsOf(problem)) {
-    const { proof } = propagateIn(problem, table, Frame.ofBox(problem, box), budget);
+    const { proof } = yield* propagateIn(problem, table, Frame.ofBox(problem, box), budget);
     if (proof || budget.isExhausted) return proof;
   }
   return undefined;
 }
 
+/** The first stage: arc consistency over the whole map, at the cost of its varied parts alone. */
+export const proveByPropagation = (problem: Problem, budget: Budget): Proof | undefined =>
+  finish(propagateOverMap(problem, new DomainTable(problem.rules), budget));
+
 /** Fixes each tile of each of these cells in turn, until a cell has no tile that survives. */
-function fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): Proof | undefined {
+function* fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): Steps<Proof | undefined> {
   const { domains, frame, table } = wave;
   for (const point of points) {
     // A summary stands for many cells, and fixing it would fix them all. The cell before it is a real one.
@@ -92,7 +97,9 @@ function fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): P
       wave.held[cell] || table.isDecided(domains[cell]) ? [] : listTiles(table.tilesOf(domains[cell]));
     for (const tile of tiles) {
       if (budget.isExhausted) return undefined;
-      const survives = wave.restrict(cell, domainOfTile(tile));
+      yield;
+      wave.set(cell, domainOfTile(tile));
+      const survives = yield* wave.propagating();
       budget.payFor(wave);
       if (!survives && tile === tiles.at(-1))
         return { method: 'cell', frame, point: frame.pointAt(cell), tile, example: clashOf(wave) };
@@ -124,7 +131,8 @@ function outlookOf(start: StartState, budget: Budget): Outlook | undefined {
 }
 
 /** The box's cells if it can be filled, false if not, and undefined if the budget ends first. Requirements bind only the whole map. */
-function searchBox(start: StartState, box: Box, budget: Budget): Uint16Array | false | undefined {
+function* searchBox(start: StartState, box: Box, budget: Budget): Steps<Uint16Array | false | undefined> {
+  yield;
   const { problem, table } = start;
   const frame = Frame.ofBox(problem, box);
   const states = start.cellsOf(frame);
@@ -144,7 +152,7 @@ function searchBox(start: StartState, box: Box, budget: Budget): Uint16Array | f
       return firstRefutation(outlook) !== undefined;
     });
   return (
-    canBeFilled(wave, allowed, isRefuted) &&
+    (yield* canBeFilled(wave, allowed, isRefuted)) &&
     Uint16Array.from(wave.domains, (domain) => (table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN))
   );
 }
@@ -169,56 +177,61 @@ function refuteWithImages(outlook: Outlook): Proof | undefined {
 }
 
 /** What follows for the map as a whole from what each cell may hold. */
-function proveAtStart(start: StartState, budget: Budget, counts: boolean): Proof | undefined {
+function* proveAtStart(start: StartState, budget: Budget, counts: boolean): Steps<Proof | undefined> {
   if (start.far?.contradiction) return { method: 'far', point: start.far.contradiction };
   const outlook = start.consistent ? outlookOf(start, budget) : undefined;
-  return (
-    outlook &&
-    (firstRefutation(outlook) ?? refuteWithImages(outlook) ?? (counts ? proveByCounting(outlook) : undefined))
-  );
+  if (!outlook) return undefined;
+  yield;
+  const proof = firstRefutation(outlook) ?? refuteWithImages(outlook);
+  return proof ?? (counts ? yield* proveByCounting(outlook) : undefined);
 }
 
 /** The second stage, for a map with requirements. It is quick, and often spares a trial that could only fail. */
 export function proveByRequirements(problem: Problem, budget: Budget): Proof | undefined {
-  return problem.requirements.length > 0 ? proveAtStart(new StartState(problem), budget, true) : undefined;
+  return problem.requirements.length > 0
+    ? finish(proveAtStart(settledStart(problem), budget, true))
+    : undefined;
 }
 
 /** Looks for a proof in stages, cheapest first. It may find none, but one that it finds is right. */
-export function prove(problem: Problem, budget: Budget): Verdict {
+export const prove = (problem: Problem, budget: Budget): Verdict => finish(proving(problem, budget));
+
+function* proving(problem: Problem, budget: Budget): Steps<Verdict> {
   const impossible = (proof: Proof): Verdict => ({ kind: 'impossible', proof });
-  const byPropagation = proveByPropagation(problem, budget);
+  yield;
+  const table = new DomainTable(problem.rules);
+  const byPropagation = yield* propagateOverMap(problem, table, budget);
   if (byPropagation) return impossible(byPropagation);
 
-  const start = new StartState(problem);
+  const start = yield* new StartState(problem, table).settling();
   const isRequired = problem.requirements.length > 0;
-  const searchWindows = (allowed: Budget, largest: number): Proof | undefined => {
+  function* searchWindows(allowed: Budget, largest: number): Steps<Proof | undefined> {
     for (const box of windowsOf(problem)) {
       if (allowed.isExhausted) break;
       const isWhole = isRequired && volume(box.size) === volume(problem.size);
-      if (!isWhole && Math.max(...box.size) <= largest && searchBox(start, box, allowed.part(0.25)) === false)
-        return { method: 'search', box };
+      if (isWhole || Math.max(...box.size) > largest) continue;
+      if ((yield* searchBox(start, box, allowed.part(0.25))) === false) return { method: 'search', box };
     }
     return undefined;
-  };
-  const fixCells = (allowed: Budget): Proof | undefined => {
+  }
+  function* fixCells(allowed: Budget): Steps<Proof | undefined> {
     const frame = condensedFrame(problem, TUNING.memory.condensedCells);
-    return (
-      frame &&
-      fixSingleCells(propagateIn(problem, start.table, frame, allowed).wave, suspectPoints(problem), allowed)
-    );
-  };
+    if (!frame) return undefined;
+    const { wave } = yield* propagateIn(problem, table, frame, allowed);
+    return yield* fixSingleCells(wave, suspectPoints(problem), allowed);
+  }
   // The smallest windows come before single cells: they cost next to nothing, and make the clearest reason.
   const proof =
-    (isRequired || start.far ? proveAtStart(start, budget.part(0.5), isRequired) : undefined) ??
-    searchWindows(budget.part(0.05), 2) ??
-    fixCells(budget.part(0.4)) ??
-    (isRequired ? undefined : proveAtStart(start, budget.part(0.5), true)) ??
-    searchWindows(budget.part(0.5), Infinity);
+    (isRequired || start.far ? yield* proveAtStart(start, budget.part(0.5), isRequired) : undefined) ??
+    (yield* searchWindows(budget.part(0.05), 2)) ??
+    (yield* fixCells(budget.part(0.4))) ??
+    (isRequired ? undefined : yield* proveAtStart(start, budget.part(0.5), true)) ??
+    (yield* searchWindows(budget.part(0.5), Infinity));
   if (proof) return impossible(proof);
 
   const fillable =
     volume(problem.size) <= TUNING.proof.smallMapCells
-      ? searchBox(start, wholeMap(problem), budget)
+      ? yield* searchBox(start, wholeMap(problem), budget)
       : undefined;
   if (fillable === false) return impossible({ method: 'search', box: wholeMap(problem) });
   return fillable ? { kind: 'possible', cells: fillable } : { kind: 'unknown' };
@@ -227,22 +240,21 @@ export function prove(problem: Problem, budget: Budget): Verdict {
 /** The same reasoning for a problem of the same size and regions, if it still works there. */
 export function reprove(proof: Proof, problem: Problem, budget: Budget): Proof | undefined {
   if (proof.method === 'search') {
-    const start = new StartState(problem, budget);
-    return !start.consistent || searchBox(start, proof.box, budget) === false ? proof : undefined;
+    const start = settledStart(problem, budget);
+    return !start.consistent || finish(searchBox(start, proof.box, budget)) === false ? proof : undefined;
   }
   if (proof.method !== 'propagation' && proof.method !== 'cell')
-    return proveAtStart(new StartState(problem, budget), budget, proof.method === 'counting');
+    return finish(proveAtStart(settledStart(problem, budget), budget, proof.method === 'counting'));
   const axes = perAxis((axis) => ({
     ...proof.frame.axes[axis],
     cyclic: proof.frame.axes[axis].cyclic && problem.boundaries[2 * axis].kind === 'wrap',
   }));
-  const { wave, proof: direct } = propagateIn(
-    problem,
-    new DomainTable(problem.rules),
-    new Frame(axes, problem),
-    budget,
+  const { wave, proof: direct } = finish(
+    propagateIn(problem, new DomainTable(problem.rules), new Frame(axes, problem), budget),
   );
-  return direct ?? (proof.method === 'cell' ? fixSingleCells(wave, [proof.point], budget) : undefined);
+  return (
+    direct ?? (proof.method === 'cell' ? finish(fixSingleCells(wave, [proof.point], budget)) : undefined)
+  );
 }
 
 /** Looks for a proof when first asked, and remembers. */
@@ -251,9 +263,13 @@ export class Judge {
 
   constructor(private readonly problem: Problem) {}
 
-  get verdict(): Verdict {
-    return (this.known ??= prove(this.problem, new Budget(TUNING.proof.work)));
+  *verdict(): Steps<Verdict> {
+    return (this.known ??= yield* proving(this.problem, new Budget(TUNING.proof.work)));
   }
 
-  readonly isImpossible = (): boolean => this.verdict.kind === 'impossible';
+  readonly isImpossible = (): Steps<boolean> => this.findsProof();
+
+  private *findsProof(): Steps<boolean> {
+    return (yield* this.verdict()).kind === 'impossible';
+  }
 }

@@ -5,7 +5,9 @@ import { UNDECIDED, type Problem, sidesOf, isInScope } from '../problem.js';
 import { forEachIndexOf, regionContains } from '../regions.js';
 import type { Requirement } from '../requirement.js';
 import { continuesOn, mayTouch, neighborsOf } from '../rules.js';
+import { type Steps, finish } from '../steps.js';
 import { allTiles, countTiles, difference, hasTile, intersects, union, type TileSet } from '../tile-set.js';
+import { TUNING } from '../tuning.js';
 import type { Measurement } from './measurement.js';
 import { measureCount, measureLines, measureSpacing, measureSymmetry } from './placing.js';
 import { crowSteps } from './steps.js';
@@ -42,7 +44,7 @@ function statesOf({ setup, size }: Problem, cells: Uint16Array): Uint8Array {
 }
 
 /** A cell at which a finished map breaks its rules, its boundary or its setup. */
-export function findFault(problem: Problem, cells: Uint16Array): Point | undefined {
+export function* findFault(problem: Problem, cells: Uint16Array): Steps<Point | undefined> {
   const { boundaries, rules, size } = problem;
   const [states, step, sides] = [statesOf(problem, cells), crowSteps(problem), sidesOf(problem)];
   const fitsOn = (cell: number, side: Side): boolean => {
@@ -57,12 +59,22 @@ export function findFault(problem: Problem, cells: Uint16Array): Point | undefin
     if (cells[next] !== UNDECIDED) return mayTouch(rules, cells[cell], side, cells[next]);
     return intersects(neighborsOf(rules, cells[cell], side), tilesAt(problem, pointOf(next, size)));
   };
-  for (let cell = 0; cell < cells.length; cell++) {
-    const isHeld = (states[cell] & HELD) !== 0;
-    let isRight = cells[cell] < rules.tileCount && (states[cell] & ALLOWED) !== 0;
-    if (cells[cell] === UNDECIDED) isRight = isHeld && countTiles(tilesAt(problem, pointOf(cell, size))) > 1;
-    for (let side = 0; side < sides.length && isRight && !isHeld; side++) isRight = fitsOn(cell, sides[side]);
-    if (!isRight && isInScope(problem, cell)) return pointOf(cell, size);
+  const firstFaultIn = (from: number, to: number): number | undefined => {
+    for (let cell = from; cell < to; cell++) {
+      const isHeld = (states[cell] & HELD) !== 0;
+      let isRight = cells[cell] < rules.tileCount && (states[cell] & ALLOWED) !== 0;
+      if (cells[cell] === UNDECIDED)
+        isRight = isHeld && countTiles(tilesAt(problem, pointOf(cell, size))) > 1;
+      for (let side = 0; side < sides.length && isRight && !isHeld; side++)
+        isRight = fitsOn(cell, sides[side]);
+      if (!isRight && isInScope(problem, cell)) return cell;
+    }
+    return undefined;
+  };
+  for (let from = 0; from < cells.length; from += TUNING.pauses.work) {
+    const fault = firstFaultIn(from, Math.min(cells.length, from + TUNING.pauses.work));
+    if (fault !== undefined) return pointOf(fault, size);
+    yield;
   }
   return undefined;
 }
@@ -82,13 +94,18 @@ const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requir
 };
 
 /** With `illustrates`, each measurement keeps a byte for every cell. */
-export function measureRequirements(
+export function* measuring(problem: Problem, cells: Uint16Array, illustrates = false): Steps<Measurement[]> {
+  const measurements: Measurement[] = [];
+  for (const requirement of problem.requirements) {
+    yield;
+    const measurement = (MEASURES[requirement.kind] as Measure<Requirement>)(requirement, problem, cells);
+    measurements.push(illustrates ? measurement : { ...measurement, lit: undefined });
+  }
+  return measurements;
+}
+
+export const measureRequirements = (
   problem: Problem,
   cells: Uint16Array,
   illustrates = false,
-): Measurement[] {
-  return problem.requirements.map((requirement) => {
-    const measurement = (MEASURES[requirement.kind] as Measure<Requirement>)(requirement, problem, cells);
-    return illustrates ? measurement : { ...measurement, lit: undefined };
-  });
-}
+): Measurement[] => finish(measuring(problem, cells, illustrates));

@@ -11,6 +11,7 @@ import { setUpWave, applySetup, type CellStates } from '../propagation/setup.js'
 import { Wave } from '../propagation/wave.js';
 import { totalWeight } from '../search/tile-choice.js';
 import { Solver } from '../solver.js';
+import { finish } from '../steps.js';
 import { difference, allTiles } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import { AskedWeights } from '../weights/asked.js';
@@ -173,7 +174,7 @@ class BackgroundFinder {
       if (weight > (this.best?.weight ?? -1)) this.best = { background, weight };
       return ++this.found < candidates && weight < enough * this.unhindered;
     };
-    return canBeFilled(wave, budget, isRefused, weights) === true && !budget.isExhausted;
+    return finish(canBeFilled(wave, budget, isRefused, weights)) === true && !budget.isExhausted;
   }
 }
 
@@ -197,7 +198,7 @@ export function findBackground(
   });
   const strict = { ...problem, setup: wide };
   const isStricter = wide.length > problem.setup.filter(isEverywhere).length;
-  
+
   return (
     (isStricter && canGoOn(strict, table)
       ? new BackgroundFinder(strict, table, budget).smallPatch()

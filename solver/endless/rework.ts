@@ -12,7 +12,7 @@ import { UNDECIDED } from '../problem.js';
 import { Frame } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
 import type { Tactics } from '../search/tactics.js';
-import type { Steps } from '../steps.js';
+import { type Steps, atOnce } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Workshop } from '../workshop.js';
 import { holdAllBut } from './background.js';
@@ -30,7 +30,7 @@ export class Rework {
     private readonly site: Site,
     private readonly known: Patch,
   ) {
-    this.job = { workshop, grid: new Grid(known.box.size), settings: {}, isImpossible: () => false };
+    this.job = { workshop, grid: new Grid(known.box.size), settings: {}, isImpossible: () => atOnce(false) };
     this.box = relativeTo(known.box, site.box);
   }
 
@@ -108,6 +108,8 @@ export class Rework {
     const draftFor = (stream: string): Draft =>
       new Draft(workshop, grid.cells, createRandom(seed, `${stream} ${attempt}`), start);
     if (matches) yield* new Matcher(draftFor('matching'), monitor).run();
-    return !needsMending(problem) || (yield* new Mender(draftFor('mending'), monitor, () => false).run());
+    return (
+      !needsMending(problem) || (yield* new Mender(draftFor('mending'), monitor, () => atOnce(false)).run())
+    );
   }
 }

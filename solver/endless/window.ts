@@ -71,16 +71,15 @@ export class WindowRun implements Running {
     }
     const failed = this.under.find(({ cells }) => cells.includes(UNDECIDED));
     if (failed) return void this.end('gave-up', { kind: 'lower-map', map: failed.name });
-    if (window.cells.includes(UNDECIDED)) return this.giveUp({ kind: 'budget' });
+    if (window.cells.includes(UNDECIDED)) return yield* this.giveUp({ kind: 'budget' });
     yield* this.check();
   }
 
-  private giveUp(setback: Setback, measurements?: Measurement[]): void {
-    const { problem } = this.world;
-    const isImpossible = windowsToAnalyze(problem, this.window.box).some((part) =>
-      new Judge(part).isImpossible(),
-    );
-    this.end(isImpossible ? 'unsatisfiable' : 'gave-up', isImpossible ? undefined : setback, measurements);
+  private *giveUp(setback: Setback, measurements?: Measurement[]): Steps<void> {
+    for (const part of windowsToAnalyze(this.world.problem, this.window.box))
+      if (yield* new Judge(part).isImpossible())
+        return void this.end('unsatisfiable', undefined, measurements);
+    this.end('gave-up', setback, measurements);
   }
 
   /** Requirements are judged with as much round the window as they can see. */
@@ -93,7 +92,7 @@ export class WindowRun implements Running {
       if (volume(overlapOf(part, window.box).size) < volume(part.size))
         copyPatch(yield* world.read(part), around);
     const part = yield* world.part(around.box, window.box);
-    const fault = findFault(part, withoutMarks(around.cells));
+    const fault = yield* findFault(part, withoutMarks(around.cells));
     if (fault)
       throw new Error(
         `The solver made a map that breaks the rules at ${placeInWorld(part, fault).join(', ')}.`,
@@ -102,7 +101,7 @@ export class WindowRun implements Running {
       this.inWindow(measurement, around.box),
     );
     if (measurements.every(({ isMet }) => isMet)) this.end('solved', undefined, measurements);
-    else this.giveUp({ kind: 'unmet' }, measurements);
+    else yield* this.giveUp({ kind: 'unmet' }, measurements);
   }
 
   private inWindow({ faults, lit, ...measurement }: Measurement, around: Box): Measurement {

@@ -64,13 +64,14 @@ export function maskOf(problem: Problem, frame: Frame, box: Box): Uint8Array {
 }
 
 /** Puts the known tiles back, leaving out those round which the rest of the block could not be filled. */
-function restoreTiles(wave: Wave, tiles: Uint16Array): void {
+function* restoreTiles(wave: Wave, tiles: Uint16Array): Steps<void> {
   for (let reach = 2; ; reach += 1 + (reach >> 2)) {
     for (let cell = 0; cell < tiles.length; cell++) {
       const fits = tiles[cell] < LEFT_OPEN && wave.table.has(wave.domains[cell], tiles[cell]);
       if (fits && !wave.held[cell]) wave.set(cell, domainOfTile(tiles[cell]));
     }
-    if (wave.propagate()) return;
+    yield;
+    if (yield* wave.propagating()) return;
     wave.undo(0);
     const cleared = new Set<number>();
     forEachCellAround(wave.frame, wave.conflict, reach, (near) =>
@@ -128,13 +129,14 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
   const { table } = workshop;
   const { frame, domains, held, tiles, wanted, source } = prepare(workshop, task, known);
   workshop.monitor.onEvent?.({ kind: 'block', box: task.box });
+  yield;
   const wave = new Wave(table, frame, domains, held);
   if (task.isSymmetric) tieCells(workshop.problem, wave);
   wave.horizon = task.tactics.horizon;
-  const consistent = wave.settle();
+  const consistent = yield* wave.settling();
   wave.commit();
   const initial = domains.slice();
-  if (consistent && task.keepsTiles) restoreTiles(wave, tiles);
+  if (consistent && task.keepsTiles) yield* restoreTiles(wave, tiles);
   wave.commit();
   workshop.budget.payFor(wave);
   if (!consistent) {
@@ -142,6 +144,7 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
     return { status: 'inconsistent', cells: known };
   }
 
+  yield;
   const random = createRandom(workshop.seed, task.stream);
   workshop.monitor.active = { wave, wanted };
   const solved = yield* new Search(workshop, wave, initial, wanted, task.tactics, random).run();

@@ -27,7 +27,7 @@ export class Mender {
   constructor(
     private readonly draft: Draft,
     private readonly monitor: Monitor,
-    private readonly isImpossible: () => boolean,
+    private readonly isImpossible: () => Steps<boolean>,
   ) {
     this.watches = inMendingOrder(draft.problem.requirements).flatMap(
       (requirement) => kindOf(requirement).watch?.(requirement, draft) ?? [],
@@ -62,7 +62,7 @@ export class Mender {
       if (shortfall === 0) return true;
       if (shortfall < best.shortfall)
         [best, this.idle] = [{ shortfall, cells: before, spent: budget.spent }, -1];
-      if (this.idle === TUNING.mending.idleBeforeProof && this.isImpossible()) break;
+      if (this.idle === TUNING.mending.idleBeforeProof && (yield* this.isImpossible())) break;
     }
     cells.set(best.cells);
     return false;

@@ -72,6 +72,11 @@ export class DomainTable {
     return domain;
   }
 
+  keepAll(domains: Int32Array): void {
+    for (let at = 0; at < domains.length; at++)
+      if (at === 0 || domains[at] !== domains[at - 1]) this.kept.add(domains[at]);
+  }
+
   tilesOf(domain: Domain): TileSet {
     const tiles = noTiles(this.tileCount);
     this.store.unpack(domain, tiles);

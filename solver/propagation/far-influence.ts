@@ -3,6 +3,7 @@ import { boxesOver, grown, opposite, perAxis, volume, type Point, type Side } fr
 import { SQUARE } from '../lattice/lattice.js';
 import { Neighbors } from '../neighbors.js';
 import type { Problem } from '../problem.js';
+import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { EMPTY, type Domain, type DomainTable } from './domain-table.js';
 import { Frame, NO_CELL } from './frame.js';
@@ -37,11 +38,13 @@ export class FarInfluence {
   constructor(
     private readonly problem: Problem,
     private readonly table: DomainTable,
-    cellsOf: (frame: Frame) => CellStates,
-    budget: Budget,
   ) {
-    const { chunk, workPerCell } = TUNING.farInfluence;
     this.codes = new Uint16Array(volume(problem.size));
+  }
+
+  *spreading(cellsOf: (frame: Frame) => CellStates, budget: Budget): Steps<void> {
+    const { problem, table } = this;
+    const { chunk, workPerCell } = TUNING.farInfluence;
     const allowed = new Budget(workPerCell * this.codes.length, (work) => budget.spend(work));
     const boxes = [...boxesOver(problem.size, chunk)];
     const counts = perAxis((axis) => Math.ceil(problem.size[axis] / chunk[axis]));
@@ -53,7 +56,8 @@ export class FarInfluence {
       const { domains, held } = cellsOf(frame);
       this.narrow(frame, domains);
       const wave = new Wave(table, frame, domains, held);
-      const isConsistent = wave.settle();
+      const isConsistent = yield* wave.settling();
+      yield;
       allowed.payFor(wave);
       if (!isConsistent) this.contradiction = frame.pointAt(wave.conflict);
       if (!isConsistent || allowed.isExhausted || !this.learnFrom(wave)) return;

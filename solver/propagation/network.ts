@@ -71,10 +71,15 @@ export class Network {
     return this.propagate();
   }
 
-  propagate(): boolean {
+  get isSettled(): boolean {
+    return this.waiting === 0;
+  }
+
+  /** False on a contradiction. It leaves off, unsettled, when `work` reaches the limit. */
+  propagate(limit = Infinity): boolean {
     const { domains, horizon, queue, queued, sideCount, table, targets } = this;
     const isTied = this.ties.length > 0;
-    while (this.waiting > 0) {
+    while (this.waiting > 0 && this.work < limit) {
       const cell = queue[this.head];
       this.head = this.head + 1 === queue.length ? 0 : this.head + 1;
       this.waiting--;

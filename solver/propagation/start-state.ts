@@ -1,6 +1,7 @@
 import { Budget } from '../budget.js';
 import { perAxis, volume } from '../geometry.js';
 import type { Problem } from '../problem.js';
+import { type Steps, finish } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { condensedFrame, positionsIn } from './condensed-frame.js';
 import { DomainTable } from './domain-table.js';
@@ -11,32 +12,34 @@ import { applySetup, setUpWave, type CellStates, applyBoundaries } from './setup
 /** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
 export class StartState {
   /** False when arc consistency proves that there is no map. */
-  readonly consistent: boolean = true;
+  consistent = true;
   /** Only where the condensed state may have missed something. */
-  readonly far?: FarInfluence;
+  far?: FarInfluence;
   /** Absent when the setup is too varied to condense. */
-  readonly condensed?: CellStates & { readonly frame: Frame; readonly positions: readonly Int32Array[] };
+  condensed?: CellStates & { readonly frame: Frame; readonly positions: readonly Int32Array[] };
 
+  /** It has the setup alone until it is settled, which is enough for small changes to a map that is already valid. */
   constructor(
     readonly problem: Problem,
-    budget = new Budget(Infinity),
     readonly table = new DomainTable(problem.rules),
-    /** Leaves out the propagation, for small changes to a map that is already valid. */
-    isSetupOnly = false,
-  ) {
-    if (isSetupOnly) return;
+  ) {}
+
+  *settling(budget = new Budget(Infinity)): Steps<this> {
+    const { problem } = this;
     const frame = condensedFrame(problem, TUNING.memory.condensedCells);
     const wave = frame && setUpWave(problem, this.table, frame);
     if (wave) {
-      this.consistent = wave.settle();
+      this.consistent = yield* wave.settling();
       budget.payFor(wave);
-      for (const domain of new Set(wave.domains)) this.table.keep(domain);
+      this.table.keepAll(wave.domains);
       const positions = perAxis((axis) => positionsIn(wave.frame.axes[axis], problem.size[axis]));
       this.condensed = { frame: wave.frame, positions, domains: wave.domains, held: wave.held };
     }
-    if (!this.consistent || (wave && !outrunsSummaries(wave))) return;
-    this.far = new FarInfluence(problem, this.table, (chunk) => this.nearStateOf(chunk), budget);
+    if (!this.consistent || (wave && !outrunsSummaries(wave))) return this;
+    this.far = new FarInfluence(problem, this.table);
+    yield* this.far.spreading((chunk) => this.nearStateOf(chunk), budget);
     this.consistent = !this.far.contradiction;
+    return this;
   }
 
   /** A fresh copy of the state of these cells. */
@@ -70,3 +73,6 @@ export class StartState {
     return { domains, held };
   }
 }
+
+export const settledStart = (problem: Problem, budget?: Budget): StartState =>
+  finish(new StartState(problem).settling(budget));

@@ -1,4 +1,6 @@
-import { EMPTY, type DomainTable } from './domain-table.js';
+import { finish, type Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
+import { EMPTY, type DomainTable, type Domain } from './domain-table.js';
 import { linkCells, type Frame } from './frame.js';
 import { Network, NO_LINK } from './network.js';
 
@@ -15,12 +17,28 @@ export class Wave extends Network {
 
   /** Reaches arc consistency from any state. */
   settle(): boolean {
+    return finish(this.settling());
+  }
+
+  *settling(): Steps<boolean> {
     const empty = this.domains.indexOf(EMPTY);
     if (empty >= 0) return this.fail(empty, NO_LINK);
     const { full } = this.table;
     const isFullInert = this.frame.sides.every((side) => this.table.support(full, side) === full);
+    this.enqueueAllBut(isFullInert ? full : EMPTY);
+    return yield* this.propagating();
+  }
+
+  *propagating(): Steps<boolean> {
+    while (this.propagate(this.work + TUNING.pauses.work)) {
+      if (this.isSettled) return true;
+      yield;
+    }
+    return false;
+  }
+
+  private enqueueAllBut(inert: Domain): void {
     for (let cell = 0; cell < this.domains.length; cell++)
-      if (!isFullInert || this.domains[cell] !== full) this.enqueue(cell);
-    return this.propagate();
+      if (this.domains[cell] !== inert) this.enqueue(cell);
   }
 }

@@ -6,6 +6,7 @@ import { drawTile } from '../../formats/pictures/draw-map.js';
 import { writePng } from '../../formats/pictures/png.js';
 import { complete } from '../../language/editor/completion.js';
 import { findFault } from '../../solver/check/check.js';
+import { finish } from '../../solver/steps.js';
 import {
   COAST,
   compileText,
@@ -149,7 +150,7 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
   test('a map of many blocks, larger than the start state, meets its boundary', () => {
     const { maps } = sound(`grid ${grid} ${COAST} map m { size 420x420  boundary water }`);
     const { status, cells } = solveMap(maps[0]);
-    expect([status, findFault(maps[0].problem, cells)]).toEqual(['solved', undefined]);
+    expect([status, finish(findFault(maps[0].problem, cells))]).toEqual(['solved', undefined]);
     expect([...cells.filter((_, cell) => cell % 420 === 419)]).not.toContain(2);
   });
 });

@@ -12,6 +12,7 @@ import { Draft } from '../../solver/mending/draft.js';
 import { createRandom, pickFrom, randomBelow } from '../../solver/random.js';
 import { ALGORITHMS } from '../../solver/settings.js';
 import { Solver } from '../../solver/solver.js';
+import { finish } from '../../solver/steps.js';
 import { Workshop } from '../../solver/workshop.js';
 import { compileIn } from '../support/disk.js';
 import { isValidMap, puzzleText, GRIDS } from '../support/puzzles.js';
@@ -282,7 +283,11 @@ test('a run that gives up keeps a valid map, and says what is missed and where',
     `${GROUND} map m { size 10x10  pin floor at 0, 0  symmetry rotate 4  connect floor { loops none } }`,
   ).maps;
   const { status, setback, cells, measurements } = solveMap(map);
-  expect([status, setback, findFault(map.problem, cells)]).toEqual(['gave-up', { kind: 'unmet' }, undefined]);
+  expect([status, setback, finish(findFault(map.problem, cells))]).toEqual([
+    'gave-up',
+    { kind: 'unmet' },
+    undefined,
+  ]);
   expect(describeUnmet(map.problem, map.origins.requirements.map(requirementText), measurements)).toEqual([
     expect.stringMatching(
       /^`(loops none` is not met: 1 loop|connect floor` is not met: \d parts), as at \(\d, \d\)\.$/,

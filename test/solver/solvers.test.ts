@@ -178,7 +178,7 @@ test('spheres leaves what fits nothing undecided', () => {
 
 test('the final check finds a wrong pair, a broken pin and a hole', () => {
   const { problem } = sound(`${COAST} map m { size 3x1  pin water at 0, 0 }`).maps[0];
-  const faultIn = (...cells) => findFault(problem, Uint16Array.from(cells));
+  const faultIn = (...cells) => finish(findFault(problem, Uint16Array.from(cells)));
   expect(faultIn(0, 1, 2)).toBeUndefined();
   expect([faultIn(0, 2, 2), faultIn(1, 1, 2), faultIn(0, 1, 0xffff)]).toEqual([
     [0, 0, 0],

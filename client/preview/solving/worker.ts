@@ -5,11 +5,13 @@ import { Budget } from '../../../solver/budget.js';
 import { toAnalyze } from '../../../solver/endless/sites.js';
 import { World } from '../../../solver/endless/world.js';
 import { volume } from '../../../solver/geometry.js';
+import type { BlockPool } from '../../../solver/grid/block-pool.js';
 import type { SolveEvent } from '../../../solver/outcome.js';
 import { problemFromJson, rulesFromJson } from '../../../solver/problem-json.js';
 import type { Problem, Rules } from '../../../solver/problem.js';
 import { stepFor, startSolving } from '../../../solver/solve.js';
 import type { Running } from '../../../solver/stack.js';
+import { helpersFor, isHelper, help } from './helpers.js';
 import type { FromWorker, Report, Start, ToWorker } from './messages.js';
 
 const SLICE_MILLISECONDS = 12;
@@ -31,6 +33,8 @@ const worlds = new LRUCache<string, World>({ max: 4 });
 
 class Solving {
   private solver?: Running;
+  private pool?: BlockPool;
+  private waitingSince?: number;
   private events: SolveEvent[] = [];
   private milliseconds = 0;
   private reportedAt = performance.now();
@@ -40,6 +44,10 @@ class Solving {
     private readonly problem: Problem,
     readonly start: Extract<Start, { type: 'solve' }>,
   ) {}
+
+  get wantsTurn(): boolean {
+    return !this.start.isWatched && this.waitingSince === undefined;
+  }
 
   /** Returns whether there is more to do. */
   advance(): boolean {
@@ -51,7 +59,24 @@ class Solving {
     this.milliseconds += performance.now() - startedAt;
     const isDue = performance.now() - this.reportedAt > REPORT_MILLISECONDS + cells / CELLS_PER_MILLISECOND;
     if (solver.result || isDue || this.start.isWatched) this.report();
+    if (solver.waitingFor) this.waitFor(solver.waitingFor);
     return !solver.result;
+  }
+
+  close(): void {
+    void this.pool?.close();
+  }
+
+  private waitFor(blocks: Promise<unknown>): void {
+    const since = (this.waitingSince = performance.now());
+    blocks.then(
+      () => {
+        this.milliseconds += performance.now() - since;
+        this.waitingSince = undefined;
+        scheduleTurn();
+      },
+      (error: unknown) => fail(this.id, error),
+    );
   }
 
   stop(): void {
@@ -69,7 +94,9 @@ class Solving {
     }));
     if (window && !worlds.has(window.world))
       worlds.set(window.world, new World(this.problem, { seed, settings, below }));
+    if (!isWatched) this.pool = helpersFor(this.problem, seed);
     return (this.solver = startSolving(this.problem, {
+      pool: this.pool,
       below,
       seed,
       settings,
@@ -104,24 +131,33 @@ let rules: Rules;
 const nextTurn = new MessageChannel();
 let isTurnPending = false;
 
-function attempt(id: number, goesOn: () => boolean): void {
-  try {
-    if (goesOn()) return;
-  } catch (error) {
-    send(id, { type: 'failed', message: messageOf(error) });
-  }
+function end(id: number): void {
+  solvings.get(id)?.close();
   solvings.delete(id);
 }
 
+function fail(id: number, error: unknown): void {
+  send(id, { type: 'failed', message: messageOf(error) });
+  end(id);
+}
+
+function attempt(id: number, goesOn: () => boolean): void {
+  try {
+    if (!goesOn()) end(id);
+  } catch (error) {
+    fail(id, error);
+  }
+}
+
 function scheduleTurn(): void {
-  if (isTurnPending || [...solvings.values()].every((solving) => solving.start.isWatched)) return;
+  if (isTurnPending || ![...solvings.values()].some((solving) => solving.wantsTurn)) return;
   isTurnPending = true;
   nextTurn.port2.postMessage(null);
 }
 
 nextTurn.port1.onmessage = (): void => {
   isTurnPending = false;
-  for (const [id, solving] of solvings) if (!solving.start.isWatched) attempt(id, () => solving.advance());
+  for (const [id, solving] of solvings) if (solving.wantsTurn) attempt(id, () => solving.advance());
   scheduleTurn();
 };
 
@@ -142,8 +178,11 @@ function handle(message: Exclude<ToWorker, { type: 'rules' }>): boolean {
   return message.type === 'solve';
 }
 
-addEventListener('message', ({ data }: MessageEvent<ToWorker>) => {
+function receive({ data }: MessageEvent<ToWorker>): void {
   if (data.type === 'rules') rules = rulesFromJson(data.rules);
   else attempt(data.id, () => handle(data));
   scheduleTurn();
-});
+}
+
+if (isHelper) help();
+else addEventListener('message', receive);
