@@ -30,7 +30,7 @@ const onlyWords = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', 'language/generated'] },
+  { ignores: ['dist', '.cache', '*/generated'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: globals.node } },

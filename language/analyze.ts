@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { findEndlessStructure } from '../solver/analysis/flow.js';
 import { probeProblem } from '../solver/analysis/probe.js';
 import { prove, proveByPropagation, proveByRequirements, type Proof } from '../solver/analysis/prove.js';
-import { measureTaccl, type Taccl } from '../solver/analysis/taccl.js';
+import { measureTaccl, type Taccl, glanceAtTaccl } from '../solver/analysis/taccl.js';
 import { trialSolve, type Trial } from '../solver/analysis/trial.js';
 import { Budget } from '../solver/budget.js';
 import { findBackground } from '../solver/endless/background.js';
@@ -10,6 +10,7 @@ import { windowsToAnalyze } from '../solver/endless/sites.js';
 import type { Box } from '../solver/geometry.js';
 import type { Setback } from '../solver/outcome.js';
 import { placeInWorld, type Problem } from '../solver/problem.js';
+import { TUNING } from '../solver/tuning.js';
 import { isError, type Diagnostic } from './base/diagnostic.js';
 import { withoutIgnored } from './base/ignore.js';
 import type { Compilation } from './compile/compile.js';
@@ -37,6 +38,7 @@ const WORK = {
   proof: 8e6,
   longTrial: 25e6,
   shrinking: 60e6,
+  glance: 10e6,
   taccl: 100e6,
   tacclOnceUnbounded: 4e6,
 };
@@ -44,6 +46,8 @@ const WORK = {
 const FREEING_WORDS = ['size', 'over', 'boundary', 'permit', 'hold'];
 
 export interface MapFindings {
+  /** For large rules, long before `taccl`. */
+  glance?: Taccl;
   taccl?: Taccl;
   impossible?: {
     readonly diagnostic: Diagnostic;
@@ -176,6 +180,13 @@ export class Analyzer {
         reportProof(index, part, proof);
       }
     }
+    const probeKeyOf = ({ problem }: CompiledMap): string =>
+      rules + fingerprint({ ...probeProblem(problem, 2), rules: null });
+    for (const { map, index } of compilation.catalog.tileCount < TUNING.taccl.manyTiles ? [] : possible()) {
+      const glance = this.stage('glance', probeKeyOf(map), (budget) => glanceAtTaccl(map.problem, budget));
+      if (glance.reach.length > 0) findings.maps[index].glance = glance;
+      yield before('looking for contradictions');
+    }
     add(checkEffects(compilation));
 
     const doubtful: typeof maps = [];
@@ -209,8 +220,7 @@ export class Analyzer {
 
     for (const { map, index, key: mapKey } of possible()) {
       yield before(`measuring the TACCL of ${map.name}`);
-      const key = rules + fingerprint({ ...probeProblem(map.problem, 2), rules: null });
-      const taccl = this.stage('taccl', key, (budget) =>
+      const taccl = this.stage('taccl', probeKeyOf(map), (budget) =>
         measureTaccl(map.problem, budget, { workWhenUnbounded: WORK.tacclOnceUnbounded }),
       );
       findings.maps[index].taccl = taccl;

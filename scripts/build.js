@@ -5,6 +5,7 @@ import { onlyAlea, partsOfLangium } from './lib/bundling.js';
 import { buildCommandLine, trainCommandLine } from './lib/command-line.js';
 import { generateGrammar } from './lib/grammar.js';
 import { writeHighlighting } from './lib/highlighting.js';
+import { buildKernel } from './lib/kernel.js';
 import { thirdPartyNotices } from './lib/notices.js';
 import { root, runTool } from './lib/run.js';
 
@@ -26,6 +27,7 @@ const bundles = [
     // The workers are found beside the code that starts them, so chunks stay in the same folder.
     entryPoints: {
       'block-worker': 'cli/block-worker.ts',
+      'taccl-worker': 'cli/taccl-worker.ts',
       server: 'server/node/main.ts',
       'analysis-worker': 'server/node/analysis-worker.ts',
       index: 'library/index.ts',
@@ -82,6 +84,7 @@ const bundles = [
 
 generateGrammar();
 writeHighlighting();
+buildKernel();
 rmSync(`${root}/dist`, { recursive: true, force: true });
 const results = await Promise.all([
   buildCommandLine(shared),

@@ -52,7 +52,7 @@ export function serve(connection: Connection, platform: Platform): void {
       const { next, maps } = snapshot.findings;
       if (next) progress.show(next);
       publish(snapshot);
-      if (abilities.hintRefresh && maps.some(({ taccl }) => taccl))
+      if (abilities.hintRefresh && maps.some(({ glance, taccl }) => taccl ?? glance))
         connection.languages.inlayHint.refresh().catch(() => undefined);
     },
     failed(snapshot, cause) {

@@ -28,10 +28,10 @@ export const TUNING = {
     condensedCells: 1 << 17,
     /** The domain table is collected at either limit. A larger one hits a little more, but leaves the processor's cache. */
     tableBytes: 40 << 20,
-    domains: 110_000,
+    domains: 56_000,
     /** Intersections are remembered in a table of up to 2 to this power entries. */
     meetBits: 17,
-    laneBytes: 512 << 20,
+    laneBytes: 1 << 30,
     /** The solver `spheres`: what it keeps of its spheres, and of chances at four bytes each. */
     sphereBytes: 64 << 20,
     chances: 1 << 26,
@@ -66,7 +66,7 @@ export const TUNING = {
     tail: 1.5,
   },
   /** A quick TACCL, from a few tiles in a small probe, says whether influence is short. */
-  reach: { tiles: 16, work: 150_000, probe: { flat: 24, deep: 12 } },
+  reach: { tiles: 16, work: 1_000_000, probe: { flat: 24, deep: 12 } },
   /** Influence that outruns the condensed start state is followed in chunks, for this much work a cell. */
   farInfluence: { chunk: [128, 128, 16] as Size, workPerCell: 24 },
   blocks: {
@@ -325,10 +325,12 @@ export const TUNING = {
     /** The block that is recommended: this many times the TACCL, rounded up to a multiple. */
     blockFactor: 1.5,
     blockMultiple: 8,
+    /** With so many tiles it takes seconds: the editor shows a first glance, and the command line uses two threads. */
+    manyTiles: 600,
     /** Tiles with more neighbours than this on a side are not alike for being neighbours. */
     fewNeighbors: 3,
     /** Following one tile of news costs about as much as going through this many without looking. */
-    costOfNews: 6,
+    costOfNews: 10,
   },
 } as const;
 

@@ -1,14 +1,17 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import { variantText } from '../../language/compile/tiles.js';
 import { tacclHeadline } from '../../language/diagnostics/correlation.js';
-import { measureTaccl, type Taccl } from '../../solver/analysis/taccl.js';
+import { measureTaccl, type Taccl, type TacclFigures, joinHalves } from '../../solver/analysis/taccl.js';
 import { Budget } from '../../solver/budget.js';
 import { type Size, perAxis } from '../../solver/geometry.js';
 import { latticeOf } from '../../solver/lattice/lattice.js';
 import { describeSize, inMap } from '../../solver/numbers.js';
-import { sidesOf } from '../../solver/problem.js';
+import { sidesOf, type Problem } from '../../solver/problem.js';
 import { countPairs } from '../../solver/rules.js';
+import { TUNING } from '../../solver/tuning.js';
 import { EXIT, Refusal } from '../exit.js';
 import { chooseMap, compileSound } from '../input.js';
 import { printable } from '../printable.js';
@@ -23,7 +26,24 @@ interface Options {
 const WORK = 400e6;
 const FARTHEST_SHOWN = 5;
 
-function describeTaccl({ catalog }: Compilation, taccl: Taccl, size: Size): string[] {
+export interface TacclWorkerData {
+  readonly problem: Problem;
+  readonly work: number;
+  readonly probe?: number;
+}
+
+/** Large rules take two threads on any machine: each needs hundreds of megabytes, and the budget must not follow the cores. */
+async function measure(problem: Problem, probe?: number): Promise<TacclFigures> {
+  if (problem.rules.tileCount < TUNING.taccl.manyTiles)
+    return measureTaccl(problem, new Budget(WORK), { probe });
+  const workerData: TacclWorkerData = { problem, work: WORK / 2, probe };
+  const worker = new Worker(new URL('./taccl-worker.js', import.meta.url), { workerData });
+  const first = measureTaccl(problem, new Budget(WORK / 2), { probe, half: 0 });
+  const [second] = (await once(worker, 'message')) as [Taccl];
+  return joinHalves([first, second]);
+}
+
+function describeTaccl({ catalog }: Compilation, taccl: TacclFigures, size: Size): string[] {
   const farthest = taccl.reach
     .slice(0, FARTHEST_SHOWN)
     .map(([id, box]) => `${variantText(catalog.variants[id])} ${describeSize(box, size)}`);
@@ -52,7 +72,7 @@ export async function analyze(file: string, options: Options): Promise<number> {
       .reduce((sum: number, side) => sum + countPairs(rules, side), 0),
   );
   const pairs = { x, y, z };
-  const taccl = options.taccl ? measureTaccl(problem, new Budget(WORK), { probe: options.probe }) : undefined;
+  const taccl = options.taccl ? await measure(problem, options.probe) : undefined;
   if (options.json) {
     const figures = taccl && {
       status: taccl.status,

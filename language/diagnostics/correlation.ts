@@ -1,5 +1,5 @@
 import type { EndlessStructure } from '../../solver/analysis/flow.js';
-import { recommendedBlock, type Taccl } from '../../solver/analysis/taccl.js';
+import { recommendedBlock, type Taccl, type TacclFigures } from '../../solver/analysis/taccl.js';
 import { AXES, type Size } from '../../solver/geometry.js';
 import { describeSize, inMap } from '../../solver/numbers.js';
 import type { Diagnostic } from '../base/diagnostic.js';
@@ -27,7 +27,7 @@ export function blockText(block: Size, mapSize: Size): string {
 }
 
 /** "TACCL 20×17 · block ≥ 32" */
-export function tacclHeadline({ status, perTile, unboundedAxes }: Taccl, mapSize: Size): string {
+export function tacclHeadline({ status, perTile, unboundedAxes }: TacclFigures, mapSize: Size): string {
   if (status === 'unknown') return 'TACCL unknown';
   if (status === 'unbounded')
     return `TACCL unbounded along ${joinWords(
@@ -36,6 +36,12 @@ export function tacclHeadline({ status, perTile, unboundedAxes }: Taccl, mapSize
     )}`;
   return `TACCL ${describeSize(perTile, mapSize)} · block ≥ ${blockText(recommendedBlock(perTile, mapSize), mapSize).replaceAll('x', '×')}`;
 }
+
+/** While the measuring goes on. */
+export const glanceHeadline = (glance: TacclFigures, mapSize: Size): string =>
+  glance.status === 'unbounded'
+    ? tacclHeadline(glance, mapSize)
+    : `TACCL ≥ ${describeSize(glance.perTile, mapSize)} · measuring…`;
 
 /**
  * A structure's absence reaches as far as the structure: grass rules out a river along its whole column. So of the tiles

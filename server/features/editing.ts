@@ -18,7 +18,7 @@ import type { Host } from '../../formats/host.js';
 import { fileNameOf } from '../../formats/paths.js';
 import { formatColor } from '../../formats/pictures/color.js';
 import type { TextSpan } from '../../language/base/diagnostic.js';
-import { tacclHeadline } from '../../language/diagnostics/correlation.js';
+import { tacclHeadline, glanceHeadline } from '../../language/diagnostics/correlation.js';
 import { spanOfMap } from '../../language/diagnostics/unsatisfiable.js';
 import { complete, pathCompletions, type Completion } from '../../language/editor/completion.js';
 import { formatSource } from '../../language/editor/formatter.js';
@@ -133,8 +133,12 @@ function previewLenses({ compilation, snapshot, source, uri }: DocumentView): Co
 
 function tacclHints({ snapshot, source }: DocumentView): InlayHint[] {
   return snapshot.compilation.maps.flatMap((map, index) => {
-    const taccl = snapshot.findings.maps.at(index)?.taccl;
-    if (!taccl || source.file !== snapshot.main) return [];
+    const { glance, taccl } = snapshot.findings.maps.at(index) ?? {};
+    const { size } = map.problem;
+    const label = taccl
+      ? tacclHeadline(taccl, size)
+      : snapshot.findings.next && glance && glanceHeadline(glance, size);
+    if (!label || source.file !== snapshot.main) return [];
     const { text } = source;
     const { start } = spanOfMap(snapshot.compilation, map);
     const lineEnd = start + text.slice(start).search(/\r|\n|$/);
@@ -142,7 +146,7 @@ function tacclHints({ snapshot, source }: DocumentView): InlayHint[] {
       'How far placing one tile narrows the cells round it, and the solver block that this suggests.';
     return {
       position: snapshot.rangeOf(source.span(lineEnd)).start,
-      label: tacclHeadline(taccl, map.problem.size),
+      label,
       tooltip,
       paddingLeft: true,
     };

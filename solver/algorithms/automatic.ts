@@ -1,4 +1,3 @@
-import type { Taccl } from '../analysis/taccl.js';
 import type { Box } from '../geometry.js';
 import { batchesOf } from '../grid/batches.js';
 import { frameOf, solveBlock, type BlockOutcome, type BlockTask } from '../grid/block.js';
@@ -7,11 +6,11 @@ import type { Recovery, Setback } from '../outcome.js';
 import { symmetriesOf, UNDECIDED, type Problem } from '../problem.js';
 import type { Steps } from '../steps.js';
 import { byDepth, TUNING } from '../tuning.js';
-import { layOutBlocks, type BlockLayout } from './block-layout.js';
+import { isOneBlock, layOutBlocks, type BlockLayout } from './block-layout.js';
 import { tryBlock } from './blocks.js';
-import type { Job } from './job.js';
+import type { Job, Filler } from './job.js';
 import { remodel } from './modify-in-blocks.js';
-import { estimateReach } from './reach.js';
+import { estimateReach, type Reach } from './reach.js';
 import { Repertoire } from './repertoire.js';
 import { validStart } from './valid-start.js';
 import { varietyOf } from './variety.js';
@@ -33,13 +32,13 @@ class AutomaticSolver {
   constructor(
     private readonly job: Job,
     private readonly continues: boolean,
+    reach?: Reach,
   ) {
     const { workshop, settings } = job;
     this.problem = workshop.problem;
     this.recoveries = workshop.monitor.recoveries;
     this.isSymmetric = symmetriesOf(this.problem).length > 0;
-    let estimate: Taccl | undefined;
-    const reach = (): Taccl => (estimate ??= estimateReach(workshop));
+
     this.repertoire = new Repertoire(this.problem, settings, reach);
     this.layout = layOutBlocks(this.problem.size, reach);
     this.batches = batchesOf(this.problem, this.layout.block, this.layout.margin);
@@ -193,15 +192,18 @@ class AutomaticSolver {
   }
 }
 
+function* solveAutomatically(job: Job, continues: boolean): Steps<Setback | undefined> {
+  const { rules, size } = job.workshop.problem;
+  const reachMatters = !isOneBlock(size) || (size[2] === 1 && rules.tileCount > TUNING.automatic.fewTiles);
+  const reach = reachMatters ? yield* estimateReach(job.workshop) : undefined;
+  return yield* new AutomaticSolver(job, continues, reach).run();
+}
+
 /**
  * POMS that chooses for itself. It sweeps the map once in blocks as large as is cheap, and escalates each that stalls.
  * If that fails, it remodels a dull valid map; and if there is none, it sweeps again with more patience.
  */
-export function* automatic(job: Job): Steps<Setback | undefined> {
-  return yield* new AutomaticSolver(job, false).run();
-}
+export const automatic: Filler = (job) => solveAutomatically(job, false);
 
 /** Decides the cells that the grid lacks, and changes others only where it must. */
-export function* fillRest(job: Job): Steps<Setback | undefined> {
-  return yield* new AutomaticSolver(job, true).run();
-}
+export const fillRest: Filler = (job) => solveAutomatically(job, true);

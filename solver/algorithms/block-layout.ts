@@ -1,7 +1,8 @@
-import { recommendedBlock, type Taccl } from '../analysis/taccl.js';
+import { recommendedBlock } from '../analysis/taccl.js';
 import { clamp, perAxis, volume, type Size } from '../geometry.js';
 import type { Interval } from '../settings.js';
 import { byDepth, TUNING } from '../tuning.js';
+import type { Reach } from './reach.js';
 
 export interface BlockLayout {
   readonly block: Size;
@@ -12,11 +13,11 @@ export interface BlockLayout {
 export const isOneBlock = (size: Size): boolean => volume(size) <= TUNING.blocks.oneBlockCells;
 
 /** Equal blocks, so that none is a sliver, with a margin that follows the reach of the tiles. */
-export function layOutBlocks(size: Size, reach: () => Taccl): BlockLayout {
-  if (isOneBlock(size)) return { block: size, margin: 0 };
+export function layOutBlocks(size: Size, reach?: Reach): BlockLayout {
+  if (!reach || isOneBlock(size)) return { block: size, margin: 0 };
   const { flat, low, deep, lowDepth } = TUNING.blocks;
   const { side, margin: widest } = size[2] > lowDepth ? deep : size[2] > 1 ? low : flat;
-  const { status, perTile } = reach();
+  const { status, perTile } = reach;
   return {
     block: perAxis((axis) => Math.ceil(size[axis] / Math.ceil(size[axis] / side))),
     margin: status === 'bounded' ? clamp(Math.max(...perTile), widest / 2, widest) : widest,
@@ -24,7 +25,7 @@ export function layOutBlocks(size: Size, reach: () => Taccl): BlockLayout {
 }
 
 /** For the published algorithm, when other settings are stated but the block is not. */
-export function publishedBlock(size: Size, { status, perTile }: Taccl): Size {
+export function publishedBlock(size: Size, { status, perTile }: Reach): Size {
   const [least, most] = byDepth<Interval>(TUNING.published.block, size);
   const suggested = recommendedBlock(perTile, size);
   return perAxis((axis) => (status === 'bounded' ? clamp(suggested[axis], least, most) : most));

@@ -26,7 +26,7 @@ function blockAround(problem: Problem, cell: Point, size: Size, lead: number): B
 export function* punchOut(job: Job): Steps<Setback | undefined> {
   const { grid, settings, workshop } = job;
   const { problem } = workshop;
-  const stated = settings.block ?? publishedBlock(problem.size, estimateReach(workshop));
+  const stated = settings.block ?? publishedBlock(problem.size, yield* estimateReach(workshop));
   const size = perAxis((axis) => Math.min(stated[axis], problem.size[axis]));
   if (volume(size) > TUNING.memory.blockCells) return { kind: 'block-too-large' };
   const schedule = !settings.schedule || settings.schedule === 'auto' ? 'sweep' : settings.schedule;

@@ -1,15 +1,16 @@
-import { measureTaccl, type Taccl } from '../analysis/taccl.js';
+import { oneByOne, Probe } from '../analysis/probe.js';
 import { Budget } from '../budget.js';
+import type { Steps } from '../steps.js';
 import { byDepth, TUNING } from '../tuning.js';
 import type { Workshop } from '../workshop.js';
 
 /** The TACCL of a few tiles in a small probe. `unbounded` here only means that it is not short. */
-export function estimateReach({ problem, table }: Workshop): Taccl {
-  const { tiles: count, work, probe } = TUNING.reach;
+export type Reach = Pick<Probe, 'status' | 'perTile'>;
+
+export function* estimateReach({ problem, table }: Workshop): Steps<Reach> {
+  const { tiles: count, work, probe: sides } = TUNING.reach;
   const tiles = Array.from({ length: count }, (_, index) => Math.floor((index * table.tileCount) / count));
-  return measureTaccl(problem, new Budget(work), {
-    tiles,
-    table,
-    probe: byDepth<number>(probe, problem.size),
-  });
+  const probe = new Probe(problem, byDepth<number>(sides, problem.size), table, oneByOne(tiles));
+  yield* probe.run(new Budget(work), () => probe.status === 'unbounded');
+  return { status: probe.status, perTile: probe.perTile };
 }

@@ -1,4 +1,3 @@
-import type { Taccl } from '../analysis/taccl.js';
 import { power } from '../exact.js';
 import { UP } from '../geometry.js';
 import type { Problem } from '../problem.js';
@@ -6,8 +5,9 @@ import type { Tactics, Variation } from '../search/tactics.js';
 import type { SolverSettings } from '../settings.js';
 import { TUNING } from '../tuning.js';
 import { isOneBlock } from './block-layout.js';
+import type { Reach } from './reach.js';
 
-function variationsFor({ boundaries, rules, size }: Problem, reach: () => Taccl): Variation[] {
+function variationsFor({ boundaries, rules, size }: Problem, reach?: Reach): Variation[] {
   const { neutral, winding, ring, outwards, southwards, diagonal, rows, columns, scattered } =
     TUNING.automatic.variations;
   if (size[2] > 1)
@@ -15,7 +15,7 @@ function variationsFor({ boundaries, rules, size }: Problem, reach: () => Taccl)
       ? [outwards, southwards, scattered, diagonal]
       : [rows, columns, diagonal, scattered];
   // Where influence is short, no hole is hard to close, and a growing front would only leave its direction in the map.
-  if (rules.tileCount <= TUNING.automatic.fewTiles || reach().status === 'bounded')
+  if (rules.tileCount <= TUNING.automatic.fewTiles || reach?.status === 'bounded')
     return isOneBlock(size)
       ? [neutral, winding, ring, southwards, diagonal]
       : [neutral, winding, rows, diagonal, columns];
@@ -36,7 +36,7 @@ export class Repertoire {
   constructor(
     problem: Problem,
     private readonly settings: SolverSettings,
-    reach: () => Taccl,
+    reach?: Reach,
   ) {
     this.variations = variationsFor(problem, reach);
   }

@@ -1,138 +1,147 @@
 import type { Budget } from '../budget.js';
+import { AXES, opposite, pointOf } from '../geometry.js';
 import type { Rules } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
-import { bitCount, listTiles, lowestBit, wordsFor } from '../tile-set.js';
+import { listTiles, tileSetOf, wordsFor } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
-import { ALL_LANES, LaneSide, type Page } from './lane-side.js';
+import type { Experiments } from './experiments.js';
+import { LaneKernel, VECTOR_BYTES, type Address } from './lane-kernel.js';
 
-export const LANES = 32;
-
-interface CellPage extends Page {
-  changedLanes: number;
-  isQueued: boolean;
-}
-
-function emptyLanes({ lost }: Page): number {
-  let lanes = ALL_LANES;
-  for (let tile = 0; tile < lost.length && lanes !== 0; tile++) lanes &= lost[tile];
-  return lanes;
-}
+const LANES = 8 * VECTOR_BYTES;
+const VECTOR_WORDS = VECTOR_BYTES / 4;
+const NO_PAGE = 0;
+/** What a cell's informant is, if not a side. */
+const NO_NEWS = -1;
+const SEVERAL = -2;
 
 /**
- * Propagates up to 32 experiments on one wave at once. Alike tiles remove much the same from much the same cells,
- * which makes this many times faster than trying them in turn.
+ * Propagates up to 128 experiments on one wave at once. Alike tiles remove much the same from much the same cells,
+ * which makes this many times faster than trying them in turn. The wave is not changed.
  */
-export class LaneWave {
-  private readonly pages = new Map<number, CellPage>();
-  private readonly spare: Page[] = [];
-  private readonly templates = new Map<Domain, Int32Array>();
-  private readonly sides: readonly LaneSide[];
-  private readonly newsList: Uint16Array;
-  private queue: number[] = [];
+export class LaneWave implements Experiments {
+  readonly laneCount = LANES;
+  private readonly kernel: LaneKernel;
+  private readonly result: Address;
+  private readonly sets = new Map<Domain, Address>();
+  /** By cell. */
+  private readonly pages: Int32Array;
+  private readonly spare: Address[] = [];
+  private touched: number[] = [];
+  /** By cell: the side from which all its news came. The neighbour there can learn nothing from it. */
+  private readonly informants: Int8Array;
+  /** Cells with news, by their distance from the centre. The nearest go first, so that the far ones hear all at once. */
+  private readonly rings: number[][];
+  private readonly distances: Int32Array;
+  private nearest = 0;
 
-  /** The wave must be arc consistent, and is not changed. */
   constructor(
     private readonly wave: Wave,
+    private readonly center: number,
     rules: Rules,
   ) {
-    this.sides = wave.frame.sides.map((side) => new LaneSide(rules, side));
-    this.newsList = new Uint16Array(rules.tileCount);
+    const { cellCount, sides, size } = wave.frame;
+    this.kernel = new LaneKernel(rules, sides);
+    this.result = this.kernel.allocate(VECTOR_BYTES);
+    this.pages = new Int32Array(cellCount);
+    this.informants = new Int8Array(cellCount);
+    this.rings = Array.from({ length: size[0] + size[1] + size[2] }, () => []);
+    const middle = pointOf(center, size);
+    this.distances = this.pages.map((_, cell) => {
+      const point = pointOf(cell, size);
+      return AXES.reduce<number>((sum, axis) => sum + Math.abs(point[axis] - middle[axis]), 0);
+    });
   }
 
-  /**
-   * Fixes tiles[lane] in the cell. Returns lanes that met a contradiction; if any did, the others are unfinished.
-   * Undefined when the budget or the memory ends first.
-   */
-  fix(cell: number, tiles: readonly number[], budget: Budget): number | undefined {
-    for (const page of this.pages.values()) this.spare.push(page);
-    this.pages.clear();
-    const used = ALL_LANES >>> (LANES - tiles.length);
-    const page = this.pageOf(cell);
-    for (let tile = 0; tile < page.lost.length; tile++) page.lost[tile] |= used;
-    tiles.forEach((tile, lane) => (page.lost[tile] &= ~(1 << lane)));
-    page.news.fill(ALL_LANES);
-    page.changedLanes = this.wave.table.isDecided(this.wave.domains[cell]) ? 0 : used;
-
-    let failed = 0;
-    for (this.queue = [cell]; this.queue.length > 0 && failed === 0;) {
-      if (budget.isExhausted || this.pages.size * page.lost.byteLength > TUNING.memory.laneBytes)
-        return undefined;
-      const round = this.queue;
-      this.queue = [];
+  fix(tiles: readonly number[], budget: Budget): number[] | undefined {
+    const { kernel, rings } = this;
+    this.start(tiles);
+    for (this.nearest = 0; this.nearest < rings.length;) {
+      if (budget.isExhausted || kernel.used > TUNING.memory.laneBytes) return undefined;
+      const ring = rings[this.nearest++].splice(0);
       let work = 0;
-      for (const next of round) {
-        work += this.revise(next);
-        failed |= emptyLanes(this.pageOf(next));
-      }
+      for (const cell of ring) work += this.revise(cell);
       budget.spend(work);
+      if (ring.some((cell) => kernel.call.findEmptyLanes(this.pages[cell], this.result)))
+        return this.lanesAt(this.result);
     }
-    return failed;
+    return [];
   }
 
-  /** `removed` counts the options that the cell lost, over all lanes. */
-  forEachChange(visit: (cell: number, lanes: number, removed: number) => void): void {
+  forEachChange(visit: (cell: number, lanes: readonly number[], removed: number) => void): void {
     const { domains, table } = this.wave;
-    for (const [cell, { changedLanes, lost }] of this.pages) {
-      if (changedLanes === 0) continue;
-      let removed = LANES * (table.sizeOf(domains[cell]) - lost.length);
-      for (let tile = 0; tile < lost.length; tile++) if (lost[tile] !== 0) removed += bitCount(lost[tile]);
-      visit(cell, changedLanes, removed);
+    for (const cell of this.touched) {
+      const lanes = this.lanesAt(this.pages[cell]);
+      const lacked = LANES * (table.tileCount - table.sizeOf(domains[cell]));
+      if (lanes.length > 0) visit(cell, lanes, this.kernel.call.countLost(this.pages[cell]) - lacked);
     }
+  }
+
+  private lanesAt(address: Address): number[] {
+    return listTiles(new Uint32Array(this.kernel.wordsAt(address, VECTOR_WORDS)));
+  }
+
+  private start(tiles: readonly number[]): void {
+    const { center, kernel, pages } = this;
+    const { domains, table } = this.wave;
+    for (const cell of this.touched) this.spare.push(pages[cell]);
+    this.touched = [];
+    pages.fill(NO_PAGE);
+    this.informants.fill(NO_NEWS);
+    for (const ring of this.rings) ring.length = 0;
+
+    const newsAt = VECTOR_WORDS * (1 + table.tileCount);
+    const page = kernel.wordsAt(this.pageOf(center), newsAt + wordsFor(table.tileCount));
+    const used = tileSetOf(LANES, tiles.keys());
+    if (!table.isDecided(domains[center])) page.set(used);
+    for (let at = VECTOR_WORDS; at < newsAt; at++) page[at] |= used[at % VECTOR_WORDS];
+    tiles.forEach((tile, lane) => (page[VECTOR_WORDS * (1 + tile) + (lane >>> 5)] &= ~(1 << lane)));
+    page.fill(-1, newsAt);
+    this.notify(center, SEVERAL);
+  }
+
+  private notify(cell: number, informant: number): void {
+    const before = this.informants[cell];
+    this.informants[cell] = before === NO_NEWS || before === informant ? informant : SEVERAL;
+    if (before !== NO_NEWS) return;
+    this.rings[this.distances[cell]].push(cell);
+    this.nearest = Math.min(this.nearest, this.distances[cell]);
   }
 
   /** Returns the work done. */
   private revise(cell: number): number {
-    const { sides, wave } = this;
-    const page = this.pageOf(cell);
-    page.isQueued = false;
-    const fewNews = Math.ceil(page.lost.length / TUNING.taccl.costOfNews);
-    const count = this.takeNews(page, fewNews);
-    for (let side = 0; side < sides.length; side++) {
-      const neighbor = wave.targets[cell * sides.length + side];
-      if (neighbor === NO_CELL) continue;
+    const { call, sides } = this.kernel;
+    const { frame, table, targets } = this.wave;
+    const here = this.pages[cell];
+    const informant = this.informants[cell];
+    this.informants[cell] = NO_NEWS;
+    const fewNews = Math.ceil(table.tileCount / TUNING.taccl.costOfNews);
+    const count = call.takeNews(here, fewNews);
+    for (const side of frame.sides) {
+      const neighbor = targets[cell * sides.length + side];
+      if (neighbor === NO_CELL || side === informant) continue;
       const there = this.pageOf(neighbor);
-      const changed =
+      const isChanged =
         count < fewNews
-          ? sides[side].tellOf(this.newsList, count, page, there)
-          : sides[side].tellAll(page, there);
-      there.changedLanes |= changed;
-      if (changed === 0 || there.isQueued) continue;
-      there.isQueued = true;
-      this.queue.push(neighbor);
+          ? call.tellNews(sides[side], here, there, count)
+          : call.tellAll(sides[side], here, there);
+      if (isChanged) this.notify(neighbor, opposite(side));
     }
-    return 2 + (count >> 1);
+    return 2 + count;
   }
 
-  /** Moves up to `most` tiles of news to the list, and clears all of it. */
-  private takeNews({ news }: Page, most: number): number {
-    let count = 0;
-    for (let word = 0; word < news.length; word++) {
-      for (let rest = news[word]; rest !== 0 && count < most; rest &= rest - 1)
-        this.newsList[count++] = word * 32 + lowestBit(rest);
-      news[word] = 0;
-    }
-    return count;
-  }
-
-  private pageOf(cell: number): CellPage {
-    let page = this.pages.get(cell);
-    if (page) return page;
+  private pageOf(cell: number): Address {
+    if (this.pages[cell] !== NO_PAGE) return this.pages[cell];
+    const { kernel, sets } = this;
     const { domains, table } = this.wave;
-    let template = this.templates.get(domains[cell]);
-    if (!template) {
-      template = new Int32Array(table.tileCount).fill(ALL_LANES);
-      for (const tile of listTiles(table.tilesOf(domains[cell]))) template[tile] = 0;
-      this.templates.set(domains[cell], template);
-    }
-    const { lost, news } = this.spare.pop() ?? {
-      lost: new Int32Array(table.tileCount),
-      news: new Int32Array(wordsFor(table.tileCount)),
-    };
-    lost.set(template);
-    page = { lost, news: news.fill(0), changedLanes: 0, isQueued: false };
-    this.pages.set(cell, page);
-    return page;
+    const set = sets.get(domains[cell]) ?? kernel.write(table.tilesOf(domains[cell]));
+    sets.set(domains[cell], set);
+    const page =
+      this.spare.pop() ??
+      kernel.allocate(VECTOR_BYTES * (1 + table.tileCount) + 4 * wordsFor(table.tileCount));
+    kernel.call.startPage(page, set);
+    this.touched.push(cell);
+    return (this.pages[cell] = page);
   }
 }

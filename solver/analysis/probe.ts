@@ -12,16 +12,20 @@ import {
   type Region,
   type Size,
   type Span,
+  type Axis,
+  AXES,
 } from '../geometry.js';
-import { type Problem, sidesOf } from '../problem.js';
+import { type Problem, sidesOf, type Rules } from '../problem.js';
 import type { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
+import type { Wave } from '../propagation/wave.js';
 import { hasMask } from '../regions.js';
 import { neighborsOf } from '../rules.js';
-import { listTiles, lowestBit } from '../tile-set.js';
+import type { Steps } from '../steps.js';
+import { listTiles } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
-import { LANES, LaneWave } from './lanes.js';
+import { type Experiments, OneByOne } from './experiments.js';
 
 /** A span that touches an end of the map, measured from that end. */
 function fromItsEnd(span: Span, length: number): Span | undefined {
@@ -84,13 +88,13 @@ class Bounds {
 }
 
 /** Splits tiles into batches of those that stand near each other, since their effects overlap most. */
-function batchesOf({ rules, size }: Problem, tiles: readonly number[]): number[][] {
+function batchesOf({ rules, size }: Problem, tiles: readonly number[], length: number): number[][] {
   const left = new Set(tiles);
   const batches: number[][] = [];
   while (left.size > 0) {
     const batch: number[] = [];
-    const take = (tile: number): unknown => batch.length < LANES && left.delete(tile) && batch.push(tile);
-    for (let next = 0; batch.length < LANES && left.size > 0; next++) {
+    const take = (tile: number): unknown => batch.length < length && left.delete(tile) && batch.push(tile);
+    for (let next = 0; batch.length < length && left.size > 0; next++) {
       if (next === batch.length) take(left.values().next().value ?? 0);
       for (const side of sidesOf({ rules, size })) {
         const neighbors = listTiles(neighborsOf(rules, batch[next], side));
@@ -102,6 +106,19 @@ function batchesOf({ rules, size }: Problem, tiles: readonly number[]): number[]
   return batches.reverse();
 }
 
+/** Which tiles a probe fixes, and how. */
+export interface Method {
+  readonly only?: readonly number[];
+  /** Takes the even or the odd batches. */
+  readonly half?: 0 | 1;
+  experimentsOn(wave: Wave, center: number, rules: Rules): Experiments;
+}
+
+export const oneByOne = (only: readonly number[]): Method => ({
+  only,
+  experimentsOn: (wave, center) => new OneByOne(wave, center),
+});
+
 /** Fixes each tile in the centre of a block, and records how far its effect reaches. */
 export class Probe {
   readonly size: Size;
@@ -111,25 +128,21 @@ export class Probe {
   /** By cell: how many tiles changed it, and how many options they removed from it. */
   readonly changedBy: Uint32Array;
   readonly removed: Uint32Array;
-  private readonly pending: number[][];
+  /** Absent until the block is arc consistent. */
+  private pending?: number[][];
   private readonly bounds: Bounds;
-  private readonly lanes: LaneWave;
+  private readonly block: Problem;
 
-  constructor(problem: Problem, side: number, table: DomainTable, budget: Budget, only?: readonly number[]) {
-    const block = probeProblem(problem, side);
-    this.size = block.size;
-    this.center = perAxis((axis) => Math.floor(block.size[axis] / 2));
+  constructor(
+    problem: Problem,
+    side: number,
+    private readonly table: DomainTable,
+    private readonly method: Method,
+  ) {
+    this.block = probeProblem(problem, side);
+    this.size = this.block.size;
+    this.center = perAxis((axis) => Math.floor(this.size[axis] / 2));
     this.bounds = new Bounds(this.center);
-    const wave = setUpWave(block, table, Frame.ofMap(block));
-    const possible = wave.settle()
-      ? listTiles(table.tilesOf(wave.domains[indexOf(this.center, this.size)]))
-      : [];
-    budget.payFor(wave);
-    this.pending = batchesOf(
-      block,
-      possible.filter((tile) => only?.includes(tile) ?? true),
-    );
-    this.lanes = new LaneWave(wave, block.rules);
     this.changedBy = new Uint32Array(volume(this.size));
     this.removed = new Uint32Array(volume(this.size));
   }
@@ -140,31 +153,59 @@ export class Probe {
   }
 
   get isComplete(): boolean {
-    return this.pending.length === 0;
+    return this.pending?.length === 0;
   }
 
-  /** Goes on until every tile is tried, the budget ends or `enough` says so. */
-  run(budget: Budget, enough: () => boolean): void {
-    for (let tiles = this.pending.at(-1); tiles && !enough(); tiles = this.pending.at(-1)) {
-      const failed = this.lanes.fix(indexOf(this.center, this.size), tiles, budget);
-      if (failed === undefined) return;
-      this.pending.pop();
-      const others = tiles.filter((_, lane) => !(failed & (1 << lane)));
-      if (failed === 0) this.record(tiles);
-      else if (others.length > 0) this.pending.push(others);
+  /** Each direction is judged alone, since influence may run to one side only. */
+  get unboundedAxes(): Axis[] {
+    const { center, size, union } = this;
+    return AXES.filter((axis) => {
+      const before = center[axis] - union.origin[axis];
+      const after = union.size[axis] - 1 - before;
+      return Math.max(before, after) + 0.5 > (TUNING.taccl.boundedShare * size[axis]) / 2 && size[axis] > 1;
+    });
+  }
+
+  get status(): 'bounded' | 'unbounded' | 'unknown' {
+    if (this.unboundedAxes.length > 0) return 'unbounded';
+    return this.isComplete && this.reach.size > 0 ? 'bounded' : 'unknown';
+  }
+
+  /** The largest box that one tile changes, per axis. */
+  get perTile(): Size {
+    return perAxis((axis) => [...this.reach.values()].reduce((most, box) => Math.max(most, box[axis]), 0));
+  }
+
+  /** Goes on until every tile is tried, the budget ends or `enough` says so. It pauses after each batch. */
+  *run(budget: Budget, enough: () => boolean): Steps<void> {
+    const { block, method, table } = this;
+    const center = indexOf(this.center, this.size);
+    const wave = setUpWave(block, table, Frame.ofMap(block));
+    const possible = (yield* wave.settling()) ? listTiles(table.tilesOf(wave.domains[center])) : [];
+    budget.payFor(wave);
+    const experiments = method.experimentsOn(wave, center, block.rules);
+    const wanted = possible.filter((tile) => method.only?.includes(tile) ?? true);
+    const pending = (this.pending = batchesOf(block, wanted, experiments.laneCount).filter(
+      (_, index) => index % 2 === (method.half ?? index % 2),
+    ));
+    for (let tiles = pending.at(-1); tiles && !enough(); tiles = pending.at(-1)) {
+      const failed = experiments.fix(tiles, budget);
+      if (!failed) return;
+      pending.pop();
+      if (failed.length === 0) this.record(tiles, experiments);
+      else if (failed.length < tiles.length) pending.push(tiles.filter((_, lane) => !failed.includes(lane)));
+      yield;
     }
   }
 
-  private record(tiles: readonly number[]): void {
+  private record(tiles: readonly number[], experiments: Experiments): void {
     const bounds = tiles.map(() => new Bounds(this.center));
-    this.lanes.forEachChange((cell, lanes, removed) => {
+    experiments.forEachChange((cell, lanes, removed) => {
       const point = pointOf(cell, this.size);
       this.bounds.include(point);
       this.removed[cell] += removed;
-      for (let rest = lanes; rest !== 0; rest &= rest - 1) {
-        this.changedBy[cell]++;
-        bounds[lowestBit(rest)].include(point);
-      }
+      this.changedBy[cell] += lanes.length;
+      for (const lane of lanes) bounds[lane].include(point);
     });
     tiles.forEach((tile, lane) => this.reach.set(tile, bounds[lane].box.size));
   }

@@ -3,8 +3,10 @@ import { AXES, perAxis, type Axis, type Box, type Point, type Size } from '../ge
 import type { Problem } from '../problem.js';
 import { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
+import { finish } from '../steps.js';
 import { TUNING } from '../tuning.js';
-import { Probe, probeProblem } from './probe.js';
+import { LaneWave } from './lanes.js';
+import { Probe, probeProblem, type Method, oneByOne } from './probe.js';
 
 export interface HeatMaps {
   /** The cells that the arrays cover, relative to the centre. */
@@ -23,6 +25,8 @@ export interface Taccl {
   /** The box round what all tiles change. */
   readonly union: Size;
   readonly probe: Size;
+  /** Whether every tile that was asked for has been tried. */
+  readonly isComplete: boolean;
   readonly unboundedAxes: readonly Axis[];
   /** Each measured tile with the box it changes, farthest first. */
   readonly reach: readonly (readonly [tile: number, box: Size])[];
@@ -32,24 +36,15 @@ export interface Taccl {
 export interface TacclOptions {
   /** Run this one probe rather than growing ones. */
   readonly probe?: number;
-  /** A table for these rules, to save building one. Nothing in it is collected. */
-  readonly table?: DomainTable;
   /** Fix only these tiles. */
   readonly tiles?: readonly number[];
+  /** In the last probe, fix only the first or the second half of the tiles. See `joinHalves`. */
+  readonly half?: 0 | 1;
   /** Once the verdict is `unbounded`, stop after this much work. The figures are then lower bounds. */
   readonly workWhenUnbounded?: number;
 }
 
-/** Each direction is judged alone, since influence may run to one side only. */
-function unboundedAxes({ center, union, size }: Probe): Axis[] {
-  return AXES.filter((axis) => {
-    const [before, after] = [
-      center[axis] - union.origin[axis],
-      union.origin[axis] + union.size[axis] - 1 - center[axis],
-    ];
-    return Math.max(before, after) + 0.5 > (TUNING.taccl.boundedShare * size[axis]) / 2 && size[axis] > 1;
-  });
-}
+const ALL_AT_ONCE: Method = { experimentsOn: (wave, center, rules) => new LaneWave(wave, center, rules) };
 
 export function recommendedBlock(perTile: Size, mapSize: Size): Size {
   return perAxis((axis) =>
@@ -76,18 +71,20 @@ function heatMapsOf(problem: Problem, probe: Probe): HeatMaps {
   };
 }
 
+function farthestFirst(reach: Iterable<readonly [number, Size]>): Taccl['reach'] {
+  const length = (box: Size): number => Math.max(...box) + (box[0] + box[1] + box[2]) / 1000;
+  return [...reach].sort((a, b) => length(b[1]) - length(a[1]) || a[0] - b[0]);
+}
+
 function summarize(problem: Problem, probe: Probe): Taccl {
-  const length = ([, box]: readonly [number, Size]): number =>
-    Math.max(...box) + (box[0] + box[1] + box[2]) / 1000;
-  const reach = [...probe.reach].sort((a, b) => length(b) - length(a));
-  const axes = unboundedAxes(probe);
-  const isComplete = probe.isComplete && reach.length > 0;
+  const reach = farthestFirst(probe.reach);
   return {
-    status: axes.length > 0 ? 'unbounded' : isComplete ? 'bounded' : 'unknown',
-    perTile: perAxis((axis) => reach.reduce((most, [, box]) => Math.max(most, box[axis]), 0)),
+    status: probe.status,
+    perTile: probe.perTile,
     union: reach.length > 0 ? probe.union.size : [0, 0, 0],
     probe: probe.size,
-    unboundedAxes: axes,
+    isComplete: probe.isComplete,
+    unboundedAxes: probe.unboundedAxes,
     reach,
     heat: heatMapsOf(problem, probe),
   };
@@ -95,16 +92,17 @@ function summarize(problem: Problem, probe: Probe): Taccl {
 
 /** Probes at growing sizes until the union repeats. */
 export function measureTaccl(problem: Problem, budget: Budget, options: TacclOptions = {}): Taccl {
-  const table = options.table ?? new DomainTable(problem.rules);
-  const run = (side: number, enough: (probe: Probe) => boolean): Probe => {
-    const probe = new Probe(problem, side, table, budget, options.tiles);
-    probe.run(budget, () => enough(probe));
+  const table = new DomainTable(problem.rules);
+  const method = options.tiles ? oneByOne(options.tiles) : ALL_AT_ONCE;
+  const run = (side: number, enough: (probe: Probe) => boolean, half?: 0 | 1): Probe => {
+    const probe = new Probe(problem, side, table, { ...method, half });
+    finish(probe.run(budget, () => enough(probe)));
     return probe;
   };
   const isSettled = (probe: Probe): boolean =>
-    budget.spent > (options.workWhenUnbounded ?? Infinity) && unboundedAxes(probe).length > 0;
+    budget.spent > (options.workWhenUnbounded ?? Infinity) && probe.status === 'unbounded';
   const only = options.probe ?? (problem.size[2] > 1 ? TUNING.taccl.deepProbe : undefined);
-  if (only) return summarize(problem, run(only, isSettled));
+  if (only) return summarize(problem, run(only, isSettled, options.half));
 
   // The two smaller probes matter only if their unions are equal, so each is dropped as soon as they cannot be.
   const [small, medium, large] = TUNING.taccl.flatProbes;
@@ -113,8 +111,39 @@ export function measureTaccl(problem: Problem, budget: Budget, options: TacclOpt
   const second = run(medium, (probe) => exceeds(probe, [small, small, 1]));
   if (second.reach.size > 0 && !exceeds(second, [small, small, 1])) {
     const first = run(small, (probe) => exceeds(probe, second.union.size));
-    if (budget.isExhausted) return { ...summarize(problem, second), status: 'unknown' };
+    if (budget.isExhausted) return { ...summarize(problem, second), status: 'unknown', isComplete: false };
     if (first.union.size.join() === second.union.size.join()) return summarize(problem, second);
   }
-  return summarize(problem, run(large, isSettled));
+  return summarize(problem, run(large, isSettled, options.half));
+}
+
+/** What the first batch of tiles shows in the largest probe. The figures are lower bounds, but `unbounded` is final. */
+export function glanceAtTaccl(problem: Problem, budget: Budget): Taccl {
+  const side = problem.size[2] > 1 ? TUNING.taccl.deepProbe : Math.max(...TUNING.taccl.flatProbes);
+  const probe = new Probe(problem, side, new DomainTable(problem.rules), ALL_AT_ONCE);
+  finish(probe.run(budget, () => probe.reach.size > 0));
+  return summarize(problem, probe);
+}
+
+export type TacclFigures = Omit<Taccl, 'heat'>;
+
+/** The figures for all tiles, from those for each `half`. */
+export function joinHalves(halves: readonly Taccl[]): TacclFigures {
+  const boxes = halves.flatMap(({ heat, reach }) => (reach.length > 0 ? heat.box : []));
+  const reach = farthestFirst(new Map(halves.flatMap((half) => half.reach)));
+  const unboundedAxes = AXES.filter((axis) => halves.some((half) => half.unboundedAxes.includes(axis)));
+  const isComplete = halves.every((half) => half.isComplete);
+  // Each box holds the centre, which is at 0.
+  const extent = (axis: Axis): number =>
+    Math.max(0, ...boxes.map(({ origin, size }) => origin[axis] + size[axis])) -
+    Math.min(0, ...boxes.map(({ origin }) => origin[axis]));
+  return {
+    status: unboundedAxes.length > 0 ? 'unbounded' : isComplete && reach.length > 0 ? 'bounded' : 'unknown',
+    perTile: perAxis((axis) => Math.max(...halves.map(({ perTile }) => perTile[axis]))),
+    union: perAxis(extent),
+    probe: halves[0].probe,
+    isComplete,
+    unboundedAxes,
+    reach,
+  };
 }

@@ -1,4 +1,4 @@
-import type { Taccl } from '../analysis/taccl.js';
+import type { Reach } from '../algorithms/reach.js';
 import { type Box, clamp, perAxis, modulo, volume, pointOf } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import type { Requirement } from '../requirement.js';
@@ -53,7 +53,7 @@ export class Courses {
   private readonly seam: number;
   private readonly depth: number;
 
-  constructor(problem: Problem, { block }: SolverSettings, { status, perTile }: Taccl) {
+  constructor(problem: Problem, { block }: SolverSettings, { status, perTile }: Reach) {
     const { margin, period } = TUNING.endless;
     const { gap, sight } = tiesOf(problem);
     const pieces = (problem.rules.pieces ?? []).reduce(

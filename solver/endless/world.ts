@@ -10,7 +10,7 @@ import { type Problem, UNDECIDED } from '../problem.js';
 import { createRandom } from '../random.js';
 import type { SolverSettings } from '../settings.js';
 import type { LowerMap } from '../stack.js';
-import type { Steps } from '../steps.js';
+import { type Steps, finish } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { WeightField } from '../weights/field.js';
 import { Workshop } from '../workshop.js';
@@ -144,13 +144,13 @@ export class World {
     const { settings = {} } = this.options;
     const background = findBackground(problem, new Budget(Infinity), tools.table);
     if ('kind' in background) return background;
-    const reach = estimateReach(tools);
+    const reach = finish(estimateReach(tools));
     const courses = new Courses(problem, settings, reach);
     return {
       background,
       courses,
       ties: tiesOf(problem),
-      repertoire: new Repertoire(tools.problem, settings, () => reach),
+      repertoire: new Repertoire(tools.problem, settings, reach),
     };
   }
 

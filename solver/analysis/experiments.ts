@@ -1,0 +1,44 @@
+import type { Budget } from '../budget.js';
+import { domainOfTile } from '../propagation/domain-table.js';
+import type { Wave } from '../propagation/wave.js';
+
+/** Fixes tiles in one cell of an arc consistent wave, each apart from the others, and finds what each changes. */
+export interface Experiments {
+  /** How many tiles it takes at once. Each has a lane, which is its index. */
+  readonly laneCount: number;
+  /** Returns lanes that met a contradiction; if any did, the others are unfinished. Undefined when the budget or the memory ends first. */
+  fix(tiles: readonly number[], budget: Budget): number[] | undefined;
+  /** `removed` counts the options that the cell lost, over all lanes. */
+  forEachChange(visit: (cell: number, lanes: readonly number[], removed: number) => void): void;
+}
+
+/** For a few tiles, where lanes would not pay. */
+export class OneByOne implements Experiments {
+  readonly laneCount = 1;
+  private readonly before: Int32Array;
+
+  constructor(
+    private readonly wave: Wave,
+    private readonly center: number,
+  ) {
+    wave.commit();
+    this.before = wave.domains.slice();
+  }
+
+  fix([tile]: readonly number[], budget: Budget): number[] | undefined {
+    const { center, wave } = this;
+    if (budget.isExhausted) return undefined;
+    wave.undo(0);
+    wave.set(center, domainOfTile(tile));
+    const isConsistent = wave.propagate(budget.left);
+    budget.payFor(wave);
+    return !isConsistent ? [0] : wave.isSettled ? [] : undefined;
+  }
+
+  forEachChange(visit: (cell: number, lanes: readonly number[], removed: number) => void): void {
+    const { domains, table } = this.wave;
+    this.before.forEach((before, cell) => {
+      if (domains[cell] !== before) visit(cell, [0], table.sizeOf(before) - table.sizeOf(domains[cell]));
+    });
+  }
+}
