@@ -28,9 +28,11 @@ export const TUNING = {
     condensedCells: 1 << 17,
     /** The domain table is collected at either limit. A larger one hits a little more, but leaves the processor's cache. */
     tableBytes: 40 << 20,
-    domains: 56_000,
+    domains: 110_000,
     /** Intersections are remembered in a table of up to 2 to this power entries. */
     meetBits: 17,
+    /** Sets of tiles with up to this many words are stored whole. At most 30. */
+    unpackedWords: 24,
     laneBytes: 1 << 30,
     /** The solver `spheres`: what it keeps of its spheres, and of chances at four bytes each. */
     sphereBytes: 64 << 20,
@@ -85,10 +87,26 @@ export const TUNING = {
     /** Rules with up to this many tiles are cheap to propagate in full. */
     fewTiles: 64,
     /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get several passes. */
-    rounds: { oneBlock: 4, manyBlocks: 2 },
+    rounds: { oneBlock: 4, manyBlocks: 3 },
     passes: 3,
     /** When each variation has failed on a map of one block, these get another try, ranked by how far they came. */
     secondChances: [0, 1, 0, 2, 1, 0],
+    /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */
+    hopeless: { leftShare: 0.25, fillerShare: 0.95 },
+    /** Where it can be remodelled or searched whole, a map of many blocks gets one pass at a block, unless so many cells are decided. */
+    worthKeeping: 500_000,
+    fronts: [
+      VARIATIONS.diagonal,
+      VARIATIONS.diagonal,
+      VARIATIONS.rows,
+      VARIATIONS.diagonal,
+      VARIATIONS.diagonal,
+      VARIATIONS.columns,
+      VARIATIONS.diagonal,
+      VARIATIONS.diagonal,
+    ],
+    /** With more tiles than this, propagation is so dear that the horizon is brought nearer by a factor. */
+    veryMany: { tiles: 2048, horizon: 0.7 },
     /** Each round may work this many times harder than the one before, and each try widens the margin. */
     patienceGrowth: 2.5,
     marginGrowth: 1.4,
@@ -136,7 +154,9 @@ export const TUNING = {
   variety: {
     /** A map is solved again with these variations, while its variety is under the figure for so many maps. Some rules allow no more. */
     retries: [0, 1, 3, 1, 0, 1, 3, 0],
-    under: [0.76, 0.73, 0.7, 0.68, 0.66, 0.66],
+    under: [0.75, 0.73, 0.7, 0.68, 0.66, 0.66],
+    /** The first figure for a map that was made by other tactics than the favourite, which tends to make the richest. */
+    underAfterStall: 0.81,
     /** Rules that stay this plain after so many maps are meant to be, as those of buildings in open air are. */
     plain: { under: 0.6, tries: 2 },
     /** A smaller map cannot show its tiles. */
@@ -168,7 +188,15 @@ export const TUNING = {
     noise: 0.1,
     erosion: [0.1, 0.9] as Interval,
     failuresToFullErosion: 8,
+    /** Erosion goes a layer deeper after so many blocks without a new best, and then starts shallow again. */
+    blocksPerLayer: 4,
+    mostLayers: 24,
+    /** A block's work for each cell: full propagation costs by the tiles. And its contradictions, as in `Tactics`. */
     allowance: 1500,
+    allowancePerTile: 12,
+    tolerance: 0.02,
+    /** See `Wave.horizon`. Without one, rules of thousands of tiles take fifteen times as long. */
+    horizon: 256,
     /** Blocks without a new best before POMS gives up, besides one for each that the map holds. */
     patience: 600,
     /** The schedules count undecided cells by chunk. The biased ones choose among the first `front` in their order. */

@@ -12,7 +12,7 @@ import type { Job, Filler } from './job.js';
 import { remodel } from './modify-in-blocks.js';
 import { estimateReach, type Reach } from './reach.js';
 import { Repertoire } from './repertoire.js';
-import { validStart } from './valid-start.js';
+import { validStart, bestFiller } from './valid-start.js';
 import { varietyOf } from './variety.js';
 
 class AutomaticSolver {
@@ -52,13 +52,40 @@ class AutomaticSolver {
       const isRemodelled =
         round > 0 && !this.continues && (yield* this.remodelDullMap(round, round === rounds - 1));
       if (round > 0) this.recoveries.add(isRemodelled ? 'remodelling' : 'second-sweep');
-      const isSolved = isRemodelled || (yield* this.sweep(round));
+      const isSolved =
+        isRemodelled ||
+        (round === 1 && this.mayBeSearchedWhole && (yield* this.searchWhole())) ||
+        (yield* this.sweep(round));
       if (!isSolved) continue;
       if (this.layout.margin === 0 && !this.continues && !isRemodelled) yield* this.enrich(round);
       return undefined;
     }
     if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
     return { kind: 'budget' };
+  }
+
+  private get hasEasyStart(): boolean {
+    return (
+      !this.continues && (bestFiller(this.job.workshop)?.share ?? 0) > TUNING.automatic.hopeless.fillerShare
+    );
+  }
+
+  private get mayBeSearchedWhole(): boolean {
+    const isSmall = this.job.grid.cells.length <= TUNING.memory.blockCells / 4;
+    return this.layout.margin > 0 && isSmall && !this.continues;
+  }
+
+  /** For structures that span the map, which no block can see whole. */
+  private *searchWhole(): Steps<boolean> {
+    const { job, isSymmetric } = this;
+    const box: Box = { origin: [0, 0, 0], size: job.grid.size };
+    job.grid.clear();
+    this.furthest = undefined;
+    for (const [attempt, tactics] of this.repertoire.fronts().entries()) {
+      const task = { box, margin: 0, keepsTiles: false, isSymmetric, tactics, stream: `whole ${attempt}` };
+      if ((yield* tryBlock(job, task)).status === 'solved') return true;
+    }
+    return false;
   }
 
   private *remodelDullMap(round: number, isLast: boolean): Steps<boolean> {
@@ -75,7 +102,9 @@ class AutomaticSolver {
     const blank = new Uint16Array(grid.cells.length).fill(UNDECIDED);
     let solved = 0;
     let variety = varietyOf(this.problem, grid.cells);
-    const { retries, under, plain } = TUNING.variety;
+    const { retries, plain, underAfterStall } = TUNING.variety;
+    const under: number[] = [...TUNING.variety.under];
+    if (this.recoveries.has('escalation')) under[0] = underAfterStall;
     for (const [attempt, variation] of retries.entries()) {
       if (variety >= (under[solved] ?? 0) || (solved >= plain.tries && variety < plain.under)) return;
       const task = {
@@ -159,12 +188,19 @@ class AutomaticSolver {
 
   /** How far on from the favourite the next try's tactics are, given what each try so far left undecided. */
   private nextTurn(left: readonly number[], round: number): number | undefined {
+    const { grid } = this.job;
     const { length } = this.repertoire;
-    const isOneBlock = this.layout.margin === 0;
-    if (left.length < (isOneBlock ? 1 : TUNING.automatic.passes) * length) return left.length;
-    if (!isOneBlock || round > 0) return undefined;
+    const { hopeless, passes, secondChances, worthKeeping } = TUNING.automatic;
+    if (left.length < length) return left.length;
+    if (this.layout.margin > 0) {
+      const hasOtherWay = round === 0 && (this.hasEasyStart || this.mayBeSearchedWhole);
+      const givesWay = hasOtherWay && grid.cells.length - grid.undecided < worthKeeping;
+      return left.length < passes * length && !givesWay ? left.length : undefined;
+    }
     const ranked = [...left.keys()].slice(0, length).sort((a, b) => left[a] - left[b]);
-    return ranked[TUNING.automatic.secondChances[left.length - length]];
+    if (round > 0 || (this.hasEasyStart && left[ranked[0]] > hopeless.leftShare * grid.cells.length))
+      return undefined;
+    return ranked[secondChances[left.length - length]];
   }
 
   /** Tries a stalled block again with other tactics, more patience and a wider margin. */

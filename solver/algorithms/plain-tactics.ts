@@ -11,7 +11,7 @@ export function plainTactics(
   return {
     cells: cells === 'scan' ? 'scan' : 'entropy',
     noise: TUNING.published.noise,
-    horizon: Infinity,
+    horizon: TUNING.published.horizon,
     soften: inner === 'bms' ? (soften ?? [2, Infinity]) : undefined,
     learns: false,
     allowance: inner === 'bms' ? allowance : Infinity,

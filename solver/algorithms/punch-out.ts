@@ -31,7 +31,15 @@ export function* punchOut(job: Job): Steps<Setback | undefined> {
   if (volume(size) > TUNING.memory.blockCells) return { kind: 'block-too-large' };
   const schedule = !settings.schedule || settings.schedule === 'auto' ? 'sweep' : settings.schedule;
   const [leastErosion, mostErosion] = settings.erosion ?? TUNING.published.erosion;
-  const tactics = plainTactics(settings, settings.inner ?? 'bms', TUNING.published.allowance);
+  const { allowance, allowancePerTile, tolerance } = TUNING.published;
+  const tactics = {
+    ...plainTactics(
+      settings,
+      settings.inner ?? 'bms',
+      Math.max(allowance, allowancePerTile * problem.rules.tileCount),
+    ),
+    tolerance,
+  };
   const random = createRandom(workshop.seed, 'schedule');
   const scheduler = new Scheduler(grid, schedule, random);
   const patience = TUNING.published.patience + grid.cells.length / volume(size);
@@ -58,7 +66,11 @@ export function* punchOut(job: Job): Steps<Setback | undefined> {
       const rise = Math.min(1, failures++ / TUNING.published.failuresToFullErosion);
       workshop.monitor.recoveries.add('erosion');
       const eroded = grown(box, Math.max(...size));
-      erode(problem, grid, eroded, leastErosion + rise * (mostErosion - leastErosion), random);
+      const layers =
+        1 +
+        (Math.floor((count - improvedAt) / TUNING.published.blocksPerLayer) % TUNING.published.mostLayers);
+      for (let layer = 0; layer < layers; layer++)
+        erode(problem, grid, eroded, leastErosion + rise * (mostErosion - leastErosion), random);
       workshop.monitor.onEvent?.({ kind: 'eroded', box: eroded });
     }
     if (grid.undecided < fewest) [fewest, improvedAt] = [grid.undecided, count];

@@ -38,7 +38,12 @@ export class Repertoire {
     private readonly settings: SolverSettings,
     reach?: Reach,
   ) {
-    this.variations = variationsFor(problem, reach);
+    const { tiles, horizon } = TUNING.automatic.veryMany;
+    const factor = problem.rules.tileCount > tiles ? horizon : 1;
+    this.variations = variationsFor(problem, reach).map((variation) => ({
+      ...variation,
+      horizon: Math.round(factor * variation.horizon),
+    }));
   }
 
   get length(): number {
@@ -55,6 +60,11 @@ export class Repertoire {
       combs: chosen.combs && round === 0,
       isHasty: round === 0,
     });
+  }
+
+  /** For a large map as one block. */
+  fronts(): Tactics[] {
+    return TUNING.automatic.fronts.map((variation) => this.complete({ ...variation, isHasty: true }));
   }
 
   /** For re-solving a block of a map that is already valid. */

@@ -34,8 +34,12 @@ function periodsFor({ rules, size, boundaries }: Problem): Size[] {
     .sort((a, b) => volume(a) - volume(b));
 }
 
-/** Of the tiles that fit themselves, the one that the boundary and the setup leave in most cells. */
-function bestFiller({ problem: { rules, size }, start, table }: Workshop): Patch | undefined {
+/** Of the tiles that fit themselves, the one that the boundary and the setup leave in most cells; and the share of those. */
+export function bestFiller({
+  problem: { rules, size },
+  start,
+  table,
+}: Workshop): (Patch & { readonly share: number }) | undefined {
   const cellsByDomain = new Map<Domain, number>();
   for (const domain of start.condensed?.domains ?? [table.full])
     cellsByDomain.set(domain, (cellsByDomain.get(domain) ?? 0) + 1);
@@ -48,7 +52,9 @@ function bestFiller({ problem: { rules, size }, start, table }: Workshop): Patch
   );
   // A tile of weight 0 would stay wherever a block fails.
   fillers.sort((a, b) => Math.sign(rules.weights[b]) - Math.sign(rules.weights[a]) || room[b] - room[a]);
-  return fillers.length > 0 ? { size: [1, 1, 1], tiles: [fillers[0]] } : undefined;
+  if (fillers.length === 0) return undefined;
+  const [tile] = fillers;
+  return { size: [1, 1, 1], tiles: [tile], share: room[tile] / (start.condensed?.domains.length ?? 1) };
 }
 
 function* smallestPatch({ problem, table }: Workshop): Steps<Patch | undefined> {

@@ -1,4 +1,5 @@
 import { bitCount, isSet, lowestBit } from '../tile-set.js';
+import { TUNING } from '../tuning.js';
 
 const NONE = -1;
 /** Each group of this many words has one mask. */
@@ -37,6 +38,8 @@ export class SetStore {
   readonly listed: Uint16Array;
 
   private readonly groups: number;
+  /** The mask of every set, where the words are so few that leaving out the empty ones would not pay. Or else 0. */
+  private readonly wholeMask: number;
   private data: Int32Array;
   /** Where the data of the sets ends. A set is written there before it is known to be new. */
   private end = 0;
@@ -49,6 +52,7 @@ export class SetStore {
 
   constructor(private readonly wordCount: number) {
     this.groups = Math.ceil(wordCount / GROUP);
+    this.wholeMask = wordCount <= TUNING.memory.unpackedWords ? (1 << wordCount) - 1 : 0;
     this.listed = new Uint16Array(32 * wordCount);
     this.data = new Int32Array(4096 + 4 * wordCount);
   }
@@ -99,8 +103,16 @@ export class SetStore {
 
   /** Leaves the open set empty. */
   close({ words, masks }: OpenSet): number {
-    const { data, groups } = this;
+    const { data, groups, wholeMask } = this;
     let to = this.end;
+    if (wholeMask !== 0) {
+      data[to++] = wholeMask;
+      for (let word = 0; word < words.length; word++) {
+        data[to++] = words[word];
+        words[word] = 0;
+      }
+      return this.number(to);
+    }
     for (let group = 0; group < groups; group++) {
       const maskAt = to++;
       let kept = 0;
@@ -119,6 +131,20 @@ export class SetStore {
   }
 
   intersect(a: number, b: number): number {
+    return this.wholeMask !== 0 ? this.intersectWhole(a, b) : this.intersectPacked(a, b);
+  }
+
+  private intersectWhole(a: number, b: number): number {
+    const { data, end, entries, wordCount } = this;
+    let lost = 0;
+    for (let at = 0, inA = entries[2 * a], inB = entries[2 * b]; at <= wordCount; at++) {
+      data[end + at] = data[inA + at] & data[inB + at];
+      lost |= data[inA + at] & ~data[inB + at];
+    }
+    return lost === 0 ? a : this.number(end + 1 + wordCount);
+  }
+
+  private intersectPacked(a: number, b: number): number {
     const { data, entries, groups } = this;
     let inA = entries[2 * a];
     let inB = entries[2 * b];
