@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { NOT_ENDLESS } from '../formats/limits.js';
 import { WindowRun } from '../solver/endless/window.js';
 import { World as EndlessMap } from '../solver/endless/world.js';
-import { type SolveOptions, runToEnd, solve } from '../solver/solve.js';
+import { type SolveOptions, runToEnd, solve, takeBreak } from '../solver/solve.js';
 import type { Running } from '../solver/stack.js';
 import { OpenedMap } from './opened-map.js';
 import { openRules } from './rules-file.js';
@@ -67,6 +67,7 @@ export async function generate(rules: CompiledRules, options: GenerateOptions = 
   }
   const { seed, settings } = opened;
   const size = opened.sizeFor(options);
+  await takeBreak();
   return opened.present(
     await solve(opened.problemOf(size), {
       seed,

@@ -38,6 +38,8 @@ const soon =
   (globalThis as { setImmediate?: (work: () => void) => unknown }).setImmediate ??
   ((work) => setTimeout(work));
 
+export const takeBreak = (): Promise<void> => new Promise((resume) => soon(resume));
+
 /** Runs a solver to its end, with breaks in which the thread can do other things. */
 export async function runToEnd(
   solver: Running,
@@ -48,7 +50,7 @@ export async function runToEnd(
     options.onProgress?.(solver.progress());
     if (solver.result) break;
     try {
-      await (solver.waitingFor ?? new Promise<void>((resume) => soon(resume)));
+      await (solver.waitingFor ?? takeBreak());
     } catch (error) {
       // A pool that is closed on abort fails what it was doing.
       if (!options.signal?.aborted) throw error;
@@ -57,5 +59,8 @@ export async function runToEnd(
   return solver.cancel();
 }
 
-export const solve = async (problem: Problem, options: SolveOptions): Promise<SolveResult> =>
-  runToEnd(startSolving(problem, options), options);
+export async function solve(problem: Problem, options: SolveOptions): Promise<SolveResult> {
+  const solver = startSolving(problem, options);
+  await takeBreak();
+  return runToEnd(solver, options);
+}

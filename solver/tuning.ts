@@ -93,18 +93,8 @@ export const TUNING = {
     secondChances: [0, 1, 0, 2, 1, 0],
     /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */
     hopeless: { leftShare: 0.25, fillerShare: 0.95 },
-    /** Where it can be remodelled or searched whole, a map of many blocks gets one pass at a block, unless so many cells are decided. */
+    /** With such a tile, a map of many blocks gets one pass at a block, unless so many cells are decided. */
     worthKeeping: 500_000,
-    fronts: [
-      VARIATIONS.diagonal,
-      VARIATIONS.diagonal,
-      VARIATIONS.rows,
-      VARIATIONS.diagonal,
-      VARIATIONS.diagonal,
-      VARIATIONS.columns,
-      VARIATIONS.diagonal,
-      VARIATIONS.diagonal,
-    ],
     /** With more tiles than this, propagation is so dear that the horizon is brought nearer by a factor. */
     veryMany: { tiles: 2048, horizon: 0.7 },
     /** Each round may work this many times harder than the one before, and each try widens the margin. */

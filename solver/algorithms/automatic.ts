@@ -52,10 +52,7 @@ class AutomaticSolver {
       const isRemodelled =
         round > 0 && !this.continues && (yield* this.remodelDullMap(round, round === rounds - 1));
       if (round > 0) this.recoveries.add(isRemodelled ? 'remodelling' : 'second-sweep');
-      const isSolved =
-        isRemodelled ||
-        (round === 1 && this.mayBeSearchedWhole && (yield* this.searchWhole())) ||
-        (yield* this.sweep(round));
+      const isSolved = isRemodelled || (yield* this.sweep(round));
       if (!isSolved) continue;
       if (this.layout.margin === 0 && !this.continues && !isRemodelled) yield* this.enrich(round);
       return undefined;
@@ -68,24 +65,6 @@ class AutomaticSolver {
     return (
       !this.continues && (bestFiller(this.job.workshop)?.share ?? 0) > TUNING.automatic.hopeless.fillerShare
     );
-  }
-
-  private get mayBeSearchedWhole(): boolean {
-    const isSmall = this.job.grid.cells.length <= TUNING.memory.blockCells / 4;
-    return this.layout.margin > 0 && isSmall && !this.continues;
-  }
-
-  /** For structures that span the map, which no block can see whole. */
-  private *searchWhole(): Steps<boolean> {
-    const { job, isSymmetric } = this;
-    const box: Box = { origin: [0, 0, 0], size: job.grid.size };
-    job.grid.clear();
-    this.furthest = undefined;
-    for (const [attempt, tactics] of this.repertoire.fronts().entries()) {
-      const task = { box, margin: 0, keepsTiles: false, isSymmetric, tactics, stream: `whole ${attempt}` };
-      if ((yield* tryBlock(job, task)).status === 'solved') return true;
-    }
-    return false;
   }
 
   private *remodelDullMap(round: number, isLast: boolean): Steps<boolean> {
@@ -193,8 +172,7 @@ class AutomaticSolver {
     const { hopeless, passes, secondChances, worthKeeping } = TUNING.automatic;
     if (left.length < length) return left.length;
     if (this.layout.margin > 0) {
-      const hasOtherWay = round === 0 && (this.hasEasyStart || this.mayBeSearchedWhole);
-      const givesWay = hasOtherWay && grid.cells.length - grid.undecided < worthKeeping;
+      const givesWay = round === 0 && this.hasEasyStart && grid.cells.length - grid.undecided < worthKeeping;
       return left.length < passes * length && !givesWay ? left.length : undefined;
     }
     const ranked = [...left.keys()].slice(0, length).sort((a, b) => left[a] - left[b]);

@@ -30,7 +30,9 @@ export function* makeMap(job: Job): Steps<Setback | undefined> {
   if (problem.look?.matchesWeights && grid.cells.length <= TUNING.matching.mostCells)
     yield* new Matcher(draftFor('matching'), monitor).run();
   if (!needsMending(problem)) return undefined;
-  return (yield* new Mender(draftFor('mending'), monitor, job.isImpossible).run())
-    ? undefined
-    : { kind: 'unmet' };
+  const draft = draftFor('mending');
+  yield;
+  const mender = new Mender(draft, monitor, job.isImpossible);
+  yield;
+  return (yield* mender.run()) ? undefined : { kind: 'unmet' };
 }

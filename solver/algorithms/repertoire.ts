@@ -62,11 +62,6 @@ export class Repertoire {
     });
   }
 
-  /** For a large map as one block. */
-  fronts(): Tactics[] {
-    return TUNING.automatic.fronts.map((variation) => this.complete({ ...variation, isHasty: true }));
-  }
-
   /** For re-solving a block of a map that is already valid. */
   remodelling(): Tactics {
     return this.complete(TUNING.automatic.variations.remodelling);

@@ -1,13 +1,15 @@
 import type { Budget } from '../budget.js';
 import { domainOfTile } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
+import type { Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
 
 /** Fixes tiles in one cell of an arc consistent wave, each apart from the others, and finds what each changes. */
 export interface Experiments {
   /** How many tiles it takes at once. Each has a lane, which is its index. */
   readonly laneCount: number;
   /** Returns lanes that met a contradiction; if any did, the others are unfinished. Undefined when the budget or the memory ends first. */
-  fix(tiles: readonly number[], budget: Budget): number[] | undefined;
+  fix(tiles: readonly number[], budget: Budget): Steps<number[] | undefined>;
   /** `removed` counts the options that the cell lost, over all lanes. */
   forEachChange(visit: (cell: number, lanes: readonly number[], removed: number) => void): void;
 }
@@ -25,14 +27,17 @@ export class OneByOne implements Experiments {
     this.before = wave.domains.slice();
   }
 
-  fix([tile]: readonly number[], budget: Budget): number[] | undefined {
+  *fix([tile]: readonly number[], budget: Budget): Steps<number[] | undefined> {
     const { center, wave } = this;
-    if (budget.isExhausted) return undefined;
     wave.undo(0);
     wave.set(center, domainOfTile(tile));
-    const isConsistent = wave.propagate(budget.left);
-    budget.payFor(wave);
-    return !isConsistent ? [0] : wave.isSettled ? [] : undefined;
+    while (!budget.isExhausted) {
+      const isConsistent = wave.propagate(TUNING.pauses.work);
+      budget.payFor(wave);
+      if (!isConsistent || wave.isSettled) return isConsistent ? [] : [0];
+      yield;
+    }
+    return undefined;
   }
 
   forEachChange(visit: (cell: number, lanes: readonly number[], removed: number) => void): void {

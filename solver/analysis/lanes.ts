@@ -4,6 +4,7 @@ import type { Rules } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
+import type { Steps } from '../steps.js';
 import { listTiles, tileSetOf, wordsFor } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import type { Experiments } from './experiments.js';
@@ -54,9 +55,10 @@ export class LaneWave implements Experiments {
     });
   }
 
-  fix(tiles: readonly number[], budget: Budget): number[] | undefined {
+  *fix(tiles: readonly number[], budget: Budget): Steps<number[] | undefined> {
     const { kernel, rings } = this;
     this.start(tiles);
+    yield;
     for (this.nearest = 0; this.nearest < rings.length;) {
       if (budget.isExhausted || kernel.used > TUNING.memory.laneBytes) return undefined;
       const ring = rings[this.nearest++].splice(0);

@@ -189,7 +189,7 @@ export class Probe {
       (_, index) => index % 2 === (method.half ?? index % 2),
     ));
     for (let tiles = pending.at(-1); tiles && !enough(); tiles = pending.at(-1)) {
-      const failed = experiments.fix(tiles, budget);
+      const failed = yield* experiments.fix(tiles, budget);
       if (!failed) return;
       pending.pop();
       if (failed.length === 0) this.record(tiles, experiments);

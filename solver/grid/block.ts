@@ -147,7 +147,9 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
   yield;
   const random = createRandom(workshop.seed, task.stream);
   workshop.monitor.active = { wave, wanted };
-  const solved = yield* new Search(workshop, wave, initial, wanted, task.tactics, random).run();
+  const search = new Search(workshop, wave, initial, wanted, task.tactics, random);
+  yield;
+  const solved = yield* search.run();
   workshop.monitor.active = undefined;
   const cells = known.slice();
   for (let cell = 0; cell < wanted.length; cell++) {

@@ -14,9 +14,11 @@ import { Wave } from './wave.js';
 export function outrunsSummaries({ domains, frame, held, sideCount, table, targets }: Wave): boolean {
   if (!frame.axes.some(({ summaries }) => summaries?.size)) return false;
   for (let link = 0; link < targets.length; link++) {
-    const [cell, side, neighbor] = [Math.floor(link / sideCount), (link % sideCount) as Side, targets[link]];
-    if (neighbor === NO_CELL || held[cell] || targets[neighbor * sideCount + opposite(side)] !== NO_CELL)
-      continue;
+    const neighbor = targets[link];
+    const side = (link % sideCount) as Side;
+    if (neighbor === NO_CELL || targets[neighbor * sideCount + opposite(side)] !== NO_CELL) continue;
+    const cell = Math.floor(link / sideCount);
+    if (held[cell]) continue;
     if (table.meet(domains[cell], table.support(domains[neighbor], opposite(side))) !== domains[cell])
       return true;
   }

@@ -27,7 +27,9 @@ export class StartState {
   *settling(budget = new Budget(Infinity)): Steps<this> {
     const { problem } = this;
     const frame = condensedFrame(problem, TUNING.memory.condensedCells);
+    yield;
     const wave = frame && setUpWave(problem, this.table, frame);
+    yield;
     if (wave) {
       this.consistent = yield* wave.settling();
       budget.payFor(wave);
@@ -35,6 +37,7 @@ export class StartState {
       const positions = perAxis((axis) => positionsIn(wave.frame.axes[axis], problem.size[axis]));
       this.condensed = { frame: wave.frame, positions, domains: wave.domains, held: wave.held };
     }
+    yield;
     if (!this.consistent || (wave && !outrunsSummaries(wave))) return this;
     this.far = new FarInfluence(problem, this.table);
     yield* this.far.spreading((chunk) => this.nearStateOf(chunk), budget);

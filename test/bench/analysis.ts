@@ -1,10 +1,10 @@
-import { Budget } from '../../solver/budget.js';
 import { measureTaccl } from '../../solver/analysis/taccl.js';
+import { Budget } from '../../solver/budget.js';
 import { corpusPath, imported, pomsFile } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 import { row, table, time, timed } from './report.js';
 
-table('Analysis and learning, one run each.', 'Work', 'Result', 'Time', 'Target');
+table('Analysis and learning, one run each.', 'Work', 'Result', 'Time');
 for (const set of ['pill-mortal', 'forest-micro', 'brutal-plum', 'metroidvania', 'overworld']) {
   const [{ problem }] = imported(pomsFile(set)).maps;
   let taccl;
@@ -13,7 +13,6 @@ for (const set of ['pill-mortal', 'forest-micro', 'brutal-plum', 'metroidvania',
     `TACCL of ${set}`,
     `${taccl.status}, ${taccl.perTile.filter((side) => side > 1).join('×')}`,
     time(milliseconds),
-    set === 'pill-mortal' ? '500 ms' : '30 s',
   );
 }
 
@@ -21,10 +20,9 @@ const text = 'learn world from "lunarsignals_oarpgo.png" { tile 16  window 3  bo
 const folder = corpusPath('poms/overworld');
 let previous;
 const first = await timed(() => (previous = compileIn(folder, text)));
-row('Learning Overworld', `${previous.catalog.tileCount} tiles`, time(first), '2 s');
+row('Learning Overworld', `${previous.catalog.tileCount} tiles`, time(first));
 row(
   'An edit elsewhere in that file',
   '',
   time(await timed(() => compileIn(folder, `${text}map m { }`, { previous }))),
-  '',
 );

@@ -16,7 +16,7 @@ const hundredTiles = Array.from(
     `tile t${tile} { color #5a4  north: n${tile % 5}  south: n${(tile >> 2) % 5}  east west: e${tile % 3} }\n`,
 ).join('');
 
-async function measure(title, target, { uri, text }, act) {
+async function measure(title, { uri, text }, act) {
   const client = await LanguageClient.start();
   client.setText(uri, text);
   await client.diagnostics(uri);
@@ -27,7 +27,7 @@ async function measure(title, target, { uri, text }, act) {
     await pause(100);
   }
   client.stop();
-  row(title, time(median(times)), time(Math.max(...times)), target);
+  row(title, time(median(times)), time(Math.max(...times)));
 }
 
 /** Types into the tile in the middle of the file. */
@@ -56,13 +56,30 @@ table(
   'From a keystroke to',
   'Median',
   'Worst',
-  'Target',
 );
-await measure('quick diagnostics, 100 tiles', '50 ms', small, sound);
-await measure('the same with broken text', '50 ms', small, broken);
-await measure('quick diagnostics, Overworld', '500 ms', overworld, sound);
-await measure('the same with broken text', '500 ms', overworld, broken);
-await measure('deep diagnostics, Pill Mortal', '1 s', documentOf('pill-mortal'), newRule);
-await measure('a hover while Overworld is analysed', '50 ms', overworld, (client, uri, _, stroke) =>
+await measure('quick diagnostics, 100 tiles', small, sound);
+await measure('the same with broken text', small, broken);
+await measure('quick diagnostics, Overworld', overworld, sound);
+await measure('the same with broken text', overworld, broken);
+await measure('deep diagnostics, Pill Mortal', documentOf('pill-mortal'), newRule);
+await measure('a hover while Overworld is analysed', overworld, (client, uri, _, stroke) =>
   client.ask('textDocument/hover', uri, { position: { line: 100 * stroke, character: 7 } }),
 );
+
+for (const set of ['metroidvania', 'overworld']) {
+  const { uri, text } = documentOf(set);
+  const range = { start: { line: 0, character: 0 }, end: { line: text.split('\n').length, character: 0 } };
+  const times = [];
+  for (let run = 0; run < 3; run++) {
+    const client = await LanguageClient.start();
+    await pause(1000);
+    times.push(
+      await timed(async () => {
+        client.setText(uri, text);
+        while (!(await client.ask('textDocument/inlayHint', uri, { range }))?.length) await pause(25);
+      }),
+    );
+    client.stop();
+  }
+  row(`a first TACCL of ${set}, from opening it (3 times)`, time(median(times)), time(Math.max(...times)));
+}

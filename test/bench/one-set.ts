@@ -1,17 +1,18 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import seedrandom from 'seedrandom';
 import wfc from 'wavefunctioncollapse';
 import { blankPicture } from '../../formats/pictures/picture.js';
 import { writePng } from '../../formats/pictures/png.js';
 import { childNamed, childrenNamed, parseXml } from '../../formats/xml.js';
 import { Solver } from '../../solver/solver.js';
-import { effectiveTiles, imported } from '../support/corpus.js';
+import { effectiveTiles, imported, withSolver } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 
-const { name, path, size, seeds, isYardstick } = JSON.parse(process.argv[2]);
+const { name, path, size, seeds, settings, isPeer } = JSON.parse(process.argv[2]);
 
 /** The npm package on the same XML. Its pictures play no part in solving. */
-function yardstick() {
+function peer() {
   const root = parseXml(readFileSync(path, 'utf8'));
   const list = (group, name) =>
     childrenNamed(childNamed(root, group), name).map(({ attributes }) => attributes);
@@ -31,11 +32,12 @@ function yardstick() {
 }
 
 function ours() {
-  const {
-    art,
-    maps: [{ problem }],
-  } = path.endsWith('.tiles') ? compileIn('.', readFileSync(path, 'utf8')) : imported(path, { size });
-  return (seed) => ({ ...new Solver(problem, { seed }).step(Infinity), art });
+  const text = path.endsWith('.tiles') ? readFileSync(path, 'utf8') : imported(path).text;
+  const { art, maps } = compileIn(dirname(path), settings ? withSolver(text, settings) : text, {
+    resize: size && { size },
+  });
+  const [map] = maps;
+  return (seed) => ({ ...new Solver(map.problem, { seed, settings: map.settings }).step(Infinity), art });
 }
 
 /** The seeds side by side, each cell in its tile's mean colour. Of a 3D map, the middle layer. */
@@ -57,7 +59,7 @@ function writeContactSheet(results) {
 }
 
 const results = [];
-const solve = isYardstick ? yardstick() : ours();
+const solve = isPeer ? peer() : ours();
 const runs = seeds.map((seed) => {
   const start = performance.now();
   const result = solve(seed);
@@ -69,5 +71,5 @@ const runs = seeds.map((seed) => {
     megabytes: process.resourceUsage().maxRSS / 1024,
   };
 });
-if (name && !isYardstick) writeContactSheet(results);
+if (name) writeContactSheet(results.slice(1, 7));
 console.log(JSON.stringify(runs));

@@ -45,13 +45,13 @@ async function frameTimes() {
 
 if (!mustSkip('the preview benchmark', browserObstacle)) {
   const host = await PreviewHost.start();
-  const report = (title, times, target) => row(title, time(median(times)), time(Math.max(...times)), target);
+  const report = (title, times) => row(title, time(median(times)), time(Math.max(...times)));
   const heapMegabytes = async (page) => {
     const session = await page.context().newCDPSession(page);
     await session.send('HeapProfiler.collectGarbage');
     return ((await session.send('Runtime.getHeapUsage')).usedSize / 2 ** 20).toFixed(1);
   };
-  table('The preview, in headless Chromium without a GPU.', 'Work', 'Median', 'Worst', 'Target');
+  table('The preview, in headless Chromium without a GPU.', 'Work', 'Median', 'Worst');
 
   let page = await host.open(textWith(1, '48x48'));
   await host.cards();
@@ -67,7 +67,7 @@ if (!mustSkip('the preview benchmark', browserObstacle)) {
     await page.waitForTimeout(300);
     times.push(await edit(weight));
   }
-  report('From an edit to the redrawn 48×48 map of 51 tiles', times, '200 ms');
+  report('From an edit to the redrawn 48×48 map of 51 tiles', times);
 
   const strokeTimes = [];
   const retouched = (count) => {
@@ -86,7 +86,7 @@ if (!mustSkip('the preview benchmark', browserObstacle)) {
       await timed(() => (host.edit(retouched(count)), page.evaluate(() => globalThis.redrawn))),
     );
   }
-  report('From one more stroke, after 300, to the redrawn 256×256 map', strokeTimes, '100 ms');
+  report('From one more stroke, after 300, to the redrawn 256×256 map', strokeTimes);
   page = await host.open(textWith(1, '48x48'));
   await host.cards();
 
@@ -108,7 +108,7 @@ if (!mustSkip('the preview benchmark', browserObstacle)) {
   await host.cards();
   await host.canvas().hover();
   for (let turn = 0; turn < 6; turn++) await page.mouse.wheel(0, -200);
-  report('A frame while panning a 1024×1024 map', await page.evaluate(frameTimes), 'smooth');
+  report('A frame while panning a 1024×1024 map', await page.evaluate(frameTimes));
   table('Edits ten milliseconds apart.', 'After', 'The next edit, and memory');
   memory.forEach((figures, burst) => row(`${1000 * (burst + 1)} edits`, figures));
   await host.stop();

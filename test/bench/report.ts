@@ -11,6 +11,18 @@ export function table(title, ...headings) {
   row(...headings.map(() => '---'));
 }
 
+/** Whether the command names this set, or none. */
+export const isChosen = (name) => process.argv.length <= 2 || process.argv.includes(name);
+
+/** Node reads extra certificates at every start, which takes longer than a small command does. */
+const PLAIN = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+export function timeProgram(...args) {
+  const start = performance.now();
+  execFileSync(process.execPath, args, { env: PLAIN, stdio: ['ignore', 'ignore', 'pipe'] });
+  return performance.now() - start;
+}
+
 /** Solves one set for each seed in a new process. The first seed runs cold; nothing but compiled code carries over. */
 export function solveAlone(job) {
   return JSON.parse(
@@ -33,7 +45,7 @@ export function tilewright(...args) {
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     ['--import', REPORT_MEMORY, 'dist/cli.js', ...args],
-    { encoding: 'utf8' },
+    { encoding: 'utf8', env: PLAIN },
   );
   if (status !== 0) throw new Error(stderr);
   return { milliseconds: performance.now() - start, megabytes: Number(stdout) / 1024 };

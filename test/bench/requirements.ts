@@ -25,16 +25,15 @@ function measure(text) {
   return { first: times[0], median: median(times), megabytes: Math.round(runs[0].megabytes) };
 }
 
-table('Requirements.', 'Map', 'First', 'Median', 'Target', 'Met', 'Peak memory');
-const plain = measure(caves(1024, ''));
-for (const [name, text, target] of [
-  ['Connected caves, 128×128', caves(128, 'connect floor'), 350],
-  ['One network of pipes, 128×128', pipes(128, ''), 350],
-  ['A maze of pipes, 64×64', pipes(64, '{ loops none }'), 300],
-  ['Connected caves, 1024×1024', caves(1024, 'connect floor'), 4 * plain.median],
+table('Requirements.', 'Map', 'First', 'Median', 'Peak memory');
+for (const [name, text] of [
+  ['Connected caves, 128×128', caves(128, 'connect floor')],
+  ['One network of pipes, 128×128', pipes(128, '')],
+  ['A maze of pipes, 64×64', pipes(64, '{ loops none }')],
+  ['Connected caves, 1024×1024', caves(1024, 'connect floor')],
+  ['The same without `connect`', caves(1024, '')],
 ]) {
   const { first, median: middle, megabytes } = measure(text);
-  row(name, time(first), time(middle), time(target), middle <= target ? 'yes' : '**no**', `${megabytes} MB`);
+  row(name, time(first), time(middle), `${megabytes} MB`);
 }
-row('The same without `connect`', time(plain.first), time(plain.median), '', '', `${plain.megabytes} MB`);
 removeFolder(folder);

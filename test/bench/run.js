@@ -1,9 +1,21 @@
-// npm run bench [solve] [requirements] [endless] [scale] [growth] [analysis] [editor] [preview]. docs/performance.md explains the tables.
+// npm run bench -- [parts] [sets]. docs/performance.md explains the tables.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { build } from 'esbuild';
 
-const PARTS = ['solve', 'requirements', 'endless', 'scale', 'growth', 'analysis', 'editor', 'preview'];
+const PARTS = [
+  'commands',
+  'solve',
+  'published',
+  'requirements',
+  'pauses',
+  'endless',
+  'scale',
+  'growth',
+  'analysis',
+  'editor',
+  'preview',
+];
 const chosen = process.argv.slice(2).filter((name) => PARTS.includes(name));
 const only = process.argv.slice(2).filter((name) => !PARTS.includes(name));
 

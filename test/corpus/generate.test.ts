@@ -6,6 +6,8 @@ import { solve } from '../../solver/solve.js';
 import {
   corpusPath,
   effectiveTiles,
+  PAPER_SETTINGS,
+  withSolver,
   POMS_SETS,
   pomsFile,
   readJson,
@@ -100,3 +102,13 @@ test.each(['pill-mortal', 'forest-micro', 'minirogue'])('%s is as rich without a
   expect(status).toBe('solved');
   expect(effectiveTiles(cells)).toBeGreaterThan(0.7 * POMS_SETS[set][1]);
 });
+
+test.each(Object.entries(PAPER_SETTINGS))(
+  '%s solves with the settings of the paper',
+  async (set, settings) => {
+    const folder = await importSet(set);
+    const path = join(folder, 'set.tiles');
+    writeFileSync(path, withSolver(readFileSync(path, 'utf8'), settings));
+    await Promise.all(seedsUpTo(2).map((seed) => verified(folder, set, sizeOf(set), seed)));
+  },
+);

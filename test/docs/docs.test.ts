@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
 import { SEVERITIES } from '../../language/base/diagnostic.js';
 import { compileIn } from '../support/disk.js';
-import { isHint } from '../support/tiles.js';
+import { isHint, solveMap } from '../support/tiles.js';
 
 const PAGES = [
   'README.md',
@@ -32,6 +32,14 @@ test.each(SNIPPETS)('%s, snippet %i, gets exactly its diagnostic', (_, __, expec
     expected ? expected.split(' ') : [],
   );
 });
+
+test.each(SNIPPETS.filter(([page]) => page === 'docs/recipes.md'))(
+  '%s, recipe %i, makes its map',
+  (_, __, ___, text) => {
+    const [map] = compileIn('examples', text).maps;
+    for (const seed of [1, 2, 3]) expect(solveMap(map, { seed }).status).toBe('solved');
+  },
+);
 
 test.each(Object.keys(SEVERITIES))('%s has its section, with an example and a cure', (code) => {
   const section = read('docs/diagnostics.md')

@@ -82,6 +82,18 @@ describe('compiled rules of format 2', () => {
     expect(cells.filter((tile) => tiles[tile] === 'base')).toHaveLength(2);
   });
 
+  test('so do those with hexagons, a piece and an endless map', async () => {
+    const rules = JSON.parse(readFileSync('test/fixtures/rules-format-2-hexagons.json', 'utf8'));
+    const county = await generate(rules);
+    expect([county.status, county.grid, county.tiles[county.cells[4 + 4 * 12]]]).toEqual([
+      'solved',
+      'hex',
+      'hall:0:0',
+    ]);
+    const { status, tiles, cells } = await generate(rules, { map: 'world', origin: [-5, -7], size: [8, 8] });
+    expect([status, tiles[cells[0]].split('@')[0]]).toEqual(['solved', 'gate']);
+  });
+
   test('are written only for what format 1 cannot say', () => {
     expect([compile(TEXT).format, compile(`${TEXT} map more { count sand 3 }`).format]).toEqual([1, 2]);
   });

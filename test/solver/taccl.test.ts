@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareFrequencies } from '../../solver/analysis/frequencies.js';
 import { probeProblem } from '../../solver/analysis/probe.js';
-import { measureTaccl, recommendedBlock } from '../../solver/analysis/taccl.js';
+import { measureTaccl, recommendedBlock, joinHalves, glanceAtTaccl } from '../../solver/analysis/taccl.js';
 import { Budget } from '../../solver/budget.js';
 import { naiveFixpoint, puzzles, puzzleText } from '../support/puzzles.js';
 import { COAST, sound } from '../support/tiles.js';
@@ -66,6 +66,28 @@ test.each([
     }),
     { seed: 5, numRuns },
   );
+});
+
+/** Tiles in a ring, each beside those up to some steps from it: more than one batch of lanes, and of unlike reach. */
+const RING = Array.from({ length: 150 }, (_, at) => {
+  const near = [1, 2, 3, 4, 5, 6, 7, 8, 9].slice(0, 4 + (at % 6)).map((step) => `t${(at + step) % 150}`);
+  return `tile t${at} { }\nallow t${at} beside [t${at} ${near.join(' ')}]`;
+}).join('\n');
+
+test('many batches of lanes, their halves and a glance agree with one tile at a time', () => {
+  const figures = ({ status, perTile, union, reach }) => ({ status, perTile, union, reach });
+  const whole = measure(RING, { probe: 40 });
+  const single = measure(RING, { probe: 40, tiles: [...Array(150).keys()] });
+  expect(new Set(whole.reach.map(([, box]) => box[0])).size).toBeGreaterThan(1);
+  expect([figures(whole), whole.heat]).toEqual([figures(single), single.heat]);
+
+  const halves = [0, 1].map((half) => measure(RING, { probe: 40, half }));
+  expect(halves.map(({ reach }) => reach.length).sort((a, b) => a - b)).toEqual([22, 128]);
+  expect(figures(joinHalves(halves))).toEqual(figures(whole));
+
+  const glance = glanceAtTaccl(problemOf(RING), new Budget(Infinity));
+  expect([glance.status, glance.reach.length]).toEqual(['unknown', 128]);
+  expect(whole.reach).toEqual(expect.arrayContaining(glance.reach));
 });
 
 test('a gradient is bounded, and the probes stop when the union repeats', () => {

@@ -25,6 +25,16 @@ export const POMS_SETS = {
   'brutal-plum 1path': [32],
 };
 
+export const PAPER_SETTINGS = {
+  'pill-mortal': 'block 32  soften 8  schedule uniform',
+  'forest-micro': 'block 48  soften 8  schedule diagonal',
+  metroidvania: 'block 48  soften 8..24  schedule uniform',
+  overworld: 'block 50x70  soften 12..24  schedule center-out',
+  'brutal-plum': 'block 22  soften 1..8  schedule uniform',
+};
+
+export const withSolver = (text, settings) => text.replace(/^map .*/m, `$&\n  solver poms { ${settings} }`);
+
 export function pomsFile(set) {
   const [folder, kind] = set.split(' ');
   const names = readdirSync(corpusPath('poms', folder)).filter((name) => name.endsWith('.json'));
