@@ -90,7 +90,7 @@ export const TUNING = {
     rounds: { oneBlock: 4, manyBlocks: 3 },
     passes: 3,
     /** When each variation has failed on a map of one block, these get another try, ranked by how far they came. */
-    secondChances: [0, 1, 0, 2, 1, 0],
+    secondChances: [0, 1, 0, 2, 1, 0, 3, 0],
     /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */
     hopeless: { leftShare: 0.25, fillerShare: 0.95 },
     /** With such a tile, a map of many blocks gets one pass at a block, unless so many cells are decided. */
@@ -143,8 +143,8 @@ export const TUNING = {
   },
   variety: {
     /** A map is solved again with these variations, while its variety is under the figure for so many maps. Some rules allow no more. */
-    retries: [0, 1, 3, 1, 0, 1, 3, 0],
-    under: [0.75, 0.73, 0.7, 0.68, 0.66, 0.66],
+    retries: [0, 1, 3, 1, 0, 1, 3, 0, 1, 0, 1, 0],
+    under: [0.75, 0.73, 0.7, 0.66, 0.655, 0.655, 0.655, 0.655],
     /** The first figure for a map that was made by other tactics than the favourite, which tends to make the richest. */
     underAfterStall: 0.81,
     /** Rules that stay this plain after so many maps are meant to be, as those of buildings in open air are. */
@@ -171,6 +171,18 @@ export const TUNING = {
     /** Before that come tries that cost a tenth, and succeed half as often. */
     quick: { noise: 0.1, horizon: 32, allowance: 3000 },
     quickTries: 24,
+    /** If mending fails, each front sweeps the map with each of so many fillers, which weighs this much more than any tile. */
+    fronts: [
+      VARIATIONS.southwards,
+      VARIATIONS.southwards,
+      VARIATIONS.diagonal,
+      VARIATIONS.southwards,
+      VARIATIONS.rows,
+      VARIATIONS.southwards,
+    ],
+    fillers: 4,
+    favor: 1e6,
+    sweeping: { soften: [2, Infinity] as Interval, isHasty: true, tolerance: 0.004 },
   },
   published: {
     /** The least and the most that a block is when none is stated. */

@@ -5,6 +5,7 @@ import { DomainTable } from './propagation/domain-table.js';
 import { StartState } from './propagation/start-state.js';
 import { Entropies } from './search/tile-choice.js';
 import { finish, type Steps } from './steps.js';
+import { TUNING } from './tuning.js';
 import { WeightField } from './weights/field.js';
 
 /** The tools with which one thread solves blocks of one problem. */
@@ -33,6 +34,19 @@ export class Workshop {
   /** Dear for large rules, and not needed to retouch a map that is there already. */
   get start(): StartState {
     return this.knownStart ?? finish(this.starting());
+  }
+
+  /** The same tools, but one tile outweighs all the others. */
+  favoring(tile: number): Workshop {
+    const { budget, monitor, problem, seed, table } = this;
+    const weights = problem.rules.weights.with(
+      tile,
+      TUNING.start.favor * Math.max(1, ...problem.rules.weights),
+    );
+    const tilted = { ...problem, rules: { ...problem.rules, weights }, weightSteps: [], look: undefined };
+    const workshop = new Workshop(tilted, seed, monitor, { budget, table });
+    workshop.knownStart = this.start;
+    return workshop;
   }
 
   *starting(): Steps<StartState> {

@@ -12,7 +12,7 @@ import type { Job, Filler } from './job.js';
 import { remodel } from './modify-in-blocks.js';
 import { estimateReach, type Reach } from './reach.js';
 import { Repertoire } from './repertoire.js';
-import { validStart, bestFiller } from './valid-start.js';
+import { validStart, fillersOf } from './valid-start.js';
 import { varietyOf } from './variety.js';
 
 class AutomaticSolver {
@@ -63,7 +63,8 @@ class AutomaticSolver {
 
   private get hasEasyStart(): boolean {
     return (
-      !this.continues && (bestFiller(this.job.workshop)?.share ?? 0) > TUNING.automatic.hopeless.fillerShare
+      !this.continues &&
+      (fillersOf(this.job.workshop).at(0)?.share ?? 0) > TUNING.automatic.hopeless.fillerShare
     );
   }
 

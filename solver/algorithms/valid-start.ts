@@ -34,12 +34,12 @@ function periodsFor({ rules, size, boundaries }: Problem): Size[] {
     .sort((a, b) => volume(a) - volume(b));
 }
 
-/** Of the tiles that fit themselves, the one that the boundary and the setup leave in most cells; and the share of those. */
-export function bestFiller({
+/** The tiles that fit themselves, by the share of the cells in which the boundary and the setup leave them. */
+export function fillersOf({
   problem: { rules, size },
   start,
   table,
-}: Workshop): (Patch & { readonly share: number }) | undefined {
+}: Workshop): { tile: number; share: number }[] {
   const cellsByDomain = new Map<Domain, number>();
   for (const domain of start.condensed?.domains ?? [table.full])
     cellsByDomain.set(domain, (cellsByDomain.get(domain) ?? 0) + 1);
@@ -52,9 +52,7 @@ export function bestFiller({
   );
   // A tile of weight 0 would stay wherever a block fails.
   fillers.sort((a, b) => Math.sign(rules.weights[b]) - Math.sign(rules.weights[a]) || room[b] - room[a]);
-  if (fillers.length === 0) return undefined;
-  const [tile] = fillers;
-  return { size: [1, 1, 1], tiles: [tile], share: room[tile] / (start.condensed?.domains.length ?? 1) };
+  return fillers.map((tile) => ({ tile, share: room[tile] / (start.condensed?.domains.length ?? 1) }));
 }
 
 function* smallestPatch({ problem, table }: Workshop): Steps<Patch | undefined> {
@@ -104,10 +102,35 @@ function* fillGaps(job: Job, box: Box, margin: number, round: number, patientTri
   return false;
 }
 
+/** For edges that need a structure across the whole map: one front sweeps it, and takes a filler wherever it can. */
+function* sweepWithFillers(job: Job, round: number): Steps<boolean> {
+  const { grid, workshop } = job;
+  const { fillers, fronts, sweeping, tactics } = TUNING.start;
+  if (grid.cells.length > TUNING.memory.blockCells / 4) return false;
+  grid.clear();
+  for (const [index, front] of fronts.entries()) {
+    for (const { tile } of fillersOf(workshop).slice(0, fillers)) {
+      const task = {
+        box: { origin: [0, 0, 0], size: grid.size } as const,
+        margin: 0,
+        keepsTiles: false,
+        tactics: { ...tactics, ...front, ...sweeping },
+        stream: `filler ${round} ${index} ${tile}`,
+      };
+      if ((yield* tryBlock({ ...job, workshop: workshop.favoring(tile) }, task)).status === 'solved')
+        return true;
+    }
+  }
+  return false;
+}
+
 /** Fills the grid with a valid but dull map: one tile or a small patch repeated, mended where pins and edges need something else. */
 export function* validStart(job: Job, round: number, patientTries: number): Steps<boolean> {
   const { size } = job.grid;
-  const patch = bestFiller(job.workshop) ?? (yield* smallestPatch(job.workshop));
+  const filler = fillersOf(job.workshop).at(0);
+  const patch: Patch | undefined = filler
+    ? { size: [1, 1, 1], tiles: [filler.tile] }
+    : yield* smallestPatch(job.workshop);
   if (!patch) return false;
   const { side, margin } = TUNING.start.chunk[size[2] > TUNING.blocks.lowDepth ? 'deep' : 'low'];
   const chunks = [...boxesOver(size, [side, side, side])];
@@ -116,6 +139,7 @@ export function* validStart(job: Job, round: number, patientTries: number): Step
     spread(job, patch, box);
     yield;
   }
-  for (const box of chunks) if (!(yield* fillGaps(job, box, margin, round, patientTries))) return false;
+  for (const box of chunks)
+    if (!(yield* fillGaps(job, box, margin, round, patientTries))) return yield* sweepWithFillers(job, round);
   return true;
 }

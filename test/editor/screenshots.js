@@ -1,8 +1,8 @@
-// Retakes the pictures in docs/images, in a real VS Code. Build first.
+// Retakes the pictures in docs/images, in a real VS Code. Build first. It needs ImageMagick and pngquant.
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { root } from '../../scripts/lib/run.js';
+import { root, run } from '../../scripts/lib/run.js';
 import { Workbench } from '../support/workbench.js';
 
 const WIDE = { width: 1400, height: 820 };
@@ -13,19 +13,18 @@ const chooseMap = ({ preview }, name) => preview.getByLabel('Map', { exact: true
 const SHOTS = {
   'Default Dark Modern': {
     editor: {
-      file: 'island',
+      file: 'dungeon',
       viewport: WIDE,
       async act(code) {
-        await chooseMap(code, 'island');
-        await code.page.waitForTimeout(2000);
         await code.editor
-          .locator('.view-line span span', { hasText: /^cape$/ })
+          .locator('.view-line span span', { hasText: /^steps$/ })
           .first()
-          .hover();
+          .click();
+        await code.page.mouse.move(0, 0);
       },
     },
     'seeds-dark': {
-      file: 'dungeon',
+      file: 'realm',
       viewport: { width: 1800, height: 820 },
       act: ({ preview }) => preview.getByLabel('Compare').selectOption('seeds'),
       isCropped: true,
@@ -60,6 +59,12 @@ const SHOTS = {
   },
 };
 
+const EXAMPLES = 'village realm dungeon sketch island castle roads world cave arena circuit maze'.split(' ');
+
+const pathOf = (name) => join(root, 'docs/images', `${name}.png`);
+/** The pictures ship in the .vsix. */
+const shrink = (name) => run('pngquant', ['--force', '--nofs', '--ext', '.png', pathOf(name)]);
+
 const only = process.argv.slice(2);
 const folder = join(mkdtempSync(join(tmpdir(), 'tilewright-')), 'examples');
 for (const [theme, shots] of Object.entries(SHOTS)) {
@@ -81,10 +86,30 @@ for (const [theme, shots] of Object.entries(SHOTS)) {
     await act?.(code);
     await code.page.waitForTimeout(3000);
     await (isCropped ? code.page.locator('iframe.webview.ready') : code.page).screenshot({
-      path: join(root, 'docs/images', `${name}.png`),
+      path: pathOf(name),
     });
+    shrink(name);
     await code.command('File: Revert File');
   }
   await code.stop();
+}
+if (only.length === 0 || only.includes('examples')) {
+  const maps = EXAMPLES.map((name) => join(folder, '..', `${name}.png`));
+  for (const [index, name] of EXAMPLES.entries())
+    run(process.execPath, ['dist/cli.js', 'generate', `examples/${name}.tiles`, '-o', maps[index]]);
+  const layout = [
+    '-resize',
+    '240x200^',
+    '-gravity',
+    'center',
+    '-extent',
+    '240x200',
+    '-tile',
+    '6x',
+    '-geometry',
+    '+3+3',
+  ];
+  run('montage', ['-background', 'none', ...maps, ...layout, pathOf('examples')]);
+  shrink('examples');
 }
 rmSync(join(folder, '..'), { recursive: true });
