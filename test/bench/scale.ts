@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pomsFile } from '../support/corpus.js';
+import { effectiveTiles, pomsFile, readJson } from '../support/corpus.js';
 import { makeFolder, removeFolder } from '../support/folders.js';
 import { row, table, tilewright, time } from './report.js';
 
@@ -44,6 +44,24 @@ for (const [side, jobs] of [
     (milliseconds / base).toFixed(1),
     `${Math.round(megabytes)} MB`,
     createHash('sha1').update(readFileSync(output)).digest('hex').slice(0, 8),
+  );
+}
+
+table(
+  'Hard sets at 512×512: the whole command, for seed 1.',
+  'Set',
+  'Time',
+  'Peak memory',
+  'Effective tiles',
+);
+for (const set of ['1985', 'jawbreaker', 'caves', 'neon-dirt']) {
+  tilewright('import', pomsFile(set), '-o', rules);
+  const { milliseconds, megabytes } = tilewright('generate', rules, '--size', '512x512', '-o', output);
+  row(
+    set,
+    time(milliseconds),
+    `${Math.round(megabytes)} MB`,
+    Math.round(effectiveTiles(readJson(output).cells)),
   );
 }
 removeFolder(folder);

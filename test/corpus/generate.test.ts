@@ -112,3 +112,7 @@ test.each(Object.entries(PAPER_SETTINGS))(
     await Promise.all(seedsUpTo(2).map((seed) => verified(folder, set, sizeOf(set), seed)));
   },
 );
+
+test.each(['jawbreaker', 'neon-dirt'])('%s solves at 512×512', async (set) => {
+  await verified(await importSet(set), set, [512, 512, 1], 1);
+});
