@@ -146,7 +146,7 @@ export const TUNING = {
     retries: [0, 1, 3, 1, 0, 1, 3, 0, 1, 0, 1, 0],
     under: [0.75, 0.73, 0.7, 0.66, 0.655, 0.655, 0.655, 0.655],
     /** The first figure for a map that was made by other tactics than the favourite, which tends to make the richest. */
-    underAfterStall: 0.81,
+    underAfterStall: 0.86,
     /** Rules that stay this plain after so many maps are meant to be, as those of buildings in open air are. */
     plain: { under: 0.6, tries: 2 },
     /** A smaller map cannot show its tiles. */

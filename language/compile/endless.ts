@@ -31,10 +31,8 @@ function whyNot(node: AstNode, isEndless: (map: string) => boolean): string | un
 }
 
 export function checkEndless(context: Context, maps: ReadonlyMap<string, ast.MapDeclaration>): void {
-  const isEndless = (name: string): boolean => {
-    const map = maps.get(name);
-    return !map || isEndlessMap(groundOf(map, maps));
-  };
+  const finite = new Set([...maps].flatMap(([name, map]) => (isEndlessMap(groundOf(map, maps)) ? [] : name)));
+  const isEndless = (name: string): boolean => !finite.has(name);
   for (const [name, map] of maps) {
     if (context.spoiledIn(groundOf(map, maps)).includes('size')) continue;
     for (const node of AstUtils.streamAst(map)) {
