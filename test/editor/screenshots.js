@@ -7,7 +7,6 @@ import { Workbench } from '../support/workbench.js';
 
 const WIDE = { width: 1400, height: 820 };
 const button = ({ preview }, name) => preview.getByRole('button', { name }).first();
-const chooseMap = ({ preview }, name) => preview.getByLabel('Map', { exact: true }).selectOption(name);
 
 /** By theme and picture: the example, the window, what to do there, and whether the picture is of the preview alone. */
 const SHOTS = {
