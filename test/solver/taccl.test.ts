@@ -68,24 +68,24 @@ test.each([
   );
 });
 
-/** Tiles in a ring, each beside those up to some steps from it: more than one batch of lanes, and of unlike reach. */
-const RING = Array.from({ length: 150 }, (_, at) => {
-  const near = [1, 2, 3, 4, 5, 6, 7, 8, 9].slice(0, 4 + (at % 6)).map((step) => `t${(at + step) % 150}`);
-  return `tile t${at} { }\nallow t${at} beside [t${at} ${near.join(' ')}]`;
+/** Tiles in a row, each beside those up to twelve steps on: more than one batch of lanes, and the ends reach further. */
+const SHADES = Array.from({ length: 150 }, (_, at) => {
+  const near = Array.from({ length: Math.min(13, 150 - at) }, (_, step) => `t${at + step}`);
+  return `tile t${at} { }\nallow t${at} beside [${near.join(' ')}]`;
 }).join('\n');
 
 test('many batches of lanes, their halves and a glance agree with one tile at a time', () => {
   const figures = ({ status, perTile, union, reach }) => ({ status, perTile, union, reach });
-  const whole = measure(RING, { probe: 40 });
-  const single = measure(RING, { probe: 40, tiles: [...Array(150).keys()] });
+  const whole = measure(SHADES, { probe: 40 });
+  const single = measure(SHADES, { probe: 40, tiles: [...Array(150).keys()] });
   expect(new Set(whole.reach.map(([, box]) => box[0])).size).toBeGreaterThan(1);
   expect([figures(whole), whole.heat]).toEqual([figures(single), single.heat]);
 
-  const halves = [0, 1].map((half) => measure(RING, { probe: 40, half }));
+  const halves = [0, 1].map((half) => measure(SHADES, { probe: 40, half }));
   expect(halves.map(({ reach }) => reach.length).sort((a, b) => a - b)).toEqual([22, 128]);
   expect(figures(joinHalves(halves))).toEqual(figures(whole));
 
-  const glance = glanceAtTaccl(problemOf(RING), new Budget(Infinity));
+  const glance = glanceAtTaccl(problemOf(SHADES), new Budget(Infinity));
   expect([glance.status, glance.reach.length]).toEqual(['unknown', 128]);
   expect(whole.reach).toEqual(expect.arrayContaining(glance.reach));
 });
