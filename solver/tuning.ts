@@ -5,7 +5,7 @@ import type { Interval } from './settings.js';
 /** No order suits all rules, and a failed try is cheap, so the automatic solver tries several of these in turn. */
 const VARIATIONS = {
   neutral: { noise: 0.1, horizon: 64, allowance: 200, tolerance: 0.025 },
-  winding: { drift: { way: { patch: 14 }, slope: 0.2 }, noise: 0.1, horizon: 64, allowance: 400 },
+  winding: { drift: { way: { patch: 14 }, slope: 0.2 }, noise: 0.1, horizon: 32, allowance: 400 },
   ring: { drift: { way: 'outwards', slope: 0.1 }, noise: 0.1, horizon: 64, allowance: 200 },
   outwards: { drift: { way: 'outwards', slope: 0.02 }, noise: 0.1, horizon: 40, allowance: 200 },
   southwards: { drift: { way: [0, 1], slope: 0.06 }, noise: 0.1, horizon: 96, allowance: 200 },
@@ -13,7 +13,7 @@ const VARIATIONS = {
   rows: { drift: { way: [0, 1], slope: 0.5 }, noise: 0.1, horizon: 64, allowance: 100 },
   columns: { drift: { way: [1, 0], slope: 0.5 }, noise: 0.1, horizon: 64, allowance: 100 },
   scattered: { noise: 1, horizon: 96, allowance: 200 },
-  remodelling: { noise: 1, horizon: 96, allowance: 300 },
+  remodelling: { noise: 1, horizon: 96, allowance: 300, isHasty: true },
 } as const satisfies Record<string, Variation>;
 
 /**
@@ -93,8 +93,10 @@ export const TUNING = {
     secondChances: [0, 1, 0, 2, 1, 0, 3, 0],
     /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */
     hopeless: { leftShare: 0.25, fillerShare: 0.95 },
-    /** With such a tile, a map of many blocks gets one pass at a block, unless so many cells are decided. */
-    worthKeeping: 500_000,
+    /** With such a tile, a map of many blocks gets one pass at a block, unless so many cells or this share are decided. */
+    worthKeeping: { cells: 500_000, share: 0.6 },
+    /** Remodelling that changes fewer of the cells has failed to grow anything. */
+    barrenShare: 0.05,
     /** With more tiles than this, propagation is so dear that the horizon is brought nearer by a factor. */
     veryMany: { tiles: 2048, horizon: 0.7 },
     /** Each round may work this many times harder than the one before, and each try widens the margin. */

@@ -7,9 +7,9 @@ import { symmetriesOf, UNDECIDED, type Problem } from '../problem.js';
 import type { Steps } from '../steps.js';
 import { byDepth, TUNING } from '../tuning.js';
 import { isOneBlock, layOutBlocks, type BlockLayout } from './block-layout.js';
-import { tryBlock } from './blocks.js';
+import { runErrands, tryBlock, type Errand } from './blocks.js';
 import type { Job, Filler } from './job.js';
-import { remodel } from './modify-in-blocks.js';
+import { remodelAll } from './modify-in-blocks.js';
 import { estimateReach, type Reach } from './reach.js';
 import { Repertoire } from './repertoire.js';
 import { validStart, fillersOf } from './valid-start.js';
@@ -27,6 +27,9 @@ class AutomaticSolver {
   private lead = 0;
   /** The failed try that came furthest, to show if all fail. */
   private furthest?: { readonly task: BlockTask; readonly cells: Uint16Array; readonly undecided: number };
+
+  /** A remodelled map in which next to nothing grew. It is better only than none. */
+  private barren?: Uint16Array;
 
   /** With `continues`, the first sweep keeps what the grid has. */
   constructor(
@@ -50,11 +53,20 @@ class AutomaticSolver {
     for (let round = 0; round < rounds && !(round > 0 && (yield* job.isImpossible())); round++) {
       if (round > 0) this.recoveries.clear();
       const isRemodelled =
-        round > 0 && !this.continues && (yield* this.remodelDullMap(round, round === rounds - 1));
+        round > 0 &&
+        !this.continues &&
+        !this.barren &&
+        (yield* this.remodelDullMap(round, round === rounds - 1));
       if (round > 0) this.recoveries.add(isRemodelled ? 'remodelling' : 'second-sweep');
       const isSolved = isRemodelled || (yield* this.sweep(round));
       if (!isSolved) continue;
       if (this.layout.margin === 0 && !this.continues && !isRemodelled) yield* this.enrich(round);
+      return undefined;
+    }
+    if (this.barren) {
+      job.grid.load(this.barren);
+      this.recoveries.clear();
+      this.recoveries.add('remodelling');
       return undefined;
     }
     if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
@@ -69,11 +81,19 @@ class AutomaticSolver {
   }
 
   private *remodelDullMap(round: number, isLast: boolean): Steps<boolean> {
-    const { size } = this.problem;
-    if (!(yield* validStart(this.job, round, isLast ? TUNING.automatic.startTries : 1))) return false;
-    const side = byDepth<number>(TUNING.automatic.remodelledSide, size);
-    yield* remodel(this.job, { origin: [0, 0, 0], size }, [side, side, side], this.repertoire.remodelling());
-    return true;
+    const { job, layout } = this;
+    const { barrenShare, remodelledSide, startTries } = TUNING.automatic;
+    if (!(yield* validStart(job, round, isLast ? startTries : 1))) return false;
+    const { cells, size } = job.grid;
+    const dull = cells.slice();
+    const side = byDepth<number>(remodelledSide, size);
+    const pool = layout.margin > 0 ? job.pool : undefined;
+    yield* remodelAll({ ...job, pool }, [side, side, side], this.repertoire.remodelling());
+    const changed = cells.reduce((count, tile, cell) => count + Number(tile !== dull[cell]), 0);
+    if (changed >= barrenShare * cells.length) return true;
+    dull.set(cells);
+    this.barren = dull;
+    return false;
   }
 
   /** A search can settle into a corner of the rules and use few of the tiles. Then other tactics get a try, and the richest map is kept. */
@@ -149,20 +169,13 @@ class AutomaticSolver {
   }
 
   private *solveTogether(tasks: readonly BlockTask[]): Steps<BlockOutcome[]> {
-    const { grid, pool } = this.job;
     const outcomes: BlockOutcome[] = [];
     // The images of two blocks may touch where they do not.
-    if (!pool || this.isSymmetric || !this.isParallel) {
-      for (const task of tasks) outcomes.push(yield* tryBlock(this.job, task));
-      return outcomes;
-    }
-    yield Promise.all(
-      tasks.map(async (task, index) => {
-        const frame = frameOf(this.problem, task);
-        outcomes[index] = await pool.solve(task, grid.read(frame));
-        if (outcomes[index].status === 'solved') grid.write(frame, outcomes[index].cells);
-      }),
-    );
+    const pool = this.isParallel && !this.isSymmetric ? this.job.pool : undefined;
+    const errands = tasks.map(function* (task, index): Errand {
+      outcomes[index] = yield task;
+    });
+    yield* runErrands({ ...this.job, pool }, errands);
     return outcomes;
   }
 
@@ -173,7 +186,8 @@ class AutomaticSolver {
     const { hopeless, passes, secondChances, worthKeeping } = TUNING.automatic;
     if (left.length < length) return left.length;
     if (this.layout.margin > 0) {
-      const givesWay = round === 0 && this.hasEasyStart && grid.cells.length - grid.undecided < worthKeeping;
+      const kept = Math.min(worthKeeping.cells, worthKeeping.share * grid.cells.length);
+      const givesWay = round === 0 && this.hasEasyStart && grid.cells.length - grid.undecided < kept;
       return left.length < passes * length && !givesWay ? left.length : undefined;
     }
     const ranked = [...left.keys()].slice(0, length).sort((a, b) => left[a] - left[b]);
@@ -216,7 +230,7 @@ function* solveAutomatically(job: Job, continues: boolean): Steps<Setback | unde
 
 /**
  * POMS that chooses for itself. It sweeps the map once in blocks as large as is cheap, and escalates each that stalls.
- * If that fails, it remodels a dull valid map; and if there is none, it sweeps again with more patience.
+ * If that fails, it remodels a dull valid map; and if there is none, or it stays dull, it sweeps again with more patience.
  */
 export const automatic: Filler = (job) => solveAutomatically(job, false);
 

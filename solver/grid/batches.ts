@@ -11,10 +11,10 @@ function touch(problem: Problem, a: Box, b: Box): boolean {
 }
 
 /** The blocks as a front that moves from the north-west corner. Those in one batch do not touch, margins and rims included. */
-export function batchesOf(problem: Problem, block: Size, margin: number): Box[][] {
+export function batchesOf(problem: Problem, block: Size, margin: number, step = block): Box[][] {
   const fronts: Box[][][] = [];
-  for (const box of boxesOver(problem.size, block)) {
-    const [column, row, layer] = perAxis((axis) => box.origin[axis] / block[axis]);
+  for (const box of boxesOver(problem.size, block, step)) {
+    const [column, row, layer] = perAxis((axis) => box.origin[axis] / step[axis]);
     const batches = (fronts[column + 2 * row + 4 * layer] ??= []);
     const apart = batches.find(
       (batch) => !batch.some((other) => touch(problem, grown(box, margin + 1), grown(other, margin + 1))),

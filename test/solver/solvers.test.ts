@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
 import { plainTactics } from '../../solver/algorithms/plain-tactics.js';
 import { findFault } from '../../solver/check/check.js';
+import { BlockPool, blockSolver } from '../../solver/grid/block-pool.js';
 import { frameOf, solveBlock } from '../../solver/grid/block.js';
 import { withFarEdges } from '../../solver/grid/foresight.js';
 import { Search } from '../../solver/search/search.js';
@@ -232,16 +233,21 @@ describe('a far pin or edge that fixes a phase reaches the first block', () => {
 });
 
 describe('each way to recover runs, and the result names it', () => {
-  /** The automatic solver, with its first searches made to fail. */
-  function afterFailures(text, failures) {
+  /** Makes the first searches fail. */
+  function failing(failures) {
     const run = Search.prototype.run;
-    const spy = vi.spyOn(Search.prototype, 'run').mockImplementation(function* () {
+    return vi.spyOn(Search.prototype, 'run').mockImplementation(function* () {
       return failures-- > 0 ? false : yield* run.call(this);
     });
+  }
+  function afterFailures(text, failures) {
+    const spy = failing(failures);
     const { status, recoveries } = generated(text);
     spy.mockRestore();
     return [status, ...recoveries];
   }
+  // Neither can grow in the other, so remodelling changes nothing.
+  const APART = 'tile a { edges a } tile b { edges b } map m { size 100x100 }';
   // No patch of up to six cells repeats, so there is no dull map to remodel.
   const SEVENS = [...'abcdefg']
     .map((name, at) => `tile ${name} { north south: ${name}  west: s${at}  east: s${(at + 1) % 7} }`)
@@ -254,6 +260,8 @@ describe('each way to recover runs, and the result names it', () => {
     [SEVENS, 12, ['escalation']],
     [SEVENS, 13, ['second-sweep']],
     [`${COAST} map m { size 400x260 }`, 5, ['remodelling']],
+    [APART, 5, ['second-sweep']],
+    [APART, Infinity, ['remodelling']],
     [`${COAST} map m { solver wfc }`, 1, ['restart']],
     [`${COAST} map m { solver poms { block 8 } }`, 1, ['erosion']],
     [`${COAST} map m { solver greedy  symmetry mirror y }`, 0, ['folding']],
@@ -265,6 +273,29 @@ describe('each way to recover runs, and the result names it', () => {
     [`${COAST} map m { size 3x3  solver wfc  count sand 2 }`, 20, ['complete-search']],
   ])('%#', (text, failures, recoveries) => {
     expect(afterFailures(text, failures)).toEqual(['solved', ...recoveries]);
+  });
+
+  test.each(['open', 'wrap'])('a pool remodels the same map, with the boundary %s', async (boundary) => {
+    const [{ problem }] = sound(`${COAST} map m { size 400x260  boundary ${boundary} }`).maps;
+    const remodelled = [];
+    const pool = new BlockPool(3, () => {
+      const solveOne = blockSolver(problem, 1);
+      const ask = async (request) => {
+        if (request.task.margin === 0) remodelled.push(request.task);
+        await new Promise((resume) => setTimeout(resume, remodelled.length % 3));
+        return solveOne(request);
+      };
+      return { ask, stop() {} };
+    });
+    const results = [];
+    for (const options of [{}, { pool }]) {
+      const spy = failing(5);
+      results.push(await solve(problem, { seed: 1, ...options }));
+      spy.mockRestore();
+    }
+    expect(remodelled.length).toBeGreaterThan(90);
+    expect(results[1].recoveries).toEqual(['remodelling']);
+    expect(Buffer.from(results[1].cells.buffer).equals(Buffer.from(results[0].cells.buffer))).toBe(true);
   });
 
   test('enrichment', () => {
