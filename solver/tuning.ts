@@ -93,8 +93,8 @@ export const TUNING = {
     secondChances: [0, 1, 0, 2, 1, 0, 3, 0],
     /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */
     hopeless: { leftShare: 0.25, fillerShare: 0.95 },
-    /** With such a tile, a map of many blocks gets one pass at a block, unless so many cells or this share are decided. */
-    worthKeeping: { cells: 500_000, share: 0.6 },
+    /** With such a tile, a map of many blocks gets one pass at a block, unless so many cells are decided. */
+    worthKeeping: 500_000,
     /** Remodelling that changes fewer of the cells has failed to grow anything. */
     barrenShare: 0.05,
     /** With more tiles than this, propagation is so dear that the horizon is brought nearer by a factor. */
@@ -171,7 +171,7 @@ export const TUNING = {
       allowance: 8000,
     } as Tactics,
     /** Before that come tries that cost a tenth, and succeed half as often. */
-    quick: { noise: 0.1, horizon: 32, allowance: 3000 },
+    quick: { noise: 0.1, horizon: 32, allowance: 3000, tolerance: 0.25 },
     quickTries: 24,
     /** If mending fails, each front sweeps the map with each of so many fillers, which weighs this much more than any tile. */
     fronts: [

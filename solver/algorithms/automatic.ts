@@ -59,6 +59,8 @@ class AutomaticSolver {
         (yield* this.remodelDullMap(round, round === rounds - 1));
       if (round > 0) this.recoveries.add(isRemodelled ? 'remodelling' : 'second-sweep');
       const isSolved = isRemodelled || (yield* this.sweep(round));
+      // With a map in hand, one more sweep is all that is worth the wait.
+      if (!isSolved && this.barren) break;
       if (!isSolved) continue;
       if (this.layout.margin === 0 && !this.continues && !isRemodelled) yield* this.enrich(round);
       return undefined;
@@ -186,8 +188,7 @@ class AutomaticSolver {
     const { hopeless, passes, secondChances, worthKeeping } = TUNING.automatic;
     if (left.length < length) return left.length;
     if (this.layout.margin > 0) {
-      const kept = Math.min(worthKeeping.cells, worthKeeping.share * grid.cells.length);
-      const givesWay = round === 0 && this.hasEasyStart && grid.cells.length - grid.undecided < kept;
+      const givesWay = round === 0 && this.hasEasyStart && grid.cells.length - grid.undecided < worthKeeping;
       return left.length < passes * length && !givesWay ? left.length : undefined;
     }
     const ranked = [...left.keys()].slice(0, length).sort((a, b) => left[a] - left[b]);
