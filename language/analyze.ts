@@ -38,7 +38,7 @@ const WORK = {
   proof: 8e6,
   longTrial: 25e6,
   shrinking: 60e6,
-  glance: 10e6,
+  glance: 40e6,
   taccl: 100e6,
   tacclOnceUnbounded: 4e6,
 };

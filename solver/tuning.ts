@@ -359,6 +359,7 @@ export const TUNING = {
     blockMultiple: 8,
     /** With so many tiles it takes seconds: the editor shows a first glance, and the command line uses two threads. */
     manyTiles: 600,
+    glancedTiles: 4,
     /** Tiles with more neighbours than this on a side are not alike for being neighbours. */
     fewNeighbors: 3,
     /** Following one tile of news costs about as much as going through this many without looking. */

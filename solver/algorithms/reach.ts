@@ -1,4 +1,4 @@
-import { oneByOne, Probe } from '../analysis/probe.js';
+import { oneByOne, Probe, spreadTiles } from '../analysis/probe.js';
 import { Budget } from '../budget.js';
 import type { Steps } from '../steps.js';
 import { byDepth, TUNING } from '../tuning.js';
@@ -9,7 +9,7 @@ export type Reach = Pick<Probe, 'status' | 'perTile'>;
 
 export function* estimateReach({ problem, table }: Workshop): Steps<Reach> {
   const { tiles: count, work, probe: sides } = TUNING.reach;
-  const tiles = Array.from({ length: count }, (_, index) => Math.floor((index * table.tileCount) / count));
+  const tiles = spreadTiles(problem.rules, count);
   const probe = new Probe(problem, byDepth<number>(sides, problem.size), table, oneByOne(tiles));
   yield* probe.run(new Budget(work), () => probe.status === 'unbounded');
   return { status: probe.status, perTile: probe.perTile };

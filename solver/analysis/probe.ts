@@ -119,6 +119,10 @@ export const oneByOne = (only: readonly number[]): Method => ({
   experimentsOn: (wave, center) => new OneByOne(wave, center),
 });
 
+/** So many tiles, from all through the rules. */
+export const spreadTiles = ({ tileCount }: Rules, count: number): number[] =>
+  Array.from({ length: count }, (_, index) => Math.floor((index * tileCount) / count));
+
 /** Fixes each tile in the centre of a block, and records how far its effect reaches. */
 export class Probe {
   readonly size: Size;

@@ -6,7 +6,7 @@ import { Frame } from '../propagation/frame.js';
 import { finish } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { LaneWave } from './lanes.js';
-import { Probe, probeProblem, type Method, oneByOne } from './probe.js';
+import { Probe, probeProblem, type Method, oneByOne, spreadTiles } from './probe.js';
 
 export interface HeatMaps {
   /** The cells that the arrays cover, relative to the centre. */
@@ -117,12 +117,15 @@ export function measureTaccl(problem: Problem, budget: Budget, options: TacclOpt
   return summarize(problem, run(large, isSettled, options.half));
 }
 
-/** What the first batch of tiles shows in the largest probe. The figures are lower bounds, but `unbounded` is final. */
+/** What a few tiles show in the largest probe. The figures are lower bounds, but `unbounded` is final. */
 export function glanceAtTaccl(problem: Problem, budget: Budget): Taccl {
-  const side = problem.size[2] > 1 ? TUNING.taccl.deepProbe : Math.max(...TUNING.taccl.flatProbes);
-  const probe = new Probe(problem, side, new DomainTable(problem.rules), ALL_AT_ONCE);
-  finish(probe.run(budget, () => probe.reach.size > 0));
-  return summarize(problem, probe);
+  const { deepProbe, flatProbes, glancedTiles } = TUNING.taccl;
+  const side = problem.size[2] > 1 ? deepProbe : Math.max(...flatProbes);
+  const method = oneByOne(spreadTiles(problem.rules, glancedTiles));
+  const probe = new Probe(problem, side, new DomainTable(problem.rules), method);
+  finish(probe.run(budget, () => probe.status === 'unbounded'));
+  const status = probe.status === 'unbounded' ? 'unbounded' : 'unknown';
+  return { ...summarize(problem, probe), status, isComplete: false };
 }
 
 export type TacclFigures = Omit<Taccl, 'heat'>;

@@ -86,8 +86,16 @@ test('many batches of lanes, their halves and a glance agree with one tile at a 
   expect(figures(joinHalves(halves))).toEqual(figures(whole));
 
   const glance = glanceAtTaccl(problemOf(SHADES), new Budget(Infinity));
-  expect([glance.status, glance.reach.length]).toEqual(['unknown', 128]);
+  expect([glance.status, glance.reach.length]).toEqual(['unknown', 4]);
   expect(whole.reach).toEqual(expect.arrayContaining(glance.reach));
+});
+
+test('a glance finds an endless line', () => {
+  const problem = problemOf('tile a { edges s } tile b { edges s  east west: t }');
+  expect(glanceAtTaccl(problem, new Budget(Infinity))).toMatchObject({
+    status: 'unbounded',
+    unboundedAxes: [0],
+  });
 });
 
 test('a gradient is bounded, and the probes stop when the union repeats', () => {
