@@ -63,6 +63,7 @@ export async function generate(rules: CompiledRules, options: GenerateOptions = 
   if (opened.map.isEndless) {
     const world = worldOf(opened);
     worlds.set(rules, (worlds.get(rules) ?? new LRUCache({ max: OPEN_WORLDS })).set(key, world));
+    await takeBreak();
     return world.generate(options);
   }
   const { seed, settings } = opened;

@@ -40,7 +40,7 @@ export const TUNING = {
     hotspots: 4096,
   },
   /** Between looks at the clock, and between breaks for the thread. */
-  pauses: { work: 10_000, milliseconds: 20 },
+  pauses: { work: 10_000, milliseconds: 12 },
   search: {
     /** Work between looks at the budget. */
     slice: 64,
