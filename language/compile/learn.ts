@@ -54,7 +54,7 @@ function singleVariant(
   art: Variant['art'],
   socketKeys: Variant['socketKeys'],
 ): TileDefinition {
-  const tile: TileDefinition = { ...definition, turnCount: 1, cellCount: 1, variants: [] };
+  const tile: TileDefinition = { turnCount: 1, cellCount: 1, variants: [], ...definition };
   tile.variants.push({ id: -1, tile, art, sockets: [], socketOrigins: [], socketKeys });
   return tile;
 }
@@ -70,15 +70,16 @@ export function learnTiles(context: Context, lattice: Lattice, node: ast.Learn):
 
   const tiles = patches.patches.map(({ count, look, overlaps = [], place, surroundings, symbol }, index) => {
     const name = `${node.name}#${index}`;
+    // A literal that starts with a spread is several times slower to build, and this runs on every keystroke.
     const art = {
-      ...look,
-      ...onGrid(lattice),
       name,
       family: `${node.name} ${symbol}`,
       patch: surroundings,
       orientation: UPRIGHT,
       // The empty cells of a 3D sample are its air.
       invisible: look.value === '' && ((options.depth ?? 1) > 1 || look.color[3] === 0),
+      ...look,
+      ...onGrid(lattice),
     };
     // No label holds a backtick, so these fit no declared socket.
     return singleVariant(
