@@ -53,22 +53,18 @@ class AutomaticSolver {
     for (let round = 0; round < rounds && !(round > 0 && (yield* job.isImpossible())); round++) {
       if (round > 0) this.recoveries.clear();
       const isRemodelled =
-        round > 0 &&
-        !this.continues &&
-        !this.barren &&
-        (yield* this.remodelDullMap(round, round === rounds - 1));
+        round > 0 && !this.continues && (yield* this.remodelDullMap(round, round === rounds - 1));
       if (round > 0) this.recoveries.add(isRemodelled ? 'remodelling' : 'second-sweep');
       const isSolved = isRemodelled || (yield* this.sweep(round));
       // With a map in hand, one more sweep is all that is worth the wait.
-      if (!isSolved && this.barren) break;
+      if (!isSolved && this.barren) {
+        job.grid.load(this.barren);
+        this.recoveries.clear();
+        this.recoveries.add('remodelling');
+        return undefined;
+      }
       if (!isSolved) continue;
       if (this.layout.margin === 0 && !this.continues && !isRemodelled) yield* this.enrich(round);
-      return undefined;
-    }
-    if (this.barren) {
-      job.grid.load(this.barren);
-      this.recoveries.clear();
-      this.recoveries.add('remodelling');
       return undefined;
     }
     if (this.furthest) job.grid.write(frameOf(problem, this.furthest.task), this.furthest.cells);
@@ -93,8 +89,7 @@ class AutomaticSolver {
     yield* remodelAll({ ...job, pool }, [side, side, side], this.repertoire.remodelling());
     const changed = cells.reduce((count, tile, cell) => count + Number(tile !== dull[cell]), 0);
     if (changed >= barrenShare * cells.length) return true;
-    dull.set(cells);
-    this.barren = dull;
+    this.barren = cells.slice();
     return false;
   }
 

@@ -113,15 +113,12 @@ test.each(Object.entries(PAPER_SETTINGS))(
   },
 );
 
-test.each([1, 2])(
-  'Forest Micro keeps its rivers and cliffs on a map of many blocks, seed %i',
-  async (seed) => {
-    const { maps } = imported(pomsFile('forest-micro'), { size: sizeOf('forest-micro', 400) });
-    const { status, cells } = await solve(maps[0].problem, { seed });
-    expect(status).toBe('solved');
-    expect(effectiveTiles(cells)).toBeGreaterThan(0.7 * POMS_SETS['forest-micro'][1]);
-  },
-);
+test.each([1, 2])('Forest Micro keeps its rivers on a map of many blocks, seed %i', async (seed) => {
+  const { maps } = imported(pomsFile('forest-micro'), { size: sizeOf('forest-micro', 400) });
+  const { status, cells } = await solve(maps[0].problem, { seed });
+  expect(status).toBe('solved');
+  expect(effectiveTiles(cells)).toBeGreaterThan(0.7 * POMS_SETS['forest-micro'][1]);
+});
 
 test.each(['jawbreaker', 'neon-dirt'])('%s solves at 512×512', async (set) => {
   await verified(await importSet(set), set, [512, 512, 1], 1);
