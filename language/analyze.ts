@@ -10,6 +10,7 @@ import { windowsToAnalyze } from '../solver/endless/sites.js';
 import type { Box } from '../solver/geometry.js';
 import type { Setback } from '../solver/outcome.js';
 import { placeInWorld, type Problem } from '../solver/problem.js';
+import { finish } from '../solver/steps.js';
 import { TUNING } from '../solver/tuning.js';
 import { isError, type Diagnostic } from './base/diagnostic.js';
 import { withoutIgnored } from './base/ignore.js';
@@ -113,7 +114,7 @@ const partsOf = (map: CompiledMap, near?: Box): CompiledMap[] =>
 
 /** The diagnostic for a map that the solver found unsatisfiable, or for that window of it. */
 export function explainImpossible(compilation: Compilation, map: CompiledMap, window?: Box): Diagnostic[] {
-  const background = map.stated.isEndless && findBackground(map.stated, new Budget(Infinity));
+  const background = map.stated.isEndless && finish(findBackground(map.stated, new Budget(Infinity)));
   if (background && 'kind' in background) return [notEndless(compilation, map, background)];
   for (const part of partsOf(map, window)) {
     const verdict = prove(part.problem, new Budget(WORK.proof));
@@ -251,7 +252,8 @@ export class Analyzer {
 
   private obstacleTo({ stated }: CompiledMap, keyOf: (problem: Problem) => string): Setback | undefined {
     const background =
-      stated.isEndless && this.stage('background', keyOf(stated), (budget) => findBackground(stated, budget));
+      stated.isEndless &&
+      this.stage('background', keyOf(stated), (budget) => finish(findBackground(stated, budget)));
     return background && 'kind' in background ? background : undefined;
   }
 

@@ -10,8 +10,8 @@ export class Monitor {
   readonly hotspots = new Map<number, number>();
   /** Those that the present map owes something to. */
   readonly recoveries = new Set<Recovery>();
-  /** The block being searched. */
-  active?: { readonly wave: Wave; readonly wanted: Uint8Array };
+  /** The block being searched, and how many more cells it has decided than the grid has there. */
+  active?: { readonly wave: Wave; readonly wanted: Uint8Array; gain(): number };
   /** While mending: by how much the requirements are missed. */
   shortfall?: number;
 

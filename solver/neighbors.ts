@@ -74,14 +74,21 @@ export class Neighbors implements Graph {
       ),
     );
     const isKnown = new Uint8Array(KINDS);
-    let cell = 0;
+    const firstRows = new Map<number, number>();
+    let row = 0;
     for (const z of zs) {
       for (const y of ys) {
-        for (let x = 0; x < xs.length; x++, cell++) {
-          const kind = (this.kinds[cell] = xs[x] | y | z);
-          if (!isKnown[kind]) this.findOffsets(cell);
-          isKnown[kind] = 1;
+        const alike = firstRows.get(y | z);
+        if (alike !== undefined) this.kinds.copyWithin(row, alike, alike + xs.length);
+        else {
+          firstRows.set(y | z, row);
+          xs.forEach((x, at) => {
+            const kind = (this.kinds[row + at] = x | y | z);
+            if (!isKnown[kind]) this.findOffsets(row + at);
+            isKnown[kind] = 1;
+          });
         }
+        row += xs.length;
       }
     }
     const [east, south, up] = perAxis((axis) => (wraps(problem, axis) ? [0, -size[axis], size[axis]] : [0]));

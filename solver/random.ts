@@ -1,4 +1,5 @@
 import seedrandom from 'seedrandom';
+import { isPauseDue, type Steps } from './steps.js';
 
 /** Uniform in [0, 1). */
 export type Random = () => number;
@@ -14,12 +15,13 @@ export const pickFrom = <T>(items: ArrayLike<T>, random: Random): T =>
   items[randomBelow(random, items.length)];
 
 /** In place. */
-export function shuffle<Items extends number[] | Int32Array>(items: Items, random: Random): Items {
+export function* shuffling(items: number[], random: Random): Steps<number[]> {
   for (let last = items.length - 1; last > 0; last--) {
     const other = randomBelow(random, last + 1);
     const item = items[other];
     items[other] = items[last];
     items[last] = item;
+    if (isPauseDue(last)) yield;
   }
   return items;
 }
@@ -28,9 +30,13 @@ export function shuffle<Items extends number[] | Int32Array>(items: Items, rando
 const NEARBY_RUN = 512;
 
 /** Shuffles cells that are in reading order, but keeps runs of them together. On a large map that is far quicker to work through. */
-export function shuffleNearby(cells: readonly number[], random: Random): number[] {
+export function* shufflingNearby(cells: readonly number[], random: Random): Steps<number[]> {
+  if (cells.length < 8 * NEARBY_RUN) return yield* shuffling([...cells], random);
   const starts = Array.from({ length: Math.ceil(cells.length / NEARBY_RUN) }, (_, run) => run * NEARBY_RUN);
-  return cells.length < 8 * NEARBY_RUN
-    ? shuffle([...cells], random)
-    : shuffle(starts, random).flatMap((start) => shuffle(cells.slice(start, start + NEARBY_RUN), random));
+  const shuffled: number[] = [];
+  for (const start of yield* shuffling(starts, random)) {
+    shuffled.push(...(yield* shuffling(cells.slice(start, start + NEARBY_RUN), random)));
+    yield;
+  }
+  return shuffled;
 }

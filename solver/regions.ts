@@ -16,6 +16,7 @@ import {
   type Span,
 } from './geometry.js';
 import { stretched } from './raster.js';
+import { isPauseDue, type Steps } from './steps.js';
 
 const CHARACTERS_PER_CALL = 0x2000;
 const decoded = new WeakMap<Mask, string>();
@@ -67,25 +68,43 @@ export function maskTest(region: Region, mapSize: Size): (x: number, y: number, 
 export const regionContains = (region: Region, mapSize: Size, point: Point): boolean =>
   boxContains(resolveRegion(region, mapSize), point) && maskTest(region, mapSize)(...point);
 
+function withinMask(region: Region, mapSize: Size, visit: (cell: number) => void): (cell: number) => void {
+  if (!region[3]) return visit;
+  const isIn = maskTest(region, mapSize);
+  const [width, height] = mapSize;
+  return (cell) => {
+    const row = Math.floor(cell / width);
+    if (isIn(cell % width, row % height, Math.floor(row / height))) visit(cell);
+  };
+}
+
 /** Visits the cells of a region, in reading order. */
 export function forEachIndexOf(region: Region, mapSize: Size, visit: (cell: number) => void): void {
   const [box, mask] = [resolveRegion(region, mapSize), region[3]];
-  if (!mask) return forEachIndexIn(box, mapSize, visit);
-  if (mask.kind === 'runs') {
-    for (let run = 0; run < mask.runs.length; run += 2) {
-      for (let cell = mask.runs[run]; cell <= mask.runs[run + 1]; cell++) {
-        const [x, y, z] = pointOf(cell, box.size);
-        visit(indexOf([box.origin[0] + x, box.origin[1] + y, box.origin[2] + z], mapSize));
-      }
+  if (mask?.kind !== 'runs') return forEachIndexIn(box, mapSize, withinMask(region, mapSize, visit));
+  for (let run = 0; run < mask.runs.length; run += 2) {
+    for (let cell = mask.runs[run]; cell <= mask.runs[run + 1]; cell++) {
+      const [x, y, z] = pointOf(cell, box.size);
+      visit(indexOf([box.origin[0] + x, box.origin[1] + y, box.origin[2] + z], mapSize));
     }
-    return;
   }
-  const isIn = maskTest(region, mapSize);
-  const [width, height] = mapSize;
-  forEachIndexIn(box, mapSize, (cell) => {
-    const row = Math.floor(cell / width);
-    if (isIn(cell % width, row % height, Math.floor(row / height))) visit(cell);
-  });
+}
+
+export function* visitingBox(box: Box, mapSize: Size, visit: (cell: number) => void): Steps<void> {
+  const [[west, north, bottom], [width, height, depth]] = [box.origin, box.size];
+  for (let row = 0, visited = 0; row < height * depth; row++) {
+    const first = indexOf([west, north + (row % height), bottom + Math.floor(row / height)], mapSize);
+    for (let cell = first; cell < first + width; cell++) {
+      visit(cell);
+      if (isPauseDue(visited++)) yield;
+    }
+  }
+}
+
+/** `forEachIndexOf`, for a region that may be as large as the map. */
+export function* visitingRegion(region: Region, mapSize: Size, visit: (cell: number) => void): Steps<void> {
+  if (region[3]?.kind === 'runs') return forEachIndexOf(region, mapSize, visit);
+  yield* visitingBox(resolveRegion(region, mapSize), mapSize, withinMask(region, mapSize, visit));
 }
 
 export function cellCountOf(region: Region, mapSize: Size): number {

@@ -5,6 +5,7 @@ import type { Progress, SolveResult } from './outcome.js';
 import type { Problem } from './problem.js';
 import { Solver } from './solver.js';
 import { type Running, type StackOptions, StackSolver } from './stack.js';
+import type { Steps } from './steps.js';
 import { TUNING } from './tuning.js';
 
 export interface StartOptions extends StackOptions {
@@ -40,6 +41,17 @@ const soon =
 
 export const takeBreak = (): Promise<void> => new Promise((resume) => soon(resume));
 
+/** Runs steps that need no other thread to their end, with breaks. */
+export async function withBreaks<Result>(steps: Steps<Result>): Promise<Result> {
+  for (; ; await takeBreak()) {
+    const until = performance.now() + TUNING.pauses.milliseconds;
+    do {
+      const step = steps.next();
+      if (step.done) return step.value;
+    } while (performance.now() < until);
+  }
+}
+
 /** Runs a solver to its end, with breaks in which the thread can do other things. */
 export async function runToEnd(
   solver: Running,
@@ -56,7 +68,7 @@ export async function runToEnd(
       if (!options.signal?.aborted) throw error;
     }
   }
-  return solver.cancel();
+  return withBreaks(solver.cancelling());
 }
 
 export async function solve(problem: Problem, options: SolveOptions): Promise<SolveResult> {

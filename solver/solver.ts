@@ -1,7 +1,7 @@
 import { makeMap } from './algorithms/making.js';
 import { retouch } from './algorithms/retouching.js';
 import { Judge } from './analysis/prove.js';
-import { findFault, measureRequirements, measuring } from './check/check.js';
+import { findFault, measuring } from './check/check.js';
 import type { Measurement } from './check/measurement.js';
 import type { BlockPool } from './grid/block-pool.js';
 import { Grid } from './grid/grid.js';
@@ -65,17 +65,14 @@ export class Solver {
     return this.result;
   }
 
-  cancel(): SolveResult {
-    return this.result ?? this.end('cancelled');
+  *cancelling(): Steps<SolveResult> {
+    return this.result ?? (yield* this.end('cancelled'));
   }
 
   progress(): Progress {
     const { cells, undecided } = this.grid;
-    let decided = cells.length - undecided;
-    this.forEachActiveCell(
-      (mapIndex, tile) => (decided += Number(tile !== UNDECIDED) - Number(cells[mapIndex] !== UNDECIDED)),
-    );
-    const { contradictions, shortfall } = this.monitor;
+    const { active, contradictions, shortfall } = this.monitor;
+    const decided = cells.length - undecided + (active?.gain() ?? 0);
     return { decided, total: cells.length, contradictions, shortfall };
   }
 
@@ -86,7 +83,7 @@ export class Solver {
 
   private *run(): Steps<SolveResult> {
     if (!this.problem.retouching && !(yield* this.workshop.starting()).consistent)
-      return this.end('unsatisfiable');
+      return yield* this.end('unsatisfiable');
     return yield* this.conclude(yield* this.fill());
   }
 
@@ -114,10 +111,10 @@ export class Solver {
     const { grid, monitor, problem } = this;
     if (setback) {
       const verdict = yield* this.judge.verdict();
-      if (verdict.kind === 'impossible') return this.end('unsatisfiable');
+      if (verdict.kind === 'impossible') return yield* this.end('unsatisfiable');
       // Without requirements, the solvers are there to be compared, and each stands by its own result.
       if (verdict.kind === 'unknown' || problem.requirements.length === 0 || setback.kind === 'loose-pins')
-        return this.end('gave-up', setback);
+        return yield* this.end('gave-up', setback);
       grid.write(Frame.ofMap(problem), verdict.cells);
       monitor.recoveries.clear();
       monitor.recoveries.add('complete-search');
@@ -128,10 +125,10 @@ export class Solver {
     if (fault) throw new Error(`The solver made a map that breaks the rules at ${fault.join(', ')}.`);
     const unmet = problem.requirements.find((_, index) => !measurements[index].isMet);
     if (unmet) throw new Error(`The solver made a map that misses a requirement of the kind ${unmet.kind}.`);
-    return this.end('solved', undefined, measurements);
+    return yield* this.end('solved', undefined, measurements);
   }
 
-  private end(status: SolveStatus, setback?: Setback, measurements?: Measurement[]): SolveResult {
+  private *end(status: SolveStatus, setback?: Setback, measurements?: Measurement[]): Steps<SolveResult> {
     const { grid, monitor, problem } = this;
     const cells = this.withActiveBlock(grid.cells);
     const isFull = grid.undecided === 0 && !monitor.active && status !== 'unsatisfiable';
@@ -146,20 +143,16 @@ export class Solver {
       unretouched: this.unretouched,
       recoveries: [...monitor.recoveries],
       measurements:
-        measurements ?? (isFull ? measureRequirements(problem, cells, this.options.illustrates) : []),
+        measurements ?? (isFull ? yield* measuring(problem, cells, this.options.illustrates) : []),
     });
   }
 
   private withActiveBlock(cells: Uint16Array): Uint16Array {
-    this.forEachActiveCell((mapIndex, tile) => (cells[mapIndex] = tile));
-    return withoutMarks(cells);
-  }
-
-  private forEachActiveCell(visit: (mapIndex: number, tile: number) => void): void {
     const [{ active }, { table }] = [this.monitor, this.workshop];
     active?.wave.frame.forEachCell((cell, mapIndex) => {
       const domain = active.wave.domains[cell];
-      if (active.wanted[cell]) visit(mapIndex, table.isDecided(domain) ? tileOfDomain(domain) : UNDECIDED);
+      if (active.wanted[cell]) cells[mapIndex] = table.isDecided(domain) ? tileOfDomain(domain) : UNDECIDED;
     });
+    return withoutMarks(cells);
   }
 }

@@ -5,7 +5,7 @@ import type { Progress, Setback, SolveResult, SolveStatus } from './outcome.js';
 import { UNDECIDED, type Problem } from './problem.js';
 import type { SolverSettings } from './settings.js';
 import { Solver, type SolverOptions } from './solver.js';
-import { finish } from './steps.js';
+import type { Steps } from './steps.js';
 import { TUNING } from './tuning.js';
 
 /** A map that another needs first. */
@@ -28,7 +28,7 @@ export interface StackOptions extends SolverOptions {
 /** What the fronts see of a run. */
 export type Running = Pick<
   Solver,
-  'result' | 'waitingFor' | 'work' | 'step' | 'cancel' | 'progress' | 'snapshot'
+  'result' | 'waitingFor' | 'work' | 'step' | 'cancelling' | 'progress' | 'snapshot'
 >;
 
 /** The maps that one needs, each after its own needs. There must be no circle. */
@@ -63,6 +63,8 @@ export class StackSolver implements Running {
   private attempt = 0;
   private solved: { name: string; size: Size; cells: Uint16Array }[] = [];
   private current?: Solver;
+  /** What follows from the last map's result, while that is being worked out. */
+  private taking?: Steps<void>;
   private spent = 0;
   /** The top map's last result, to show if nothing better comes. */
   private lastFailure?: SolveResult;
@@ -84,20 +86,22 @@ export class StackSolver implements Running {
   step(work: number, isLate?: () => boolean): SolveResult | undefined {
     for (const until = this.work + work; !this.result && this.work < until;) {
       const { lower } = this;
-      if (lower?.cells && this.attempt === 0) {
+      if (this.taking) {
+        if (this.taking.next().done) this.taking = undefined;
+      } else if (lower?.cells && this.attempt === 0) {
         this.solved.push({ name: lower.name, size: lower.problem.size, cells: lower.cells });
-        continue;
-      }
-      const result = (this.current ??= this.start()).step(until - this.work, isLate);
-      if (result) this.take(result);
+      } else if (this.current) {
+        const result = this.current.step(until - this.work, isLate);
+        this.taking = result && this.take(result);
+      } else this.current = this.start();
       if (isLate?.()) break;
     }
     return this.result;
   }
 
-  cancel(): SolveResult {
+  *cancelling(): Steps<SolveResult> {
     return (this.result ??= this.withBelow(
-      this.lower || !this.current ? this.blank('cancelled') : this.current.cancel(),
+      this.lower || !this.current ? this.blank('cancelled') : yield* this.current.cancelling(),
     ));
   }
 
@@ -130,7 +134,7 @@ export class StackSolver implements Running {
         });
   }
 
-  private take(result: SolveResult): void {
+  private *take(result: SolveResult): Steps<void> {
     const { lower } = this;
     const { problem } = lower ?? { problem: this.problem };
     if (!lower) this.lastFailure = this.withBelow(result);
@@ -142,7 +146,7 @@ export class StackSolver implements Running {
       return;
     }
     const dependsOnSeeds =
-      inputsOfMap(problem).length > 0 && !finish(new Judge(underAnyInputs(problem)).isImpossible());
+      inputsOfMap(problem).length > 0 && !(yield* new Judge(underAnyInputs(problem)).isImpossible());
     if (dependsOnSeeds && ++this.attempt < TUNING.stack.tries) return void (this.solved = []);
     const status = dependsOnSeeds
       ? 'gave-up'

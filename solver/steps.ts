@@ -1,3 +1,5 @@
+import { TUNING } from './tuning.js';
+
 /** Work that pauses now and then. It yields a promise when it waits for other threads. */
 export type Steps<Result> = Generator<Promise<unknown> | undefined, Result, void>;
 
@@ -7,6 +9,45 @@ export function finish<Result>(steps: Steps<Result>): Result {
     const step = steps.next();
     if (step.done) return step.value;
   }
+}
+
+/** What is steps only where it may take long. */
+export type Work<Result> = Result | Steps<Result>;
+
+const isSteps = <Result>(work: Work<Result>): work is Steps<Result> =>
+  typeof work === 'object' && work !== null && 'next' in work;
+
+export function* doing<Result>(work: Work<Result>): Steps<Result> {
+  return isSteps(work) ? yield* work : work;
+}
+
+const STRETCH = TUNING.pauses.work;
+
+/** Whether a loop should pause after the round with this number. */
+export const isPauseDue = (round: number): boolean => round % STRETCH === STRETCH - 1;
+
+/** Visits the numbers from 0 to before `count`. */
+export function* countingTo(count: number, visit: (index: number) => void): Steps<void> {
+  for (let index = 0; index < count; index++) {
+    visit(index);
+    if (isPauseDue(index)) yield;
+  }
+}
+
+export const visiting = <Item>(items: ArrayLike<Item>, visit: (item: Item) => void): Steps<void> =>
+  countingTo(items.length, (index) => visit(items[index]));
+
+/** The numbers below `count` that pass a test. */
+export function* finding(count: number, test: (index: number) => boolean): Steps<number[]> {
+  const found: number[] = [];
+  yield* countingTo(count, (index) => test(index) && found.push(index));
+  return found;
+}
+
+export function* filtering<Item>(items: ArrayLike<Item>, test: (item: Item) => boolean): Steps<Item[]> {
+  const kept: Item[] = [];
+  yield* visiting(items, (item) => test(item) && kept.push(item));
+  return kept;
 }
 
 /** Steps with nothing to do. */

@@ -29,6 +29,8 @@ export const TUNING = {
     /** The domain table is collected at either limit. A larger one hits a little more, but leaves the processor's cache. */
     tableBytes: 40 << 20,
     domains: 110_000,
+    /** A table that outgrows this is given all its room at once. Memory costs nothing until it is written, and copying writes it. */
+    smallTableBytes: 1 << 20,
     /** Intersections are remembered in a table of up to 2 to this power entries. */
     meetBits: 17,
     /** Sets of tiles with up to this many words are stored whole. At most 30. */
@@ -39,8 +41,8 @@ export const TUNING = {
     chances: 1 << 26,
     hotspots: 4096,
   },
-  /** Between looks at the clock, and between breaks for the thread. */
-  pauses: { work: 10_000, milliseconds: 12 },
+  /** Between looks at the clock, and between breaks for the thread. Work is forty times slower before the engine has optimised it. */
+  pauses: { work: 1024, milliseconds: 10 },
   search: {
     /** Work between looks at the budget. */
     slice: 64,
@@ -229,8 +231,9 @@ export const TUNING = {
     /** The radii that a punch grows through, and how many of them a first try may reach. */
     radii: [0, 1, 2, 3, 4, 6, 8, 11, 15],
     firstRadii: 3,
-    /** Dead ends that the search of a punch may back out of. */
+    /** Dead ends that the search of a punch may back out of, and the cells among which it chooses its next. */
     backtracks: 24,
+    comparedCells: 512,
     /** Failures allowed to the further punches that undo the harm of a first. */
     followUps: 3,
     /** The cells that one judgement may look at: a round's worth is this many times the map, within these ends. */

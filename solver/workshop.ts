@@ -51,6 +51,7 @@ export class Workshop {
 
   *starting(): Steps<StartState> {
     if (this.knownStart) return this.knownStart;
+    yield* this.weights.preparing();
     const start = new StartState(this.problem, this.table);
     return (this.knownStart = this.isSetupOnly ? start : yield* start.settling(this.budget));
   }

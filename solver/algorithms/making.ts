@@ -21,18 +21,16 @@ export function* makeMap(job: Job): Steps<Setback | undefined> {
   const { monitor, problem, seed } = workshop;
   if (!(yield* workshop.starting()).consistent) return { kind: 'budget' };
   let setback = yield* fillerFor(job.settings)(job);
-  if (!setback && symmetriesOf(problem).length > 0 && foldMap(workshop, grid)) {
+  if (!setback && symmetriesOf(problem).length > 0 && (yield* foldMap(workshop, grid))) {
     if (grid.undecided > 0) setback = yield* fillRest(job);
     monitor.recoveries.add('folding');
   }
   if (setback) return setback;
-  const draftFor = (stream: string): Draft => new Draft(workshop, grid.cells, createRandom(seed, stream));
+  const draftFor = (stream: string): Steps<Draft> =>
+    Draft.of(workshop, grid.cells, createRandom(seed, stream));
   if (problem.look?.matchesWeights && grid.cells.length <= TUNING.matching.mostCells)
-    yield* new Matcher(draftFor('matching'), monitor).run();
+    yield* Matcher.match(yield* draftFor('matching'), monitor);
   if (!needsMending(problem)) return undefined;
-  const draft = draftFor('mending');
-  yield;
-  const mender = new Mender(draft, monitor, job.isImpossible);
-  yield;
+  const mender = yield* Mender.of(yield* draftFor('mending'), monitor, job.isImpossible);
   return (yield* mender.run()) ? undefined : { kind: 'unmet' };
 }

@@ -1,12 +1,5 @@
 import { Judge } from '../analysis/prove.js';
-import {
-  boxRound,
-  forEachIndexIn,
-  pointOf,
-  regionsOverlap,
-  resolveRegion,
-  type Region,
-} from '../geometry.js';
+import { boxRound, pointOf, regionsOverlap, resolveRegion, type Region } from '../geometry.js';
 import { frameOf } from '../grid/block.js';
 import { Draft } from '../mending/draft.js';
 import { Mender } from '../mending/mender.js';
@@ -22,11 +15,10 @@ import {
   sidesOf,
 } from '../problem.js';
 import { domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
-import { Frame } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
-import { forEachIndexOf, regionsByValue } from '../regions.js';
+import { regionsByValue, visitingBox, visitingRegion } from '../regions.js';
 import type { Tactics } from '../search/tactics.js';
-import type { Steps } from '../steps.js';
+import { countingTo, isPauseDue, type Steps } from '../steps.js';
 import { tileSetOf } from '../tile-set.js';
 import { byDepth, TUNING } from '../tuning.js';
 import { Workshop } from '../workshop.js';
@@ -37,12 +29,13 @@ import { needsMending } from './making.js';
 import { remodel } from './modify-in-blocks.js';
 
 /** The cells that break the setup, or, in a region whose holds may have changed, do not fit a neighbour. */
-function wrongCells(
+function* wrongCells(
   { cells, neighbors, problem, start: { domains, held }, table }: Draft,
   region: Region,
-): number[] {
+): Steps<number[]> {
   const wrong = new Set<number>();
   for (let cell = 0; cell < cells.length; cell++) {
+    if (isPauseDue(cell)) yield;
     if (held[cell])
       cells[cell] =
         domains[cell] !== EMPTY && table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : LEFT_OPEN;
@@ -54,7 +47,7 @@ function wrongCells(
       wrong.add(cell);
   }
   if (!problem.setup.some(({ kind }) => kind === 'hold')) return [...wrong];
-  forEachIndexIn(resolveRegion(region, problem.size), problem.size, (cell) => {
+  yield* visitingBox(resolveRegion(region, problem.size), problem.size, (cell) => {
     for (const side of sidesOf(problem)) {
       const next = neighbors.at(cell, side);
       if (next < 0 || wrong.has(cell) || wrong.has(next) || (held[cell] && held[next])) continue;
@@ -124,9 +117,8 @@ class Stroke {
     if ('seed' in line) yield* this.reroll(line);
     else if (!(yield* this.obey())) return { kind: 'budget' };
     if (!needsMending(problem)) return undefined;
-    return (yield* new Mender(this.draft(), job.workshop.monitor, job.isImpossible).meetAll())
-      ? undefined
-      : { kind: 'unmet' };
+    const mender = yield* Mender.of(yield* this.draft(), job.workshop.monitor, job.isImpossible);
+    return (yield* mender.meetAll()) ? undefined : { kind: 'unmet' };
   }
 
   private jobFor(isSetupOnly: boolean, problem = this.problem): Job {
@@ -142,9 +134,9 @@ class Stroke {
     return { workshop, grid: base.grid, settings: {}, isImpossible: new Judge(problem).isImpossible };
   }
 
-  private draft(): Draft {
+  private draft(): Steps<Draft> {
     const { grid, workshop } = this.job;
-    return new Draft(workshop, grid.cells, createRandom(workshop.seed, this.stream));
+    return Draft.of(workshop, grid.cells, createRandom(workshop.seed, this.stream));
   }
 
   private *reroll({ region }: Reroll): Steps<void> {
@@ -156,34 +148,36 @@ class Stroke {
       soften: [2, Infinity],
       learns: true,
     };
-    // Outside a mask, each cell is pinned to what it has.
-    const { cells } = this.job.grid;
-    const { held } = this.job.workshop.start.cellsOf(Frame.ofMap(this.problem));
-    const outside = Int32Array.from(cells, (tile, cell) => (held[cell] || !region[3] ? -1 : tile));
-    forEachIndexOf(region, size, (cell) => (outside[cell] = -1));
-    const kept = [...regionsByValue(outside, { origin: [0, 0, 0], size })].map(([tile, own]) => ({
-      tiles: [tile],
-      region: own,
-    }));
-    const pins = kept.map(({ tiles, region: own }): SetupStep => ({
-      kind: 'pin',
-      tiles: tileSetOf(this.problem.rules.tileCount, tiles),
-      region: own,
-    }));
+    const pins = region[3] ? yield* this.pinsOutside(region) : [];
     const job = this.jobFor(true, { ...this.problem, setup: [...this.problem.setup, ...pins] });
     yield* remodel(job, resolveRegion(region, size), [side, side, side], tactics, this.isSymmetric);
   }
 
+  /** Pins each cell outside a region to what it has. */
+  private *pinsOutside(region: Region): Steps<SetupStep[]> {
+    const { rules, size } = this.problem;
+    const { cells } = this.job.grid;
+    const { held } = yield* this.job.workshop.start.allCells();
+    const outside = new Int32Array(cells.length);
+    yield* countingTo(cells.length, (cell) => (outside[cell] = held[cell] ? -1 : cells[cell]));
+    yield* visitingRegion(region, size, (cell) => (outside[cell] = -1));
+    return [...regionsByValue(outside, { origin: [0, 0, 0], size })].map(([tile, own]) => ({
+      kind: 'pin',
+      tiles: tileSetOf(rules.tileCount, [tile]),
+      region: own,
+    }));
+  }
+
   private *obey(): Steps<boolean> {
-    const draft = this.draft();
+    const draft = yield* this.draft();
     const isStillWrong = (cell: number): boolean =>
       !draft.table.has(draft.start.domains[cell], draft.cells[cell]);
-    const wrong = wrongCells(draft, this.line.region);
+    const wrong = yield* wrongCells(draft, this.line.region);
     const misfits = new Set(wrong.filter((cell) => draft.cells[cell] === LEFT_OPEN || !isStillWrong(cell)));
     for (const group of groupsOf(wrong, draft)) {
       // An earlier punch may have put it right on the way.
       if (group.some((cell) => misfits.has(cell) || isStillWrong(cell)) && !punchRight(draft, group))
-        return yield* this.solveRound(wrongCells(draft, this.line.region));
+        return yield* this.solveRound(yield* wrongCells(draft, this.line.region));
       if (draft.budget.isExhausted) yield;
     }
     return true;
@@ -193,7 +187,7 @@ class Stroke {
   private *solveRound(wrong: readonly number[]): Steps<boolean> {
     const job = this.jobFor(false);
     const { grid, workshop } = job;
-    if (!workshop.start.consistent) return false;
+    if (!(yield* workshop.starting()).consistent) return false;
     const box = boxRound(wrong.map((cell) => pointOf(cell, grid.size)));
     for (const cell of wrong) grid.set(cell, UNDECIDED);
     for (const [attempt, margin] of TUNING.retouching.margins.entries()) {
@@ -235,7 +229,7 @@ export function* retouch(job: Job, problem: Problem, firstLine: number): Steps<S
     setback = yield* new Stroke(job, soFar, line).run();
     if (setback) grid.load(before);
     job.workshop.budget.spend(grid.cells.length >> 3);
-    if (job.workshop.budget.isExhausted) yield;
+    yield;
   }
   return setback;
 }

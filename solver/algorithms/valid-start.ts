@@ -8,7 +8,6 @@ import { Frame } from '../propagation/frame.js';
 import { Wave } from '../propagation/wave.js';
 import { mayTouch } from '../rules.js';
 import type { Steps } from '../steps.js';
-import { listTiles } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import type { Workshop } from '../workshop.js';
 import { tryBlock } from './blocks.js';
@@ -43,13 +42,15 @@ export function fillersOf({
   const cellsByDomain = new Map<Domain, number>();
   for (const domain of start.condensed?.domains ?? [table.full])
     cellsByDomain.set(domain, (cellsByDomain.get(domain) ?? 0) + 1);
-  const room = new Float64Array(rules.tileCount);
-  for (const [domain, cells] of cellsByDomain)
-    for (const tile of listTiles(table.tilesOf(domain))) room[tile] += cells;
   const sides = sidesOf({ rules, size });
-  const fillers = [...room.keys()].filter(
-    (tile) => room[tile] > 0 && sides.every((side) => mayTouch(rules, tile, side, tile)),
+  const plain = [...rules.weights.keys()].filter((tile) =>
+    sides.every((side) => mayTouch(rules, tile, side, tile)),
   );
+  const room = new Float64Array(rules.tileCount);
+  cellsByDomain.forEach((cells, domain) => {
+    for (const tile of plain) if (table.has(domain, tile)) room[tile] += cells;
+  });
+  const fillers = plain.filter((tile) => room[tile] > 0);
   // A tile of weight 0 would stay wherever a block fails.
   fillers.sort((a, b) => Math.sign(rules.weights[b]) - Math.sign(rules.weights[a]) || room[b] - room[a]);
   return fillers.map((tile) => ({ tile, share: room[tile] / (start.condensed?.domains.length ?? 1) }));

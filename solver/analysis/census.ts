@@ -1,7 +1,9 @@
 import type { Budget } from '../budget.js';
-import { forEachIndexIn, pointOf, volume, type Box, type Side } from '../geometry.js';
+import { pointOf, volume, type Box, type Side } from '../geometry.js';
 import { sidesOf } from '../problem.js';
-import type { Domain } from '../propagation/domain-table.js';
+import type { Domain, DomainTable } from '../propagation/domain-table.js';
+import { visitingBox } from '../regions.js';
+import type { Steps } from '../steps.js';
 import { allTiles, difference, hasTile, intersects, isEmpty, tileSetOf, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import { certifiedMaximum, type Inequality, pivotsFor } from './linear.js';
@@ -43,18 +45,19 @@ function pairingsOf(
 }
 
 /** One tile for each way of being in and out of the sets. */
-function kindsOf(tileCount: number, sets: readonly TileSet[]): number[][] {
+function* kindsOf(tileCount: number, sets: readonly TileSet[]): Steps<number[][]> {
   const kinds = new Map<string, number[]>();
   for (let tile = 0; tile < tileCount; tile++) {
     const key = sets.map((set) => Number(hasTile(set, tile))).join('');
     const kind = kinds.get(key) ?? [];
     kinds.set(key, kind);
     kind.push(tile);
+    yield;
   }
   return [...kinds.values()];
 }
 
-function groupsIn(outlook: Outlook, box: Box, byParity: boolean): Group[] {
+function* groupsIn(outlook: Outlook, box: Box, byParity: boolean): Steps<Group[]> {
   const {
     domains,
     held,
@@ -62,7 +65,7 @@ function groupsIn(outlook: Outlook, box: Box, byParity: boolean): Group[] {
     problem: { size },
   } = outlook;
   const groupOf = new Int8Array(domains.length).fill(-1);
-  forEachIndexIn(box, size, (cell) => {
+  yield* visitingBox(box, size, (cell) => {
     const [x, y, z] = pointOf(cell, size);
     if (!outlook.isOpen(cell)) groupOf[cell] = byParity ? (x & 1) + 2 * (y & 1) + 4 * (z & 1) : 0;
   });
@@ -73,7 +76,7 @@ function groupsIn(outlook: Outlook, box: Box, byParity: boolean): Group[] {
   }));
   const add = (tallied: Tallied, cell: number): unknown =>
     tallied.set(domains[cell], (tallied.get(domains[cell]) ?? 0) + 1);
-  forEachIndexIn(box, size, (cell) => {
+  yield* visitingBox(box, size, (cell) => {
     if (groupOf[cell] < 0) return;
     const group = groups[groupOf[cell]];
     add(group.cells, cell);
@@ -89,62 +92,77 @@ function groupsIn(outlook: Outlook, box: Box, byParity: boolean): Group[] {
   return groups;
 }
 
+/** What a census tells apart. */
+interface Detail {
+  readonly pairings: readonly Pairing[];
+  readonly kinds: readonly (readonly number[])[];
+  readonly byParity: boolean;
+}
+
+/** The finer it is the more it proves, so it is as fine as the limits allow. */
+function* detailFor(outlook: Outlook, named: readonly TileSet[]): Steps<Detail> {
+  const { rules, size } = outlook.problem;
+  const { unknowns, inequalities } = TUNING.proof;
+  const parities = size[2] > 1 ? 8 : 4;
+  const ofClasses = (side: Side): TileSet[] =>
+    rules.sides[side].fits.map((_, edgeClass) =>
+      tileSetOf(rules.tileCount, [rules.sides[side].classOf.indexOf(edgeClass)]),
+    );
+  const classCount = sidesOf(outlook.problem).reduce(
+    (sum: number, side) => sum + rules.sides[side].fits.length,
+    0,
+  );
+  const choices = [
+    ...(classCount <= inequalities ? [(side: Side) => [...named, ...ofClasses(side)]] : []),
+    () => named,
+    () => [],
+  ];
+  const fits = ({ pairings, kinds }: Omit<Detail, 'byParity'>, groups: number): boolean =>
+    kinds.length * groups <= unknowns &&
+    pairings.length * groups <= inequalities &&
+    pivotsFor(kinds.length * groups, (pairings.length + kinds.length) * groups, outlook.budget) >=
+      2 * kinds.length * groups;
+  for (let choice = 0; ; choice++) {
+    const pairings = pairingsOf(outlook, choices[choice]);
+    yield;
+    const sets = [...named, ...pairings.flatMap(({ tiles, fitting }) => [tiles, fitting])];
+    const detail = { pairings, kinds: yield* kindsOf(rules.tileCount, sets) };
+    if (fits(detail, 1) || choice === choices.length - 1)
+      return { ...detail, byParity: fits(detail, parities) };
+  }
+}
+
+const cellsIn = (tallied: Tallied): number => [...tallied.values()].reduce((sum, cells) => sum + cells, 0);
+
 /** The numbers of cells of a box with each kind of tile, as unknowns, and what the rules and the setup say of them. */
 export class Census {
   readonly limits: number[] = [];
   readonly inequalities: Inequality[] = [];
-  readonly cellCount: number;
-  private readonly kinds: readonly (readonly number[])[];
-  private readonly groupCount: number;
 
-  /** It can tell `named` sets apart. The finer it is the more it proves, so it is as fine as the limits allow. */
-  constructor(outlook: Outlook, box: Box, named: readonly TileSet[]) {
-    const {
-      problem: { rules, size },
-      table,
-    } = outlook;
-    const { unknowns, inequalities } = TUNING.proof;
-    const parities = size[2] > 1 ? 8 : 4;
-    const ofClasses = (side: Side): TileSet[] =>
-      rules.sides[side].fits.map((_, edgeClass) =>
-        tileSetOf(rules.tileCount, [rules.sides[side].classOf.indexOf(edgeClass)]),
-      );
-    const classCount = sidesOf(outlook.problem).reduce(
-      (sum: number, side) => sum + rules.sides[side].fits.length,
-      0,
-    );
-    const choices = [
-      ...(classCount <= inequalities ? [(side: Side) => [...named, ...ofClasses(side)]] : []),
-      () => named,
-      () => [],
-    ].map((sets) => {
-      const pairings = pairingsOf(outlook, sets);
-      return {
-        pairings,
-        kinds: kindsOf(rules.tileCount, [
-          ...named,
-          ...pairings.flatMap(({ tiles, fitting }) => [tiles, fitting]),
-        ]),
-      };
-    });
-    const fits = ({ pairings, kinds }: (typeof choices)[0], groups: number): boolean =>
-      kinds.length * groups <= unknowns &&
-      pairings.length * groups <= inequalities &&
-      pivotsFor(kinds.length * groups, (pairings.length + kinds.length) * groups, outlook.budget) >=
-        2 * kinds.length * groups;
-    const chosen = choices.find((choice) => fits(choice, 1)) ?? choices[choices.length - 1];
-    const groups = groupsIn(outlook, box, fits(chosen, parities));
-    this.kinds = chosen.kinds;
-    this.groupCount = groups.length;
+  private constructor(
+    private readonly kinds: Detail['kinds'],
+    private readonly groupCount: number,
+    readonly cellCount: number,
+  ) {}
 
+  /** It can tell `named` sets apart. */
+  static *of(outlook: Outlook, box: Box, named: readonly TileSet[]): Steps<Census> {
+    const { byParity, kinds, pairings } = yield* detailFor(outlook, named);
+    const groups = yield* groupsIn(outlook, box, byParity);
+    const cellCount = groups.reduce((sum, { cells }) => sum + cellsIn(cells), 0);
+    const census = new Census(kinds, groups.length, cellCount);
+    yield* census.describe(groups, pairings, outlook.table);
+    return census;
+  }
+
+  private *describe(groups: readonly Group[], pairings: readonly Pairing[], table: DomainTable): Steps<void> {
     const cellsThat = (tallied: Tallied, test: (tiles: TileSet) => boolean): number =>
       [...tallied].reduce((sum, [domain, cells]) => sum + (test(table.tilesOf(domain)) ? cells : 0), 0);
-    const everything = allTiles(rules.tileCount);
-    this.cellCount = groups.reduce((sum, { cells }) => sum + cellsThat(cells, () => true), 0);
-    groups.forEach(({ cells, next, unpaired }, group) => {
-      const total = cellsThat(cells, () => true);
-      this.add([[everything, 1, group]], total);
-      for (const kind of this.kinds.map((tiles) => tileSetOf(rules.tileCount, tiles))) {
+    for (const [group, { cells, next, unpaired }] of groups.entries()) {
+      const total = cellsIn(cells);
+      this.add([[allTiles(table.tileCount), 1, group]], total);
+      for (const kind of this.kinds.map((tiles) => tileSetOf(table.tileCount, tiles))) {
+        yield;
         const [possible, certain] = [
           (tiles: TileSet) => intersects(tiles, kind),
           (tiles: TileSet) => isEmpty(difference(tiles, kind)),
@@ -153,7 +171,8 @@ export class Census {
         if (possible < total) this.add([[kind, 1, group]], possible);
         if (certain > 0) this.add([[kind, -1, group]], -certain);
       }
-      for (const { tiles, side, fitting } of chosen.pairings) {
+      for (const { tiles, side, fitting } of pairings) {
+        yield;
         if (next[side] === undefined) continue;
         this.add(
           [
@@ -163,7 +182,7 @@ export class Census {
           cellsThat(unpaired[side], (possible) => intersects(possible, tiles)),
         );
       }
-    });
+    }
   }
 
   /** A term without a group is about all. */

@@ -26,7 +26,7 @@ function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): 
 export function* canBeFilled(
   wave: Wave,
   budget: Budget,
-  isRefuted?: (isFull: boolean) => boolean,
+  isRefuted?: (isFull: boolean) => Steps<boolean>,
   weights?: Float64Array,
 ): Steps<boolean | undefined> {
   const { domains, table } = wave;
@@ -40,7 +40,7 @@ export function* canBeFilled(
       yield;
     }
     const cell = consistent ? mostTroubled(wave, conflicts) : NO_CELL;
-    if (consistent && !isRefuted?.(cell === NO_CELL)) {
+    if (consistent && !(isRefuted && (yield* isRefuted(cell === NO_CELL)))) {
       if (cell === NO_CELL) return true;
       if (budget.isExhausted) return undefined;
       budget.spend(domains.length >> 3);

@@ -2,7 +2,8 @@ import { AXES, EVERYWHERE, resolveRegion, volume, type Box } from '../geometry.j
 import { hasMask } from '../regions.js';
 import { cellsWanted, type Count, type Tiles } from '../requirement.js';
 import { kindOf } from '../requirements/index.js';
-import type { Steps } from '../steps.js';
+import type { Tally } from '../requirements/kind.js';
+import { doing, type Steps } from '../steps.js';
 import { allTiles, difference, tileSetOf, type TileSet } from '../tile-set.js';
 import { Census } from './census.js';
 import type { Outlook } from './outlook.js';
@@ -25,9 +26,9 @@ function* countIn(outlook: Outlook, box: Box): Steps<CountingProof | undefined> 
   } = outlook;
   const setOf = (tiles: Tiles): TileSet => tileSetOf(rules.tileCount, tiles);
   const everything = allTiles(rules.tileCount);
-  const tallies = requirements.flatMap(
-    (requirement) => kindOf(requirement).tallies?.(requirement, box, outlook) ?? [],
-  );
+  const tallies: Tally[] = [];
+  for (const requirement of requirements)
+    tallies.push(...(yield* doing(kindOf(requirement).tallies?.(requirement, box, outlook) ?? [])));
   const counts = requirements
     .filter((requirement) => requirement.kind === 'count')
     .filter((count) => !hasMask(count))
@@ -50,7 +51,7 @@ function* countIn(outlook: Outlook, box: Box): Steps<CountingProof | undefined> 
     ...tallies.flatMap(({ terms }) => terms.map(([tiles]) => setOf(tiles))),
   ];
   yield;
-  const census = new Census(outlook, box, named);
+  const census = yield* Census.of(outlook, box, named);
   for (const { terms, most } of tallies)
     census.add(
       terms.map(([tiles, factor]) => [setOf(tiles), factor]),

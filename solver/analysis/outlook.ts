@@ -8,6 +8,7 @@ import type { Problem } from '../problem.js';
 import { EMPTY, type Domain, type DomainTable } from '../propagation/domain-table.js';
 import type { CellStates } from '../propagation/setup.js';
 import type { Tiles, Walk } from '../requirement.js';
+import { countingTo, finding, type Steps } from '../steps.js';
 
 /** What each cell of a map may still hold, as requirements ask about it. */
 export class Outlook {
@@ -51,31 +52,29 @@ export class Outlook {
     return this.table.meet(this.domains[cell], set) === this.domains[cell] && !this.isOpen(cell);
   }
 
-  certain(tiles: Tiles): number[] {
+  certain(tiles: Tiles): Steps<number[]> {
     const set = this.sets.of(tiles);
-    const cells: number[] = [];
-    for (let cell = 0; cell < this.domains.length; cell++) if (this.must(cell, set)) cells.push(cell);
-    return cells;
+    return finding(this.domains.length, (cell) => this.must(cell, set));
   }
 
   /** In both kinds of paths, the ends are the cells that are certain to be. */
-  possiblePaths(walk: Walk): Paths {
+  possiblePaths(walk: Walk): Steps<Paths> {
     return this.pathsWhere(walk, (cell, set) => this.may(cell, set));
   }
 
-  certainPaths(walk: Walk): Paths {
+  certainPaths(walk: Walk): Steps<Paths> {
     return this.pathsWhere(walk, (cell, set) => this.must(cell, set));
   }
 
-  private pathsWhere(walk: Walk, holds: (cell: number, set: Domain) => boolean): Paths {
+  private *pathsWhere(walk: Walk, holds: (cell: number, set: Domain) => boolean): Steps<Paths> {
     const paths = new Paths(this.neighbors);
     const [ends, tiles, ...exits] = [walk.ends, walk.tiles, ...walk.exits].map((set) => this.sets.of(set));
-    for (let cell = 0; cell < this.domains.length; cell++) {
-      if (!holds(cell, tiles)) continue;
+    yield* countingTo(this.domains.length, (cell) => {
+      if (!holds(cell, tiles)) return;
       let sides = 0;
       for (let side = 0; side < paths.sideCount; side++) sides |= Number(holds(cell, exits[side])) << side;
       paths.set(cell, this.must(cell, ends) ? END : PASSAGE, sides);
-    }
+    });
     return paths;
   }
 }

@@ -60,6 +60,7 @@ function* propagateIn(
   budget: Budget,
 ): Steps<{ wave: Wave; proof?: Proof }> {
   const wave = setUpWave(problem, table, frame);
+  yield;
   const proof = (yield* wave.settling())
     ? undefined
     : ({ method: 'propagation', frame, clash: clashOf(wave) } as const);
@@ -111,10 +112,10 @@ function* fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): 
   return undefined;
 }
 
-function firstRefutation(outlook: Outlook): Proof | undefined {
+function* firstRefutation(outlook: Outlook): Steps<Proof | undefined> {
   for (const requirement of outlook.problem.requirements) {
     outlook.budget.spend(outlook.domains.length >> 1);
-    const evidence = kindOf(requirement).refute(requirement, outlook);
+    const evidence = yield* kindOf(requirement).refute(requirement, outlook);
     if (!evidence) continue;
     const holds = evidence.cells.map((cell) => outlook.table.tilesOf(outlook.domains[cell]));
     return { method: 'requirement', requirement, evidence, holds };
@@ -123,10 +124,10 @@ function firstRefutation(outlook: Outlook): Proof | undefined {
 }
 
 /** Undefined for a map that is too large to look at cell by cell for the chance of a proof. */
-function outlookOf(start: StartState, budget: Budget): Outlook | undefined {
+function* outlookOf(start: StartState, budget: Budget): Steps<Outlook | undefined> {
   const { problem, table } = start;
   return problem.requirements.length > 0 || volume(problem.size) <= TUNING.proof.countedCells
-    ? new Outlook(problem, table, start.cellsOf(Frame.ofMap(problem)), budget)
+    ? new Outlook(problem, table, yield* start.allCells(), budget)
     : undefined;
 }
 
@@ -144,13 +145,13 @@ function* searchBox(start: StartState, box: Box, budget: Budget): Steps<Uint16Ar
       ? new Budget(isRequired ? workWithRequirements : Infinity, (work) => budget.spend(work))
       : budget;
   const outlook = isRequired ? new Outlook(problem, table, states, allowed) : undefined;
-  if (outlook) tieCells(problem, wave);
+  if (outlook) yield* tieCells(problem, wave);
   const isRefuted =
     outlook &&
-    ((isFull: boolean): boolean => {
+    function* (isFull: boolean): Steps<boolean> {
       outlook.isFinal = isFull;
-      return firstRefutation(outlook) !== undefined;
-    });
+      return (yield* firstRefutation(outlook)) !== undefined;
+    };
   return (
     (yield* canBeFilled(wave, allowed, isRefuted)) &&
     Uint16Array.from(wave.domains, (domain) => (table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN))
@@ -158,16 +159,16 @@ function* searchBox(start: StartState, box: Box, budget: Budget): Steps<Uint16Ar
 }
 
 /** Narrows the outlook by what symmetry passes from cell to cell, and looks again. */
-function refuteWithImages(outlook: Outlook): Proof | undefined {
+function* refuteWithImages(outlook: Outlook): Steps<Proof | undefined> {
   const { budget, domains, held, problem, table } = outlook;
   const [requirement] = symmetriesOf(problem);
   if (!requirement || domains.length > TUNING.memory.blockCells) return undefined;
   const wave = new Wave(table, Frame.ofMap(problem), domains, held);
-  tieCells(problem, wave);
-  const isConsistent = wave.settle();
+  yield* tieCells(problem, wave);
+  const isConsistent = yield* wave.settling();
   budget.payFor(wave);
   return isConsistent
-    ? firstRefutation(outlook)
+    ? yield* firstRefutation(outlook)
     : {
         method: 'requirement',
         requirement,
@@ -179,10 +180,10 @@ function refuteWithImages(outlook: Outlook): Proof | undefined {
 /** What follows for the map as a whole from what each cell may hold. */
 function* proveAtStart(start: StartState, budget: Budget, counts: boolean): Steps<Proof | undefined> {
   if (start.far?.contradiction) return { method: 'far', point: start.far.contradiction };
-  const outlook = start.consistent ? outlookOf(start, budget) : undefined;
+  const outlook = start.consistent ? yield* outlookOf(start, budget) : undefined;
   if (!outlook) return undefined;
   yield;
-  const proof = firstRefutation(outlook) ?? refuteWithImages(outlook);
+  const proof = (yield* firstRefutation(outlook)) ?? (yield* refuteWithImages(outlook));
   return proof ?? (counts ? yield* proveByCounting(outlook) : undefined);
 }
 
@@ -200,6 +201,7 @@ function* proving(problem: Problem, budget: Budget): Steps<Verdict> {
   const impossible = (proof: Proof): Verdict => ({ kind: 'impossible', proof });
   yield;
   const table = new DomainTable(problem.rules);
+  yield;
   const byPropagation = yield* propagateOverMap(problem, table, budget);
   if (byPropagation) return impossible(byPropagation);
 

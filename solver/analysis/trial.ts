@@ -4,6 +4,7 @@ import type { Box } from '../geometry.js';
 import type { SolveEvent } from '../outcome.js';
 import type { Problem } from '../problem.js';
 import { Solver } from '../solver.js';
+import { finish } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { compareFrequencies, type Frequencies } from './frequencies.js';
 
@@ -34,7 +35,7 @@ export function trialSolve(problem: Problem, seed: number, budget: Budget): Tria
     solver.step(TUNING.pauses.work);
     budget.spend(solver.work - before);
   }
-  const { status, cells, hotspots, measurements } = solver.cancel();
+  const { status, cells, hotspots, measurements } = finish(solver.cancelling());
   const isStuck = status !== 'cancelled' || stalls >= TUNING.proof.stallsOfTrial;
   return {
     outcome:

@@ -2,10 +2,10 @@ import { pointOf, type Point, type Side } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
 import { exitFrom } from '../neighbors.js';
 import { UNDECIDED, type Problem, sidesOf, isInScope } from '../problem.js';
-import { forEachIndexOf, regionContains } from '../regions.js';
+import { regionContains, visitingRegion } from '../regions.js';
 import type { Requirement } from '../requirement.js';
 import { continuesOn, mayTouch, neighborsOf } from '../rules.js';
-import { type Steps, finish } from '../steps.js';
+import type { Steps } from '../steps.js';
 import { allTiles, countTiles, difference, hasTile, intersects, union, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import type { Measurement } from './measurement.js';
@@ -30,10 +30,10 @@ function tilesAt({ rules, setup, size }: Problem, point: Point): TileSet {
 }
 
 /** By cell: whether the setup allows its tile, and whether it is held. */
-function statesOf({ setup, size }: Problem, cells: Uint16Array): Uint8Array {
+function* statesOf({ setup, size }: Problem, cells: Uint16Array): Steps<Uint8Array> {
   const states = new Uint8Array(cells.length).fill(ALLOWED);
   for (const { kind, tiles, region } of setup) {
-    forEachIndexOf(region, size, (cell) => {
+    yield* visitingRegion(region, size, (cell) => {
       const isNamed = cells[cell] !== UNDECIDED && hasTile(tiles, cells[cell]);
       if (kind === 'pin' || kind === 'hold')
         states[cell] = (isNamed ? ALLOWED : 0) | (kind === 'hold' ? HELD : 0);
@@ -46,7 +46,7 @@ function statesOf({ setup, size }: Problem, cells: Uint16Array): Uint8Array {
 /** A cell at which a finished map breaks its rules, its boundary or its setup. */
 export function* findFault(problem: Problem, cells: Uint16Array): Steps<Point | undefined> {
   const { boundaries, rules, size } = problem;
-  const [states, step, sides] = [statesOf(problem, cells), crowSteps(problem), sidesOf(problem)];
+  const [states, step, sides] = [yield* statesOf(problem, cells), crowSteps(problem), sidesOf(problem)];
   const fitsOn = (cell: number, side: Side): boolean => {
     const next = step(cell, side);
     if (next < 0) {
@@ -79,7 +79,7 @@ export function* findFault(problem: Problem, cells: Uint16Array): Steps<Point | 
   return undefined;
 }
 
-type Measure<Wanted> = (requirement: Wanted, problem: Problem, cells: Uint16Array) => Measurement;
+type Measure<Wanted> = (requirement: Wanted, problem: Problem, cells: Uint16Array) => Steps<Measurement>;
 
 const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requirement, { kind: Name }>> } = {
   count: measureCount,
@@ -98,14 +98,12 @@ export function* measuring(problem: Problem, cells: Uint16Array, illustrates = f
   const measurements: Measurement[] = [];
   for (const requirement of problem.requirements) {
     yield;
-    const measurement = (MEASURES[requirement.kind] as Measure<Requirement>)(requirement, problem, cells);
+    const measurement = yield* (MEASURES[requirement.kind] as Measure<Requirement>)(
+      requirement,
+      problem,
+      cells,
+    );
     measurements.push(illustrates ? measurement : { ...measurement, lit: undefined });
   }
   return measurements;
 }
-
-export const measureRequirements = (
-  problem: Problem,
-  cells: Uint16Array,
-  illustrates = false,
-): Measurement[] => finish(measuring(problem, cells, illustrates));

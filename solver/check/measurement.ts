@@ -20,12 +20,12 @@ export function measurementOf(
   faults: readonly number[],
   lit: Uint8Array,
 ): Measurement {
-  const stride = Math.ceil(faults.length / MOST_FAULTS);
+  const stride = Math.max(1, Math.ceil(faults.length / MOST_FAULTS));
   return {
     isMet: faults.length === 0,
     obtained,
     faultCount: faults.length,
-    faults: faults.filter((_, at) => at % stride === 0),
+    faults: Array.from({ length: Math.ceil(faults.length / stride) }, (_, at) => faults[at * stride]),
     lit,
   };
 }

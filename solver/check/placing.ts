@@ -1,6 +1,6 @@
-import { forEachIndexIn, indexOf, moved, perAxis, pointOf } from '../geometry.js';
+import { indexOf, moved, perAxis, pointOf } from '../geometry.js';
 import { UNDECIDED, wraps, type Problem, sidesOf, isInScope } from '../problem.js';
-import { forEachIndexOf } from '../regions.js';
+import { visitingRegion } from '../regions.js';
 import {
   cellsWanted,
   intervalOf,
@@ -10,98 +10,95 @@ import {
   type Symmetry,
 } from '../requirement.js';
 import { firstCellOf } from '../rules.js';
+import { countingTo, isPauseDue, type Steps } from '../steps.js';
 import { extremesOf, measurementOf, type Measurement } from './measurement.js';
 import { cellsWhere, crowSteps, holding, stepsToAnother } from './steps.js';
 
 /** Measurements of the requirements that are about where tiles stand. */
 
-export function measureCount(count: Count, { size }: Problem, cells: Uint16Array): Measurement {
-  const holds = holding(cells, count.tiles);
+export function* measureCount(count: Count, { size }: Problem, cells: Uint16Array): Steps<Measurement> {
+  const holds = yield* holding(cells, count.tiles);
   const lit = new Uint8Array(cells.length);
   let found = 0;
-  forEachIndexOf(count.region, size, (cell) => (found += lit[cell] = holds[cell]));
+  yield* visitingRegion(count.region, size, (cell) => (found += lit[cell] = holds[cell]));
   const [least, most] = cellsWanted(count, size);
   return {
-    ...measurementOf([found], found > most ? cellsWhere(lit) : [], lit),
+    ...measurementOf([found], found > most ? yield* cellsWhere(lit) : [], lit),
     isMet: found >= least && found <= most,
   };
 }
 
-export function measureSpacing(
+export function* measureSpacing(
   { kind, tiles, others, distance }: Spacing,
   problem: Problem,
   cells: Uint16Array,
-): Measurement {
-  const [own, other] = [holding(cells, tiles), holding(cells, others)];
-  const steps = stepsToAnother(
+): Steps<Measurement> {
+  const [own, other] = [yield* holding(cells, tiles), yield* holding(cells, others)];
+  const steps = yield* stepsToAnother(
     other,
     sidesOf(problem),
     crowSteps(problem),
     kind === 'apart' ? (cell) => firstCellOf(problem, cell, cells[cell]) : undefined,
   );
-  const members = cellsWhere(own).filter((cell) => isInScope(problem, cell));
   const hasOneWithin = (cell: number, radius: number): boolean => steps[cell] >= 0 && steps[cell] <= radius;
-  const faults = members.filter((cell) =>
-    kind === 'apart' ? hasOneWithin(cell, distance - 1) : !hasOneWithin(cell, distance),
-  );
-  const measured = members.map((cell) => steps[cell]).filter((found) => found >= 0);
-  return measurementOf(
-    extremesOf(measured),
-    faults,
-    own.map((isOwn, cell) => isOwn | other[cell]),
-  );
+  const lit = new Uint8Array(cells.length);
+  const measured = new Set<number>();
+  const faults: number[] = [];
+  yield* countingTo(cells.length, (cell) => {
+    lit[cell] = own[cell] | other[cell];
+    if (!own[cell] || !isInScope(problem, cell)) return;
+    if (steps[cell] >= 0) measured.add(steps[cell]);
+    if (kind === 'apart' ? hasOneWithin(cell, distance - 1) : !hasOneWithin(cell, distance))
+      faults.push(cell);
+  });
+  return measurementOf(extremesOf([...measured]), faults, lit);
 }
 
-export function measureLines(
+export function* measureLines(
   { tiles, axis, length }: Lines,
   problem: Problem,
   cells: Uint16Array,
-): Measurement {
+): Steps<Measurement> {
   const { size } = problem;
-  const holds = holding(cells, tiles);
+  const holds = yield* holding(cells, tiles);
   const [least, most] = intervalOf(length);
   const stride = [1, size[0], size[0] * size[1]][axis];
+  const firsts = perAxis((other) => (other === axis ? 1 : size[other]));
   const lengths = new Set<number>();
   const faults: number[] = [];
-  forEachIndexIn(
-    { origin: [0, 0, 0], size: perAxis((other) => (other === axis ? 1 : size[other])) },
-    size,
-    (first) => {
-      const row = Array.from({ length: size[axis] }, (_, at) => first + at * stride);
-      // Starting at a gap keeps a line through a wrapped edge in one piece.
-      const start = wraps(problem, axis)
-        ? Math.max(
-            0,
-            row.findIndex((cell) => !holds[cell]),
-          )
-        : 0;
-      let line: number[] = [];
-      for (const cell of [...row.slice(start), ...row.slice(0, start), -1]) {
-        if (cell >= 0 && holds[cell]) line.push(cell);
-        else if (line.length > 0 && !line.some((each) => isInScope(problem, each))) line = [];
-        else if (line.length > 0) {
-          lengths.add(line.length);
-          if (line.length < least || line.length > most) for (const fault of line) faults.push(fault);
-          line = [];
-        }
+  for (let index = 0, visited = 0; visited < cells.length; index++) {
+    const first = indexOf(pointOf(index, firsts), size);
+    const row = Array.from({ length: size[axis] }, (_, at) => first + at * stride);
+    // Starting at a gap keeps a line through a wrapped edge in one piece.
+    const gap = wraps(problem, axis) ? row.findIndex((cell) => !holds[cell]) : 0;
+    const start = Math.max(0, gap);
+    let line: number[] = [];
+    for (const cell of [...row.slice(start), ...row.slice(0, start), -1]) {
+      if (cell >= 0 && holds[cell]) line.push(cell);
+      else if (line.length > 0 && !line.some((each) => isInScope(problem, each))) line = [];
+      else if (line.length > 0) {
+        lengths.add(line.length);
+        if (line.length < least || line.length > most) for (const fault of line) faults.push(fault);
+        line = [];
       }
-    },
-  );
+      if (cell >= 0 && isPauseDue(visited++)) yield;
+    }
+  }
   return measurementOf(extremesOf([...lengths]), faults, holds);
 }
 
-export function measureSymmetry(
+export function* measureSymmetry(
   { motion, images }: Symmetry,
   { size }: Problem,
   cells: Uint16Array,
-): Measurement {
+): Steps<Measurement> {
   const faults: number[] = [];
   const firstOfEach = new Uint8Array(cells.length).fill(1);
-  cells.forEach((tile, cell) => {
+  yield* countingTo(cells.length, (cell) => {
     const partner = indexOf(moved(motion, pointOf(cell, size), size), size);
     if (partner < cell) firstOfEach[cell] = 0;
     if (partner > cell) firstOfEach[partner] = 0;
-    if (tile !== UNDECIDED && cells[partner] !== UNDECIDED && cells[partner] !== images[tile])
+    if (cells[cell] !== UNDECIDED && cells[partner] !== UNDECIDED && cells[partner] !== images[cells[cell]])
       faults.push(cell);
   });
   return measurementOf([], faults, firstOfEach);

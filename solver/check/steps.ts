@@ -2,6 +2,7 @@ import { opposite, perAxis, type Side, modulo } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
 import { UNDECIDED, wraps, type Problem, sidesOf } from '../problem.js';
 import type { Tiles, Walk } from '../requirement.js';
+import { finding, isPauseDue, visiting, type Steps } from '../steps.js';
 
 /** The cell a step away, or -1. */
 export type Step = (cell: number, side: Side) => number;
@@ -28,23 +29,24 @@ export function crowSteps(problem: Problem): Step {
 }
 
 /** By cell: 1 where it holds one of the tiles. */
-export function holding(cells: Uint16Array, tiles: Tiles): Uint8Array {
+export function* holding(cells: Uint16Array, tiles: Tiles): Steps<Uint8Array> {
   const isNamed = new Uint8Array(UNDECIDED + 1);
   for (const tile of tiles) isNamed[tile] = 1;
   const holds = new Uint8Array(cells.length);
-  for (let cell = 0; cell < cells.length; cell++) holds[cell] = isNamed[cells[cell]];
+  for (let cell = 0; cell < cells.length; cell++) {
+    holds[cell] = isNamed[cells[cell]];
+    if (isPauseDue(cell)) yield;
+  }
   return holds;
 }
 
-export function cellsWhere(flags: Uint8Array): number[] {
-  const cells: number[] = [];
-  for (let cell = 0; cell < flags.length; cell++) if (flags[cell]) cells.push(cell);
-  return cells;
-}
+export const cellsWhere = (flags: Uint8Array): Steps<number[]> =>
+  finding(flags.length, (cell) => flags[cell] === 1);
 
-export function walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): Step {
+export function* walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): Steps<Step> {
   const crow = crowSteps(problem);
-  const exits = sidesOf(problem).map((side) => holding(cells, walk.exits[side]));
+  const exits: Uint8Array[] = [];
+  for (const side of sidesOf(problem)) exits.push(yield* holding(cells, walk.exits[side]));
   return (cell, side) => {
     const next = exits[side][cell] ? crow(cell, side) : -1;
     return next >= 0 && exits[opposite(side)][next] ? next : -1;
@@ -52,30 +54,34 @@ export function walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): 
 }
 
 /** By cell: the steps to the nearest source that is not of its own piece, or -1. Each cell hears from its two nearest sources. */
-export function stepsToAnother(
+export function* stepsToAnother(
   sources: Uint8Array,
   sides: readonly Side[],
   step: Step,
   pieceOf = (cell: number): number => cell,
-): Int32Array {
+): Steps<Int32Array> {
   const firstHeard = new Int32Array(sources.length).fill(-1);
   const hearings = new Uint8Array(sources.length);
   const distances = new Int32Array(sources.length).fill(-1);
-  let front = cellsWhere(sources).flatMap((cell) => [cell, pieceOf(cell)]);
-  for (const cell of cellsWhere(sources)) [firstHeard[cell], hearings[cell]] = [pieceOf(cell), 1];
-  for (let distance = 1; front.length > 0; distance++) {
-    const following: number[] = [];
-    for (let at = 0; at < front.length; at += 2) {
-      const source = front[at + 1];
+  // Each piece of news is a cell and the source that it has heard from.
+  const [hearers, heard] = [0, 1].map(() => new Int32Array(2 * sources.length));
+  let count = 0;
+  const tell = (cell: number, source: number): void => {
+    if (hearings[cell]++ === 0) firstHeard[cell] = source;
+    hearers[count] = cell;
+    heard[count++] = source;
+  };
+  yield* visiting(yield* cellsWhere(sources), (cell) => tell(cell, pieceOf(cell)));
+  for (let distance = 1, at = 0; at < count; distance++) {
+    for (const end = count; at < end; at++) {
       for (const side of sides) {
-        const next = step(front[at], side);
-        if (next < 0 || hearings[next] === 2 || firstHeard[next] === source) continue;
-        if (hearings[next]++ === 0) firstHeard[next] = source;
+        const next = step(hearers[at], side);
+        if (next < 0 || hearings[next] === 2 || firstHeard[next] === heard[at]) continue;
         if (distances[next] < 0) distances[next] = distance;
-        following.push(next, source);
+        tell(next, heard[at]);
       }
+      if (isPauseDue(at)) yield;
     }
-    front = following;
   }
   return distances;
 }
@@ -90,9 +96,13 @@ export class Forest {
   readonly order: Int32Array;
   count = 0;
 
-  constructor(cellCount: number, roots: Iterable<number>, sides: readonly Side[], step: Step) {
-    const parents = (this.parents = new Int32Array(cellCount).fill(-1));
+  constructor(cellCount: number) {
+    this.parents = new Int32Array(cellCount).fill(-1);
     [this.depths, this.roots, this.order] = [0, 1, 2].map(() => new Int32Array(cellCount));
+  }
+
+  *growing(roots: readonly number[], sides: readonly Side[], step: Step): Steps<this> {
+    const { parents } = this;
     const enter = (cell: number, parent: number, root: number): void => {
       parents[cell] = parent;
       this.depths[cell] = cell === root ? 0 : this.depths[parent] + 1;
@@ -108,8 +118,10 @@ export class Forest {
           const next = step(cell, side);
           if (next >= 0 && parents[next] < 0) enter(next, cell, root);
         }
+        if (isPauseDue(head)) yield;
       }
     }
+    return this;
   }
 
   get cells(): Int32Array {

@@ -1,6 +1,6 @@
 import { canBeFilled } from '../analysis/complete-search.js';
 import { Budget } from '../budget.js';
-import { measureRequirements } from '../check/check.js';
+import { measuring } from '../check/check.js';
 import { type Size, type Box, volume, modulo, UP, forEachIndexIn, WHOLE_AXIS } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
 import type { Obstacle } from '../outcome.js';
@@ -11,7 +11,7 @@ import { setUpWave, applySetup, type CellStates } from '../propagation/setup.js'
 import { Wave } from '../propagation/wave.js';
 import { totalWeight } from '../search/tile-choice.js';
 import { Solver } from '../solver.js';
-import { finish } from '../steps.js';
+import type { Steps } from '../steps.js';
 import { difference, allTiles } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import { AskedWeights } from '../weights/asked.js';
@@ -44,7 +44,7 @@ function wrapped(problem: Problem, width: number, height: number): Problem {
 }
 
 /** A small patch would meet itself round a wrapped map, so it is repeated until that is out of sight. */
-function meetsRequirements(problem: Problem, background: Background, budget: Budget): boolean {
+function* meetsRequirements(problem: Problem, background: Background, budget: Budget): Steps<boolean> {
   if (problem.requirements.length === 0) return true;
   const [width, height] = background.size.map(
     (side) => side * Math.ceil((2 * tiesOf(problem).sight + 2) / side),
@@ -54,7 +54,7 @@ function meetsRequirements(problem: Problem, background: Background, budget: Bud
   const cells = spreadOver(background, { origin: [0, 0, 0], size: large.size }).map((tile) =>
     tile === LEFT_OPEN ? UNDECIDED : tile,
   );
-  return measureRequirements(large, cells).every(({ isMet }) => isMet);
+  return (yield* measuring(large, cells)).every(({ isMet }) => isMet);
 }
 
 /** Whether some tiles can each be followed by another of them on every side. If not, every map comes to an end. */
@@ -75,12 +75,12 @@ function canGoOn(problem: Problem, table: DomainTable): boolean {
 }
 
 /** The weight that propagation leaves in the middle of a block: one with a rim of the background, or one without a rim. */
-function weightInMiddle(
+function* weightInMiddle(
   problem: Problem,
   table: DomainTable,
   weights: Float64Array,
   background?: Background,
-): number {
+): Steps<number> {
   const { side } = TUNING.endless.liveliness;
   const block = everywhere(problem, side);
   const box: Box = { origin: [0, 0, 0], size: block.size };
@@ -88,7 +88,7 @@ function weightInMiddle(
   const { domains, held } = applySetup({ ...block, part: { origin: box.origin, scope: box } }, table, frame);
   if (background)
     holdAllBut(widened(box, -1), { box, cells: spreadOver(background, box) }, { domains, held });
-  new Wave(table, frame, domains, held).settle();
+  yield* new Wave(table, frame, domains, held).settling();
   const middle = (side >> 1) * (side + 1);
   return domains.reduce(
     (sum, domain, cell) => sum + (cell % (side * side) === middle ? totalWeight(table, domain, weights) : 0),
@@ -109,7 +109,8 @@ export function holdAllBut(free: Box, { box, cells }: Patch, { domains, held }: 
 
 class BackgroundFinder {
   private readonly weights: Float64Array;
-  private readonly unhindered: number;
+  /** The weight in the middle of a block without a rim. */
+  private unhindered = 0;
   private best?: { background: Background; weight: number };
   private found = 0;
 
@@ -119,11 +120,11 @@ class BackgroundFinder {
     private readonly budget: Budget,
   ) {
     this.weights = new AskedWeights(everywhere(problem, 1)).general;
-    this.unhindered = weightInMiddle(problem, table, this.weights);
   }
 
   /** The smallest patches and the heaviest tiles come first. */
-  smallPatch(): Background | undefined {
+  *smallPatch(): Steps<Background | undefined> {
+    this.unhindered = yield* weightInMiddle(this.problem, this.table, this.weights);
     const { longestPeriod } = TUNING.endless.background;
     const [widths, heights] = latticeOf(this.problem.rules).period.map((step) =>
       Array.from({ length: longestPeriod / step }, (_, index) => step * (index + 1)),
@@ -131,59 +132,64 @@ class BackgroundFinder {
     const sizes = heights
       .flatMap((height) => widths.map((width) => [width, height]))
       .sort((a, b) => a[0] * a[1] - b[0] * b[1]);
-    for (const [width, height] of sizes) if (this.search(wrapped(this.problem, width, height))) break;
+    for (const [width, height] of sizes) if (yield* this.search(wrapped(this.problem, width, height))) break;
     return this.best?.background;
   }
 
   /** A dull patch shuts out all that never ends, such as rivers. A whole map has those, and so passes them from block to block. */
-  anyBackground(): Background | undefined {
-    const patch = this.smallPatch();
+  *anyBackground(): Steps<Background | undefined> {
+    const patch = yield* this.smallPatch();
     const isLively = (this.best?.weight ?? -1) >= TUNING.endless.liveliness.tooLittle * this.unhindered;
-    return isLively ? patch : (this.wholeMap() ?? patch);
+    return isLively ? patch : ((yield* this.wholeMap()) ?? patch);
   }
 
-  private wholeMap(): Background | undefined {
+  private *wholeMap(): Steps<Background | undefined> {
     const { sides, solvingWork } = TUNING.endless.background;
     for (const side of sides) {
       const solver = new Solver(wrapped(this.problem, side, side), { seed: 1 });
-      const result = solver.step(solvingWork);
+      while (solver.work < solvingWork && !solver.step(TUNING.pauses.work, () => true)) yield;
+      const { result } = solver;
       this.budget.spend(solver.work);
       const background = result?.status === 'solved' && {
         size: result.size,
         cells: result.cells.map((tile) => Math.min(tile, LEFT_OPEN)),
       };
-      if (background && meetsRequirements(this.problem, background, this.budget)) return background;
+      if (background && (yield* meetsRequirements(this.problem, background, this.budget))) return background;
     }
     return undefined;
   }
 
   /** Returns whether there is no need to look further. */
-  private search(torus: Problem): boolean {
+  private *search(torus: Problem): Steps<boolean> {
+    yield;
+    const wave = setUpWave(torus, this.table, Frame.ofMap(torus));
+    const budget = new Budget(TUNING.endless.background.searchWork, (work) => this.budget.spend(work));
+    const isRefused = (isFull: boolean): Steps<boolean> => this.refuses(wave, isFull, budget);
+    return (yield* canBeFilled(wave, budget, isRefused, this.weights)) === true && !budget.isExhausted;
+  }
+
+  /** Notes a patch that is the best so far, and refuses it while a better one is worth looking for. */
+  private *refuses({ domains, frame }: Wave, isFull: boolean, budget: Budget): Steps<boolean> {
+    if (!isFull || budget.isExhausted) return false;
     const { problem, table, weights } = this;
     const { candidates, enough } = TUNING.endless.liveliness;
-    const wave = setUpWave(torus, table, Frame.ofMap(torus));
-    const budget = new Budget(TUNING.endless.background.searchWork, (work) => this.budget.spend(work));
-    const isRefused = (isFull: boolean): boolean => {
-      if (!isFull || budget.isExhausted) return false;
-      const cells = Uint16Array.from(wave.domains, (domain) =>
-        table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN,
-      );
-      const background = { size: torus.size, cells };
-      if (!meetsRequirements(problem, background, budget)) return true;
-      const weight = weightInMiddle(problem, table, weights, background);
-      if (weight > (this.best?.weight ?? -1)) this.best = { background, weight };
-      return ++this.found < candidates && weight < enough * this.unhindered;
-    };
-    return finish(canBeFilled(wave, budget, isRefused, weights)) === true && !budget.isExhausted;
+    const cells = Uint16Array.from(domains, (domain) =>
+      table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN,
+    );
+    const background = { size: frame.size, cells };
+    if (!(yield* meetsRequirements(problem, background, budget))) return true;
+    const weight = yield* weightInMiddle(problem, table, weights, background);
+    if (weight > (this.best?.weight ?? -1)) this.best = { background, weight };
+    return ++this.found < candidates && weight < enough * this.unhindered;
   }
 }
 
 /** It depends on the rules alone, and on no seed. */
-export function findBackground(
+export function* findBackground(
   problem: Problem,
   budget: Budget,
   table = new DomainTable(problem.rules),
-): Background | Obstacle {
+): Steps<Background | Obstacle> {
   if (!canGoOn(problem, table)) return { kind: 'dead-ends' };
   // What the regions of the setup would leave too has to be cleared nowhere.
   const wide = problem.setup.flatMap((step): SetupStep[] => {
@@ -201,8 +207,8 @@ export function findBackground(
 
   return (
     (isStricter && canGoOn(strict, table)
-      ? new BackgroundFinder(strict, table, budget).smallPatch()
+      ? yield* new BackgroundFinder(strict, table, budget).smallPatch()
       : undefined) ??
-    new BackgroundFinder(problem, table, budget).anyBackground() ?? { kind: 'no-background' }
+    (yield* new BackgroundFinder(problem, table, budget).anyBackground()) ?? { kind: 'no-background' }
   );
 }

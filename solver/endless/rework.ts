@@ -107,9 +107,9 @@ export class Rework {
     holdAllBut(this.site.box, { box: this.known.box, cells: grid.cells }, start);
     const draftFor = (stream: string): Draft =>
       new Draft(workshop, grid.cells, createRandom(seed, `${stream} ${attempt}`), start);
-    if (matches) yield* new Matcher(draftFor('matching'), monitor).run();
-    return (
-      !needsMending(problem) || (yield* new Mender(draftFor('mending'), monitor, () => atOnce(false)).run())
-    );
+    if (matches) yield* Matcher.match(draftFor('matching'), monitor);
+    if (!needsMending(problem)) return true;
+    const mender = yield* Mender.of(draftFor('mending'), monitor, () => atOnce(false));
+    return yield* mender.run();
   }
 }

@@ -1,12 +1,12 @@
 import { Judge } from '../analysis/prove.js';
-import { findFault, measureRequirements } from '../check/check.js';
+import { findFault, measuring } from '../check/check.js';
 import type { Measurement } from '../check/measurement.js';
 import { type Box, volume, perAxis, pointOf, boxContains, indexOf } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
 import type { SolveResult, Progress, Setback, SolveStatus } from '../outcome.js';
 import { UNDECIDED, withoutMarks, placeInWorld } from '../problem.js';
 import type { Running } from '../stack.js';
-import type { Steps } from '../steps.js';
+import { atOnce, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { tiesOf } from './courses.js';
 import { type Patch, copyPatch, widened, reframed, inPhase, overlapOf, relativeTo } from './places.js';
@@ -43,8 +43,8 @@ export class WindowRun implements Running {
     return this.result;
   }
 
-  cancel(): SolveResult {
-    return this.result ?? this.end('cancelled');
+  cancelling(): Steps<SolveResult> {
+    return atOnce(this.result ?? this.end('cancelled'));
   }
 
   progress(): Progress {
@@ -57,7 +57,7 @@ export class WindowRun implements Running {
 
   private *run(): Steps<void> {
     const { window, world } = this;
-    const { obstacle } = world;
+    const obstacle = yield* world.planning();
     const lower = world.below.find((map) => map.world.obstacle);
     if (obstacle)
       return void this.end('unsatisfiable', lower ? { kind: 'lower-map', map: lower.name } : obstacle);
@@ -97,7 +97,7 @@ export class WindowRun implements Running {
       throw new Error(
         `The solver made a map that breaks the rules at ${placeInWorld(part, fault).join(', ')}.`,
       );
-    const measurements = measureRequirements(part, around.cells, this.illustrates).map((measurement) =>
+    const measurements = (yield* measuring(part, around.cells, this.illustrates)).map((measurement) =>
       this.inWindow(measurement, around.box),
     );
     if (measurements.every(({ isMet }) => isMet)) this.end('solved', undefined, measurements);

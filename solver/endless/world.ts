@@ -58,6 +58,8 @@ export class World {
   private readonly tools: Workshop;
   private readonly blocks: LRUCache<string, Uint16Array>;
   private knownPlan?: Plan | Obstacle;
+  /** Whoever needs the plan helps to make it. */
+  private planner?: Steps<Plan | Obstacle>;
   /** Blocks share the tools, so one is solved at a time. Whoever wants another helps to finish this one first. */
   private busy?: { readonly key: string; readonly steps: Steps<Uint16Array> };
 
@@ -88,9 +90,24 @@ export class World {
 
   /** Why there is no such world, if there is none. */
   get obstacle(): Obstacle | undefined {
-    const lower = this.below.find(({ world }) => world.obstacle);
-    if (lower) return lower.world.obstacle;
-    this.knownPlan ??= this.makePlan();
+    return finish(this.planning());
+  }
+
+  /** Finds the obstacle, or else gets ready to be read. */
+  *planning(): Steps<Obstacle | undefined> {
+    for (const { world } of this.below) {
+      const obstacle = yield* world.planning();
+      if (obstacle) return obstacle;
+    }
+    while (!this.knownPlan) {
+      // One that throws is not kept.
+      const planner = this.planner ?? this.makePlan();
+      this.planner = undefined;
+      const step = planner.next();
+      if (step.done) this.knownPlan = step.value;
+      else this.planner = planner;
+      yield;
+    }
     return 'kind' in this.knownPlan ? this.knownPlan : undefined;
   }
 
@@ -139,12 +156,13 @@ export class World {
     return this.knownPlan;
   }
 
-  private makePlan(): Plan | Obstacle {
+  private *makePlan(): Steps<Plan | Obstacle> {
     const { problem, tools } = this;
     const { settings = {} } = this.options;
-    const background = findBackground(problem, new Budget(Infinity), tools.table);
+    const background = yield* findBackground(problem, new Budget(Infinity), tools.table);
     if ('kind' in background) return background;
-    const reach = finish(estimateReach(tools));
+    const reach = yield* estimateReach(tools);
+    yield* tools.weights.preparing();
     const courses = new Courses(problem, settings, reach);
     return {
       background,
@@ -168,6 +186,7 @@ export class World {
         const around = { box: near, cells: spreadOver(background, near) };
         clearForSetup(yield* this.part(near, near), this.tools.table, around.cells, courses.margin);
         this.blocks.set(key, (cells = reframed(around, square).cells));
+        yield;
       }
       copyPatch({ box: square, cells }, patch);
     }
@@ -186,6 +205,7 @@ export class World {
       inPhase(widened(seen.box, isOpen ? courses.margin : 0), latticeOf(problem.rules)),
     );
     const part = yield* this.part(known.box, scope);
+    yield;
     while (this.busy) yield* this.advance(this.busy);
     const random = createRandom(seed, site.key);
     const lent = { ...tools, weights: new WeightField(part, seed, tools.weights) };

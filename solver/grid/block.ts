@@ -6,10 +6,11 @@ import type { CellStates } from '../propagation/setup.js';
 import { followPartners, partnersIn, tieCells, withImages } from '../propagation/ties.js';
 import { Wave } from '../propagation/wave.js';
 import { createRandom } from '../random.js';
+import { Agenda } from '../search/agenda.js';
 import { Search } from '../search/search.js';
 import { forEachCellAround } from '../search/softener.js';
 import type { Tactics } from '../search/tactics.js';
-import type { Steps } from '../steps.js';
+import { countingTo, type Steps } from '../steps.js';
 import type { Workshop } from '../workshop.js';
 import { nearestCells, withFarEdges } from './foresight.js';
 
@@ -92,46 +93,57 @@ interface Prepared extends CellStates {
   readonly tiles: Uint16Array;
   readonly wanted: Uint8Array;
   readonly source: Int32Array;
+  /** How many of the wanted cells the grid lacks. */
+  readonly blanks: number;
 }
 
-function prepare({ problem, start }: Workshop, task: BlockTask, known: Uint16Array): Prepared {
+function* prepare({ problem, start }: Workshop, task: BlockTask, known: Uint16Array): Steps<Prepared> {
   const own = frameOf(problem, task);
   const frame = task.foresees ? withFarEdges(problem, own) : own;
   const { domains, held } = start.cellsOf(frame);
   const partners = task.isSymmetric
     ? symmetriesOf(problem).map(({ motion }) => partnersIn(frame, motion))
     : [];
-  const [wanted, free, real] = [0, task.margin, task.margin + 1].map((margin) => {
+  function* cellsWithin(margin: number): Steps<Uint8Array> {
+    yield;
     const mask = maskOf(problem, frame, grown(task.box, margin));
     if (partners.length === 0) return mask;
     const closed = new Uint8Array(mask.length);
     const enter = (cell: number): boolean => !closed[cell] && !!(closed[cell] = 1);
-    mask.forEach((isIn, cell) => isIn && followPartners(partners, cell, enter));
+    yield* countingTo(mask.length, (cell) => mask[cell] && followPartners(partners, cell, enter));
     return closed;
-  });
+  }
+  const [wanted, free, real] = [
+    yield* cellsWithin(0),
+    yield* cellsWithin(task.margin),
+    yield* cellsWithin(task.margin + 1),
+  ];
   const source = nearestCells(frame, own);
   const tiles = new Uint16Array(frame.cellCount).fill(UNDECIDED);
-  for (let cell = 0; cell < tiles.length; cell++) {
+  let blanks = 0;
+  yield* countingTo(tiles.length, (cell) => {
     const tile = known[source[cell]];
     if (real[cell]) tiles[cell] = tile;
     else source[cell] = NO_CELL;
-    if (held[cell] || (tile === UNDECIDED && (free[cell] || task.foresees))) continue;
+    if (tile === UNDECIDED) blanks += wanted[cell];
+    if (held[cell] || (tile === UNDECIDED && (free[cell] || task.foresees))) return;
     // The rim is held. So are the far edges behind a decided part of it, where there is nothing to foresee.
     if (free[cell]) wanted[cell] = 1;
     else held[cell] = 1;
     if (!free[cell] && tiles[cell] < LEFT_OPEN) domains[cell] = domainOfTile(tile);
-  }
-  return { frame, domains, held, tiles, wanted, source };
+  });
+  return { frame, domains, held, tiles, wanted, source, blanks };
 }
 
 /** `known` is what the grid has in the task's frame. */
 export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Array): Steps<BlockOutcome> {
   const { table } = workshop;
-  const { frame, domains, held, tiles, wanted, source } = prepare(workshop, task, known);
+  const { frame, domains, held, tiles, wanted, source, blanks } = yield* prepare(workshop, task, known);
   workshop.monitor.onEvent?.({ kind: 'block', box: task.box });
   yield;
   const wave = new Wave(table, frame, domains, held);
-  if (task.isSymmetric) tieCells(workshop.problem, wave);
+  if (task.isSymmetric) yield* tieCells(workshop.problem, wave);
+  yield;
   wave.horizon = task.tactics.horizon;
   const consistent = yield* wave.settling();
   wave.commit();
@@ -146,8 +158,9 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
 
   yield;
   const random = createRandom(workshop.seed, task.stream);
-  workshop.monitor.active = { wave, wanted };
-  const search = new Search(workshop, wave, initial, wanted, task.tactics, random);
+  const agenda = yield* Agenda.of(wave, wanted, workshop.entropies, task.tactics, random);
+  workshop.monitor.active = { wave, wanted, gain: () => blanks - agenda.remaining };
+  const search = new Search(workshop, wave, initial, agenda, task.tactics, random);
   yield;
   const solved = yield* search.run();
   workshop.monitor.active = undefined;

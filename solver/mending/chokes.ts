@@ -1,5 +1,6 @@
 import type { Budget } from '../budget.js';
 import { NO_CELL } from '../propagation/frame.js';
+import { isPauseDue, type Steps } from '../steps.js';
 import { END, type Paths } from './paths.js';
 
 /** A cell without which some ends would not reach others. */
@@ -36,7 +37,7 @@ export class ChokeFinder {
   }
 
   /** What lies outside a window is taken for one end that joins all the ways out. */
-  find(paths: Paths, window?: Int32Array): Choke[] {
+  *find(paths: Paths, window?: Int32Array): Steps<Choke[]> {
     const { visited } = this;
     const start = (this.start = ++this.time);
     this.isWhole = !window;
@@ -44,11 +45,14 @@ export class ChokeFinder {
     else visited.fill(start);
     const chokes = new Map<number, Choke>();
     for (const cell of window ?? [])
-      if (visited[cell] === start && this.leadsOut(paths, cell)) this.search(paths, cell, true, chokes);
+      if (visited[cell] === start && this.leadsOut(paths, cell))
+        yield* this.search(paths, cell, true, chokes);
     const count = (window ?? visited).length;
     for (let at = 0; at < count; at++) {
       const cell = window ? window[at] : at;
-      if (visited[cell] === start && paths.roles[cell] === END) this.search(paths, cell, false, chokes);
+      if (visited[cell] === start && paths.roles[cell] === END)
+        yield* this.search(paths, cell, false, chokes);
+      if (isPauseDue(at)) yield;
     }
     this.budget.spend(this.time - start + (count >> 3));
     return [...chokes.values()];
@@ -62,7 +66,12 @@ export class ChokeFinder {
     return false;
   }
 
-  private search(paths: Paths, root: number, isFromOutside: boolean, chokes: Map<number, Choke>): void {
+  private *search(
+    paths: Paths,
+    root: number,
+    isFromOutside: boolean,
+    chokes: Map<number, Choke>,
+  ): Steps<void> {
     const { earliest, hasEnd, nextSide, path, start, visited } = this;
     const enter = (depth: number, cell: number): void => {
       path[depth] = cell;
@@ -72,7 +81,8 @@ export class ChokeFinder {
     };
     let firstBranch = NO_CELL;
     enter(0, root);
-    for (let depth = 0; depth >= 0;) {
+    for (let depth = 0, round = 0; depth >= 0; round++) {
+      if (isPauseDue(round)) yield;
       const cell = path[depth];
       if (nextSide[depth] < paths.sideCount) {
         const next = paths.at(cell, nextSide[depth]++);

@@ -2,6 +2,7 @@ import { opposite, type Side } from '../geometry.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Walk } from '../requirement.js';
+import { isPauseDue, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Draft } from './draft.js';
 import { BLOCKED, type Paths } from './paths.js';
@@ -23,7 +24,12 @@ export class Digger {
   }
 
   /** Dijkstra's search, with noise on the costs. False if no goal is in sight. */
-  dig(from: number, isGoal: (cell: number) => boolean, walkingCost: number, avoided = NO_CELL): boolean {
+  *dig(
+    from: number,
+    isGoal: (cell: number) => boolean,
+    walkingCost: number,
+    avoided = NO_CELL,
+  ): Steps<boolean> {
     const { draft, paths } = this;
     const room = draft.diggingRoom;
     const { costs, entries, queue, stamps } = room;
@@ -50,6 +56,7 @@ export class Digger {
         entries[next] = opposite(side as Side);
         queue.set(next, (costs[next] = cost));
       }
+      if (isPauseDue(seen)) yield;
     }
     queue.clear();
     draft.budget.spend(seen);

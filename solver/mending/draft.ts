@@ -3,10 +3,10 @@ import type { Side } from '../geometry.js';
 import { Neighbors } from '../neighbors.js';
 import { LEFT_OPEN, type Problem } from '../problem.js';
 import { EMPTY, type Domain, type DomainTable } from '../propagation/domain-table.js';
-import { Frame } from '../propagation/frame.js';
 import type { CellStates } from '../propagation/setup.js';
 import type { Random } from '../random.js';
 import type { Tiles, Walk } from '../requirement.js';
+import type { Steps } from '../steps.js';
 import type { WeightField } from '../weights/field.js';
 import type { Workshop } from '../workshop.js';
 import { DiggingRoom } from './digging-room.js';
@@ -33,7 +33,6 @@ export class Draft implements Ground {
   readonly table: DomainTable;
   readonly weights: WeightField;
   readonly budget: Budget;
-  readonly start: CellStates;
   readonly neighbors: Neighbors;
   readonly flood: Flood;
   readonly sets: NamedSets;
@@ -58,15 +57,21 @@ export class Draft implements Ground {
     workshop: Workshop,
     readonly cells: Uint16Array,
     readonly random: Random,
-    start?: CellStates,
+    readonly start: CellStates,
   ) {
     ({ problem: this.problem, table: this.table, weights: this.weights, budget: this.budget } = workshop);
-    this.start = start ?? workshop.start.cellsOf(Frame.ofMap(this.problem));
     this.neighbors = new Neighbors(this.problem);
     this.flood = new Flood(cells.length, this.budget);
     this.sets = new NamedSets(this.table);
     this.shares = this.track(new Shares(cells, this.table.tileCount));
     this.punch = new Punch(this);
+  }
+
+  /** With the start state of the whole map. */
+  static *of(workshop: Workshop, cells: Uint16Array, random: Random): Steps<Draft> {
+    const draft = new Draft(workshop, cells, random, yield* workshop.start.allCells());
+    yield;
+    return draft;
   }
 
   get diggingRoom(): DiggingRoom {
@@ -82,19 +87,25 @@ export class Draft implements Ground {
     return ledger;
   }
 
-  membersOf(tiles: Tiles): Members {
-    return shared(this.members, tiles.join(), () => this.track(new Members(this, tiles)));
+  *membersOf(tiles: Tiles): Steps<Members> {
+    const members = this.members.get(tiles.join()) ?? this.track(yield* Members.of(this, tiles));
+    this.members.set(tiles.join(), members);
+    return members;
   }
 
-  pathsOf(walk: Walk): TilePaths {
-    return shared(this.paths, JSON.stringify(walk), () =>
-      this.track(new TilePaths(walk, this.neighbors, this.cells)),
-    );
+  *pathsOf(walk: Walk): Steps<TilePaths> {
+    const key = JSON.stringify(walk);
+    const paths = this.paths.get(key) ?? this.track(yield* TilePaths.of(walk, this.neighbors, this.cells));
+    this.paths.set(key, paths);
+    return paths;
   }
 
-  partsOf(walk: Walk): Parts {
-    const paths = this.pathsOf(walk);
-    return shared(this.parts, paths, () => new Parts(paths, this.trail, this.budget));
+  *partsOf(walk: Walk): Steps<Parts> {
+    const paths = yield* this.pathsOf(walk);
+    const parts = this.parts.get(paths) ?? new Parts(paths, this.trail, this.budget);
+    this.parts.set(paths, parts);
+    yield* parts.rebuild();
+    return parts;
   }
 
   /** Whether the setup lets a cell have one of these tiles. */
@@ -127,7 +138,7 @@ export class Draft implements Ground {
   }
 
   /** `onCell` hears of each cell once the ledgers have. False if the parts could not follow; the change must then be undone. */
-  apply(change: Change, onCell?: (cell: number, from: number, to: number) => void): boolean {
+  *apply(change: Change, onCell?: (cell: number, from: number, to: number) => void): Steps<boolean> {
     const { cells, from, to } = change;
     this.uncommitted.push(change);
     this.version = ++this.lastVersion;
@@ -136,7 +147,7 @@ export class Draft implements Ground {
       onCell?.(cells[at], from[at], to[at]);
     }
     for (const [paths, parts] of this.parts)
-      if (paths.isTouchedBy(change) && !parts.update(change, this.sight)) return false;
+      if (paths.isTouchedBy(change) && !(yield* parts.update(change, this.sight))) return false;
     return true;
   }
 
@@ -160,10 +171,4 @@ export class Draft implements Ground {
     this.cells[cell] = tile;
     for (const ledger of this.ledgers) ledger.note(cell, before, tile);
   }
-}
-
-function shared<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = known.get(key) ?? make();
-  known.set(key, value);
-  return value;
 }

@@ -2,6 +2,10 @@ import type { Budget } from '../budget.js';
 import type { Graph } from '../neighbors.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { pickFrom, type Random } from '../random.js';
+import type { Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
+
+type Test = (cell: number) => boolean;
 
 /** Breadth-first search, with room for a whole map and nothing to clear between searches. */
 export class Flood {
@@ -11,6 +15,9 @@ export class Flood {
   private base = 1;
   private nextBase = 1;
   private found = NO_CELL;
+  /** The cells in the queue, and those of them that have been searched from. */
+  private count = 0;
+  private head = 0;
 
   constructor(
     cellCount: number,
@@ -22,12 +29,35 @@ export class Flood {
 
   /** The cells within `radius` steps, nearest first, and about `most` of them at most. Valid until the next search. */
   spread(graph: Graph, sources: ArrayLike<number>, radius = Infinity, most = Infinity): Int32Array {
-    return this.queue.subarray(0, this.search(graph, sources, radius, most));
+    this.begin();
+    this.addSources(sources, 0, sources.length);
+    this.advance(graph, radius, most, Infinity);
+    return this.queue.subarray(0, this.count);
+  }
+
+  /** `spread`, for what may reach far. With `isGoal`, it ends at the first other cell that is one. */
+  *spreading(
+    graph: Graph,
+    sources: ArrayLike<number>,
+    radius = Infinity,
+    most = Infinity,
+    isGoal?: Test,
+  ): Steps<Int32Array> {
+    const { work } = TUNING.pauses;
+    this.begin();
+    for (let from = 0; from < sources.length; from += work) {
+      if (from > 0) yield;
+      this.addSources(sources, from, Math.min(sources.length, from + work));
+    }
+    while (this.advance(graph, radius, most, work, isGoal)) yield;
+    return this.queue.subarray(0, this.count);
   }
 
   /** The nearest other cell that passes the test, or NO_CELL. */
-  find(graph: Graph, from: number, radius: number, test: (cell: number) => boolean, most = Infinity): number {
-    this.search(graph, [from], radius, most, test);
+  find(graph: Graph, from: number, radius: number, test: Test): number {
+    this.begin();
+    this.addSources([from], 0, 1);
+    this.advance(graph, radius, Infinity, Infinity, test);
     return this.found;
   }
 
@@ -50,24 +80,28 @@ export class Flood {
     return route;
   }
 
-  private search(
-    graph: Graph,
-    sources: ArrayLike<number>,
-    radius: number,
-    most: number,
-    test?: (cell: number) => boolean,
-  ): number {
-    const { marks, queue } = this;
-    if (this.nextBase > 2 ** 30) [this.nextBase] = [1, marks.fill(0)];
-    const base = (this.base = this.nextBase);
-    let count = 0;
-    for (let at = 0; at < sources.length; at++) {
+  private begin(): void {
+    if (this.nextBase > 2 ** 30) [this.nextBase] = [1, this.marks.fill(0)];
+    this.base = this.nextBase;
+    this.count = this.head = 0;
+    this.found = NO_CELL;
+  }
+
+  private addSources(sources: ArrayLike<number>, from: number, to: number): void {
+    const { base, marks, queue } = this;
+    for (let at = from; at < to; at++) {
       if (marks[sources[at]] >= base) continue;
       marks[sources[at]] = base;
-      queue[count++] = sources[at];
+      queue[this.count++] = sources[at];
     }
-    this.found = NO_CELL;
-    search: for (let head = 0; head < count && count < most; head++) {
+  }
+
+  /** Searches on from up to `stretch` cells. True if there is more to do. */
+  private advance(graph: Graph, radius: number, most: number, stretch: number, test?: Test): boolean {
+    const { base, marks, queue } = this;
+    let { count, head } = this;
+    const pauseAt = head + stretch;
+    search: for (; head < count && count < most && head < pauseAt; head++) {
       const cell = queue[head];
       const mark = marks[cell] + 1;
       if (mark - base > radius) break;
@@ -81,8 +115,11 @@ export class Flood {
         break search;
       }
     }
+    this.count = count;
+    this.head = head;
+    if (head === pauseAt) return true;
     this.nextBase = (count > 0 ? marks[queue[count - 1]] : base) + 1;
     this.budget.spend(1 + (count >> 2));
-    return count;
+    return false;
   }
 }

@@ -21,7 +21,6 @@ interface Method {
  * weights, and keeps what helps. Which of those works depends on the rules, so it does more of whichever has.
  */
 export class Matcher {
-  private readonly gap: WeightGap;
   private readonly lacks: SumTree;
   /** By tile: its failures since it was last placed. */
   private readonly failures: Float64Array;
@@ -31,12 +30,12 @@ export class Matcher {
   private wanted = 0;
   private radius = 0;
 
-  constructor(
+  private constructor(
     private readonly draft: Draft,
+    private readonly gap: WeightGap,
     private readonly monitor: Monitor,
   ) {
     const { table, weights } = draft;
-    this.gap = draft.track(new WeightGap(draft));
     this.lacks = new SumTree(Math.max(2, this.gap.quotas.length * table.tileCount));
     this.failures = new Float64Array(table.tileCount);
     const known = draft.problem.look?.clumps.length
@@ -54,7 +53,11 @@ export class Matcher {
     this.methods = proposers.map((propose) => ({ propose, gain: 1, work: 1 }));
   }
 
-  *run(): Steps<void> {
+  static *match(draft: Draft, monitor: Monitor): Steps<void> {
+    yield* new Matcher(draft, draft.track(yield* WeightGap.of(draft)), monitor).run();
+  }
+
+  private *run(): Steps<void> {
     const { draft, gap } = this;
     const { budget, cells } = draft;
     const { batch, closeEnough, leastCells, stretch, worthwhile, workPerCell } = TUNING.matching;
@@ -72,7 +75,7 @@ export class Matcher {
       }
       this.refresh();
       for (let tries = 0; tries < batch + (this.lacks.count >> 6); tries++) {
-        this.tryOne();
+        yield* this.tryOne();
         if (budget.isExhausted) yield;
       }
     }
@@ -93,7 +96,7 @@ export class Matcher {
     budget.spend(lacks.count >> 1);
   }
 
-  private tryOne(): void {
+  private *tryOne(): Steps<void> {
     const { draft, gap, methods } = this;
     const { exploring, memory } = TUNING.matching;
     const method =
@@ -104,7 +107,7 @@ export class Matcher {
     draft.punch.clear();
     draft.budget.spend(TUNING.counting.rivals);
     const change = method.propose();
-    if (change) draft.apply(change);
+    if (change) yield* draft.apply(change);
     const gain = Math.max(0, strain - gap.strain);
     if (gain > 0) this.monitor.noteMended(draft.commit());
     else draft.undo(savepoint);

@@ -1,11 +1,12 @@
 import type { Budget } from '../budget.js';
-import { EVERYWHERE, sameCells } from '../geometry.js';
+import { EVERYWHERE, sameCells, type Region } from '../geometry.js';
 import type { Neighbors } from '../neighbors.js';
 import { UNDECIDED, type Problem } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { randomBelow, type Random } from '../random.js';
-import { forEachIndexOf } from '../regions.js';
+import { visitingRegion } from '../regions.js';
 import type { Tiles } from '../requirement.js';
+import { countingTo, filtering, isPauseDue, type Steps } from '../steps.js';
 import type { Flood } from './flood.js';
 import type { Ledger } from './ledger.js';
 import { flagsOf } from './tile-sets.js';
@@ -27,22 +28,24 @@ export class Members implements Ledger {
   private readonly cells: Int32Array;
   /** By cell: its place in `cells`, while it is a member. */
   private readonly places: Int32Array;
-  private readonly inRegion?: Uint8Array;
 
-  constructor(
+  private constructor(
     private readonly draft: DraftView,
     readonly tiles: Tiles,
-    region = EVERYWHERE,
+    private readonly inRegion?: Uint8Array,
   ) {
-    const { length } = draft.cells;
     this.has = flagsOf(tiles);
-    this.cells = new Int32Array(length);
-    this.places = new Int32Array(length);
-    if (!sameCells(region, EVERYWHERE, draft.problem.size)) {
-      const inRegion = (this.inRegion = new Uint8Array(length));
-      forEachIndexOf(region, draft.problem.size, (cell) => (inRegion[cell] = 1));
-    }
-    for (let cell = 0; cell < length; cell++) this.note(cell, UNDECIDED, draft.cells[cell]);
+    this.cells = new Int32Array(draft.cells.length);
+    this.places = new Int32Array(draft.cells.length);
+  }
+
+  static *of(draft: DraftView, tiles: Tiles, region: Region = EVERYWHERE): Steps<Members> {
+    const [{ cells }, { size }] = [draft, draft.problem];
+    const inRegion = sameCells(region, EVERYWHERE, size) ? undefined : new Uint8Array(cells.length);
+    if (inRegion) yield* visitingRegion(region, size, (cell) => (inRegion[cell] = 1));
+    const members = new Members(draft, tiles, inRegion);
+    yield* countingTo(cells.length, (cell) => members.note(cell, UNDECIDED, cells[cell]));
+    return members;
   }
 
   get isEverywhere(): boolean {
@@ -60,8 +63,8 @@ export class Members implements Ledger {
     else places[(cells[places[cell]] = cells[--this.count])] = places[cell];
   }
 
-  list(): number[] {
-    return Array.from(this.cells.subarray(0, this.count));
+  listing(test: (cell: number) => boolean = () => true): Steps<number[]> {
+    return filtering(this.cells.subarray(0, this.count), test);
   }
 
   draw(): number {
@@ -92,15 +95,17 @@ export class Members implements Ledger {
   }
 
   /** Sorts cells into those with another member within so many steps, and those without. */
-  partition(centers: readonly number[], radius: number): [near: number[], far: number[]] {
+  *partition(centers: readonly number[], radius: number): Steps<[near: number[], far: number[]]> {
     const { flood, neighbors } = this.draft;
-    flood.spread(neighbors, this.cells.subarray(0, this.count), radius);
-    const distances = centers.map((cell) => flood.distanceTo(cell));
+    yield* flood.spreading(neighbors, this.cells.subarray(0, this.count), radius);
+    const distances = new Int32Array(centers.length);
+    yield* countingTo(centers.length, (at) => (distances[at] = flood.distanceTo(centers[at])));
     const sorted: [number[], number[]] = [[], []];
-    centers.forEach((cell, at) => {
-      const isNear = distances[at] === 0 ? this.near(cell, radius, 1).length > 0 : distances[at] > 0;
-      sorted[isNear ? 0 : 1].push(cell);
-    });
+    for (let at = 0; at < centers.length; at++) {
+      const isNear = distances[at] === 0 ? this.near(centers[at], radius, 1).length > 0 : distances[at] > 0;
+      sorted[isNear ? 0 : 1].push(centers[at]);
+      if (isPauseDue(at) || this.draft.budget.isExhausted) yield;
+    }
     return sorted;
   }
 }

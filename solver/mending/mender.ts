@@ -2,7 +2,7 @@ import { clamp } from '../geometry.js';
 import type { Monitor } from '../monitor.js';
 import { inMendingOrder, kindOf } from '../requirements/index.js';
 import type { Watch } from '../requirements/kind.js';
-import type { Steps } from '../steps.js';
+import { doing, isPauseDue, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Draft } from './draft.js';
 import { harmOf, Moves } from './moves.js';
@@ -16,7 +16,6 @@ const EARLY_WEIGHT = 2 ** 24;
  * of its faults, which is kept if it helps and harms no other. When rounds stop helping, it may harm them.
  */
 export class Mender {
-  private readonly watches: readonly Watch[];
   private readonly early: readonly Watch[];
   private readonly moves: Moves;
   /** By watch: the cost in shares that about half of its punches stay under. */
@@ -24,16 +23,23 @@ export class Mender {
   /** Rounds since the best so far. */
   private idle = 0;
 
-  constructor(
+  private constructor(
     private readonly draft: Draft,
+    private readonly watches: readonly Watch[],
     private readonly monitor: Monitor,
     private readonly isImpossible: () => Steps<boolean>,
   ) {
-    this.watches = inMendingOrder(draft.problem.requirements).flatMap(
-      (requirement) => kindOf(requirement).watch?.(requirement, draft) ?? [],
-    );
     this.early = this.watches.filter(({ isLate }) => !isLate);
     this.moves = new Moves(draft, this.early);
+  }
+
+  static *of(draft: Draft, monitor: Monitor, isImpossible: () => Steps<boolean>): Steps<Mender> {
+    const watches: Watch[] = [];
+    for (const requirement of inMendingOrder(draft.problem.requirements)) {
+      const watching = kindOf(requirement).watch?.(requirement, draft);
+      if (watching) watches.push(yield* doing(watching));
+    }
+    return new Mender(draft, watches, monitor, isImpossible);
   }
 
   /** Meets the requirements, and then brings the tiles' shares back as far as they allow. False if it gave up. */
@@ -76,7 +82,7 @@ export class Mender {
     for (const watch of this.watches) {
       if (watch.isLate && early > 0) break;
       moves.watches = watch.isLate ? this.watches : this.early;
-      const { shortfall, faults } = watch.survey();
+      const { shortfall, faults } = yield* doing(watch.survey());
       if (watch.isLate) late += shortfall;
       else early += shortfall;
       if (shortfall > 0) monitor.shortfall = early + late;
@@ -92,29 +98,30 @@ export class Mender {
         for (let attempt = 0, failures = 0; failures < allowed;) {
           draft.sight = reach * (1 + attempt);
           draft.punch.clear();
-          if (!watch.suggest(faults[at], attempt)) break;
-          if (this.tryPunch(watch, attempt)) attempt = 0;
+          if (!(yield* doing(watch.suggest(faults[at], attempt)))) break;
+          if (yield* this.tryPunch(watch, attempt)) attempt = 0;
           else [attempt, failures] = [attempt + 1, failures + 1];
           if (draft.budget.isExhausted) yield;
           if (draft.budget.spent >= turnEnd) break;
         }
+        if (isPauseDue(at) || draft.budget.isExhausted) yield;
       }
     }
     return early * EARLY_WEIGHT + late;
   }
 
   /** Returns whether the watch's own shortfall fell. A punch that changes nothing for it may be kept all the same. */
-  private tryPunch(watch: Watch, attempt: number): boolean {
+  private *tryPunch(watch: Watch, attempt: number): Steps<boolean> {
     const { draft, idle, moves } = this;
     const own = moves.watches.indexOf(watch);
     const [{ savepoint }, { strain }] = [draft, draft.shares];
     draft.budget.spend(1);
-    let rises = moves.make(watch, attempt);
+    let rises = yield* moves.make(watch, attempt);
     if (!rises) return false;
     const gain = -rises[own];
     const isWorthIt =
       gain > 0 ? this.isGentle(watch, (draft.shares.strain - strain) / gain, attempt) : attempt > 0;
-    if (isWorthIt && gain >= 0) rises = moves.followUp(rises, attempt, TUNING.mending.followUps);
+    if (isWorthIt && gain >= 0) rises = yield* moves.followUp(rises, attempt, TUNING.mending.followUps);
     const harm = harmOf(rises);
     // Where every cure harms something, one is taken anyway, the more readily the longer nothing has helped.
     const isBold =

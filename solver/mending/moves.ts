@@ -1,5 +1,6 @@
 import { pickFrom, randomBelow } from '../random.js';
-import type { Watch } from '../requirements/kind.js';
+import type { Judgement, Watch } from '../requirements/kind.js';
+import { doing, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Draft } from './draft.js';
 import type { Change } from './punch.js';
@@ -25,23 +26,24 @@ export class Moves {
   ) {}
 
   /** Undefined, with the draft as it was, if the punch could not be solved or judged. */
-  make(asker: unknown, attempt: number): Rises | undefined {
+  *make(asker: unknown, attempt: number): Steps<Rises | undefined> {
     const { draft, watches } = this;
     const change = this.solve(asker, attempt);
     if (!change || change.cells.length === 0) return undefined;
     const { savepoint } = draft;
     const rises = watches.map(() => 0);
-    const judges = watches.map((watch) => watch.judgePunch?.(change));
-    const isFollowed = draft.apply(change, (cell, from, to) => {
+    const judges: (Judgement | undefined)[] = [];
+    for (const watch of watches) judges.push(watch.judgePunch && (yield* doing(watch.judgePunch(change))));
+    const isFollowed = yield* draft.apply(change, (cell, from, to) => {
       for (let at = 0; at < watches.length; at++) rises[at] += watches[at].judgeCell?.(cell, from, to) ?? 0;
     });
-    if (isFollowed) return rises.map((rise, at) => rise + (judges[at]?.() ?? 0));
-    draft.undo(savepoint);
-    return undefined;
+    if (!isFollowed) return void draft.undo(savepoint);
+    for (const [at, judge] of judges.entries()) if (judge) rises[at] += yield* doing(judge());
+    return rises;
   }
 
   /** Lets the requirements that a move harmed mend that, for as long as it helps. Returns the rises of it all. */
-  followUp(rises: Rises, attempt: number, tries: number): Rises {
+  *followUp(rises: Rises, attempt: number, tries: number): Steps<Rises> {
     const { draft, watches } = this;
     let faults = watches.map(({ latestFault }) => latestFault);
     for (let failures = 0; failures < tries && harmOf(rises) > 0;) {
@@ -51,8 +53,10 @@ export class Moves {
       );
       const { savepoint } = draft;
       draft.punch.clear();
-      if (!watches[harmed].suggest(faults[harmed], failures + randomBelow(draft.random, attempt + 1))) break;
-      const more = this.make(watches[harmed], failures);
+      const boldness = failures + randomBelow(draft.random, attempt + 1);
+      if (!(yield* doing(watches[harmed].suggest(faults[harmed], boldness)))) break;
+      if (draft.budget.isExhausted) yield;
+      const more = yield* this.make(watches[harmed], failures);
       const total = more && rises.map((rise, at) => rise + more[at]);
       // Passing the harm on is worth a try, since the next requirement may have a cheap cure.
       if (!more || !total || more[harmed] >= 0 || harmOf(total) > harmOf(rises)) {

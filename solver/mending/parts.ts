@@ -1,4 +1,5 @@
 import type { Budget } from '../budget.js';
+import { isPauseDue, visiting, type Steps } from '../steps.js';
 import { BLOCKED, END, type TilePaths } from './paths.js';
 import type { Change } from './punch.js';
 import { SplitSearch } from './split-search.js';
@@ -26,6 +27,7 @@ export class Parts {
   /** From the last `rebuild`, until something changes. */
   private anEndOfEach?: readonly number[];
 
+  /** It knows nothing until it is rebuilt. */
   constructor(
     readonly paths: TilePaths,
     private readonly trail: Trail,
@@ -33,7 +35,6 @@ export class Parts {
   ) {
     this.labels = new Int32Array(paths.roles.length);
     this.splitter = new SplitSearch(paths, budget);
-    this.rebuild();
   }
 
   get count(): number {
@@ -64,7 +65,7 @@ export class Parts {
   }
 
   /** Labels the map afresh, and returns an end of each part that has one. Nothing may be left to undo. */
-  rebuild(): readonly number[] {
+  *rebuild(): Steps<readonly number[]> {
     const { labels, paths, totals } = this;
     if (this.anEndOfEach) return this.anEndOfEach;
     const { roles, sideCount } = paths;
@@ -73,6 +74,7 @@ export class Parts {
     let label = 0;
     labels.fill(NO_PART);
     for (let first = 0; first < labels.length; first++) {
+      if (isPauseDue(first)) yield;
       if (roles[first] === BLOCKED || labels[first] !== NO_PART) continue;
       let [size, ends] = [0, 0];
       labels[first] = label;
@@ -84,6 +86,7 @@ export class Parts {
           labels[next] = label;
           stack.push(next);
         }
+        if (isPauseDue(size)) yield;
       }
       this.sizes[label] = this.surveyedSizes[label] = size;
       this.ends[label] = ends;
@@ -96,7 +99,7 @@ export class Parts {
   }
 
   /** Takes in a change that the paths already have. False if that took more than `sight` cells; it must then be undone. */
-  update({ cells, from, to }: Change, sight: number): boolean {
+  *update({ cells, from, to }: Change, sight: number): Steps<boolean> {
     const { labels, paths, trail } = this;
     const { exitsOf, roleOf } = paths;
     this.anEndOfEach = undefined;
@@ -110,9 +113,9 @@ export class Parts {
       if (after === END) this.latestLoose = cell;
     });
     if (losesSteps) {
-      const pieces = this.splitter.loosePieces(cells, (cell) => this.partOf(cell), sight);
+      const pieces = yield* this.splitter.loosePieces(cells, (cell) => this.partOf(cell), sight);
       if (!pieces) return false;
-      for (const piece of pieces) this.separate(piece);
+      for (const piece of pieces) yield* this.separate(piece);
     }
     for (const cell of cells) {
       for (let side = 0; side < paths.sideCount; side++) {
@@ -123,16 +126,16 @@ export class Parts {
     return true;
   }
 
-  private separate(piece: readonly number[]): void {
+  private *separate(piece: readonly number[]): Steps<void> {
     const part = this.newPart();
     let ends = 0;
-    for (const cell of piece) {
+    yield* visiting(piece, (cell) => {
       const isEnd = Number(this.paths.roles[cell] === END);
       this.resize(this.partOf(cell), -1, -isEnd);
       this.trail.write(this.labels, cell, part);
       ends += isEnd;
       if (isEnd) this.latestLoose = cell;
-    }
+    });
     this.resize(part, piece.length, ends);
   }
 

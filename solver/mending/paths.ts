@@ -3,6 +3,7 @@ import type { Graph, Neighbors } from '../neighbors.js';
 import { UNDECIDED } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Walk } from '../requirement.js';
+import { countingTo, type Steps } from '../steps.js';
 import type { Ledger } from './ledger.js';
 import type { Change } from './punch.js';
 import { flagsOf } from './tile-sets.js';
@@ -66,13 +67,18 @@ export class TilePaths extends Paths implements Ledger {
   readonly roleOf: Uint8Array;
   readonly exitsOf = flagsOf([]);
 
-  constructor(walk: Walk, neighbors: Neighbors, cells: Uint16Array) {
+  private constructor(walk: Walk, neighbors: Neighbors) {
     super(neighbors);
     this.roleOf = flagsOf(walk.tiles);
     for (const tile of walk.ends) this.roleOf[tile] = END;
     for (let side = 0; side < this.sideCount; side++)
       for (const tile of walk.exits[side]) this.exitsOf[tile] |= 1 << side;
-    for (let cell = 0; cell < cells.length; cell++) this.note(cell, UNDECIDED, cells[cell]);
+  }
+
+  static *of(walk: Walk, neighbors: Neighbors, cells: Uint16Array): Steps<TilePaths> {
+    const paths = new TilePaths(walk, neighbors);
+    yield* countingTo(cells.length, (cell) => paths.note(cell, UNDECIDED, cells[cell]));
+    return paths;
   }
 
   note(cell: number, _: number, to: number): void {

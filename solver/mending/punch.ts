@@ -216,21 +216,25 @@ export class Punch {
     const { cells, network } = this;
     const { domains } = network;
     const open = [...cells.keys()].filter((place) => !table.isDecided(domains[place]));
-    const decisions: { place: number; tile: number; trailLength: number }[] = [];
-    for (let backtracks = 0; ;) {
+    const decisions: { place: number; tile: number; trailLength: number; end: number }[] = [];
+    // The open cells from `end` on are decided.
+    for (let backtracks = 0, end = open.length; ;) {
+      while (end > 0 && table.isDecided(domains[open[end - 1]])) end--;
+      const first = Math.max(0, end - TUNING.mending.comparedCells);
       let [place, fewest] = [NO_CELL, Infinity];
-      for (const other of open) {
-        const size = table.sizeOf(domains[other]);
-        if (size > 1 && size <= fewest) [place, fewest] = [other, size];
+      for (let at = first; at < end; at++) {
+        const size = table.sizeOf(domains[open[at]]);
+        if (size > 1 && size <= fewest) [place, fewest] = [open[at], size];
       }
-      network.work += open.length >> 4;
+      network.work += Math.min(open.length, TUNING.mending.comparedCells) >> 4;
       if (place === NO_CELL) return true;
       const tile = chooseTile(table, domains[place], weightsAt(cells[place]), random);
-      decisions.push({ place, tile, trailLength: network.trailLength });
+      decisions.push({ place, tile, trailLength: network.trailLength, end });
       for (let isConsistent = network.restrict(place, domainOfTile(tile)); !isConsistent;) {
         const last = decisions.pop();
         if (!last || ++backtracks > TUNING.mending.backtracks) return false;
         network.undo(last.trailLength);
+        ({ end } = last);
         isConsistent = network.restrict(last.place, table.without(domains[last.place], last.tile));
       }
     }

@@ -28,11 +28,11 @@ export function* restoreShares(draft: Draft, moves: Moves, keep: () => void): St
       const [{ savepoint }, { strain }] = [draft, shares];
       punch.clear();
       punch.demand(cell, domainOfTile(tile));
-      const rises = moves.make(shares, 0);
+      const rises = yield* moves.make(shares, 0);
       if (
         rises &&
         shares.strain < strain &&
-        harmOf(moves.followUp(rises, 0, 1)) === 0 &&
+        harmOf(yield* moves.followUp(rises, 0, 1)) === 0 &&
         shares.strain < strain
       ) {
         keep();

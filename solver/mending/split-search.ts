@@ -1,4 +1,6 @@
 import type { Budget } from '../budget.js';
+import type { Steps } from '../steps.js';
+import { TUNING } from '../tuning.js';
 import { BLOCKED, type Paths } from './paths.js';
 
 /** One search, with all those that it has met. */
@@ -35,19 +37,20 @@ export class SplitSearch {
   }
 
   /** The cells of each piece that stands alone. What else is left of a part hangs together. Undefined past `sight` cells. */
-  loosePieces(
+  *loosePieces(
     changed: readonly number[],
     partOf: (cell: number) => number,
     sight: number,
-  ): number[][] | undefined {
+  ): Steps<number[][] | undefined> {
     this.begin(changed, partOf);
     let seen = 0;
     for (
       let stride = 1, rivals = this.rivals();
       rivals.length > 0;
-      stride += 1 + (stride >> 1), rivals = this.rivals()
+      stride = Math.min(TUNING.pauses.work, stride + 1 + (stride >> 1)), rivals = this.rivals()
     ) {
       for (const front of rivals) seen += this.advance(front, stride);
+      if (seen > TUNING.pauses.work) yield;
       if (seen <= sight) continue;
       this.budget.spend(seen >> 1);
       return undefined;

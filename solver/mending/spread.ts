@@ -1,6 +1,8 @@
-import { forEachIndexIn, perAxis, pointOf, volume, type Axis, type Box, type Size } from '../geometry.js';
+import { perAxis, pointOf, volume, type Axis, type Box, type Size } from '../geometry.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { pickFrom, randomBelow } from '../random.js';
+import { visitingBox } from '../regions.js';
+import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Draft } from './draft.js';
 import type { Ledger } from './ledger.js';
@@ -14,24 +16,30 @@ export class Spread implements Ledger {
   private readonly due: Float64Array;
   private readonly shares = new Map<Float64Array, number>();
   /** The cells of a region that is not the whole map. */
-  private readonly places?: readonly number[];
+  private readonly places?: number[];
   private largestShare = 0;
 
   constructor(
     private readonly draft: Draft,
     private readonly members: Members,
     private readonly box: Box,
-    target: number,
+    private readonly target: number,
   ) {
     const { due, shortestSide } = TUNING.counting;
     const [width, height] = box.size;
     this.side = Math.max(shortestSide, Math.ceil(Math.sqrt((width * height * due) / Math.max(1, target))));
     this.counts = perAxis((axis) => Math.ceil(box.size[axis] / this.side));
     this.present = new Int32Array(volume(this.counts));
+    this.due = new Float64Array(this.present.length);
+    this.places = members.isEverywhere ? undefined : [];
+  }
+
+  /** Looks at the map, which must come before all else. */
+  *surveying(): Steps<this> {
+    const { box, draft, members, places, target } = this;
     const room = new Float64Array(this.present.length);
     const set = draft.sets.of(members.tiles);
-    const places = (this.places = members.isEverywhere ? undefined : new Array<number>());
-    forEachIndexIn(box, draft.problem.size, (cell) => {
+    yield* visitingBox(box, draft.problem.size, (cell) => {
       if (!members.covers(cell)) return;
       if (places) places.push(cell);
       const chunk = this.chunkOf(cell);
@@ -42,7 +50,8 @@ export class Spread implements Ledger {
       room[chunk] += share + Number.MIN_VALUE;
     });
     const total = room.reduce((sum, part) => sum + part, 0);
-    this.due = room.map((part) => (total > 0 ? target * (part / total) : 0));
+    this.due.set(room.map((part) => (total > 0 ? target * (part / total) : 0)));
+    return this;
   }
 
   note(cell: number, from: number, to: number): void {

@@ -1,4 +1,5 @@
 import type { Domain } from '../propagation/domain-table.js';
+import { countingTo, type Steps } from '../steps.js';
 import { addTiles, hasTile, noTiles } from '../tile-set.js';
 import { Zone } from '../weights/balance.js';
 import type { Draft } from './draft.js';
@@ -18,17 +19,20 @@ const gapOf = (count: number, due: number): number => ((count - due) * (count - 
 export class WeightGap implements Ledger {
   /** From an arbitrary zero. */
   strain = 0;
-  readonly quotas: readonly Quota[];
-  private readonly quotaOf: Int32Array;
 
-  constructor({ cells, start, table, weights }: Draft) {
+  private constructor(
+    readonly quotas: readonly Quota[],
+    private readonly quotaOf: Int32Array,
+  ) {}
+
+  static *of({ cells, start, table, weights }: Draft): Steps<WeightGap> {
     const zones = new Map<
       Float64Array,
       { index: number; zone: Zone; cells: number[]; domains: Set<Domain> }
     >();
-    this.quotaOf = new Int32Array(cells.length);
-    for (let cell = 0; cell < cells.length; cell++) {
-      if (start.held[cell]) continue;
+    const quotaOf = new Int32Array(cells.length);
+    yield* countingTo(cells.length, (cell) => {
+      if (start.held[cell]) return;
       const asked = weights.asked.inMap(cell);
       let found = zones.get(asked);
       if (!found)
@@ -36,12 +40,12 @@ export class WeightGap implements Ledger {
           asked,
           (found = { index: zones.size, zone: new Zone(asked), cells: [], domains: new Set() }),
         );
-      this.quotaOf[cell] = found.index;
+      quotaOf[cell] = found.index;
       found.cells.push(cell);
       found.domains.add(start.domains[cell]);
       found.zone.counts[cells[cell]]++;
-    }
-    this.quotas = [...zones.values()].map(({ zone, cells: own, domains }) => {
+    });
+    const quotas = [...zones.values()].map(({ zone, cells: own, domains }) => {
       // A tile that can stand nowhere in the zone leaves its share to the others.
       const possible = noTiles(table.tileCount);
       for (const domain of domains) addTiles(possible, table.tilesOf(domain));
@@ -53,6 +57,7 @@ export class WeightGap implements Ledger {
         due: total > 0 ? kept.map((weight) => (own.length * weight) / total) : zone.counts.slice(),
       };
     });
+    return new WeightGap(quotas, quotaOf);
   }
 
   /** The cells that would have to change, were there no rules. */

@@ -1,6 +1,6 @@
 import { opposite, type Side } from '../geometry.js';
 import type { Rules } from '../problem.js';
-import { addTile, listTiles, noTiles, type TileSet } from '../tile-set.js';
+import { lowestBit, type TileSet } from '../tile-set.js';
 
 /** Many tile sets in one array, without their empty words: set i is the (word, bits) pairs from start[i] to start[i + 1]. */
 export interface SparseSets {
@@ -29,19 +29,42 @@ function sparse(sets: readonly TileSet[]): SparseSets {
   return { start, pairs: Int32Array.from(pairs) };
 }
 
+function membersOf(classOf: Uint16Array, classCount: number): SparseSets {
+  const lists = Array.from({ length: classCount }, (): number[] => []);
+  classOf.forEach((edgeClass, tile) => {
+    const list = lists[edgeClass];
+    if (list.at(-2) === tile >>> 5) list[list.length - 1] |= 1 << tile;
+    else list.push(tile >>> 5, 1 << tile);
+  });
+  const start = new Int32Array(classCount + 1);
+  lists.forEach((list, index) => (start[index + 1] = start[index] + list.length));
+  return { start, pairs: Int32Array.from(lists.flat()) };
+}
+
 export function edgeClassesOf(rules: Rules, side: Side): EdgeClasses {
-  const { classOf, fits } = rules.sides[side];
-  const facingClassOf = rules.sides[opposite(side)].classOf;
-  const members = fits.map(() => noTiles(rules.tileCount));
-  classOf.forEach((edgeClass, tile) => addTile(members[edgeClass], tile));
-
-  const facingLists = fits.map((row) =>
-    Uint16Array.from(new Set(listTiles(row).map((tile) => facingClassOf[tile]))),
-  );
-  const facingStart = new Int32Array(fits.length + 1);
-  facingLists.forEach((list, index) => (facingStart[index + 1] = facingStart[index] + list.length));
-  const facing = new Uint16Array(facingStart[fits.length]);
-  facingLists.forEach((list, index) => facing.set(list, facingStart[index]));
-
-  return { count: fits.length, classOf, members: sparse(members), fits: sparse(fits), facingStart, facing };
+  const { classOf } = rules.sides[side];
+  const other = rules.sides[opposite(side)];
+  const count = rules.sides[side].fits.length;
+  const fits = sparse(rules.sides[side].fits);
+  const facingStart = new Int32Array(count + 1);
+  const facing: number[] = [];
+  const lastFaced = new Int32Array(other.fits.length).fill(-1);
+  for (let edgeClass = 0; edgeClass < count; edgeClass++) {
+    for (let at = fits.start[edgeClass]; at < fits.start[edgeClass + 1]; at += 2) {
+      for (let bits = fits.pairs[at + 1]; bits !== 0; bits &= bits - 1) {
+        const facingClass = other.classOf[32 * fits.pairs[at] + lowestBit(bits)];
+        if (lastFaced[facingClass] !== edgeClass) facing.push(facingClass);
+        lastFaced[facingClass] = edgeClass;
+      }
+    }
+    facingStart[edgeClass + 1] = facing.length;
+  }
+  return {
+    count,
+    classOf,
+    members: membersOf(classOf, count),
+    fits,
+    facingStart,
+    facing: Uint16Array.from(facing),
+  };
 }

@@ -3,7 +3,7 @@ import { boxesOver, grown, opposite, perAxis, volume, type Point, type Side } fr
 import { SQUARE } from '../lattice/lattice.js';
 import { Neighbors } from '../neighbors.js';
 import type { Problem } from '../problem.js';
-import type { Steps } from '../steps.js';
+import { isPauseDue, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { EMPTY, type Domain, type DomainTable } from './domain-table.js';
 import { Frame, NO_CELL } from './frame.js';
@@ -62,7 +62,7 @@ export class FarInfluence {
       yield;
       allowed.payFor(wave);
       if (!isConsistent) this.contradiction = frame.pointAt(wave.conflict);
-      if (!isConsistent || allowed.isExhausted || !this.learnFrom(wave)) return;
+      if (!isConsistent || allowed.isExhausted || !(yield* this.learnFrom(wave))) return;
       if (wave.trailLength === 0) continue;
       for (let side = 0; side < adjacent.sideCount; side++)
         if (adjacent.at(index, side) >= 0) pending.add(adjacent.at(index, side));
@@ -77,10 +77,11 @@ export class FarInfluence {
   }
 
   /** False when there are more kinds of domain than two bytes can tell apart. */
-  private learnFrom({ domains, frame, trail, trailLength }: Wave): boolean {
+  private *learnFrom({ domains, frame, trail, trailLength }: Wave): Steps<boolean> {
     const mapIndices = new Int32Array(frame.cellCount);
     frame.forEachCell((cell, mapIndex) => (mapIndices[cell] = mapIndex));
     for (let at = 0; at < trailLength; at += 3) {
+      if (isPauseDue(at)) yield;
       const domain = domains[trail[at]];
       let code = this.codeOf.get(domain);
       if (code === undefined) {

@@ -224,8 +224,16 @@ export class SetStore {
     this.nextFree = set + 1;
     this.count++;
     this.end = to;
-    if (to + this.groups + this.wordCount >= data.length) this.data = doubled(data);
+    if (to + this.groups + this.wordCount >= data.length) this.widen();
     return set;
+  }
+
+  private widen(): void {
+    const { data } = this;
+    const { smallTableBytes, tableBytes } = TUNING.memory;
+    const least = data.byteLength > smallTableBytes ? tableBytes + 8 * smallTableBytes : 0;
+    this.data = new Int32Array(Math.max(2 * data.length, least / 4));
+    this.data.set(data);
   }
 
   private index(set: number, hash: number): void {

@@ -1,13 +1,16 @@
 import { Budget } from '../budget.js';
-import { perAxis, volume } from '../geometry.js';
+import { boxesOver, indexOf, perAxis, volume } from '../geometry.js';
 import type { Problem } from '../problem.js';
 import { type Steps, finish } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { condensedFrame, positionsIn } from './condensed-frame.js';
 import { DomainTable } from './domain-table.js';
 import { FarInfluence, outrunsSummaries } from './far-influence.js';
-import type { Frame } from './frame.js';
-import { applySetup, setUpWave, type CellStates, applyBoundaries } from './setup.js';
+import { Frame } from './frame.js';
+import { applySetup, type CellStates, applyBoundaries } from './setup.js';
+import { Wave } from './wave.js';
+
+const STRIP_CELLS = 1 << 16;
 
 /** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
 export class StartState {
@@ -28,7 +31,9 @@ export class StartState {
     const { problem } = this;
     const frame = condensedFrame(problem, TUNING.memory.condensedCells);
     yield;
-    const wave = frame && setUpWave(problem, this.table, frame);
+    const states = frame && applySetup(problem, this.table, frame);
+    yield;
+    const wave = states && new Wave(this.table, frame, states.domains, states.held);
     yield;
     if (wave) {
       this.consistent = yield* wave.settling();
@@ -50,6 +55,23 @@ export class StartState {
     const states = this.nearStateOf(frame);
     this.far?.narrow(frame, states.domains);
     return states;
+  }
+
+  /** That of the whole map, which may be large. */
+  *allCells(): Steps<CellStates> {
+    const { problem } = this;
+    const [width, height] = problem.size;
+    const cellCount = volume(problem.size);
+    if (cellCount <= STRIP_CELLS) return this.cellsOf(Frame.ofMap(problem));
+    const all = { domains: new Int32Array(cellCount), held: new Uint8Array(cellCount) };
+    const rows = Math.ceil(STRIP_CELLS / width);
+    for (const strip of boxesOver(problem.size, [width, rows, Math.max(1, Math.floor(rows / height))])) {
+      const { domains, held } = this.cellsOf(Frame.ofBox(problem, strip));
+      all.domains.set(domains, indexOf(strip.origin, problem.size));
+      all.held.set(held, indexOf(strip.origin, problem.size));
+      yield;
+    }
+    return all;
   }
 
   private nearStateOf(frame: Frame): CellStates {

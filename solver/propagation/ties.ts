@@ -1,6 +1,7 @@
 import { moved, perAxis, type Motion } from '../geometry.js';
 import { symmetriesOf, wraps, type Problem, sidesOf } from '../problem.js';
 import { mayTouch } from '../rules.js';
+import { countingTo, type Steps } from '../steps.js';
 import { listTiles, tileSetOf } from '../tile-set.js';
 import type { Domain, DomainTable } from './domain-table.js';
 import { Frame, NO_CELL } from './frame.js';
@@ -76,7 +77,7 @@ export function followPartners(
 }
 
 /** Ties the cells of a wave to their images, and takes out the tiles that no tie could allow. */
-export function tieCells(problem: Problem, wave: Wave): void {
+export function* tieCells(problem: Problem, wave: Wave): Steps<void> {
   const { domains, frame, held, sideCount, table, targets } = wave;
   if (frame.axes.some(({ summaries }) => summaries?.size)) return;
   for (const { motion, images } of symmetriesOf(problem)) {
@@ -93,7 +94,8 @@ export function tieCells(problem: Problem, wave: Wave): void {
     const besideImage = sidesOf(problem).map((side) =>
       those((tile, image) => mayTouch(problem.rules, tile, side, image)),
     );
-    partners.forEach((partner, cell) => {
+    yield* countingTo(partners.length, (cell) => {
+      const partner = partners[cell];
       if (held[cell] || partner === NO_CELL || held[partner]) return;
       domains[cell] = table.meet(domains[cell], partner === cell ? ownImage : withImage);
       for (let side = 0; side < sideCount; side++)

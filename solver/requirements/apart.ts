@@ -4,9 +4,10 @@ import type { Members } from '../mending/members.js';
 import { inMap } from '../numbers.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { shuffle } from '../random.js';
+import { shuffling } from '../random.js';
 import type { Spacing } from '../requirement.js';
 import { firstCellOf } from '../rules.js';
+import { filtering, type Steps } from '../steps.js';
 import type { Kind, Survey, Watch } from './kind.js';
 
 /** A cell's conflicts are counted up to this many, so that a crowded map is as quick to judge as a sparse one. */
@@ -14,26 +15,21 @@ const MOST_CONFLICTS = 6;
 
 class ApartWatch implements Watch {
   latestFault = 0;
-  private readonly own: Members;
-  private readonly others: Members;
-  private readonly radius: number;
 
   constructor(
-    { tiles, others, distance }: Spacing,
     private readonly draft: Draft,
-  ) {
-    this.own = draft.membersOf(tiles);
-    this.others = draft.membersOf(others);
-    this.radius = distance - 1;
-  }
+    private readonly own: Members,
+    private readonly others: Members,
+    private readonly radius: number,
+  ) {}
 
-  survey(): Survey {
-    const { cells, problem } = this.draft;
-    const [near] = this.others.partition(this.own.list(), this.radius);
+  *survey(): Steps<Survey> {
+    const { cells, problem, random } = this.draft;
+    const [near] = yield* this.others.partition(yield* this.own.listing(), this.radius);
     const faults = problem.rules.pieces
-      ? near.filter((cell) => this.rivalsOf(cell, cells[cell], this.others, 1).length > 0)
+      ? yield* filtering(near, (cell) => this.rivalsOf(cell, cells[cell], this.others, 1).length > 0)
       : near;
-    return { shortfall: faults.length, faults: shuffle(faults, this.draft.random) };
+    return { shortfall: faults.length, faults: yield* shuffling(faults, random) };
   }
 
   judgeCell(cell: number, from: number, to: number): number {
@@ -81,9 +77,11 @@ class ApartWatch implements Watch {
 }
 
 export const APART: Kind<Spacing> = {
-  watch: (requirement, draft) => new ApartWatch(requirement, draft),
+  *watch({ tiles, others, distance }, draft) {
+    return new ApartWatch(draft, yield* draft.membersOf(tiles), yield* draft.membersOf(others), distance - 1);
+  },
 
-  refute({ tiles, others, distance }, outlook) {
+  *refute({ tiles, others, distance }, outlook) {
     const shunned = outlook.sets.of(others);
     const { domains, problem, table } = outlook;
     // Two cells that are not yet decided could be one piece.
@@ -91,7 +89,8 @@ export const APART: Kind<Spacing> = {
       table.isDecided(domains[cell]) ? firstCellOf(problem, cell, tileOfDomain(domains[cell])) : NO_CELL;
     const areTwo = (a: number, b: number): boolean =>
       !problem.rules.pieces || (Math.min(pieceAt(a), pieceAt(b)) >= 0 && pieceAt(a) !== pieceAt(b));
-    for (const cell of outlook.certain(tiles)) {
+    for (const cell of yield* outlook.certain(tiles)) {
+      yield;
       const rival = outlook.flood.find(
         outlook.neighbors,
         cell,

@@ -4,8 +4,9 @@ import type { Draft } from '../mending/draft.js';
 import type { Parts } from '../mending/parts.js';
 import { BLOCKED, END, type Paths } from '../mending/paths.js';
 import { EMPTY } from '../propagation/domain-table.js';
-import { shuffleNearby } from '../random.js';
+import { shufflingNearby } from '../random.js';
 import type { Joining, Walk } from '../requirement.js';
+import { visiting, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Kind, Survey, Watch } from './kind.js';
 
@@ -14,14 +15,13 @@ const hasOutgrown = (size: number, surveyed: number): boolean => size > 4 * surv
 
 class ConnectWatch implements Watch {
   private readonly paths: Paths;
-  private readonly parts: Parts;
   private readonly digger: Digger;
 
   constructor(
     private readonly walk: Walk,
     private readonly draft: Draft,
+    private readonly parts: Parts,
   ) {
-    this.parts = draft.partsOf(walk);
     this.paths = this.parts.paths;
     this.digger = new Digger(draft, walk, this.paths);
   }
@@ -31,11 +31,16 @@ class ConnectWatch implements Watch {
   }
 
   /** Small parts first: they are cheapest to join, and the ones to go if the map has too much to walk on. */
-  survey(): Survey {
+  *survey(): Steps<Survey> {
     const { parts } = this;
     if (parts.withEnds < 2) return { shortfall: 0, faults: [] };
-    const faults = shuffleNearby(parts.rebuild(), this.draft.random).sort(
-      (a, b) => parts.surveyedSizeAt(a) - parts.surveyedSizeAt(b),
+    const bySize = new Map<number, number[]>();
+    yield* visiting(yield* shufflingNearby(yield* parts.rebuild(), this.draft.random), (end) => {
+      const size = parts.surveyedSizeAt(end);
+      if (!bySize.get(size)?.push(end)) bySize.set(size, [end]);
+    });
+    const faults = new Array<number>().concat(
+      ...[...bySize].sort(([a], [b]) => a - b).map(([, ends]) => ends),
     );
     const shortfall = Math.max(0, faults.length - 1);
     // The largest part may be the only one that can reach out, so a few faults include it.
@@ -48,7 +53,7 @@ class ConnectWatch implements Watch {
     return () => missing() - before;
   }
 
-  suggest(fault: number, attempt: number): boolean {
+  *suggest(fault: number, attempt: number): Steps<boolean> {
     const { draft, parts, paths, walk } = this;
     if (parts.withEnds < 2 || !paths.roles[fault]) return false;
     const part = parts.partOf(fault);
@@ -65,36 +70,39 @@ class ConnectWatch implements Watch {
     const isGoal = (cell: number): boolean =>
       paths.roles[cell] !== BLOCKED && parts.partOf(cell) !== part && parts.endsIn(parts.partOf(cell)) > 0;
     // Later tries walk more cheaply, and so look further along the part's edge.
-    if (!wantsErasing && this.digger.dig(fault, isGoal, TUNING.digging.walking / square(1 + attempt)))
-      return true;
+    const walkingCost = TUNING.digging.walking / square(1 + attempt);
+    if (!wantsErasing && (yield* this.digger.dig(fault, isGoal, walkingCost))) return true;
     if (!wantsErasing && draft.sight < draft.cells.length) return true;
     const notEnd = spare !== EMPTY ? spare : draft.sets.split(walk.ends)[1];
-    for (const cell of draft.flood.spread(paths, [fault], Infinity, draft.sight))
+    yield* visiting(yield* draft.flood.spreading(paths, [fault], Infinity, draft.sight), (cell) => {
       if (paths.roles[cell] === END) draft.punch.demand(cell, notEnd);
+    });
     return true;
   }
 }
 
 export const CONNECT: Kind<Joining> = {
-  watch: ({ walk }, draft) => new ConnectWatch(walk, draft),
+  *watch({ walk }, draft) {
+    return new ConnectWatch(walk, draft, yield* draft.partsOf(walk));
+  },
 
-  refute({ walk }, outlook) {
+  *refute({ walk }, outlook) {
     const { flood, neighbors } = outlook;
-    const ends = outlook.certain(walk.ends);
+    const ends = yield* outlook.certain(walk.ends);
     if (ends.length < 2) return undefined;
-    const paths = outlook.possiblePaths(walk);
-    const firstSize = flood.spread(paths, [ends[0]]).length;
+    const paths = yield* outlook.possiblePaths(walk);
+    const firstSize = (yield* flood.spreading(paths, [ends[0]])).length;
     const other = ends.find((cell) => flood.distanceTo(cell) < 0);
     if (other === undefined) return undefined;
     // The wall round the smaller part is the shorter one to look at.
-    const inner = flood.spread(paths, [other]).length < firstSize ? other : ends[0];
+    const inner = (yield* flood.spreading(paths, [other])).length < firstSize ? other : ends[0];
     const wall = new Set<number>();
-    for (const cell of flood.spread(paths, [inner])) {
+    yield* visiting(yield* flood.spreading(paths, [inner]), (cell) => {
       for (let side = 0; side < neighbors.sideCount; side++) {
         const next = neighbors.at(cell, side);
         if (next >= 0 && flood.distanceTo(next) < 0) wall.add(next);
       }
-    }
+    });
     return { finding: 'broken', cells: [ends[0], other], shown: [...wall].sort((a, b) => a - b) };
   },
 };

@@ -6,7 +6,7 @@ import { Spread } from '../mending/spread.js';
 import { symmetriesOf } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { cellCountOf, forEachIndexOf } from '../regions.js';
+import { cellCountOf, visitingRegion } from '../regions.js';
 import { cellsWanted, type Count } from '../requirement.js';
 import type { Interval } from '../settings.js';
 import { TUNING } from '../tuning.js';
@@ -14,8 +14,7 @@ import type { Kind, Survey, Watch } from './kind.js';
 
 class CountWatch implements Watch {
   latestFault = 0;
-  private readonly members: Members;
-  private readonly spread: Spread;
+  readonly spread: Spread;
   private readonly inside: Domain;
   private readonly outside: Domain;
   private readonly wanted: Interval;
@@ -26,10 +25,10 @@ class CountWatch implements Watch {
   constructor(
     requirement: Count,
     private readonly draft: Draft,
+    private readonly members: Members,
   ) {
     const { tiles, region, aim } = requirement;
     const box = resolveRegion(region, draft.problem.size);
-    this.members = draft.track(new Members(draft, tiles, region));
     [this.inside, this.outside] = draft.sets.split(tiles);
     this.wanted = this.range = cellsWanted(requirement, draft.problem.size);
     const { count } = this.members;
@@ -106,15 +105,20 @@ function groupSize({ tiles, region }: Count, { problem, held }: Outlook): number
 }
 
 export const COUNT: Kind<Count> = {
-  watch: (requirement, draft) => new CountWatch(requirement, draft),
+  *watch(requirement, draft) {
+    const members = draft.track(yield* Members.of(draft, requirement.tiles, requirement.region));
+    const watch = new CountWatch(requirement, draft, members);
+    yield* watch.spread.surveying();
+    return watch;
+  },
 
-  refute(requirement, outlook) {
+  *refute(requirement, outlook) {
     const { size } = outlook.problem;
     const [least, most] = cellsWanted(requirement, size);
     const set = outlook.sets.of(requirement.tiles);
     const certain: number[] = [];
     let possible = 0;
-    forEachIndexOf(requirement.region, size, (cell) => {
+    yield* visitingRegion(requirement.region, size, (cell) => {
       if (outlook.may(cell, set)) possible++;
       if (outlook.must(cell, set)) certain.push(cell);
     });

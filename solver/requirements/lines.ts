@@ -5,31 +5,32 @@ import { flagsOf } from '../mending/tile-sets.js';
 import { Neighbors } from '../neighbors.js';
 import { isInScope } from '../problem.js';
 import type { Domain } from '../propagation/domain-table.js';
-import { pickFrom, randomBelow, shuffle } from '../random.js';
+import { pickFrom, randomBelow, shuffling } from '../random.js';
 import { intervalOf, type Lines } from '../requirement.js';
+import { countingTo, type Steps } from '../steps.js';
 import type { Evidence, Kind, Survey, Watch } from './kind.js';
 
 /** Visits every unbroken line of cells that pass a test. */
-function forEachLine(
+function* visitingLines(
   neighbors: Neighbors,
   side: Side,
   isIn: (cell: number) => boolean,
   visit: (line: number[]) => void,
-): void {
+): Steps<void> {
   const isSeen = new Uint8Array(neighbors.cellCount);
   // Lines with a beginning come first. What is left goes all the way round a wrapped map.
   for (const takesRings of [false, true]) {
-    for (let first = 0; first < isSeen.length; first++) {
-      if (isSeen[first] || !isIn(first)) continue;
+    yield* countingTo(isSeen.length, (first) => {
+      if (isSeen[first] || !isIn(first)) return;
       const before = neighbors.at(first, opposite(side));
-      if (!takesRings && before >= 0 && isIn(before)) continue;
+      if (!takesRings && before >= 0 && isIn(before)) return;
       const line: number[] = [];
       for (let cell = first; cell >= 0 && !isSeen[cell] && isIn(cell); cell = neighbors.at(cell, side)) {
         isSeen[cell] = 1;
         line.push(cell);
       }
       visit(line);
-    }
+    });
   }
 }
 
@@ -57,11 +58,11 @@ class RunWatch implements Watch {
     this.reach = Math.min(this.ring - 1, this.most === Infinity ? this.least : this.most + 1);
   }
 
-  survey(): Survey {
+  *survey(): Steps<Survey> {
     const { cells, random } = this.draft;
     const faults: number[] = [];
     let shortfall = 0;
-    forEachLine(
+    yield* visitingLines(
       this.rows,
       this.side,
       (cell) => this.has[cells[cell]] === 1,
@@ -71,7 +72,7 @@ class RunWatch implements Watch {
         for (let at = 0; miss > 0 && at < line.length; at += Math.max(1, this.most)) faults.push(line[at]);
       },
     );
-    return { shortfall, faults: shuffle(faults, random) };
+    return { shortfall, faults: yield* shuffling(faults, random) };
   }
 
   judgeCell(cell: number, from: number, to: number): number {
@@ -142,7 +143,7 @@ class RunWatch implements Watch {
 export const RUN: Kind<Lines> = {
   watch: (requirement, draft) => new RunWatch(requirement, draft),
 
-  refute({ tiles, axis, length }, outlook) {
+  *refute({ tiles, axis, length }, outlook) {
     const [least, most] = intervalOf(length);
     const [set, side] = [outlook.sets.of(tiles), (2 * axis) as Side];
     const must = (cell: number): boolean => outlook.must(cell, set);
@@ -150,8 +151,8 @@ export const RUN: Kind<Lines> = {
     const found = (finding: Evidence['finding'], line: number[]): void => {
       evidence ??= { finding, figure: line.length, cells: [line.find(must) ?? line[0]], shown: line };
     };
-    forEachLine(outlook.rows, side, must, (line) => line.length > most && found('over', line));
-    forEachLine(
+    yield* visitingLines(outlook.rows, side, must, (line) => line.length > most && found('over', line));
+    yield* visitingLines(
       outlook.rows,
       side,
       (cell) => outlook.may(cell, set),

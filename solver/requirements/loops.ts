@@ -6,17 +6,19 @@ import { BLOCKED, type Paths } from '../mending/paths.js';
 import type { Change } from '../mending/punch.js';
 import type { Graph } from '../neighbors.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { pickFrom, randomBelow, shuffle, type Random } from '../random.js';
+import { pickFrom, randomBelow, shuffling, type Random } from '../random.js';
 import type { Joining, Walk } from '../requirement.js';
+import { isPauseDue, visiting, type Steps } from '../steps.js';
 import type { Kind, Survey, Watch } from './kind.js';
 
 /** A cell of each circuit: one that a flood through its part reaches in a second way. */
-function closingCells(paths: Paths, flood: Flood): number[] {
+function* closingCells(paths: Paths, flood: Flood): Steps<number[]> {
   const isSeen = new Uint8Array(paths.roles.length);
   const closing: number[] = [];
   for (let first = 0; first < isSeen.length; first++) {
+    if (isPauseDue(first)) yield;
     if (isSeen[first] || paths.roles[first] === BLOCKED) continue;
-    for (const cell of flood.spread(paths, [first])) {
+    yield* visiting(yield* flood.spreading(paths, [first]), (cell) => {
       isSeen[cell] = 1;
       let ways = Number(cell === first);
       for (let side = 0; side < paths.sideCount; side++) {
@@ -24,13 +26,19 @@ function closingCells(paths: Paths, flood: Flood): number[] {
         if (next >= 0 && isSeen[next]) ways++;
       }
       if (ways > 1) closing.push(cell);
-    }
+    });
   }
   return closing;
 }
 
 /** The cells of a short circuit through a cell, each a step from the one before. Empty if none is in sight. */
-function circuitThrough(cell: number, paths: Paths, flood: Flood, random: Random, sight: number): number[] {
+function* circuitThrough(
+  cell: number,
+  paths: Paths,
+  flood: Flood,
+  random: Random,
+  sight: number,
+): Steps<number[]> {
   for (let side = 0; side < paths.sideCount; side++) {
     const next = paths.at(cell, side);
     if (next < 0) continue;
@@ -41,28 +49,27 @@ function circuitThrough(cell: number, paths: Paths, flood: Flood, random: Random
       sideCount: paths.sideCount,
       at: (from, way) => (isThatStep(from, way) ? NO_CELL : paths.at(from, way)),
     };
-    if (flood.find(others, next, Infinity, (reached) => reached === cell, sight) !== NO_CELL)
-      return flood.routeFrom(others, cell, random);
+    yield* flood.spreading(others, [next], Infinity, sight, (reached) => reached === cell);
+    if (flood.distanceTo(cell) >= 0) return flood.routeFrom(others, cell, random);
   }
   return [];
 }
 
 class LoopsWatch implements Watch {
   latestFault = 0;
-  private readonly parts: Parts;
 
   constructor(
     private readonly walk: Walk,
     private readonly draft: Draft,
-  ) {
-    this.parts = draft.partsOf(walk);
-  }
+    private readonly parts: Parts,
+  ) {}
 
-  survey(): Survey {
+  *survey(): Steps<Survey> {
     const { flood, random } = this.draft;
-    this.parts.rebuild();
+    yield* this.parts.rebuild();
     const shortfall = this.circuits();
-    return { shortfall, faults: shortfall > 0 ? shuffle(closingCells(this.parts.paths, flood), random) : [] };
+    const faults = shortfall > 0 ? yield* closingCells(this.parts.paths, flood) : [];
+    return { shortfall, faults: yield* shuffling(faults, random) };
   }
 
   judgePunch({ cells }: Change): () => number {
@@ -74,12 +81,12 @@ class LoopsWatch implements Watch {
     };
   }
 
-  suggest(fault: number): boolean {
+  *suggest(fault: number): Steps<boolean> {
     const {
       draft,
       parts: { paths },
     } = this;
-    const circuit = circuitThrough(fault, paths, draft.flood, draft.random, draft.sight);
+    const circuit = yield* circuitThrough(fault, paths, draft.flood, draft.random, draft.sight);
     if (circuit.length === 0) return false;
     const at = randomBelow(draft.random, circuit.length);
     const side = paths.sideTowards(circuit[at], circuit[(at + 1) % circuit.length]);
@@ -95,17 +102,19 @@ class LoopsWatch implements Watch {
 }
 
 export const LOOPS: Kind<Joining> = {
-  watch: ({ walk }, draft) => new LoopsWatch(walk, draft),
+  *watch({ walk }, draft) {
+    return new LoopsWatch(walk, draft, yield* draft.partsOf(walk));
+  },
 
-  refute({ walk }, outlook) {
-    const paths = outlook.certainPaths(walk);
-    const [cell] = closingCells(paths, outlook.flood);
+  *refute({ walk }, outlook) {
+    const paths = yield* outlook.certainPaths(walk);
+    const [cell] = yield* closingCells(paths, outlook.flood);
     return cell === undefined
       ? undefined
       : {
           finding: 'broken',
           cells: [cell],
-          shown: circuitThrough(cell, paths, outlook.flood, () => 0, Infinity),
+          shown: yield* circuitThrough(cell, paths, outlook.flood, () => 0, Infinity),
         };
   },
 };

@@ -3,31 +3,26 @@ import type { Draft } from '../mending/draft.js';
 import type { Members } from '../mending/members.js';
 import { isInScope } from '../problem.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { pickFrom, shuffle } from '../random.js';
+import { pickFrom, shuffling } from '../random.js';
 import type { Spacing } from '../requirement.js';
+import { filtering, type Steps } from '../steps.js';
 import type { Kind, Survey, Watch } from './kind.js';
 
 class NearWatch implements Watch {
   latestFault = 0;
-  private readonly own: Members;
-  private readonly others: Members;
-  private readonly radius: number;
 
   constructor(
-    { tiles, others, distance }: Spacing,
     private readonly draft: Draft,
-  ) {
-    this.own = draft.membersOf(tiles);
-    this.others = draft.membersOf(others);
-    this.radius = distance;
-  }
+    private readonly own: Members,
+    private readonly others: Members,
+    private readonly radius: number,
+  ) {}
 
-  survey(): Survey {
-    const [, faults] = this.others.partition(
-      this.own.list().filter((cell) => isInScope(this.draft.problem, cell)),
-      this.radius,
-    );
-    return { shortfall: faults.length, faults: shuffle(faults, this.draft.random) };
+  *survey(): Steps<Survey> {
+    const { problem, random } = this.draft;
+    const inScope = yield* this.own.listing((cell) => isInScope(problem, cell));
+    const [, faults] = yield* this.others.partition(inScope, this.radius);
+    return { shortfall: faults.length, faults: yield* shuffling(faults, random) };
   }
 
   judgeCell(cell: number, from: number, to: number): number {
@@ -46,13 +41,14 @@ class NearWatch implements Watch {
     return rise;
   }
 
-  suggest(fault: number, attempt: number): boolean {
+  *suggest(fault: number, attempt: number): Steps<boolean> {
     const { draft, own, others } = this;
     if (!own.has[draft.cells[fault]] || !this.isLonely(fault)) return false;
     // Whichever set is then less far from its share gives way first.
     const ownYields = 1 - draft.shares.fullnessOf(own.tiles) <= draft.shares.fullnessOf(others.tiles) - 1;
     const company = draft.sets.of(others.tiles);
-    const places = Array.from(draft.flood.spread(draft.neighbors, [fault], this.radius, draft.sight)).filter(
+    const places = yield* filtering(
+      yield* draft.flood.spreading(draft.neighbors, [fault], this.radius, draft.sight),
       (cell) => cell !== fault && draft.permits(cell, company),
     );
     if (places.length === 0 || ownYields === (attempt % 2 === 0))
@@ -67,21 +63,20 @@ class NearWatch implements Watch {
 }
 
 export const NEAR: Kind<Spacing> = {
-  watch: (requirement, draft) => new NearWatch(requirement, draft),
+  *watch({ tiles, others, distance }, draft) {
+    return new NearWatch(draft, yield* draft.membersOf(tiles), yield* draft.membersOf(others), distance);
+  },
 
-  refute({ tiles, others, distance }, outlook) {
-    const { flood, neighbors } = outlook;
+  *refute({ tiles, others, distance }, outlook) {
+    const { flood, neighbors, problem } = outlook;
     const company = outlook.sets.of(others);
-    const lonely = outlook
-      .certain(tiles)
-      .find(
-        (cell) =>
-          isInScope(outlook.problem, cell) &&
-          flood.find(neighbors, cell, distance, (other) => outlook.may(other, company)) === NO_CELL,
-      );
-    return lonely === undefined
-      ? undefined
-      : { finding: 'broken', cells: [lonely], shown: [...flood.spread(neighbors, [lonely], distance)] };
+    const mayBeCompany = (cell: number): boolean => outlook.may(cell, company);
+    for (const cell of yield* outlook.certain(tiles)) {
+      yield;
+      if (isInScope(problem, cell) && flood.find(neighbors, cell, distance, mayBeCompany) === NO_CELL)
+        return { finding: 'broken', cells: [cell], shown: [...flood.spread(neighbors, [cell], distance)] };
+    }
+    return undefined;
   },
 
   tallies({ tiles, others, distance }, box, { neighbors, problem }) {

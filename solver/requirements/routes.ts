@@ -4,15 +4,15 @@ import type { Draft } from '../mending/draft.js';
 import { BLOCKED, type TilePaths } from '../mending/paths.js';
 import type { Change } from '../mending/punch.js';
 import { EMPTY } from '../propagation/domain-table.js';
-import { shuffle } from '../random.js';
+import { shuffling } from '../random.js';
 import type { Joining, Walk } from '../requirement.js';
+import { visiting, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
-import type { Kind, Survey, Watch } from './kind.js';
+import type { Judgement, Kind, Survey, Watch } from './kind.js';
 
 class RoutesWatch implements Watch {
   readonly isLate = true;
   latestFault = 0;
-  private readonly paths: TilePaths;
   private readonly finder: ChokeFinder;
   private readonly digger: Digger;
   private readonly known = new Map<number, Choke>();
@@ -20,36 +20,39 @@ class RoutesWatch implements Watch {
   constructor(
     private readonly walk: Walk,
     private readonly draft: Draft,
+    private readonly paths: TilePaths,
   ) {
-    this.paths = draft.pathsOf(walk);
     this.finder = new ChokeFinder(this.paths.roles.length, draft.budget);
     this.digger = new Digger(draft, walk, this.paths);
   }
 
-  survey(): Survey {
-    this.known.clear();
-    for (const choke of this.finder.find(this.paths)) this.known.set(choke.cell, choke);
-    return { shortfall: this.known.size, faults: shuffle([...this.known.keys()], this.draft.random) };
+  *survey(): Steps<Survey> {
+    const { known } = this;
+    known.clear();
+    yield* visiting(yield* this.finder.find(this.paths), (choke) => known.set(choke.cell, choke));
+    return { shortfall: known.size, faults: yield* shuffling([...known.keys()], this.draft.random) };
   }
 
   /** Counts the chokes that are in sight, as if all beyond were well joined. */
-  judgePunch(change: Change): (() => number) | undefined {
+  *judgePunch(change: Change): Steps<Judgement | undefined> {
     const { draft, finder, paths } = this;
     if (!paths.isTouchedBy(change)) return undefined;
     const window =
       draft.sight < draft.cells.length
-        ? draft.flood.spread(draft.neighbors, change.cells, Infinity, draft.sight).slice()
+        ? (yield* draft.flood.spreading(draft.neighbors, change.cells, Infinity, draft.sight)).slice()
         : undefined;
-    const before = new Set(finder.find(paths, window).map(({ cell }) => cell));
-    return () => {
-      const after = finder.find(paths, window);
-      const added = after.find(({ cell }) => !before.has(cell));
-      if (added) this.known.set((this.latestFault = added.cell), added);
-      return after.length - before.size;
-    };
+    const before = new Set((yield* finder.find(paths, window)).map(({ cell }) => cell));
+    return () => this.riseFrom(before, window);
   }
 
-  suggest(fault: number, attempt: number): boolean {
+  private *riseFrom(before: ReadonlySet<number>, window?: Int32Array): Steps<number> {
+    const after = yield* this.finder.find(this.paths, window);
+    const added = after.find(({ cell }) => !before.has(cell));
+    if (added) this.known.set((this.latestFault = added.cell), added);
+    return after.length - before.size;
+  }
+
+  *suggest(fault: number, attempt: number): Steps<boolean> {
     const { draft, paths, walk } = this;
     const choke = this.known.get(fault);
     if (!choke || [fault, choke.beyond, choke.within].some((cell) => paths.roles[cell] === BLOCKED))
@@ -62,7 +65,7 @@ class RoutesWatch implements Watch {
       if (replacements !== EMPTY) draft.punch.demand(choke.beyond, replacements);
       if (replacements !== EMPTY) return true;
     }
-    const isDug = this.digger.dig(
+    const isDug = yield* this.digger.dig(
       choke.beyond,
       (cell) => cell === choke.within,
       TUNING.digging.walking / (1 + attempt),
@@ -74,11 +77,13 @@ class RoutesWatch implements Watch {
 }
 
 export const ROUTES: Kind<Joining> = {
-  watch: ({ walk }, draft) => new RoutesWatch(walk, draft),
+  *watch({ walk }, draft) {
+    return new RoutesWatch(walk, draft, yield* draft.pathsOf(walk));
+  },
 
-  refute({ walk }, outlook) {
-    const paths = outlook.possiblePaths(walk);
-    const [choke] = new ChokeFinder(paths.roles.length, outlook.budget).find(paths);
+  *refute({ walk }, outlook) {
+    const paths = yield* outlook.possiblePaths(walk);
+    const [choke] = yield* new ChokeFinder(paths.roles.length, outlook.budget).find(paths);
     return choke && { finding: 'broken', cells: [choke.cell] };
   },
 };

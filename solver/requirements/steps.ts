@@ -6,11 +6,12 @@ import type { Members } from '../mending/members.js';
 import { END, type Paths, type TilePaths } from '../mending/paths.js';
 import type { Change } from '../mending/punch.js';
 import { domainOfTile } from '../propagation/domain-table.js';
-import { pickFrom, randomBelow, shuffle } from '../random.js';
+import { pickFrom, randomBelow, shuffling } from '../random.js';
 import { intervalOf, type WalkLength } from '../requirement.js';
 import type { Interval } from '../settings.js';
+import { filtering, visiting, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
-import type { Evidence, Kind, Survey, Watch } from './kind.js';
+import type { Evidence, Judgement, Kind, Survey, Watch } from './kind.js';
 
 /** Two ends, and the shortest walk between them. */
 interface Pair {
@@ -25,51 +26,51 @@ const WATCHED_ENDS = 3;
 const MOVING = 0.3;
 
 /** For each end whose nearest other is fewer than `least` steps away, that pair. `nearest` is room to work in. */
-function closePairs(
+function* closePairs(
   paths: Paths,
   flood: Flood,
   ends: readonly number[],
   least: number,
   nearest: Int32Array,
-): Pair[] {
+): Steps<Pair[]> {
   if (least < 2 || ends.length < 2) return [];
   const pairs = new Map<number, Pair>();
-  const reached = flood.spread(paths, ends, least >> 1);
-  for (const cell of reached) {
+  const reached = yield* flood.spreading(paths, ends, least >> 1);
+  yield* visiting(reached, (cell) => {
     const distance = flood.distanceTo(cell);
     nearest[cell] = cell;
     for (let side = 0; side < paths.sideCount && distance > 0; side++) {
       const next = paths.at(cell, side);
       if (next >= 0 && flood.distanceTo(next) === distance - 1) nearest[cell] = nearest[next];
     }
-  }
+  });
   // The walk from an end to its nearest crosses the edge of the cells that are nearest to it.
-  for (const cell of reached) {
+  yield* visiting(reached, (cell) => {
     for (let side = 0; side < paths.sideCount; side++) {
       const next = paths.at(cell, side);
       if (next < 0 || flood.distanceTo(next) < 0 || nearest[next] === nearest[cell]) continue;
       const [from, steps] = [nearest[cell], flood.distanceTo(cell) + 1 + flood.distanceTo(next)];
       if (steps < (pairs.get(from)?.steps ?? least)) pairs.set(from, { from, to: nearest[next], steps });
     }
-  }
+  });
   return [...pairs.values()];
 }
 
 /** Pairs more than `most` steps apart: all those of the first few sources that have any. */
-function farPairs(paths: Paths, flood: Flood, sources: readonly number[], most: number): Pair[] {
+function* farPairs(paths: Paths, flood: Flood, sources: readonly number[], most: number): Steps<Pair[]> {
   const pairs: Pair[] = [];
   const isCleared = new Set<number>();
   let offenders = 0;
   for (const from of most === Infinity ? [] : sources) {
     if (isCleared.has(from) || paths.roles[from] !== END) continue;
-    const ends = flood.spread(paths, [from]).filter((cell) => paths.roles[cell] === END);
+    const ends = yield* filtering(yield* flood.spreading(paths, [from]), (cell) => paths.roles[cell] === END);
     const slack = most - flood.distanceTo(ends[ends.length - 1]);
-    for (const to of ends) {
+    yield* visiting(ends, (to) => {
       const steps = flood.distanceTo(to);
       if (steps > most) pairs.push({ from, to, steps });
       // By way of this end, none is too far from one so near.
       else if (steps <= slack) isCleared.add(to);
-    }
+    });
     if (slack < 0 && ++offenders === WATCHED_ENDS) break;
   }
   return pairs;
@@ -78,8 +79,6 @@ function farPairs(paths: Paths, flood: Flood, sources: readonly number[], most: 
 class StepsWatch implements Watch {
   readonly isLate = true;
   readonly latestFault = 0;
-  private readonly paths: TilePaths;
-  private readonly ends: Members;
   private readonly digger: Digger;
   private readonly nearest: Int32Array;
   private readonly range: Interval;
@@ -90,60 +89,59 @@ class StepsWatch implements Watch {
   constructor(
     private readonly requirement: WalkLength,
     private readonly draft: Draft,
+    private readonly paths: TilePaths,
+    private readonly ends: Members,
   ) {
-    this.paths = draft.pathsOf(requirement.walk);
-    this.ends = draft.membersOf(requirement.walk.ends);
     this.digger = new Digger(draft, requirement.walk, this.paths);
     this.nearest = new Int32Array(draft.cells.length);
     this.range = intervalOf(requirement.length);
   }
 
-  survey(): Survey {
-    const ends = shuffle(this.ends.list(), this.draft.random);
-    const far = farPairs(this.paths, this.draft.flood, ends, this.range[1]);
+  *survey(): Steps<Survey> {
+    const ends = yield* shuffling(yield* this.ends.listing(), this.draft.random);
+    const far = yield* farPairs(this.paths, this.draft.flood, ends, this.range[1]);
     this.watched = [...new Set([...far.map(({ from }) => from), ...ends.slice(0, WATCHED_ENDS)])];
     this.known.clear();
-    const shortfall = this.shortfall();
+    const shortfall = yield* this.shortfall();
     return { shortfall, faults: shortfall > 0 ? [0] : [] };
   }
 
-  judgePunch(change: Change): (() => number) | undefined {
+  *judgePunch(change: Change): Steps<Judgement | undefined> {
     if (this.draft.sight < this.draft.cells.length || !this.paths.isTouchedBy(change)) return undefined;
-    const before = this.shortfall();
-    return () => this.shortfall() - before;
+    const before = yield* this.shortfall();
+    return () => this.shortfall(before);
   }
 
-  suggest(): boolean {
+  *suggest(): Steps<boolean> {
     const { draft, paths } = this;
-    const pairs = this.wrongPairs();
+    const pairs = yield* this.wrongPairs();
     if (pairs.length === 0) return false;
     const { from, to, steps } = pickFrom(pairs, draft.random);
-    if (draft.random() < MOVING && this.move(draft.random() < 0.5 ? from : to)) return true;
-    draft.flood.spread(paths, [from], steps);
+    if (draft.random() < MOVING && (yield* this.move(draft.random() < 0.5 ? from : to))) return true;
+    yield* draft.flood.spreading(paths, [from], steps);
     const route = draft.flood.routeFrom(paths, to, draft.random);
     if (steps < this.range[0]) this.cut(route);
-    else this.shortcut(route);
+    else yield* this.shortcut(route);
     return true;
   }
 
   /** Takes an end to a cell that is the right walk from the others, or else as near to that as any. */
-  private move(end: number): boolean {
+  private *move(end: number): Steps<boolean> {
     const { draft, paths, range } = this;
     const [tile, [, notEnd]] = [domainOfTile(draft.cells[end]), draft.sets.split(this.requirement.walk.ends)];
     if (!draft.permits(end, notEnd)) return false;
-    const places = Array.from(
-      draft.flood.spread(
-        paths,
-        this.ends.list().filter((other) => other !== end),
-      ),
-    ).filter((cell) => paths.roles[cell] !== END && draft.permits(cell, tile));
+    const others = yield* this.ends.listing((other) => other !== end);
+    const places = yield* filtering(
+      yield* draft.flood.spreading(paths, others),
+      (cell) => paths.roles[cell] !== END && draft.permits(cell, tile),
+    );
     const missOf = (cell: number): number =>
       Math.max(0, range[0] - draft.flood.distanceTo(cell), draft.flood.distanceTo(cell) - range[1]);
+    let leastMiss = Infinity;
+    yield* visiting(places, (cell) => (leastMiss = Math.min(leastMiss, missOf(cell))));
     // The very best place may not take the tile, so those within a random margin of it count as well.
-    const tolerated =
-      places.reduce((least, cell) => Math.min(least, missOf(cell)), Infinity) +
-      range[0] * square(square(draft.random()));
-    const good = places.filter((cell) => missOf(cell) <= tolerated);
+    const tolerated = leastMiss + range[0] * square(square(draft.random()));
+    const good = yield* filtering(places, (cell) => missOf(cell) <= tolerated);
     if (good.length === 0) return false;
     draft.punch.demand(end, notEnd);
     draft.punch.demand(pickFrom(good, draft.random), tile);
@@ -159,25 +157,26 @@ class StepsWatch implements Watch {
   }
 
   /** Digs between the two cells, of a few, that are nearest for how far apart the walk takes them. */
-  private shortcut(route: readonly number[]): void {
+  private *shortcut(route: readonly number[]): Steps<void> {
     const { neighbors, random } = this.draft;
     const first = randomBelow(random, route.length);
     const worth = (at: number): number =>
       Math.abs(at - first) / (2 + neighbors.distance(route[first], route[at]));
     const last = route.reduce((best, _, at) => (worth(at) > worth(best) ? at : best), first);
-    this.digger.dig(
+    yield* this.digger.dig(
       route[first],
       (cell) => cell === route[last],
       TUNING.digging.shortcut * (1 + 3 * random()),
     );
   }
 
-  private shortfall(): number {
+  private *shortfall(less = 0): Steps<number> {
     const [least, most] = this.range;
-    return this.wrongPairs().reduce((sum, { steps }) => sum + Math.max(least - steps, steps - most), 0);
+    const pairs = yield* this.wrongPairs();
+    return pairs.reduce((sum, { steps }) => sum + Math.max(least - steps, steps - most), 0) - less;
   }
 
-  private wrongPairs(): Pair[] {
+  private *wrongPairs(): Steps<Pair[]> {
     const {
       draft: { flood, version },
       known,
@@ -186,11 +185,11 @@ class StepsWatch implements Watch {
     } = this;
     let pairs = known.get(version);
     if (!pairs) {
-      const ends = this.ends.list();
+      const ends = yield* this.ends.listing();
       const sources = ends.length <= WATCHED_ENDS ? ends : this.watched;
       pairs = [
-        ...closePairs(paths, flood, ends, range[0], this.nearest),
-        ...farPairs(paths, flood, sources, range[1]),
+        ...(yield* closePairs(paths, flood, ends, range[0], this.nearest)),
+        ...(yield* farPairs(paths, flood, sources, range[1])),
       ];
       if (known.size > 32) known.clear();
       known.set(version, pairs);
@@ -200,39 +199,36 @@ class StepsWatch implements Watch {
 }
 
 export const WALK_LENGTH: Kind<WalkLength> = {
-  watch: (requirement, draft) => new StepsWatch(requirement, draft),
+  *watch(requirement, draft) {
+    const { walk } = requirement;
+    return new StepsWatch(requirement, draft, yield* draft.pathsOf(walk), yield* draft.membersOf(walk.ends));
+  },
 
-  refute({ walk, length }, outlook) {
+  *refute({ walk, length }, outlook) {
     const [least, most] = intervalOf(length);
     const { flood } = outlook;
-    const ends = outlook.certain(walk.ends);
+    const ends = yield* outlook.certain(walk.ends);
     if (ends.length < 2) return undefined;
-    const evidenceOf = (
+    function* evidenceOf(
       finding: Evidence['finding'],
       paths: Paths,
-      pair: Pair | undefined,
-    ): Evidence | undefined => {
-      if (!pair) return undefined;
-      flood.spread(paths, [pair.from], pair.steps);
-      return {
-        finding,
-        figure: pair.steps,
-        cells: [pair.from, pair.to],
-        shown: flood.routeFrom(paths, pair.to, () => 0),
-      };
-    };
-    const [certain, possible] = [outlook.certainPaths(walk), outlook.possiblePaths(walk)];
-    return (
-      evidenceOf(
-        'under',
-        certain,
-        closePairs(certain, flood, ends, least, new Int32Array(certain.roles.length))[0],
-      ) ?? evidenceOf('over', possible, farPairs(possible, flood, ends, most)[0])
-    );
+      { from, to, steps }: Pair,
+    ): Steps<Evidence> {
+      yield* flood.spreading(paths, [from], steps);
+      return { finding, figure: steps, cells: [from, to], shown: flood.routeFrom(paths, to, () => 0) };
+    }
+    const certain = yield* outlook.certainPaths(walk);
+    const [close] = yield* closePairs(certain, flood, ends, least, new Int32Array(certain.roles.length));
+    if (close) return yield* evidenceOf('under', certain, close);
+    const possible = yield* outlook.possiblePaths(walk);
+    const [far] = yield* farPairs(possible, flood, ends, most);
+    return far && (yield* evidenceOf('over', possible, far));
   },
 
   /** A shortest walk is on no cell twice, so where there are too few cells for one, there is at most one end. */
-  tallies({ walk, length: [least] }, _, outlook) {
-    return least >= outlook.possiblePaths(walk).cellCount ? [{ terms: [[walk.ends, 1]], most: 1 }] : [];
+  *tallies({ walk, length: [least] }, _, outlook) {
+    return least >= (yield* outlook.possiblePaths(walk)).cellCount
+      ? [{ terms: [[walk.ends, 1]], most: 1 }]
+      : [];
   },
 };

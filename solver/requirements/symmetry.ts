@@ -2,15 +2,17 @@ import { indexOf, moved, pointOf } from '../geometry.js';
 import { EMPTY } from '../propagation/domain-table.js';
 import { domainImages } from '../propagation/ties.js';
 import type { Symmetry } from '../requirement.js';
+import { isPauseDue } from '../steps.js';
 import { listTiles } from '../tile-set.js';
 import type { Kind } from './kind.js';
 
 /** Propagation keeps a symmetry: see `ties.ts`. A block or a punch is solved together with its images. */
 export const SYMMETRY: Kind<Symmetry> = {
-  refute({ motion, images }, { domains, held, problem: { size }, table }) {
+  *refute({ motion, images }, { domains, held, problem: { size }, table }) {
     const imageOf = domainImages(table, images);
     const isOpen = (cell: number): boolean => held[cell] === 1 && !table.isDecided(domains[cell]);
     for (let cell = 0; cell < domains.length; cell++) {
+      if (isPauseDue(cell)) yield;
       const partner = indexOf(moved(motion, pointOf(cell, size), size), size);
       if (isOpen(cell) || isOpen(partner)) continue;
       const fitting = table.meet(domains[partner], imageOf(domains[cell]));

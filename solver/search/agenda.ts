@@ -1,6 +1,7 @@
 import { log } from '../exact.js';
 import type { Wave } from '../propagation/wave.js';
 import type { Random } from '../random.js';
+import type { Steps } from '../steps.js';
 import { CellQueue } from './cell-queue.js';
 import { distanceAlong, type Tactics } from './tactics.js';
 import type { Entropies } from './tile-choice.js';
@@ -12,30 +13,35 @@ export class Agenda {
   private readonly bias: Float32Array;
   private readonly contradictions: Uint16Array;
 
-  constructor(
+  private constructor(
     private readonly wave: Wave,
     private readonly wanted: Uint8Array,
     private readonly entropies: Entropies,
     private readonly tactics: Tactics,
-    random: Random,
   ) {
-    const { cellCount, size } = wave.frame;
-    const { cells, drift, noise } = tactics;
+    const { cellCount } = wave.frame;
     this.queue = new CellQueue(cellCount);
     this.bias = new Float32Array(cellCount);
     this.contradictions = new Uint16Array(cellCount);
-    let cell = 0;
-    for (let z = 0; z < size[2]; z++) {
-      for (let y = 0; y < size[1]; y++) {
-        for (let x = 0; x < size[0]; x++, cell++) {
-          const lean = drift ? drift.slope * distanceAlong(drift.way, x, y, z, size) : 0;
-          this.bias[cell] = cells === 'scan' ? cell : lean + noise * random();
-          if (tactics.ignoresRim)
-            this.bias[cell] += entropies.of(wave.table.full) - entropies.of(wave.domains[cell]);
-          this.update(cell);
-        }
+  }
+
+  /** `wanted` marks the cells to decide. */
+  static *of(
+    wave: Wave,
+    wanted: Uint8Array,
+    entropies: Entropies,
+    tactics: Tactics,
+    random: Random,
+  ): Steps<Agenda> {
+    const agenda = new Agenda(wave, wanted, entropies, tactics);
+    const [, height, depth] = wave.frame.size;
+    for (let z = 0; z < depth; z++) {
+      for (let y = 0; y < height; y++) {
+        agenda.addRow(y, z, random);
+        yield;
       }
     }
+    return agenda;
   }
 
   get remaining(): number {
@@ -58,6 +64,18 @@ export class Agenda {
     this.contradictions[cell] = count;
     if (this.tactics.cells === 'entropy') this.bias[cell] -= log(1 + 1 / count);
     this.update(cell);
+  }
+
+  private addRow(y: number, z: number, random: Random): void {
+    const { entropies, wave } = this;
+    const { cells, drift, ignoresRim, noise } = this.tactics;
+    const { size } = wave.frame;
+    for (let x = 0, cell = size[0] * (y + size[1] * z); x < size[0]; x++, cell++) {
+      const lean = drift ? drift.slope * distanceAlong(drift.way, x, y, z, size) : 0;
+      this.bias[cell] = cells === 'scan' ? cell : lean + noise * random();
+      if (ignoresRim) this.bias[cell] += entropies.of(wave.table.full) - entropies.of(wave.domains[cell]);
+      this.update(cell);
+    }
   }
 
   private update(cell: number): void {

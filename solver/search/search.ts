@@ -5,7 +5,7 @@ import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { Balance } from '../weights/balance.js';
 import type { Workshop } from '../workshop.js';
-import { Agenda } from './agenda.js';
+import type { Agenda } from './agenda.js';
 import { Blame } from './blame.js';
 import { Softener } from './softener.js';
 import { Streaks, type Streak } from './streaks.js';
@@ -17,7 +17,6 @@ import { chooseTile } from './tile-choice.js';
  * Without softening it is Wave Function Collapse.
  */
 export class Search {
-  private readonly agenda: Agenda;
   private readonly softener?: Softener;
   private readonly blame: Blame;
   private readonly balance?: Balance;
@@ -26,16 +25,15 @@ export class Search {
   private excused = 0;
   private contradictions = 0;
 
-  /** `wanted` marks the cells to decide; `initial` is what softening goes back to. */
+  /** `initial` is what softening goes back to. */
   constructor(
     private readonly workshop: Workshop,
     private readonly wave: Wave,
     private readonly initial: Int32Array,
-    wanted: Uint8Array,
+    private readonly agenda: Agenda,
     private readonly tactics: Tactics,
     private readonly random: Random,
   ) {
-    this.agenda = new Agenda(wave, wanted, workshop.entropies, tactics, random);
     this.softener = tactics.soften && new Softener(wave, initial, tactics.soften, random);
     this.blame = new Blame(wave);
     if (tactics.combs) this.streaks = new Streaks(wave, initial, workshop.weights.general);
@@ -58,7 +56,7 @@ export class Search {
     const startedAt = budget.spent;
     let [fewest, improvedAt] = [total, startedAt];
     while (agenda.remaining > 0) {
-      const alive = this.advance();
+      const alive = yield* this.advance();
       budget.payFor(wave);
       if (!alive) return false;
       if (agenda.remaining < fewest) [fewest, improvedAt] = [agenda.remaining, budget.spent];
@@ -74,13 +72,19 @@ export class Search {
     return true;
   }
 
-  private advance(): boolean {
+  private *advance(): Steps<boolean> {
     const { agenda, wave } = this;
     wave.tidy(this.initial);
     while (wave.work < TUNING.search.slice && agenda.remaining > 0) {
-      if (!this.decide(agenda.next)) return false;
+      const cell = agenda.next;
+      const tile = this.tileFor(cell);
+      wave.set(cell, domainOfTile(tile));
+      // Nearly every decision settles at once, and needs no steps of its own.
+      const fits =
+        wave.propagate(wave.work + TUNING.pauses.work) && (wave.isSettled || (yield* wave.propagating()));
+      if (!fits && !(yield* this.recover(cell, tile))) return false;
       const streak = this.streaks?.find();
-      if (streak) this.comb(streak);
+      if (streak) yield* this.comb(streak);
       agenda.follow();
       if (this.balance?.follow()) this.blame.forgetWeights();
       wave.commit();
@@ -89,20 +93,23 @@ export class Search {
   }
 
   /** Takes a streak back, and blames the tiles that led into it. */
-  private comb({ start, earlier }: Streak): void {
+  private *comb({ start, earlier }: Streak): Steps<void> {
     const { blame, length, widening } = TUNING.streaks;
     this.blame.around(start, blame);
-    const box = this.softener?.soften(start, length + widening * earlier);
+    const box = this.softener && (yield* this.softener.soften(start, length + widening * earlier));
     if (box) this.excused += box.size[0] * box.size[1] * this.tactics.allowance;
   }
 
-  private decide(cell: number): boolean {
-    const { softener, wave, workshop } = this;
+  private tileFor(cell: number): number {
+    const { wave, workshop } = this;
     const drawn = workshop.weights.inFrame(wave.frame, cell);
     const weights = this.blame.applyTo(this.balance?.applyTo(drawn, cell) ?? drawn);
-    const tile = chooseTile(wave.table, wave.domains[cell], weights, this.random);
-    if (wave.restrict(cell, domainOfTile(tile))) return true;
+    return chooseTile(wave.table, wave.domains[cell], weights, this.random);
+  }
 
+  /** Takes back a tile that led to a contradiction. False if the search cannot go on. */
+  private *recover(cell: number, tile: number): Steps<boolean> {
+    const { softener, wave, workshop } = this;
     const { conflict } = wave;
     wave.undo(0);
     workshop.monitor.noteContradiction(wave.frame.pointAt(conflict));
@@ -111,13 +118,14 @@ export class Search {
     if (this.tactics.learns) {
       this.agenda.hasten(cell);
       this.agenda.hasten(conflict);
-      if (wave.restrict(cell, wave.table.without(wave.domains[cell], tile))) return true;
+      wave.set(cell, wave.table.without(wave.domains[cell], tile));
+      if (yield* wave.propagating()) return true;
       wave.undo(0);
     }
     // The cause may lie by the decision or by the cell that it emptied.
     const center = this.random() < 0.5 ? cell : conflict;
     if (this.tactics.learns) this.blame.around(center);
-    const box = softener.soften(center, softener.reachAt(center));
+    const box = yield* softener.soften(center, softener.reachAt(center));
     workshop.monitor.onEvent?.({ kind: 'softened', box });
     return true;
   }

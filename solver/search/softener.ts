@@ -4,6 +4,7 @@ import { forEachCombination, NO_CELL, type Frame } from '../propagation/frame.js
 import type { Wave } from '../propagation/wave.js';
 import type { Random } from '../random.js';
 import type { Interval } from '../settings.js';
+import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 
 export function forEachCellAround(
@@ -45,7 +46,7 @@ export class Softener {
   }
 
   /** Leaves the changes on the wave's trail, and returns the region in map coordinates. */
-  soften(center: number, reach: number): Box {
+  *soften(center: number, reach: number): Steps<Box> {
     const { failures, initial, wave } = this;
     const { domains, frame, sideCount, table, targets } = wave;
     forEachCellAround(
@@ -68,7 +69,7 @@ export class Softener {
       if (!table.isDecided(domains[cell])) reset(cell);
     });
     // Domains only widened, so this cannot fail.
-    wave.propagate();
+    yield* wave.propagating();
 
     const point = frame.pointAt(center);
     return { origin: perAxis((axis) => point[axis] - reach), size: perAxis(() => 2 * reach + 1) };

@@ -51,7 +51,7 @@ function shoreOf(remoteness: Uint8Array, { rules }: Problem): Set<number> {
 
 /** Bends weights so that a set gathers on the tops of some hills. */
 export class Clump {
-  private readonly hills: Hills;
+  readonly hills: Hills;
   private readonly remoteness: Uint8Array;
   /** What must stand between the set and the bulk of the map, and so belongs along its patches. Empty if the two may touch. */
   private readonly shore: ReadonlySet<number>;

@@ -2,6 +2,7 @@ import { pointOf, type Point } from '../geometry.js';
 import { type Problem, placeInWorld } from '../problem.js';
 import type { Frame } from '../propagation/frame.js';
 import { createRandom } from '../random.js';
+import type { Steps } from '../steps.js';
 import { AskedWeights } from './asked.js';
 import { Clump, ELSEWHERE, PATCH, YIELDED } from './clump.js';
 
@@ -48,6 +49,11 @@ export class WeightField {
 
   get general(): Float64Array {
     return this.asked.general;
+  }
+
+  /** Does in steps what the first look at a cell would do at once. */
+  *preparing(): Steps<void> {
+    for (const { hills } of this.clumps) yield* hills.surveying();
   }
 
   inMap(cell: number): Float64Array {

@@ -17,6 +17,7 @@ import {
 import { wraps, type Problem } from '../problem.js';
 import type { Random } from '../random.js';
 import { hasMask } from '../regions.js';
+import { countingTo, finish, type Steps } from '../steps.js';
 import { difference, intersects, isEmpty, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 
@@ -28,29 +29,33 @@ const MEAN_CHORD = Math.PI / 4;
 const PERIOD = 768;
 const GOLDEN_STEPS: Point = [0.7548776662, 0.5698402909, 0.6180339887];
 
+function* sampling(count: number, valueAt: (index: number) => number): Steps<Float64Array> {
+  const values = new Float64Array(count);
+  yield* countingTo(count, (index) => (values[index] = valueAt(index)));
+  return values;
+}
+
 /** Smooth hills over a map, whose tops are where a set of tiles gathers. */
 export class Hills {
   private readonly noise: NoiseFunction3D;
-  private readonly frequency: number;
+  private frequency = 0;
   private readonly pins: readonly Box[];
   /** The faces against which the set cannot stand. */
   private readonly shores: readonly Face[];
   /** Heights from all over the map, lowest first. */
-  private readonly heights: Float64Array;
+  private heights?: Float64Array;
 
   /** `share` is about how much of the map the set will have. */
   constructor(
     private readonly problem: Problem,
     tiles: TileSet,
     private readonly across: number,
-    share: number,
+    private readonly share: number,
     random: Random,
   ) {
     const { boundaries, setup, size } = problem;
     this.noise = createNoise3D(random);
-    this.frequency = this.patchWidth(share) / across;
     this.pins = setup
-
       .filter((step) => step.kind === 'pin' && !hasMask(step) && isEmpty(difference(step.tiles, tiles)))
       .slice(0, TUNING.clumps.mostPins)
       .map(({ region }) => (problem.isEndless ? boxInWorld(region, size) : resolveRegion(region, size)));
@@ -58,18 +63,27 @@ export class Hills {
       const boundary = boundaries[face];
       return boundary.kind === 'fixed' && !intersects(boundary.fits, tiles);
     });
-    this.heights = Float64Array.from({ length: Math.min(volume(size), TUNING.clumps.samples) }, (_, sample) =>
+  }
+
+  /** Takes the measure of the hills, if that is not done yet. */
+  *surveying(): Steps<Float64Array> {
+    if (this.heights) return this.heights;
+    const { size } = this.problem;
+    const { samples } = TUNING.clumps;
+    this.frequency = (yield* this.patchWidth()) / this.across;
+    const heights = yield* sampling(Math.min(volume(size), samples), (sample) =>
       this.heightAt(
-        volume(size) <= TUNING.clumps.samples
+        volume(size) <= samples
           ? pointOf(sample, size)
           : perAxis((axis) => Math.floor(((sample * GOLDEN_STEPS[axis]) % 1) * size[axis])),
       ),
-    ).sort();
+    );
+    return (this.heights = heights.sort());
   }
 
   /** The share of the map that is higher than this point. */
   rankAt(point: Point): number {
-    const { heights } = this;
+    const heights = this.heights ?? finish(this.surveying());
     const height = this.heightAt(point);
     let [low, high] = [0, heights.length];
     while (low < high) {
@@ -81,12 +95,10 @@ export class Hills {
   }
 
   /** In the units of the noise, measured along a line: the rarer the set, the narrower the tops. */
-  private patchWidth(share: number): number {
+  private *patchWidth(): Steps<number> {
     const step = 1 / 24;
-    const line = Float64Array.from({ length: 3000 }, (_, at) =>
-      this.rough(0.8 * at * step, 0.6 * at * step, 0),
-    );
-    const kept = clamp(share, 0.02, 0.5);
+    const line = yield* sampling(3000, (at) => this.rough(0.8 * at * step, 0.6 * at * step, 0));
+    const kept = clamp(this.share, 0.02, 0.5);
     const level = line.slice().sort()[Math.floor((1 - kept) * line.length)];
     const patches = line.filter((height, at) => height > level && !(line[at - 1] > level)).length;
     return (kept * line.length * step) / patches / MEAN_CHORD;

@@ -6,7 +6,7 @@ import { requirementText } from '../../language/compile/requirements.js';
 import { describeUnmet } from '../../language/words/measurements.js';
 import { prove } from '../../solver/analysis/prove.js';
 import { Budget } from '../../solver/budget.js';
-import { findFault, measureRequirements } from '../../solver/check/check.js';
+import { findFault, measuring } from '../../solver/check/check.js';
 import { volume } from '../../solver/geometry.js';
 import { Draft } from '../../solver/mending/draft.js';
 import { createRandom, pickFrom, randomBelow } from '../../solver/random.js';
@@ -96,7 +96,7 @@ describe('against brute force', () => {
           );
           const meets = judgeOf(wanted.puzzle);
           const isMet = wanted.requirements.every((requirement) => meets(cells, requirement));
-          expect(measureRequirements(problem, cells).every((measurement) => measurement.isMet)).toBe(isMet);
+          expect(finish(measuring(problem, cells)).every((measurement) => measurement.isMet)).toBe(isMet);
           verdicts.add(isMet);
         },
       ),
@@ -110,7 +110,7 @@ describe('against brute force', () => {
     fc.assert(
       fc.property(requiredPuzzles({ minSide: 5, maxSide: 8, maxTiles: 4, grid }), (wanted) => {
         const solver = new Solver(mapOf(wanted).problem, { seed: 1 });
-        const { status, cells } = solver.step(30_000) ?? solver.cancel();
+        const { status, cells } = solver.step(30_000) ?? finish(solver.cancelling());
         if (status !== 'solved') return;
         const meets = judgeOf(wanted.puzzle);
         expect([
@@ -130,18 +130,18 @@ describe('against brute force', () => {
         `${GROUND} map m { size 9x7  boundary ${boundary}  connect start through floor }`,
       ).maps[0];
       const random = createRandom(1);
-      const draft = new Draft(new Workshop(problem, 1), new Uint16Array(63), random);
-      const parts = draft.partsOf(problem.requirements[0].walk);
+      const draft = finish(Draft.of(new Workshop(problem, 1), new Uint16Array(63), random));
+      const parts = finish(draft.partsOf(problem.requirements[0].walk));
       for (let step = 0; step < 2000; step++) {
         const cells = [...new Set(Array.from({ length: 1 + (step % 4) }, () => randomBelow(random, 63)))];
         const { savepoint } = draft;
-        draft.apply({
-          cells,
-          from: cells.map((cell) => draft.cells[cell]),
-          to: cells.map(() => pickFrom([0, 0, 1, 1, 2], random)),
-        });
+        const [from, to] = [
+          cells.map((cell) => draft.cells[cell]),
+          cells.map(() => pickFrom([0, 0, 1, 1, 2], random)),
+        ];
+        finish(draft.apply({ cells, from, to }));
         if (random() < 0.3) draft.undo(savepoint);
-        expect([parts.withEnds]).toEqual(measureRequirements(problem, draft.cells)[0].obtained);
+        expect([parts.withEnds]).toEqual(finish(measuring(problem, draft.cells))[0].obtained);
       }
     }
   });

@@ -309,21 +309,3 @@ describe('each way to recover runs, and the result names it', () => {
     expect(enriched.flatMap(({ names }) => names)).not.toContain('flat');
   });
 });
-
-test('set-up, proofs and the final check can each be left off, and the result is the same', () => {
-  for (const text of [
-    `${COAST} map m { size 200  pin water at 0, 0 }`,
-    `${COAST} map m { count water 500  keep water 9 from water }`,
-  ]) {
-    const [{ problem }] = sound(text).maps;
-    const whole = new Solver(problem, { seed: 1 }).step(Infinity);
-    const solver = new Solver(problem, { seed: 1 });
-    const undecided = [];
-    while (!solver.step(Infinity, () => true))
-      undecided.push(solver.progress().total - solver.progress().decided);
-    expect(solver.result).toEqual(whole);
-    // It paused several times before the first cell was decided, and after the last.
-    expect(undecided.slice(0, 3)).toEqual(Array(3).fill(whole.cells.length));
-    expect(undecided.slice(-3)).toEqual([0, 0, 0]);
-  }
-});

@@ -11,6 +11,7 @@ import { problemFromJson, rulesFromJson } from '../../../solver/problem-json.js'
 import type { Problem, Rules } from '../../../solver/problem.js';
 import { stepFor, startSolving } from '../../../solver/solve.js';
 import type { Running } from '../../../solver/stack.js';
+import { finish } from '../../../solver/steps.js';
 import { helpersFor, isHelper, help } from './helpers.js';
 import type { FromWorker, Report, Start, ToWorker } from './messages.js';
 
@@ -80,7 +81,7 @@ class Solving {
   }
 
   stop(): void {
-    this.started().cancel();
+    finish(this.started().cancelling());
     this.report();
   }
 
