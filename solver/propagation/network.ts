@@ -1,9 +1,10 @@
-import type { Side } from '../geometry.js';
+import { opposite, type Side } from '../geometry.js';
 import { EMPTY, type Domain, type DomainTable } from './domain-table.js';
 import { NO_CELL } from './frame.js';
 import { doubled } from './set-store.js';
 
 export const NO_LINK = -1;
+const ALL_SIDES = 0xff;
 
 /** Each cell holds the image of what its partner holds. */
 export interface Tie {
@@ -27,6 +28,7 @@ export class Network {
   horizon = Infinity;
 
   private readonly queue: Int32Array;
+  /** By cell: a bit for each side on which it has yet to narrow its neighbour. */
   private readonly queued: Uint8Array;
   private head = 0;
   private waiting = 0;
@@ -44,15 +46,16 @@ export class Network {
   }
 
   /** Has the cell narrow its neighbours at the next `propagate`. */
-  enqueue(cell: number): void {
-    if (this.queued[cell]) return;
-    this.queued[cell] = 1;
+  enqueue(cell: number, sides = ALL_SIDES): void {
+    const before = this.queued[cell];
+    this.queued[cell] = before | sides;
+    if (before !== 0) return;
     const tail = this.head + this.waiting++;
     this.queue[tail < this.queue.length ? tail : tail - this.queue.length] = cell;
   }
 
   /** Gives a cell another domain, wider or narrower, without propagating. */
-  set(cell: number, domain: Domain, cause = NO_LINK): void {
+  set(cell: number, domain: Domain, cause = NO_LINK, sides = ALL_SIDES): void {
     if (this.trailLength === this.trail.length) this.trail = doubled(this.trail);
     const { trail, trailLength } = this;
     trail[trailLength] = cell;
@@ -60,7 +63,7 @@ export class Network {
     trail[trailLength + 2] = cause;
     this.trailLength = trailLength + 3;
     this.domains[cell] = domain;
-    this.enqueue(cell);
+    this.enqueue(cell, sides);
   }
 
   /** Narrows one cell and propagates. False on a contradiction, which `undo` clears. */
@@ -83,6 +86,7 @@ export class Network {
       const cell = queue[this.head];
       this.head = this.head + 1 === queue.length ? 0 : this.head + 1;
       this.waiting--;
+      const sides = queued[cell];
       queued[cell] = 0;
       this.work++;
       const domain = domains[cell];
@@ -92,12 +96,17 @@ export class Network {
       for (let side = 0; side < sideCount; side++) {
         const link = cell * sideCount + side;
         const neighbor = targets[link];
-        if (neighbor === NO_CELL) continue;
+        if (neighbor === NO_CELL || ((sides >> side) & 1) === 0) continue;
         const before = domains[neighbor];
-        const after = table.meet(before, table.support(domain, side as Side));
+        const support = table.support(domain, side as Side);
+        const after = table.meet(before, support);
         if (after === before) continue;
         if (after === EMPTY) return this.fail(neighbor, link);
-        this.set(neighbor, after, link);
+        // The tiles that the neighbour lost fitted none here, so it need not answer, unless it was past the horizon and never has.
+        const back = opposite(side as Side);
+        const isAnswered =
+          (size === 1 || after === support || table.sizeOf(before) <= horizon) && targets[neighbor * sideCount + back] === cell;
+        this.set(neighbor, after, link, isAnswered ? ALL_SIDES ^ (1 << back) : ALL_SIDES);
       }
       if (isTied && !this.narrowPartners(cell)) return false;
     }
