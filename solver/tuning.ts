@@ -91,6 +91,8 @@ export const TUNING = {
     /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get several passes. */
     rounds: { oneBlock: 4, manyBlocks: 3 },
     passes: 3,
+    /** On a map of one block the favourite, which tends to make the richest, has so many tries before any other. */
+    firstChances: 2,
     /** When each variation has failed on a map of one block, these get another try, ranked by how far they came. */
     secondChances: [0, 1, 0, 2, 1, 0, 3, 0],
     /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */
@@ -150,7 +152,7 @@ export const TUNING = {
     retries: [0, 1, 3, 1, 0, 1, 3, 0, 1, 0, 1, 0],
     under: [0.75, 0.73, 0.7, 0.66, 0.655, 0.655, 0.655, 0.655],
     /** The first figure for a map that was made by other tactics than the favourite, which tends to make the richest. */
-    underAfterStall: 0.86,
+    underAfterStall: 0.88,
     /** Rules that stay this plain after so many maps are meant to be, as those of buildings in open air are. */
     plain: { under: 0.6, tries: 2 },
     /** A smaller map cannot show its tiles. */
