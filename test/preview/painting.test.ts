@@ -40,7 +40,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
     };
     await use('Pin a tile to cells', [1, 1], [3, 1], 'retouch {\n    pin water at 1..3, 1\n  }');
     await isShown();
-    await use('Reroll a region', [8, 8], [4, 5], 'reroll 1 at 4..8, 5..8');
+    await use('Redraw a region', [8, 8], [4, 5], 'reroll 1 at 4..8, 5..8');
     await isShown();
     const before = colorsOf(host.text);
     host.edit(host.text.replace('5..8', '5..8  pin grass at 1, 2'));

@@ -28,7 +28,7 @@ const TOOLS: readonly (readonly [Tool, icon: string, text: string, label: string
   ['inspect', 'inspect', 'Inspect', 'Inspect cells'],
   ['pin', 'pinned', 'Pin', 'Pin a tile to cells'],
   ['ban', 'circle-slash', 'Ban', 'Ban a tile from cells'],
-  ['reroll', 'sparkle', 'Redraw', 'Reroll a region'],
+  ['reroll', 'sparkle', 'Redraw', 'Redraw a region'],
   ['erase', 'clear-all', 'Erase', 'Erase pins and bans'],
 ];
 
