@@ -283,8 +283,15 @@ export const TUNING = {
     shrink: 0.5,
     /** Two bytes each. */
     cachedCells: 1 << 22,
-    /** The background is a small patch, searched for with this much work a size, or else a whole wrapped map of one of these sides. */
-    background: { longestPeriod: 6, searchWork: 50_000, sides: [72, 36, 12], solvingWork: 6_000_000 },
+    /** The background is a small patch, searched for with this much work a size, or else a whole wrapped map: the first of
+     * these sides that has this variety, or else the richest. A side that gives no map is not tried again. */
+    background: {
+      longestPeriod: 6,
+      searchWork: 50_000,
+      sides: [72, 36, 36, 36, 12] as readonly number[],
+      variety: 0.65,
+      solvingWork: 6_000_000,
+    },
     /** Of so many backgrounds, the first is taken that leaves this share of the weight possible in the middle of a block, or else the best.
      * If that leaves too little, a whole map is tried. */
     liveliness: { candidates: 6, enough: 0.9, tooLittle: 0.6, side: 32 },

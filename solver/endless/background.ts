@@ -1,3 +1,4 @@
+import { entropyShareOf } from '../algorithms/variety.js';
 import { canBeFilled } from '../analysis/complete-search.js';
 import { Budget } from '../budget.js';
 import { measuring } from '../check/check.js';
@@ -144,19 +145,29 @@ class BackgroundFinder {
   }
 
   private *wholeMap(): Steps<Background | undefined> {
-    const { sides, solvingWork } = TUNING.endless.background;
-    for (const side of sides) {
-      const solver = new Solver(wrapped(this.problem, side, side), { seed: 1 });
-      while (solver.work < solvingWork && !solver.step(TUNING.pauses.work, () => true)) yield;
-      const { result } = solver;
-      this.budget.spend(solver.work);
-      const background = result?.status === 'solved' && {
-        size: result.size,
-        cells: result.cells.map((tile) => Math.min(tile, LEFT_OPEN)),
-      };
-      if (background && (yield* meetsRequirements(this.problem, background, this.budget))) return background;
+    const { sides, variety: enough } = TUNING.endless.background;
+    let richest: Background | undefined;
+    for (let index = 0, most = -1; index < sides.length && most < enough; index++) {
+      const torus = wrapped(this.problem, sides[index], sides[index]);
+      const cells = yield* this.solve(torus, index + 1);
+      if (!cells) {
+        index = sides.lastIndexOf(sides[index]);
+        continue;
+      }
+      const background = { size: torus.size, cells: cells.map((tile) => Math.min(tile, LEFT_OPEN)) };
+      const variety = entropyShareOf(torus, cells);
+      if (variety > most && (yield* meetsRequirements(this.problem, background, this.budget)))
+        [richest, most] = [background, variety];
     }
-    return undefined;
+    return richest;
+  }
+
+  private *solve(torus: Problem, seed: number): Steps<Uint16Array | undefined> {
+    const solver = new Solver(torus, { seed });
+    const { solvingWork } = TUNING.endless.background;
+    while (solver.work < solvingWork && !solver.step(TUNING.pauses.work, () => true)) yield;
+    this.budget.spend(solver.work);
+    return solver.result?.status === 'solved' ? solver.result.cells : undefined;
   }
 
   /** Returns whether there is no need to look further. */

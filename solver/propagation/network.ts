@@ -98,14 +98,13 @@ export class Network {
         const neighbor = targets[link];
         if (neighbor === NO_CELL || ((sides >> side) & 1) === 0) continue;
         const before = domains[neighbor];
-        const support = table.support(domain, side as Side);
-        const after = table.meet(before, support);
+        const after = table.meet(before, table.support(domain, side as Side));
         if (after === before) continue;
         if (after === EMPTY) return this.fail(neighbor, link);
         // The tiles that the neighbour lost fitted none here, so it need not answer, unless it was past the horizon and never has.
         const back = opposite(side as Side);
         const isAnswered =
-          (size === 1 || after === support || table.sizeOf(before) <= horizon) && targets[neighbor * sideCount + back] === cell;
+          (size === 1 || table.sizeOf(before) <= horizon) && targets[neighbor * sideCount + back] === cell;
         this.set(neighbor, after, link, isAnswered ? ALL_SIDES ^ (1 << back) : ALL_SIDES);
       }
       if (isTied && !this.narrowPartners(cell)) return false;

@@ -52,7 +52,9 @@ async function verified(folder, set, size, seed, ...flags) {
 test.each(Object.keys(POMS_SETS))('%s solves with no settings, with variety', async (set) => {
   const folder = await importSet(set);
   const varieties = await Promise.all(
-    seedsUpTo(['kyst', 'overworld'].includes(set) ? 5 : 10).map((seed) => verified(folder, set, sizeOf(set), seed)),
+    seedsUpTo(['kyst', 'overworld'].includes(set) ? 5 : 10).map((seed) =>
+      verified(folder, set, sizeOf(set), seed),
+    ),
   );
   expect(Math.min(...varieties)).toBeGreaterThanOrEqual(0.7 * (POMS_SETS[set][1] ?? 3));
 });
