@@ -135,6 +135,8 @@ export const TUNING = {
     /** Each counts as this many contradictions where it began, and is softened this much wider each time that it comes back. */
     blame: 30,
     widening: 4,
+    /** Their cost is no sign of a stall, up to so many times a search's allowance. */
+    mostExcused: 1.5,
   },
   clumps: {
     /** What is left of a tile's weight for each step that it is out of place. */

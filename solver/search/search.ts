@@ -60,12 +60,12 @@ export class Search {
       budget.payFor(wave);
       if (!alive) return false;
       if (agenda.remaining < fewest) [fewest, improvedAt] = [agenda.remaining, budget.spent];
-      const isBehind =
-        budget.spent - startedAt > credit + this.excused + (total - fewest) * tactics.allowance;
+      const excused = Math.min(this.excused, TUNING.streaks.mostExcused * total * tactics.allowance);
+      const isBehind = budget.spent - startedAt > credit + excused + (total - fewest) * tactics.allowance;
       const isTroubled =
         this.contradictions > (total - fewest + TUNING.search.headStart) * (tactics.tolerance ?? Infinity);
       const patience = Math.min(credit, leastPatience + hasty.sunkShare * (improvedAt - startedAt));
-      const isStuck = budget.spent - improvedAt > patience + this.excused;
+      const isStuck = budget.spent - improvedAt > patience + excused;
       if (agenda.remaining > 0 && (isBehind || isTroubled || isStuck)) return false;
       if (budget.isExhausted) yield;
     }
