@@ -6,6 +6,8 @@ import type { Interval } from './settings.js';
 const VARIATIONS = {
   neutral: { noise: 0.1, horizon: 64, allowance: 200, tolerance: 0.025 },
   winding: { drift: { way: { patch: 14 }, slope: 0.2 }, noise: 0.1, horizon: 32, allowance: 400 },
+  /** A block that is filled by a straight front shows among its neighbours, so this comes before any. */
+  farsighted: { drift: { way: { patch: 14 }, slope: 0.2 }, noise: 0.1, horizon: 96, allowance: 400 },
   ring: { drift: { way: 'outwards', slope: 0.1 }, noise: 0.1, horizon: 64, allowance: 200 },
   outwards: { drift: { way: 'outwards', slope: 0.02 }, noise: 0.1, horizon: 40, allowance: 200 },
   southwards: { drift: { way: [0, 1], slope: 0.06 }, noise: 0.1, horizon: 96, allowance: 200 },

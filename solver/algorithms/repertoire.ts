@@ -8,7 +8,7 @@ import { isOneBlock } from './block-layout.js';
 import type { Reach } from './reach.js';
 
 function variationsFor({ boundaries, rules, size }: Problem, reach?: Reach): Variation[] {
-  const { neutral, winding, ring, outwards, southwards, diagonal, rows, columns, scattered } =
+  const { neutral, winding, farsighted, ring, outwards, southwards, diagonal, rows, columns, scattered } =
     TUNING.automatic.variations;
   if (size[2] > 1)
     return isOneBlock(size)
@@ -22,7 +22,7 @@ function variationsFor({ boundaries, rules, size }: Problem, reach?: Reach): Var
   // Growing each of many blocks from its middle would show the blocks.
   const fronts: Variation[] = isOneBlock(size)
     ? [outwards, southwards, scattered, diagonal]
-    : [winding, rows, columns, diagonal, scattered];
+    : [winding, farsighted, rows, columns, diagonal, scattered];
   // A streak needs an open edge to run off. Against fixed ones it ends in a contradiction, like any other mistake.
   const combs =
     rules.tileCount > TUNING.streaks.fewTiles && boundaries.slice(0, UP).some(({ kind }) => kind === 'open');
