@@ -93,8 +93,6 @@ export const TUNING = {
     /** A map of one block starts afresh in each round. One of many has more to lose, so its blocks get several passes. */
     rounds: { oneBlock: 4, manyBlocks: 3 },
     passes: 3,
-    /** On a map of one block the favourite, which tends to make the richest, has so many tries before any other. */
-    firstChances: 2,
     /** When each variation has failed on a map of one block, these get another try, ranked by how far they came. */
     secondChances: [0, 1, 0, 2, 1, 0, 3, 0],
     /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */

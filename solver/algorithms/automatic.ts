@@ -101,7 +101,7 @@ class AutomaticSolver {
     let variety = varietyOf(this.problem, grid.cells);
     const { retries, plain, underAfterStall } = TUNING.variety;
     const under: number[] = [...TUNING.variety.under];
-    if (this.favorite % this.repertoire.length !== 0) under[0] = underAfterStall;
+    if (this.recoveries.has('escalation')) under[0] = underAfterStall;
     for (const [attempt, variation] of retries.entries()) {
       if (variety >= (under[solved] ?? 0) || (solved >= plain.tries && variety < plain.under)) return;
       const task = {
@@ -203,11 +203,10 @@ class AutomaticSolver {
       const undecided = countUndecided(outcome.cells);
       if (undecided < (this.furthest?.undecided ?? Infinity))
         this.furthest = { task, cells: outcome.cells, undecided };
-      const isRepeated = this.layout.margin === 0 && round === 0 && attempt < TUNING.automatic.firstChances;
-      if (!isRepeated) left.push(undecided);
-      const turn = isRepeated ? 0 : this.nextTurn(left, round);
+      left.push(undecided);
+      const turn = this.nextTurn(left, round);
       // A proof is looked for once two tries have failed: the second often succeeds, and costs less.
-      if (turn === undefined || (left.length > 1 && (yield* job.isImpossible()))) return false;
+      if (turn === undefined || (attempt > 1 && (yield* job.isImpossible()))) return false;
       task = this.task(task.box, round, attempt, turn);
       outcome = yield* tryBlock(job, task);
       if (outcome.status !== 'solved') continue;
