@@ -1,17 +1,24 @@
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { runTool } from './run.js';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { root, runTool } from './run.js';
+
+/** V8's code for the command line is large, suits one version of Node, and is of no use to the extension. */
+const isWanted = (path) => !path.endsWith('.cache');
 
 /** Packs what is in dist/ now. Every dependency is bundled there. */
 export function packageExtension(path) {
   mkdirSync(dirname(path), { recursive: true });
-  runTool('@vscode/vsce', 'vsce', [
-    'package',
-    '--no-dependencies',
-    '--allow-missing-repository',
-    '--no-rewrite-relative-links',
-    '--out',
-    path,
-  ]);
+  // vsce can leave nothing out of the `files` that it shares with npm, so it packs a copy.
+  const copy = mkdtempSync(join(tmpdir(), 'tilewright-vsix-'));
+  try {
+    const { files } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    for (const name of ['package.json', ...files])
+      cpSync(join(root, name), join(copy, name), { recursive: true, filter: isWanted });
+    const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
+    runTool('@vscode/vsce', 'vsce', ['package', ...flags, '--out', resolve(path)], { cwd: copy });
+  } finally {
+    rmSync(copy, { recursive: true });
+  }
   return path;
 }

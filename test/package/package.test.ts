@@ -80,6 +80,7 @@ test('so does an install of the last commit from git', () => tryInstalled(`git+f
 test('the .vsix is small, and its notices cover what it bundles', () => {
   const path = packageExtension(join(scratchFolder(), 'tilewright.vsix'));
   expect(statSync(path).size).toBeLessThan(3e6);
+  expect(readFileSync(path, 'latin1')).not.toMatch(/commands\.cjs\.[\w.-]+\.cache/);
   expect(readFileSync(path, 'latin1')).toContain('extension/dist/THIRD-PARTY-NOTICES.txt');
   const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
   for (const name of ['langium', 'three', 'seedrandom', '@vscode/codicons'])
