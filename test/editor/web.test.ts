@@ -54,6 +54,7 @@ test.skipIf(mustSkip('the web extension test', browserObstacle ?? codeServerObst
 
     await code.goTo(4, 19);
     await code.page.keyboard.type('  pin ice at 1, 0');
+    await expect.poll(() => code.visibleText()).toContain('pin lava at 0, 0  pin ice at 1, 0');
     await code.page.locator('.monaco-editor .squiggly-error').first().waitFor({ state: 'attached' });
     await code.preview.getByText('only lava may be east of lava').waitFor();
 

@@ -85,6 +85,9 @@ export class Workbench {
     await this.page.keyboard.press('Control+g');
     await this.page.locator('.quick-input-widget input').fill(`:${line}:${column}`);
     await this.page.keyboard.press('Enter');
+    // Keys that come before the editor has the focus again are lost.
+    await this.page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
+    await this.focusEditor();
   }
 
   /** The lines in view, without hints. */
