@@ -1,8 +1,7 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { blockSolver, type BlockRequest } from '../solver/grid/block-pool.js';
-import type { BlockWorkerData } from './thread-pool.js';
+import { parentPort } from 'node:worker_threads';
+import { Helper, type Order } from '../solver/grid/helper.js';
 
-const { problem, seed } = workerData as BlockWorkerData;
-const solve = blockSolver(problem, seed);
+const helper = new Helper((report) => parentPort?.postMessage(report));
 
-parentPort?.on('message', (request: BlockRequest) => parentPort?.postMessage(solve(request)));
+// A rejection ends the thread, and reaches the pool as its error.
+parentPort?.on('message', (order: Order) => void helper.obey(order));

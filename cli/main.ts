@@ -43,7 +43,7 @@ program
   .option('--timeout <seconds>', 'stop solving after this long', parseSeconds)
   .option(
     '--jobs <n>',
-    'threads for a large map; the map is the same for any number (default: one for each core, up to 8)',
+    'threads for a map that takes long; the map is the same for any number (default: one for each core, up to 8)',
     wholeNumber(1, MAX_JOBS),
   )
   .option(

@@ -1,32 +1,12 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { BlockPool, type BlockThread } from '../solver/grid/block-pool.js';
-import type { BlockOutcome } from '../solver/grid/block.js';
-import type { Problem } from '../solver/problem.js';
+import { BlockPool } from '../solver/grid/block-pool.js';
 
-export interface BlockWorkerData {
-  readonly problem: Problem;
-  readonly seed: number;
-}
-
-function startThread(script: URL, workerData: BlockWorkerData): BlockThread {
-  const worker = new Worker(script, { workerData });
-  const stopped = new AbortController();
-  return {
-    async ask(request) {
-      worker.postMessage(request);
-      return (await once(worker, 'message', { signal: stopped.signal }))[0] as BlockOutcome;
+export const threadPool = (size: number): BlockPool =>
+  new BlockPool(
+    () => size,
+    (onReport, onError) => {
+      const worker = new Worker(new URL('./block-worker.js', import.meta.url));
+      worker.on('message', onReport).on('error', onError);
+      return { send: (order) => worker.postMessage(order), stop: () => worker.terminate() };
     },
-    stop() {
-      stopped.abort();
-      return worker.terminate();
-    },
-  };
-}
-
-export const threadPool = (
-  problem: Problem,
-  seed: number,
-  size: number,
-  script = new URL('./block-worker.js', import.meta.url),
-): BlockPool => new BlockPool(size, () => startThread(script, { problem, seed }));
+  );

@@ -14,6 +14,8 @@ export class Monitor {
   active?: { readonly wave: Wave; readonly wanted: Uint8Array; gain(): number };
   /** While mending: by how much the requirements are missed. */
   shortfall?: number;
+  /** If there is one, contradictions are only listed here, for another monitor to take over. */
+  log?: number[];
 
   constructor(
     private readonly size: Size,
@@ -28,8 +30,18 @@ export class Monitor {
   }
 
   noteContradiction(point: Point): void {
-    this.contradictions++;
     const cell = indexOf(point, this.size);
+    if (this.log) this.log.push(cell);
+    else this.count(cell);
+  }
+
+  /** Takes over what another monitor has listed. */
+  countContradictions(cells: readonly number[]): void {
+    for (const cell of cells) this.count(cell);
+  }
+
+  private count(cell: number): void {
+    this.contradictions++;
     this.hotspots.set(cell, (this.hotspots.get(cell) ?? 0) + 1);
     if (this.hotspots.size <= TUNING.memory.hotspots) return;
     for (const [other, count] of this.hotspots) {

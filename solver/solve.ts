@@ -1,3 +1,4 @@
+import { takeBreak, withBreaks } from './breaks.js';
 import { WindowRun } from './endless/window.js';
 import { World } from './endless/world.js';
 import type { Point } from './geometry.js';
@@ -5,7 +6,6 @@ import type { Progress, SolveResult } from './outcome.js';
 import type { Problem } from './problem.js';
 import { Solver } from './solver.js';
 import { type Running, type StackOptions, StackSolver } from './stack.js';
-import type { Steps } from './steps.js';
 import { TUNING } from './tuning.js';
 
 export interface StartOptions extends StackOptions {
@@ -34,24 +34,6 @@ export function stepFor(solver: Running, milliseconds: number): void {
   while (!solver.result && !solver.waitingFor && !isLate());
 }
 
-/** A timer waits for a millisecond at least, so Node's own way is taken where there is one. */
-const soon =
-  (globalThis as { setImmediate?: (work: () => void) => unknown }).setImmediate ??
-  ((work) => setTimeout(work));
-
-export const takeBreak = (): Promise<void> => new Promise((resume) => soon(resume));
-
-/** Runs steps that need no other thread to their end, with breaks. */
-export async function withBreaks<Result>(steps: Steps<Result>): Promise<Result> {
-  for (; ; await takeBreak()) {
-    const until = performance.now() + TUNING.pauses.milliseconds;
-    do {
-      const step = steps.next();
-      if (step.done) return step.value;
-    } while (performance.now() < until);
-  }
-}
-
 /** Runs a solver to its end, with breaks in which the thread can do other things. */
 export async function runToEnd(
   solver: Running,
@@ -61,12 +43,7 @@ export async function runToEnd(
     stepFor(solver, TUNING.pauses.milliseconds);
     options.onProgress?.(solver.progress());
     if (solver.result) break;
-    try {
-      await (solver.waitingFor ?? takeBreak());
-    } catch (error) {
-      // A pool that is closed on abort fails what it was doing.
-      if (!options.signal?.aborted) throw error;
-    }
+    await (solver.waitingFor ?? takeBreak());
   }
   return withBreaks(solver.cancelling());
 }

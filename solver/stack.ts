@@ -59,7 +59,6 @@ const SEED_SHIFT = 1_000_003;
 /** Solves the maps below one, and then that. When it fails for these maps below, they get other seeds. */
 export class StackSolver implements Running {
   result?: SolveResult;
-  readonly waitingFor = undefined;
   private attempt = 0;
   private solved: { name: string; size: Size; cells: Uint16Array }[] = [];
   private current?: Solver;
@@ -79,6 +78,10 @@ export class StackSolver implements Running {
     return this.spent + (this.current?.work ?? 0);
   }
 
+  get waitingFor(): Promise<unknown> | undefined {
+    return this.current?.waitingFor;
+  }
+
   private get lower(): LowerMap | undefined {
     return this.below.at(this.solved.length);
   }
@@ -94,7 +97,7 @@ export class StackSolver implements Running {
         const result = this.current.step(until - this.work, isLate);
         this.taking = result && this.take(result);
       } else this.current = this.start();
-      if (isLate?.()) break;
+      if (this.waitingFor || isLate?.()) break;
     }
     return this.result;
   }
@@ -126,12 +129,12 @@ export class StackSolver implements Running {
       (name) => this.solved[this.below.findIndex((map) => map.name === name)],
     );
     return lower
-      ? new Solver(problem, { seed: lower.seed + attempt * SEED_SHIFT, settings: lower.settings })
-      : new Solver(problem, {
-          ...options,
-          pool: undefined,
-          resumed: attempt === 0 ? options.resumed : undefined,
-        });
+      ? new Solver(problem, {
+          seed: lower.seed + attempt * SEED_SHIFT,
+          settings: lower.settings,
+          pool: options.pool,
+        })
+      : new Solver(problem, { ...options, resumed: attempt === 0 ? options.resumed : undefined });
   }
 
   private *take(result: SolveResult): Steps<void> {

@@ -33,6 +33,8 @@ export const TUNING = {
     domains: 110_000,
     /** A table that outgrows this is given all its room at once. Memory costs nothing until it is written, and copying writes it. */
     smallTableBytes: 1 << 20,
+    /** That room includes what a table grows by before the search next looks at its limits. */
+    overrunBytes: 8 << 20,
     /** Intersections are remembered in a table of up to 2 to this power entries. */
     meetBits: 17,
     /** Sets of tiles with up to this many words are stored whole. At most 30. */
@@ -43,8 +45,14 @@ export const TUNING = {
     chances: 1 << 26,
     hotspots: 4096,
   },
-  /** Between looks at the clock, and between breaks for the thread. Work is forty times slower before the engine has optimised it. */
-  pauses: { work: 1024, milliseconds: 10 },
+  pauses: {
+    /** Between looks at the clock. Work is forty times slower before the engine has optimised it. */
+    work: 1024,
+    /** Between breaks for the thread. */
+    milliseconds: 10,
+    /** The start state of a whole map is laid out so many cells at a time. */
+    stripCells: 1 << 16,
+  },
   search: {
     /** Work between looks at the budget. */
     slice: 64,
@@ -83,8 +91,15 @@ export const TUNING = {
     low: { side: 96, margin: 12 },
     deep: { side: 40, margin: 8 },
     lowDepth: 8,
-    /** Few maps have more blocks that can be solved at once, and each thread takes some 60 MB. */
-    threads: 8,
+  },
+  threads: {
+    /** Few maps have more tries that can be made at once, and each thread takes some 60 MB. */
+    most: 8,
+    /** A run that ends sooner would gain nothing from starting one. */
+    afterMilliseconds: 150,
+    /** So many of the coming blocks, and of a block's further tries, may be started early. */
+    lookahead: 16,
+    retries: 4,
   },
   automatic: {
     variations: VARIATIONS,
@@ -97,7 +112,7 @@ export const TUNING = {
     secondChances: [0, 1, 0, 2, 1, 0, 3, 0],
     /** They get none, and remodelling comes at once, if each left this share undecided and one tile fits this share. */
     hopeless: { leftShare: 0.25, fillerShare: 0.95 },
-    /** With such a tile, a map of many blocks gets one pass at a block, unless so many cells are decided. */
+    /** With such a tile, a map of many blocks is remodelled after one pass at a block, unless so many cells are decided. */
     worthKeeping: 500_000,
     /** Remodelling that changes fewer of the cells has failed to grow anything. */
     barrenShare: 0.05,
@@ -106,6 +121,8 @@ export const TUNING = {
     /** Each round may work this many times harder than the one before, and each try widens the margin. */
     patienceGrowth: 2.5,
     marginGrowth: 1.4,
+    /** A try that leaves under this share was stopped by its rim and not by its order, so it is repeated in a much wider margin. */
+    nearMiss: { leftShare: 0.03, growths: 4 },
     /** At least this many cells are taken from the far edge. A multiple of it is left out, which keeps patterns in step. */
     foresight: { flat: 12, deep: 4 },
     /** Going without can leave a later block no way out, so that comes late. */
@@ -153,8 +170,8 @@ export const TUNING = {
     /** A map is solved again with these variations, while its variety is under the figure for so many maps. Some rules allow no more. */
     retries: [0, 1, 3, 1, 0, 1, 3, 0, 1, 0, 1, 0],
     under: [0.75, 0.73, 0.7, 0.66, 0.655, 0.655, 0.655, 0.655],
-    /** The first figure for a map that was made by other tactics than the favourite, which tends to make the richest. */
-    underAfterStall: 0.88,
+    /** For its first tries, the figure for a map that was made by other tactics than the favourite, which tends to make the richest. */
+    afterStall: { under: 0.88, tries: 2 },
     /** Rules that stay this plain after so many maps are meant to be, as those of buildings in open air are. */
     plain: { under: 0.6, tries: 2 },
     /** A smaller map cannot show its tiles. */
@@ -238,6 +255,8 @@ export const TUNING = {
     /** Dead ends that the search of a punch may back out of, and the cells among which it chooses its next. */
     backtracks: 24,
     comparedCells: 512,
+    /** A part that is dropped goes so many cells at a time. */
+    instalment: 1024,
     /** Failures allowed to the further punches that undo the harm of a first. */
     followUps: 3,
     /** The cells that one judgement may look at: a round's worth is this many times the map, within these ends. */

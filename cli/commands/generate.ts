@@ -63,7 +63,7 @@ async function run(
   const settings = { ...map.settings, algorithm: options.solver ?? map.settings.algorithm };
   const stop = new AbortController();
   const jobs = options.jobs ?? threadsFor(availableParallelism());
-  const pool = jobs > 1 ? threadPool(problem, seed, jobs) : undefined;
+  const pool = jobs > 1 ? threadPool(jobs) : undefined;
   stop.signal.addEventListener('abort', () => void pool?.close());
   interruption.addEventListener('abort', () => stop.abort());
   const timer = setTimeout(() => stop.abort(), Math.min(LONGEST_TIMER, (options.timeout ?? Infinity) * 1000));

@@ -1,53 +1,60 @@
 import { boxesOver, perAxis, volume, type Box, type Size } from '../geometry.js';
-import { batchesOf } from '../grid/batches.js';
+import type { Forecast } from '../grid/block-pool.js';
+import type { BlockTask } from '../grid/block.js';
+import { Front } from '../grid/front.js';
 import type { Setback } from '../outcome.js';
 import type { Tactics } from '../search/tactics.js';
 import type { Steps } from '../steps.js';
 import { byDepth, TUNING } from '../tuning.js';
-import { runErrand, runErrands, type Errand } from './blocks.js';
+import { tryBlock } from './blocks.js';
 import type { Job } from './job.js';
 import { plainTactics } from './plain-tactics.js';
 import { validStart } from './valid-start.js';
 
 const stepOf = (block: Size): Size => perAxis((axis) => Math.ceil(TUNING.modify.step * block[axis]));
 
-/** A block that fails keeps its content. It is then tried in smaller blocks, so that no bare rectangle is left. */
-function* remodelBlock(job: Job, box: Box, tactics: Tactics, isSymmetric: boolean): Errand {
-  const { origin, size } = box;
-  for (let attempt = 0; attempt < TUNING.modify.triesPerBlock; attempt++) {
-    const stream = `${origin.join()} ${size.join()} ${attempt}`;
-    const { status } = yield { box, margin: 0, keepsTiles: false, isSymmetric, tactics, stream };
-    if (status === 'solved') return;
-  }
-  job.workshop.monitor.onEvent?.({ kind: 'reverted', box });
-  if (Math.max(...size) <= 2 * TUNING.modify.smallestBlock) return;
-  const smaller = perAxis((axis) => Math.ceil(TUNING.modify.shrink * size[axis]));
-  yield* remodelArea(job, box, smaller, tactics, isSymmetric);
+/** What all the blocks of one remodelling share. More threads help only with `ready`. */
+interface Remodelling extends Pick<BlockTask, 'tactics' | 'isSymmetric'> {
+  readonly ready?: () => Forecast['ready'];
 }
 
-function* remodelArea(job: Job, area: Box, block: Size, tactics: Tactics, isSymmetric: boolean): Errand {
-  for (const { origin, size } of boxesOver(area.size, block, stepOf(block))) {
-    const box = { origin: perAxis((axis) => area.origin[axis] + origin[axis]), size };
-    yield* remodelBlock(job, box, tactics, isSymmetric);
+const triesAt = (box: Box, { tactics, isSymmetric }: Remodelling): BlockTask[] =>
+  Array.from({ length: TUNING.modify.triesPerBlock }, (_, attempt) => ({
+    box,
+    margin: 0,
+    keepsTiles: false,
+    isSymmetric,
+    tactics,
+    stream: `${box.origin.join()} ${box.size.join()} ${attempt}`,
+  }));
+
+/** A block that fails keeps its content. It is then tried in smaller blocks, so that no bare rectangle is left. */
+function* remodelBlock(job: Job, box: Box, how: Remodelling): Steps<void> {
+  const { ready } = how;
+  const tries = triesAt(box, how);
+  for (const [attempt, task] of tries.entries()) {
+    const forecast = ready && ((): Forecast => ({ retries: tries.slice(attempt + 1), ready: ready() }));
+    if ((yield* tryBlock(job, task, forecast)).status === 'solved') return;
   }
+  job.workshop.monitor.onEvent?.({ kind: 'reverted', box });
+  if (Math.max(...box.size) <= 2 * TUNING.modify.smallestBlock) return;
+  const smaller = perAxis((axis) => Math.ceil(TUNING.modify.shrink * box.size[axis]));
+  yield* remodel(job, box, smaller, how);
 }
 
 /** Re-solves overlapping blocks of a valid map, which stays valid. */
-export const remodel = (
-  job: Job,
-  area: Box,
-  block: Size,
-  tactics: Tactics,
-  isSymmetric = false,
-): Steps<void> => runErrand(job, remodelArea(job, area, block, tactics, isSymmetric));
+export function* remodel(job: Job, area: Box, block: Size, how: Remodelling): Steps<void> {
+  for (const { origin, size } of boxesOver(area.size, block, stepOf(block)))
+    yield* remodelBlock(job, { origin: perAxis((axis) => area.origin[axis] + origin[axis]), size }, how);
+}
 
-/** The same for the whole map, with blocks that do not touch on the threads of the job's pool. */
+/** The same for the whole map, in an order that lets the job's pool work ahead. */
 export function* remodelAll(job: Job, block: Size, tactics: Tactics): Steps<void> {
-  for (const batch of batchesOf(job.workshop.problem, block, 0, stepOf(block)))
-    yield* runErrands(
-      job,
-      batch.map((box) => remodelBlock(job, box, tactics, false)),
-    );
+  const front = new Front(job.workshop.problem, block, 0, stepOf(block));
+  for (const [index, box] of front.boxes.entries()) {
+    const ready = (): BlockTask[][] => front.readyAt(index).map((other) => triesAt(other, { tactics }));
+    yield* remodelBlock(job, box, { tactics, ready });
+  }
 }
 
 /** Merrell's Model Synthesis. */
@@ -57,6 +64,7 @@ export function* modifyInBlocks(job: Job): Steps<Setback | undefined> {
   const block = perAxis((axis) => Math.min(size[axis], job.settings.block?.[axis] ?? side));
   if (volume(block) > TUNING.memory.blockCells) return { kind: 'block-too-large' };
   if (!(yield* validStart(job, 0, TUNING.modify.startTries))) return { kind: 'no-start' };
-  yield* remodel(job, { origin: [0, 0, 0], size }, block, plainTactics(job.settings, 'wfc', Infinity));
+  const tactics = plainTactics(job.settings, 'wfc', Infinity);
+  yield* remodel(job, { origin: [0, 0, 0], size }, block, { tactics });
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { power } from '../exact.js';
 import { UP } from '../geometry.js';
 import type { Problem } from '../problem.js';
-import type { Tactics, Variation } from '../search/tactics.js';
+import { isWinding, type Tactics, type Variation } from '../search/tactics.js';
 import type { SolverSettings } from '../settings.js';
 import { TUNING } from '../tuning.js';
 import { isOneBlock } from './block-layout.js';
@@ -32,6 +32,8 @@ function variationsFor({ boundaries, rules, size }: Problem, reach?: Reach): Var
 /** The tactics that the automatic solver tries, in order. */
 export class Repertoire {
   private readonly variations: readonly Variation[];
+  /** So many come first for their looks alone. They fail slowly in a wide margin, so they do not come round again. */
+  private readonly onceOnly: number;
 
   constructor(
     problem: Problem,
@@ -44,6 +46,7 @@ export class Repertoire {
       ...variation,
       horizon: Math.round(factor * variation.horizon),
     }));
+    this.onceOnly = this.variations.findIndex(({ drift }) => !isWinding(drift?.way));
   }
 
   get length(): number {
@@ -52,7 +55,11 @@ export class Repertoire {
 
   /** `variation` counts on through the list, and `round` multiplies the patience. */
   tactics(variation: number, round: number): Tactics {
-    const chosen = this.variations[variation % this.length];
+    const { length, onceOnly } = this;
+    const chosen =
+      this.variations[
+        variation < length ? variation : onceOnly + ((variation - onceOnly) % (length - onceOnly))
+      ];
     return this.complete({
       ...chosen,
       allowance: chosen.allowance * power(TUNING.automatic.patienceGrowth, round),

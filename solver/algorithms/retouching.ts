@@ -150,7 +150,10 @@ class Stroke {
     };
     const pins = region[3] ? yield* this.pinsOutside(region) : [];
     const job = this.jobFor(true, { ...this.problem, setup: [...this.problem.setup, ...pins] });
-    yield* remodel(job, resolveRegion(region, size), [side, side, side], tactics, this.isSymmetric);
+    yield* remodel(job, resolveRegion(region, size), [side, side, side], {
+      tactics,
+      isSymmetric: this.isSymmetric,
+    });
   }
 
   /** Pins each cell outside a region to what it has. */

@@ -94,10 +94,15 @@ function spread({ grid, workshop: { problem, start, table } }: Job, patch: Patch
 function* fillGaps(job: Job, box: Box, margin: number, round: number, patientTries: number): Steps<boolean> {
   if (!job.grid.read(Frame.ofBox(job.workshop.problem, box)).includes(UNDECIDED)) return true;
   const { quick, quickTries, tactics: patient } = TUNING.start;
-  for (let attempt = 0; attempt < quickTries + patientTries; attempt++) {
-    const tactics = attempt < quickTries ? { ...patient, ...quick } : patient;
-    const stream = `mend ${box.origin.join()} ${round} ${attempt}`;
-    const { status } = yield* tryBlock(job, { box, margin, keepsTiles: true, tactics, stream });
+  const tries = Array.from({ length: quickTries + patientTries }, (_, attempt) => ({
+    box,
+    margin,
+    keepsTiles: true,
+    tactics: attempt < quickTries ? { ...patient, ...quick } : patient,
+    stream: `mend ${box.origin.join()} ${round} ${attempt}`,
+  }));
+  for (const [attempt, task] of tries.entries()) {
+    const { status } = yield* tryBlock(job, task, () => ({ retries: tries.slice(attempt + 1) }));
     if (status !== 'stalled') return status === 'solved';
   }
   return false;

@@ -5,9 +5,8 @@ import { UNDECIDED, type Problem, sidesOf, isInScope } from '../problem.js';
 import { regionContains, visitingRegion } from '../regions.js';
 import type { Requirement } from '../requirement.js';
 import { continuesOn, mayTouch, neighborsOf } from '../rules.js';
-import type { Steps } from '../steps.js';
+import { isPauseDue, type Steps } from '../steps.js';
 import { allTiles, countTiles, difference, hasTile, intersects, union, type TileSet } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
 import type { Measurement } from './measurement.js';
 import { measureCount, measureLines, measureSpacing, measureSymmetry } from './placing.js';
 import { crowSteps } from './steps.js';
@@ -59,22 +58,16 @@ export function* findFault(problem: Problem, cells: Uint16Array): Steps<Point | 
     if (cells[next] !== UNDECIDED) return mayTouch(rules, cells[cell], side, cells[next]);
     return intersects(neighborsOf(rules, cells[cell], side), tilesAt(problem, pointOf(next, size)));
   };
-  const firstFaultIn = (from: number, to: number): number | undefined => {
-    for (let cell = from; cell < to; cell++) {
-      const isHeld = (states[cell] & HELD) !== 0;
-      let isRight = cells[cell] < rules.tileCount && (states[cell] & ALLOWED) !== 0;
-      if (cells[cell] === UNDECIDED)
-        isRight = isHeld && countTiles(tilesAt(problem, pointOf(cell, size))) > 1;
-      for (let side = 0; side < sides.length && isRight && !isHeld; side++)
-        isRight = fitsOn(cell, sides[side]);
-      if (!isRight && isInScope(problem, cell)) return cell;
-    }
-    return undefined;
+  const isRight = (cell: number): boolean => {
+    const isHeld = (states[cell] & HELD) !== 0;
+    if (cells[cell] === UNDECIDED) return isHeld && countTiles(tilesAt(problem, pointOf(cell, size))) > 1;
+    if (cells[cell] >= rules.tileCount || (states[cell] & ALLOWED) === 0) return false;
+    for (let side = 0; side < sides.length && !isHeld; side++) if (!fitsOn(cell, sides[side])) return false;
+    return true;
   };
-  for (let from = 0; from < cells.length; from += TUNING.pauses.work) {
-    const fault = firstFaultIn(from, Math.min(cells.length, from + TUNING.pauses.work));
-    if (fault !== undefined) return pointOf(fault, size);
-    yield;
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (!isRight(cell) && isInScope(problem, cell)) return pointOf(cell, size);
+    if (isPauseDue(cell)) yield;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import { opposite, perAxis, type Side, modulo } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
 import { UNDECIDED, wraps, type Problem, sidesOf } from '../problem.js';
 import type { Tiles, Walk } from '../requirement.js';
-import { finding, isPauseDue, visiting, type Steps } from '../steps.js';
+import { countingTo, finding, isPauseDue, visiting, type Steps } from '../steps.js';
 
 /** The cell a step away, or -1. */
 export type Step = (cell: number, side: Side) => number;
@@ -33,10 +33,7 @@ export function* holding(cells: Uint16Array, tiles: Tiles): Steps<Uint8Array> {
   const isNamed = new Uint8Array(UNDECIDED + 1);
   for (const tile of tiles) isNamed[tile] = 1;
   const holds = new Uint8Array(cells.length);
-  for (let cell = 0; cell < cells.length; cell++) {
-    holds[cell] = isNamed[cells[cell]];
-    if (isPauseDue(cell)) yield;
-  }
+  yield* countingTo(cells.length, (cell) => (holds[cell] = isNamed[cells[cell]]));
   return holds;
 }
 

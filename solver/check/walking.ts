@@ -111,7 +111,8 @@ export function* measureRoutes({ walk }: Joining, problem: Problem, cells: Uint1
 
 /** The longest of the shortest walks between ends. An end is passed over when, by way of another, it cannot beat the record. */
 function* longestWalk(terrain: Terrain): Steps<number[]> {
-  const ceilings = new Float64Array(terrain.isEnd.length).fill(Infinity);
+  const ceilings = new Int32Array(terrain.isEnd.length).fill(terrain.isEnd.length);
+  yield;
   let longest: number[] = [];
   for (const end of terrain.ends) {
     if (ceilings[end] < longest.length) continue;

@@ -12,7 +12,7 @@ import { setUpWave, applySetup, type CellStates } from '../propagation/setup.js'
 import { Wave } from '../propagation/wave.js';
 import { totalWeight } from '../search/tile-choice.js';
 import { Solver } from '../solver.js';
-import type { Steps } from '../steps.js';
+import { finish, type Steps } from '../steps.js';
 import { difference, allTiles } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
 import { AskedWeights } from '../weights/asked.js';
@@ -65,7 +65,7 @@ function canGoOn(problem: Problem, table: DomainTable): boolean {
     part: { origin: [0, 0, 0], scope: { origin: [0, 0, 0], size: [1, 1, 1] } },
   } as const;
   const wave = setUpWave(column, table, Frame.ofMap(column));
-  for (let [isConsistent, trailLength] = [wave.settle(), -1]; isConsistent;) {
+  for (let [isConsistent, trailLength] = [finish(wave.settling()), -1]; isConsistent;) {
     if (trailLength === wave.trailLength) return true;
     ({ trailLength } = wave);
     for (const cell of wave.domains.keys())
@@ -147,11 +147,14 @@ class BackgroundFinder {
   private *wholeMap(): Steps<Background | undefined> {
     const { sides, variety: enough } = TUNING.endless.background;
     let richest: Background | undefined;
-    for (let index = 0, most = -1; index < sides.length && most < enough; index++) {
-      const torus = wrapped(this.problem, sides[index], sides[index]);
+    let most = -1;
+    const barren = new Set<number>();
+    for (const [index, side] of sides.entries()) {
+      if (most >= enough || barren.has(side)) continue;
+      const torus = wrapped(this.problem, side, side);
       const cells = yield* this.solve(torus, index + 1);
       if (!cells) {
-        index = sides.lastIndexOf(sides[index]);
+        barren.add(side);
         continue;
       }
       const background = { size: torus.size, cells: cells.map((tile) => Math.min(tile, LEFT_OPEN)) };

@@ -60,7 +60,7 @@ export class Rework {
           job,
           box,
           perAxis((axis) => Math.ceil(box.size[axis] * (axis < 2 ? shrink : 1))),
-          repertoire.remodelling(),
+          { tactics: repertoire.remodelling() },
         );
       const { cells } = reframed({ box: known.box, cells: job.grid.cells }, site.box);
       if (cells.includes(UNDECIDED)) return cells;

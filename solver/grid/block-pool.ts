@@ -1,53 +1,178 @@
-import { afterLines, type Problem } from '../problem.js';
-import { finish } from '../steps.js';
+import type { Monitor } from '../monitor.js';
+import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
-import { Workshop } from '../workshop.js';
-import { solveBlock, type BlockOutcome, type BlockTask } from './block.js';
+import type { Workshop } from '../workshop.js';
+import { frameOf, searchedFrameOf, type BlockOutcome, type BlockTask } from './block.js';
+import type { Grid } from './grid.js';
+import { packed, type Order, type Report } from './helper.js';
+import { SideTry, type TryResult } from './side-try.js';
 
-export interface BlockRequest {
-  readonly task: BlockTask;
-  readonly known: Uint16Array;
+/** What an algorithm is likely to ask for after a task. It may be wrong, which costs only time. */
+export interface Forecast {
+  /** The further tries at the same block. */
+  readonly retries?: readonly BlockTask[];
+  /** For each block that waits for no other: its tries, of which each is needed if the one before fails. */
+  readonly ready?: readonly (readonly BlockTask[])[];
 }
 
-/** A thread that runs a `blockSolver`. It is asked one thing at a time. */
-export interface BlockThread {
-  ask(request: BlockRequest): Promise<BlockOutcome>;
+/** A thread that runs a `Helper`. */
+export interface Thread {
+  send(order: Order): void;
   stop(): unknown;
 }
 
-export function blockSolver(problem: Problem, seed: number): (request: BlockRequest) => BlockOutcome {
-  const workshop = new Workshop(afterLines(problem, 0), seed);
-  return ({ task, known }) => finish(solveBlock(workshop, task, known));
+export type StartThread = (onReport: (report: Report) => void, onError: (error: Error) => void) => Thread;
+
+/** A task that has been started, on what the grid had then. */
+interface Attempt {
+  readonly id: number;
+  readonly known: Uint16Array;
+  result?: TryResult;
+}
+
+interface Hand {
+  readonly thread: Thread;
+  /** Whose problem it has been sent. */
+  workshop?: Workshop;
+  attempt?: Attempt;
 }
 
 /** The size of a pool that nobody asked for. */
-export const threadsFor = (cores: number): number => Math.min(cores, TUNING.blocks.threads);
+export const threadsFor = (cores: number): number => Math.min(cores, TUNING.threads.most);
 
-/** Solves the blocks of one problem and seed on other threads. They start when needed, so a small map starts none. */
+const keyOf = (task: BlockTask): string => JSON.stringify(task);
+
+/**
+ * Algorithms ask for one block at a time. Meanwhile the pool starts what they forecast, on this thread and on helpers.
+ * An early try counts only if its very task is asked for, on the same cells, so threads cannot change a map.
+ */
 export class BlockPool {
-  private readonly threads: BlockThread[] = [];
-  private readonly idle: BlockThread[] = [];
-  private readonly waiting: ((thread: BlockThread) => void)[] = [];
+  private readonly attempts = new Map<string, Attempt>();
+  private readonly hands: Hand[] = [];
+  private own?: { readonly attempt: Attempt; readonly side: SideTry };
+  private workshop?: Workshop;
+  private lastId = 0;
+  private wake?: () => void;
+  private failure?: Error;
+  private readonly startsThreadsAt: number;
 
+  /** `size` counts the calling thread, and is asked before each thread is started. */
   constructor(
-    private readonly size: number,
-    private readonly startThread: () => BlockThread,
-  ) {}
+    private size: () => number,
+    private readonly startThread: StartThread,
+    afterMilliseconds: number = TUNING.threads.afterMilliseconds,
+  ) {
+    this.startsThreadsAt = performance.now() + afterMilliseconds;
+  }
 
-  async solve(task: BlockTask, known: Uint16Array): Promise<BlockOutcome> {
-    if (this.idle.length === 0 && this.threads.length < this.size) {
-      this.idle.push(this.startThread());
-      this.threads.push(this.idle[0]);
+  *solve(workshop: Workshop, grid: Grid, task: BlockTask, forecast: Forecast): Steps<BlockOutcome> {
+    const { attempts } = this;
+    const key = keyOf(task);
+    const expected = [task, ...(forecast.retries ?? []), ...(forecast.ready ?? []).flat()];
+    const keys = new Set(workshop === this.workshop ? expected.map(keyOf) : []);
+    const before = attempts.get(key)?.known;
+    const now = before && grid.read(frameOf(workshop.problem, task));
+    if (now?.some((tile, cell) => tile !== before?.[cell])) keys.delete(key);
+    this.workshop = workshop;
+    this.keepOnly(keys);
+
+    for (;;) {
+      if (this.failure) throw this.failure;
+      const result = attempts.get(key)?.result;
+      if (result) {
+        workshop.monitor.countContradictions(result.contradictions);
+        return result.outcome;
+      }
+      for (const wanted of this.wantedOf(task, forecast))
+        if (!attempts.has(keyOf(wanted)) && !this.start(workshop, grid, wanted)) break;
+      yield* this.working(workshop.monitor, attempts.get(key));
     }
-    const thread = this.idle.pop() ?? (await new Promise<BlockThread>((take) => this.waiting.push(take)));
-    const outcome = await thread.ask({ task, known });
-    const next = this.waiting.shift();
-    if (next) next(thread);
-    else this.idle.push(thread);
-    return outcome;
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.threads.map((thread) => thread.stop()));
+    this.size = (): number => 1;
+    this.keepOnly(new Set());
+    this.wake?.();
+    await Promise.all(this.hands.splice(0).map(({ thread }) => thread.stop()));
+  }
+
+  private get isEarly(): boolean {
+    return performance.now() < this.startsThreadsAt;
+  }
+
+  private keepOnly(keys: ReadonlySet<string>): void {
+    for (const [key, attempt] of this.attempts) {
+      const isOwn = this.own?.attempt === attempt;
+      if (keys.has(key) && !(isOwn && this.own?.side.isSpoiled)) continue;
+      this.attempts.delete(key);
+      if (isOwn) this.own = undefined;
+      const hand = this.hands.find((other) => other.attempt === attempt);
+      if (!hand) continue;
+      hand.attempt = undefined;
+      hand.thread.send({ id: ++this.lastId });
+    }
+  }
+
+  /** The surest first. */
+  private wantedOf(task: BlockTask, { ready = [], retries = [] }: Forecast): BlockTask[] {
+    const hasFailed = (other: BlockTask): boolean =>
+      (this.attempts.get(keyOf(other))?.result?.outcome.status ?? 'solved') !== 'solved';
+    return [task, ...ready.flatMap((tries) => tries.find((other) => !hasFailed(other)) ?? []), ...retries];
+  }
+
+  /** False when no thread is free. */
+  private start(workshop: Workshop, grid: Grid, task: BlockTask): boolean {
+    const hand = this.own && this.freeHand();
+    if (this.own && !hand) return false;
+    const { problem, seed, table } = workshop;
+    const known = grid.read(frameOf(problem, task));
+    const start = workshop.start.cellsOf(searchedFrameOf(problem, task));
+    const attempt = { id: ++this.lastId, known };
+    this.attempts.set(keyOf(task), attempt);
+    if (!hand) {
+      this.own = { attempt, side: new SideTry(workshop, task, known, start) };
+      return true;
+    }
+    const run = hand.workshop === workshop ? undefined : { problem, seed };
+    hand.thread.send({ id: attempt.id, run, block: { task, known, start: packed(table, start) } });
+    [hand.workshop, hand.attempt] = [workshop, attempt];
+    return true;
+  }
+
+  private freeHand(): Hand | undefined {
+    const free = this.hands.find(({ attempt }) => !attempt);
+    if (free || this.hands.length + 1 >= this.size() || this.isEarly) return free;
+    const hand: Hand = {
+      thread: this.startThread(
+        (report) => {
+          if (hand.attempt?.id !== report.id) return;
+          hand.attempt.result = report;
+          hand.attempt = undefined;
+          this.wake?.();
+        },
+        (error) => {
+          this.failure = error;
+          this.wake?.();
+        },
+      ),
+    };
+    this.hands.push(hand);
+    return hand;
+  }
+
+  /** Until this thread or another has finished something, or it is time to start others. Those who watch see this thread's try. */
+  private *working(monitor: Monitor, asked?: Attempt): Steps<void> {
+    const { own } = this;
+    if (!own) return yield new Promise<void>((resolve) => (this.wake = resolve));
+    let hasNews = false;
+    this.wake = (): void => void (hasNews = true);
+    const wasEarly = this.isEarly;
+    while (!hasNews && wasEarly === this.isEarly && !(own.attempt.result = own.side.step())) {
+      monitor.active = own.side.monitor.active;
+      if (own.attempt === asked) monitor.countContradictions(own.side.contradictions.splice(0));
+      yield;
+    }
+    if (own.attempt.result) this.own = undefined;
+    monitor.active = undefined;
   }
 }

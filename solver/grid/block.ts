@@ -36,6 +36,8 @@ export interface BlockOutcome {
   readonly status: 'solved' | 'inconsistent' | 'stalled';
   /** The frame's cells. After a stall, as far as the search had come. */
   readonly cells: Uint16Array;
+  /** After a stall: the share of its cells that the search had yet to decide. */
+  readonly leftShare?: number;
 }
 
 /** The block with its margin and, one cell beyond, its rim. */
@@ -45,6 +47,12 @@ export function frameOf(
 ): Frame {
   const frame = Frame.ofBox(problem, grown(box, margin + 1));
   return isSymmetric ? withImages(problem, frame) : frame;
+}
+
+/** The frame in which the block is searched, which may be larger than its own. */
+export function searchedFrameOf(problem: Problem, task: BlockTask): Frame {
+  const own = frameOf(problem, task);
+  return task.foresees ? withFarEdges(problem, own) : own;
 }
 
 /** Marks the cells of a frame that lie in a box. */
@@ -86,7 +94,7 @@ function* restoreTiles(wave: Wave, tiles: Uint16Array): Steps<void> {
   }
 }
 
-/** A block ready to search, in a frame that may be larger than the task's. */
+/** A block ready to search. */
 interface Prepared extends CellStates {
   readonly frame: Frame;
   /** By cell: the grid's tile, whether it must end up decided, and its cell in the task's frame or NO_CELL. */
@@ -97,10 +105,13 @@ interface Prepared extends CellStates {
   readonly blanks: number;
 }
 
-function* prepare({ problem, start }: Workshop, task: BlockTask, known: Uint16Array): Steps<Prepared> {
-  const own = frameOf(problem, task);
-  const frame = task.foresees ? withFarEdges(problem, own) : own;
-  const { domains, held } = start.cellsOf(frame);
+function* prepare(
+  problem: Problem,
+  task: BlockTask,
+  known: Uint16Array,
+  { domains, held }: CellStates,
+): Steps<Prepared> {
+  const [own, frame] = [frameOf(problem, task), searchedFrameOf(problem, task)];
   const partners = task.isSymmetric
     ? symmetriesOf(problem).map(({ motion }) => partnersIn(frame, motion))
     : [];
@@ -135,14 +146,19 @@ function* prepare({ problem, start }: Workshop, task: BlockTask, known: Uint16Ar
   return { frame, domains, held, tiles, wanted, source, blanks };
 }
 
-/** `known` is what the grid has in the task's frame. */
-export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Array): Steps<BlockOutcome> {
-  const { table } = workshop;
-  const { frame, domains, held, tiles, wanted, source, blanks } = yield* prepare(workshop, task, known);
+/** `known` is what the grid has in the task's frame, and `start` the start state of the searched one. */
+export function* solveBlock(
+  workshop: Workshop,
+  task: BlockTask,
+  known: Uint16Array,
+  start = workshop.start.cellsOf(searchedFrameOf(workshop.problem, task)),
+): Steps<BlockOutcome> {
+  const { problem, table } = workshop;
+  const { frame, domains, held, tiles, wanted, source, blanks } = yield* prepare(problem, task, known, start);
   workshop.monitor.onEvent?.({ kind: 'block', box: task.box });
   yield;
   const wave = new Wave(table, frame, domains, held);
-  if (task.isSymmetric) yield* tieCells(workshop.problem, wave);
+  if (task.isSymmetric) yield* tieCells(problem, wave);
   yield;
   wave.horizon = task.tactics.horizon;
   const consistent = yield* wave.settling();
@@ -162,6 +178,7 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
   workshop.monitor.active = { wave, wanted, gain: () => blanks - agenda.remaining };
   const search = new Search(workshop, wave, initial, agenda, task.tactics, random);
   yield;
+  const total = agenda.remaining;
   const solved = yield* search.run();
   workshop.monitor.active = undefined;
   const cells = known.slice();
@@ -173,5 +190,7 @@ export function* solveBlock(workshop: Workshop, task: BlockTask, known: Uint16Ar
         ? LEFT_OPEN
         : UNDECIDED;
   }
-  return { status: solved ? 'solved' : 'stalled', cells };
+  return solved
+    ? { status: 'solved', cells }
+    : { status: 'stalled', cells, leftShare: agenda.remaining / total };
 }

@@ -54,7 +54,9 @@ export class Matcher {
   }
 
   static *match(draft: Draft, monitor: Monitor): Steps<void> {
-    yield* new Matcher(draft, draft.track(yield* WeightGap.of(draft)), monitor).run();
+    const gap = draft.track(yield* WeightGap.of(draft));
+    yield;
+    yield* new Matcher(draft, gap, monitor).run();
   }
 
   private *run(): Steps<void> {

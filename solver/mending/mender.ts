@@ -120,7 +120,9 @@ export class Mender {
     if (!rises) return false;
     const gain = -rises[own];
     const isWorthIt =
-      gain > 0 ? this.isGentle(watch, (draft.shares.strain - strain) / gain, attempt) : attempt > 0;
+      gain > 0
+        ? draft.punch.isLastResort || this.isGentle(watch, (draft.shares.strain - strain) / gain, attempt)
+        : attempt > 0;
     if (isWorthIt && gain >= 0) rises = yield* moves.followUp(rises, attempt, TUNING.mending.followUps);
     const harm = harmOf(rises);
     // Where every cure harms something, one is taken anyway, the more readily the longer nothing has helped.

@@ -27,19 +27,18 @@ export class Moves {
 
   /** Undefined, with the draft as it was, if the punch could not be solved or judged. */
   *make(asker: unknown, attempt: number): Steps<Rises | undefined> {
-    const { draft, watches } = this;
-    const change = this.solve(asker, attempt);
-    if (!change || change.cells.length === 0) return undefined;
-    const { savepoint } = draft;
-    const rises = watches.map(() => 0);
-    const judges: (Judgement | undefined)[] = [];
-    for (const watch of watches) judges.push(watch.judgePunch && (yield* doing(watch.judgePunch(change))));
-    const isFollowed = yield* draft.apply(change, (cell, from, to) => {
-      for (let at = 0; at < watches.length; at++) rises[at] += watches[at].judgeCell?.(cell, from, to) ?? 0;
-    });
-    if (!isFollowed) return void draft.undo(savepoint);
-    for (const [at, judge] of judges.entries()) if (judge) rises[at] += yield* doing(judge());
-    return rises;
+    const { draft } = this;
+    const { punch, savepoint } = draft;
+    const rises = this.watches.map(() => 0);
+    // Drawing an instalment's surroundings afresh would undo the one before.
+    const mayRedraw = !punch.hasMoreInstalments;
+    for (; ; punch.nextInstalment()) {
+      const change = this.solve(asker, attempt, mayRedraw);
+      if (!change || (change.cells.length > 0 && !(yield* this.apply(change, rises))))
+        return void draft.undo(savepoint);
+      if (!punch.hasMoreInstalments) return draft.version === savepoint.version ? undefined : rises;
+      yield;
+    }
   }
 
   /** Lets the requirements that a move harmed mend that, for as long as it helps. Returns the rises of it all. */
@@ -71,12 +70,25 @@ export class Moves {
     return rises;
   }
 
+  /** Adds what the change does to the rises. False if it could not be judged, and must be undone. */
+  private *apply(change: Change, rises: Rises): Steps<boolean> {
+    const { draft, watches } = this;
+    const judges: (Judgement | undefined)[] = [];
+    for (const watch of watches) judges.push(watch.judgePunch && (yield* doing(watch.judgePunch(change))));
+    const isFollowed = yield* draft.apply(change, (cell, from, to) => {
+      for (let at = 0; at < watches.length; at++) rises[at] += watches[at].judgeCell?.(cell, from, to) ?? 0;
+    });
+    if (!isFollowed) return false;
+    for (const [at, judge] of judges.entries()) if (judge) rises[at] += yield* doing(judge());
+    return true;
+  }
+
   /** Tries wider and wider, from just below the radius that served last time. */
-  private solve(asker: unknown, attempt: number): Change | undefined {
+  private solve(asker: unknown, attempt: number, mayRedraw: boolean): Change | undefined {
     const { punch, random, table } = this.draft;
     const { radii, firstRadii, tries } = TUNING.mending;
     if (punch.isEmpty || !punch.isPermitted()) return undefined;
-    const luck = attempt < tries ? 1 : random();
+    const luck = attempt < tries || !mayRedraw ? 1 : random();
     if (luck < FREE) {
       const { center } = punch;
       punch.clear();

@@ -37,8 +37,12 @@ const NOT_PUNCHED = -1;
  * has any shape and costs microseconds. Under a symmetry, the images of its cells are solved with them.
  */
 export class Punch {
+  /** Nothing gentler would cure the fault, so its cost in shares is no reason to refuse it. */
+  isLastResort = false;
   private demandedCells: number[] = [];
   private demandedDomains: Domain[] = [];
+  /** The cells of later instalments, which all have the first demand's domain. */
+  private waiting: number[] = [];
   /** By cell of the map: its place in the network. */
   private readonly places: Int32Array;
   private readonly motions: readonly {
@@ -73,14 +77,31 @@ export class Punch {
     return this.demandedCells[0];
   }
 
+  get hasMoreInstalments(): boolean {
+    return this.waiting.length > 0;
+  }
+
   clear(): void {
     this.demandedCells = [];
     this.demandedDomains = [];
+    this.waiting = [];
+    this.isLastResort = false;
   }
 
   demand(cell: number, allowed: Domain): void {
     this.demandedCells.push(cell);
     this.demandedDomains.push(allowed);
+  }
+
+  /** The only demand of a punch. Solving cannot pause, so many cells come in instalments, from the end of the list. */
+  demandOfAll(cells: number[], allowed: Domain): void {
+    this.waiting = cells;
+    this.nextInstalment(allowed);
+  }
+
+  nextInstalment(allowed = this.demandedDomains[0]): void {
+    this.demandedCells = this.waiting.splice(-TUNING.mending.instalment);
+    this.demandedDomains = this.demandedCells.map(() => allowed);
   }
 
   /** False when the setup rules a demand out, so that no radius would help. */
@@ -94,7 +115,7 @@ export class Punch {
   /** Meets the demands within so many steps of them. With `keeps`, as many cells as it can keep their tiles. */
   solve(radius: number, keeps: boolean): Change | undefined {
     const { budget, cells: tiles, start, table } = this.ground;
-    if (table.isCrowded) table.collect([start.domains]);
+    if (table.isCrowded) table.collect([start.domains, Int32Array.from(this.demandedDomains)]);
     this.gather(radius);
     const { cells, network, places } = this;
     const isSolved = this.setUp() && (!keeps || this.keepTiles()) && this.fill();
@@ -222,9 +243,9 @@ export class Punch {
       while (end > 0 && table.isDecided(domains[open[end - 1]])) end--;
       const first = Math.max(0, end - TUNING.mending.comparedCells);
       let [place, fewest] = [NO_CELL, Infinity];
-      for (let at = first; at < end; at++) {
+      for (let at = end - 1; at >= first && fewest > 2; at--) {
         const size = table.sizeOf(domains[open[at]]);
-        if (size > 1 && size <= fewest) [place, fewest] = [open[at], size];
+        if (size > 1 && size < fewest) [place, fewest] = [open[at], size];
       }
       network.work += Math.min(open.length, TUNING.mending.comparedCells) >> 4;
       if (place === NO_CELL) return true;

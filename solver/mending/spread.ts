@@ -19,7 +19,7 @@ export class Spread implements Ledger {
   private readonly places?: number[];
   private largestShare = 0;
 
-  constructor(
+  private constructor(
     private readonly draft: Draft,
     private readonly members: Members,
     private readonly box: Box,
@@ -34,8 +34,11 @@ export class Spread implements Ledger {
     this.places = members.isEverywhere ? undefined : [];
   }
 
-  /** Looks at the map, which must come before all else. */
-  *surveying(): Steps<this> {
+  static of(draft: Draft, members: Members, box: Box, target: number): Steps<Spread> {
+    return new Spread(draft, members, box, target).surveying();
+  }
+
+  private *surveying(): Steps<this> {
     const { box, draft, members, places, target } = this;
     const room = new Float64Array(this.present.length);
     const set = draft.sets.of(members.tiles);

@@ -8,7 +8,7 @@ import type { Ledger } from './ledger.js';
 /** The cells where the same weights are asked for, with what each tile is due there. */
 export interface Quota {
   readonly zone: Zone;
-  readonly cells: number[];
+  readonly cells: Int32Array;
   readonly due: Float64Array;
 }
 
@@ -26,26 +26,20 @@ export class WeightGap implements Ledger {
   ) {}
 
   static *of({ cells, start, table, weights }: Draft): Steps<WeightGap> {
-    const zones = new Map<
-      Float64Array,
-      { index: number; zone: Zone; cells: number[]; domains: Set<Domain> }
-    >();
+    const zones = new Map<Float64Array, { index: number; zone: Zone; size: number; domains: Set<Domain> }>();
     const quotaOf = new Int32Array(cells.length);
     yield* countingTo(cells.length, (cell) => {
       if (start.held[cell]) return;
       const asked = weights.asked.inMap(cell);
       let found = zones.get(asked);
       if (!found)
-        zones.set(
-          asked,
-          (found = { index: zones.size, zone: new Zone(asked), cells: [], domains: new Set() }),
-        );
+        zones.set(asked, (found = { index: zones.size, zone: new Zone(asked), size: 0, domains: new Set() }));
       quotaOf[cell] = found.index;
-      found.cells.push(cell);
+      found.size++;
       found.domains.add(start.domains[cell]);
       found.zone.counts[cells[cell]]++;
     });
-    const quotas = [...zones.values()].map(({ zone, cells: own, domains }) => {
+    const quotas = [...zones.values()].map(({ zone, size, domains }) => {
       // A tile that can stand nowhere in the zone leaves its share to the others.
       const possible = noTiles(table.tileCount);
       for (const domain of domains) addTiles(possible, table.tilesOf(domain));
@@ -53,9 +47,14 @@ export class WeightGap implements Ledger {
       const total = kept.reduce((sum, weight) => sum + weight, 0);
       return {
         zone,
-        cells: own,
-        due: total > 0 ? kept.map((weight) => (own.length * weight) / total) : zone.counts.slice(),
+        cells: new Int32Array(size),
+        due: total > 0 ? kept.map((weight) => (size * weight) / total) : zone.counts.slice(),
       };
+    });
+    // Lists that grew cell by cell would be copied in one long step.
+    const listed = quotas.map(() => 0);
+    yield* countingTo(cells.length, (cell) => {
+      if (!start.held[cell]) quotas[quotaOf[cell]].cells[listed[quotaOf[cell]]++] = cell;
     });
     return new WeightGap(quotas, quotaOf);
   }

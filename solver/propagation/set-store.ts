@@ -230,8 +230,8 @@ export class SetStore {
 
   private widen(): void {
     const { data } = this;
-    const { smallTableBytes, tableBytes } = TUNING.memory;
-    const least = data.byteLength > smallTableBytes ? tableBytes + 8 * smallTableBytes : 0;
+    const { overrunBytes, smallTableBytes, tableBytes } = TUNING.memory;
+    const least = data.byteLength > smallTableBytes ? tableBytes + overrunBytes : 0;
     this.data = new Int32Array(Math.max(2 * data.length, least / 4));
     this.data.set(data);
   }

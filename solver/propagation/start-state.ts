@@ -10,8 +10,6 @@ import { Frame } from './frame.js';
 import { applySetup, type CellStates, applyBoundaries } from './setup.js';
 import { Wave } from './wave.js';
 
-const STRIP_CELLS = 1 << 16;
-
 /** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
 export class StartState {
   /** False when arc consistency proves that there is no map. */
@@ -62,9 +60,10 @@ export class StartState {
     const { problem } = this;
     const [width, height] = problem.size;
     const cellCount = volume(problem.size);
-    if (cellCount <= STRIP_CELLS) return this.cellsOf(Frame.ofMap(problem));
+    const { stripCells } = TUNING.pauses;
+    if (cellCount <= stripCells) return this.cellsOf(Frame.ofMap(problem));
     const all = { domains: new Int32Array(cellCount), held: new Uint8Array(cellCount) };
-    const rows = Math.ceil(STRIP_CELLS / width);
+    const rows = Math.ceil(stripCells / width);
     for (const strip of boxesOver(problem.size, [width, rows, Math.max(1, Math.floor(rows / height))])) {
       const { domains, held } = this.cellsOf(Frame.ofBox(problem, strip));
       all.domains.set(domains, indexOf(strip.origin, problem.size));

@@ -1,4 +1,4 @@
-import { finish, type Steps } from '../steps.js';
+import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import { EMPTY, type DomainTable, type Domain } from './domain-table.js';
 import { linkCells, type Frame } from './frame.js';
@@ -16,10 +16,6 @@ export class Wave extends Network {
   }
 
   /** Reaches arc consistency from any state. */
-  settle(): boolean {
-    return finish(this.settling());
-  }
-
   *settling(): Steps<boolean> {
     const empty = this.domains.indexOf(EMPTY);
     if (empty >= 0) return this.fail(empty, NO_LINK);

@@ -3,10 +3,11 @@ import { Digger } from '../mending/digger.js';
 import type { Draft } from '../mending/draft.js';
 import type { Parts } from '../mending/parts.js';
 import { BLOCKED, END, type Paths } from '../mending/paths.js';
-import { EMPTY } from '../propagation/domain-table.js';
+import { domainOfTile, EMPTY, type Domain } from '../propagation/domain-table.js';
 import { shufflingNearby } from '../random.js';
 import type { Joining, Walk } from '../requirement.js';
-import { visiting, type Steps } from '../steps.js';
+import { chooseTile } from '../search/tile-choice.js';
+import { filtering, visiting, type Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Kind, Survey, Watch } from './kind.js';
 
@@ -16,6 +17,8 @@ const hasOutgrown = (size: number, surveyed: number): boolean => size > 4 * surv
 class ConnectWatch implements Watch {
   private readonly paths: Paths;
   private readonly digger: Digger;
+  /** A cell of the largest part at the last survey. */
+  private inLargest = 0;
 
   constructor(
     private readonly walk: Walk,
@@ -43,6 +46,7 @@ class ConnectWatch implements Watch {
       ...[...bySize].sort(([a], [b]) => a - b).map(([, ends]) => ends),
     );
     const shortfall = Math.max(0, faults.length - 1);
+    this.inLargest = faults[faults.length - 1];
     // The largest part may be the only one that can reach out, so a few faults include it.
     return { shortfall, faults: shortfall > 0 && shortfall < 4 ? faults : faults.slice(0, -1) };
   }
@@ -73,11 +77,32 @@ class ConnectWatch implements Watch {
     const walkingCost = TUNING.digging.walking / square(1 + attempt);
     if (!wantsErasing && (yield* this.digger.dig(fault, isGoal, walkingCost))) return true;
     if (!wantsErasing && draft.sight < draft.cells.length) return true;
-    const notEnd = spare !== EMPTY ? spare : draft.sets.split(walk.ends)[1];
-    yield* visiting(yield* draft.flood.spreading(paths, [fault], Infinity, draft.sight), (cell) => {
-      if (paths.roles[cell] === END) draft.punch.demand(cell, notEnd);
-    });
+    // Dropping the largest part leaves next to no map, so nothing makes that easier.
+    const isLastResort =
+      !wantsErasing &&
+      paths.roles[this.inLargest] !== BLOCKED &&
+      size < parts.sizeOf(parts.partOf(this.inLargest));
+    const notEnd = isLastResort && attempt % 3 === 2 ? this.oneFiller() : draft.sets.split(walk.ends)[1];
+    yield* this.drop(fault, spare !== EMPTY ? spare : notEnd);
+    draft.punch.isLastResort = isLastResort;
     return true;
+  }
+
+  /** The farthest cells go first, which leaves the rest in one piece. */
+  private *drop(fault: number, replacements: Domain): Steps<void> {
+    const { draft, paths } = this;
+    const cells = yield* draft.flood.spreading(paths, [fault], Infinity, draft.sight);
+    const ends = yield* filtering(cells, (cell) => paths.roles[cell] === END);
+    const pinned = yield* filtering(ends, (cell) => !draft.permits(cell, replacements));
+    if (pinned.length === 0) draft.punch.demandOfAll(ends, replacements);
+  }
+
+  /** A large area that is drawn from all other tiles is sure to harm any requirement on one of them. */
+  private oneFiller(): Domain {
+    const { random, sets, shares, table } = this.draft;
+    const others = sets.split(this.walk.ends)[1];
+    if (others === EMPTY) return EMPTY;
+    return domainOfTile(chooseTile(table, others, shares.counts, random));
   }
 }
 

@@ -9,36 +9,37 @@ import { NO_CELL } from '../propagation/frame.js';
 import { cellCountOf, visitingRegion } from '../regions.js';
 import { cellsWanted, type Count } from '../requirement.js';
 import type { Interval } from '../settings.js';
+import type { Steps } from '../steps.js';
 import { TUNING } from '../tuning.js';
 import type { Kind, Survey, Watch } from './kind.js';
 
 class CountWatch implements Watch {
   latestFault = 0;
-  readonly spread: Spread;
   private readonly inside: Domain;
   private readonly outside: Domain;
-  private readonly wanted: Interval;
-  /** Narrower than `wanted` for the first round, when the count has an aim. */
-  private range: Interval;
   private isFirstRound = true;
 
-  constructor(
-    requirement: Count,
+  private constructor(
     private readonly draft: Draft,
     private readonly members: Members,
+    private readonly spread: Spread,
+    private readonly wanted: Interval,
+    /** Narrower than `wanted` for the first round, when the count has an aim. */
+    private range: Interval,
   ) {
-    const { tiles, region, aim } = requirement;
-    const box = resolveRegion(region, draft.problem.size);
-    [this.inside, this.outside] = draft.sets.split(tiles);
-    this.wanted = this.range = cellsWanted(requirement, draft.problem.size);
-    const { count } = this.members;
-    let target = clamp(count, ...this.wanted);
-    if (aim !== undefined && target !== count) {
-      target = clamp(Math.round((aim * cellCountOf(region, draft.problem.size)) / 100), ...this.wanted);
-      this.range = [target, target];
-    }
-    draft.shares.shift(tiles, target - count, draft.weights.general);
-    this.spread = draft.track(new Spread(draft, this.members, box, target));
+    [this.inside, this.outside] = draft.sets.split(members.tiles);
+  }
+
+  static *of(requirement: Count, draft: Draft): Steps<CountWatch> {
+    const [{ tiles, region, aim }, { size }] = [requirement, draft.problem];
+    const members = draft.track(yield* Members.of(draft, tiles, region));
+    const wanted = cellsWanted(requirement, size);
+    const nearest = clamp(members.count, ...wanted);
+    const aims = aim !== undefined && nearest !== members.count;
+    const target = aims ? clamp(Math.round((aim * cellCountOf(region, size)) / 100), ...wanted) : nearest;
+    draft.shares.shift(tiles, target - members.count, draft.weights.general);
+    const spread = draft.track(yield* Spread.of(draft, members, resolveRegion(region, size), target));
+    return new CountWatch(draft, members, spread, wanted, aims ? [target, target] : wanted);
   }
 
   survey(): Survey {
@@ -105,12 +106,7 @@ function groupSize({ tiles, region }: Count, { problem, held }: Outlook): number
 }
 
 export const COUNT: Kind<Count> = {
-  *watch(requirement, draft) {
-    const members = draft.track(yield* Members.of(draft, requirement.tiles, requirement.region));
-    const watch = new CountWatch(requirement, draft, members);
-    yield* watch.spread.surveying();
-    return watch;
-  },
+  watch: (requirement, draft) => CountWatch.of(requirement, draft),
 
   *refute(requirement, outlook) {
     const { size } = outlook.problem;

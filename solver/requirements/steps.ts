@@ -109,7 +109,7 @@ class StepsWatch implements Watch {
   *judgePunch(change: Change): Steps<Judgement | undefined> {
     if (this.draft.sight < this.draft.cells.length || !this.paths.isTouchedBy(change)) return undefined;
     const before = yield* this.shortfall();
-    return () => this.shortfall(before);
+    return () => this.riseOver(before);
   }
 
   *suggest(): Steps<boolean> {
@@ -170,10 +170,14 @@ class StepsWatch implements Watch {
     );
   }
 
-  private *shortfall(less = 0): Steps<number> {
+  private *riseOver(before: number): Steps<number> {
+    return (yield* this.shortfall()) - before;
+  }
+
+  private *shortfall(): Steps<number> {
     const [least, most] = this.range;
     const pairs = yield* this.wrongPairs();
-    return pairs.reduce((sum, { steps }) => sum + Math.max(least - steps, steps - most), 0) - less;
+    return pairs.reduce((sum, { steps }) => sum + Math.max(least - steps, steps - most), 0);
   }
 
   private *wrongPairs(): Steps<Pair[]> {

@@ -9,6 +9,9 @@ export type Drift =
   | { readonly patch: number }
   | { readonly from: readonly Point[] };
 
+export const isWinding = (way?: Drift): way is { readonly patch: number } =>
+  typeof way === 'object' && 'patch' in way;
+
 /** How one block is searched. */
 export interface Tactics {
   /** `scan` decides cells in reading order; `entropy` the most constrained first. */
@@ -65,7 +68,7 @@ export function distanceAlong(drift: Drift, x: number, y: number, z: number, siz
         ),
       )
     );
-  if (typeof drift === 'object' && 'patch' in drift) {
+  if (isWinding(drift)) {
     const { patch } = drift;
     return (
       z +

@@ -9,7 +9,7 @@ import { Solver } from '../../solver/solver.js';
 import { effectiveTiles, imported, withSolver } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 
-const { name, path, size, seeds, settings, isPeer } = JSON.parse(process.argv[2]);
+const { name, path, size, seeds, settings, isPeer, warmUpMilliseconds = 0 } = JSON.parse(process.argv[2]);
 
 /** The npm package on the same XML. Its pictures play no part in solving. */
 function peer() {
@@ -60,6 +60,7 @@ function writeContactSheet(results) {
 
 const results = [];
 const solve = isPeer ? peer() : ours();
+for (const until = performance.now() + warmUpMilliseconds; performance.now() < until;) solve(0);
 const runs = seeds.map((seed) => {
   const start = performance.now();
   const result = solve(seed);
@@ -71,5 +72,5 @@ const runs = seeds.map((seed) => {
     megabytes: process.resourceUsage().maxRSS / 1024,
   };
 });
-if (name) writeContactSheet(results.slice(1, 7));
+if (name) writeContactSheet(results.slice(0, 6));
 console.log(JSON.stringify(runs));

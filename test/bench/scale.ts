@@ -54,7 +54,7 @@ table(
   'Peak memory',
   'Effective tiles',
 );
-for (const set of ['1985', 'jawbreaker', 'caves', 'neon-dirt']) {
+for (const set of ['1985', 'jawbreaker', 'caves', 'neon-dirt', 'forest-micro', 'overworld']) {
   tilewright('import', pomsFile(set), '-o', rules);
   const { milliseconds, megabytes } = tilewright('generate', rules, '--size', '512x512', '-o', output);
   row(

@@ -27,8 +27,8 @@ table(
   'Fewest',
 );
 for (const set of sets.filter(({ name }) => isChosen(name))) {
-  // The first run pays for compiling the JavaScript, which is no fault of its seed.
-  const runs = solveAlone({ ...set, seeds: [0, ...SEEDS] }).slice(1);
+  // The first second pays for compiling the JavaScript, which is no fault of a seed.
+  const runs = solveAlone({ ...set, seeds: SEEDS, warmUpMilliseconds: 1000 });
   const times = runs.map(({ milliseconds }) => milliseconds);
   const effective = runs.map((run) => Math.round(run.effective));
   const withShare = (tiles) =>

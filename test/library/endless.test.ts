@@ -50,6 +50,16 @@ test('an open world gives the same windows in any way, and a result is the calle
   expect((await world.generate({ signal: AbortSignal.abort() })).status).toBe('cancelled');
 });
 
+test('a signal stops a world that is still opening, and the next call goes on with it', async () => {
+  const rules = compile(TEXT);
+  expect((await generate(rules, { signal: AbortSignal.abort() })).status).toBe('cancelled');
+  expect(await generate(rules)).toEqual(openWorld(rules).generateSync());
+  // These rules would be refused, had the opening run to its end.
+  const ending = compile('tile a { north south: v  east: e  west: w } map m { size endless }');
+  expect((await generate(ending, { signal: AbortSignal.abort() })).status).toBe('cancelled');
+  await expect(generate(ending)).rejects.toThrow('not-endless');
+});
+
 test('what cannot be asked for is refused with its reason', async () => {
   const rules = compile(TEXT);
   await expect(generate(rules, { map: 'small', origin: [1, 1] })).rejects.toThrow('size endless');

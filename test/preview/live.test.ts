@@ -78,15 +78,27 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the live previe
     const page = await show(MAP);
     const started = [];
     page.on('worker', (worker) => started.push(worker));
-    const text = `${COAST}map m { size 480x480 }`;
+    const text = `${COAST}map m { size 1200x1200 }`;
     host.edit(text);
     await expect
       .poll(() => page.locator('.card').innerText(), { timeout: 60_000 })
-      .toMatch(/480×480[^]*solved/i);
+      .toMatch(/1200×1200[^]*solved/i);
     const cores = await page.evaluate(() => navigator.hardwareConcurrency);
-    expect(started.length > 1).toBe(cores > 1);
-    await expect
-      .poll(() => page.workers().filter((worker) => started.includes(worker)).length)
-      .toBeLessThan(2);
+    expect(started.length > 0).toBe(cores > 1);
+    await expect.poll(() => page.workers().filter((worker) => started.includes(worker))).toEqual([]);
+  });
+
+  test('maps side by side share the cores', async () => {
+    const page = await show(MAP);
+    await page.getByLabel('Compare').selectOption('seeds');
+    await host.cards('solved', 4);
+    const before = await told('solve');
+    host.edit(`${COAST}map m { size 300x300 }`);
+    await expect.poll(() => told('solve')).toBe(before + 4);
+    await host.cards('solved', 4);
+    const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+    const shares = () => page.evaluate(() => globalThis.coreShares);
+    expect(Math.min(...(await shares()))).toBe(Math.floor(cores / 4));
+    await expect.poll(async () => (await shares()).at(-1)).toBe(cores);
   });
 });

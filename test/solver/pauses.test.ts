@@ -107,11 +107,29 @@ test('windows that are asked for while their world is still opening are those of
   expect(early).toEqual(windows.map((window) => openWorld(rules).generateSync(window)));
 });
 
-test('a sealed part with more cells than a punch compares is dropped whole', () => {
+test.each([
+  ['the smaller side', '', 'west'],
+  ['the side without a pin', 'pin floor at 2, 2', 'east'],
+  ['a side though that harms another requirement', 'keep rock 3 from rock  symmetry mirror y', 'west'],
+])('a map that is cut in two loses %s, in instalments', (_, statements, dropped) => {
   const { status, names } = generated(
     `tile floor { edges g  weight 30 } tile wall { edges g } tile rock { edges g }
-    map m { size 60x40  pin wall at 20, *  pin floor at 50, 20  connect floor }`,
+    map m { size 100x60  pin wall at 40, *  connect floor  ${statements} }`,
   );
+  expect(40 * 60).toBeGreaterThan(2 * TUNING.mending.instalment);
   expect(status).toBe('solved');
-  expect(new Set(names.filter((_, cell) => cell % 60 < 20))).toEqual(new Set(['wall', 'rock']));
+  const sides = names.flatMap((name, cell) => (name !== 'floor' ? [] : cell % 100 < 40 ? 'west' : 'east'));
+  expect([...new Set(sides)]).toEqual([dropped === 'west' ? 'east' : 'west']);
+});
+
+test('a sealed room that is hard to fill never costs the rest of the map', () => {
+  const walls = ['4..12, 4', '4..12, 12', '4, 4..12', '12, 4..12'].map((side) => `pin wall at ${side}`);
+  const problem = problemOf(
+    `tile floor { edges g  weight 3 } tile wall { edges g  weight 2 } tile chest { edges g  weight 0.05 }
+    map m { size 40x40  ${walls.join('  ')}  connect floor  run wall 1..9 along x }`,
+  );
+  for (const seed of [2, 12, 13, 24, 25, 36, 37]) {
+    const { cells } = new Solver(problem, { seed }).step(Infinity);
+    expect(cells.filter((tile) => tile === 0).length).toBeGreaterThan(cells.length / 2);
+  }
 });

@@ -4,6 +4,7 @@ import { condensedFrame, positionsIn } from '../../solver/propagation/condensed-
 import { DomainTable, domainOfTile } from '../../solver/propagation/domain-table.js';
 import { Frame } from '../../solver/propagation/frame.js';
 import { setUpWave } from '../../solver/propagation/setup.js';
+import { finish } from '../../solver/steps.js';
 import { listTiles } from '../../solver/tile-set.js';
 import { naiveFixpoint, puzzles, puzzleText, GRIDS } from '../support/puzzles.js';
 import { COAST, sound } from '../support/tiles.js';
@@ -26,7 +27,7 @@ test.each([
   fc.assert(
     fc.property(puzzles(shape), (puzzle) => {
       const wave = waveOf(puzzle);
-      expect(wave.settle() ? tilesIn(wave) : undefined).toEqual(sorted(naiveFixpoint(puzzle)));
+      expect(finish(wave.settling()) ? tilesIn(wave) : undefined).toEqual(sorted(naiveFixpoint(puzzle)));
     }),
     { seed: 1, numRuns },
   );
@@ -36,7 +37,7 @@ test('a decision equals a pin and can be undone, while the table keeps forgettin
   fc.assert(
     fc.property(puzzles({ maxSide: 4, maxTiles: 12 }), (puzzle) => {
       const wave = waveOf(puzzle, 0);
-      fc.pre(wave.settle() && !wave.held[0]);
+      fc.pre(finish(wave.settling()) && !wave.held[0]);
       wave.commit();
       const before = tilesIn(wave);
       for (const tile of before[0]) {
@@ -67,9 +68,9 @@ test.each(GRIDS)('a condensed map never loses a tile that the whole map keeps: %
       const whole = waveOf(puzzle);
       const { problem } = sound(puzzleText(puzzle)).maps[0];
       const frame = condensedFrame(problem, 150);
-      fc.pre(whole.settle() && frame !== undefined);
+      fc.pre(finish(whole.settling()) && frame !== undefined);
       const condensed = setUpWave(problem, whole.table, frame);
-      expect(condensed.settle()).toBe(true);
+      expect(finish(condensed.settling())).toBe(true);
       const [xs, ys] = [0, 1].map((axis) => positionsIn(frame.axes[axis], problem.size[axis]));
       const lost = whole.domains.filter((domain, cell) => {
         const [x, y] = whole.frame.pointAt(cell);

@@ -4,7 +4,6 @@ import { describe, expect, test, vi } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
 import { plainTactics } from '../../solver/algorithms/plain-tactics.js';
 import { findFault } from '../../solver/check/check.js';
-import { BlockPool, blockSolver } from '../../solver/grid/block-pool.js';
 import { frameOf, solveBlock } from '../../solver/grid/block.js';
 import { withFarEdges } from '../../solver/grid/foresight.js';
 import { Search } from '../../solver/search/search.js';
@@ -262,6 +261,8 @@ describe('each way to recover runs, and the result names it', () => {
     [`${COAST} map m { size 400x260 }`, 5, ['remodelling']],
     [APART, 5, ['second-sweep']],
     [APART, Infinity, ['remodelling']],
+    [APART.replace('100x100', '400x260'), 5, ['escalation']],
+    [APART.replace('100x100', '400x260'), Infinity, ['remodelling']],
     [`${COAST} map m { solver wfc }`, 1, ['restart']],
     [`${COAST} map m { solver poms { block 8 } }`, 1, ['erosion']],
     [`${COAST} map m { solver greedy  symmetry mirror y }`, 0, ['folding']],
@@ -275,27 +276,20 @@ describe('each way to recover runs, and the result names it', () => {
     expect(afterFailures(text, failures)).toEqual(['solved', ...recoveries]);
   });
 
-  test.each(['open', 'wrap'])('a pool remodels the same map, with the boundary %s', async (boundary) => {
-    const [{ problem }] = sound(`${COAST} map m { size 400x260  boundary ${boundary} }`).maps;
-    const remodelled = [];
-    const pool = new BlockPool(3, () => {
-      const solveOne = blockSolver(problem, 1);
-      const ask = async (request) => {
-        if (request.task.margin === 0) remodelled.push(request.task);
-        await new Promise((resume) => setTimeout(resume, remodelled.length % 3));
-        return solveOne(request);
-      };
-      return { ask, stop() {} };
+  test('a sweep that gave way in vain goes on where it was', () => {
+    const [{ problem }] = sound(APART.replace('100x100', '400x260')).maps;
+    const run = Search.prototype.run;
+    let searches = 0;
+    const spy = vi.spyOn(Search.prototype, 'run').mockImplementation(function* () {
+      return ++searches > 1 && searches <= 6 ? false : yield* run.call(this);
     });
-    const results = [];
-    for (const options of [{}, { pool }]) {
-      const spy = failing(5);
-      results.push(await solve(problem, { seed: 1, ...options }));
-      spy.mockRestore();
-    }
-    expect(remodelled.length).toBeGreaterThan(90);
-    expect(results[1].recoveries).toEqual(['remodelling']);
-    expect(Buffer.from(results[1].cells.buffer).equals(Buffer.from(results[0].cells.buffer))).toBe(true);
+    const boxes = [];
+    const onEvent = ({ kind, box }) => kind === 'block' && boxes.push(`${box.origin} ${box.size}`);
+    const { status, recoveries } = new Solver(problem, { seed: 1, onEvent }).step(Infinity);
+    spy.mockRestore();
+    expect([status, ...recoveries]).toEqual(['solved', 'escalation']);
+    expect(boxes.filter((box) => box === boxes[0])).toHaveLength(1);
+    expect(boxes.filter((box) => box === boxes[1])).toHaveLength(6);
   });
 
   test('enrichment', () => {

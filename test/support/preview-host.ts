@@ -21,9 +21,11 @@ function installApi() {
   });
   // What the preview tells its workers shows when it solves.
   globalThis.workerMessages = [];
+  globalThis.coreShares = [];
   const send = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message) {
     globalThis.workerMessages.push(message.type);
+    if (message.type === 'share') globalThis.coreShares.push(message.cores);
     send.call(this, message);
   };
 }

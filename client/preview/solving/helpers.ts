@@ -1,46 +1,32 @@
-/** A solving worker shares the blocks of a large map among more workers of the same script. */
-import {
-  BlockPool,
-  blockSolver,
-  threadsFor,
-  type BlockRequest,
-  type BlockThread,
-} from '../../../solver/grid/block-pool.js';
-import type { BlockOutcome } from '../../../solver/grid/block.js';
-import type { Problem } from '../../../solver/problem.js';
+/** A solving worker shares its blocks with more workers of the same script. */
+import { BlockPool, threadsFor, type StartThread } from '../../../solver/grid/block-pool.js';
+import { Helper, type Order, type Report } from '../../../solver/grid/helper.js';
 
 const NAME = 'Tilewright blocks';
 
-type ToHelper = BlockRequest | { readonly problem: Problem; readonly seed: number };
-
-function startThread(problem: Problem, seed: number): BlockThread {
+const startThread: StartThread = (onReport, onError) => {
   const worker = new Worker(location.href, { name: NAME });
-  worker.postMessage({ problem, seed } satisfies ToHelper);
-  return {
-    ask: (request) =>
-      new Promise((resolve, reject) => {
-        worker.onmessage = ({ data }: MessageEvent<BlockOutcome>): void => resolve(data);
-        worker.onerror = (event): void => {
-          event.preventDefault();
-          reject(new Error(event.message));
-        };
-        worker.postMessage(request satisfies ToHelper);
-      }),
-    stop: () => worker.terminate(),
+  worker.onmessage = ({ data }: MessageEvent<Report>): void => onReport(data);
+  worker.onerror = (event): void => {
+    event.preventDefault();
+    onError(new Error(event.message));
   };
+  return { send: (order) => worker.postMessage(order), stop: () => worker.terminate() };
+};
+
+let cores = 1;
+
+/** Helpers that have started stay. */
+export function useCores(share: number): void {
+  cores = share;
 }
 
-export function helpersFor(problem: Problem, seed: number): BlockPool | undefined {
-  const size = threadsFor(navigator.hardwareConcurrency);
-  return size > 1 ? new BlockPool(size, () => startThread(problem, seed)) : undefined;
-}
+export const startPool = (): BlockPool | undefined =>
+  navigator.hardwareConcurrency > 1 ? new BlockPool(() => threadsFor(cores), startThread) : undefined;
 
 export const isHelper = self.name === NAME;
 
 export function help(): void {
-  let solve: (request: BlockRequest) => BlockOutcome;
-  addEventListener('message', ({ data }: MessageEvent<ToHelper>) => {
-    if ('problem' in data) solve = blockSolver(data.problem, data.seed);
-    else postMessage(solve(data));
-  });
+  const helper = new Helper((report) => postMessage(report));
+  addEventListener('message', ({ data }: MessageEvent<Order>) => void helper.obey(data).catch(reportError));
 }

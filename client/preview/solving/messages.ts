@@ -27,6 +27,8 @@ export type Command = 'step' | 'stop' | 'drop';
 
 export type ToWorker =
   | { readonly type: 'rules'; readonly rules: RulesJson }
+  /** How many cores each run may use from now on. */
+  | { readonly type: 'share'; readonly cores: number }
   | ((Start | { readonly type: Command }) & { readonly id: number });
 
 export interface RunReport {

@@ -13,6 +13,7 @@ class Thread {
   readonly listeners = new Map<number, (report: Report) => void>();
   private readonly worker: Promise<Worker>;
   private rules?: RulesJson;
+  private cores?: number;
 
   constructor() {
     this.worker = script.then((url) => {
@@ -35,10 +36,16 @@ class Thread {
     this.rules = rules;
   }
 
+  useCores(cores: number): void {
+    if (cores !== this.cores) this.send({ type: 'share', cores });
+    this.cores = cores;
+  }
+
   private deliver(id: number, report: Report): void {
     const listener = this.listeners.get(id);
     if (report.type !== 'run' || report.outcome) this.listeners.delete(id);
     listener?.(report);
+    shareCores();
   }
 
   private failAll(message: string): void {
@@ -48,6 +55,13 @@ class Thread {
 
 const threads = [new Thread()];
 let lastId = 0;
+
+/** Maps that are solved side by side leave fewer cores for each one's helpers. */
+function shareCores(): void {
+  const runs = threads.reduce((count, { listeners }) => count + listeners.size, 0);
+  for (const thread of threads)
+    thread.useCores(Math.floor(navigator.hardwareConcurrency / Math.max(1, runs)));
+}
 
 /** The thread that has each world open. */
 const keepers = new LRUCache<string, Thread>({ max: 16 });
@@ -69,10 +83,12 @@ export function startWork(
   if (world !== undefined) keepers.set(world, thread);
   const id = ++lastId;
   thread.listeners.set(id, listener);
+  shareCores();
   thread.useRules(rules);
   thread.send({ ...start, id });
   return (type) => {
     if (type === 'drop') thread.listeners.delete(id);
     thread.send({ type, id });
+    shareCores();
   };
 }

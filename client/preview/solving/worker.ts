@@ -12,7 +12,7 @@ import type { Problem, Rules } from '../../../solver/problem.js';
 import { stepFor, startSolving } from '../../../solver/solve.js';
 import type { Running } from '../../../solver/stack.js';
 import { finish } from '../../../solver/steps.js';
-import { helpersFor, isHelper, help } from './helpers.js';
+import { help, isHelper, startPool, useCores } from './helpers.js';
 import type { FromWorker, Report, Start, ToWorker } from './messages.js';
 
 const SLICE_MILLISECONDS = 12;
@@ -70,14 +70,11 @@ class Solving {
 
   private waitFor(blocks: Promise<unknown>): void {
     const since = (this.waitingSince = performance.now());
-    blocks.then(
-      () => {
-        this.milliseconds += performance.now() - since;
-        this.waitingSince = undefined;
-        scheduleTurn();
-      },
-      (error: unknown) => fail(this.id, error),
-    );
+    void blocks.then(() => {
+      this.milliseconds += performance.now() - since;
+      this.waitingSince = undefined;
+      scheduleTurn();
+    });
   }
 
   stop(): void {
@@ -95,7 +92,7 @@ class Solving {
     }));
     if (window && !worlds.has(window.world))
       worlds.set(window.world, new World(this.problem, { seed, settings, below }));
-    if (!isWatched) this.pool = helpersFor(this.problem, seed);
+    if (!isWatched) this.pool = startPool();
     return (this.solver = startSolving(this.problem, {
       pool: this.pool,
       below,
@@ -137,16 +134,12 @@ function end(id: number): void {
   solvings.delete(id);
 }
 
-function fail(id: number, error: unknown): void {
-  send(id, { type: 'failed', message: messageOf(error) });
-  end(id);
-}
-
 function attempt(id: number, goesOn: () => boolean): void {
   try {
     if (!goesOn()) end(id);
   } catch (error) {
-    fail(id, error);
+    send(id, { type: 'failed', message: messageOf(error) });
+    end(id);
   }
 }
 
@@ -163,7 +156,7 @@ nextTurn.port1.onmessage = (): void => {
 };
 
 /** Returns whether the solving lives on. */
-function handle(message: Exclude<ToWorker, { type: 'rules' }>): boolean {
+function handle(message: Exclude<ToWorker, { type: 'rules' | 'share' }>): boolean {
   const { id } = message;
   if (message.type === 'solve')
     solvings.set(id, new Solving(id, problemFromJson(rules, message.layout), message));
@@ -181,6 +174,7 @@ function handle(message: Exclude<ToWorker, { type: 'rules' }>): boolean {
 
 function receive({ data }: MessageEvent<ToWorker>): void {
   if (data.type === 'rules') rules = rulesFromJson(data.rules);
+  else if (data.type === 'share') useCores(data.cores);
   else attempt(data.id, () => handle(data));
   scheduleTurn();
 }

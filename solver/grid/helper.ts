@@ -1,0 +1,71 @@
+/** What a pool and its helper threads say to each other, and what a helper does. */
+import { withBreaks } from '../breaks.js';
+import type { Problem } from '../problem.js';
+import type { Domain, DomainTable } from '../propagation/domain-table.js';
+import type { CellStates } from '../propagation/setup.js';
+import type { Steps } from '../steps.js';
+import { wordsFor } from '../tile-set.js';
+import { Workshop } from '../workshop.js';
+import type { BlockTask } from './block.js';
+import { SideTry, type TryResult } from './side-try.js';
+
+/** Each table numbers its domains in its own way, so these are places in `sets`, which has the words of each in a row. */
+export interface PackedStates extends CellStates {
+  readonly sets: Uint32Array;
+}
+
+/** Replaces the order before it. Without a block, the helper rests. */
+export interface Order {
+  readonly id: number;
+  /** Left out when it is the same as before. */
+  readonly run?: { readonly problem: Problem; readonly seed: number };
+  /** The start state comes with it, since working that out again can take longer than many blocks. */
+  readonly block?: { readonly task: BlockTask; readonly known: Uint16Array; readonly start: PackedStates };
+}
+
+export interface Report extends TryResult {
+  readonly id: number;
+}
+
+export function packed(table: DomainTable, { domains, held }: CellStates): PackedStates {
+  const places = new Map<Domain, number>();
+  for (const domain of domains) if (!places.has(domain)) places.set(domain, places.size);
+  const words = wordsFor(table.tileCount);
+  const sets = new Uint32Array(places.size * words);
+  places.forEach((place, domain) => sets.set(table.tilesOf(domain), place * words));
+  return { domains: domains.map((domain) => places.get(domain) ?? 0), held, sets };
+}
+
+function unpacked(table: DomainTable, { domains, held, sets }: PackedStates): CellStates {
+  const words = wordsFor(table.tileCount);
+  const own = Int32Array.from({ length: sets.length / words }, (_, place) =>
+    table.intern(sets.subarray(place * words, (place + 1) * words)),
+  );
+  return { domains: domains.map((place) => own[place]), held };
+}
+
+export class Helper {
+  private workshop?: Workshop;
+  private latest?: Order;
+
+  constructor(private readonly send: (report: Report) => void) {}
+
+  /** Takes breaks, in which a later order can come. */
+  obey(order: Order): Promise<void> {
+    this.latest = order;
+    if (order.run) this.workshop = new Workshop(order.run.problem, order.run.seed);
+    return withBreaks(this.working(order));
+  }
+
+  private *working(order: Order): Steps<void> {
+    const { workshop } = this;
+    if (!workshop || !order.block) return;
+    const { task, known, start } = order.block;
+    const attempt = new SideTry(workshop, task, known, unpacked(workshop.table, start));
+    while (this.latest === order) {
+      const result = attempt.step();
+      if (result) return this.send({ ...result, id: order.id });
+      yield;
+    }
+  }
+}
