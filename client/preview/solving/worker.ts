@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { messageOf } from '../../../formats/format-error.js';
 import { measureTaccl } from '../../../solver/analysis/taccl.js';
+import { takeBreak } from '../../../solver/breaks.js';
 import { Budget } from '../../../solver/budget.js';
 import { toAnalyze } from '../../../solver/endless/sites.js';
 import { World } from '../../../solver/endless/world.js';
@@ -125,8 +126,6 @@ class Solving {
 
 const solvings = new Map<number, Solving>();
 let rules: Rules;
-// Unlike a timer, a message to oneself is not delayed, and it lets the preview's messages in between.
-const nextTurn = new MessageChannel();
 let isTurnPending = false;
 
 function end(id: number): void {
@@ -146,14 +145,15 @@ function attempt(id: number, goesOn: () => boolean): void {
 function scheduleTurn(): void {
   if (isTurnPending || ![...solvings.values()].some((solving) => solving.wantsTurn)) return;
   isTurnPending = true;
-  nextTurn.port2.postMessage(null);
+  // The break lets the preview's messages in between.
+  void takeBreak().then(takeTurn);
 }
 
-nextTurn.port1.onmessage = (): void => {
+function takeTurn(): void {
   isTurnPending = false;
   for (const [id, solving] of solvings) if (solving.wantsTurn) attempt(id, () => solving.advance());
   scheduleTurn();
-};
+}
 
 /** Returns whether the solving lives on. */
 function handle(message: Exclude<ToWorker, { type: 'rules' | 'share' }>): boolean {
