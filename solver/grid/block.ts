@@ -106,12 +106,14 @@ interface Prepared extends CellStates {
 }
 
 function* prepare(
-  problem: Problem,
+  workshop: Workshop,
   task: BlockTask,
   known: Uint16Array,
-  { domains, held }: CellStates,
+  start?: CellStates,
 ): Steps<Prepared> {
+  const { problem } = workshop;
   const [own, frame] = [frameOf(problem, task), searchedFrameOf(problem, task)];
+  const { domains, held } = start ?? workshop.start.cellsOf(frame);
   const partners = task.isSymmetric
     ? symmetriesOf(problem).map(({ motion }) => partnersIn(frame, motion))
     : [];
@@ -146,15 +148,20 @@ function* prepare(
   return { frame, domains, held, tiles, wanted, source, blanks };
 }
 
-/** `known` is what the grid has in the task's frame, and `start` the start state of the searched one. */
+/** `known` is what the grid has in the task's frame, and `start` the start state of the searched one, if not the workshop's. */
 export function* solveBlock(
   workshop: Workshop,
   task: BlockTask,
   known: Uint16Array,
-  start = workshop.start.cellsOf(searchedFrameOf(workshop.problem, task)),
+  start?: CellStates,
 ): Steps<BlockOutcome> {
   const { problem, table } = workshop;
-  const { frame, domains, held, tiles, wanted, source, blanks } = yield* prepare(problem, task, known, start);
+  const { frame, domains, held, tiles, wanted, source, blanks } = yield* prepare(
+    workshop,
+    task,
+    known,
+    start,
+  );
   workshop.monitor.onEvent?.({ kind: 'block', box: task.box });
   yield;
   const wave = new Wave(table, frame, domains, held);
