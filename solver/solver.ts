@@ -1,6 +1,7 @@
 import { makeMap } from './algorithms/making.js';
 import { retouch } from './algorithms/retouching.js';
 import { Judge } from './analysis/prove.js';
+import { Budget } from './budget.js';
 import { findFault, measuring } from './check/check.js';
 import type { Measurement } from './check/measurement.js';
 import type { BlockPool } from './grid/block-pool.js';
@@ -8,7 +9,7 @@ import { Grid } from './grid/grid.js';
 import { Monitor } from './monitor.js';
 import type { Progress, Setback, SolveEvent, SolveResult, SolveStatus } from './outcome.js';
 import { afterLines, UNDECIDED, type Problem, withoutMarks } from './problem.js';
-import { tileOfDomain } from './propagation/domain-table.js';
+import { DomainTable, tileOfDomain } from './propagation/domain-table.js';
 import { Frame } from './propagation/frame.js';
 import type { SolverSettings } from './settings.js';
 import type { Steps } from './steps.js';
@@ -31,7 +32,7 @@ export class Solver {
   result?: SolveResult;
   /** Set while the run waits for the pool: step again when it settles. */
   waitingFor?: Promise<unknown>;
-  private readonly workshop: Workshop;
+  private readonly budget = new Budget(Infinity);
   private readonly monitor: Monitor;
   private readonly grid: Grid;
   private readonly steps: Steps<unknown>;
@@ -43,19 +44,18 @@ export class Solver {
     private readonly options: SolverOptions,
   ) {
     this.monitor = new Monitor(problem.size, options.onEvent);
-    this.workshop = new Workshop(afterLines(problem, 0), options.seed, this.monitor);
     this.grid = new Grid(problem.size);
     this.judge = new Judge(problem);
     this.steps = this.run();
   }
 
   get work(): number {
-    return this.workshop.budget.spent;
+    return this.budget.spent;
   }
 
   /** Does about this much work, or less if it finds that it is late. */
   step(work: number, isLate?: () => boolean): SolveResult | undefined {
-    const { budget } = this.workshop;
+    const { budget } = this;
     budget.renew(work);
     while (!this.result) {
       const step = this.steps.next();
@@ -82,13 +82,16 @@ export class Solver {
   }
 
   private *run(): Steps<SolveResult> {
-    if (!this.problem.retouching && !(yield* this.workshop.starting()).consistent)
+    const { budget, monitor, options, problem } = this;
+    const table = yield* DomainTable.of(problem.rules);
+    const workshop = new Workshop(afterLines(problem, 0), options.seed, monitor, { budget, table });
+    if (!problem.retouching && !(yield* workshop.starting()).consistent)
       return yield* this.end('unsatisfiable');
-    return yield* this.conclude(yield* this.fill());
+    return yield* this.conclude(yield* this.fill(workshop));
   }
 
-  private *fill(): Steps<Setback | undefined> {
-    const { grid, judge, monitor, problem, workshop } = this;
+  private *fill(workshop: Workshop): Steps<Setback | undefined> {
+    const { grid, judge, monitor, problem } = this;
     const { illustrates, pool, resumed, seed, settings = {} } = this.options;
     const { isImpossible } = problem.retouching ? new Judge(workshop.problem) : judge;
     const job = { workshop, grid, settings, pool, isImpossible };
@@ -136,7 +139,7 @@ export class Solver {
     return (this.result = {
       status,
       setback,
-      seed: this.workshop.seed,
+      seed: this.options.seed,
       cells,
       size: problem.size,
       hotspots: [...monitor.hotspots].sort((a, b) => b[1] - a[1]),
@@ -148,9 +151,10 @@ export class Solver {
   }
 
   private withActiveBlock(cells: Uint16Array): Uint16Array {
-    const [{ active }, { table }] = [this.monitor, this.workshop];
+    const { active } = this.monitor;
     active?.wave.frame.forEachCell((cell, mapIndex) => {
-      const domain = active.wave.domains[cell];
+      const { domains, table } = active.wave;
+      const domain = domains[cell];
       if (active.wanted[cell]) cells[mapIndex] = table.isDecided(domain) ? tileOfDomain(domain) : UNDECIDED;
     });
     return withoutMarks(cells);

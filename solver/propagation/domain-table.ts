@@ -1,7 +1,9 @@
 import { clamp, type Side } from '../geometry.js';
 import type { Rules } from '../problem.js';
+import { finish, type Steps } from '../steps.js';
 import { allTiles, noTiles, wordsFor, type TileSet } from '../tile-set.js';
 import { TUNING } from '../tuning.js';
+import { edgeClassesBySide, type EdgeClasses } from './edge-classes.js';
 import { doubled, OpenSet, SetStore } from './set-store.js';
 import { SupportFinder } from './support.js';
 
@@ -40,13 +42,17 @@ export class DomainTable {
   private readonly meets: Int32Array;
   private readonly meetShift: number;
 
-  constructor(rules: Rules, mostDomains: number = TUNING.memory.domains) {
+  constructor(
+    rules: Rules,
+    mostDomains: number = TUNING.memory.domains,
+    sides: readonly EdgeClasses[] = finish(edgeClassesBySide(rules)),
+  ) {
     this.tileCount = rules.tileCount;
     this.stride = SUPPORTS + rules.sides.length;
     this.store = new SetStore(wordsFor(rules.tileCount));
     this.listed = this.store.listed;
     this.open = new OpenSet(wordsFor(rules.tileCount));
-    this.finder = new SupportFinder(rules, this.store);
+    this.finder = new SupportFinder(rules, sides, this.store);
     this.records = new Int32Array(this.store.capacity * this.stride).fill(UNKNOWN);
     this.limit = { count: rules.tileCount + mostDomains, bytes: TUNING.memory.tableBytes };
     const meetBits = clamp(2 * rules.tileCount, 1, TUNING.memory.meetBits);
@@ -59,6 +65,13 @@ export class DomainTable {
       this.recorded(this.store.close(this.open));
     }
     this.full = this.keep(this.intern(allTiles(rules.tileCount)));
+  }
+
+  /** With pauses, since for thousands of tiles this takes longer than a thread may be held. */
+  static *of(rules: Rules): Steps<DomainTable> {
+    const table = new DomainTable(rules, undefined, yield* edgeClassesBySide(rules));
+    yield;
+    return table;
   }
 
   intern(tiles: TileSet): Domain {

@@ -1,5 +1,7 @@
 import { opposite, type Side } from '../geometry.js';
+import { latticeOf } from '../lattice/lattice.js';
 import type { Rules } from '../problem.js';
+import type { Steps } from '../steps.js';
 import { lowestBit, type TileSet } from '../tile-set.js';
 
 /** Many tile sets in one array, without their empty words: set i is the (word, bits) pairs from start[i] to start[i + 1]. */
@@ -39,6 +41,15 @@ function membersOf(classOf: Uint16Array, classCount: number): SparseSets {
   const start = new Int32Array(classCount + 1);
   lists.forEach((list, index) => (start[index + 1] = start[index] + list.length));
   return { start, pairs: Int32Array.from(lists.flat()) };
+}
+
+export function* edgeClassesBySide(rules: Rules): Steps<EdgeClasses[]> {
+  const sides: EdgeClasses[] = [];
+  for (const side of latticeOf(rules).sides) {
+    sides.push(edgeClassesOf(rules, side));
+    yield;
+  }
+  return sides;
 }
 
 export function edgeClassesOf(rules: Rules, side: Side): EdgeClasses {

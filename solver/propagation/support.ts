@@ -1,8 +1,7 @@
 import { opposite, type Side } from '../geometry.js';
-import { latticeOf } from '../lattice/lattice.js';
 import type { Rules } from '../problem.js';
 import { lowestBit, wordsFor, isSet } from '../tile-set.js';
-import { edgeClassesOf, type EdgeClasses, type SparseSets } from './edge-classes.js';
+import type { EdgeClasses, SparseSets } from './edge-classes.js';
 import { OpenSet, type SetStore } from './set-store.js';
 
 const LAST_VISIT = 1 << 29;
@@ -16,7 +15,6 @@ function touches({ start, pairs }: SparseSets, set: number, words: Int32Array): 
 
 /** Works out which tiles may stand beside a set of tiles. */
 export class SupportFinder {
-  private readonly sides: readonly EdgeClasses[];
   private readonly support: OpenSet;
   private readonly remaining: Int32Array;
   private readonly before: Int32Array;
@@ -27,10 +25,10 @@ export class SupportFinder {
 
   constructor(
     rules: Rules,
+    private readonly sides: readonly EdgeClasses[],
     private readonly store: SetStore,
   ) {
     const words = wordsFor(rules.tileCount);
-    this.sides = latticeOf(rules).sides.map((side) => edgeClassesOf(rules, side));
     this.support = new OpenSet(words);
     this.remaining = new Int32Array(words);
     this.before = new Int32Array(words);

@@ -1,7 +1,8 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { compile, generate, openWorld } from '../../library/index.js';
 import { findFault, measuring } from '../../solver/check/check.js';
 import { UNDECIDED } from '../../solver/problem.js';
+import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { Frame } from '../../solver/propagation/frame.js';
 import { settledStart } from '../../solver/propagation/start-state.js';
 import { Solver } from '../../solver/solver.js';
@@ -39,6 +40,17 @@ describe.each([
     const pauses = [...measuring(large, new Uint16Array(256 * 256))].length;
     expect(pauses).toBeGreaterThanOrEqual(problem.requirements.length * stretches);
   });
+});
+
+test('a run pauses for each side before it has a table, and can be cancelled there', () => {
+  const problem = problemOf(`${COAST} map m { size 8x8 }`);
+  const intern = vi.spyOn(DomainTable.prototype, 'intern');
+  const solver = new Solver(problem, { seed: 7 });
+  for (let side = 0; side < 4; side++) solver.step(1, alwaysLate);
+  const interned = intern.mock.calls.length;
+  intern.mockRestore();
+  expect(interned).toBe(0);
+  expect(finish(solver.cancelling())).toMatchObject({ status: 'cancelled', seed: 7 });
 });
 
 test('a proof can be left off too', () => {
