@@ -1,6 +1,6 @@
-// What users stored or wrote against the first release. Never regenerate test/fixtures/release-1: it stands for their files.
+// What users stored or wrote against each release. Never regenerate test/fixtures/release-*: they stand for their files.
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import * as library from '../../library/index.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -33,6 +33,29 @@ test.each(names)('the rules that the release compiled from %s generate', async (
     seed: 3,
     tiles: rules.tiles,
     cells: expect.any(Int16Array),
+  });
+});
+
+describe('the second release', () => {
+  const folder = 'test/fixtures/release-2';
+  const read = (name) => readFileSync(`${folder}/${name}`, 'utf8');
+  const names = readdirSync(folder).filter((name) => name.endsWith('.tiles'));
+
+  test.each(names)('%s compiles to the same rules', (name) =>
+    expect(JSON.parse(JSON.stringify(library.compile(read(name), { folder })))).toEqual(
+      JSON.parse(read(`compiled/${name}.json`)),
+    ),
+  );
+
+  test.each(names)('the rules that it compiled from %s generate', async (name) => {
+    const { status } = await library.generate(JSON.parse(read(`compiled/${name}.json`)));
+    expect(status).toBe(name === 'impossible.tiles' ? 'unsatisfiable' : 'solved');
+  });
+
+  test('a map that it froze opens whole', async () => {
+    const text = read('frozen-dungeon.tiles').replace(/retouch \{[^}]*\}/, '');
+    const { cells } = await library.generate(library.compile(text, { folder }), { seed: 9 });
+    expect([...cells]).toEqual(JSON.parse(read('frozen-dungeon.level.json')).cells);
   });
 });
 
