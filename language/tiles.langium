@@ -145,7 +145,7 @@ SideName returns string: Direction | 'up' | 'down';
 Direction returns string:
     'north' | 'east' | 'south' | 'west' | 'northeast' | 'southeast' | 'southwest' | 'northwest';
 
-// Keywords other than any, except, open and wrap also match ID: see syntax/tokens.ts.
+// Keywords other than any, except, open and wrap also match ID: see syntax/lexer.ts.
 /** a size such as 64x48 */
 terminal SIZE: /\d+(\s*[xX×]\s*\d+){1,2}/;
 /** a number */

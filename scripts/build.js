@@ -1,9 +1,8 @@
 // Builds dist/: the command line, the library, the language server, the extension and its preview.
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { onlyAlea, partsOfLangium } from './lib/bundling.js';
+import { onlyAlea } from './lib/bundling.js';
 import { buildCommandLine, trainCommandLine } from './lib/command-line.js';
-import { generateGrammar } from './lib/grammar.js';
 import { writeHighlighting } from './lib/highlighting.js';
 import { buildKernel } from './lib/kernel.js';
 import { thirdPartyNotices } from './lib/notices.js';
@@ -15,7 +14,7 @@ const shared = {
   minify: true,
   metafile: true,
   legalComments: 'none',
-  plugins: [partsOfLangium, onlyAlea],
+  plugins: [onlyAlea],
   logLevel: 'warning',
 };
 
@@ -82,7 +81,7 @@ const bundles = [
   },
 ];
 
-generateGrammar();
+runTool('langium-cli', 'langium', ['generate']);
 writeHighlighting();
 buildKernel();
 rmSync(`${root}/dist`, { recursive: true, force: true });

@@ -1,6 +1,7 @@
 import type { LoadedFile } from '../formats/host.js';
 import type { FileId } from '../formats/paths.js';
 import type { Findings } from '../language/analyze.js';
+import type { FileText } from '../language/base/diagnostic.js';
 
 export interface AnalysisJob {
   readonly main: FileId;
@@ -11,7 +12,12 @@ export interface AnalysisJob {
   readonly isCancelled?: Int32Array;
 }
 
-export type ToAnalysis = AnalysisJob | 'cancel';
+/** A text that a job will soon need, to parse while the server does. */
+export interface TextAhead {
+  readonly ahead: FileText;
+}
+
+export type ToAnalysis = AnalysisJob | TextAhead | 'cancel';
 
 /** Without findings, the job is over: finished, cancelled or failed. */
 export interface AnalysisReport {

@@ -1,5 +1,6 @@
 import type { LoadedFile } from '../formats/host.js';
 import type { FileId } from '../formats/paths.js';
+import type { FileText } from '../language/base/diagnostic.js';
 import type { AnalysisReport } from './analysis-messages.js';
 import type { AnalysisThread, Platform } from './platform.js';
 import type { Snapshot } from './snapshot.js';
@@ -42,6 +43,11 @@ export class DeepAnalysis {
       (failure) => this.thread === thread && this.replaceThread({ failure }),
     );
     return (this.thread = thread);
+  }
+
+  /** Trees cannot be sent between threads, so both parse a newly opened text, and may as well at the same time. */
+  parseAhead(ahead: FileText): void {
+    if (!this.running) this.warmUp().post({ ahead });
   }
 
   request(snapshot: Snapshot): void {

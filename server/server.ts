@@ -8,6 +8,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { isOnDisk } from '../formats/paths.js';
+import { warmUpParser } from '../language/syntax/parse.js';
 import { AnalysisProgress } from './analysis-progress.js';
 import { abilitiesOf } from './capabilities.js';
 import { DeepAnalysis } from './deep-analysis.js';
@@ -66,6 +67,7 @@ export function serve(connection: Connection, platform: Platform): void {
   const throughEditor = editorHost(connection);
   const host = routedHost((file) => (isOnDisk(file) && platform.disk) || throughEditor);
   const workspace: Workspace = new Workspace(connection, host, platform, {
+    opened: (text) => analysis.parseAhead(text),
     outdated: (main) => analysis.cancel(main),
     updated(compiled, files) {
       publisher.publish(workspace, files);
@@ -86,6 +88,7 @@ export function serve(connection: Connection, platform: Platform): void {
     const codeLensProvider = abilities.preview ? {} : undefined;
     return { capabilities: { ...CAPABILITIES, codeLensProvider }, serverInfo: { name: 'Tilewright' } };
   });
+  connection.onInitialized(warmUpParser);
   serveEditing(connection, workspace, () => abilities, platform.manual);
   serveNavigation(connection, workspace);
   servePreview(connection, workspace);

@@ -3,6 +3,7 @@ import { FormatError, messageOf } from '../formats/format-error.js';
 import type { Host, LoadedFile } from '../formats/host.js';
 import { withFiles } from '../formats/loading.js';
 import type { FileId } from '../formats/paths.js';
+import type { FileText } from '../language/base/diagnostic.js';
 import { compiling, type Compilation } from '../language/compile/compile.js';
 import type { Source } from '../language/syntax/source.js';
 import { parsed } from '../language/syntax/sources.js';
@@ -18,6 +19,8 @@ const POLL_MILLISECONDS = 500;
 const BURST_MILLISECONDS = 4;
 
 export interface WorkspaceListener {
+  /** Comes before a text is first parsed. */
+  opened(text: FileText): void;
   /** Comes at once with every edit, before the new text is compiled. */
   outdated(main: FileId): void;
   /** These snapshots are new, and these files are or were a part of one that was replaced or dropped. */
@@ -164,6 +167,7 @@ export class Workspace {
     for (const file of sources.keys()) if (!documents.open.has(file)) sources.delete(file);
     const wanted = new Set<FileId>();
     for (const [file, document] of [...documents.open]) {
+      if (!this.knownSource(file)) this.listener.opened({ file, text: document.getText() });
       try {
         const source =
           changed.includes(file) || !sources.has(file)

@@ -199,11 +199,7 @@ export function compileRequirement(parts: MapParts, node: ast.Requirement): Stat
 
 /** As it is written, on one line. A `connect` leaves out its options, which have their own. */
 export function requirementText(node: RequirementNode): string {
-  const leaves = node.$cstNode
-    ? CstUtils.flattenCst(node.$cstNode)
-        .toArray()
-        .filter(({ hidden }) => !hidden)
-    : [];
+  const leaves = node.$cstNode ? CstUtils.flattenCst(node.$cstNode).toArray() : [];
   const brace = leaves.findIndex(({ text }) => text === '{');
   return leaves
     .slice(0, brace < 0 ? undefined : brace)

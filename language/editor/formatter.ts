@@ -1,8 +1,9 @@
-import { CstUtils, type AstNode, type LeafCstNode } from 'langium';
 import { lineBreakOf } from '../base/fixes.js';
-import * as ast from '../generated/ast.js';
+import { isTilesFile } from '../generated/ast.js';
 import { isItem } from '../syntax/grammar.js';
 import type { Source } from '../syntax/source.js';
+import { endOf, isComment, lex } from '../syntax/tokens.js';
+import { nodesOf } from './occurrences.js';
 
 const INDENT = '  ';
 const TIGHT_BEFORE = new Set([',', ':', ')', ']', '(', '..', '.', '%']);
@@ -18,32 +19,18 @@ interface Token {
   readonly starts?: 'statement' | 'item';
 }
 
-function roleOf(leaf: LeafCstNode): Token['starts'] {
-  for (
-    let node: AstNode | undefined = leaf.astNode;
-    node?.$cstNode?.offset === leaf.offset;
-    node = node.$container
-  ) {
-    if (ast.isTilesFile(node.$container)) return 'statement';
-    if (isItem(node)) return 'item';
-  }
-  return undefined;
-}
-
 function tokensOf(source: Source): Token[] {
-  const leaves = source.roots.flatMap((root) =>
-    CstUtils.flattenCst(root)
-      .toArray()
-      .sort((a, b) => a.offset - b.offset),
-  );
+  const starts = new Map<number, Token['starts']>();
+  for (const node of nodesOf(source))
+    if (isItem(node))
+      starts.set(source.spanOf(node).start, isTilesFile(node.$container) ? 'statement' : 'item');
   let end = 0;
-  return leaves.map((leaf) => {
-    const span = source.spanOfCst(leaf);
-    const breaks = source.text.slice(end, span.start).match(/\r\n|\r|\n/g)?.length ?? 0;
-    const kind = leaf.tokenType.name;
-    const text = kind === 'SIZE' ? leaf.text.replace(/\D+/g, 'x') : leaf.text.trimEnd();
-    end = span.end;
-    return { text, kind, breaks, isComment: leaf.hidden, starts: leaf.hidden ? undefined : roleOf(leaf) };
+  return lex(source.text).map((token) => {
+    const breaks = source.text.slice(end, token.start).match(/\r\n|\r|\n/g)?.length ?? 0;
+    const kind = token.kind.name;
+    const text = kind === 'SIZE' ? token.text.replace(/\D+/g, 'x') : token.text.trimEnd();
+    end = endOf(token);
+    return { text, kind, breaks, isComment: isComment(token), starts: starts.get(token.start) };
   });
 }
 

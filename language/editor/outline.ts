@@ -1,4 +1,4 @@
-import { CstUtils, type AstNode } from 'langium';
+import type { AstNode } from 'langium';
 import { resolveBeside, type FileId } from '../../formats/paths.js';
 import { parseColor, type Color } from '../../formats/pictures/color.js';
 import type { TextSpan } from '../base/diagnostic.js';
@@ -6,6 +6,7 @@ import { isDeclaration } from '../compile/names.js';
 import * as ast from '../generated/ast.js';
 import { isItem, pathsOf } from '../syntax/grammar.js';
 import { textOf, type Source } from '../syntax/source.js';
+import { endOf, isComment, lex } from '../syntax/tokens.js';
 import { nodesOf } from './occurrences.js';
 
 export interface OutlineEntry {
@@ -43,15 +44,11 @@ export function foldsOf(source: Source): { span: TextSpan; isComment: boolean }[
     .filter((node) => ast.isTileList(node) || (isItem(node) && !ast.isRule(node) && !ast.isGroup(node)))
     .map((node) => ({ span: source.spanOf(node), isComment: false }));
   const comments: TextSpan[] = [];
-  for (const root of source.roots.filter(({ root: { fullText } }) => fullText.includes('/'))) {
-    for (const span of CstUtils.flattenCst(root)
-      .filter(({ hidden }) => hidden)
-      .map((leaf) => source.spanOfCst(leaf))) {
-      const last = comments.at(-1);
-      if (last && /^\r?\n[ \t]*$/.test(source.text.slice(last.end, span.start)))
-        comments[comments.length - 1] = { ...last, end: span.end };
-      else comments.push(span);
-    }
+  for (const token of source.text.includes('/') ? lex(source.text).filter(isComment) : []) {
+    const last = comments.at(-1);
+    if (last && /^\r?\n[ \t]*$/.test(source.text.slice(last.end, token.start)))
+      comments[comments.length - 1] = { ...last, end: endOf(token) };
+    else comments.push(source.span(token.start, endOf(token)));
   }
   return [...blocks, ...comments.map((span) => ({ span, isComment: true }))];
 }

@@ -8,13 +8,6 @@ interface Call {
   readonly caller?: Call;
 }
 
-/** What happens to the tree between two tokens, the latest first: a rule opens or closes, or an action runs. */
-export interface Move {
-  readonly element: GrammarAST.RuleCall | GrammarAST.Action;
-  readonly closes?: boolean;
-  readonly before?: Move;
-}
-
 /** How a token would be reached from the one before. */
 interface Approach {
   /** The rule of the item that it would start. */
@@ -23,7 +16,6 @@ interface Approach {
   readonly phrase?: string;
   /** It lies in a part that may be left out. */
   readonly isOptional?: boolean;
-  readonly move?: Move;
 }
 
 /** One token that may come next. */
@@ -37,8 +29,7 @@ export interface Expected extends Approach {
 /** Collects all that may come next, by walking the grammar's own tree. */
 class Walk {
   readonly expected: Expected[] = [];
-  /** The first way to end the text, if there is one. */
-  end?: Approach;
+  mayEnd = false;
 
   /** At an element, which may be skipped if it is optional. */
   reach(element: GrammarAST.AbstractElement, call: Call | undefined, approach: Approach): void {
@@ -72,14 +63,9 @@ class Walk {
       const rule = element.rule.ref;
       const phrase = approach.phrase ?? phraseOf(rule);
       if (GrammarAST.isParserRule(rule))
-        this.reach(
-          rule.definition,
-          { element, caller: call },
-          { ...approach, phrase, move: { element, before: approach.move } },
-        );
+        this.reach(rule.definition, { element, caller: call }, { ...approach, phrase });
       else this.expected.push({ ...approach, phrase, element, call, token: rule?.name ?? '' });
-    } else if (GrammarAST.isAction(element))
-      this.leave(element, call, { ...approach, move: { element, before: approach.move } });
+    } else if (GrammarAST.isAction(element)) this.leave(element, call, approach);
   }
 
   private leave(element: GrammarAST.AbstractElement, call: Call | undefined, approach: Approach): void {
@@ -87,12 +73,8 @@ class Walk {
     const next = GrammarAST.isGroup(parent) && parent.elements.at((element.$containerIndex ?? 0) + 1);
     if (next) this.reach(next, call, approach);
     else if (GrammarAST.isAbstractElement(parent)) this.finish(parent, call, approach);
-    else if (call)
-      this.finish(call.element, call.caller, {
-        ...approach,
-        move: { element: call.element, closes: true, before: approach.move },
-      });
-    else this.end ??= approach;
+    else if (call) this.finish(call.element, call.caller, approach);
+    else this.mayEnd = true;
   }
 }
 
@@ -116,15 +98,11 @@ export class ParsePoint {
   private readonly matches = new Map<TokenKind, readonly Expected[]>();
   /** In the order of the grammar, which is that of preference. */
   readonly expected: readonly Expected[];
-  readonly end?: Approach;
-
-  private constructor({ expected, end }: Walk) {
-    [this.expected, this.end] = [expected, end];
-  }
-
   /** Whether the text may end here. */
-  get mayEnd(): boolean {
-    return this.end !== undefined;
+  readonly mayEnd: boolean;
+
+  private constructor({ expected, mayEnd }: Walk) {
+    [this.expected, this.mayEnd] = [expected, mayEnd];
   }
 
   static get start(): ParsePoint {
@@ -160,7 +138,7 @@ export class ParsePoint {
       this.matches.set(
         kind,
         (matches = this.expected.filter(
-          ({ token }) => token === kind.name || (token === 'ID' && kind.isName),
+          ({ token }) => token === kind.name || kind.CATEGORIES?.some(({ name }) => name === token),
         )),
       );
     return matches;

@@ -1,34 +1,8 @@
 /** What the grammar says of itself, by the conventions at its top. */
 import { AstUtils, GrammarAST, GrammarUtils, type AstNode } from 'langium';
-import { GRAMMAR_JSON } from '../generated/grammar-json.js';
+import { services } from './module.js';
 
-let loaded: GrammarAST.Grammar | undefined;
-
-/** Langium's own loader sets up all its services to do this. A reference is written as `#/rules@3`. */
-export function grammar(): GrammarAST.Grammar {
-  if (loaded) return loaded;
-  const root = JSON.parse(GRAMMAR_JSON) as GrammarAST.Grammar;
-  const link = (node: AstNode): void => {
-    for (const [property, value] of Object.entries(node) as [string, unknown][]) {
-      if (typeof value !== 'object' || property.startsWith('$')) continue;
-      (Array.isArray(value) ? value : [value]).forEach(
-        (child: AstNode & { $ref?: string; ref?: AstNode }, index) => {
-          const [list, at] = child.$ref?.slice('#/'.length).split('@') ?? [];
-          if (list) child.ref = root[list as 'rules' | 'types'][Number(at)];
-          if (!child.$type) return;
-          Object.assign(child, {
-            $container: node,
-            $containerProperty: property,
-            $containerIndex: Array.isArray(value) ? index : undefined,
-          });
-          link(child);
-        },
-      );
-    }
-  };
-  link(root);
-  return (loaded = root);
-}
+export const grammar = (): GrammarAST.Grammar => services.Grammar;
 
 export const entryRule = (): GrammarAST.ParserRule =>
   GrammarUtils.getEntryRule(grammar()) as GrammarAST.ParserRule;

@@ -1,9 +1,9 @@
 import type { TilesFile } from '../generated/ast.js';
+import { services } from './module.js';
 import { unquoteName } from './names.js';
 import { Scan } from './scan.js';
 import { explainFault, type SyntaxFault } from './syntax-errors.js';
 import { endOf } from './tokens.js';
-import { parseText } from './tree.js';
 
 /** A line or a statement that a syntax error took out. */
 export interface Spoiled extends SyntaxFault {
@@ -22,6 +22,15 @@ export interface Part {
 /** Enough to find the name that a statement declares. */
 const WORDS_KEPT = 3;
 
+/** Langium's tree, or nothing for a text with a syntax error. */
+export function parseText(text: string): TilesFile | undefined {
+  const { value, lexerErrors, parserErrors } = services.parser.LangiumParser.parse<TilesFile>(text);
+  return lexerErrors.length + parserErrors.length === 0 ? value : undefined;
+}
+
+/** Builds the parser ahead of the first text, for a program that has time to spare now. */
+export const warmUpParser = (): void => void services.parser.LangiumParser;
+
 function mend(text: string, offset: number): Part {
   const scan = new Scan(text);
   const openBraces = scan.finish();
@@ -30,7 +39,7 @@ function mend(text: string, offset: number): Part {
     const [start, end] = [spoiled[0].start, endOf(spoiled[spoiled.length - 1])];
     kept += text.slice(kept.length, start) + ' '.repeat(end - start);
   }
-  const { file } = parseText(`${kept}${text.slice(kept.length)}${'\n}'.repeat(openBraces)}`);
+  const file = parseText(`${kept}${text.slice(kept.length)}${'\n}'.repeat(openBraces)}`);
   const spoiled = scan.faults.map((fault): Spoiled => {
     const explained = explainFault(fault);
     const words = fault.spoiled
@@ -38,21 +47,33 @@ function mend(text: string, offset: number): Part {
       .map((token) => (token === fault.found && explained.intended) || unquoteName(token.text).normalize());
     return { ...explained, words, isInBlock: fault.isInBlock && file !== undefined };
   });
+  // The walk and the parser share the grammar, and a test holds that they agree. Still, no statement may vanish unsaid.
+  if (!file && spoiled.length === 0 && scan.tokens.length > 0)
+    spoiled.push({
+      start: 0,
+      end: text.length,
+      message: 'This cannot be read.',
+      words: [],
+      isInBlock: false,
+    });
   return { offset, file, spoiled };
 }
 
 /** One or a few statements, parsed by themselves. */
 export class ParsedPiece {
   readonly isSound: boolean;
-  /** The text ended in the middle of a statement. */
-  readonly isUnfinished: boolean;
+  private endsEarly?: boolean;
   private knownParts?: readonly Part[];
 
   constructor(private readonly text: string) {
-    const { file, isUnfinished = false } = text.trim() === '' ? {} : parseText(text);
+    const file = text.trim() === '' ? undefined : parseText(text);
     this.isSound = file !== undefined || text.trim() === '';
-    this.isUnfinished = isUnfinished;
     if (this.isSound) this.knownParts = [{ offset: 0, file, spoiled: [] }];
+  }
+
+  /** The text ends in the middle of a statement. */
+  get isUnfinished(): boolean {
+    return !this.isSound && (this.endsEarly ??= new Scan(this.text).faults.length === 0);
   }
 
   /** Mending waits until here, because a piece that was cut wrongly is joined with others instead. */

@@ -60,7 +60,7 @@ export class Source {
     return this.damages.map(({ error }) => error);
   }
 
-  /** The concrete syntax of each piece, comments included, in order. */
+  /** The concrete syntax of each piece, in order. */
   get roots(): CstNode[] {
     return [...this.offsets.keys()];
   }

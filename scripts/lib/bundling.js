@@ -3,26 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './run.js';
 
-const LANGIUM_PARTS = `
-export * as AstUtils from './utils/ast-utils.js';
-export * as CstUtils from './utils/cst-utils.js';
-export * as GrammarUtils from './utils/grammar-utils.js';
-export * as GrammarAST from './languages/generated/ast.js';
-export { AbstractAstReflection } from './syntax-tree.js';
-export { URI } from 'vscode-uri';`;
-
-/** Langium's index would bring in and set up its parser generator and its services, which nothing uses. */
-export const partsOfLangium = {
-  name: 'parts-of-langium',
-  setup(build) {
-    build.onResolve({ filter: /^langium$/ }, ({ path }) => ({ path, namespace: 'parts' }));
-    build.onLoad({ filter: /^/, namespace: 'parts' }, () => ({
-      contents: LANGIUM_PARTS,
-      resolveDir: join(root, 'node_modules/langium/lib'),
-    }));
-  },
-};
-
 async function exportsOf(specifier, file) {
   if (!specifier.startsWith('.')) return Object.keys(await import(specifier));
   return [...readFileSync(file, 'utf8').matchAll(/^export (?:const|function|class) (\w+)/gm)].map(

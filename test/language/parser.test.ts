@@ -1,55 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { CstUtils, GrammarAST } from 'langium';
+import { GrammarAST } from 'langium';
 import { expect, test } from 'vitest';
 import { entryRule } from '../../language/syntax/grammar.js';
-import { parseText } from '../../language/syntax/tree.js';
+import { parseText } from '../../language/syntax/parse.js';
+import { Scan } from '../../language/syntax/scan.js';
+import { Source } from '../../language/syntax/source.js';
 import { createRandom, pickFrom } from '../../solver/random.js';
-import { langiumParser } from '../support/langium-parser.js';
-
-function outline(value) {
-  if (Array.isArray(value)) return value.map(outline);
-  if (typeof value !== 'object') return value;
-  if ('$refText' in value) return [value.$refText, value.$refNode.offset];
-  const { $type, $cstNode, $container, $containerProperty, $containerIndex, ...properties } = value;
-  return {
-    $type,
-    place: $container && [
-      $cstNode.offset,
-      $cstNode.end,
-      $container.$type,
-      $containerProperty,
-      $containerIndex,
-    ],
-    ...Object.fromEntries(Object.entries(properties).map(([name, child]) => [name, outline(child)])),
-  };
-}
-
-const leavesOf = (file) =>
-  CstUtils.flattenCst(file.$cstNode.root)
-    .map(({ offset, text, hidden, tokenType }) => [offset, text, hidden, tokenType.name])
-    .toArray();
-
-/** Returns whether Langium took the text. */
-function expectSameTree(text) {
-  const { value, lexerErrors, parserErrors } = langiumParser.parse(text);
-  if (lexerErrors.length + parserErrors.length > 0) return false;
-  const { file } = parseText(text);
-  expect([text, file && outline(file), file && leavesOf(file)]).toEqual([
-    text,
-    outline(value),
-    leavesOf(value),
-  ]);
-  return true;
-}
-
-test.each(['examples', 'examples/art', 'test/fixtures/release-1'])(
-  'the files in %s get the trees that Langium gives',
-  (folder) => {
-    for (const name of readdirSync(folder).filter((each) => each.endsWith('.tiles')))
-      expect(expectSameTree(readFileSync(`${folder}/${name}`, 'utf8'))).toBe(true);
-  },
-);
 
 const NAMES = [
   'a',
@@ -102,8 +58,13 @@ function sentence(element, random, depth = 0) {
   ).flat();
 }
 
-test('every sentence of the grammar is read, with keywords for names, and as Langium reads it', () => {
-  let compared = 0;
+function walkTakes(text) {
+  const scan = new Scan(text);
+  scan.finish();
+  return scan.faults.length === 0;
+}
+
+test('Langium takes every sentence of the grammar, with keywords for names, and just what the grammar walk takes', () => {
   fc.assert(
     fc.property(fc.noBias(fc.nat()), (seed) => {
       const random = createRandom(seed);
@@ -111,11 +72,31 @@ test('every sentence of the grammar is read, with keywords for names, and as Lan
       const text = words
         .map((word) => word + pickFrom([' ', ' ', '\n', ' /* c */ ', ' // d\n'], random))
         .join('');
-      expect([text, parseText(text).file?.$type]).toEqual([text, 'TilesFile']);
-      compared += Number(expectSameTree(text));
-      expectSameTree(words.toSpliced(Math.floor(random() * words.length), 1).join(' '));
+      expect([text, parseText(text)?.$type]).toEqual([text, 'TilesFile']);
+      const at = Math.floor(random() * words.length);
+      for (const changed of [
+        words.toSpliced(at, 1),
+        words.toSpliced(at, 0, pickFrom([...NAMES, ','], random)),
+      ]) {
+        const other = changed.join(' ');
+        expect([other, parseText(other) !== undefined]).toEqual([other, walkTakes(other)]);
+      }
     }),
     { seed: 1, numRuns: 2000 * Number(process.env.TILEWRIGHT_FUZZ ?? 1) },
   );
-  expect(compared).toBeGreaterThan(1800);
+});
+
+test('a word or a comma that could go on with a statement starts the next one if it must', () => {
+  const [map] = parseText('map m { pin from "a.csv" at 1, 2, seed 3 }').statements;
+  expect(map.statements).toMatchObject([{ corner: [1, 2] }, { $type: 'Seed', value: 3 }]);
+  expect(parseText('sheet s "a.tsx" tile t { } sheet u "a.png" tile 8').statements).toMatchObject([
+    { $type: 'Sheet', name: 's' },
+    { $type: 'Tile', name: 't' },
+    { $type: 'Sheet', tile: { side: 8 } },
+  ]);
+});
+
+test('a very long run of comments is read', () => {
+  const source = new Source('/a.tiles', `tile a {\n${'// x\n'.repeat(200_000)}weight 2 }`);
+  expect([source.errors, source.statements[0].properties[0].value]).toEqual([[], 2]);
 });

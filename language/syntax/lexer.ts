@@ -1,0 +1,37 @@
+import { Lexer, type IToken, type TokenType } from 'chevrotain';
+import { DefaultLexer, DefaultTokenBuilder, type Grammar, type GrammarAST, type LexerResult } from 'langium';
+import { RESERVED_WORDS } from './names.js';
+
+const isWord = (keyword: string): boolean => /^[a-z]/.test(keyword);
+
+/** Words have no patterns of their own: `TilesLexer` finds them among the names, so `tile-a` is one name. */
+export class TilesTokenBuilder extends DefaultTokenBuilder {
+  override buildTokens(grammar: Grammar): TokenType[] {
+    const types = super.buildTokens(grammar) as TokenType[];
+    const keywords = types.filter(({ name }) => !/^[A-Z]/.test(name));
+    const terminals = types.filter((type) => !keywords.includes(type));
+    const names = terminals.filter(({ name }) => name === 'ID');
+    for (const keyword of keywords)
+      if (isWord(keyword.name) && !RESERVED_WORDS.has(keyword.name)) keyword.CATEGORIES = names;
+    // Terminals come first, so that `.5` is a number and not a dot.
+    return [...terminals, ...keywords];
+  }
+
+  protected override buildKeywordToken({ value }: GrammarAST.Keyword): TokenType {
+    return { name: value, PATTERN: isWord(value) ? Lexer.NA : value };
+  }
+}
+
+export class TilesLexer extends DefaultLexer {
+  private readonly words = new Map(Object.entries(this.definition).filter(([name]) => isWord(name)));
+
+  /** Comments stay out of the trees, whose builder overflows the stack on a very long run of them. */
+  override tokenize(text: string): LexerResult & { readonly comments: readonly IToken[] } {
+    const { hidden, ...result } = super.tokenize(text);
+    for (const token of result.tokens) {
+      const keyword = this.words.get(token.image);
+      if (keyword) [token.tokenType, token.tokenTypeIdx] = [keyword, keyword.tokenTypeIdx as number];
+    }
+    return { ...result, hidden: [], comments: hidden };
+  }
+}
