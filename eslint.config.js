@@ -30,7 +30,7 @@ const onlyWords = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', '*/generated'] },
+  { ignores: ['dist', '.cache', '*/generated', 'test/fixtures'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: globals.node } },
@@ -84,7 +84,7 @@ export default defineConfig(
   layer(['host/**'], ['host', 'formats', 'solver']),
   layer(['language/**'], ['language', 'formats', 'solver'], NO_NODE),
   layer(['language/{base,syntax,compile}/**'], ['language', 'formats', 'solver'], NO_NODE, {
-    regex: '/(diagnostics|editor)/',
+    regex: '^\\.\\./analysis/|/(diagnostics|editor)/',
     message: 'Checks and editor services build on the compiler, and not the other way round.',
   }),
   layer(['server/**'], ['server', 'language', 'formats', 'solver'], NO_NODE),

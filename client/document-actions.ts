@@ -10,7 +10,7 @@ const toRange = ({ start, end }: Range): vscode.Range =>
   new vscode.Range(start.line, start.character, end.line, end.character);
 
 /** Shows a document where it already is, and never in the preview's own column. */
-async function showText(
+export async function showText(
   uri: string,
   previewColumn: vscode.ViewColumn | undefined,
   options: vscode.TextDocumentShowOptions,

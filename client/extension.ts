@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
-import { OPEN_PREVIEW_COMMAND } from '../server/protocol.js';
+import { EXPLAIN_COMMAND, OPEN_PREVIEW_COMMAND } from '../server/protocol.js';
+import { showText } from './document-actions.js';
 import { importTileset } from './import-command.js';
 import { LanguageServer, type MakeClient } from './language-server.js';
+import { showSection } from './manual.js';
 import { newTileset } from './new-tileset.js';
 import { VIEW_TYPE } from './preview-panel.js';
 import { Previews } from './previews.js';
@@ -14,11 +16,14 @@ export async function activateWith(context: vscode.ExtensionContext, makeClient:
   const previews = new Previews(started, context.extensionUri);
   const showWithPreview = async (uri: vscode.Uri | undefined): Promise<void> => {
     if (!uri) return;
-    await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.One });
-    previews.open(uri);
+    await showText(uri.toString(), previews.column, {});
+    await previews.open(uri);
   };
   context.subscriptions.push(
     vscode.commands.registerCommand(OPEN_PREVIEW_COMMAND, previews.open, previews),
+    vscode.commands.registerCommand(EXPLAIN_COMMAND, (code: unknown) =>
+      showSection(context.extensionUri, code),
+    ),
     vscode.commands.registerCommand('tilewright.import', async (uri?: vscode.Uri) =>
       showWithPreview(await importTileset(started, uri)),
     ),
@@ -27,6 +32,7 @@ export async function activateWith(context: vscode.ExtensionContext, makeClient:
     ),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, previews),
     previews.openAutomatically(),
+    previews.followEditors(),
   );
 }
 

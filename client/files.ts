@@ -40,7 +40,11 @@ export const fileAnswers: FileAnswers = {
     Promise.all(uris.map((uri) => fs.stat(vscode.Uri.parse(uri)).then(stampOf, () => null))),
   async list({ uri }) {
     const entries = await fs.readDirectory(vscode.Uri.parse(uri)).then(undefined, () => []);
-    return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
+    return entries.map(([name, type]) => ({
+      name,
+      isFolder: (type & vscode.FileType.Directory) !== 0,
+      isLink: (type & vscode.FileType.SymbolicLink) !== 0,
+    }));
   },
   write: async ({ uri, base64 }) =>
     fs.writeFile(vscode.Uri.parse(uri), fromBase64(base64)).then(

@@ -3,10 +3,12 @@ import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languagec
 import {
   CHANGED_NOTIFICATION,
   fileMethodOf,
+  IMPORT_CHOICES_REQUEST,
   IMPORT_REQUEST,
   methodOf,
   type ChangedParams,
   type ExtensionCapabilities,
+  type ImportChoice,
   type ImportParams,
   type ImportResult,
   type RequestName,
@@ -58,6 +60,10 @@ export class LanguageServer {
     params: Requests[Name]['params'],
   ): Promise<Requests[Name]['result']> {
     return this.client.sendRequest(methodOf(name), { ...params, uri });
+  }
+
+  importChoices(params: Pick<ImportParams, 'source'>): Promise<ImportChoice[]> {
+    return this.client.sendRequest(IMPORT_CHOICES_REQUEST, params);
   }
 
   import(params: ImportParams): Promise<ImportResult> {

@@ -1,5 +1,6 @@
 /** What the extension and its webview say to each other. This file holds types alone. */
 import type { ExportFormat } from '../formats/export/exported-map.js';
+import type { Move } from '../formats/paths.js';
 import type {
   ExportRequest,
   Highlight,
@@ -21,6 +22,8 @@ export interface Subject {
 export type ToPreview =
   | { readonly type: 'subject'; readonly subject: Subject }
   | { readonly type: 'changed' }
+  /** Files were renamed. The moves are between URIs. */
+  | { readonly type: 'moved'; readonly moves: readonly Move[] }
   /** Answers `pull`. Without a scene, the document could not be read. */
   | { readonly type: 'scene'; readonly uri: string; readonly scene?: Scene }
   | { readonly type: 'highlight'; readonly highlight: Highlight | null }

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { fileNameOf } from '../formats/paths.js';
+import { fileNameOf, movedBy } from '../formats/paths.js';
 import type { SceneKeys } from '../server/protocol.js';
 import { applyAnswer, exportMap, reveal, stepHistory } from './document-actions.js';
-import { LANGUAGE, type LanguageServer } from './language-server.js';
+import type { LanguageServer } from './language-server.js';
 import type { FromPreview, Subject, ToPreview } from './messages.js';
 import { previewPage } from './page.js';
 
@@ -24,6 +24,8 @@ export class PreviewPanel {
     extensionUri: vscode.Uri,
     uri: vscode.Uri,
     isLocked: boolean,
+    /** The document that an unlocked preview shows. */
+    private readonly latestDocument: () => vscode.Uri | undefined,
   ) {
     const root = vscode.Uri.joinPath(extensionUri, 'dist', 'preview');
     const { webview } = panel;
@@ -37,10 +39,7 @@ export class PreviewPanel {
         this.receive(message).catch((error: Error) => this.notify(error.message)),
       ),
       server.onChanged((changed) => changed === this.subject.uri && this.post({ type: 'changed' })),
-      vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (editor?.document.languageId === LANGUAGE && !this.subject.isLocked)
-          this.show(editor.document.uri);
-      }),
+      vscode.workspace.onDidRenameFiles((event) => this.followMoves(event)),
       vscode.window.onDidChangeTextEditorSelection((event) => this.highlight(event)),
     ];
     panel.onDidDispose(() => {
@@ -49,10 +48,20 @@ export class PreviewPanel {
     });
   }
 
+  get isLocked(): boolean {
+    return this.subject.isLocked;
+  }
+
   show(uri: vscode.Uri, map?: string): void {
     if (uri.toString() !== this.subject.uri) this.subject = this.showDocument(uri, this.subject.isLocked);
     this.wantedMap = map;
     if (map) this.post({ type: 'show', map });
+  }
+
+  private followMoves({ files }: vscode.FileRenameEvent): void {
+    const moves = files.map(({ oldUri, newUri }) => ({ from: oldUri.toString(), to: newUri.toString() }));
+    this.post({ type: 'moved', moves });
+    this.show(vscode.Uri.parse(movedBy(moves, this.subject.uri)));
   }
 
   private showDocument(uri: vscode.Uri, isLocked: boolean): Subject {
@@ -120,9 +129,11 @@ export class PreviewPanel {
         return this.show(vscode.Uri.parse(uri), this.wantedMap);
       case 'pull':
         return this.sendScene(message.known);
-      case 'lock':
-        this.subject = this.showDocument(vscode.Uri.parse(uri), message.isLocked);
+      case 'lock': {
+        const shown = (!message.isLocked && this.latestDocument()) || vscode.Uri.parse(uri);
+        this.subject = this.showDocument(shown, message.isLocked);
         return;
+      }
       case 'reveal':
         return reveal(message.place, panel.viewColumn);
       case 'revealTile': {

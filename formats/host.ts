@@ -8,6 +8,8 @@ export interface LoadedFile {
   readonly stamp?: string;
   /** An editor's unsaved buffer is text already. */
   readonly content?: Uint8Array | string;
+  /** On a disk that ignores case: how a `.tiles` file is really spelt. */
+  readonly spelling?: FileId;
   /** Why there is no content. */
   readonly fault?: Pick<FormatError, 'message' | 'code'>;
 }
@@ -15,6 +17,7 @@ export interface LoadedFile {
 export interface FolderEntry {
   readonly name: string;
   readonly isFolder: boolean;
+  readonly isLink?: boolean;
 }
 
 export type Content =

@@ -18,6 +18,7 @@ export const LIMITS = {
   voxels: 2 ** 26,
   side: 2 ** 16,
   tiles: 16_384,
+  looseEdges: 2048,
   textLength: 8_000_000,
   usedFiles: 1024,
   nesting: 64,
@@ -31,6 +32,8 @@ export const LIMITS = {
   tileSide: 2 ** 12,
   exportedPixels: 2 ** 33,
   modelTriangles: 2 ** 21,
+  /** Of all variants together. Beyond it, tiles are shown by their colours. */
+  portrayedTriangles: 2 ** 18,
   faceCorners: 2 ** 13,
   sceneNodes: 2 ** 20,
   triangles: 2 ** 27,

@@ -18,6 +18,11 @@ export class FileSet implements Files {
     return this.get(file).stamp ?? (this.lacking.has(file) ? 'lacking' : 'missing');
   }
 
+  /** The one id of a file that several spellings lead to. */
+  spellingOf(file: FileId): FileId {
+    return this.get(file).spelling ?? file;
+  }
+
   exists(file: FileId): boolean {
     return this.get(file).stamp !== undefined;
   }

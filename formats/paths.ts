@@ -59,3 +59,34 @@ export function pathFrom(file: FileId, target: FileId): string {
   while (shared < from.parts.length && from.parts[shared] === to.parts[shared]) shared++;
   return [...from.parts.slice(shared).map(() => '..'), ...to.parts.slice(shared)].join('/');
 }
+
+/** A file or a folder that gets another path. */
+export interface Move {
+  readonly from: FileId;
+  readonly to: FileId;
+}
+
+export function movedBy(moves: readonly Move[], file: FileId): FileId {
+  const move = moves.find(({ from }) => file === from || file.startsWith(`${from}/`));
+  return move ? move.to + file.slice(move.from.length) : file;
+}
+
+/** The folders that hold a file, the outermost first. */
+export function foldersAbove(file: FileId): FileId[] {
+  const { root, parts } = split(file);
+  return parts.map((_, depth) => `${root}/${parts.slice(0, depth).join('/')}`);
+}
+
+/** A path with each name as its folder lists it, for a disk that ignores case. `listings` are those of `foldersAbove`. */
+export function respelled(file: FileId, listings: readonly (readonly string[])[]): FileId {
+  const { root, parts } = split(file);
+  const listed = (part: string, depth: number): string =>
+    listings[depth].includes(part)
+      ? part
+      : (listings[depth].find((name) => name.toLowerCase() === part.toLowerCase()) ?? part);
+  return `${root}/${parts.map(listed).join('/')}`;
+}
+
+/** For a `.tiles` file, another spelling that exists only on a disk that ignores case. Other files need no identity. */
+export const otherCaseOf = (file: FileId): FileId | undefined =>
+  endingOf(file) === 'tiles' ? file.slice(0, -1) + (file.endsWith('s') ? 'S' : 's') : undefined;

@@ -1,8 +1,8 @@
-import { readFileSync, statSync, type Stats } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import nativePaths from 'node:path';
 import { oversized, unreadable, type Host, type LoadedFile } from '../formats/host.js';
-import { fileId, type FileId } from '../formats/paths.js';
+import { fileId, foldersAbove, otherCaseOf, respelled, type FileId } from '../formats/paths.js';
 import { causeOf, irregularity } from './causes.js';
 import { writeOutputs } from './write.js';
 
@@ -17,11 +17,28 @@ function refusal(stats: Stats): LoadedFile | undefined {
   return cause ? unreadable(cause, stampOf(stats)) : oversized(stats.size, stampOf(stats));
 }
 
+function namesIn(folder: FileId): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function spellingOf(file: FileId): FileId | undefined {
+  const other = otherCaseOf(file);
+  return other !== undefined && existsSync(other)
+    ? respelled(file, foldersAbove(file).map(namesIn))
+    : undefined;
+}
+
 export function loadSync(file: FileId): LoadedFile {
   let stats: Stats | undefined;
   try {
     stats = statSync(file);
-    return refusal(stats) ?? { stamp: stampOf(stats), content: readFileSync(file) };
+    return (
+      refusal(stats) ?? { stamp: stampOf(stats), content: readFileSync(file), spelling: spellingOf(file) }
+    );
   } catch (error) {
     return unreadable(causeOf(error), stats && stampOf(stats));
   }
@@ -32,7 +49,9 @@ export const disk: Host = {
     let stats: Stats | undefined;
     try {
       stats = await stat(file);
-      return refusal(stats) ?? { stamp: stampOf(stats), content: await readFile(file) };
+      return (
+        refusal(stats) ?? { stamp: stampOf(stats), content: await readFile(file), spelling: spellingOf(file) }
+      );
     } catch (error) {
       return unreadable(causeOf(error), stats && stampOf(stats));
     }
@@ -40,7 +59,13 @@ export const disk: Host = {
   stamps: (files) => Promise.all(files.map((file) => stat(file).then(stampOf, () => undefined))),
   async list(folder) {
     const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
-    return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+    return Promise.all(
+      entries.map(async (entry) => {
+        const isLink = entry.isSymbolicLink();
+        const target = isLink ? await stat(`${folder}/${entry.name}`).catch(() => entry) : entry;
+        return { name: entry.name, isFolder: target.isDirectory(), isLink };
+      }),
+    );
   },
   write: writeOutputs,
 };

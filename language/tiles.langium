@@ -42,7 +42,7 @@ fragment ImageSource: path=STRING | sheet=[Sheet:ID] place=Place;
 PixelsLook: 'pixels' (rows+=STRING ','?)+;
 ModelLook: 'model' path=STRING;
 Invisible: {infer Invisible} 'invisible';
-Edges: 'edges' (fromArt?='from' 'art' | socket=Socket);
+Edges: 'edges' (fromArt?='from' 'art' isLoose?='loosely'? | socket=Socket);
 SideSockets: (sides+=SideName ','?)+ (cell=NUMBER (','? layer=NUMBER)?)? ':' socket=Socket;
 Rotate: {infer Rotate} 'rotate' count=NUMBER?;
 Mirror: {infer Mirror} 'mirror';
@@ -63,6 +63,7 @@ TileReference: target=[TileName:ID] (variant=VARIANT | '.' border?='border' | sh
 Shown: '(' (column=NUMBER ','? row=NUMBER (','? file=NUMBER)? | text=STRING | color=COLOR) ')';
 
 Rule: kind=('allow' | 'forbid') subject=TileSetExpression relation=Relation object=TileSetExpression rotated?='rotated'?;
+/** `beside`, `above`, `below`, or a side and `of` */
 Relation: word='beside' | (word=Direction 'of') | word=('above' | 'below');
 
 // Learning
@@ -140,6 +141,7 @@ Extent: text=SIZE | side=NUMBER;
 
 /** one of its choices */
 Choice returns string: ID | 'wrap';
+/** the name of a side */
 SideName returns string: Direction | 'up' | 'down';
 
 Direction returns string:

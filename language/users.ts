@@ -36,9 +36,10 @@ export async function findTilesFiles(
     const level = [...folders].slice(listed);
     listed = folders.size;
     (await Promise.all(level.map((folder) => host.list(folder)))).forEach((entries, index) => {
-      for (const { name, isFolder } of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      for (const { name, isFolder, isLink } of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const id = resolveIn(level[index], `./${name}`);
-        if (isFolder && !SKIPPED.test(name) && folders.size < budget) folders.add(id);
+        // A link would lead to the same files again, under other names.
+        if (isFolder && !isLink && !SKIPPED.test(name) && folders.size < budget) folders.add(id);
         else if (!isFolder && endingOf(name) === 'tiles') files.push(id);
       }
     });
@@ -48,7 +49,10 @@ export async function findTilesFiles(
 
 /** Which file uses which. It reads a file again only when that has changed. */
 export class UseGraph {
-  private readonly entries = new Map<FileId, { stamp?: string; uses: readonly FileId[]; hasMap: boolean }>();
+  private readonly entries = new Map<
+    FileId,
+    { stamp?: string; uses: readonly FileId[]; hasMap: boolean; isRespelling?: boolean }
+  >();
 
   constructor(private readonly host: Pick<Host, 'load' | 'stamps'>) {}
 
@@ -66,7 +70,7 @@ export class UseGraph {
     for (const used of reaching)
       for (const user of examined) if (this.entries.get(user)?.uses.includes(used)) reaching.add(user);
     return [...examined]
-      .filter((user) => user !== file && reaching.has(user))
+      .filter((user) => user !== file && reaching.has(user) && !this.entries.get(user)?.isRespelling)
       .map((user) => ({ file: user, hasMap: this.entries.get(user)?.hasMap ?? false }))
       .sort((a, b) => Number(b.hasMap) - Number(a.hasMap));
   }
@@ -81,6 +85,11 @@ export class UseGraph {
     for (const [index, file] of files.entries()) {
       if (this.entries.has(file) && this.entries.get(file)?.stamp === stamps[index]) continue;
       const loaded = await this.host.load(file);
+      const { spelling = file, stamp } = loaded;
+      if (spelling !== file) {
+        this.entries.set(file, { stamp, uses: [spelling], hasMap: false, isRespelling: true });
+        continue;
+      }
       const text = attempt(() => new FileSet(new Map([[file, loaded]])).readText(file));
       const source =
         typeof text === 'string' && /\buse\b/.test(text) ? new Source(file, outlineText(text)) : undefined;
@@ -88,7 +97,7 @@ export class UseGraph {
         source?.statements.flatMap((statement) =>
           statement.$type === 'Use' ? source.filesNamedBy(statement) : [],
         ) ?? [];
-      this.entries.set(file, { stamp: loaded.stamp, uses, hasMap: source !== undefined && hasMap(source) });
+      this.entries.set(file, { stamp, uses, hasMap: source !== undefined && hasMap(source) });
     }
   }
 }

@@ -11,6 +11,7 @@ export interface Abilities {
   readonly nestedSymbols: boolean;
 
   readonly hintRefresh: boolean;
+  readonly workspaceFolders: boolean;
   /** The preview, and so the command behind the CodeLens. */
   readonly preview: boolean;
   /** It serves the files of any scheme. */
@@ -31,6 +32,7 @@ export function abilitiesOf({ capabilities }: Pick<InitializeParams, 'capabiliti
     nestedSymbols: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true,
 
     hintRefresh: workspace?.inlayHint?.refreshSupport === true,
+    workspaceFolders: workspace?.workspaceFolders === true,
     preview: isOwnExtension,
     files: tilewrightFiles === true,
   };

@@ -1,7 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import { fromBase64, joinBytes, toBase64 } from '../formats/bytes.js';
 import { IS_AN_INPUT, OutputError, type Content, type Host } from '../formats/host.js';
-import type { FileId } from '../formats/paths.js';
+import { foldersAbove, otherCaseOf, respelled, type FileId } from '../formats/paths.js';
 import { fileMethodOf, type FileRequests } from './protocol.js';
 import { uriOfId } from './uris.js';
 
@@ -12,16 +12,28 @@ async function bytesOfContent(content: Content): Promise<Uint8Array> {
   return joinBytes(parts);
 }
 
+async function spellingOn(host: Host, file: FileId): Promise<FileId | undefined> {
+  const other = otherCaseOf(file);
+  if (other === undefined || (await host.stamps([other]))[0] === undefined) return undefined;
+  const listings = await Promise.all(foldersAbove(file).map((folder) => host.list(folder)));
+  return respelled(
+    file,
+    listings.map((entries) => entries.map(({ name }) => name)),
+  );
+}
+
 /** Files as the extension sees them, which is all that there is in a browser or a virtual workspace. */
 export function editorHost(connection: Connection): Host {
   const ask = <Name extends keyof FileRequests>(
     name: Name,
     params: FileRequests[Name]['params'],
   ): Promise<FileRequests[Name]['result']> => connection.sendRequest(fileMethodOf(name), params);
-  return {
+  const host: Host = {
     async load(file) {
       const { base64, ...loaded } = await ask('load', { uri: uriOfId(file) });
-      return { ...loaded, content: base64 === undefined ? undefined : fromBase64(base64) };
+      return base64 === undefined
+        ? loaded
+        : { ...loaded, content: fromBase64(base64), spelling: await spellingOn(host, file) };
     },
     stamps: async (files) =>
       (await ask('stamps', { uris: files.map(uriOfId) })).map((stamp) => stamp ?? undefined),
@@ -37,6 +49,7 @@ export function editorHost(connection: Connection): Host {
       }
     },
   };
+  return host;
 }
 
 /** Each file from the host that `hostOf` gives for it. */

@@ -1,6 +1,7 @@
 /** The requests that the extension adds to the language server protocol. This file holds types and names alone. */
 import type { ExportOptions } from '../formats/export/exported-map.js';
 import type { FolderEntry, LoadedFile } from '../formats/host.js';
+import type { ImportChoice } from '../formats/import/draft.js';
 import type { Color } from '../formats/pictures/color.js';
 import type { PixelGrid, Pair } from '../formats/pictures/pixel-grid.js';
 import type { Taccl } from '../solver/analysis/taccl.js';
@@ -46,6 +47,9 @@ export interface SceneTile extends SceneLook, OnGrid {
   readonly orientation: Orientation;
   readonly invisible: boolean;
   readonly model?: true;
+  /** For a 3D tile, as indices into the art's pictures: it as seen at a slant, and its cell from above. Both are turned already. */
+  readonly portrait?: number;
+  readonly plan?: number;
   readonly piece?: PieceCell;
   /** For a learned tile: its window in reading order, as indices into the art's swatches, or -1 outside the sample. */
   readonly patch?: readonly number[];
@@ -109,6 +113,8 @@ export interface SceneKeys {
 }
 
 export interface Scene {
+  /** The URI of the file that has the maps. It is another than the document's if that is a used file. */
+  readonly main: string;
   readonly errors: readonly Remark[];
   /** If not, the errors are all that the scene has. If so, they are broken lines, and it is made without those. */
   readonly isUsable: boolean;
@@ -187,10 +193,15 @@ export interface ImportParams {
   /** URIs. */
   readonly source: string;
   readonly target: string;
+  readonly subset?: string;
 }
 export interface ImportResult {
   readonly warnings: readonly string[];
 }
+
+/** What a file offers to import, where it has several sets of rules. Its parameter is the `source`. */
+export const IMPORT_CHOICES_REQUEST = 'tilewright/importChoices';
+export type { ImportChoice };
 
 /** The server's announcement that a document's scene is different. The preview pulls when it is ready. */
 export const CHANGED_NOTIFICATION = 'tilewright/changed';
@@ -200,6 +211,9 @@ export interface ChangedParams {
 
 /** The command behind the CodeLens on a map. Its arguments are the document's URI and the map's name. */
 export const OPEN_PREVIEW_COMMAND = 'tilewright.openPreview';
+
+/** The command behind a diagnostic's code, which is its argument. */
+export const EXPLAIN_COMMAND = 'tilewright.explain';
 
 /** What the extension adds to its `experimental` capabilities. Other editors have no preview. */
 export interface ExtensionCapabilities {

@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
 import type { FileId } from '../formats/paths.js';
-import { convertDiagnostic } from './features/diagnostics.js';
+import { convertMark, marksIn, type ManualLink } from './features/diagnostics.js';
 import { CHANGED_NOTIFICATION, type ChangedParams } from './protocol.js';
 import type { Workspace } from './workspace.js';
 
@@ -14,7 +14,7 @@ export class Publisher {
 
   constructor(
     private readonly connection: Connection,
-    private readonly manual: string | undefined,
+    private readonly linkTo: ManualLink,
   ) {}
 
   publish({ documents, snapshots }: Workspace, files: Iterable<FileId>): void {
@@ -26,10 +26,9 @@ export class Publisher {
       // An edit has overtaken one of them, and its successor will be published.
       if (document && owners.some(({ versions }) => versions.get(file) !== document.version)) continue;
       const found = owners.flatMap((snapshot) =>
-        snapshot
-          .diagnosticsIn(file)
+        marksIn(snapshot, file)
           .slice(0, MAX_PUBLISHED)
-          .map((diagnostic) => convertDiagnostic(snapshot, diagnostic, this.manual)),
+          .map((mark) => convertMark(snapshot, mark, this.linkTo)),
       );
       const distinct =
         owners.length > 1

@@ -13,10 +13,13 @@ import { AnalysisProgress } from './analysis-progress.js';
 import { abilitiesOf } from './capabilities.js';
 import { DeepAnalysis } from './deep-analysis.js';
 import { editorHost, routedHost } from './editor-host.js';
+import type { ManualLink } from './features/diagnostics.js';
 import { serveEditing } from './features/editing.js';
+import { serveMovedFiles } from './features/moved-files.js';
 import { serveNavigation, TOKEN_LEGEND } from './features/navigation.js';
 import { servePreview } from './features/preview.js';
 import type { Platform } from './platform.js';
+import { EXPLAIN_COMMAND } from './protocol.js';
 import { Publisher } from './publisher.js';
 import type { Snapshot } from './snapshot.js';
 import { idOfUri } from './uris.js';
@@ -39,12 +42,20 @@ const CAPABILITIES: ServerCapabilities = {
 
   inlayHintProvider: true,
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: { willRename: { filters: [{ pattern: { glob: '**/*' } }] } },
+  },
 };
 
 export function serve(connection: Connection, platform: Platform): void {
   let abilities = abilitiesOf({ capabilities: {} });
   const progress = new AnalysisProgress(connection);
-  const publisher = new Publisher(connection, platform.manual);
+  const linkTo: ManualLink = (code) =>
+    abilities.preview
+      ? `command:${EXPLAIN_COMMAND}?${encodeURIComponent(JSON.stringify([code]))}`
+      : platform.manual && `${platform.manual}#${code}`;
+  const publisher = new Publisher(connection, linkTo);
   const publish = ({ compilation }: Snapshot): void =>
     publisher.publish(workspace, compilation.sources.byFile.keys());
 
@@ -76,20 +87,34 @@ export function serve(connection: Connection, platform: Platform): void {
     failed: (main, cause) => publisher.publishFailure(workspace, main, cause),
   });
 
+  let roots: readonly string[] = [];
+  const setRoots = (uris: readonly string[]): void => {
+    const { documents } = workspace;
+    const folders = [...new Set((roots = uris).filter((uri) => documents.isFile(uri)).map(idOfUri))];
+    documents.fallbackFolder = folders.at(0) ?? platform.workingFolder;
+    workspace.setFolders(folders);
+  };
+  connection.onInitialized(() => {
+    warmUpParser();
+    if (abilities.workspaceFolders)
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
+        setRoots([
+          ...roots.filter((root) => !removed.some(({ uri }) => uri === root)),
+          ...added.map(({ uri }) => uri),
+        ]),
+      );
+  });
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri, rootPath }) => {
     abilities = abilitiesOf({ capabilities });
-    const { documents } = workspace;
-    documents.hasVirtualFiles = abilities.files;
+    workspace.documents.hasVirtualFiles = abilities.files;
     const root = rootUri ?? (rootPath ? URI.file(rootPath).toString() : undefined);
-    const roots = [...(workspaceFolders?.map(({ uri }) => uri) ?? []), ...(root ? [root] : [])];
-    workspace.folders = [...new Set(roots.filter((uri) => documents.isFile(uri)).map(idOfUri))];
-    documents.fallbackFolder = workspace.folders.at(0) ?? platform.workingFolder;
+    setRoots([...(workspaceFolders?.map(({ uri }) => uri) ?? []), ...(root ? [root] : [])]);
     analysis.warmUp();
     const codeLensProvider = abilities.preview ? {} : undefined;
     return { capabilities: { ...CAPABILITIES, codeLensProvider }, serverInfo: { name: 'Tilewright' } };
   });
-  connection.onInitialized(warmUpParser);
-  serveEditing(connection, workspace, () => abilities, platform.manual);
+  serveEditing(connection, workspace, () => abilities, linkTo);
+  serveMovedFiles(connection, workspace);
   serveNavigation(connection, workspace);
   servePreview(connection, workspace);
   connection.listen();

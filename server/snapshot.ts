@@ -5,7 +5,7 @@ import { quickDiagnostics, type Findings } from '../language/analyze.js';
 import type { Diagnostic, Edit, TextSpan } from '../language/base/diagnostic.js';
 import type { Compilation } from '../language/compile/compile.js';
 import type { Source } from '../language/syntax/source.js';
-import { memoized } from './memoized.js';
+import { memoized } from '../language/base/memoized.js';
 import { isRevision } from './uris.js';
 
 /** For converting offsets. A text that has not changed keeps its table of lines. */
@@ -28,13 +28,11 @@ export class Snapshot {
     this.findings = { diagnostics: [], maps: [], next: compilation.isUsable ? 'starting' : undefined };
   }
 
-  diagnosticsIn(file: FileId): Diagnostic[] {
+  get diagnostics(): Diagnostic[] {
     // A revision is read with today's files beside it, and those that it named may be gone by now.
     const isShown = ({ code }: Diagnostic): boolean =>
       code !== 'missing-file' || !isRevision(this.uriOf(this.main));
-    return [...this.quick, ...this.findings.diagnostics].filter(
-      (diagnostic) => diagnostic.span.file === file && isShown(diagnostic),
-    );
+    return [...this.quick, ...this.findings.diagnostics].filter(isShown);
   }
 
   dependsOn(file: FileId): boolean {

@@ -36,7 +36,9 @@ export interface WorkspaceListener {
 export class Workspace {
   readonly documents: Documents;
   readonly snapshots = new Map<FileId, Snapshot>();
-  folders: readonly FileId[] = [];
+  private folders: readonly FileId[] = [];
+  /** The main file that the preview last showed. Of those that use a file, it comes first. */
+  private previewed?: FileId;
   /** By open file without a map. Absent until it is looked for. */
   private readonly mains = new Map<FileId, FileId>();
   /** The latest parse of each open file. */
@@ -61,6 +63,29 @@ export class Workspace {
     platform.repeat(() => void this.poll(), POLL_MILLISECONDS);
   }
 
+  setFolders(folders: readonly FileId[]): void {
+    this.folders = folders;
+    for (const file of [...this.mains.keys()]) this.reconsider(file);
+  }
+
+  /** From now on, the open files that this one uses count as its parts. */
+  prefer({ compilation, main }: Snapshot): void {
+    if (main === this.previewed) return;
+    this.previewed = main;
+    for (const file of compilation.sources.byFile.keys())
+      if ((this.mains.get(file) ?? main) !== main) this.reconsider(file);
+  }
+
+  /** Those that are open, round these files, or in the workspace. */
+  async tilesFiles(around: readonly FileId[]): Promise<FileId[]> {
+    const { host, open } = this.documents;
+    const nearby = await findTilesFiles(host, around.flatMap(foldersAround), FOLDER_BUDGET.nearby);
+    const all = await findTilesFiles(host, this.folders, FOLDER_BUDGET.workspace);
+    return [...new Set([...open.keys(), ...nearby, ...all])].filter(
+      (file) => !isRevision(this.documents.uriOf(file)),
+    );
+  }
+
   /** The document as it is now. */
   async current(uri: string): Promise<DocumentView | undefined> {
     await this.settle();
@@ -75,16 +100,11 @@ export class Workspace {
   /** A document's compilation, then those of all other files in the workspace that use one of its files. */
   async sharers({ compilation }: DocumentView): Promise<Compilation[]> {
     const { byFile, main } = compilation.sources;
-    const nearby = await findTilesFiles(this.documents.host, foldersAround(main.file), FOLDER_BUDGET.nearby);
-    const candidates = [
-      ...this.documents.open.keys(),
-      ...nearby,
-      ...(await findTilesFiles(this.documents.host, this.folders, FOLDER_BUDGET.workspace)),
-    ];
+    const candidates = await this.tilesFiles([main.file]);
     const users = new Set<FileId>();
     for (const file of byFile.keys())
       for (const user of await this.graph.usersOf(file, candidates)) users.add(user.file);
-    const others = [...users].filter((user) => user !== main.file && !isRevision(this.documents.uriOf(user)));
+    const others = [...users].filter((user) => user !== main.file);
     return [
       compilation,
       ...(await Promise.all(
@@ -192,7 +212,7 @@ export class Workspace {
       [...foldersAround(file), ...this.folders],
       FOLDER_BUDGET.nearby,
     );
-    return this.graph.mainFileOf(file, [...open, ...nearby]);
+    return this.graph.mainFileOf(file, [...(this.previewed ? [this.previewed] : []), ...open, ...nearby]);
   }
 
   private knownSource(file: FileId): Source | undefined {

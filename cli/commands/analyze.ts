@@ -3,8 +3,15 @@ import { Worker } from 'node:worker_threads';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import { variantText } from '../../language/compile/tiles.js';
-import { tacclHeadline } from '../../language/diagnostics/correlation.js';
-import { measureTaccl, type Taccl, type TacclFigures, joinHalves } from '../../solver/analysis/taccl.js';
+import { describeUnmeasured, tacclHeadline } from '../../language/diagnostics/correlation.js';
+import { TACCL_EXPLAINED } from '../../language/words/taccl.js';
+import {
+  measureTaccl,
+  type Taccl,
+  type TacclFigures,
+  joinHalves,
+  unmeasuredTiles,
+} from '../../solver/analysis/taccl.js';
 import { Budget } from '../../solver/budget.js';
 import { type Size, perAxis } from '../../solver/geometry.js';
 import { latticeOf } from '../../solver/lattice/lattice.js';
@@ -43,7 +50,8 @@ async function measure(problem: Problem, probe?: number): Promise<TacclFigures> 
   return joinHalves([first, second]);
 }
 
-function describeTaccl({ catalog }: Compilation, taccl: TacclFigures, size: Size): string[] {
+function describeTaccl(compilation: Compilation, taccl: TacclFigures, size: Size): string[] {
+  const { catalog } = compilation;
   const farthest = taccl.reach
     .slice(0, FARTHEST_SHOWN)
     .map(([id, box]) => `${variantText(catalog.variants[id])} ${describeSize(box, size)}`);
@@ -53,6 +61,8 @@ function describeTaccl({ catalog }: Compilation, taccl: TacclFigures, size: Size
     `  union     ${describeSize(taccl.union, size)}`,
     `  probe     ${describeSize(taccl.probe, size)}`,
     `  farthest  ${farthest.join(', ') || 'none: no tile can stand in the centre of the probe'}`,
+    ...describeUnmeasured(compilation, taccl),
+    TACCL_EXPLAINED,
   ];
 }
 
@@ -74,11 +84,15 @@ export async function analyze(file: string, options: Options): Promise<number> {
   const pairs = { x, y, z };
   const taccl = options.taccl ? await measure(problem, options.probe) : undefined;
   if (options.json) {
+    const unmeasured = taccl
+      ? unmeasuredTiles(taccl, rules.tileCount).map((id) => compilation.art[id].name)
+      : [];
     const figures = taccl && {
       status: taccl.status,
       perTile: taccl.perTile,
       union: taccl.union,
       probe: taccl.probe,
+      ...(unmeasured.length > 0 && { unmeasured }),
     };
     console.log(JSON.stringify({ tiles: rules.tileCount, pairs, taccl: figures }));
   } else {

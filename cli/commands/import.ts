@@ -9,8 +9,12 @@ export async function importCommand(
   file: string,
   { output, subset }: { output: string; subset?: string },
 ): Promise<number> {
-  const { text, warnings, inputs } = await reading(file, importing(idOfPath(file), idOfPath(output), subset));
+  const { text, warnings, advice, inputs } = await reading(
+    file,
+    importing(idOfPath(file), idOfPath(output), subset),
+  );
   await interruptibly((signal) => writeOutputs([{ path: idOfPath(output), content: text }], inputs, signal));
-  for (const warning of warnings) console.error(printable(`${file}: warning: ${warning}`));
+  for (const warning of [...(advice ? [advice] : []), ...warnings])
+    console.error(printable(`${file}: warning: ${warning}`));
   return EXIT.fine;
 }

@@ -16,6 +16,16 @@ export interface Draft extends OnGrid {
   readonly map: DraftMap;
   /** What could not be carried over. */
   readonly warnings: readonly string[];
+  /** All that could have been taken from the file, where that is more than one thing. */
+  readonly choices?: readonly ImportChoice[];
+  /** Tells of the other choices, for a user who was not asked. */
+  readonly advice?: string;
+}
+
+export interface ImportChoice {
+  readonly subset?: string;
+  readonly label: string;
+  readonly description: string;
 }
 
 export interface ImportInput {

@@ -20,6 +20,7 @@ import {
   type DraftLook,
   type DraftSheet,
   type DraftTile,
+  type ImportChoice,
   type ImportInput,
 } from './draft.js';
 import { terrainsOf } from './terrains.js';
@@ -35,9 +36,18 @@ const PLACES = [
   [7, 0, 1],
 ];
 
+const isLabelled = ({ colors, wangtiles }: WangSet): boolean => colors.length > 0 && wangtiles.length > 0;
+
+const choicesAmong = (sets: readonly WangSet[]): ImportChoice[] =>
+  sets.filter(isLabelled).map(({ name, wangtiles }) => ({
+    subset: name,
+    label: name,
+    description: `Terrain set of ${wangtiles.length} tiles`,
+  }));
+
 function chooseSet({ wangSets }: Tileset, wanted: string | undefined): WangSet {
   const named = wangSets.filter(({ name }) => name === (wanted ?? name));
-  const set = named.find(({ colors, wangtiles }) => colors.length > 0 && wangtiles.length > 0);
+  const set = named.find(isLabelled);
   if (set) return set;
   if (named.length > 0)
     throw new FormatError(`The Wang set "${named[0].name}" is empty. Label its tiles in Tiled.`);
@@ -73,13 +83,10 @@ function variantsOf({
   };
 }
 
-function losses({ data, sheet, wangSets }: Tileset, set: WangSet, flipped: number): string[] {
-  const others = wangSets.filter((other) => other !== set).map(({ name }) => name);
+function losses({ data, sheet }: Tileset, set: WangSet, flipped: number): string[] {
   const unlabelled =
     (sheet ? sheet.columns * sheet.rows : data.tiles.length) - set.wangtiles.length + flipped;
   return [
-    others.length > 0 &&
-      `Only the Wang set "${set.name}" is imported, not ${quotedList(others)}. --subset chooses another.`,
     unlabelled > 0 && `${unlabelled} tiles are left out because they are not in the Wang set "${set.name}".`,
     flipped > 0 &&
       `${flipped} flipped entries of the Wang set are left out. \`rotate\` and \`mirror\` add such variants.`,
@@ -146,7 +153,13 @@ export function importWangSet(
       sockets: socketsOf(Array<number>(8).fill(0)),
     });
   const bannedVariants = names.flatMap((name) => banned.map((orientation) => ({ name, orientation })));
+  const others = tileset.wangSets.filter((other) => other !== set).map(({ name }) => name);
   return {
+    choices: choicesAmong(tileset.wangSets),
+    advice:
+      others.length > 0
+        ? `Only the Wang set "${set.name}" is imported, not ${quotedList(others)}. --subset chooses another.`
+        : undefined,
     title: set.name || data.name,
     sheets: [sheet],
     tiles,
@@ -186,10 +199,15 @@ export function importTiledMap(document: Structured, { path, files, subset }: Im
   // What would be an error in the text is one here.
   const grid = onGrid(latticeOfGrid(frame.grid));
   findPatches(tiledSample([{ frame, width, height, gids }]), { ...sample, ...grid, orientations: [UPRIGHT] });
-  const sets = frame.tilesets.flatMap(({ tileset }) => tileset.wangSets.map(({ name }) => name));
-  if (sets.length > 0)
-    warnings.push(
-      `The rules are learned from the map. To use a Wang set instead, name it with --subset: ${quotedList(sets)}.`,
-    );
-  return { ...sampleDraft(sample, [width, height, 1], warnings), ...grid };
+  const sets = frame.tilesets.flatMap(({ tileset }) => tileset.wangSets);
+  const draft = { ...sampleDraft(sample, [width, height, 1], warnings), ...grid };
+  if (sets.length === 0) return draft;
+  return {
+    ...draft,
+    choices: [
+      { label: 'Learn from the map', description: 'Tiles may touch as they do in it' },
+      ...(gridOn(SQUARE, frame.grid) ? choicesAmong(sets) : []),
+    ],
+    advice: `The rules are learned from the map. To use a Wang set instead, name it with --subset: ${quotedList(sets.map(({ name }) => name))}.`,
+  };
 }

@@ -218,5 +218,13 @@ export function importWfc(root: XmlElement, { path, files, subset }: ImportInput
         ? `${missing.length} tiles are drawn as cubes: their .vox models are not read.`
         : `${missing.length} tiles have no picture because their files are missing, such as "${missing[0]}".`,
     );
-  return { ...body, title, sheets: [], map: is3d ? VOXEL_MAP : DEFAULT_MAP, warnings };
+  const choices = [
+    { label: 'All tiles', description: `${all.length} tiles` },
+    ...childrenNamed(childNamed(root, 'subsets'), 'subset').map((each) => ({
+      subset: nameOf(each),
+      label: nameOf(each),
+      description: `Subset of ${childrenNamed(each, 'tile').length} tiles`,
+    })),
+  ];
+  return { ...body, title, sheets: [], map: is3d ? VOXEL_MAP : DEFAULT_MAP, warnings, choices };
 }

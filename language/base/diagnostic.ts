@@ -15,6 +15,7 @@ export const SEVERITIES = {
   'not-endless': 'error',
   'no-solution-found': 'warning',
   'left-out': 'warning',
+  'near-miss': 'warning',
   'no-neighbor': 'warning',
   'dead-tile': 'warning',
   'no-image': 'warning',
@@ -48,6 +49,8 @@ export interface Fix {
 export interface Related {
   readonly span: TextSpan;
   readonly message: string;
+  /** Present where the place is at fault too. The editor then marks it, and offers these there. */
+  readonly fixes?: readonly Fix[];
 }
 
 export interface Diagnostic {
@@ -56,6 +59,15 @@ export interface Diagnostic {
   readonly message: string;
   readonly related?: readonly Related[];
   readonly fixes?: readonly Fix[];
+  /** It stands on a slip that other diagnostics may follow from, and is listed before them. */
+  readonly isCause?: boolean;
+}
+
+export interface NearMiss extends Diagnostic {
+  /** The first mends it. */
+  readonly fixes: readonly Fix[];
+  /** Ends the sentence "The likely cause is …". */
+  readonly slip: string;
 }
 
 export const isError = (diagnostic: Diagnostic): boolean => SEVERITIES[diagnostic.code] === 'error';
@@ -82,3 +94,13 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(copied);
 }
+
+/** Where a span will start after these edits. */
+export const offsetAfter = ({ file, start }: TextSpan, edits: readonly Edit[]): number =>
+  edits
+    .filter(({ span }) => span.file === file && span.end <= start)
+    .reduce((at, { span, text }) => at + text.length - (span.end - span.start), start);
+
+/** Tells a diagnostic from others by its code and by where it starts, or will start after these edits. */
+export const identityOf = ({ code, span }: Diagnostic, edits: readonly Edit[] = []): string =>
+  `${code} ${offsetAfter(span, edits)} ${span.file}`;

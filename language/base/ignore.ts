@@ -2,7 +2,7 @@ import { isError, type Diagnostic, type Texts } from './diagnostic.js';
 import { lineStart } from './fixes.js';
 
 /** Drops the warnings and hints that a `// tilewright-ignore CODE` on the line above silences. */
-export function withoutIgnored(texts: Texts, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export function withoutIgnored<Kind extends Diagnostic>(texts: Texts, diagnostics: readonly Kind[]): Kind[] {
   return diagnostics.filter((diagnostic) => {
     const { text } = texts.sourceAt(diagnostic.span);
     const ownLine = lineStart(text, diagnostic.span.start);

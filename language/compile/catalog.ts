@@ -2,6 +2,7 @@ import { LIMITS, tooLarge } from '../../formats/limits.js';
 import type { Lattice } from '../../solver/lattice/lattice.js';
 import { listTiles, tileSetOf, wordsFor, type TileSet } from '../../solver/tile-set.js';
 import type * as ast from '../generated/ast.js';
+import { loosenEdges } from './art-edges.js';
 import type { Context } from './context.js';
 import { learnTiles } from './learn.js';
 import type { Looks } from './looks.js';
@@ -45,6 +46,7 @@ export class Catalog {
     this.tileCount = inside.length;
     this.variants = [...inside, ...all.filter(({ tile }) => tile.isBoundary)];
     this.variants.forEach((variant, id) => (variant.id = id));
+    loosenEdges(context, this.variants);
     this.checkOutputNames(context);
   }
 

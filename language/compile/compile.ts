@@ -1,9 +1,9 @@
 import type { TileArt } from '../../formats/art.js';
-import type { LoadedFile } from '../../formats/host.js';
-import type { FileSet, FileWork } from '../../formats/loading.js';
+import { NO_SUCH_FILE, unreadable, type LoadedFile } from '../../formats/host.js';
+import { withFilesSync, type FileSet, type FileWork } from '../../formats/loading.js';
 import type { FileId } from '../../formats/paths.js';
 import type { Size } from '../../solver/geometry.js';
-import type { Diagnostic } from '../base/diagnostic.js';
+import { applyEdits, type Diagnostic, type Edit } from '../base/diagnostic.js';
 import type { Source } from '../syntax/source.js';
 import { parsed, Sources, tilesText, type KnownSources } from '../syntax/sources.js';
 import { Adjacency } from './adjacency.js';
@@ -34,6 +34,7 @@ export interface Compilation {
   readonly sources: Sources;
   /** All that it was made from, but for a main text that was given. */
   readonly files: ReadonlyMap<FileId, LoadedFile>;
+  readonly resize: CompileOptions['resize'];
   readonly assets: Assets;
   readonly names: Names;
   readonly catalog: Catalog;
@@ -93,6 +94,7 @@ export function compile(
   return {
     sources,
     files: files.used,
+    resize,
     assets,
     names,
     catalog,
@@ -125,4 +127,21 @@ export function compiling(
       ? undefined
       : (previous = compile(sources, files, { ...options, previous }));
   };
+}
+
+/** What the file would compile to after these edits, for trying a fix before it is offered. */
+export function compileEdited(previous: Compilation, edits: readonly Edit[]): Compilation {
+  const { files, resize, sources } = previous;
+  const textOf = ({ file, text }: Source): string =>
+    applyEdits(
+      text,
+      edits.filter(({ span }) => span.file === file),
+    );
+  const load = (file: FileId): LoadedFile => {
+    const source = sources.byFile.get(file);
+    return source
+      ? { stamp: 'edited', content: textOf(source) }
+      : (files.get(file) ?? unreadable(NO_SUCH_FILE));
+  };
+  return withFilesSync(load, compiling(sources.main.file, textOf(sources.main), { previous, resize }));
 }

@@ -4,7 +4,7 @@ import { FormatError } from '../../formats/format-error.js';
 import { resolveBeside } from '../../formats/paths.js';
 import { parseColor, TRANSPARENT, type Color } from '../../formats/pictures/color.js';
 import type { Code, Diagnostic, TextSpan } from '../base/diagnostic.js';
-import { nearestName, replaceWith } from '../base/fixes.js';
+import { nearestNames, replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
 import { pathsOf } from '../syntax/grammar.js';
@@ -47,7 +47,12 @@ export class Context {
     return '$type' in place ? this.sources.spanOf(place) : this.sources.spanOf(...place);
   }
 
-  report(code: Code, place: Place, message: string, more?: Pick<Diagnostic, 'related' | 'fixes'>): void {
+  report(
+    code: Code,
+    place: Place,
+    message: string,
+    more?: Pick<Diagnostic, 'related' | 'fixes' | 'isCause'>,
+  ): void {
     this.diagnostics.push({ code, span: this.spanOf(place), message, ...more });
   }
 
@@ -80,13 +85,12 @@ export class Context {
   choice<T extends string>(place: Place, what: string, value: string, choices: readonly T[]): T | undefined {
     const chosen = choices.find((choice) => choice === value);
     if (chosen) return chosen;
-    const nearest = nearestName(value, choices);
-    const fixes = nearest ? [replaceWith(this.spanOf(place), nearest)] : [];
+    const fixes = nearestNames(value, choices).map((nearest) => replaceWith(this.spanOf(place), nearest));
     this.report(
       'bad-value',
       place,
       `${what} is one of ${joinWords(choices, 'or', Infinity)}; not ${value}.`,
-      { fixes },
+      { fixes, isCause: fixes.length > 0 },
     );
     return undefined;
   }

@@ -14,14 +14,11 @@ export function compileGrid(context: Context): Lattice {
     const words = `${node.kind}${node.isFlat ? ' flat' : ''}`;
     const lattices = GRID_NAMES.map((grid) => latticeOf({ grid }));
     const lattice = lattices.find((known) => known.words === words);
-    if (!lattice)
-      context.choice(
-        [node, 'kind'],
-        'The grid',
-        words,
-        lattices.map((known) => known.words),
-      );
-    else if (first && lattice !== first.lattice)
+    if (!lattice) {
+      const kinds = lattices.map((known) => known.words);
+      if (context.choice([node, 'kind'], 'The grid', node.kind, kinds))
+        context.report('bad-value', [node, 'isFlat'], 'Only `hex` can be `flat`.');
+    } else if (first && lattice !== first.lattice)
       context.report(
         'bad-value',
         node,

@@ -36,9 +36,9 @@ export interface Variant {
   /** By side: the property that gave its socket. */
   readonly socketOrigins: readonly (ast.Edges | ast.SideSockets | undefined)[];
   /** By side. */
-  readonly sockets: readonly (Socket | undefined)[];
+  readonly sockets: (Socket | undefined)[];
   /** By side: equal exactly when the sockets are. */
-  readonly socketKeys: readonly (string | undefined)[];
+  readonly socketKeys: (string | undefined)[];
 }
 
 export interface LearnedSet {

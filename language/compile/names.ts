@@ -1,5 +1,7 @@
 import type { AstNode, Reference } from 'langium';
-import { nearestName, replaceWith } from '../base/fixes.js';
+import type { Diagnostic } from '../base/diagnostic.js';
+import { nearestNames, replaceWith } from '../base/fixes.js';
+import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
 import { reflection } from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
@@ -29,6 +31,13 @@ export const isDeclaration = (node: AstNode): node is Declaration => namespaceOf
 
 /** The one place where names are resolved, for the compiler and the editor alike. A file and all that it uses share them. */
 export class Names {
+  /** The declarations that something names. */
+  readonly used = new Set<Declaration>();
+  /** By error: a name that nothing declares, and the declarations that it is nearest to. */
+  readonly unknown = new Map<
+    Diagnostic,
+    { readonly name: string; readonly nearest: readonly Declaration[] }
+  >();
   private readonly scopes = new Map(
     NAMESPACES.map((namespace) => [namespace, new Map<string, Declaration>()]),
   );
@@ -59,16 +68,22 @@ export class Names {
     const { context } = this;
     const scope = this.scope(namespace);
     const found = scope.get(name);
+    if (found) this.used.add(found);
     if (found || !$refNode || this.excused.has(name) || context.lacksStatements) return found;
-    const span = context.sources.sourceOf($refNode.astNode).spanOfCst($refNode);
-    const nearest =
-      context.diagnostics.length < MAX_SUGGESTIONS ? nearestName(name, scope.keys()) : undefined;
-    context.diagnostics.push({
+    const source = context.sources.sourceOf($refNode.astNode);
+    const span = source.spanOfCst($refNode);
+    const mayGuess = context.diagnostics.length < MAX_SUGGESTIONS;
+    const keywords = mayGuess ? source.keywordsMeantBy($refNode) : [];
+    const nearest = mayGuess ? nearestNames(name, [...scope.keys(), ...keywords]) : [];
+    const guesses = nearest.map((guess) => (scope.has(guess) ? quoteName(guess) : guess));
+    const error: Diagnostic = {
       code: 'unknown-name',
       span,
-      message: `There is no ${NOUNS[namespace]} named ${quoteName(name)}.${nearest === undefined ? '' : ` Did you mean ${quoteName(nearest)}?`}`,
-      fixes: nearest === undefined ? [] : [replaceWith(span, quoteName(nearest))],
-    });
+      message: `There is no ${NOUNS[namespace]} named ${quoteName(name)}.${guesses.length > 0 ? ` Did you mean ${joinWords(guesses, 'or')}?` : ''}`,
+      fixes: guesses.map((guess) => replaceWith(span, guess)),
+    };
+    context.diagnostics.push(error);
+    this.unknown.set(error, { name, nearest: nearest.flatMap((guess) => scope.get(guess) ?? []) });
     return undefined;
   }
 }

@@ -52,7 +52,11 @@ export const originalSides = (lattice: Lattice, orientation: Orientation): Side[
   lattice.sides.map((side) => lattice.orientSide(side, undoing(orientation)));
 
 /** Moves and reorders sockets as a picture would move its pixels. */
-export function orientSockets(sockets: Sockets, lattice: Lattice, orientation: Orientation): Sockets {
+export function orientSockets(
+  sockets: Sockets,
+  lattice: Lattice,
+  orientation: Orientation,
+): (Socket | undefined)[] {
   return originalSides(lattice, orientation).map((original, side) => {
     const isKept =
       (lattice.isReadClockwise(original) === lattice.isReadClockwise(side as Side)) !== orientation.mirrored;

@@ -49,6 +49,8 @@ export class ProofStory {
     private readonly compilation: Compilation,
     private readonly map: CompiledMap,
     private readonly shrunk: ShrunkProof,
+    /** The statements that it needs besides the one that the error stands on, as they are written. */
+    private readonly premises: readonly string[],
   ) {}
 
   tell(): string {
@@ -58,7 +60,7 @@ export class ProofStory {
     if (proof.method === 'far')
       return `What the setup and the boundary ask for spreads across the whole map, and leaves ${this.at(proof.point)} no tile.`;
     const story = new RequirementStory(this.shrunk.problem, (tiles) => this.tiles(tiles));
-    if (proof.method === 'counting') return story.ofCounting(proof);
+    if (proof.method === 'counting') return story.ofCounting(proof, this.premises);
     if (proof.method === 'requirement') return story.ofRequirement(proof);
     const example = variantText(this.compilation.catalog.variants[proof.tile]);
     return `Every tile that could stand at ${this.at(proof.point)} leads to a contradiction. With ${example} there, ${this.clash(proof.example, proof.point)}.${this.wrapNote()}`;

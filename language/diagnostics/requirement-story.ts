@@ -6,7 +6,7 @@ import { type Problem, placeInWorld } from '../../solver/problem.js';
 import { cellsWanted, intervalOf, type Count, type Tiles } from '../../solver/requirement.js';
 import type { Evidence } from '../../solver/requirements/kind.js';
 import { tileSetOf, type TileSet } from '../../solver/tile-set.js';
-import { plural } from '../base/wording.js';
+import { joinWords, plural } from '../base/wording.js';
 import { describeInterval } from '../words/measurements.js';
 
 type RequirementProof = Extract<Proof, { method: 'requirement' }>;
@@ -18,7 +18,7 @@ export class RequirementStory {
     private readonly name: (tiles: TileSet) => string,
   ) {}
 
-  ofCounting({ box, count, bound, figure }: CountingProof): string {
+  ofCounting({ box, count, bound, figure }: CountingProof, premises: readonly string[]): string {
     const cells = `${formatCount(volume(box.size))} cells${volume(box.size) < volume(this.problem.size) ? ` from ${describePoint(placeInWorld(this.problem, box.origin), this.problem.size)}` : ''}`;
     if (!count) {
       const outcome =
@@ -26,9 +26,16 @@ export class RequirementStory {
       return `Counting what each tile needs round it shows that ${outcome} be filled.`;
     }
     const wanted = cellsWanted(count, this.problem.size);
+    const given =
+      premises.length > 0
+        ? ` with ${joinWords(
+            premises.map((text) => `\`${text}\``),
+            'and',
+          )}`
+        : '';
     return bound === 'most'
-      ? `At most ${formatCount(Math.max(0, figure))} ${figure === 1 ? 'cell' : 'cells'} of ${this.tiles(count.tiles)} ${figure === 1 ? 'fits' : 'fit'} in the ${cells}, and at least ${formatCount(wanted[0])} are asked for.`
-      : `The ${cells} cannot be filled with fewer than ${formatCount(figure)} of ${this.tiles(count.tiles)}, and at most ${formatCount(wanted[1])} are allowed.`;
+      ? `There is room for no more than ${formatCount(Math.max(0, figure))} ${figure === 1 ? 'cell' : 'cells'} of ${this.tiles(count.tiles)} in the ${cells}${given}, and at least ${formatCount(wanted[0])} are asked for.`
+      : `The ${cells} cannot be filled with fewer than ${formatCount(figure)} of ${this.tiles(count.tiles)}${given}, and at most ${formatCount(wanted[1])} are allowed.`;
   }
 
   ofRequirement({ requirement, evidence, holds }: RequirementProof): string {

@@ -11,6 +11,7 @@ import { orientationCountOf } from '../compile/model.js';
 import type { Declaration, Namespace } from '../compile/names.js';
 import { valueSource, variantSuffix } from '../compile/tiles.js';
 import { sequelOf, type Expected } from '../syntax/follow.js';
+import { sentenceFor } from '../syntax/inner-words.js';
 import { ANY_NAME, quoteName, unquoteName } from '../syntax/names.js';
 import { DRAWN_MAPS } from '../syntax/vocabulary.js';
 import { cursorContext, type CursorContext } from './cursor.js';
@@ -130,9 +131,8 @@ function itemsFor(
       .map(({ doc, snippet }) => ({ label: token, kind: 'keyword', doc, snippet }));
   const sequel = sequelOf(expected);
   const next = sequel && GrammarAST.isKeyword(sequel.element) && !sequel.phrase ? sequel.token : '';
-  return [
-    { label: next === ':' ? `${token}:` : /^[a-z]/.test(next) ? `${token} ${next}` : token, kind: 'keyword' },
-  ];
+  const label = next === ':' ? `${token}:` : /^[a-z]/.test(next) ? `${token} ${next}` : token;
+  return [{ label, kind: 'keyword', doc: sentenceFor(expected) }];
 }
 
 /** One word may name files of different kinds in different places. */

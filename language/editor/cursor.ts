@@ -16,9 +16,15 @@ export interface CursorContext {
 
 export function cursorContext(text: string, offset: number): CursorContext {
   const { pieces, openComment } = cutIntoPieces(text.slice(0, offset));
-  const { start = 0, depth = 0 } = pieces.at(-1) ?? {};
-  if (openComment !== undefined || depth > LIMITS.nesting) return { expected: [], words: [] };
-  const scan = new Scan(text.slice(start, offset));
+  const [earlier, latest = earlier] = pieces.slice(-2);
+  if (openComment !== undefined || [earlier, latest].some((piece) => piece?.depth > LIMITS.nesting))
+    return { expected: [], words: [] };
+  // The text is cut short, so a word such as `boundary` seems to start a statement when it goes on with a map.
+  const joined =
+    latest !== earlier && text[earlier.end - 1] !== '}' && new Scan(text.slice(earlier.start, offset));
+  const isJoined = joined && joined.faults.length === 0;
+  const start = (isJoined ? earlier : latest)?.start ?? 0;
+  const scan = isJoined ? joined : new Scan(text.slice(start, offset));
   const last = scan.tokens.at(-1);
   const isInDamage =
     last &&

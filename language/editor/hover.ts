@@ -1,22 +1,25 @@
 import { drawPiece } from '../../formats/pictures/draw-map.js';
+import { bearerOf } from '../../formats/solids/portrait.js';
 import type { Side } from '../../solver/geometry.js';
 import { UPRIGHT } from '../../solver/lattice/orientation.js';
 import { describeSize } from '../../solver/numbers.js';
 import { hasTile } from '../../solver/tile-set.js';
 import type { MapFindings } from '../analyze.js';
 import type { TextSpan } from '../base/diagnostic.js';
+import { lineStart } from '../base/fixes.js';
 import { joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
 import { cellsOfPiece } from '../compile/pieces.js';
 import { variantText } from '../compile/tiles.js';
-import { tacclHeadline } from '../diagnostics/correlation.js';
+import { describeUnmeasured, tacclHeadline } from '../diagnostics/correlation.js';
 import { sidesInUse } from '../diagnostics/no-neighbor.js';
 import { namesOf } from '../diagnostics/tile-names.js';
 import * as ast from '../generated/ast.js';
+import { sentenceFor } from '../syntax/inner-words.js';
 import { quoteName } from '../syntax/names.js';
 import { textOf, type Source } from '../syntax/source.js';
-import { INNER_WORDS } from '../syntax/vocabulary.js';
+import { TACCL_EXPLAINED } from '../words/taccl.js';
 import { cursorContext } from './cursor.js';
 import { escaped, inlinePicture } from './markdown.js';
 import { occurrenceAt, referencesTo, type Occurrence } from './occurrences.js';
@@ -54,10 +57,9 @@ const listed = (variants: readonly Variant[], most: number): string =>
 function wholePicture(variant: Variant, side: number): string {
   const { art } = variant;
   if (!art.piece) return inlinePicture(art, side);
-  const picture = drawPiece(
-    cellsOfPiece(variant).map((cell) => cell.art),
-    art.piece.size,
-  );
+  const cells = cellsOfPiece(variant).map((cell) => cell.art);
+  if (art.model && !art.picture) return inlinePicture(bearerOf(cells, 0), side);
+  const picture = drawPiece(cells, art.piece.size);
   return inlinePicture({ ...art, grid: undefined, orientation: UPRIGHT, picture }, side);
 }
 
@@ -105,7 +107,7 @@ function reachLines({ compilation, findings }: HoverInput, variants: readonly Va
     const taccl = findings.at(index)?.taccl;
     const box = taccl?.reach.find(([id]) => ids.has(id))?.[1];
     if (!taccl || !box) return [];
-    return `In ${escaped(quoteName(name))}, placing it affects ${describeSize(box, problem.size)} cells. ${tacclHeadline(taccl, problem.size)}.`;
+    return `In ${escaped(quoteName(name))}, placing it affects ${describeSize(box, problem.size)} cells.`;
   });
 }
 
@@ -165,19 +167,32 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
     ...(taccl
       ? [
           `${tacclHeadline(taccl, problem.size)}. Farthest reach: ${pictures(farthest, SMALL_PICTURE)} ${listed(farthest, 5)}.`,
+          ...describeUnmeasured(compilation, taccl).map(escaped),
+          TACCL_EXPLAINED,
         ]
       : []),
   ];
 }
 
+const isLineStart = (text: string, offset: number): boolean =>
+  text.slice(lineStart(text, offset), offset).trim() === '';
+
 function keywordHover(source: Source, offset: number): Hover | undefined {
   const { text } = source;
   const start = offset - (/[a-z]{0,16}$/.exec(text.slice(Math.max(0, offset - 16), offset))?.[0].length ?? 0);
   const [word] = /^[\w-]*/.exec(text.slice(start, start + 32)) ?? [''];
-  const { expected, words } = cursorContext(text, start);
-  const doc = expected.some(({ item, token }) => item && token === word)
+  const { expected, words, word: item } = cursorContext(text, start);
+  const readings = expected.filter(({ token }) => token === word);
+  // A word may go on with one statement or start the next, as `tile` after a sheet does.
+  const startsItem =
+    readings.some((each) => each.item) && (readings.every((each) => each.item) || isLineStart(text, start));
+  const doc = startsItem
     ? words.find((candidate) => candidate.word === word)?.doc
-    : expected.some(({ token }) => token === word) && INNER_WORDS.get(word);
+    : (item?.choices?.find(([choice]) => choice === word)?.[1] ??
+      readings
+        .filter((each) => !each.item)
+        .map(sentenceFor)
+        .find(Boolean));
   return doc ? { span: source.span(start, start + word.length), markdown: `**${word}**: ${doc}` } : undefined;
 }
 

@@ -1,7 +1,9 @@
 import type { TileArt } from '../../formats/art.js';
 import { toBase64 } from '../../formats/bytes.js';
 import { drawTile, cellSizeOf } from '../../formats/pictures/draw-map.js';
+import type { Picture } from '../../formats/pictures/picture.js';
 import { writePng } from '../../formats/pictures/png.js';
+import { drawPortrait, triangleCountOf } from '../../formats/solids/portrait.js';
 
 /** Users' text, safe in Markdown and in a table cell. */
 export const escaped = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&').replace(/\s+/g, ' ');
@@ -19,13 +21,20 @@ export function asPlainText(markdown: string): string {
     );
 }
 
+/** A hover may show two dozen models, and must not wait for them. */
+const MAX_TRIANGLES = 5000;
+
+const embedded = (picture: Picture): string => `![](data:image/png;base64,${toBase64(writePng(picture))})`;
+
 /** A tile's picture, about `side` pixels wide, scaled by a whole factor where it is smaller. */
 export function inlinePicture(art: TileArt, side: number): string {
+  const triangles = art.picture || art.invisible ? 0 : triangleCountOf(art);
+  if (triangles > 0 && triangles <= MAX_TRIANGLES) return embedded(drawPortrait(art, side));
   const { width, height } = art.picture ?? cellSizeOf([art]);
   const longest = Math.max(width, height);
   const factor = longest > side ? side / longest : Math.floor(side / longest);
   const [across, down] = (art.orientation.degrees % 180 === 90 ? [height, width] : [width, height]).map(
     (length) => Math.max(1, Math.round(length * factor)),
   );
-  return `![](data:image/png;base64,${toBase64(writePng(drawTile(art, { width: across, height: down })))})`;
+  return embedded(drawTile(art, { width: across, height: down }));
 }

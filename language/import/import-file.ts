@@ -8,11 +8,13 @@ import { compile, type Compilation } from '../compile/compile.js';
 import { Source } from '../syntax/source.js';
 import { Sources } from '../syntax/sources.js';
 import { draftText } from './draft-text.js';
+import { withExpectedWarnings } from './expected-warnings.js';
 
 export interface Imported {
   readonly text: string;
   readonly warnings: readonly string[];
-
+  /** Tells of the file's other subsets. */
+  readonly advice?: string;
   /** Every file that the text is made from or refers to. */
   readonly inputs: readonly string[];
 }
@@ -38,9 +40,11 @@ export function importing(path: FileId, output: FileId, subset?: string): FileWo
   return (files) => {
     const draft = readDraft({ path, files, subset });
     if (files.lacking.size > 0) return undefined;
+    const text = fittingText(draft, output, files);
     return {
-      text: fittingText(draft, output, files),
+      text: withExpectedWarnings(draft, new Source(output, text), files),
       warnings: draft.warnings,
+      advice: draft.advice,
       inputs: [...files.used.keys()],
     };
   };

@@ -44,7 +44,11 @@ function mend(text: string, offset: number): Part {
     const explained = explainFault(fault);
     const words = fault.spoiled
       .slice(0, WORDS_KEPT)
-      .map((token) => (token === fault.found && explained.intended) || unquoteName(token.text).normalize());
+      .map(
+        (token) =>
+          (token === fault.misspelling?.token && explained.intended?.[0]) ||
+          unquoteName(token.text).normalize(),
+      );
     return { ...explained, words, isInBlock: fault.isInBlock && file !== undefined };
   });
   // The walk and the parser share the grammar, and a test holds that they agree. Still, no statement may vanish unsaid.

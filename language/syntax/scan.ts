@@ -1,4 +1,5 @@
 import { ParsePoint } from './follow.js';
+import { findMisspelling, keywordsMeant, type Misspelling } from './misspelling.js';
 import { type Token, tokenize } from './tokens.js';
 
 /** Reads text by the grammar without building anything, and goes on after an error. */
@@ -9,6 +10,8 @@ export interface Fault {
   /** What came instead; absent where a line or the text ends too early. */
   readonly found?: Token;
   readonly before?: Token;
+  /** The word, at or before `found`, that probably caused it. */
+  readonly misspelling?: Misspelling;
   /** The tokens that are to be left out, which may be none. */
   readonly spoiled: readonly Token[];
   /** Whether they lie between braces, so that their statement lives on without them. */
@@ -31,6 +34,8 @@ export class Scan {
   /** The offsets at which statements start. */
   readonly statementStarts: number[] = [];
   point = ParsePoint.start;
+  /** By token: the point before it. */
+  private readonly points: ParsePoint[] = [];
   private readonly blocks: Block[] = [{ boundary: ParsePoint.start, itemStart: 0 }];
 
   /** Dots that start a line may go on with a whole item. If that fails, they are at fault and the item is not. */
@@ -62,12 +67,20 @@ export class Scan {
     return blocks.length - 1;
   }
 
+  /** The keywords that the name at this offset may misspell. */
+  keywordsMeantAt(offset: number): string[] {
+    const index = this.tokens.findIndex(({ start }) => start === offset);
+    const next = Math.min(index + 1, this.tokens.length - 1);
+    return this.points[index] ? keywordsMeant(this.tokens, index, this.points[index], next).keywords : [];
+  }
+
   private get block(): Block {
     return this.blocks[this.blocks.length - 1];
   }
 
   private accept(at: number): boolean {
     const { kind, start, startsLine } = this.tokens[at];
+    this.points[at] = this.point;
     const next = this.point.after(kind);
     if (!next) return false;
     const matched = this.point.matching(kind);
@@ -104,7 +117,14 @@ export class Scan {
     const end = restart ?? this.endOfDamage(first, at);
     const spoiled = tokens.slice(first, end);
     if (restart === undefined)
-      this.faults.push({ point, found: tokens[at], before: tokens[at - 1], spoiled, isInBlock });
+      this.faults.push({
+        point,
+        found: tokens[at],
+        before: tokens[at - 1],
+        misspelling: findMisspelling(tokens, this.points, first, at),
+        spoiled,
+        isInBlock,
+      });
     else {
       const owed = tokens
         .slice(Math.min(first, block.itemStart), end)

@@ -1,12 +1,14 @@
-import { AstUtils, GrammarUtils, type AstNode, type CstNode } from 'langium';
+import { AstUtils, GrammarUtils, type AstNode, type CstNode, type RootCstNode } from 'langium';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import { resolveBeside, type FileId } from '../../formats/paths.js';
 import type { Code, Diagnostic, TextSpan } from '../base/diagnostic.js';
 import { replaceWith } from '../base/fixes.js';
+import { memoized } from '../base/memoized.js';
 import type { Statement } from '../generated/ast.js';
 import { pathsOf } from './grammar.js';
 import { ParsedPiece, type Part } from './parse.js';
 import { cutIntoPieces, type Piece } from './pieces.js';
+import { Scan } from './scan.js';
 import { UNCLOSED_COMMENT } from './syntax-errors.js';
 
 /** How many wrong cuts in a row are mended. A statement has few places where a keyword can start a line as a name. */
@@ -26,6 +28,7 @@ interface Run {
   readonly parsed: ParsedPiece;
 }
 
+const scanOf = memoized(({ fullText }: RootCstNode) => new Scan(fullText));
 const namedFiles = new WeakMap<Statement, string[]>();
 
 /**
@@ -75,6 +78,11 @@ export class Source {
       ).map((path) => path.written);
     namedFiles.set(statement, written);
     return written.map((path) => resolveBeside(this.file, path));
+  }
+
+  /** The keywords that a name in a sound statement may misspell. */
+  keywordsMeantBy(name: CstNode): string[] {
+    return scanOf(name.root).keywordsMeantAt(name.offset);
   }
 
   span(start: number, end = start): TextSpan {
@@ -140,7 +148,8 @@ export class Source {
         code: 'syntax',
         span,
         message,
-        fixes: intended ? [replaceWith(span, intended)] : [],
+        fixes: intended?.map((keyword) => replaceWith(span, keyword)) ?? [],
+        isCause: intended !== undefined,
       };
       this.damages.push({ error, words, statement: isInBlock ? file?.statements.at(-1) : undefined });
     }

@@ -55,11 +55,14 @@ export class Sources {
     return this.sourceOf(node).spanOf(node, property, index);
   }
 
-  /** In the order of the files, and of the text in each. */
-  sorted<T extends { readonly span: TextSpan }>(placed: readonly T[]): T[] {
+  /** Causes first; then in the order of the files, and of the text in each. */
+  sorted(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     const order = new Map([...this.byFile.keys()].map((file, index) => [file, index]));
-    return placed.toSorted(
-      ({ span: a }, { span: b }) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.start - b.start,
+    return diagnostics.toSorted(
+      (a, b) =>
+        Number(b.isCause ?? false) - Number(a.isCause ?? false) ||
+        (order.get(a.span.file) ?? 0) - (order.get(b.span.file) ?? 0) ||
+        a.span.start - b.span.start,
     );
   }
 
@@ -78,7 +81,8 @@ export class Sources {
 
   /** Undefined for a file that is in already, or cannot be read. */
   private open(user: Source, node: Use, known?: KnownSources): Source | undefined {
-    const file = resolveBeside(user.file, node.path);
+    const written = resolveBeside(user.file, node.path);
+    const file = this.byFile.has(written) ? written : this.files.spellingOf(written);
     if (this.byFile.has(file)) return undefined;
     const text = attempt(() => {
       checkLimit('Up to here, the file', this.byFile.size, LIMITS.usedFiles, 'or more used files');

@@ -1,20 +1,19 @@
 import { GrammarAST } from 'langium';
-import { nearestName } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import { sequelOf, type Expected, type ParsePoint } from './follow.js';
 import { phraseOf } from './grammar.js';
 import { RESERVED_WORDS } from './names.js';
 import type { Fault } from './scan.js';
 import { type Token, endOf, STRAY } from './tokens.js';
-import { wordsOf } from './vocabulary.js';
+import { firstWordsOf } from './vocabulary.js';
 
 /** A syntax error with offsets in the text that was scanned. */
 export interface SyntaxFault {
   readonly start: number;
   readonly end: number;
   readonly message: string;
-  /** The word that was probably meant. */
-  readonly intended?: string;
+  /** The keywords that may have been meant. */
+  readonly intended?: readonly string[];
 }
 
 export const UNCLOSED_COMMENT = 'This comment is never closed with */.';
@@ -61,24 +60,33 @@ function hintFor({ point, before }: Fault, found: Token): string {
   return needsQuotes && wantsName ? ` To use ${found.text} as a name, put it in backticks.` : '';
 }
 
+const quoted = ({ text }: Token): string => `\`${text.slice(0, 40)}\``;
+
 export function explainFault(fault: Fault): SyntaxFault {
-  const { before, found, point } = fault;
+  const { before, found, misspelling, point } = fault;
   if (!found) {
     const end = before ? endOf(before) : 0;
     return { start: Math.max(0, end - 1), end, message: `Expected ${expectation(point)} after this.` };
   }
   const place = { start: found.start, end: endOf(found) };
   if (found.kind === STRAY) return { ...place, message: explainCharacter(found.text) };
-  const words = wordsOf(point.item?.name).map(({ word }) => word);
-  const intended = nearestName(
-    found.text,
-    words.filter((word) => word !== found.text),
-  );
-  const listed = intended || words.length === 0 ? '' : ` (${joinWords(words, 'or', Infinity)})`;
-  const hint = intended ? ` Did you mean \`${intended}\`?` : hintFor(fault, found);
+  if (misspelling) {
+    const { keywords, token } = misspelling;
+    const guesses = joinWords(
+      keywords.map((keyword) => `\`${keyword}\``),
+      'or',
+    );
+    return {
+      start: token.start,
+      end: endOf(token),
+      intended: keywords,
+      message: `${token === found ? `Expected ${expectation(point)}, but found ${quoted(found)}` : `The line makes no sense with ${quoted(token)} here`}. Did you mean ${guesses}?`,
+    };
+  }
+  const words = firstWordsOf(point.item?.name);
+  const listed = words.length === 0 ? '' : ` (${joinWords(words, 'or', Infinity)})`;
   return {
     ...place,
-    intended,
-    message: `Expected ${expectation(point)}${listed}, but found \`${found.text.slice(0, 40)}\`.${hint}`,
+    message: `Expected ${expectation(point)}${listed}, but found ${quoted(found)}.${hintFor(fault, found)}`,
   };
 }

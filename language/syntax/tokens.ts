@@ -18,6 +18,7 @@ export interface Token {
 /** Characters that are no token at all. */
 export const STRAY: TokenKind = { name: 'stray' };
 
+export const kindOf = (keyword: string): TokenKind => services.parser.Lexer.definition[keyword];
 export const endOf = ({ start, text }: Token): number => start + text.length;
 export const isComment = ({ kind }: Token): boolean => kind.name.endsWith('_COMMENT');
 

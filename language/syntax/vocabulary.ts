@@ -1,7 +1,8 @@
 /** The words of the language, explained for completion and hovers. A test holds them equal to the grammar's. */
 import { latticeOf } from '../../solver/lattice/lattice.js';
 import { GRID_NAMES } from '../../solver/lattice/grids.js';
-import { ALGORITHMS, CELL_ORDERS, INNER_SOLVERS, SCHEDULES, type Algorithm } from '../../solver/settings.js';
+import { ALGORITHMS, CELL_ORDERS, INNER_SOLVERS, SCHEDULES } from '../../solver/settings.js';
+import { SOLVERS } from '../words/solving.js';
 
 /** A word that starts a statement or an item. */
 export interface Word {
@@ -25,15 +26,6 @@ export const CHOICES = {
   weights: ['sample', 'uniform'],
 } as const;
 
-const ALGORITHM_DOCS: Readonly<Record<Algorithm, string>> = {
-  poms: 'Punch Out Model Synthesis: the default, and the most reliable.',
-  bms: 'Breakout Model Synthesis on the whole map.',
-  wfc: 'Wave Function Collapse: a contradiction ends the try.',
-  mms: 'Modify in blocks, starting from a repeating patch.',
-  greedy: 'Place what fits, and clear round holes. No propagation.',
-  spheres: 'Multiply chances round each tile. Never undoes; may leave holes.',
-};
-
 const AXIS_CHOICES = [
   ['x', 'West to east.'],
   ['y', 'North to south.'],
@@ -56,15 +48,14 @@ function choice(option: keyof typeof CHOICES, doc: string): Word {
   });
 }
 
-/** Words inside a statement that need explaining. */
-export const INNER_WORDS: ReadonlyMap<string, string> = new Map([
-  ['in', 'The cells where a picture has this colour, a table this value, or another map one of these tiles.'],
-  ['loosely', 'The map starts as this file has it, and `retouch` may change it.'],
-  ['endless', 'The map has no edge, and any window of it can be asked for. Negative coordinates are places.'],
-  ['flat', 'Hexagons with flat tops, whose odd columns are shifted south.'],
-]);
-
 export const wordsOf = (itemRule: string | undefined): readonly Word[] => WORDS[itemRule ?? ''] ?? [];
+
+/** For a message. Which sides there are depends on the grid, which a statement alone does not tell. */
+export const firstWordsOf = (itemRule: string | undefined): string[] => [
+  ...new Set(
+    wordsOf(itemRule).map(({ word }) => (SIDE_NAMES.some((side) => side === word) ? 'a side' : word)),
+  ),
+];
 
 /** By the grammar's rule for the items of a block, the most useful first. */
 const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
@@ -119,7 +110,7 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       endings: ['obj', 'glb', 'gltf', 'vox'],
     }),
     word('invisible', 'Draws nothing.'),
-    word('edges ', 'One socket for all horizontal sides, or `from art`.'),
+    word('edges ', 'One socket for all horizontal sides, or `from art`, or `from art loosely`.'),
     ...SIDE_NAMES.map((side) =>
       word(`${side}: `, `The ${side} socket. Facing sides fit when their sockets are equal.`),
     ),
@@ -182,7 +173,7 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     ),
     word('seed ${1:1}', 'The same seed gives the same map.'),
     word('solver ', 'The algorithm and its options. Left out, all is chosen automatically.', {
-      choices: ALGORITHMS.map((name) => [name, ALGORITHM_DOCS[name]]),
+      choices: ALGORITHMS.map((name) => [name, `${SOLVERS[name].title}. ${SOLVERS[name].sentence}`]),
     }),
   ],
   RetouchLine: [

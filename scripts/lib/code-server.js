@@ -1,7 +1,7 @@
 // code-server is VS Code in a browser. It is large, so it is installed on demand into an ignored folder.
 import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { findProgram, root, run } from './run.js';
 
 /** VS Code 1.100, the oldest that the extension supports. */
@@ -11,8 +11,14 @@ const folder = join(root, '.cache', `code-server-${VERSION}`);
 const entry = join(folder, 'node_modules/code-server/out/node/entry.js');
 const installedMark = join(folder, 'installed');
 
+/** A code-server that is installed already, such as a more recent one, to take in place of ours. */
+const given = process.env.TILEWRIGHT_CODE_SERVER;
+const [program, ...programArguments] = given ? [given] : [process.execPath, entry];
+
 /** What the user must install before code-server can be, if anything. */
 export function codeServerObstacle() {
+  if (given)
+    return existsSync(given) ? undefined : `TILEWRIGHT_CODE_SERVER names ${given}, which does not exist.`;
   if (process.platform === 'win32')
     return 'code-server does not run on Windows. Install VS Code, or use WSL.';
   if (Number.parseInt(process.versions.node) !== NODE_MAJOR) {
@@ -27,7 +33,7 @@ export function codeServerObstacle() {
 }
 
 export function installCodeServer() {
-  if (existsSync(installedMark)) return;
+  if (given || existsSync(installedMark)) return;
   console.log('Installing code-server into .cache (once, about 300 MB)…');
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
@@ -61,11 +67,13 @@ export async function startCodeServer({ profile, vsix, password, settings = {}, 
     XDG_CONFIG_HOME: profile,
     XDG_DATA_HOME: profile,
     PASSWORD: password,
+    // It may need the Node that was installed beside it.
+    ...(given && { PATH: `${dirname(given)}${delimiter}${process.env.PATH}` }),
   };
   // These would override the address and the password, or hand the command to a VS Code that is already running.
   for (const name of ['PORT', 'CODE_SERVER_HOST', 'HASHED_PASSWORD', 'VSCODE_IPC_HOOK_CLI']) delete env[name];
   const args = [
-    entry,
+    ...programArguments,
     '--user-data-dir',
     join(profile, 'data'),
     '--extensions-dir',
@@ -76,7 +84,7 @@ export async function startCodeServer({ profile, vsix, password, settings = {}, 
   if (!existsSync(settingsFile))
     writeFileSync(settingsFile, JSON.stringify({ 'workbench.startupEditor': 'none', ...settings }));
   rmSync(join(profile, 'extensions'), { recursive: true, force: true });
-  if (vsix) run(process.execPath, [...args, '--install-extension', vsix], { env });
+  if (vsix) run(program, [...args, '--install-extension', vsix], { env });
 
   const flags = [
     '--bind-addr',
@@ -88,7 +96,7 @@ export async function startCodeServer({ profile, vsix, password, settings = {}, 
     ...(isTrusting ? ['--disable-workspace-trust'] : []),
     '--disable-proxy',
   ];
-  const server = spawn(process.execPath, [...args, ...flags], {
+  const server = spawn(program, [...args, ...flags], {
     env,
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { root, runTool } from './run.js';
@@ -12,9 +12,12 @@ export function packageExtension(path) {
   // vsce can leave nothing out of the `files` that it shares with npm, so it packs a copy.
   const copy = mkdtempSync(join(tmpdir(), 'tilewright-vsix-'));
   try {
-    const { files } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-    for (const name of ['package.json', ...files])
+    const { type, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    for (const name of manifest.files)
       cpSync(join(root, name), join(copy, name), { recursive: true, filter: isWanted });
+    // VS Code for the web refuses an extension whose manifest calls its scripts modules, so only dist/ says that.
+    writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest, null, 2));
+    writeFileSync(join(copy, 'dist/package.json'), JSON.stringify({ type }));
     const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
     runTool('@vscode/vsce', 'vsce', ['package', ...flags, '--out', resolve(path)], { cwd: copy });
   } finally {

@@ -25,11 +25,12 @@ import { formatSource } from '../../language/editor/formatter.js';
 import { hoverAt } from '../../language/editor/hover.js';
 import { asPlainText, withoutPictures } from '../../language/editor/markdown.js';
 import { colorsOf, foldsOf, linksOf, outlineOf, type OutlineEntry } from '../../language/editor/outline.js';
+import { TACCL_EXPLAINED } from '../../language/words/taccl.js';
 import type { Abilities } from '../capabilities.js';
 import { OPEN_PREVIEW_COMMAND } from '../protocol.js';
 import { cursorAt, type DocumentView, type Snapshot } from '../snapshot.js';
 import type { Workspace } from '../workspace.js';
-import { quickFixes } from './diagnostics.js';
+import { quickFixes, type ManualLink } from './diagnostics.js';
 import { documentHandlers } from './handlers.js';
 
 const COMPLETION_KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>> = {
@@ -142,12 +143,10 @@ function tacclHints({ snapshot, source }: DocumentView): InlayHint[] {
     const { text } = source;
     const { start } = spanOfMap(snapshot.compilation, map);
     const lineEnd = start + text.slice(start).search(/\r|\n|$/);
-    const tooltip =
-      'How far placing one tile narrows the cells round it, and the solver block that this suggests.';
     return {
       position: snapshot.rangeOf(source.span(lineEnd)).start,
       label,
-      tooltip,
+      tooltip: `${TACCL_EXPLAINED} The block is the least that is worth stating for the solver.`,
       paddingLeft: true,
     };
   });
@@ -173,13 +172,13 @@ export function serveEditing(
   connection: Connection,
   workspace: Workspace,
   abilities: () => Abilities,
-  manual: string | undefined,
+  linkTo: ManualLink,
 ): void {
   const inDocument = documentHandlers(workspace);
   connection.onCompletion(
     inDocument((view, { position }) => completions(view, position, abilities(), workspace.documents.host)),
   );
-  connection.onCodeAction(inDocument((view, { range }) => quickFixes(view, range, manual)));
+  connection.onCodeAction(inDocument((view, { range }) => quickFixes(view, range, linkTo)));
   connection.onCodeLens(inDocument((view) => (abilities().preview ? previewLenses(view) : [])));
   connection.languages.inlayHint.on(inDocument(tacclHints));
   connection.onFoldingRanges(inDocument(folds));

@@ -4,6 +4,7 @@ import type { ExportedMap } from '../../formats/export/exported-map.js';
 import { exportMap } from '../../formats/export/index.js';
 import { messageOf } from '../../formats/format-error.js';
 import type { Host } from '../../formats/host.js';
+import { readDraft } from '../../formats/import/index.js';
 import { withFiles } from '../../formats/loading.js';
 import { fileNameOf, resolveBeside, stemOf, type FileId } from '../../formats/paths.js';
 import type { Edit } from '../../language/base/diagnostic.js';
@@ -15,6 +16,7 @@ import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
 import { importing } from '../../language/import/import-file.js';
 import {
+  IMPORT_CHOICES_REQUEST,
   IMPORT_REQUEST,
   methodOf,
   type EditAnswer,
@@ -152,14 +154,21 @@ export function servePreview(connection: Connection, workspace: Workspace): void
       answering(async () => {
         const view = await workspace.current(params.uri);
         if (!view) throw new Error('The document is not open.');
+        if (name === 'scene') workspace.prefer(view.snapshot);
         return handlers[name](view, params, host);
       }),
     );
   (Object.keys(handlers) as RequestName[]).forEach(serve);
 
-  connection.onRequest(IMPORT_REQUEST, ({ source, target }: ImportParams) =>
+  connection.onRequest(IMPORT_CHOICES_REQUEST, ({ source }: Pick<ImportParams, 'source'>) =>
+    answering(() => withFiles(host, (files) => readDraft({ path: idOfUri(source), files }).choices ?? [])),
+  );
+  connection.onRequest(IMPORT_REQUEST, ({ source, target, subset }: ImportParams) =>
     answering(async (): Promise<ImportResult> => {
-      const { text, warnings, inputs } = await withFiles(host, importing(idOfUri(source), idOfUri(target)));
+      const { text, warnings, inputs } = await withFiles(
+        host,
+        importing(idOfUri(source), idOfUri(target), subset),
+      );
       await host.write([{ path: idOfUri(target), content: text }], inputs);
       return { warnings };
     }),

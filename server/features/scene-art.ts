@@ -1,14 +1,18 @@
-import type { CellLook } from '../../formats/art.js';
+import type { CellLook, TileArt } from '../../formats/art.js';
 import { toBase64 } from '../../formats/bytes.js';
 import { modelsGlb } from '../../formats/export/glb.js';
+import { LIMITS } from '../../formats/limits.js';
 import type { Model } from '../../formats/models/model.js';
 import type { Picture } from '../../formats/pictures/picture.js';
+import { bearerOf, drawPlan, drawPortrait, triangleCountOf } from '../../formats/solids/portrait.js';
 import { stagingOf } from '../../formats/tiled/staging.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import { variantText } from '../../language/compile/tiles.js';
 import { fingerprint } from '../../language/fingerprint.js';
-import { memoized } from '../memoized.js';
+import { memoized } from '../../language/base/memoized.js';
 import type { SceneArt, SceneLook } from '../protocol.js';
+
+const PORTRAIT_SIDE = 64;
 
 /** Numbers things in order of first sight. */
 class Numbering<T> extends Map<T, number> {
@@ -17,6 +21,7 @@ class Numbering<T> extends Map<T, number> {
   }
 }
 
+const isDeep = ({ maps }: Compilation): boolean => maps.some(({ stated }) => stated.size[2] > 1);
 const assetKey = memoized((asset: Picture | Model) => fingerprint(asset));
 const stagingFor = memoized(({ art }: Compilation) => stagingOf(art));
 
@@ -37,8 +42,27 @@ export const artKey = memoized((compilation: Compilation) => {
   const stamps = staging?.layers.map((layer) =>
     layer.stamps.map((stamp) => stamp && [stamp.left, stamp.top, assetKey(stamp.picture)]).join(),
   );
-  return fingerprint([tiles.join('\n'), staging?.grid, stamps]);
+  return fingerprint([tiles.join('\n'), staging?.grid, stamps, isDeep(compilation)]);
 });
+
+/** By tile: its pictures if the file has models, for as many as can be drawn without holding up the editor. */
+function solidPicturesOf(compilation: Compilation): { portrait?: Picture; plan?: Picture }[] {
+  const { art } = compilation;
+  if (!art.some(({ model }) => model)) return [];
+  const portraits = new Map<TileArt, Picture>();
+  let triangles = 0;
+  return art.map((tile, id) => {
+    const bearer = bearerOf(art, id);
+    if (tile.invisible || tile.picture || !(tile.model || isDeep(compilation))) return {};
+    if (triangles + triangleCountOf(bearer) > LIMITS.portrayedTriangles) return {};
+    triangles += triangleCountOf(bearer);
+    if (!portraits.has(bearer)) portraits.set(bearer, drawPortrait(bearer, PORTRAIT_SIDE));
+    return {
+      portrait: portraits.get(bearer),
+      plan: isDeep(compilation) && tile.model ? drawPlan(tile, bearer) : undefined,
+    };
+  });
+}
 
 export function sceneArt(compilation: Compilation): SceneArt {
   const { art, catalog } = compilation;
@@ -48,6 +72,8 @@ export function sceneArt(compilation: Compilation): SceneArt {
     picture: picture && pictures.numberOf(picture),
   });
   const staging = stagingFor(compilation);
+  const solids = solidPicturesOf(compilation);
+  const numberOf = (picture?: Picture): number | undefined => picture && pictures.numberOf(picture);
   return {
     tiles: art.map((tile, id) => ({
       ...sceneLook(tile),
@@ -58,6 +84,8 @@ export function sceneArt(compilation: Compilation): SceneArt {
       orientation: tile.orientation,
       invisible: tile.invisible,
       model: tile.model && true,
+      portrait: numberOf(solids[id]?.portrait),
+      plan: numberOf(solids[id]?.plan),
       piece: tile.piece,
       patch: tile.patch?.map((look) => (look ? swatches.numberOf(look) : -1)),
     })),

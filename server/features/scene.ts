@@ -6,7 +6,7 @@ import { requirementText } from '../../language/compile/requirements.js';
 import { fingerprint } from '../../language/fingerprint.js';
 import { layoutToJson, rulesToJson } from '../../solver/problem-json.js';
 import { afterLines } from '../../solver/problem.js';
-import { memoized } from '../memoized.js';
+import { memoized } from '../../language/base/memoized.js';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
 import { artKey, sceneArt } from './scene-art.js';
@@ -54,9 +54,11 @@ export function sceneOf(snapshot: Snapshot, known: SceneKeys): Scene {
   const { compilation, findings } = snapshot;
   const errors = remarksOf(snapshot, compilation.errors.slice(0, MAX_ERRORS));
   const { isUsable } = compilation;
-  if (!isUsable) return { errors, isUsable, keys: {}, maps: [], isAnalyzing: false };
+  const main = snapshot.uriOf(snapshot.main);
+  if (!isUsable) return { main, errors, isUsable, keys: {}, maps: [], isAnalyzing: false };
   const keys = { rules: rulesKey(compilation), art: artKey(compilation) };
   return {
+    main,
     isUsable,
     errors,
     keys,

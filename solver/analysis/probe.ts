@@ -1,5 +1,6 @@
 import type { Budget } from '../budget.js';
 import {
+  clamp,
   EVERYWHERE,
   indexOf,
   perAxis,
@@ -111,6 +112,8 @@ export interface Method {
   readonly only?: readonly number[];
   /** Takes the even or the odd batches. */
   readonly half?: 0 | 1;
+  /** In 3D, a tile that cannot stand in the centre, such as a floor, is fixed in the nearest layer where it can. */
+  readonly triesAllLayers?: boolean;
   experimentsOn(wave: Wave, center: number, rules: Rules): Experiments;
 }
 
@@ -132,8 +135,8 @@ export class Probe {
   /** By cell: how many tiles changed it, and how many options they removed from it. */
   readonly changedBy: Uint32Array;
   readonly removed: Uint32Array;
-  /** Absent until the block is arc consistent. */
-  private pending?: number[][];
+  /** Whether every tile has been tried. */
+  isComplete = false;
   private readonly bounds: Bounds;
   private readonly block: Problem;
 
@@ -154,10 +157,6 @@ export class Probe {
   /** The box round all that changed so far. */
   get union(): Box {
     return this.bounds.box;
-  }
-
-  get isComplete(): boolean {
-    return this.pending?.length === 0;
   }
 
   /** Each direction is judged alone, since influence may run to one side only. */
@@ -183,32 +182,52 @@ export class Probe {
   /** Goes on until every tile is tried, the budget ends or `enough` says so. It pauses after each batch. */
   *run(budget: Budget, enough: () => boolean): Steps<void> {
     const { block, method, table } = this;
-    const center = indexOf(this.center, this.size);
     const wave = setUpWave(block, table, Frame.ofMap(block));
-    const possible = (yield* wave.settling()) ? listTiles(table.tilesOf(wave.domains[center])) : [];
+    const isConsistent = yield* wave.settling();
     budget.payFor(wave);
-    const experiments = method.experimentsOn(wave, center, block.rules);
-    const wanted = possible.filter((tile) => method.only?.includes(tile) ?? true);
-    const pending = (this.pending = batchesOf(block, wanted, experiments.laneCount).filter(
-      (_, index) => index % 2 === (method.half ?? index % 2),
-    ));
-    for (let tiles = pending.at(-1); tiles && !enough(); tiles = pending.at(-1)) {
-      const failed = yield* experiments.fix(tiles, budget);
-      if (!failed) return;
-      pending.pop();
-      if (failed.length === 0) this.record(tiles, experiments);
-      else if (failed.length < tiles.length) pending.push(tiles.filter((_, lane) => !failed.includes(lane)));
-      yield;
+    wave.commit();
+    const tried = new Set<number>();
+    for (const place of isConsistent ? this.places() : []) {
+      wave.undo(0);
+      const cell = indexOf(place, this.size);
+      const wanted = listTiles(table.tilesOf(wave.domains[cell])).filter(
+        (tile) => !tried.has(tile) && (method.only?.includes(tile) ?? true),
+      );
+      if (wanted.length === 0) continue;
+      for (const tile of wanted) tried.add(tile);
+      const experiments = method.experimentsOn(wave, cell, block.rules);
+      const pending = batchesOf(block, wanted, experiments.laneCount).filter(
+        (_, index) => index % 2 === (method.half ?? index % 2),
+      );
+      for (let tiles = pending.pop(); tiles; tiles = pending.pop()) {
+        const failed = enough() ? undefined : yield* experiments.fix(tiles, budget);
+        if (!failed) return;
+        if (failed.length === 0) this.record(tiles, place, experiments);
+        else if (failed.length < tiles.length)
+          pending.push(tiles.filter((_, lane) => !failed.includes(lane)));
+        yield;
+      }
     }
+    this.isComplete = true;
   }
 
-  private record(tiles: readonly number[], experiments: Experiments): void {
-    const bounds = tiles.map(() => new Bounds(this.center));
+  /** The centre, then the cells above and below it, the nearest first. */
+  private places(): Point[] {
+    const [x, y, middle] = this.center;
+    const layers = this.method.triesAllLayers ? [...Array(this.size[2]).keys()] : [middle];
+    return layers.sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle)).map((z) => [x, y, z]);
+  }
+
+  /** What a tile changes from another layer counts as if it had stood in the centre. */
+  private record(tiles: readonly number[], place: Point, experiments: Experiments): void {
+    const { center, size } = this;
+    const bounds = tiles.map(() => new Bounds(place));
     experiments.forEachChange((cell, lanes, removed) => {
-      const point = pointOf(cell, this.size);
-      this.bounds.include(point);
-      this.removed[cell] += removed;
-      this.changedBy[cell] += lanes.length;
+      const point = pointOf(cell, size);
+      const moved: Point = [point[0], point[1], clamp(point[2] + center[2] - place[2], 0, size[2] - 1)];
+      this.bounds.include(moved);
+      this.removed[indexOf(moved, size)] += removed;
+      this.changedBy[indexOf(moved, size)] += lanes.length;
       for (const lane of lanes) bounds[lane].include(point);
     });
     tiles.forEach((tile, lane) => this.reach.set(tile, bounds[lane].box.size));

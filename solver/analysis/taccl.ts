@@ -95,7 +95,7 @@ export function measureTaccl(problem: Problem, budget: Budget, options: TacclOpt
   const table = new DomainTable(problem.rules);
   const method = options.tiles ? oneByOne(options.tiles) : ALL_AT_ONCE;
   const run = (side: number, enough: (probe: Probe) => boolean, half?: 0 | 1): Probe => {
-    const probe = new Probe(problem, side, table, { ...method, half });
+    const probe = new Probe(problem, side, table, { ...method, half, triesAllLayers: true });
     finish(probe.run(budget, () => enough(probe)));
     return probe;
   };
@@ -129,6 +129,12 @@ export function glanceAtTaccl(problem: Problem, budget: Budget): Taccl {
 }
 
 export type TacclFigures = Omit<Taccl, 'heat'>;
+
+/** The tiles that can stand nowhere in the probe's middle, such as those of a map's frame. */
+export function unmeasuredTiles({ isComplete, reach }: TacclFigures, tileCount: number): number[] {
+  const measured = new Set(reach.map(([tile]) => tile));
+  return isComplete ? [...Array(tileCount).keys()].filter((tile) => !measured.has(tile)) : [];
+}
 
 /** The figures for all tiles, from those for each `half`. */
 export function joinHalves(halves: readonly Taccl[]): TacclFigures {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { codeServerObstacle } from '../../scripts/lib/code-server.js';
 import { browserObstacle, mustSkip } from '../support/browser.js';
 import { makeFolder, removeFolder } from '../support/folders.js';
@@ -25,9 +25,10 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       folder = makeFolder(FILES);
       code = await Workbench.start();
       await code.open(folder);
-      await explorerItem('coast.tiles').dblclick();
+      await code.explorerItem('coast.tiles').dblclick();
       await code.editor.getByText('TACCL').waitFor();
     });
+    afterEach(() => expect(code.errors.splice(0)).toEqual([]));
     afterAll(async () => {
       await code?.stop();
       removeFolder(folder);
@@ -42,20 +43,12 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
         .getByRole('heading')
         .allInnerTexts()
         .catch(() => []);
-    const explorerItem = (name) =>
-      code.page.locator('.explorer-folders-view').getByRole('treeitem', { name });
 
     test('a squiggle appears, and a quick fix takes it away', async () => {
       await code.goTo(9, 7);
       await code.page.keyboard.type('s');
       await squiggle('attached');
-      await expect
-        .poll(async () => {
-          await code.page.keyboard.press('Control+.');
-          await code.page.waitForTimeout(500);
-          return code.page.locator('.action-widget').allInnerTexts();
-        })
-        .toEqual([expect.stringContaining('Change to sand')]);
+      await expect.poll(() => code.fixes()).toEqual(['Change to sand']);
       await code.page.keyboard.press('Enter');
       await squiggle('detached');
       expect(await code.visibleText()).toContain('pin sand at');
@@ -112,7 +105,7 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     test('it follows the active editor unless locked, and comes back after a reload', async () => {
       await code.focusEditor();
       await code.page.keyboard.press('Control+s');
-      await explorerItem('other.tiles').dblclick();
+      await code.explorerItem('other.tiles').dblclick();
       await expect.poll(heading).toEqual(['elsewhere']);
       await code.preview.getByRole('button', { name: 'Lock' }).click();
       await code.page.getByRole('tab', { name: '[Preview] other.tiles' }).waitFor();
@@ -131,7 +124,7 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     });
 
     test('the Explorer imports a file', async () => {
-      await explorerItem('poms.json').click({ button: 'right' });
+      await code.explorerItem('poms.json').click({ button: 'right' });
       await code.page.getByRole('menuitem', { name: 'Import as .tiles' }).click({ delay: 300 });
       await code.acceptPath('poms.tiles');
       await expect.poll(heading).toEqual(['main']);

@@ -25,5 +25,6 @@ test.skipIf(mustSkip('the untrusted workspace test', browserObstacle ?? codeServ
     await code.preview.locator('.card[data-status="solved"]').waitFor();
     await expect.poll(() => code.editor.innerText()).toContain('TACCL');
     expect(await code.page.locator('.statusbar').innerText()).toContain('Restricted Mode');
+    expect(code.errors).toEqual([]);
   },
 );

@@ -66,5 +66,6 @@ test.skipIf(mustSkip('the web extension test', browserObstacle ?? codeServerObst
     await code.acceptPath('table.tiles');
     await code.preview.getByRole('heading', { name: 'main' }).waitFor();
     expect(existsSync(join(folder, 'table.tiles'))).toBe(true);
+    expect(code.errors).toEqual([]);
   },
 );

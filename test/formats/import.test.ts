@@ -15,10 +15,15 @@ import { memoryFiles, neighbors, sound } from '../support/tiles.js';
 /** The name plays no part in recognising the format. */
 function importing(name, content?, subset?) {
   const files = { ...IMPORT_FILES, ...TILED_FILES, ...(content && { [name]: content }) };
-  const { text, warnings } = importFile(`/files/${name}`, '/files/out.tiles', subset, memoryFiles(files));
+  const { text, warnings, advice } = importFile(
+    `/files/${name}`,
+    '/files/out.tiles',
+    subset,
+    memoryFiles(files),
+  );
   const compilation = sound(text, files);
   expect(formatSource(compilation.sources.main)).toBe(text);
-  return { ...compilation, text, warnings };
+  return { ...compilation, text, warnings, advice };
 }
 const poms = (changes) => importing('any.name', JSON.stringify({ ...POMS, ...changes }));
 
@@ -195,11 +200,11 @@ describe('Wang tiles', () => {
 
   test('the colour key is kept, and what is lost is named', () => {
     const keyed = encodePng(Array(4).fill(Array(4).fill([255, 0, 255, 255])));
-    const { warnings } = importing('wang.tsx');
+    const { advice, warnings } = importing('wang.tsx');
     expect(
       sound(importing('wang.tsx').text, { ...IMPORT_FILES, 'sheet.png': keyed }).art[0].picture.data,
     ).toEqual(new Uint8Array(16));
-    expect(warnings.join(' ')).toMatch(/"Edges", "Both".*2 tiles are left out/);
+    expect([advice, ...warnings].join(' ')).toMatch(/"Edges", "Both".*2 tiles are left out/);
   });
 
   test.each([

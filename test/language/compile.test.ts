@@ -216,6 +216,7 @@ describe('plain errors', () => {
   test('an unknown name is mended with the nearest', () => {
     expect(expectDiagnostic('tile `tall grass` { } group g = «tall-grass»', 'unknown-name').fixed).toEqual([
       'tile `tall grass` { } group g = `tall grass`',
+      'tile tall-grass { } group g = tall-grass',
     ]);
   });
 

@@ -52,8 +52,8 @@ describe('an impossible requirement is told in the user’s words, with the line
     ['pin wall at 0..2, 0\n«count wall 2»', '3 cells must hold wall, but the count is to be 2.', 1],
     ['ban wall at *, 1..-1\n«count wall 40..*»', 'Only 32 cells can hold wall', 1],
     ['symmetry mirror x\n«count wall 3»', 'repeats each cell of wall twice', 1],
-    ['count wall 60%..*\n«count floor 60%..*»', 'At most 410 cells of floor fit', 1],
-    ['keep wall 6 from wall\n«count wall 100»', 'At most 76 cells of wall fit', 1],
+    ['count wall 60%..*\n«count floor 60%..*»', 'no more than 410 cells of floor', 1],
+    ['keep wall 6 from wall\n«count wall 100»', 'no more than 76 cells of wall', 1],
     ['run wall 1..3 along x\n«count floor 0..100»', 'fewer than 256 of floor', 1],
     [
       'pin wall at 3, 3\npin wall at 5, 4\n«keep wall 4 from wall»',
@@ -74,7 +74,11 @@ describe('an impossible requirement is told in the user’s words, with the line
       3,
     ],
     ['pin floor at 0, 0\npin floor at 20, 20\nconnect floor { «steps 0..30» }', 'is at least 40 steps', 2],
-    ['count floor 2\nconnect floor through wall { «steps 2000..*» }', 'At most 1 cell of floor fits', 1],
+    [
+      '«count floor 2»\nconnect floor through wall { steps 2000..* }',
+      'no more than 1 cell of floor in the 1,024 cells with `steps 2000..*`',
+      1,
+    ],
   ])('%s', (statements, words, relatedCount) => {
     const { message, related } = expectDiagnostic(inMap(statements), 'unsatisfiable');
     expect(message).toContain(words);
@@ -119,7 +123,7 @@ tile comes-west { edges land  east: westwards  south: water }
       `${RIVER}map «valley» { size 40x40 }`,
       'unbounded-correlation',
     );
-    expect(message).toContain('can never end along y');
+    expect(message).toContain('cannot end along y');
     expect(related).toEqual(['river', 'leaves-east', 'comes-east', 'leaves-west', 'comes-west']);
   });
 

@@ -87,7 +87,7 @@ test.each([
   ['tile a { image «"»a.png }', 'not closed'],
   ['tile a { image «“»a.png” }', 'typographic quote'],
   ['tile a { edges s«;» }', 'no semicolon'],
-  ['tile a { } allow a «near» a', '`beside`, `north of`'],
+  ['tile a { } allow a «near» a', '`beside`, `above`, `below`, or a side and `of`'],
   ['tile a { } map m { pin a «4», 4 }', '`at` and a place'],
   ['tile a { } map m { pin a at 4 «}»', 'a coordinate'],
   ['tile a { } map m { size «}»', 'a size such as'],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { explainImpossible } from '../../language/analyze.js';
-import { applyEdits } from '../../language/base/diagnostic.js';
+import { allDiagnostics } from '../../language/analyze.js';
+import { applyEdits, offsetAfter } from '../../language/base/diagnostic.js';
 import { Budget } from '../../solver/budget.js';
 import { prove } from '../../solver/analysis/prove.js';
 import { hasMap, puzzles, puzzleText, subtlePuzzles } from '../support/puzzles.js';
@@ -34,7 +34,8 @@ test('the cited statements alone make the map impossible, and the story has no h
       fc.pre(!hasMap(puzzle));
       const text = puzzleText(puzzle);
       const compilation = sound(text);
-      const [{ span, related, message, fixes }] = explainImpossible(compilation, compilation.maps[0]);
+      const proofIn = (compiled) => allDiagnostics(compiled).find(({ code }) => code === 'unsatisfiable');
+      const { span, related, message, fixes } = proofIn(compilation);
       const cited = new Set(
         [span, ...related.map((remark) => remark.span)].map(
           ({ start }) => text.slice(0, start).split('\n').length - 1,
@@ -45,7 +46,12 @@ test('the cited statements alone make the map impossible, and the story has no h
         .filter((line, index) => cited.has(index) || !/^(pin|ban|forbid|boundary)/.test(line));
       expect(verdictOf(lines.join('\n')).kind).toBe('impossible');
       expect(message).not.toMatch(/undefined|NaN| {2}/);
-      for (const { edits } of fixes) sound(applyEdits(text, edits));
+      for (const { edits } of fixes) {
+        const left = proofIn(sound(applyEdits(text, edits)));
+        // Removing its own line moves the next one to that place.
+        if (edits[0].span.start !== span.start)
+          expect([left?.span.start, left?.message]).not.toEqual([offsetAfter(span, edits), message]);
+      }
     }),
     { seed: 8, numRuns: 250 },
   );

@@ -30,7 +30,7 @@ test.each(readdirSync('test/fixtures/cases'))('%s gets what its header says', (n
   expect(lines).toEqual(expect.arrayContaining(header('cites')));
   expect(lines.filter((line) => header('omits').includes(line))).toEqual([]);
   if (header('perTile').length > 0)
-    expect([...new Analyzer().analyze(sound(text))][0].maps[0].taccl.perTile).toEqual(
+    expect([...new Analyzer().analyze(sound(text))].at(-1).maps[0].taccl.perTile).toEqual(
       header('perTile').map(Number),
     );
 });
@@ -38,8 +38,10 @@ test.each(readdirSync('test/fixtures/cases'))('%s gets what its header says', (n
 describe('no-neighbor', () => {
   test('suggests a near miss', () => {
     expect(
-      expectDiagnostic('tile a { edges land } tile b { edges land  east: «lnad» }', 'no-neighbor').fixed,
-    ).toEqual(['tile a { edges land } tile b { edges land  east: land }']);
+      expectDiagnostic('tile a { edges land } tile b { edges land  east: «lnad» }', 'no-neighbor', {
+        besides: ['near-miss'],
+      }).fixed[0],
+    ).toBe('tile a { edges land } tile b { edges land  east: land }');
   });
 
   test('suggests a list that reads the other way', () => {
@@ -121,9 +123,9 @@ describe('correlation', () => {
 
   test('unbounded-correlation names the axis and the structure, not its background, and can be silenced', () => {
     const { message, related, fixed } = expectDiagnostic(`${RIVER}map «m» { }`, 'unbounded-correlation');
-    expect(message).toMatch(/along y \(north to south\): placing river/);
+    expect(message).toMatch(/What river builds cannot end along y \(north to south\)/);
     expect(related).toEqual(['river']);
-    expectDiagnostics(fixed[0], []);
+    expectDiagnostics(fixed.at(-1), []);
   });
 
   test('block-too-small offers the recommended size, and spares an axis that the map fills', () => {

@@ -63,8 +63,9 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
     const text = withLines('solver poms { block 4  schedule uniform }');
     const page = await show(text);
     await button('Watch it work').click();
-    await button('Pause').click();
     await expect.poll(() => page.locator('.status').innerText()).toContain('Paused');
+    await button('Play').click();
+    await button('Pause').click();
     const hasBlock = () =>
       host
         .canvas()

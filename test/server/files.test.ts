@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
@@ -179,4 +179,103 @@ test('check names the file of every place, tells a shared error once, and spares
   expect((await tilewright(folder, 'generate', 'maps/one.tiles')).stderr).toContain(
     'parts/terrain.tiles:4:11: error unknown-name',
   );
+});
+
+test('a file that two others use stays with the one that was previewed', async () => {
+  const { client, terrain, one, two } = await start();
+  const shownFor = async (uri) => (await client.ask('tilewright/scene', uri, { known: {} })).main;
+  for (const [uri, name] of [
+    [one, 'maps/one.tiles'],
+    [two, 'maps/two.tiles'],
+    [terrain, 'parts/terrain.tiles'],
+  ])
+    client.setText(uri, FILES[name]);
+  for (const main of [two, one, two])
+    expect([await shownFor(main), await shownFor(terrain)]).toEqual([main, main]);
+});
+
+test.each([
+  ['a used file', 'parts/terrain.tiles', 'maps/land.tiles', { one: '"land.tiles"', two: '"land.tiles"' }],
+  [
+    'its folder',
+    'parts',
+    'art/all',
+    { one: '"../art/all/terrain.tiles"', two: '"../art/all/terrain.tiles"' },
+  ],
+  ['its user', 'maps/one.tiles', 'one.tiles', { one: '"parts/terrain.tiles"' }],
+  ['a folder that leaves the paths right', 'maps', 'levels', {}],
+])('paths follow when %s moves', async (_, from, to, expected) => {
+  const { client, folder, ...uris } = await start();
+  const [oldUri, newUri] = [from, to].map((name) => pathToFileURL(join(folder, name)).href);
+  const edit = await client.connection.sendRequest('workspace/willRenameFiles', {
+    files: [{ oldUri, newUri }],
+  });
+  expect(Object.entries(edit?.changes ?? {}).map(([uri, [{ newText }]]) => [uri, newText])).toEqual(
+    Object.entries(expected).map(([name, path]) => [uris[name], path]),
+  );
+});
+
+test('rename reaches the files of a folder that was added to the workspace', async () => {
+  const root = scratchFolder({
+    'a/b/c/d/art.tiles': 'tile sea { edges s }',
+    'e/level.tiles': 'use "../a/b/c/d/art.tiles" map m { ban sea }',
+  });
+  const [first, added, art] = ['a/b/c/d', 'e', 'a/b/c/d/art.tiles'].map(
+    (name) => pathToFileURL(join(root, name)).href,
+  );
+  const capabilities = { ...EXTENSION_CAPABILITIES, workspace: { workspaceFolders: true } };
+  const client = await LanguageClient.start({ folder: first, capabilities });
+  onTestFinished(() => client.stop());
+  client.setText(art, 'tile sea { edges s }');
+  const renamedFiles = async () =>
+    Object.keys((await client.ask('textDocument/rename', art, { ...at(0, 6), newName: 'ocean' })).changes);
+  expect(await renamedFiles()).toEqual([art]);
+  await client.connection.sendNotification('workspace/didChangeWorkspaceFolders', {
+    event: { added: [{ uri: added, name: 'e' }], removed: [] },
+  });
+  expect((await renamedFiles()).sort()).toEqual([art, `${added}/level.tiles`]);
+});
+
+test('a linked folder is listed in a path', async () => {
+  const { client, folder, one } = await start();
+  symlinkSync('../parts', join(folder, 'maps/linked'), 'dir');
+  client.setText(one, 'use "');
+  expect((await client.ask('textDocument/completion', one, at(0, 5))).map(({ label }) => label)).toContain(
+    'linked/',
+  );
+});
+
+test('on a disk that ignores case, two spellings of a path are one file', async () => {
+  const files = {
+    'memfs:/art/sea.tiles': 'tile sea { edges s }',
+    'memfs:/level.tiles': 'use "Art/Sea.tiles" use "art/sea.tiles" map m { boundary sea }',
+    'memfs:/other.tiles': 'use "ART/sea.tiles" map n { pin sea at 0, 0 }',
+  };
+  const [stdin, stdout] = [new PassThrough(), new PassThrough()];
+  serve(createConnection(stdin, stdout), {
+    ...nodePlatform(pathToFileURL('dist/analysis-worker.js')),
+    disk: undefined,
+  });
+  const capabilities = { ...EXTENSION_CAPABILITIES, experimental: { tilewrightFiles: true } };
+  const client = await LanguageClient.start({ streams: { stdin, stdout }, capabilities });
+  const answer = (name, handler) => client.connection.onRequest(`tilewright/files/${name}`, handler);
+  const textAt = (uri) => files[uri.toLowerCase()];
+  answer('load', ({ uri }) =>
+    textAt(uri) ? { stamp: 's', base64: btoa(textAt(uri)) } : unreadable(NO_SUCH_FILE),
+  );
+  answer('stamps', ({ uris }) => uris.map((uri) => (textAt(uri) ? 's' : null)));
+  answer('list', ({ uri }) =>
+    (/art\/?$/i.test(uri) ? ['sea.tiles'] : ['art', 'level.tiles', 'other.tiles']).map((name) => ({
+      name,
+      isFolder: name === 'art',
+    })),
+  );
+  const level = 'memfs:/level.tiles';
+  client.setText(level, files[level]);
+  expect((await client.untilCode(level, 'taccl')).map(({ code }) => code)).toEqual(['taccl']);
+  const { changes } = await client.ask('textDocument/rename', level, {
+    ...at(0, files[level].indexOf('sea }')),
+    newName: 'ocean',
+  });
+  expect(Object.keys(changes).sort()).toEqual(Object.keys(files));
 });

@@ -67,7 +67,9 @@ test('an edit cancels deep analysis, which shows progress and never publishes fo
   expect(
     published
       .filter((params) => params.version === version)
-      .flatMap(({ diagnostics }) => diagnostics.filter(({ code }) => code !== 'unsatisfiable')),
+      .flatMap(({ diagnostics }) =>
+        diagnostics.filter(({ code }) => code !== 'unsatisfiable' && code !== 'in-proof'),
+      ),
   ).toEqual([]);
 });
 
@@ -137,7 +139,36 @@ test('a thousand rapid edits end in the diagnostics of the last', async () => {
   for (let edit = 0; edit < 1000; edit++)
     client.setText(uri, `${COAST}map m { size ${edit}x9${edit % 3 ? ' }' : ''}`);
   client.setText(uri, CLASH);
-  expect(await client.untilCode(uri, 'unsatisfiable')).toHaveLength(1);
+  expect((await client.untilCode(uri, 'unsatisfiable')).map(({ code }) => code)).toEqual([
+    'unsatisfiable',
+    'in-proof',
+  ]);
+});
+
+test('each line that a proof needs is marked, and has its own fix', async () => {
+  const uri = open(
+    'tile floor { edges g } tile wall { edges g }\nmap m {\npin floor at 0, 0\npin floor at 9, 0\npin wall at 5, *\nconnect floor\n}',
+  );
+  const marks = await client.untilCode(uri, 'unsatisfiable');
+  expect(marks.map(({ range }) => range.start.line).sort()).toEqual([2, 3, 4, 5]);
+  const range = { start: at(4, 3).position, end: at(4, 3).position };
+  await expect
+    .poll(async () =>
+      (await client.ask('textDocument/codeAction', uri, { range, context: { diagnostics: [] } })).map(
+        ({ title }) => title,
+      ),
+    )
+    .toEqual(['Remove: pin wall at 5, *']);
+});
+
+test('a fix that leaves the same diagnostic is not offered', async () => {
+  const fixesIn = async (text) => {
+    const uri = open(text);
+    const [{ range }] = await client.untilCode(uri, 'no-neighbor');
+    return (await client.ask('textDocument/codeAction', uri, { range, context: { diagnostics: [] } })).length;
+  };
+  const text = 'tile a { edges [p q] } tile b { edges [p q]  east: [q p] }';
+  expect([await fixesIn(text), await fixesIn(`${text} forbid any east of b`)]).toEqual([1, 0]);
 });
 
 test('when the analysis worker dies, the server says so and goes on', async () => {

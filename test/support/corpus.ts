@@ -66,6 +66,10 @@ export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** Imports a file and compiles the text, as if that were saved beside it. */
 export function imported(path, { subset, size } = {}) {
-  const { text, warnings } = importFile(path, join(dirname(path), 'imported.tiles'), subset);
-  return { ...compileIn(dirname(path), text, { resize: size && { size } }), text, importWarnings: warnings };
+  const { text, warnings, advice } = importFile(path, join(dirname(path), 'imported.tiles'), subset);
+  return {
+    ...compileIn(dirname(path), text, { resize: size && { size } }),
+    text,
+    importWarnings: [...(advice ? [advice] : []), ...warnings],
+  };
 }

@@ -61,6 +61,7 @@ export class LanguageClient {
       rootUri,
       workspaceFolders: folder && [{ uri: folder, name: 'folder' }],
     });
+    await client.connection.sendNotification('initialized', {});
     return client;
   }
 

@@ -81,6 +81,16 @@ export class PreviewHost {
     this.client.setText(this.uri, text);
   }
 
+  /** As when another editor becomes active. A new file is given by its name and text, and a known one by its URI. */
+  showFile(name, text?) {
+    this.uri = text === undefined ? name : pathToFileURL(join(this.folder, name)).href;
+    if (text !== undefined) this.client.setText(this.uri, text);
+    return this.post({
+      type: 'subject',
+      subject: { uri: this.uri, fileName: basename(name), isLocked: false },
+    });
+  }
+
   post(message) {
     // As text, like VS Code. Playwright's own way with nested data is many times slower.
     return this.page

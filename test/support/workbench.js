@@ -15,9 +15,17 @@ const SETTINGS = {
   'workbench.editor.enablePreview': false,
   'window.commandCenter': false,
   'git.enabled': false,
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
 };
 
+/** VS Code has errors of its own, such as for the requests that are blocked here. */
+const OURS = /tilewright|dist\/preview|blob:/i;
+
 export class Workbench {
+  /** What went wrong in the extension's code, in any page, frame or worker. */
+  errors = [];
+
   static async start({ settings = {}, withExtension = true, isTrusting = true } = {}) {
     installCodeServer();
     const profile = mkdtempSync(join(tmpdir(), 'tilewright-profile-'));
@@ -38,6 +46,12 @@ export class Workbench {
       await this.browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] })
     ).newPage();
     this.page.setDefaultTimeout(25_000);
+    const note = (text) => OURS.test(text) && this.errors.push(text);
+    this.page.on('pageerror', (error) => note(error.stack ?? error.message));
+    this.page.on(
+      'console',
+      (message) => message.type() === 'error' && note(`${message.text()} ${message.location().url}`),
+    );
     // Nothing may leave this machine, though VS Code would ask for updates and walkthroughs.
     await this.page.context().route(
       (url) => url.hostname !== '127.0.0.1' && !url.hostname.endsWith('.vscode-resource.vscode-cdn.net'),
@@ -60,6 +74,18 @@ export class Workbench {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
   }
 
+  explorerItem(name) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name });
+  }
+
+  /** The quick fixes at the cursor. */
+  async fixes() {
+    await this.page.keyboard.press('Escape');
+    await this.page.keyboard.press('Control+.');
+    await this.page.waitForTimeout(500);
+    return this.page.locator('.action-widget .monaco-list-row.action').allInnerTexts();
+  }
+
   async command(title) {
     await this.page.keyboard.press('F1');
     await this.page.locator('.quick-input-widget input').fill(`>${title}`);
@@ -77,7 +103,7 @@ export class Workbench {
   }
 
   async focusEditor() {
-    await this.editor.locator('textarea').focus();
+    await this.editor.locator('.native-edit-context, textarea.inputarea').focus();
   }
 
   async goTo(line, column = 1) {

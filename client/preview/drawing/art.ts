@@ -29,7 +29,8 @@ export function shownCellOf(patch: readonly number[]): number {
   return ((side - 1) >> 1) * (side + 1);
 }
 
-export interface PreviewTile extends FlatLook, Omit<SceneTile, 'picture'> {
+export interface PreviewTile extends FlatLook, Omit<SceneTile, 'picture' | 'portrait'> {
+  readonly portrait?: Picture;
   /** What the user reads: a learned tile goes by its value where it has one. */
   readonly label: string;
 }
@@ -45,6 +46,8 @@ export class Art {
   readonly lattice: Lattice;
   /** The pixels of a cell at each level, down to one. */
   readonly levels: readonly CellSize[];
+  /** By tile: how it looks from above. */
+  private readonly flats: readonly FlatLook[];
   private readonly sprites: Picture[][];
 
   constructor({ tiles, swatches, pictures, models, staging }: SceneArt) {
@@ -52,8 +55,12 @@ export class Art {
     this.tiles = tiles.map((tile) => ({
       ...tile,
       picture: decoded[tile.picture ?? -1],
+      portrait: decoded[tile.portrait ?? -1],
       label: tile.hasValue || tile.piece ? tile.reference : tile.name,
     }));
+    this.flats = this.tiles.map((tile) =>
+      tile.plan === undefined ? tile : { ...tile, picture: decoded[tile.plan], orientation: UPRIGHT },
+    );
     this.lattice = latticeOf(tiles.at(0));
     this.swatches = swatches.map(({ color, picture = -1 }) => ({
       ...onGrid(this.lattice),
@@ -70,7 +77,7 @@ export class Art {
         stamps: stamps.map((stamp) => (stamp ? { ...stamp, picture: decoded[stamp.picture] } : undefined)),
       })),
     };
-    this.grid = staging?.grid ?? gridOfTiles(this.tiles);
+    this.grid = staging?.grid ?? gridOfTiles(this.flats);
     const levels: CellSize[] = [this.grid];
     for (let { width, height } = levels[0]; width * height > 1; levels.push({ width, height }))
       [width, height] = [Math.ceil(width / 2), Math.ceil(height / 2)];
@@ -80,12 +87,13 @@ export class Art {
 
   sprite(tile: number, level: number): Picture {
     return (this.sprites[level][tile] ??=
-      level === 0 ? drawTile(this.tiles[tile], this.levels[0]) : halve(this.sprite(tile, level - 1)));
+      level === 0 ? drawTile(this.flats[tile], this.levels[0]) : halve(this.sprite(tile, level - 1)));
   }
 
   /** A tile by itself. One that overhangs its cell is shown whole. */
   portrait(tile: number): Picture {
-    const { piece } = this.tiles[tile];
+    const { piece, portrait } = this.tiles[tile];
+    if (portrait) return portrait;
     if (piece) return drawPiece(this.tiles.slice(tile - piece.index), piece.size);
     const stamps = this.staging?.layers.map((layer) => layer.stamps[tile]);
     return stamps ? drawStack(this.grid, stamps) : this.sprite(tile, 0);

@@ -97,6 +97,8 @@ export class MapImage {
         );
     const span = Math.max(1, Math.floor(CHUNK_PIXELS / Math.max(levels[level].width, levels[level].height)));
     const { left, top, right, bottom } = viewport.visible();
+    // The view of an endless map may have left this window altogether.
+    if (left === right || top === bottom) return;
     // Pixels stay crisp when enlarged, and are blended only when there are more than the screen has.
     context.imageSmoothingEnabled = levels[level].width > onScreen;
     for (let row = top - (top % span); row < bottom; row += span) {

@@ -7,19 +7,21 @@ import {
   HemisphereLight,
   InstancedMesh,
   Matrix4,
-  PerspectiveCamera,
   Raycaster,
   Scene,
   Vector2,
   Vector3,
   WebGLRenderer,
 } from 'three';
-import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { cellCenter, uncovered, visibleCells } from '../../../formats/solids/placement.js';
-import { perAxis, pointOf, type Size } from '../../../solver/geometry.js';
+import { widened } from '../../../solver/endless/places.js';
+import { modulo, perAxis, pointOf, type Box, type Point } from '../../../solver/geometry.js';
+import type { Lattice } from '../../../solver/lattice/lattice.js';
 import type { Art } from '../drawing/art.js';
 import type { Mark } from '../drawing/overlays.js';
+import type { Camera } from '../state/host.js';
 import type { IsLit, Picture, Spot } from '../state/inspection.js';
+import { CameraRig, type Subject } from './camera-rig.js';
 import { disposeParts, partsOf, type Part } from './parts.js';
 
 export interface Content {
@@ -27,27 +29,40 @@ export interface Content {
   readonly topLayer: number;
   readonly marks: readonly Mark[];
   readonly lit?: IsLit;
+  readonly camera?: Camera;
+  /** For an endless map: where the view starts, and who hears what is in it. */
+  readonly world?: { readonly home: Point; follow(seen: Box): void };
 }
 
 export interface StageListener {
   hover(spot: Spot | undefined): void;
   pick(spot: Spot | undefined): void;
+  move(camera: Camera | undefined): void;
   warn(text: string): void;
 }
 
-const FIELD_OF_VIEW = 30;
 const DIMMED = new Color(0.12, 0.12, 0.12);
 const MAX_MARKS = 200;
 const CLICK_SLACK = 4;
 const HOVER_MILLISECONDS = 60;
-const KEY_TURN = Math.PI / 16;
-const KEY_ZOOM = 0.8;
+/** Of an endless map, so many cells each way from where the camera looks are made. */
+const WORLD_REACH = 12;
+
+/** The scene's units from one cell to the next, east and south. */
+const pitchOf = (lattice: Lattice): Point =>
+  perAxis((axis) => lattice.centerOf(lattice.period)[axis] / lattice.period[axis]);
+
+function subjectOf({ picture: { art, size }, world }: Content): Subject {
+  const [east, south] = pitchOf(art.lattice);
+  const [width, depth] = world ? [3 * WORLD_REACH, 3 * WORLD_REACH] : size;
+  const [x, y] = world?.home ?? [width / 2, depth / 2];
+  return { center: [x * east, size[2] / 2.5, y * south], size: [width, size[2], depth] };
+}
 
 /** A three.js scene of one map: an instanced mesh for each part of each tile. It draws only when something changes. */
 export class Stage {
   private readonly renderer: WebGLRenderer;
-  private readonly camera = new PerspectiveCamera(FIELD_OF_VIEW);
-  private readonly controls: OrbitControls;
+  private readonly rig: CameraRig;
   private readonly tiles = new Group();
   private readonly marks = new Group();
   private readonly scene = new Scene().add(
@@ -59,7 +74,7 @@ export class Stage {
   private parts?: { readonly art: Art; readonly loaded: Promise<Part[][]> };
   private wanted?: Content;
   private built?: Content;
-  private hasMoved = false;
+  private aspect = 1;
   private frame = 0;
   private hoverTimer?: number;
 
@@ -72,24 +87,21 @@ export class Stage {
     const sun = new DirectionalLight(0xfff4e0, 1.6);
     sun.position.set(-0.5, 1, 0.7);
     this.scene.add(sun);
-    this.controls = new OrbitControls(this.camera, canvas);
-    this.controls.addEventListener('change', () => this.draw());
-    this.controls.addEventListener('start', () => (this.hasMoved = true));
+    this.rig = new CameraRig(canvas, listener.move);
     this.listen();
   }
 
   resize(width: number, height: number): void {
     if (width * height === 0) return;
     this.renderer.setSize(width, height, false);
-    this.camera.aspect = width / height;
-    if (this.built && !this.hasMoved) this.lookAtAll(this.built.picture.size);
-    this.camera.updateProjectionMatrix();
-    this.draw();
+    this.aspect = width / height;
+    if (this.wanted) this.look(this.wanted);
   }
 
   async show(content: Content): Promise<void> {
-    const { art, size } = content.picture;
+    const { art, origin = [0, 0, 0] } = content.picture;
     this.wanted = content;
+    this.look(content);
     if (this.parts?.art !== art) {
       void this.parts?.loaded.then(disposeParts);
       this.parts = { art, loaded: partsOf(art, this.listener.warn) };
@@ -97,7 +109,11 @@ export class Stage {
     const parts = await this.parts.loaded;
     if (this.wanted !== content) return;
     const { built } = this;
-    if (built?.picture.size.join() !== size.join()) this.lookAtAll(size);
+    // Cells are placed near the origin of their window, which then goes to its place in the world.
+    const [x, y] = perAxis(
+      (axis) => (origin[axis] - modulo(origin[axis], art.lattice.period[axis])) * pitchOf(art.lattice)[axis],
+    );
+    for (const group of [this.tiles, this.marks]) group.position.set(x, 0, y);
     if (
       built?.picture !== content.picture ||
       built.topLayer !== content.topLayer ||
@@ -114,7 +130,7 @@ export class Stage {
     cancelAnimationFrame(this.frame);
     window.clearTimeout(this.hoverTimer);
     void this.parts?.loaded.then(disposeParts);
-    this.controls.dispose();
+    this.rig.dispose();
     this.renderer.dispose();
     this.renderer.forceContextLoss();
   }
@@ -163,30 +179,25 @@ export class Stage {
     }
   }
 
-  private lookAtAll([width, depth, height]: Size): void {
-    const { camera, controls } = this;
-    const radius = Math.hypot(width, depth, height) / 2;
-    // The corners of the bounding sphere are rarely filled.
-    const distance =
-      (0.88 * radius) /
-      Math.sin(Math.atan(Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * Math.min(1, camera.aspect)));
-    controls.target.set(width / 2, height / 2.5, depth / 2);
-    camera.position.set(0.55, 0.6, 0.8).setLength(distance).add(controls.target);
-    Object.assign(camera, { near: radius / 50, far: distance * 20 }).updateProjectionMatrix();
-    controls.maxDistance = distance * 5;
-    controls.update();
+  private look(content: Content): void {
+    const { rig } = this;
+    rig.place(content.camera, subjectOf(content), this.aspect);
+    const [east, south] = pitchOf(content.picture.art.lattice);
+    const origin: Point = [Math.floor(rig.target.x / east), Math.floor(rig.target.z / south), 0];
+    content.world?.follow(widened({ origin, size: [1, 1, 1] }, WORLD_REACH));
+    this.draw();
   }
 
   private draw(): void {
     cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => this.renderer.render(this.scene, this.camera));
+    this.frame = requestAnimationFrame(() => this.renderer.render(this.scene, this.rig.camera));
   }
 
   private spotAt({ offsetX, offsetY }: PointerEvent): Spot | undefined {
     const ray = new Raycaster();
     ray.setFromCamera(
       new Vector2((2 * offsetX) / this.canvas.clientWidth - 1, 1 - (2 * offsetY) / this.canvas.clientHeight),
-      this.camera,
+      this.rig.camera,
     );
     const hit = ray.intersectObjects(this.tiles.children, false).at(0);
     const cell = hit && this.cellsOfMesh.get(hit.object)?.[hit.instanceId ?? 0];
@@ -196,7 +207,7 @@ export class Stage {
   }
 
   private listen(): void {
-    const { canvas, controls, listener } = this;
+    const { canvas, listener } = this;
     let pressed: PointerEvent | undefined;
     canvas.addEventListener('pointerdown', (event) => (pressed = event));
     canvas.addEventListener('pointerup', (event) => {
@@ -216,22 +227,6 @@ export class Stage {
     };
     canvas.addEventListener('pointermove', hoverSoon);
     canvas.addEventListener('pointerleave', () => hoverSoon());
-
-    const keys: Readonly<Record<string, (() => void) | undefined>> = {
-      ArrowLeft: () => controls.rotateLeft(KEY_TURN),
-      ArrowRight: () => controls.rotateLeft(-KEY_TURN),
-      ArrowUp: () => controls.rotateUp(KEY_TURN),
-      ArrowDown: () => controls.rotateUp(-KEY_TURN),
-      '+': () => controls.dollyIn(KEY_ZOOM),
-      '=': () => controls.dollyIn(KEY_ZOOM),
-      '-': () => controls.dollyOut(KEY_ZOOM),
-      0: () => this.built && this.lookAtAll(this.built.picture.size),
-    };
-    canvas.addEventListener('keydown', (event) => {
-      const action = event.ctrlKey || event.metaKey ? undefined : keys[event.key];
-      if (action) event.preventDefault();
-      action?.();
-    });
   }
 }
 

@@ -1,5 +1,6 @@
 import { batch, signal } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { describeStep } from '../../../language/words/solving.js';
 import type { SceneMap } from '../../../server/protocol.js';
 import type { Box } from '../../../solver/geometry.js';
 import { inputsOfMap } from '../../../solver/inputs.js';
@@ -8,6 +9,7 @@ import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
 import type { SolverSettings } from '../../../solver/settings.js';
 import { mapsBelow, type LowerMap } from '../../../solver/stack.js';
 import { seedOf } from '../state/choices.js';
+import type { Keeper } from '../state/places.js';
 import { knownCells, latestStage, rememberStages, stagesOf } from './history.js';
 import type { Command, Report, RunReport } from './messages.js';
 import { startWork } from './pool.js';
@@ -68,6 +70,8 @@ export class Run {
   /** The current block, and what happened in the last few steps. */
   readonly events = signal<readonly SolveEvent[]>([]);
   readonly isPlaying = signal(false);
+  /** Of a watched run. */
+  readonly latestStep = signal({ number: 0, deeds: '' });
   users = 0;
   private command?: (command: Command) => void;
   private below: readonly Lower[] = [];
@@ -112,7 +116,8 @@ export class Run {
       },
       (report) => this.receive(report),
     );
-    if (watch !== undefined) this.play(true);
+    // The first step clears the picture.
+    if (watch !== undefined) this.step();
   }
 
   play(isPlaying: boolean): void {
@@ -146,6 +151,11 @@ export class Run {
       report.events.filter(({ kind }) => kind !== 'block'),
     ];
     batch(() => {
+      if (this.spec.watch !== undefined)
+        this.latestStep.value = {
+          number: this.latestStep.value.number + 1,
+          deeds: describeStep(this.report.value?.progress, report.progress, report.events),
+        };
       this.report.value = report;
       this.events.value = report.outcome ? [] : [...this.recent.flat(), ...(this.block ? [this.block] : [])];
     });
@@ -172,18 +182,31 @@ function release(key: string, run: Run): void {
   }
 }
 
-/** The run for a spec. An edit that leaves the problem as it was finds the same run; any other ends the old one. */
-export function useRun(spec: RunSpec): Run {
+function hold(key: string, run: Run): () => void {
+  runs.set(key, run);
+  run.users++;
+  return () => release(key, run);
+}
+
+/**
+ * The run for a spec. An edit that leaves the problem as it was finds the same run; any other ends the old one. A watched
+ * run that goes out of view pauses, and waits with its `keeper`.
+ */
+export function useRun(spec: RunSpec, keeper: Keeper = {}): Run {
   const key = keyOf(spec.map.key, spec) + (spec.watch ?? '');
   const run = useMemo(
     () => runs.get(key) ?? new Run(spec, stagesOf(keyOf(spec.map.unretouchedKey, spec), spec.map.layout)),
     [key],
   );
   useLayoutEffect(() => {
-    runs.set(key, run);
-    run.users++;
+    const letGo = hold(key, run);
+    keeper.letGo?.();
+    keeper.letGo = spec.watch === undefined ? undefined : hold(key, run);
     run.start();
-    return () => release(key, run);
+    return () => {
+      run.play(false);
+      letGo();
+    };
   }, [run]);
   return run;
 }

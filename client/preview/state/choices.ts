@@ -1,13 +1,15 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Highlight, SceneMap, Stroke } from '../../../server/protocol.js';
-import { onMessage, remember, remembered, type Comparison, type Reroll, type Tab } from './host.js';
+import { onMessage, remember, remembered, type Comparison, type Tab } from './host.js';
+import { place } from './places.js';
 import { model, subject } from './scene.js';
 
 export type Tool = 'inspect' | Stroke['tool'];
 
 export const tab = signal<Tab>(remembered.tab ?? 'maps');
 /** Undefined shows every map. */
-export const chosenMap = signal(remembered.chosenMap);
+export const chosenMap = computed(() => place.value.chosenMap.value);
+export const chooseMap = (name: string | undefined): void => void (place.value.chosenMap.value = name);
 export const comparison = signal<Comparison>(remembered.comparison ?? 'none');
 export const tool = signal<Tool>('inspect');
 /** Whether pins and bans go into `retouch`. If not, each solves the whole map again. */
@@ -15,7 +17,6 @@ export const retouches = signal(true);
 /** The name of the tile to paint with, or to look at. */
 export const chosenTile = signal<string | undefined>(undefined);
 export const highlight = signal<Highlight | null>(null);
-const rerolls = signal<ReadonlyMap<string, Reroll>>(new Map(remembered.rerolls));
 
 /** For views of one map: the chosen one, or the first. */
 export const focusedMap = computed(
@@ -27,32 +28,34 @@ export const chosenTileId = computed(() =>
 );
 
 export function seedOf({ name, seed }: SceneMap): number {
-  const reroll = rerolls.value.get(name);
+  const reroll = place.value.rerolls.value.get(name);
   return reroll?.stated === seed ? reroll.seed : seed;
 }
 
 export function reroll(map: SceneMap, by: number): void {
+  const { rerolls } = place.value;
   rerolls.value = new Map(rerolls.value).set(map.name, { stated: map.seed, seed: seedOf(map) + by });
 }
 
 export function forgetReroll({ name }: SceneMap): void {
+  const { rerolls } = place.value;
   rerolls.value = new Map([...rerolls.value].filter(([other]) => other !== name));
 }
 
 let shownUri = subject.value?.uri;
 onMessage('subject', ({ subject: { uri } }) => {
-  if (uri !== shownUri) [chosenMap.value, highlight.value, rerolls.value] = [undefined, null, new Map()];
+  if (uri !== shownUri) highlight.value = null;
   shownUri = uri;
 });
 onMessage('highlight', (message) => (highlight.value = message.highlight));
-onMessage('show', ({ map }) => ([chosenMap.value, tab.value] = [map, 'maps']));
 
-effect(() =>
-  remember({
-    subject: subject.value,
-    tab: tab.value,
-    chosenMap: chosenMap.value,
-    comparison: comparison.value,
-    rerolls: [...rerolls.value],
-  }),
-);
+/** A map may be asked for before its file has arrived. */
+const wantedMap = signal<string | undefined>(undefined);
+onMessage('show', ({ map }) => ([wantedMap.value, tab.value] = [map, 'maps']));
+effect(() => {
+  if (wantedMap.value === undefined || !model.value) return;
+  chooseMap(wantedMap.value);
+  wantedMap.value = undefined;
+});
+
+effect(() => remember({ subject: subject.value, tab: tab.value, comparison: comparison.value }));

@@ -1,15 +1,40 @@
+import type { Box, Point } from '../../../solver/geometry.js';
 import type { FromPreview, Subject, ToPreview } from '../../messages.js';
+import type { View } from '../drawing/viewport.js';
 
 export type Tab = 'maps' | 'analysis' | 'tiles';
 export type Comparison = 'none' | 'seeds' | 'solvers';
 
-/** What outlives a hidden panel or a reloaded window. */
+export interface Camera {
+  readonly position: Point;
+  readonly target: Point;
+}
+
+/** How a card is looked at. What is absent is as at first. */
+export interface Outlook {
+  readonly view?: View;
+  readonly camera?: Camera;
+  /** Of an endless map: the part that is made. */
+  readonly window?: Box;
+  readonly layer?: number;
+  readonly wantsLayers?: boolean;
+  /** The maps of its stack that are switched off. */
+  readonly hidden?: readonly string[];
+}
+
+export interface SavedFile {
+  readonly chosenMap?: string;
+  readonly rerolls?: readonly (readonly [map: string, reroll: Reroll])[];
+  readonly cards?: readonly (readonly [key: string, outlook: Outlook])[];
+}
+
+/** What outlives a reloaded window. */
 export interface Remembered {
   readonly subject?: Subject;
   readonly tab?: Tab;
-  readonly chosenMap?: string;
   readonly comparison?: Comparison;
-  readonly rerolls?: readonly (readonly [map: string, reroll: Reroll])[];
+  /** The latest shown first. */
+  readonly files?: readonly (readonly [uri: string, saved: SavedFile])[];
 }
 
 /** A seed that stands in for the one in the text, for as long as the text keeps its own. */
@@ -27,7 +52,8 @@ declare function acquireVsCodeApi(): {
 const api = acquireVsCodeApi();
 
 export const remembered: Remembered = api.getState() ?? {};
-export const remember = (state: Remembered): void => api.setState(state);
+let state = remembered;
+export const remember = (changes: Remembered): void => api.setState((state = { ...state, ...changes }));
 export const post = (message: FromPreview): void => api.postMessage(message);
 
 export function onMessage<Type extends ToPreview['type']>(

@@ -37,6 +37,8 @@ export const hovered = signal<Spot | undefined>(undefined);
 export const picked = signal<Spot | undefined>(undefined);
 export const pair = signal<Pair | undefined>(undefined);
 export const notice = signal<string | undefined>(undefined);
+/** How many cards show their map in 3D. */
+export const solidViews = signal(0);
 let lastPairId = 0;
 let noticeTimer: number | undefined;
 

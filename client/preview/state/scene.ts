@@ -8,6 +8,8 @@ import { onMessage, post, remembered } from './host.js';
 /** The last usable scene. */
 export interface Model {
   readonly uri: string;
+  /** The file that has the maps. */
+  readonly main: string;
   readonly keys: SceneKeys;
   readonly rules: RulesJson;
   readonly art: Art;
@@ -35,11 +37,11 @@ function accept(uri: string, scene: Scene | undefined): void {
   errors.value = scene?.errors ?? [];
   isStale.value = !scene?.isUsable;
   if (!scene?.isUsable) return;
-  const { keys, maps, isAnalyzing } = scene;
+  const { keys, main, maps, isAnalyzing } = scene;
   const rules = scene.rules ?? model.value?.rules;
   const art = scene.art ? new Art(scene.art) : model.value?.art;
   // Without them, the parts that were left out belonged to a document that is no longer shown.
-  if (rules && art) model.value = { uri, keys, rules, art, maps, isAnalyzing };
+  if (rules && art) model.value = { uri, main, keys, rules, art, maps, isAnalyzing };
   else pulling = 'again';
 }
 

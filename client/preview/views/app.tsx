@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { chosenMap, comparison, focusedMap, tab } from '../state/choices.js';
+import { chooseMap, chosenMap, comparison, focusedMap, tab } from '../state/choices.js';
 import { post, type Tab } from '../state/host.js';
 import { errors, isStale, isUnreadable, model, subject } from '../state/scene.js';
 import { Frequency } from './analysis/frequency.js';
@@ -31,7 +31,7 @@ function MapSelect(): JSX.Element | null {
       label="Map"
       value={allowsAll && shown !== chosenMap.value ? ALL_MAPS : shown}
       options={options}
-      onChange={(name) => (chosenMap.value = name || undefined)}
+      onChange={(name) => chooseMap(name || undefined)}
     />
   );
 }
@@ -72,12 +72,12 @@ function Content(): JSX.Element {
         Declare a tile to see a map, such as <code>{'tile grass { color #5fae4e  edges land }'}</code>
       </Placeholder>
     );
-  if (tab.value === 'maps') return <MapsTab key={current.uri} model={current} />;
+  if (tab.value === 'maps') return <MapsTab key={current.main} model={current} />;
   if (tab.value === 'tiles') return <TilesTab model={current} />;
   return (
     <div class="page">
       <section aria-label="Influence">
-        <h2>Influence of a tile (TACCL)</h2>
+        <h2>How far a tile is felt</h2>
         <Influence model={current} map={map} />
       </section>
       <section aria-label="Frequency">

@@ -2,7 +2,17 @@ import type { JSX } from 'preact';
 import { relationOf } from '../../../solver/lattice/words.js';
 import { inMap } from '../../../solver/numbers.js';
 import { tool } from '../state/choices.js';
-import { hovered, notice, pair, picked, tileAt, type Pair, type Spot, placeOf } from '../state/inspection.js';
+import {
+  hovered,
+  notice,
+  pair,
+  picked,
+  solidViews,
+  tileAt,
+  type Pair,
+  type Spot,
+  placeOf,
+} from '../state/inspection.js';
 import { Icon, LineLink } from './common/controls.js';
 import { TileImage } from './common/tiles.js';
 
@@ -43,7 +53,9 @@ function hint(): string {
   if (tool.value !== 'inspect') return 'Strokes become lines in the text, and undo with it.';
   return picked.value
     ? 'Click a neighbouring cell to see what lets the two touch.'
-    : 'Click a cell to open its tile. Drag to pan, scroll to zoom.';
+    : solidViews.value > 0
+      ? 'Drag to orbit, right-drag to pan, scroll to zoom. Click a cell to open its tile.'
+      : 'Click a cell to open its tile. Drag to pan, scroll to zoom.';
 }
 
 export function StatusBar(): JSX.Element {

@@ -97,9 +97,12 @@ export function Frequency({
   return (
     <>
       <p>
-        Seed {seedOf(map)} uses {used} of {art.tiles.length} tiles. KL divergence from the weights:{' '}
+        Each tile's share of the weight is asked for, and its share of the map is obtained. Seed {seedOf(map)}{' '}
+        uses {used} of {art.tiles.length} tiles. KL divergence from the weights:{' '}
         <strong>{frequencies.divergence.toFixed(3)} bits</strong>.{' '}
-        <span class="muted">At 0 they match; rules pull them apart.</span>
+        <span class="muted">
+          That measures how far the two lie apart. At 0 they match; rules pull them apart.
+        </span>
       </p>
       <Table art={art} frequencies={frequencies} />
     </>

@@ -13,6 +13,7 @@ const LEGEND_STOPS = Array.from({ length: 9 }, (_, stop) => interpolateViridis(s
 
 interface Props {
   readonly title: string;
+  readonly sentence: string;
   /** Relative to the centre cell. */
   readonly box: Box;
   readonly values: ArrayLike<number>;
@@ -36,7 +37,7 @@ function project({ box, values, vertical }: Props): Map<string, [x: number, y: n
 }
 
 export function HeatMap(props: Props): JSX.Element {
-  const { title, box, block, center, lattice, vertical } = props;
+  const { title, sentence, box, block, center, lattice, vertical } = props;
   const cells = [...project(props).values()];
   const most = cells.reduce((largest, [, , value]) => Math.max(largest, value), 1);
   const extents = [0, vertical].flatMap((axis) => [
@@ -74,7 +75,10 @@ export function HeatMap(props: Props): JSX.Element {
     .filter((tick) => Math.abs(tick) <= reach);
   return (
     <figure class="heat-map">
-      <figcaption>{title}</figcaption>
+      <figcaption>
+        {title}
+        <p class="muted">{sentence}</p>
+      </figcaption>
       <svg
         viewBox={`${-MARGIN.left} ${-MARGIN.top} ${MARGIN.left + PLOT + MARGIN.right} ${MARGIN.top + PLOT + MARGIN.bottom}`}
         role="img"
@@ -105,7 +109,7 @@ export function HeatMap(props: Props): JSX.Element {
           </g>
         ))}
         <text x={PLOT / 2} y={PLOT + 30} text-anchor="middle">
-          x: cells east of the fixed one
+          x: cells east of the placed tile
         </text>
         <text transform={`translate(-26 ${PLOT / 2}) rotate(-90)`} text-anchor="middle">
           {vertical === 1 ? 'y: cells south' : 'z: cells up'}

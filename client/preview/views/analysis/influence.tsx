@@ -1,17 +1,19 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { TACCL_EXPLAINED } from '../../../../language/words/taccl.js';
 import type { SceneMap, TacclJson } from '../../../../server/protocol.js';
-import { recommendedBlock, type Taccl } from '../../../../solver/analysis/taccl.js';
+import { recommendedBlock, unmeasuredTiles, type Taccl } from '../../../../solver/analysis/taccl.js';
 import { perAxis } from '../../../../solver/geometry.js';
 import { describeSize } from '../../../../solver/numbers.js';
 import { startWork } from '../../solving/pool.js';
 import { chosenTile, chosenTileId } from '../../state/choices.js';
 import type { Model } from '../../state/scene.js';
 import { Placeholder, Select } from '../common/controls.js';
-import { TileImage, TilePicker, tileTitle } from '../common/tiles.js';
+import { TileGrid, TileImage, TilePicker, tileTitle } from '../common/tiles.js';
 import { HeatMap } from './heat-map.js';
 
 const FARTHEST = 5;
+const UNMEASURED_SHOWN = 24;
 
 /** The TACCL of one tile, measured in a worker. The last one stays until the next is ready. */
 function useProbe(
@@ -32,14 +34,18 @@ function useProbe(
 }
 
 function verdict(
-  { status, perTile, probe, unboundedAxes }: TacclJson,
+  { status, perTile, union, unboundedAxes }: TacclJson,
   { layout: { size } }: SceneMap,
 ): string {
   if (status === 'unknown')
-    return 'The TACCL is unknown: the budget ended first, or no tile can stand in the centre of the probe.';
-  if (status === 'bounded')
-    return `Fixing one cell narrows others within ${describeSize(perTile, size)} cells at most.`;
-  return `Unbounded along ${unboundedAxes.map((axis) => 'xyz'[axis]).join(' and ')}: fixing one cell is felt across the whole ${describeSize(probe)} probe.`;
+    return 'Here it is unknown: measuring took too long, or no tile can stand in the middle of the map.';
+  if (status === 'unbounded')
+    return `Here it is unbounded along ${unboundedAxes.map((axis) => 'xyz'[axis]).join(' and ')}: some tile is felt however far away, because what it begins cannot end.`;
+  const together =
+    union.join() === perTile.join()
+      ? ''
+      : ` The plots lay all tiles over each other, and so cover ${describeSize(union, size)}.`;
+  return `Here one tile narrows at most ${describeSize(perTile, size)} cells.${together}`;
 }
 
 function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: TacclJson }): JSX.Element {
@@ -63,13 +69,17 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
     lattice: art.lattice,
     center: perAxis((axis) => taccl.probe[axis] >> 1),
   } as const;
+  const unmeasured = unmeasuredTiles(taccl, art.tiles.length);
   const choose = (tile: number): void => {
     chosenTile.value = art.tiles[tile].name;
     setScope('one');
   };
   return (
     <>
-      <p>{verdict(taccl, map)}</p>
+      <p>
+        {TACCL_EXPLAINED} <strong>{verdict(taccl, map)}</strong>
+      </p>
+      <p class="muted">To measure it, each tile in turn is placed in the middle of an empty map.</p>
       <div class="row">
         <Select
           label="Tiles to fix"
@@ -96,19 +106,32 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
             <strong>{tileTitle(art.tiles[chosenTileId.value])}</strong>{' '}
             {single.reach.length > 0
               ? `reaches ${describeSize(single.perTile, size)}`
-              : 'cannot stand in the centre'}
+              : 'cannot stand in the middle'}
           </span>
         )}
         {block && (
-          <span class="key key-block">
+          <span
+            class="key key-block"
+            title="The solver works on one block at a time, which should be larger than a tile's reach."
+          >
             {stated ? 'stated' : 'suggested'} block {describeSize(block, size)}
           </span>
         )}
       </div>
       {scope === 'one' && <TilePicker art={art} label="Tile to fix" inPatch />}
       <div class="heat-maps">
-        <HeatMap title="Tiles that change each cell" values={changedBy} {...plot} />
-        <HeatMap title="Options removed from each cell" values={removed} {...plot} />
+        <HeatMap
+          title="Tiles that change each cell"
+          sentence="How many of the tiles, placed at 0, rule something out here."
+          values={changedBy}
+          {...plot}
+        />
+        <HeatMap
+          title="Options removed from each cell"
+          sentence="How many choices they take from this cell, added up."
+          values={removed}
+          {...plot}
+        />
       </div>
       <div class="row">
         <span class="muted">Farthest reach</span>
@@ -119,6 +142,12 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
           </button>
         ))}
       </div>
+      {unmeasured.length > 0 && (
+        <>
+          <p class="muted">These tiles cannot stand in the middle of this map, so they are not measured:</p>
+          <TileGrid art={art} tiles={unmeasured} label="Not measured" page={UNMEASURED_SHOWN} inPatch />
+        </>
+      )}
     </>
   );
 }
@@ -126,7 +155,7 @@ function Measured({ model, map, taccl }: { model: Model; map: SceneMap; taccl: T
 export function Influence({ model, map }: { model: Model; map: SceneMap }): JSX.Element {
   if (map.taccl) return <Measured model={model} map={map} taccl={map.taccl} />;
   if (map.impossible)
-    return <Placeholder icon="error">This map is impossible, so it has no TACCL.</Placeholder>;
+    return <Placeholder icon="error">This map is impossible, so there is nothing to measure.</Placeholder>;
   return model.isAnalyzing ? (
     <Placeholder icon="loading codicon-modifier-spin">Measuring…</Placeholder>
   ) : (

@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { imageDataOf, shownCellOf, type Art, type PreviewTile } from '../../drawing/art.js';
 import { chosenTile, chosenTileId } from '../../state/choices.js';
 import { arrowKeys, useFirst } from './controls.js';
+import { useSize } from './use-size.js';
 
 const PAGE = 240;
 const GROUPS_PAGE = 30;
@@ -31,7 +32,7 @@ export function TileImage({ art, tile, inPatch }: Shown & { tile: number }): JSX
   return (
     <canvas
       ref={canvas}
-      class={isPatch ? 'tile-image patch' : 'tile-image'}
+      class={isPatch ? 'tile-image patch' : art.tiles[tile].portrait ? 'tile-image portrait' : 'tile-image'}
       width={picture.width}
       height={picture.height}
       aria-hidden="true"
@@ -118,6 +119,13 @@ export function TilePicker({ art, inPatch, label }: Shown & { label: string }): 
     return `${name} ${reference}`.toLowerCase().includes(filter.toLowerCase());
   });
   const groups = groupsOf(art, matching);
+  const choices = useRef<HTMLDivElement>(null);
+  const [[isTall, setTall], [overflows, setOverflows]] = [useState(false), useState(false)];
+  const { width, height } = useSize(choices);
+  useLayoutEffect(
+    () => setOverflows((choices.current?.scrollHeight ?? 0) > height + 1 && height > 0),
+    [art, filter, width, height],
+  );
   const hasPatches = ([first]: readonly number[]): boolean =>
     inPatch === true && (art.tiles[first].patch?.length ?? 0) > 1;
   const single = groups.filter((group) => !hasPatches(group)).map(([first]) => first);
@@ -132,10 +140,15 @@ export function TilePicker({ art, inPatch, label }: Shown & { label: string }): 
           onInput={({ currentTarget }) => setFilter(currentTarget.value)}
         />
       )}
-      <div class="tile-choices">
+      <div ref={choices} class={isTall ? 'tile-choices tall' : 'tile-choices'}>
         {single.length > 0 && <TileGrid art={art} tiles={single} label={label} />}
         <PatchGroups art={art} groups={groups.filter(hasPatches)} />
       </div>
+      {(isTall || overflows) && (
+        <button type="button" class="link more" aria-expanded={isTall} onClick={() => setTall(!isTall)}>
+          {isTall ? 'Show fewer' : `Show more of the ${groups.length} tiles`}
+        </button>
+      )}
     </div>
   );
 }

@@ -1,31 +1,33 @@
-import { useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
 import { type ExportFormat, formatsFor } from '../../../../formats/export/exported-map.js';
+import { SOLVERS } from '../../../../language/words/solving.js';
 import type { ExportRequest, SceneMap } from '../../../../server/protocol.js';
 import type { Point, Box } from '../../../../solver/geometry.js';
 import { describeSize } from '../../../../solver/numbers.js';
 import type { Algorithm } from '../../../../solver/settings.js';
 import { layersUnder, mapsBelow } from '../../../../solver/stack.js';
-import type { View } from '../../drawing/viewport.js';
 import type { RunReport } from '../../solving/messages.js';
 import { useRun, type Run } from '../../solving/run.js';
 import { chosenTileId, forgetReroll, highlight, reroll, retouches, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import { replacePicture, type Picture } from '../../state/inspection.js';
+import type { CardPlace } from '../../state/places.js';
 import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
 import { useChangedCells } from './changed-cells.js';
+import { DepthBar, useFirstVariedLayer } from './depth-bar.js';
 import { ExportMenu } from './export-menu.js';
 import { LayerBar } from './layer-bar.js';
 import { MapCanvas } from './map-canvas.js';
 import { litCells, marksOf, requirementAtCursor } from './marks.js';
 import { pinnedCells } from './pinned-cells.js';
 import { RequirementList } from './requirement-list.js';
-import { Failure, StatusLabel, statusOf, WatchBar } from './run-status.js';
+import { Failure, StatusLabel, statusOf } from './run-status.js';
 import { SolidView } from './solid-view.js';
-import { inWindow, useWindow, homeOf } from './window.js';
+import { WatchBar } from './watch-bar.js';
+import { homeOf, inWindow, windowOf } from './window.js';
 
 export interface CardProps {
   readonly model: Model;
@@ -34,10 +36,12 @@ export interface CardProps {
   readonly seed: number;
   /** Replaces the map's own. */
   readonly algorithm?: Algorithm;
-  /** Shared by cards that pan and zoom together. A card that has one is part of a comparison. */
-  readonly linkedView?: Signal<View | undefined>;
+  readonly own: CardPlace;
+  /** Shared by the cards of a comparison, which move together. */
+  readonly linked?: CardPlace;
 }
 
+const NONE_HIDDEN: readonly string[] = [];
 let lastWatch = 0;
 
 /** The run's cells; until it has any, the picture before, so that an edit does not make the card flash. */
@@ -68,24 +72,26 @@ function usePicture(
   return picture;
 }
 
-export function Card({ model, map, title, seed, algorithm, linkedView }: CardProps): JSX.Element {
-  const [watch, setWatch] = useState<number>();
-  const [window, follow] = useWindow(map);
-  const run = useRun({
-    window,
-    rules: model.rules,
-    maps: model.maps,
-    map,
-    seed,
-    watch,
-    settings: algorithm ? { algorithm } : map.settings,
-  });
-  const [hidden, setHidden] = useState<readonly string[]>([]);
+export function Card({ model, map, title, seed, algorithm, own, linked }: CardProps): JSX.Element {
+  const place = linked ?? own;
+  const { camera, hidden = NONE_HIDDEN, layer: chosenLayer, view, wantsLayers } = place.outlook.value;
+  const [window, follow] = windowOf(map, place);
+  const watch = window ? undefined : own.watch.value;
+  const run = useRun(
+    {
+      window,
+      rules: model.rules,
+      maps: model.maps,
+      map,
+      seed,
+      watch,
+      settings: algorithm ? { algorithm } : map.settings,
+    },
+    own,
+  );
   const picture = usePicture(model, map, run, hidden, window);
   const placed = useMemo(() => inWindow(map, picture), [map, picture]);
   const lowerLayers = mapsBelow(map, model.maps, () => []).map((lower) => lower.map.name);
-  const ownView = useSignal<View | undefined>(undefined);
-  const view = linkedView ?? ownView;
   const status = statusOf(map, run);
   const report = run.report.value;
   useLayoutEffect(() => {
@@ -93,12 +99,11 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
   }, [run, map.impossible]);
 
   const depth = picture.size[2];
-  const [wantsLayers, setWantsLayers] = useState(false);
-  const [chosenLayer, setLayer] = useState<number>();
+  const firstVaried = useFirstVariedLayer(run, picture.size);
   const isSolid = depth > 1 && !wantsLayers && tool.value === 'inspect' && !map.impossible;
   const layer = Math.min(
     depth - 1,
-    chosenLayer ?? (isSolid ? depth : (map.impossible?.cells.at(0)?.origin[2] ?? 0)),
+    chosenLayer ?? (isSolid ? depth : (map.impossible?.cells.at(0)?.origin[2] ?? firstVaried)),
   );
   const [pointedAt, pointAt] = useState<number>();
   const measurement = report?.outcome?.measurements[pointedAt ?? requirementAtCursor(map) ?? -1];
@@ -151,14 +156,15 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
     if (report?.outcome) post({ type: 'freeze', uri, params: exportRequest(report, report.outcome) });
   };
 
+  const world = window && { home: homeOf(map), follow };
   const marks = [...useChangedCells(run, map.layout.size), ...marksOf(placed, run, measurement, picture)];
   return (
     <section class="card" aria-label={title} data-status={status}>
       <header class="card-bar">
         <h2 title={title}>{title}</h2>
-        {!linkedView && (
+        {!linked && (
           <span class="muted card-facts">
-            {window ? 'endless' : describeSize(map.layout.size)} · seed {seed}
+            <span class="card-size">{window ? 'endless' : describeSize(map.layout.size)} · </span>seed {seed}
           </span>
         )}
         <StatusLabel
@@ -179,23 +185,23 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
               onClick={keep}
             />
           )}
-          {!linkedView && <Button icon="refresh" label="Reroll" onClick={() => reroll(map, 1)} />}
+          {!linked && <Button icon="refresh" label="Reroll" onClick={() => reroll(map, 1)} />}
           {!window && (
             <Button
               icon="play-circle"
               label="Watch it work"
               pressed={watch !== undefined}
-              onClick={() => setWatch(watch === undefined ? ++lastWatch : undefined)}
+              onClick={() => (own.watch.value = watch === undefined ? ++lastWatch : undefined)}
             />
           )}
-          {!isSolid && view.value && (
+          {(isSolid ? camera : view) && (
             <Button
               icon="screen-full"
               label={window ? 'Back to the origin' : 'Fit to view'}
-              onClick={() => (view.value = undefined)}
+              onClick={() => place.change(isSolid ? { camera: undefined } : { view: undefined })}
             />
           )}
-          {!linkedView && !window && (
+          {!linked && !window && (
             <Button
               icon="archive"
               label="Freeze: save this map beside the file, and pin it"
@@ -211,6 +217,11 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
           />
         </span>
       </header>
+      {algorithm && (
+        <p class="about">
+          <strong>{SOLVERS[algorithm].title}.</strong> {SOLVERS[algorithm].sentence}
+        </p>
+      )}
       <div class="card-picture">
         {status === 'running' && report && (
           <progress aria-label="Cells decided" value={report.progress.decided} max={report.progress.total} />
@@ -222,7 +233,10 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
             topLayer={layer}
             marks={marks}
             lit={lit}
-            onUnavailable={() => setWantsLayers(true)}
+            camera={camera}
+            world={world}
+            onCamera={(moved) => place.change({ camera: moved })}
+            onUnavailable={() => place.change({ wantsLayers: true })}
           />
         ) : (
           <MapCanvas
@@ -233,35 +247,20 @@ export function Card({ model, map, title, seed, algorithm, linkedView }: CardPro
             marks={marks}
             lit={lit}
             onStroke={paint}
-            world={window && { home: homeOf(map), follow }}
+            onView={(moved) => place.change({ view: moved })}
+            world={world}
           />
         )}
       </div>
-      {depth > 1 && (
-        <div class="card-bar">
-          <Button
-            icon="layers"
-            label="Show one layer from above"
-            pressed={!isSolid}
-            onClick={() => setWantsLayers(!wantsLayers)}
-          />
-          <input
-            type="range"
-            aria-label="Layer"
-            min={0}
-            max={depth - 1}
-            value={layer}
-            onInput={({ currentTarget }) => setLayer(currentTarget.valueAsNumber)}
-          />
-          <span class="muted layer-label">
-            z {isSolid ? '≤' : '='} {layer}
-          </span>
-        </div>
-      )}
+      {depth > 1 && <DepthBar depth={depth} layer={layer} isSolid={isSolid} place={place} />}
       {lowerLayers.length > 0 && (
-        <LayerBar names={[...lowerLayers, map.name]} hidden={hidden} onChange={setHidden} />
+        <LayerBar
+          names={[...lowerLayers, map.name]}
+          hidden={hidden}
+          onChange={(names) => place.change({ hidden: names })}
+        />
       )}
-      {watch !== undefined && <WatchBar run={run} onRestart={() => setWatch(++lastWatch)} />}
+      {watch !== undefined && <WatchBar run={run} onRestart={() => (own.watch.value = ++lastWatch)} />}
       {status !== 'unsatisfiable' && (
         <RequirementList map={map} run={run} shown={measurement} onPointAt={pointAt} />
       )}

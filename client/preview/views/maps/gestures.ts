@@ -21,10 +21,11 @@ export interface Surface {
   readonly viewport: Viewport;
   readonly picture: Picture;
   readonly layer: number;
-  readonly view: Signal<View | undefined>;
   /** The cells of the stroke that is being made. */
   readonly stroke: Signal<readonly Point[]>;
   onStroke(cells: readonly Point[]): void;
+  /** Undefined fits the map. */
+  readonly onView: (view: View | undefined) => void;
 }
 
 interface Drag {
@@ -56,9 +57,8 @@ export class Gestures {
       Math.hypot(event.clientX - drag.start.clientX, event.clientY - drag.start.clientY) > CLICK_SLACK;
     if (drag.paintsOn) this.extendStroke(drag.last, event);
     else if (drag.hasMoved)
-      surface.view.value = surface.viewport.panned(
-        event.clientX - drag.last.clientX,
-        event.clientY - drag.last.clientY,
+      surface.onView(
+        surface.viewport.panned(event.clientX - drag.last.clientX, event.clientY - drag.last.clientY),
       );
     if (drag.paintsOn || drag.hasMoved) drag.last = event;
   };
@@ -82,23 +82,21 @@ export class Gestures {
 
   readonly onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    const { view, viewport } = this.surface;
-    view.value = viewport.zoomed(
-      Math.exp(-WHEEL_ZOOM * clamp(event.deltaY, -200, 200)),
-      event.offsetX,
-      event.offsetY,
+    const { onView, viewport } = this.surface;
+    onView(
+      viewport.zoomed(Math.exp(-WHEEL_ZOOM * clamp(event.deltaY, -200, 200)), event.offsetX, event.offsetY),
     );
   };
 
   readonly onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const { picture, view, viewport } = this.surface;
+    const { onView, picture, viewport } = this.surface;
     const cursor = hovered.value?.picture === picture ? hovered.value.point : undefined;
     const arrow = ARROWS[event.key];
     if (arrow) this.moveCursor(cursor, arrow, event.shiftKey ? LONG_STEP : 1);
-    else if (event.key === '+' || event.key === '=') view.value = viewport.zoomed(KEY_ZOOM);
-    else if (event.key === '-') view.value = viewport.zoomed(1 / KEY_ZOOM);
-    else if (event.key === '0') view.value = undefined;
+    else if (event.key === '+' || event.key === '=') onView(viewport.zoomed(KEY_ZOOM));
+    else if (event.key === '-') onView(viewport.zoomed(1 / KEY_ZOOM));
+    else if (event.key === '0') onView(undefined);
     else if (event.key === 'Escape') {
       this.onPointerCancel();
       pick(undefined);
@@ -117,7 +115,7 @@ export class Gestures {
     const {
       layer,
       picture: { size },
-      view,
+      onView,
       viewport,
     } = this.surface;
     const [x, y] = cursor
@@ -130,7 +128,7 @@ export class Gestures {
         .outline(point[0], point[1], 1, 1)
         .some(([left, top]) => left < 0 || top < 0 || left > viewport.width || top > viewport.height)
     )
-      view.value = { ...viewport.view, x: viewport.origin[0] + point[0], y: viewport.origin[1] + point[1] };
+      onView({ ...viewport.view, x: viewport.origin[0] + point[0], y: viewport.origin[1] + point[1] });
   }
 
   /** Fills in the cells between two events, which a fast pointer skips. */

@@ -1,4 +1,4 @@
-import { useSignal, type Signal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { boxRound, type Point, type Box } from '../../../../solver/geometry.js';
@@ -11,24 +11,42 @@ import { themeVersion } from '../../state/theme.js';
 import { useSize } from '../common/use-size.js';
 import { Gestures } from './gestures.js';
 
+/** The layer below shows through, so that one can see what a tile would stand on. */
+const BENEATH_OPACITY = 0.35;
+
 interface Props {
   readonly label: string;
   readonly picture: Picture;
   readonly layer: number;
-  readonly view: Signal<View | undefined>;
+  readonly view?: View;
   readonly marks: readonly Mark[];
   readonly lit?: IsLit;
   /** For an endless map: where the view starts, and who hears what is in it. */
   readonly world?: { readonly home: Point; follow(seen: Box): void };
   onStroke(cells: readonly Point[]): void;
+  onView(view: View | undefined): void;
 }
 
-export function MapCanvas({ label, picture, layer, view, marks, lit, world, onStroke }: Props): JSX.Element {
+export function MapCanvas({
+  label,
+  picture,
+  layer,
+  view,
+  marks,
+  lit,
+  world,
+  onStroke,
+  onView,
+}: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useSize(canvas);
   const stroke = useSignal<readonly Point[]>([]);
   const images = useMemo(
     () => picture.layers.map((cells) => new MapImage({ ...picture, cells }, layer)),
+    [picture, layer],
+  );
+  const beneath = useMemo(
+    () => (layer > 0 ? picture.layers.map((cells) => new MapImage({ ...picture, cells }, layer - 1)) : []),
     [picture, layer],
   );
   const viewport = new Viewport(
@@ -37,10 +55,10 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, world, onSt
     picture.size,
     picture.art.grid,
     images.at(0)?.extent,
-    view.value,
+    view,
     world && picture.origin && { home: world.home, origin: picture.origin },
   );
-  const surface = { viewport, picture, layer, view, stroke, onStroke };
+  const surface = { viewport, picture, layer, stroke, onStroke, onView };
   const gestures = useMemo(() => new Gestures(surface), []);
   gestures.surface = surface;
 
@@ -62,6 +80,9 @@ export function MapCanvas({ label, picture, layer, view, marks, lit, world, onSt
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, width + 1, height + 1);
     drawBackdrop(context, viewport);
+    context.globalAlpha = BENEATH_OPACITY;
+    for (const image of beneath) image.draw(context, viewport);
+    context.globalAlpha = 1;
     for (const image of images) image.draw(context, viewport);
     shade?.draw(context, viewport);
     drawMarks(context, viewport, layer, allMarks);

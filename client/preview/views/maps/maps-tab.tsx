@@ -1,8 +1,6 @@
-import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { ALGORITHMS } from '../../../../solver/settings.js';
-import type { View } from '../../drawing/viewport.js';
 import {
   chosenMap,
   chosenTileId,
@@ -14,6 +12,7 @@ import {
   tool,
   type Tool,
 } from '../../state/choices.js';
+import { place } from '../../state/places.js';
 import { errors, isStale, type Model } from '../../state/scene.js';
 import { Button, Select } from '../common/controls.js';
 import { TilePicker } from '../common/tiles.js';
@@ -21,7 +20,7 @@ import { useSize } from '../common/use-size.js';
 import { Card, type CardProps } from './card.js';
 
 const COMPARED_SEEDS = 4;
-const LEAST_CARD = { width: 220, height: 200 };
+const LEAST_CARD = { width: 220, height: 240 };
 const CARD_BAR_HEIGHT = 32;
 
 const TOOLS: readonly (readonly [Tool, icon: string, text: string, label: string])[] = [
@@ -32,38 +31,34 @@ const TOOLS: readonly (readonly [Tool, icon: string, text: string, label: string
   ['erase', 'clear-all', 'Erase', 'Erase pins and bans'],
 ];
 
-function cardsOf(model: Model, linkedView: CardProps['linkedView']): (CardProps & { key: string })[] {
+function cardsOf(model: Model): (CardProps & { key: string })[] {
+  const card = (key: string, props: Omit<CardProps, 'model' | 'own'>): CardProps & { key: string } => ({
+    key,
+    model,
+    own: place.value.card(key),
+    ...props,
+  });
   const map = focusedMap.value;
+  // A comparison starts from the view of the map's own card, and leaves it there.
+  const linked = map && place.value.card(`map ${map.name}`);
   if (map && comparison.value === 'seeds') {
     const seeds = Array.from({ length: COMPARED_SEEDS }, (_, index) => seedOf(map) + index);
-    return seeds.map((seed, index) => ({
-      key: `seed ${index}`,
-      model,
-      map,
-      linkedView,
-      seed,
-      title: `seed ${seed}`,
-    }));
+    return seeds.map((seed, index) =>
+      card(`seed ${index} ${map.name}`, { map, linked, seed, title: `seed ${seed}` }),
+    );
   }
-  if (map && comparison.value === 'solvers' && !map.layout.isEndless) {
-    return ALGORITHMS.map((algorithm) => ({
-      key: `solver ${algorithm}`,
-      model,
-      map,
-      linkedView,
-      algorithm,
-      seed: seedOf(map),
-      title: algorithm,
-    }));
-  }
+  if (map && comparison.value === 'solvers' && !map.layout.isEndless)
+    return ALGORITHMS.map((algorithm) =>
+      card(`solver ${algorithm} ${map.name}`, {
+        map,
+        linked,
+        algorithm,
+        seed: seedOf(map),
+        title: algorithm,
+      }),
+    );
   const shown = map && map.name === chosenMap.value ? [map] : model.maps;
-  return shown.map((each) => ({
-    key: `map ${each.name}`,
-    model,
-    map: each,
-    seed: seedOf(each),
-    title: each.name,
-  }));
+  return shown.map((each) => card(`map ${each.name}`, { map: each, seed: seedOf(each), title: each.name }));
 }
 
 /** The number of columns that shows the maps largest. */
@@ -82,7 +77,7 @@ function columnsFor(cards: readonly CardProps[], width: number, height: number):
 export function MapsTab({ model }: { model: Model }): JSX.Element {
   const grid = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(grid);
-  const cards = cardsOf(model, useSignal<View | undefined>(undefined));
+  const cards = cardsOf(model);
   const layout = {
     gridTemplateColumns: `repeat(${columnsFor(cards, width, height)}, minmax(0, 1fr))`,
     gridAutoRows: `minmax(${LEAST_CARD.height}px, 1fr)`,

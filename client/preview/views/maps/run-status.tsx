@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { describeSetback } from '../../../../language/words/setbacks.js';
+import { RECOVERIES } from '../../../../language/words/solving.js';
 import type { SceneMap } from '../../../../server/protocol.js';
 import { describePoint, formatCount } from '../../../../solver/numbers.js';
 import type { SolveStatus } from '../../../../solver/outcome.js';
 import type { Art } from '../../drawing/art.js';
 import type { Run } from '../../solving/run.js';
 import { errors } from '../../state/scene.js';
-import { Button, Icon, LineLink } from '../common/controls.js';
+import { Icon, LineLink } from '../common/controls.js';
 import { TileImage } from '../common/tiles.js';
 import { timeLabel } from '../common/words.js';
 
@@ -50,13 +51,13 @@ export function StatusLabel({
       : shortfall
         ? `${formatCount(shortfall)} to go`
         : report && `${Math.floor((100 * report.progress.decided) / report.progress.total)}%`;
-  const recoveries = report?.outcome?.recoveries.join(', ');
+  const recoveries = report?.outcome?.recoveries.map((recovery) => `\n${RECOVERIES[recovery]}`) ?? [];
   return (
     <span
       class={`status status-${status}`}
       title={
         report &&
-        `${text}, with ${report.progress.contradictions} contradictions on the way${recoveries ? `. It took: ${recoveries}` : ''}`
+        `${text}, with ${report.progress.contradictions} dead ends on the way.${recoveries.join('')}`
       }
     >
       <Icon name={icon} />
@@ -127,34 +128,6 @@ export function Failure({
             )
           : !!outcome?.hotspots.length && <span class="key key-hotspot">Contradictions gathered here.</span>}
       </p>
-    </div>
-  );
-}
-
-export function WatchBar({ run, onRestart }: { run: Run; onRestart(): void }): JSX.Element {
-  const isPlaying = run.isPlaying.value && !run.isOver;
-  return (
-    <div class="card-bar" role="group" aria-label="Watch">
-      <Button
-        icon={isPlaying ? 'debug-pause' : 'play'}
-        label={isPlaying ? 'Pause' : 'Play'}
-        disabled={run.isOver}
-        onClick={() => run.play(!isPlaying)}
-      />
-      <Button
-        icon="debug-step-over"
-        label="Step"
-        disabled={isPlaying || run.isOver}
-        onClick={() => run.step()}
-      />
-      <Button icon="debug-restart" label="Restart" onClick={onRestart} />
-      <span class="legend">
-        <span class="key key-block">block</span>
-        <span class="key key-softened">softened</span>
-        <span class="key key-reverted">reverted</span>
-        <span class="key key-eroded">eroded</span>
-        <span class="key key-mended">mended</span>
-      </span>
     </div>
   );
 }

@@ -1,8 +1,8 @@
-import { useState } from 'preact/hooks';
 import type { SceneMap } from '../../../../server/protocol.js';
 import { widened, overlapOf, stepsIn, relativeTo } from '../../../../solver/endless/places.js';
 import { type Box, perAxis, type Point, volume } from '../../../../solver/geometry.js';
 import type { Picture } from '../../state/inspection.js';
+import type { CardPlace } from '../../state/places.js';
 
 /** A window's sides are multiples of this. It reaches `AHEAD` beyond what is seen, and is moved when less than `LEFT` remains. */
 const STEP = 32;
@@ -10,6 +10,7 @@ const AHEAD = 16;
 const LEFT = 4;
 /** One that is this many times what is needed is given up for a smaller. */
 const WASTE = 3;
+const FIRST_WINDOW: Box = { origin: [-STEP, -STEP, 0], size: [2 * STEP, 2 * STEP, 1] };
 
 function windowRound(seen: Box): Box {
   const { origin, size } = widened(seen, AHEAD);
@@ -26,15 +27,18 @@ function windowRound(seen: Box): Box {
 export const homeOf = ({ impossible }: SceneMap): Point => impossible?.cells.at(0)?.origin ?? [0, 0, 0];
 
 /** The window of an endless map that is made, and the way to say what is in view. */
-export function useWindow({ layout: { isEndless, size } }: SceneMap): [Box | undefined, (seen: Box) => void] {
-  const [flat, setWindow] = useState<Box>({ origin: [-STEP, -STEP, 0], size: [2 * STEP, 2 * STEP, 1] });
+export function windowOf(
+  { layout: { isEndless, size } }: SceneMap,
+  place: CardPlace,
+): [Box | undefined, (seen: Box) => void] {
+  const flat = place.outlook.value.window ?? FIRST_WINDOW;
   const follow = (seen: Box): void => {
     const [needed, fresh] = [widened(seen, LEFT), windowRound(seen)];
     if (
       volume(overlapOf(flat, needed).size) < volume(needed.size) ||
       volume(flat.size) > WASTE * volume(fresh.size)
     )
-      setWindow(fresh);
+      place.change({ window: fresh });
   };
   return [isEndless && { origin: flat.origin, size: [flat.size[0], flat.size[1], size[2]] }, follow];
 }
