@@ -79,7 +79,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))(
       await page.locator('.heat-map').first().waitFor();
       const text = await page.getByLabel('Influence').innerText();
       expect(text).toMatch(
-        /TACCL \(tile arc consistent correlation length\) is how far[^]*at most 3×1 cells/,
+        /TACCL \(tile arc consistent correlation length\) is how far[^]*at most 4×1 cells/,
       );
       expect(text).not.toContain('probe');
     });
