@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import type { Size } from '../solver/geometry.js';
+import type { Size } from '../solver/index.js';
 
 export function parseSize(text: string): Size {
   const [width, height, depth = 1] = /^\s*\d+(\s*[x×]\s*\d+){1,2}\s*$/i.test(text)

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { Helper, type Order } from '../solver/grid/helper.js';
+import { Helper, type Order } from '../solver/index.js';
 
 const helper = new Helper((report) => parentPort?.postMessage(report));
 

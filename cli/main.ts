@@ -2,8 +2,8 @@ import { Command, CommanderError, Option } from 'commander';
 import { EXPORT_FORMATS } from '../formats/export/exported-map.js';
 import { FormatError, messageOf } from '../formats/format-error.js';
 import manifest from '../package.json' with { type: 'json' };
-import { ALGORITHMS } from '../solver/settings.js';
-import { collect, parseSeconds, parseSize, wholeNumber, parseOrigin } from './arguments.js';
+import { ALGORITHMS } from '../solver/index.js';
+import { collect, parseOrigin, parseSeconds, parseSize, wholeNumber } from './arguments.js';
 import { EXIT, Refusal } from './exit.js';
 import { printable } from './printable.js';
 

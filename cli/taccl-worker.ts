@@ -1,6 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { measureTaccl } from '../solver/analysis/taccl.js';
-import { Budget } from '../solver/budget.js';
+import { Budget, measureTaccl } from '../solver/index.js';
 import type { TacclWorkerData } from './commands/analyze.js';
 
 const { problem, work, probe } = workerData as TacclWorkerData;

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { BlockPool } from '../solver/grid/block-pool.js';
+import { BlockPool } from '../solver/index.js';
 
 export const threadPool = (size: number): BlockPool =>
   new BlockPool(

@@ -10,7 +10,7 @@ import type {
   Scene,
   SceneKeys,
 } from '../server/protocol.js';
-import type { Side } from '../solver/geometry.js';
+import type { Side } from '../solver/index.js';
 
 /** The document that the panel shows. It is also what the webview stores to come back after a reload. */
 export interface Subject {

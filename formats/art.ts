@@ -1,6 +1,4 @@
-import type { OnGrid } from '../solver/lattice/lattice.js';
-import type { Orientation } from '../solver/lattice/orientation.js';
-import type { PieceCell } from '../solver/lattice/pieces.js';
+import type { OnGrid, Orientation, PieceCell } from '../solver/index.js';
 import type { Model } from './models/model.js';
 import type { Color } from './pictures/color.js';
 import type { Picture } from './pictures/picture.js';

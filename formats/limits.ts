@@ -1,9 +1,13 @@
-import { FARTHEST } from '../solver/endless/places.js';
-import { volume, type Size, type Axis } from '../solver/geometry.js';
-import type { Lattice } from '../solver/lattice/lattice.js';
-import { formatCount } from '../solver/numbers.js';
-import type { Obstacle } from '../solver/outcome.js';
-import type { Requirement } from '../solver/requirement.js';
+import {
+  type Axis,
+  FARTHEST,
+  formatCount,
+  type Lattice,
+  type Obstacle,
+  type Requirement,
+  type Size,
+  volume,
+} from '../solver/index.js';
 
 /** The largest inputs that are accepted. docs/limits.md explains them. */
 export const LIMITS = {

@@ -13,9 +13,9 @@ export const FOLDER_BUDGET = { nearby: 200, workspace: 5000 };
 const LEVELS_UP = 2;
 const SKIPPED = /^(\.|node_modules$)/;
 
-export const hasMap = ({ statements, damages }: Source): boolean =>
+export const hasMap = ({ statements, errorSpans }: Source): boolean =>
   statements.some(({ $type }) => $type === 'MapDeclaration') ||
-  damages.some(({ statement, words }) => !statement && words[0] === 'map');
+  errorSpans.some(({ statement, words }) => !statement && words[0] === 'map');
 
 export function foldersAround(file: FileId): FileId[] {
   const folders = [folderOf(file)];

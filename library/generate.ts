@@ -1,12 +1,17 @@
 import { LRUCache } from 'lru-cache';
 import { NOT_ENDLESS } from '../formats/limits.js';
-import { takeBreak, takeFirstBreak } from '../solver/breaks.js';
-import { WindowRun } from '../solver/endless/window.js';
-import { World as EndlessMap } from '../solver/endless/world.js';
-import type { SolveResult } from '../solver/outcome.js';
-import { type SolveOptions, runToEnd, solve } from '../solver/solve.js';
-import type { Running } from '../solver/stack.js';
-import { finish } from '../solver/steps.js';
+import {
+  finish,
+  type Running,
+  runToEnd,
+  solve,
+  type SolveOptions,
+  type SolveResult,
+  takeBreak,
+  takeFirstBreak,
+  WindowRun,
+  World as EndlessMap,
+} from '../solver/index.js';
 import { OpenedMap } from './opened-map.js';
 import { openRules } from './rules-file.js';
 import type {

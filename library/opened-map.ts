@@ -1,19 +1,29 @@
 import {
-  sizeProblem,
   requirementProblem,
-  wrappingProblem,
+  sizeProblem,
   solverProblem,
   windowProblem,
+  wrappingProblem,
 } from '../formats/limits.js';
-import { AXES, resolveSpan } from '../solver/geometry.js';
-import { regionsOf, inputsOfMap } from '../solver/inputs.js';
-import { type Lattice, latticeOf } from '../solver/lattice/lattice.js';
-import type { SolveResult } from '../solver/outcome.js';
-import { rulesFromJson, problemFromJson } from '../solver/problem-json.js';
-import type { Rules, Problem } from '../solver/problem.js';
-import { type SolverSettings, ALGORITHMS } from '../solver/settings.js';
-import { type LowerMap, mapsBelow, layersUnder } from '../solver/stack.js';
-import type { StoredMap, RulesFile } from './rules-file.js';
+import {
+  ALGORITHMS,
+  AXES,
+  inputsOfMap,
+  type Lattice,
+  latticeOf,
+  layersUnder,
+  type LowerMap,
+  mapsBelow,
+  type Problem,
+  problemFromJson,
+  regionsOf,
+  resolveSpan,
+  type Rules,
+  rulesFromJson,
+  type SolveResult,
+  type SolverSettings,
+} from '../solver/index.js';
+import type { RulesFile, StoredMap } from './rules-file.js';
 import type { GeneratedMap, GenerateOptions, Size } from './types.js';
 
 function checkSize(map: StoredMap, size: Size, lattice: Lattice): void {

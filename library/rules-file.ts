@@ -1,12 +1,22 @@
 import { LIMITS } from '../formats/limits.js';
-import { AXES, MOTIONS, volume, type Mask, type Region } from '../solver/geometry.js';
-import { inputsOfMap } from '../solver/inputs.js';
-import { latticeOf } from '../solver/lattice/lattice.js';
-import { GRID_NAMES } from '../solver/lattice/grids.js';
-import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
-import type { Raster } from '../solver/raster.js';
-import type { Bounds, Requirement, Tiles, Walk } from '../solver/requirement.js';
-import type { SolverSettings } from '../solver/settings.js';
+import {
+  AXES,
+  type Bounds,
+  GRID_NAMES,
+  inputsOfMap,
+  latticeOf,
+  type LayoutJson,
+  type Mask,
+  MOTIONS,
+  type Raster,
+  type Region,
+  type Requirement,
+  type RulesJson,
+  type SolverSettings,
+  type Tiles,
+  volume,
+  type Walk,
+} from '../solver/index.js';
 import type { CompiledRules } from './types.js';
 
 const NEWEST_FORMAT = 2;

@@ -1,18 +1,16 @@
 import type { Compilation } from '../language/compile/compile.js';
 import type { CompiledMap } from '../language/compile/model.js';
 import { requirementText } from '../language/compile/requirements.js';
-import { regionsOf } from '../solver/inputs.js';
-import { layoutToJson, rulesToJson } from '../solver/problem-json.js';
-import { hasMask } from '../solver/regions.js';
+import { hasMask, layoutToJson, regionsOf, rulesToJson } from '../solver/index.js';
 import type { RulesFile } from './rules-file.js';
 
-function needsFormat2({ stated, over }: CompiledMap): boolean {
-  const { rules, requirements, look, retouching, weightSteps } = stated;
+function needsFormat2({ problem, over }: CompiledMap): boolean {
+  const { rules, requirements, soft, retouching, weightSteps } = problem;
   return (
-    Boolean(over ?? rules.grid ?? rules.pieces ?? look ?? retouching ?? stated.isEndless) ||
+    Boolean(over ?? rules.grid ?? rules.pieces ?? soft ?? retouching ?? problem.isEndless) ||
     requirements.length > 0 ||
     weightSteps.some(({ shading }) => shading) ||
-    regionsOf(stated).some((region) => hasMask({ region }))
+    regionsOf(problem).some((region) => hasMask({ region }))
   );
 }
 
@@ -22,11 +20,11 @@ export function storeRules({ adjacency, art, maps }: Compilation): RulesFile {
     tiles: art.map(({ name }) => name),
     values: art.map(({ value }) => value ?? null),
     ...rulesToJson(adjacency.rules),
-    maps: maps.map(({ name, seed, settings, stated, over, origins }) => ({
+    maps: maps.map(({ name, seed, settings, problem, over, origins }) => ({
       name,
       seed,
       settings,
-      ...layoutToJson(stated),
+      ...layoutToJson(problem),
       ...(over !== undefined && { over }),
       ...(origins.requirements.length > 0 && { requirementTexts: origins.requirements.map(requirementText) }),
     })),

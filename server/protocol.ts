@@ -3,15 +3,22 @@ import type { ExportOptions } from '../formats/export/exported-map.js';
 import type { FolderEntry, LoadedFile } from '../formats/host.js';
 import type { ImportChoice } from '../formats/import/draft.js';
 import type { Color } from '../formats/pictures/color.js';
-import type { PixelGrid, Pair } from '../formats/pictures/pixel-grid.js';
-import type { Taccl } from '../solver/analysis/taccl.js';
-import type { Box, Point, Region, Side, Size } from '../solver/geometry.js';
-import type { OnGrid } from '../solver/lattice/lattice.js';
-import type { Orientation } from '../solver/lattice/orientation.js';
-import type { PieceCell } from '../solver/lattice/pieces.js';
-import type { SolveStatus } from '../solver/outcome.js';
-import type { LayoutJson, RulesJson } from '../solver/problem-json.js';
-import type { SolverSettings } from '../solver/settings.js';
+import type { Pair, PixelGrid } from '../formats/pictures/pixel-grid.js';
+import type {
+  Box,
+  LayoutJson,
+  OnGrid,
+  Orientation,
+  PieceCell,
+  Point,
+  Region,
+  RulesJson,
+  Side,
+  Size,
+  SolverSettings,
+  SolveStatus,
+  Taccl,
+} from '../solver/index.js';
 
 export interface Position {
   readonly line: number;

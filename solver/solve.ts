@@ -1,12 +1,12 @@
-import { takeBreak, withBreaks } from './breaks.js';
+import { takeBreak, withBreaks } from './base/breaks.js';
+import type { Point } from './base/geometry.js';
+import { PAUSES } from './base/limits.js';
 import { WindowRun } from './endless/window.js';
 import { World } from './endless/world.js';
-import type { Point } from './geometry.js';
-import type { Progress, SolveResult } from './outcome.js';
-import type { Problem } from './problem.js';
-import { Solver } from './solver.js';
-import { type Running, type StackOptions, StackSolver } from './stack.js';
-import { TUNING } from './tuning.js';
+import type { Progress, SolveResult } from './model/outcome.js';
+import type { Problem } from './model/problem.js';
+import { Solver } from './runs/solver.js';
+import { type Running, type StackOptions, StackSolver } from './runs/stack.js';
 
 export interface StartOptions extends StackOptions {
   /** For an endless map: where its window starts, and the world for these options if one is open. That saves time alone. */
@@ -30,7 +30,7 @@ export interface SolveOptions extends StartOptions {
 export function stepFor(solver: Running, milliseconds: number): void {
   const until = performance.now() + milliseconds;
   const isLate = (): boolean => performance.now() >= until;
-  do solver.step(TUNING.pauses.work, isLate);
+  do solver.step(PAUSES.work, isLate);
   while (!solver.result && !solver.waitingFor && !isLate());
 }
 
@@ -40,7 +40,7 @@ export async function runToEnd(
   options: Pick<SolveOptions, 'signal' | 'onProgress'>,
 ): Promise<SolveResult> {
   while (!options.signal?.aborted) {
-    stepFor(solver, TUNING.pauses.milliseconds);
+    stepFor(solver, PAUSES.milliseconds);
     options.onProgress?.(solver.progress());
     if (solver.result) break;
     await (solver.waitingFor ?? takeBreak());

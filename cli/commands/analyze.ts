@@ -6,19 +6,22 @@ import { variantText } from '../../language/compile/tiles.js';
 import { describeUnmeasured, tacclHeadline } from '../../language/diagnostics/correlation.js';
 import { TACCL_EXPLAINED } from '../../language/words/taccl.js';
 import {
-  measureTaccl,
-  type Taccl,
-  type TacclFigures,
+  Budget,
+  countPairs,
+  describeSize,
+  inMap,
   joinHalves,
+  latticeOf,
+  measureTaccl,
+  perAxis,
+  type Problem,
+  sidesOf,
+  type Size,
+  type Taccl,
+  TACCL,
+  type TacclFigures,
   unmeasuredTiles,
-} from '../../solver/analysis/taccl.js';
-import { Budget } from '../../solver/budget.js';
-import { type Size, perAxis } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { describeSize, inMap } from '../../solver/numbers.js';
-import { sidesOf, type Problem } from '../../solver/problem.js';
-import { countPairs } from '../../solver/rules.js';
-import { TUNING } from '../../solver/tuning.js';
+} from '../../solver/index.js';
 import { EXIT, Refusal } from '../exit.js';
 import { chooseMap, compileSound } from '../input.js';
 import { printable } from '../printable.js';
@@ -41,8 +44,7 @@ export interface TacclWorkerData {
 
 /** Large rules take two threads on any machine: each needs hundreds of megabytes, and the budget must not follow the cores. */
 async function measure(problem: Problem, probe?: number): Promise<TacclFigures> {
-  if (problem.rules.tileCount < TUNING.taccl.manyTiles)
-    return measureTaccl(problem, new Budget(WORK), { probe });
+  if (problem.rules.tileCount < TACCL.manyTiles) return measureTaccl(problem, new Budget(WORK), { probe });
   const workerData: TacclWorkerData = { problem, work: WORK / 2, probe };
   const worker = new Worker(new URL('./taccl-worker.js', import.meta.url), { workerData });
   const first = measureTaccl(problem, new Budget(WORK / 2), { probe, half: 0 });
@@ -68,7 +70,7 @@ function describeTaccl(compilation: Compilation, taccl: TacclFigures, size: Size
 
 export async function analyze(file: string, options: Options): Promise<number> {
   const compilation = await compileSound(file);
-  const { problem } = chooseMap(file, compilation, options.map);
+  const { relaxed: problem } = chooseMap(file, compilation, options.map);
   const { rules, size } = problem;
   const probeCells = (options.probe ?? 1) ** inMap(size, size).length;
   if (probeCells > LIMITS.probeCells)

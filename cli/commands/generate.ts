@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { Presets, SingleBar } from 'cli-progress';
 import { exportMap, formatOf } from '../../formats/export/index.js';
 import { mapJson } from '../../formats/export/map-json.js';
-import { sizeProblem, windowProblem, solverProblem } from '../../formats/limits.js';
+import { sizeProblem, solverProblem, windowProblem } from '../../formats/limits.js';
 import { deflate } from '../../host/deflate.js';
 import { idOfPath } from '../../host/disk.js';
 import { checkOutput, writeOutputs } from '../../host/write.js';
@@ -13,15 +13,20 @@ import { withoutIgnored } from '../../language/base/ignore.js';
 import { lowerMapsOf } from '../../language/compile/maps.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
+import { describeFailure } from '../../language/words/failures.js';
 import { describeUnmet } from '../../language/words/measurements.js';
-import { describeSetback } from '../../language/words/setbacks.js';
-import { pointOf, type Size } from '../../solver/geometry.js';
-import { threadsFor } from '../../solver/grid/block-pool.js';
-import { describePoint } from '../../solver/numbers.js';
-import type { Progress, SolveResult } from '../../solver/outcome.js';
-import type { Algorithm } from '../../solver/settings.js';
-import { solve } from '../../solver/solve.js';
-import { layersUnder, type LowerMap } from '../../solver/stack.js';
+import {
+  type Algorithm,
+  describePoint,
+  layersUnder,
+  type LowerMap,
+  pointOf,
+  type Progress,
+  type Size,
+  solve,
+  type SolveResult,
+  threadsFor,
+} from '../../solver/index.js';
 import { EXIT, interruptibly, Refusal } from '../exit.js';
 import { chooseMap, compileSound, inputsOf } from '../input.js';
 import { formatDiagnostics } from '../report.js';
@@ -58,7 +63,7 @@ async function run(
   options: Options,
   interruption: AbortSignal,
 ): Promise<SolveResult> {
-  const problem = map.stated;
+  const problem = map.problem;
   const seed = options.seed ?? map.seed;
   const settings = { ...map.settings, algorithm: options.solver ?? map.settings.algorithm };
   const stop = new AbortController();
@@ -90,10 +95,10 @@ async function run(
 }
 
 function gaveUp(
-  { origins, stated: problem }: CompiledMap,
-  { setback, measurements, hotspots, size, origin }: SolveResult,
+  { origins, problem }: CompiledMap,
+  { failure, measurements, hotspots, size, origin }: SolveResult,
 ): string {
-  const reason = setback ? describeSetback(setback) : '';
+  const reason = failure ? describeFailure(failure) : '';
   const unmet = describeUnmet(problem, origins.requirements.map(requirementText), measurements, origin);
   if (unmet.length > 0) return `Gave up. ${reason} ${unmet.join(' ')}`;
   const where =
@@ -104,7 +109,7 @@ function gaveUp(
 }
 
 function checkWindow(
-  { stated: { isEndless, size } }: CompiledMap,
+  { problem: { isEndless, size } }: CompiledMap,
   { origin, size: asked = size, solver = 'poms' }: Options,
 ): void {
   const problem =
@@ -126,7 +131,7 @@ export async function generate(file: string, options: Options): Promise<number> 
   checkWindow(map, options);
   const inputs = inputsOf(compilation);
   for (const path of paths) {
-    formatOf(path, compilation.art, map.stated.size);
+    formatOf(path, compilation.art, map.problem.size);
     await checkOutput(path, inputs);
   }
 
@@ -153,9 +158,9 @@ export async function generate(file: string, options: Options): Promise<number> 
   if (result.status === 'cancelled') throw new Refusal(`Timed out after ${options.timeout} s.`, EXIT.gaveUp);
   if (result.status === 'gave-up') throw new Refusal(gaveUp(map, result), EXIT.gaveUp);
   if (result.status === 'solved') return EXIT.fine;
-  const { setback } = result;
+  const { failure } = result;
   const impossible =
-    compilation.maps.find(({ name }) => setback?.kind === 'lower-map' && name === setback.map) ?? map;
+    compilation.maps.find(({ name }) => failure?.kind === 'lower-map' && name === failure.map) ?? map;
   process.stderr.write(
     formatDiagnostics(
       file,

@@ -1,6 +1,4 @@
-import type { Size, Point } from '../../solver/geometry.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
-import type { SolveResult } from '../../solver/outcome.js';
+import type { Lattice, Point, Size, SolveResult } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import type { Deflate } from '../pictures/png.js';
 

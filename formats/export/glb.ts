@@ -1,5 +1,4 @@
-import { pointOf } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
+import { latticeOf, pointOf } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import { joinBytes } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
@@ -7,7 +6,7 @@ import { LIMITS } from '../limits.js';
 import { GlbWriter } from '../models/glb-writer.js';
 import { cellCenter, uncovered } from '../solids/placement.js';
 import { meshMaker } from '../solids/surfaces.js';
-import { layersOf, type ExportedMap } from './exported-map.js';
+import { type ExportedMap, layersOf } from './exported-map.js';
 
 function orientationOf({ orientation: { degrees, mirrored } }: TileArt): object {
   const halfAngle = (-degrees * Math.PI) / 360;

@@ -1,23 +1,22 @@
-import type { Size, Point } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
+import { latticeOf, type Point, type Size } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
-import { OutputError, type Content, type Output } from '../host.js';
+import { type Content, type Output, OutputError } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { endingOf } from '../paths.js';
 import { drawLayers, plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
 import { gridFrom } from '../pictures/pixel-grid.js';
-import { streamPng, writePng, type Deflate } from '../pictures/png.js';
+import { type Deflate, streamPng, writePng } from '../pictures/png.js';
 import { uncovered } from '../solids/placement.js';
 import { stagingOf } from '../tiled/staging.js';
 import {
   EXPORT_FORMATS,
-  formatsFor,
-  layersOf,
   type ExportedMap,
   type ExportFormat,
   type ExportOptions,
   formatObstacle,
+  formatsFor,
+  layersOf,
 } from './exported-map.js';
 import { mapJson } from './map-json.js';
 

@@ -1,4 +1,4 @@
-import { UNDECIDED } from '../../solver/problem.js';
+import { UNDECIDED } from '../../solver/index.js';
 import type { ExportedMap } from './exported-map.js';
 
 const CELLS_PER_CHUNK = 1 << 16;

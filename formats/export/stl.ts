@@ -1,12 +1,11 @@
-import { pointOf, volume } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
+import { latticeOf, pointOf, volume } from '../../solver/index.js';
 import { fromLatin1, viewOf } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { spanOfCenters } from '../pictures/cell-shape.js';
 import { cellCenter, uncovered } from '../solids/placement.js';
-import { facetsOf, type Facet } from '../solids/triangles.js';
-import { layersOf, type ExportedMap } from './exported-map.js';
+import { type Facet, facetsOf } from '../solids/triangles.js';
+import { type ExportedMap, layersOf } from './exported-map.js';
 
 const HEADER_BYTES = 80;
 const FACET_BYTES = 50;

@@ -1,5 +1,4 @@
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { UPRIGHT } from '../../solver/lattice/orientation.js';
+import { latticeOf, UPRIGHT } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';

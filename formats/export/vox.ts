@@ -1,19 +1,11 @@
-import {
-  boxContains,
-  boxesOver,
-  indexOf,
-  perAxis,
-  pointOf,
-  volume,
-  type Point,
-} from '../../solver/geometry.js';
+import { boxContains, boxesOver, indexOf, perAxis, type Point, pointOf, volume } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import { bytesOf, fromLatin1, joinBytes } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import type { Color } from '../pictures/color.js';
 import { blankPicture, orient, pixelsOf } from '../pictures/picture.js';
-import { layersOf, type ExportedMap } from './exported-map.js';
+import { type ExportedMap, layersOf } from './exported-map.js';
 
 /** The longest side of one model in the format. A larger map is a scene of several. */
 const MODEL_SIDE = 256;

@@ -1,6 +1,4 @@
-import type { Region, Side, Size } from '../../solver/geometry.js';
-import type { OnGrid } from '../../solver/lattice/lattice.js';
-import type { Orientation } from '../../solver/lattice/orientation.js';
+import type { OnGrid, Orientation, Region, Side, Size } from '../../solver/index.js';
 import type { Files } from '../files.js';
 import { stemOf } from '../paths.js';
 import type { LearnOptions } from '../samples/learn-file.js';

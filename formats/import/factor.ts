@@ -1,4 +1,4 @@
-import { AXES, opposite, type Side } from '../../solver/geometry.js';
+import { AXES, opposite, type Side } from '../../solver/index.js';
 
 /** By tile: the tiles that may follow it along one axis. */
 export type Relation = readonly ReadonlySet<number>[];

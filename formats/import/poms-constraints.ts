@@ -1,17 +1,17 @@
 import {
+  cellsAgainst,
+  FACES,
   perAxis,
+  type Region,
   regionsOverlap,
   resolveRegion,
   resolveSpan,
   sameCells,
-  volume,
-  type Region,
   type Size,
   type Span,
-  FACES,
   UP,
-} from '../../solver/geometry.js';
-import { cellsAgainst } from '../../solver/propagation/setup.js';
+  volume,
+} from '../../solver/index.js';
 import type { DraftSet, DraftStep } from './draft.js';
 import type { PomsConstraint } from './poms-file.js';
 

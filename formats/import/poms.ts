@@ -1,20 +1,20 @@
-import { DOWN, EAST, NORTH, opposite, SOUTH, UP, WEST, type Side, type Size } from '../../solver/geometry.js';
+import { DOWN, EAST, NORTH, opposite, type Side, type Size, SOUTH, UP, WEST } from '../../solver/index.js';
 import { locate, readReferred } from '../files.js';
 import { fileNameOf } from '../paths.js';
 import { readPng } from '../pictures/png.js';
 import { Sheet } from '../pictures/sheet.js';
 import {
-  usableNames,
   type Draft,
   type DraftLook,
   type DraftRule,
   type DraftSet,
   type DraftSheet,
   type ImportInput,
+  usableNames,
 } from './draft.js';
 import { factorIntoSockets } from './factor.js';
 import { convertConstraints } from './poms-constraints.js';
-import { readPomsFile, type PomsFile } from './poms-file.js';
+import { type PomsFile, readPomsFile } from './poms-file.js';
 
 const FACES = ['x+', 'x-', 'y+', 'y-', 'z+', 'z-'];
 /** Our side for each POMS direction. In 3D its y is our z. */

@@ -1,11 +1,11 @@
-import { UPRIGHT } from '../../solver/lattice/orientation.js';
+import { UPRIGHT } from '../../solver/index.js';
 import { attempt, FormatError } from '../format-error.js';
 import type { Picture } from '../pictures/picture.js';
 import { delimiterOf, readRows } from '../samples/csv-rows.js';
 import { layerCountOf, tableOf } from '../samples/csv-sample.js';
 import { learnFiles } from '../samples/learn-file.js';
 import { likelyTileSide } from '../samples/tile-size.js';
-import { sampleDraft, type Draft, type ImportInput } from './draft.js';
+import { type Draft, type ImportInput, sampleDraft } from './draft.js';
 
 /** More patches than this make a slow start, so a smaller window is tried. */
 const COMFORTABLE_PATCHES = 4000;

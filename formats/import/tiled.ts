@@ -1,6 +1,4 @@
-import { EVERYWHERE } from '../../solver/geometry.js';
-import { SQUARE, onGrid } from '../../solver/lattice/lattice.js';
-import { type Orientation, UPRIGHT } from '../../solver/lattice/orientation.js';
+import { EVERYWHERE, onGrid, type Orientation, SQUARE, UPRIGHT } from '../../solver/index.js';
 import type { Structured } from '../document.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
@@ -14,14 +12,14 @@ import type { TilesetData, WangSet } from '../tiled/shapes.js';
 import { Tileset } from '../tiled/tileset.js';
 import {
   DEFAULT_MAP,
-  sampleDraft,
-  usableNames,
   type Draft,
   type DraftLook,
   type DraftSheet,
   type DraftTile,
   type ImportChoice,
   type ImportInput,
+  sampleDraft,
+  usableNames,
 } from './draft.js';
 import { terrainsOf } from './terrains.js';
 

@@ -1,4 +1,4 @@
-import type { Orientation } from '../../solver/lattice/orientation.js';
+import type { Orientation } from '../../solver/index.js';
 
 /** A symmetry letter of Gumin's tile sets. Variants are numbered by counter-clockwise quarter turns. */
 export interface Symmetry {

@@ -1,11 +1,10 @@
-import { EAST, UP } from '../../solver/geometry.js';
+import { EAST, UP } from '../../solver/index.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { resolveBeside, stemOf } from '../paths.js';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml.js';
 import {
   DEFAULT_MAP,
-  usableNames,
   type Draft,
   type DraftLook,
   type DraftMap,
@@ -13,9 +12,10 @@ import {
   type DraftRule,
   type DraftSet,
   type ImportInput,
+  usableNames,
 } from './draft.js';
 import { factorIntoSockets, groupRelation } from './factor.js';
-import { orientationOf, SYMMETRIES, turnedOnce, type Symmetry } from './wfc-symmetry.js';
+import { orientationOf, SYMMETRIES, type Symmetry, turnedOnce } from './wfc-symmetry.js';
 
 interface WfcTile {
   readonly name: string;

@@ -2,7 +2,7 @@ import { Matrix3 } from 'three/src/math/Matrix3.js';
 import { Matrix4 } from 'three/src/math/Matrix4.js';
 import { Quaternion } from 'three/src/math/Quaternion.js';
 import { Vector3 } from 'three/src/math/Vector3.js';
-import { clamp } from '../../solver/geometry.js';
+import { clamp } from '../../solver/index.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { damagedModel, type GltfFile } from './gltf-file.js';

@@ -1,4 +1,4 @@
-import type { PieceCell } from '../../solver/lattice/pieces.js';
+import type { PieceCell } from '../../solver/index.js';
 import type { Voxels } from '../voxels/voxels.js';
 
 /** A 3D model as plain data that needs no other file. The preview and every export are made from it. */

@@ -1,7 +1,7 @@
-import { clamp } from '../../solver/geometry.js';
+import { clamp } from '../../solver/index.js';
 import type { Reading } from '../files.js';
-import { WRAP, type Material, type TextureUse } from './model.js';
-import { numbersOf, objLines, type ObjLine } from './obj-lines.js';
+import { type Material, type TextureUse, WRAP } from './model.js';
+import { numbersOf, type ObjLine, objLines } from './obj-lines.js';
 import { textureFile } from './textures.js';
 import { linearOf } from './vertices.js';
 

@@ -1,11 +1,11 @@
-import { AXES, clamp } from '../../solver/geometry.js';
-import { locate, readReferred, type Reading } from '../files.js';
+import { AXES, clamp } from '../../solver/index.js';
+import { locate, type Reading, readReferred } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { decodeText } from '../text.js';
 import type { Material, Model, Surface } from './model.js';
 import { readMtl } from './mtl.js';
-import { numbersOf, objLines, type ObjLine } from './obj-lines.js';
+import { numbersOf, type ObjLine, objLines } from './obj-lines.js';
 import { triangulate } from './polygon.js';
 import { linearOf, normalized, withCoordinates } from './vertices.js';
 

@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import { AXES } from '../../solver/geometry.js';
+import { AXES } from '../../solver/index.js';
 
 type Vector = readonly number[];
 

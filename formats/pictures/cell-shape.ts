@@ -1,19 +1,21 @@
 import {
   clamp,
-  type Side,
+  type Lattice,
   NORTH,
-  SOUTH,
-  WEST,
-  type Size,
-  type Point,
+  type Orientation,
+  orientVector,
   perAxis,
+  type Point,
   pointOf,
-} from '../../solver/geometry.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
-import { type Orientation, orientVector, undoing } from '../../solver/lattice/orientation.js';
+  type Side,
+  type Size,
+  SOUTH,
+  undoing,
+  WEST,
+} from '../../solver/index.js';
 import type { Color } from './color.js';
-import { type Picture, resample, scale, orient, colorAt, crop } from './picture.js';
-import { type CellSize, type PixelGrid, gridFrom, type Pair } from './pixel-grid.js';
+import { colorAt, crop, orient, type Picture, resample, scale } from './picture.js';
+import { type CellSize, gridFrom, type Pair, type PixelGrid } from './pixel-grid.js';
 import { projectionOf } from './projection.js';
 
 /** A picture lies in the box round its cell. Here is what follows where the cell does not fill that box. */

@@ -1,10 +1,8 @@
-import { type Size, indexOf } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { UNDECIDED } from '../../solver/problem.js';
+import { indexOf, latticeOf, type Size, UNDECIDED } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
-import { cellSizeOn, orientInCell, cutToCell } from './cell-shape.js';
+import { cellSizeOn, cutToCell, orientInCell } from './cell-shape.js';
 import { TRANSPARENT } from './color.js';
-import { blankPicture, flatPicture, overlay, scale, type Picture, pixelsOf } from './picture.js';
+import { blankPicture, flatPicture, overlay, type Picture, pixelsOf, scale } from './picture.js';
 import { type CellSize, type PixelGrid, plainGrid } from './pixel-grid.js';
 import { StagePainter, type Staging } from './staging.js';
 

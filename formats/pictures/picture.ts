@@ -1,5 +1,5 @@
-import { type Orientation, cosineAndSine, orientVector, undoing } from '../../solver/lattice/orientation.js';
-import { TRANSPARENT, type Color } from './color.js';
+import { cosineAndSine, type Orientation, orientVector, undoing } from '../../solver/index.js';
+import { type Color, TRANSPARENT } from './color.js';
 
 /** 8-bit RGBA, row by row from the top left. */
 export interface Picture {

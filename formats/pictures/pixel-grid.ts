@@ -1,5 +1,4 @@
-import { type Point, perAxis } from '../../solver/geometry.js';
-import { SQUARE, type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
+import { type Lattice, latticeOf, perAxis, type Point, SQUARE } from '../../solver/index.js';
 import { FormatError } from '../format-error.js';
 
 export const RENDER_ORDERS = ['right-down', 'right-up', 'left-down', 'left-up'] as const;

@@ -1,5 +1,5 @@
-import type { Size } from '../../solver/geometry.js';
-import type { Projection, PixelGrid, Rectangle } from './pixel-grid.js';
+import type { Size } from '../../solver/index.js';
+import type { PixelGrid, Projection, Rectangle } from './pixel-grid.js';
 import { staggered } from './staggered.js';
 
 type Linear = Omit<Projection, 'cellAt' | 'outline'>;

@@ -1,5 +1,4 @@
-import { BRIGHTEST } from '../../solver/problem.js';
-import { rasterOf, type Raster } from '../../solver/raster.js';
+import { BRIGHTEST, type Raster, rasterOf } from '../../solver/index.js';
 import type { Picture } from './picture.js';
 
 /** How bright each pixel is, from 0 to BRIGHTEST. What is transparent counts as black. */

@@ -1,6 +1,6 @@
-import { clamp } from '../../solver/geometry.js';
+import { clamp } from '../../solver/index.js';
 import type { Color } from './color.js';
-import { pixelsOf, type Picture } from './picture.js';
+import { type Picture, pixelsOf } from './picture.js';
 
 /** Distances between colours, where black to white is 441. */
 const SOFT_BRUSH = 48;

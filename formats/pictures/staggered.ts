@@ -1,5 +1,5 @@
-import { type Size, modulo } from '../../solver/geometry.js';
-import { type PixelGrid, type Stagger, type Projection, type Pair, drawnCell } from './pixel-grid.js';
+import { modulo, type Size } from '../../solver/index.js';
+import { drawnCell, type Pair, type PixelGrid, type Projection, type Stagger } from './pixel-grid.js';
 
 /** Hexagons, or diamonds, in lines of which every other is shifted. It is worked out for rows, and turned over for columns. */
 export function staggered(

@@ -1,8 +1,8 @@
-import type { Size } from '../../solver/geometry.js';
+import type { Size } from '../../solver/index.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { blankPicture, overlay, type Picture } from './picture.js';
-import type { PixelGrid, Pair, Rectangle, Projection } from './pixel-grid.js';
+import type { Pair, PixelGrid, Projection, Rectangle } from './pixel-grid.js';
 import { enclosing, projectionOf } from './projection.js';
 
 /** A picture at its place, measured from the top left of its cell's box. */

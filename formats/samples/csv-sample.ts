@@ -1,4 +1,4 @@
-import type { Size } from '../../solver/geometry.js';
+import type { Size } from '../../solver/index.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { colorFromName, parseColor, TRANSPARENT } from '../pictures/color.js';

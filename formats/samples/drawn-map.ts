@@ -1,13 +1,18 @@
-import type { Size, Point } from '../../solver/geometry.js';
-import { type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
-import { type Orientation, UPRIGHT } from '../../solver/lattice/orientation.js';
-import { GRID_NAMES } from '../../solver/lattice/grids.js';
+import {
+  GRID_NAMES,
+  type Lattice,
+  latticeOf,
+  type Orientation,
+  type Point,
+  type Size,
+  UPRIGHT,
+} from '../../solver/index.js';
 import { isTiledMap, openDocument } from '../document.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import type { Picture } from '../pictures/picture.js';
-import { latticeOfGrid, firstCellOfGrid } from '../pictures/pixel-grid.js';
+import { firstCellOfGrid, latticeOfGrid } from '../pictures/pixel-grid.js';
 import { drawStack } from '../pictures/staging.js';
 import { ownerOf } from '../tiled/frame.js';
 import { idOfGid, orientationOfGid, orientGid } from '../tiled/gid.js';

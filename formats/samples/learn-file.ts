@@ -1,4 +1,4 @@
-import { latticeOf } from '../../solver/lattice/lattice.js';
+import { latticeOf } from '../../solver/index.js';
 import { isTiledMap, openDocument } from '../document.js';
 import type { Reading } from '../files.js';
 import { attempt, FormatError } from '../format-error.js';
@@ -9,7 +9,7 @@ import { hasFlags } from '../tiled/gid.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
 import { readVox } from '../voxels/read-vox.js';
 import { readRows } from './csv-rows.js';
-import { csvSample, tableOf, type Table } from './csv-sample.js';
+import { csvSample, type Table, tableOf } from './csv-sample.js';
 import { findPatches, type Patches, type PatchOptions } from './patches.js';
 import { pictureSample } from './picture-sample.js';
 import { likelyTileSide } from './tile-size.js';

@@ -1,6 +1,12 @@
-import { type Point, pointOf, modulo, perAxis } from '../../solver/geometry.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
-import { type Orientation, undoing } from '../../solver/lattice/orientation.js';
+import {
+  type Lattice,
+  modulo,
+  type Orientation,
+  perAxis,
+  type Point,
+  pointOf,
+  undoing,
+} from '../../solver/index.js';
 import type { SymbolGrid } from './sample.js';
 
 /** Stands for a cell outside the sample. */

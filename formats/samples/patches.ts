@@ -1,7 +1,16 @@
-import { perAxis, pointOf, type Point, boxRound, type Side, isForward } from '../../solver/geometry.js';
-import { type OnGrid, type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
-import type { Orientation } from '../../solver/lattice/orientation.js';
-import { describeSize } from '../../solver/numbers.js';
+import {
+  boxRound,
+  describeSize,
+  isForward,
+  type Lattice,
+  latticeOf,
+  type OnGrid,
+  type Orientation,
+  perAxis,
+  type Point,
+  pointOf,
+  type Side,
+} from '../../solver/index.js';
 import type { CellLook } from '../art.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';

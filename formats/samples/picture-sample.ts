@@ -1,10 +1,9 @@
-import { volume, type Size } from '../../solver/geometry.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
+import { type Lattice, type Size, volume } from '../../solver/index.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { orientInCell } from '../pictures/cell-shape.js';
 import { formatColor } from '../pictures/color.js';
-import { colorAt, meanColor, pixelsOf, type Picture } from '../pictures/picture.js';
+import { colorAt, meanColor, type Picture, pixelsOf } from '../pictures/picture.js';
 import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
 

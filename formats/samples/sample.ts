@@ -1,5 +1,4 @@
-import type { Size, Point } from '../../solver/geometry.js';
-import type { Orientation } from '../../solver/lattice/orientation.js';
+import type { Orientation, Point, Size } from '../../solver/index.js';
 import type { CellLook } from '../art.js';
 
 /** Symbols by cell; x runs fastest, then y, then z. */

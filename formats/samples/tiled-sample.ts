@@ -1,8 +1,8 @@
-import { UPRIGHT } from '../../solver/lattice/orientation.js';
+import { UPRIGHT } from '../../solver/index.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { meanColor } from '../pictures/picture.js';
-import { gridFrom, firstCellOfGrid } from '../pictures/pixel-grid.js';
+import { firstCellOfGrid, gridFrom } from '../pictures/pixel-grid.js';
 import { drawStack } from '../pictures/staging.js';
 import { orientGid } from '../tiled/gid.js';
 import type { TiledMap } from '../tiled/map.js';

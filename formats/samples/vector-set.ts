@@ -1,4 +1,4 @@
-import { hashTiles, sameTiles } from '../../solver/tile-set.js';
+import { hashTiles, sameTiles } from '../../solver/index.js';
 
 /** Numbers distinct lists of numbers in order of first sight. All lists have one length. */
 export class VectorSet {

@@ -1,6 +1,6 @@
 import jpeg from 'jpeg-js';
-import { clamp } from '../../solver/geometry.js';
-import { coordinateSetOf, WRAP, type Texture, type TextureUse } from '../models/model.js';
+import { clamp } from '../../solver/index.js';
+import { coordinateSetOf, type Texture, type TextureUse, WRAP } from '../models/model.js';
 import { linearOf } from '../models/vertices.js';
 import { colorAt, type Picture } from '../pictures/picture.js';
 import { readPng } from '../pictures/png.js';

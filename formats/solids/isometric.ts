@@ -1,14 +1,13 @@
 import { Vector3 } from 'three/src/math/Vector3.js';
-import { clamp, pointOf, type Size, type Point, perAxis } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
+import { clamp, latticeOf, perAxis, type Point, pointOf, type Size } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { spanOfCenters } from '../pictures/cell-shape.js';
-import { blankPicture, overlay, pixelsOf, type Picture } from '../pictures/picture.js';
-import { visibleCells, cellCenter } from './placement.js';
+import { blankPicture, overlay, type Picture, pixelsOf } from '../pictures/picture.js';
+import { cellCenter, visibleCells } from './placement.js';
 import { project, rasterize, type Sprite } from './rasterize.js';
-import { facetsOf, type Facet } from './triangles.js';
+import { type Facet, facetsOf } from './triangles.js';
 
 const PICTURE_WIDTH = 1400;
 const LARGEST_UNIT = 32;

@@ -1,17 +1,19 @@
 import {
-  pointOf,
-  type Point,
-  type Size,
-  perAxis,
-  modulo,
   type Box,
-  volume,
   boxContains,
+  cosineAndSine,
   indexOf,
-} from '../../solver/geometry.js';
-import { type Lattice, latticeOf } from '../../solver/lattice/lattice.js';
-import { type Orientation, cosineAndSine } from '../../solver/lattice/orientation.js';
-import { UNDECIDED } from '../../solver/problem.js';
+  type Lattice,
+  latticeOf,
+  modulo,
+  type Orientation,
+  perAxis,
+  type Point,
+  pointOf,
+  type Size,
+  UNDECIDED,
+  volume,
+} from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 
 /** A cell of a window as a cell of its lattice, near the origin. */

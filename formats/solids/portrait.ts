@@ -1,8 +1,7 @@
 /** Small pictures of 3D tiles, for palettes, hovers and the view of one layer. */
 import { Box3 } from 'three/src/math/Box3.js';
 import { Vector3 } from 'three/src/math/Vector3.js';
-import type { Point } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
+import { latticeOf, type Point } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import { halve, type Picture } from '../pictures/picture.js';
 import { cellCenter } from './placement.js';

@@ -1,4 +1,4 @@
-import type { Lattice } from '../../solver/lattice/lattice.js';
+import type { Lattice } from '../../solver/index.js';
 import type { Surface } from '../models/model.js';
 
 /** A cell as a solid round the origin, with y up. Triangles run counter-clockwise from outside. */

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three/src/math/Vector3.js';
-import { clamp } from '../../solver/geometry.js';
+import { clamp } from '../../solver/index.js';
 import { srgbOf } from '../models/vertices.js';
 import { blankPicture, type Picture } from '../pictures/picture.js';
 import { baseColorAt } from './base-color.js';

@@ -1,4 +1,4 @@
-import { latticeOf } from '../../solver/lattice/lattice.js';
+import { latticeOf } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
 import type { GlbWriter } from '../models/glb-writer.js';
 import type { Material, Surface } from '../models/model.js';

@@ -1,4 +1,4 @@
-import { type Orientation, composed, UPRIGHT } from '../../solver/lattice/orientation.js';
+import { composed, type Orientation, UPRIGHT } from '../../solver/index.js';
 import type { PixelGrid } from '../pictures/pixel-grid.js';
 
 const HORIZONTAL = 0x80000000;

@@ -1,15 +1,15 @@
-import { perAxis } from '../../solver/geometry.js';
+import { perAxis } from '../../solver/index.js';
 import type { Structured } from '../document.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { resolveBeside } from '../paths.js';
-import { gridFrom, firstCellOfGrid } from '../pictures/pixel-grid.js';
-import { placeTileset, type PlacedTileset, type TiledFrame } from './frame.js';
+import { firstCellOfGrid, gridFrom } from '../pictures/pixel-grid.js';
+import { type PlacedTileset, placeTileset, type TiledFrame } from './frame.js';
 import { idOfGid } from './gid.js';
 import { decodeCells } from './layer-data.js';
 import { chooseLayers } from './layers.js';
-import { readMapHeader, type MapHeader } from './map-header.js';
+import { type MapHeader, readMapHeader } from './map-header.js';
 import { withPaths } from './properties.js';
 
 export interface TiledMap {

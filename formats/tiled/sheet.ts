@@ -1,4 +1,4 @@
-import type { Lattice } from '../../solver/lattice/lattice.js';
+import type { Lattice } from '../../solver/index.js';
 import { isTiledMap, type Structured } from '../document.js';
 import type { Reading } from '../files.js';
 import { attempt, checkLimit, FormatError } from '../format-error.js';

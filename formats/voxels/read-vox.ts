@@ -1,7 +1,7 @@
-import { AXES, boxRound, indexOf, perAxis, volume, type Point, type Size } from '../../solver/geometry.js';
+import { AXES, boxRound, indexOf, perAxis, type Point, type Size, volume } from '../../solver/index.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { TRANSPARENT, type Color } from '../pictures/color.js';
+import { type Color, TRANSPARENT } from '../pictures/color.js';
 import { VoxChunk } from './vox-chunks.js';
 import { defaultPalette, type Voxels } from './voxels.js';
 

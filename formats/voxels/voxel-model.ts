@@ -1,5 +1,4 @@
-import { axisOf, boxContains, indexOf, perAxis, pointOf, stepOf, FACES } from '../../solver/geometry.js';
-import { SQUARE } from '../../solver/lattice/lattice.js';
+import { axisOf, boxContains, FACES, indexOf, perAxis, pointOf, SQUARE, stepOf } from '../../solver/index.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import type { Model } from '../models/model.js';

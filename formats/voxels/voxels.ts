@@ -1,5 +1,5 @@
-import type { Size } from '../../solver/geometry.js';
-import { TRANSPARENT, type Color } from '../pictures/color.js';
+import type { Size } from '../../solver/index.js';
+import { type Color, TRANSPARENT } from '../pictures/color.js';
 
 /** A box of voxels, laid out like a map: x east, y south, z up. */
 export interface Voxels {

@@ -1,8 +1,5 @@
-import type { Proof } from '../../solver/analysis/prove.js';
-import type { Taccl } from '../../solver/analysis/taccl.js';
-import { cellsWanted } from '../../solver/requirement.js';
-import { TUNING } from '../../solver/tuning.js';
-import { isError, type Diagnostic } from '../base/diagnostic.js';
+import { cellsWanted, type Proof, type Taccl, TACCL } from '../../solver/index.js';
+import { type Diagnostic, isError } from '../base/diagnostic.js';
 import { withoutIgnored } from '../base/ignore.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
@@ -14,8 +11,8 @@ import { noSolutionFound } from '../diagnostics/no-solution-found.js';
 import { holeInWorld, notEndless } from '../diagnostics/not-endless.js';
 import { structureIn, unboundedCorrelation } from '../diagnostics/unbounded.js';
 import { findEnding } from './ending-tiles.js';
-import { Explanation, partsOf, type Impossibility } from './impossible.js';
-import { withReachableCount, type MissedCount } from './reachable-count.js';
+import { Explanation, type Impossibility, partsOf } from './impossible.js';
+import { type MissedCount, withReachableCount } from './reachable-count.js';
 import type { Stages } from './stages.js';
 
 const FREEING_WORDS = ['size', 'over', 'boundary', 'permit', 'hold'];
@@ -41,14 +38,14 @@ type Pass = Generator<string, void>;
 
 /** Whether a broken line could have allowed what is now ruled out, so that no proof would hold. */
 function mayLackFreedom({ sources }: Compilation, { node }: CompiledMap): boolean {
-  return sources.damages.some(
+  return sources.errorSpans.some(
     ({ statement, words: [word] }) =>
       word !== undefined && (statement === node ? FREEING_WORDS.includes(word) : statement?.$type === 'Tile'),
   );
 }
 
 function countInProof({ map, shrunk: { proof } }: Explanation): MissedCount | undefined {
-  const { requirements } = map.problem;
+  const { requirements } = map.relaxed;
   if (proof.method === 'counting' && proof.count)
     return { index: requirements.indexOf(proof.count), asksTooMany: proof.bound === 'most' };
   if (proof.method !== 'requirement' || proof.evidence.finding === 'indivisible') return undefined;
@@ -80,11 +77,11 @@ export class DeepAnalysis {
     yield 'looking for contradictions';
     for (const map of this.maps) this.proveQuickly(map);
     yield* this.tryFixes();
-    if (compilation.catalog.tileCount >= TUNING.taccl.manyTiles) yield* this.glance();
+    if (compilation.catalog.tileCount >= TACCL.manyTiles) yield* this.glance();
     this.add(checkEffects(compilation));
     for (const map of this.possible()) {
       yield `trying ${map.name}`;
-      if (map.stated.isEndless) this.tryWorld(map);
+      if (map.problem.isEndless) this.tryWorld(map);
       else this.tryMap(map);
     }
     yield* this.tryFixes();
@@ -103,14 +100,14 @@ export class DeepAnalysis {
   }
 
   /** Warnings about a text with broken lines would be about those lines' absence. */
-  private get isSound(): boolean {
+  private get isValid(): boolean {
     return this.compilation.errors.length === 0;
   }
 
   private add(diagnostics: readonly Diagnostic[]): void {
     const shown = withoutIgnored(
       this.compilation.sources,
-      this.isSound ? diagnostics : diagnostics.filter(isError),
+      this.isValid ? diagnostics : diagnostics.filter(isError),
     );
     for (const diagnostic of shown) this.findings.diagnostics.push(this.reword(diagnostic));
   }
@@ -121,7 +118,7 @@ export class DeepAnalysis {
     const diagnostic = this.reword(explanation.impossibility.diagnostic);
     this.of(map).impossible = { ...explanation.impossibility, diagnostic };
     // Beside a syntax error, only a proof that blames other lines is worth the attention.
-    if (!this.isSound && !explanation.impossibility.blamesStatements) return;
+    if (!this.isValid && !explanation.impossibility.blamesStatements) return;
     this.findings.diagnostics.push(diagnostic);
     this.unfixed.set(explanation, diagnostic);
   }
@@ -141,7 +138,7 @@ export class DeepAnalysis {
   }
 
   private proveQuickly(map: CompiledMap): void {
-    const obstacle = map.stated.isEndless && this.stages.obstacle(map.stated);
+    const obstacle = map.problem.isEndless && this.stages.obstacle(map.problem);
     if (obstacle) {
       const diagnostic = notEndless(this.compilation, map, obstacle);
       this.of(map).impossible = {
@@ -150,15 +147,15 @@ export class DeepAnalysis {
         cells: [],
         clues: [],
       };
-      if (this.isSound) this.add([diagnostic]);
+      if (this.isValid) this.add([diagnostic]);
     }
     for (const part of partsOf(map))
-      if (!this.of(map).impossible) this.reportProof(part, this.stages.quickProof(part.problem));
+      if (!this.of(map).impossible) this.reportProof(part, this.stages.quickProof(part.relaxed));
   }
 
   private *glance(): Pass {
     for (const map of this.possible()) {
-      const glance = this.stages.glance(map.problem);
+      const glance = this.stages.glance(map.relaxed);
       if (glance.reach.length > 0) this.of(map).glance = glance;
       yield 'looking for contradictions';
     }
@@ -167,8 +164,8 @@ export class DeepAnalysis {
   private tryWorld(map: CompiledMap): void {
     const hole = this.stages.hole(this.compilation, map);
     if (!hole) return;
-    const [part] = partsOf(map, { origin: [hole[0], hole[1], 0], size: [1, 1, map.stated.size[2]] });
-    const verdict = this.stages.verdict(part.problem);
+    const [part] = partsOf(map, { origin: [hole[0], hole[1], 0], size: [1, 1, map.problem.size[2]] });
+    const verdict = this.stages.verdict(part.relaxed);
     if (verdict.kind === 'impossible') this.reportProof(part, verdict.proof);
     else this.add([holeInWorld(this.compilation, map, hole)]);
   }
@@ -176,7 +173,7 @@ export class DeepAnalysis {
   private tryMap(map: CompiledMap): void {
     const { outcome } = this.stages.trial('shortTrial', map);
     if (outcome === 'solved') return;
-    const verdict = this.stages.verdict(map.problem);
+    const verdict = this.stages.verdict(map.relaxed);
     if (verdict.kind === 'impossible') this.reportProof(map, verdict.proof);
     if (verdict.kind === 'unknown' && outcome !== 'smoothly') this.doubtful.push(map);
   }
@@ -184,35 +181,35 @@ export class DeepAnalysis {
   private *measure(map: CompiledMap): Pass {
     const { compilation, stages } = this;
     yield `measuring the TACCL of ${map.name}`;
-    const taccl = (this.of(map).taccl = stages.taccl(map.problem));
+    const taccl = (this.of(map).taccl = stages.taccl(map.relaxed));
     if (taccl.status === 'bounded') this.add(checkCorrelation(compilation, map, taccl));
-    const flow = taccl.status === 'bounded' ? stages.endlessStructure(map.problem) : undefined;
+    const flow = taccl.status === 'bounded' ? stages.endlessStructure(map.relaxed) : undefined;
     const structure = structureIn(compilation, taccl, flow);
-    if (!structure || !this.isSound) return;
-    const isSolved = !map.stated.isEndless && stages.trial('shortTrial', map).outcome === 'solved';
+    if (!structure || !this.isValid) return;
+    const isSolved = !map.problem.isEndless && stages.trial('shortTrial', map).outcome === 'solved';
     const ending = findEnding(stages, compilation, map, structure);
     this.add([unboundedCorrelation(compilation, map, structure, isSolved, ending)]);
   }
 
   private *matchWeights(map: CompiledMap): Pass {
-    const { problem, seed } = map;
-    if (problem !== map.stated || problem.isEndless) return;
+    const { relaxed: problem, seed } = map;
+    if (problem !== map.problem || problem.isEndless) return;
     const trial = this.stages.trial('shortTrial', map);
     if (!seemsFarFromWeights(problem, trial)) return;
     yield `matching the weights of ${map.name}`;
-    const look = { matchesWeights: true, clumps: problem.look?.clumps ?? [] };
-    const matched = this.stages.trial('shortTrial', { seed, problem: { ...problem, look } });
+    const soft = { matchesWeights: true, clumps: problem.soft?.clumps ?? [] };
+    const matched = this.stages.trial('shortTrial', { seed, relaxed: { ...problem, soft } });
     this.add(farFromWeights(this.compilation, map, trial.frequencies, matched.frequencies));
   }
 
   private *searchLonger(map: CompiledMap): Pass {
     const { compilation, stages } = this;
     // A map that needs others is tried without their regions, which says nothing.
-    if (map.problem !== map.stated) return;
+    if (map.relaxed !== map.problem) return;
     yield `searching longer for ${map.name}`;
     const trial = stages.trial('longTrial', map);
     if (trial.outcome !== 'stalled') return;
-    const { requirements, size } = map.problem;
+    const { requirements, size } = map.relaxed;
     const diagnostic = noSolutionFound(compilation, map, trial);
     const index = requirements.findIndex(
       ({ kind }, at) => kind === 'count' && trial.measurements[at]?.isMet === false,

@@ -1,9 +1,7 @@
 import { formatColor } from '../../formats/pictures/color.js';
-import { axisOf, opposite, type Side } from '../../solver/geometry.js';
-import { sidesOf } from '../../solver/problem.js';
-import { mayTouch } from '../../solver/rules.js';
+import { axisOf, mayTouch, opposite, type Side, sidesOf } from '../../solver/index.js';
 import { statementAfter } from '../base/fixes.js';
-import { compileEdited, type Compilation } from '../compile/compile.js';
+import { type Compilation, compileEdited } from '../compile/compile.js';
 import type { CompiledMap, Socket, Variant } from '../compile/model.js';
 import { describeSocket } from '../compile/sockets.js';
 import type { Ending, Structure } from '../diagnostics/unbounded.js';
@@ -26,7 +24,7 @@ const isWritten = ({ socketOrigins }: Variant, side: Side): boolean =>
 /** The heaviest tile that can fill the map alone, with sockets that can be copied. */
 function backgroundOf(
   { catalog }: Compilation,
-  { problem }: CompiledMap,
+  { relaxed: problem }: CompiledMap,
   { tiles }: Structure,
 ): Variant | undefined {
   const fills = (variant: Variant): boolean =>
@@ -74,7 +72,7 @@ function socketsEnding(
 ): string {
   const usual = describeSocket(background.sockets[0] ?? []);
   const bySocket = new Map<string, string[]>();
-  for (const side of sidesOf(map.problem)) {
+  for (const side of sidesOf(map.relaxed)) {
     const socket = describeSocket(
       side === opposite(end.side) ? end.socket : (background.sockets[side] ?? []),
     );
@@ -122,7 +120,7 @@ export function findEnding(
   return guesses
     .map((guess) => endingWith(compilation, map, background, guess))
     .find(({ edit }) => {
-      const { problem } = compileEdited(compilation, [edit]).maps[compilation.maps.indexOf(map)];
+      const { relaxed: problem } = compileEdited(compilation, [edit]).maps[compilation.maps.indexOf(map)];
       return stages.taccl(problem).status === 'bounded' && !stages.endlessStructure(problem);
     });
 }

@@ -1,15 +1,18 @@
-import { reprove, type Proof } from '../../solver/analysis/prove.js';
-import type { Budget } from '../../solver/budget.js';
-import { windowsToAnalyze } from '../../solver/endless/sites.js';
-import type { Box } from '../../solver/geometry.js';
-import { placeInWorld } from '../../solver/problem.js';
-import { offsetAfter, type Diagnostic, type Fix } from '../base/diagnostic.js';
-import { compileEdited, type Compilation } from '../compile/compile.js';
+import {
+  type Box,
+  type Budget,
+  placeInWorld,
+  type Proof,
+  reprove,
+  windowsToAnalyze,
+} from '../../solver/index.js';
+import { type Diagnostic, type Fix, offsetAfter } from '../base/diagnostic.js';
+import { type Compilation, compileEdited } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import { notEndless } from '../diagnostics/not-endless.js';
 import { shrinkProof, type ShrunkProof } from '../diagnostics/restrictions.js';
 import { missingRules, removing, softerDrawing } from '../diagnostics/unsatisfiable-fixes.js';
-import { blame, cellsOfProof, cluesOfProof, unsatisfiable, type Clue } from '../diagnostics/unsatisfiable.js';
+import { blame, cellsOfProof, type Clue, cluesOfProof, unsatisfiable } from '../diagnostics/unsatisfiable.js';
 import { Stages } from './stages.js';
 
 /** Each removal that is tried costs a compilation. */
@@ -24,7 +27,7 @@ export interface Impossibility {
 
 /** A map itself, or the windows of an endless one. */
 export const partsOf = (map: CompiledMap, near?: Box): CompiledMap[] =>
-  map.stated.isEndless ? windowsToAnalyze(map.stated, near).map((problem) => ({ ...map, problem })) : [map];
+  map.problem.isEndless ? windowsToAnalyze(map.problem, near).map((relaxed) => ({ ...map, relaxed })) : [map];
 
 /** A proof that a map is impossible, in the user's own terms. */
 export class Explanation {
@@ -39,7 +42,7 @@ export class Explanation {
     private readonly proof: Proof,
   ) {
     const shrunk = (this.shrunk = shrinkProof(compilation, map, proof, stages.budget('shrinking')));
-    const { problem } = map;
+    const { relaxed: problem } = map;
     this.impossibility = {
       diagnostic: unsatisfiable(compilation, map, shrunk),
       blamesStatements: shrunk.restrictions.length > 0,
@@ -84,9 +87,9 @@ export class Explanation {
     if (!map || edited.errors.length > this.compilation.errors.length) return false;
     const { span } = this.impossibility.diagnostic;
     return partsOf(map).every((part) => {
-      const proof = part.stated.isEndless
-        ? this.stages.quickProof(part.problem)
-        : reprove(this.proof, part.problem, budget);
+      const proof = part.problem.isEndless
+        ? this.stages.quickProof(part.relaxed)
+        : reprove(this.proof, part.relaxed, budget);
       if (!proof) return true;
       const left = unsatisfiable(edited, part, shrinkProof(edited, part, proof, budget));
       return left.span.start !== offsetAfter(span, edits);
@@ -97,10 +100,10 @@ export class Explanation {
 /** The diagnostic for a map that the solver found unsatisfiable, or for that window of it. */
 export function explainImpossible(compilation: Compilation, map: CompiledMap, window?: Box): Diagnostic[] {
   const stages = new Stages();
-  const obstacle = map.stated.isEndless && stages.obstacle(map.stated);
+  const obstacle = map.problem.isEndless && stages.obstacle(map.problem);
   if (obstacle) return [notEndless(compilation, map, obstacle)];
   for (const part of partsOf(map, window)) {
-    const verdict = stages.verdict(part.problem);
+    const verdict = stages.verdict(part.relaxed);
     if (verdict.kind === 'impossible')
       return [new Explanation(stages, compilation, part, verdict.proof).impossibility.diagnostic];
   }

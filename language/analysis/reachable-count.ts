@@ -1,7 +1,6 @@
-import { formatCount } from '../../solver/numbers.js';
-import { cellCountOf } from '../../solver/regions.js';
+import { cellCountOf, formatCount } from '../../solver/index.js';
 import type { Diagnostic, Edit } from '../base/diagnostic.js';
-import { compileEdited, type Compilation } from '../compile/compile.js';
+import { type Compilation, compileEdited } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
 import type { Stages } from './stages.js';
 
@@ -21,9 +20,9 @@ export function withReachableCount(
   { index, asksTooMany }: MissedCount,
   diagnostic: Diagnostic,
 ): Diagnostic {
-  const [node, count] = [map.origins.requirements[index], map.problem.requirements[index]];
+  const [node, count] = [map.origins.requirements[index], map.relaxed.requirements[index]];
   // A map that needs others is tried without their regions, which says nothing.
-  if (node.$type !== 'Count' || count.kind !== 'count' || map.problem !== map.stated) return diagnostic;
+  if (node.$type !== 'Count' || count.kind !== 'count' || map.relaxed !== map.problem) return diagnostic;
   const { amount } = node;
   const end = asksTooMany || amount.most === undefined ? 'least' : 'most';
   const edit = (value: number): Edit => ({
@@ -31,7 +30,7 @@ export function withReachableCount(
     text: String(value),
   });
   let missed = amount[end] ?? 0;
-  let easy = asksTooMany ? 0 : count.isPercent ? 100 : cellCountOf(count.region, map.problem.size);
+  let easy = asksTooMany ? 0 : count.isPercent ? 100 : cellCountOf(count.region, map.relaxed.size);
   let reached: number | undefined;
   for (let trials = 0; trials < MAX_TRIALS && Math.abs(missed - easy) > 1; trials++) {
     const middle = Math.round((missed + easy) / 2);

@@ -1,20 +1,25 @@
 import { LRUCache } from 'lru-cache';
-import { findEndlessStructure, type EndlessStructure } from '../../solver/analysis/flow.js';
-import { probeProblem } from '../../solver/analysis/probe.js';
 import {
+  Budget,
+  type EndlessStructure,
+  type Failure,
+  findBackground,
+  findEndlessStructure,
+  finish,
+  glanceAtTaccl,
+  measureTaccl,
+  probeProblem,
+  type Problem,
+  type Proof,
   prove,
   proveByPropagation,
   proveByRequirements,
-  type Proof,
+  type Rules,
+  type Taccl,
+  type Trial,
+  trialSolve,
   type Verdict,
-} from '../../solver/analysis/prove.js';
-import { glanceAtTaccl, measureTaccl, type Taccl } from '../../solver/analysis/taccl.js';
-import { trialSolve, type Trial } from '../../solver/analysis/trial.js';
-import { Budget } from '../../solver/budget.js';
-import { findBackground } from '../../solver/endless/background.js';
-import type { Setback } from '../../solver/outcome.js';
-import type { Problem, Rules } from '../../solver/problem.js';
-import { finish } from '../../solver/steps.js';
+} from '../../solver/index.js';
 import { memoized } from '../base/memoized.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
@@ -56,7 +61,7 @@ export class Stages {
   }
 
   /** Why an endless map cannot go on for ever. */
-  obstacle(problem: Problem): Setback | undefined {
+  obstacle(problem: Problem): Failure | undefined {
     const background = this.run('background', keyOf(problem), (budget) =>
       finish(findBackground(problem, budget)),
     );
@@ -66,7 +71,7 @@ export class Stages {
   hole(compilation: Compilation, map: CompiledMap): ReturnType<typeof firstHole> {
     const { maps } = compilation;
     const stack = fingerprint([
-      maps.map(({ stated, seed, settings }) => [stated, seed, settings]),
+      maps.map(({ problem, seed, settings }) => [problem, seed, settings]),
       maps.indexOf(map),
     ]);
     return this.run('world', stack, (budget) => firstHole(compilation, map, budget));
@@ -84,7 +89,10 @@ export class Stages {
     return this.run('proof', keyOf(problem), (budget) => prove(problem, budget));
   }
 
-  trial(name: 'shortTrial' | 'longTrial', { problem, seed }: Pick<CompiledMap, 'problem' | 'seed'>): Trial {
+  trial(
+    name: 'shortTrial' | 'longTrial',
+    { relaxed: problem, seed }: Pick<CompiledMap, 'relaxed' | 'seed'>,
+  ): Trial {
     const key = keyOf(problem) + fingerprint([problem.rules.weights, problem.weightSteps, seed]);
     return this.run(name, key, (budget) => trialSolve(problem, seed, budget));
   }

@@ -1,19 +1,20 @@
-import { opposite, type Side } from '../../solver/geometry.js';
-import { goesOn } from '../../solver/lattice/pieces.js';
-import type { Rules } from '../../solver/problem.js';
-import { buildRules } from '../../solver/rules.js';
 import {
   addTile,
   addTiles,
+  buildRules,
   difference,
+  goesOn,
   hasTile,
   listTiles,
   noTiles,
+  opposite,
   removeTiles,
+  type Rules,
+  type Side,
   type TileSet,
-} from '../../solver/tile-set.js';
+} from '../../solver/index.js';
 import type { Catalog } from './catalog.js';
-import { orientationCountOf, type CompiledRule } from './model.js';
+import { type CompiledRule, orientationCountOf } from './model.js';
 
 /** Why two tiles may or may not touch. */
 export interface PairReasons {

@@ -1,6 +1,5 @@
 import { LIMITS, tooLarge } from '../../formats/limits.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
-import { listTiles, tileSetOf, wordsFor, type TileSet } from '../../solver/tile-set.js';
+import { type Lattice, listTiles, type TileSet, tileSetOf, wordsFor } from '../../solver/index.js';
 import type * as ast from '../generated/ast.js';
 import { loosenEdges } from './art-edges.js';
 import type { Context } from './context.js';

@@ -1,11 +1,11 @@
 import type { TileArt } from '../../formats/art.js';
-import { NO_SUCH_FILE, unreadable, type LoadedFile } from '../../formats/host.js';
-import { withFilesSync, type FileSet, type FileWork } from '../../formats/loading.js';
+import { type LoadedFile, NO_SUCH_FILE, unreadable } from '../../formats/host.js';
+import { type FileSet, type FileWork, withFilesSync } from '../../formats/loading.js';
 import type { FileId } from '../../formats/paths.js';
-import type { Size } from '../../solver/geometry.js';
+import type { Size } from '../../solver/index.js';
 import { applyEdits, type Diagnostic, type Edit } from '../base/diagnostic.js';
 import type { Source } from '../syntax/source.js';
-import { parsed, Sources, tilesText, type KnownSources } from '../syntax/sources.js';
+import { type KnownSources, parsed, Sources, tilesText } from '../syntax/sources.js';
 import { Adjacency } from './adjacency.js';
 import { Assets } from './assets.js';
 import { Catalog } from './catalog.js';
@@ -29,7 +29,7 @@ export interface CompileOptions {
   readonly resize?: { readonly map?: string; readonly size: Size };
 }
 
-/** A file and all that it means. With errors, it is what the sound lines mean. */
+/** A file and all that it means. With errors, it is what the valid lines mean. */
 export interface Compilation {
   readonly sources: Sources;
   /** All that it was made from, but for a main text that was given. */
@@ -83,11 +83,11 @@ export function compile(
   });
 
   const errors = sources.sorted([
-    ...sources.damages.map(({ error }) => error),
+    ...sources.errorSpans.map(({ error }) => error),
     ...sources.unread,
     ...context.diagnostics,
   ]);
-  const brokenLines = sources.damages.filter(
+  const brokenLines = sources.errorSpans.filter(
     ({ statement }) => statement?.$type === 'Tile' || statement?.$type === 'MapDeclaration',
   );
   assets.finish(errors.length > 0);

@@ -27,12 +27,12 @@ export class Context {
   ) {
     this.lacksStatements =
       sources.unread.length > 0 ||
-      sources.damages.some(({ statement, words }) => !statement && words[0] === 'use');
+      sources.errorSpans.some(({ statement, words }) => !statement && words[0] === 'use');
   }
 
   /** The first words of the lines that syntax errors took out of a statement. What depends on those is no second error. */
-  spoiledIn(node: AstNode | undefined): string[] {
-    return this.sources.damages.flatMap(({ statement, words }) =>
+  brokenWordsIn(node: AstNode | undefined): string[] {
+    return this.sources.errorSpans.flatMap(({ statement, words }) =>
       node && statement === node ? words.slice(0, 1) : [],
     );
   }

@@ -34,7 +34,7 @@ export function checkEndless(context: Context, maps: ReadonlyMap<string, ast.Map
   const finite = new Set([...maps].flatMap(([name, map]) => (isEndlessMap(groundOf(map, maps)) ? [] : name)));
   const isEndless = (name: string): boolean => !finite.has(name);
   for (const [name, map] of maps) {
-    if (context.spoiledIn(groundOf(map, maps)).includes('size')) continue;
+    if (context.brokenWordsIn(groundOf(map, maps)).includes('size')) continue;
     for (const node of AstUtils.streamAst(map)) {
       const reason = isEndless(name) && whyNot(node, isEndless);
       if (reason) context.report('not-endless', node, `An endless map cannot have this. ${reason}`);

@@ -1,6 +1,12 @@
-import { type Side, FACE_NAMES, UP } from '../../solver/geometry.js';
-import { type Lattice, latticeOf, SQUARE } from '../../solver/lattice/lattice.js';
-import { GRID_NAMES } from '../../solver/lattice/grids.js';
+import {
+  FACE_NAMES,
+  GRID_NAMES,
+  type Lattice,
+  latticeOf,
+  type Side,
+  SQUARE,
+  UP,
+} from '../../solver/index.js';
 import { replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
@@ -38,7 +44,7 @@ export function sideNamed(context: Context, lattice: Lattice, name: string, plac
   if (
     side !== undefined ||
     context.lacksStatements ||
-    context.sources.damages.some(({ words }) => words[0] === 'grid')
+    context.sources.errorSpans.some(({ words }) => words[0] === 'grid')
   )
     return side;
   const own = lattice.clockwise.map((each) => lattice.sideNames[each]);

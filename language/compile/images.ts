@@ -1,6 +1,13 @@
-import { type Motion, type Point, boxRound } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { type Orientation, composed, UPRIGHT, ORIENTATION_OF } from '../../solver/lattice/orientation.js';
+import {
+  boxRound,
+  composed,
+  latticeOf,
+  type Motion,
+  type Orientation,
+  ORIENTATION_OF,
+  type Point,
+  UPRIGHT,
+} from '../../solver/index.js';
 import type { Catalog } from './catalog.js';
 import { orientationCountOf, type Variant } from './model.js';
 import { cellsOfPiece } from './pieces.js';

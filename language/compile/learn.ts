@@ -1,8 +1,7 @@
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import { TRANSPARENT } from '../../formats/pictures/color.js';
 import { learnFiles, type LearnOptions } from '../../formats/samples/learn-file.js';
-import { type Lattice, onGrid } from '../../solver/lattice/lattice.js';
-import { UPRIGHT } from '../../solver/lattice/orientation.js';
+import { type Lattice, onGrid, UPRIGHT } from '../../solver/index.js';
 import type * as ast from '../generated/ast.js';
 import { CHOICES } from '../syntax/vocabulary.js';
 import type { Context } from './context.js';
@@ -62,7 +61,7 @@ function singleVariant(
 export function learnTiles(context: Context, lattice: Lattice, node: ast.Learn): LearnedSet | undefined {
   const errorsBefore = context.diagnostics.length;
   const { options, isUniform } = readOptions(context, lattice, node);
-  if (context.diagnostics.length > errorsBefore || context.spoiledIn(node).length > 0) return undefined;
+  if (context.diagnostics.length > errorsBefore || context.brokenWordsIn(node).length > 0) return undefined;
   const patches = context.load(node, `learn ${JSON.stringify(options)}`, (...readings) =>
     learnFiles(readings, options),
   );

@@ -3,16 +3,15 @@ import { attempt, FormatError } from '../../formats/format-error.js';
 import { readModel } from '../../formats/models/read-model.js';
 import type { PictureSource } from '../../formats/picture-source.js';
 import { cutPiece } from '../../formats/pictures/cell-shape.js';
-import { colorFromName, type Color } from '../../formats/pictures/color.js';
+import { type Color, colorFromName } from '../../formats/pictures/color.js';
 import { blankPicture, meanColor, type Picture } from '../../formats/pictures/picture.js';
 import { readPng } from '../../formats/pictures/png.js';
 import { readSheet, type SheetOptions } from '../../formats/sheets.js';
-import { pointOf, volume, type Size } from '../../solver/geometry.js';
-import { type Lattice, onGrid } from '../../solver/lattice/lattice.js';
+import { type Lattice, onGrid, pointOf, type Size, volume } from '../../solver/index.js';
 import { plural } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
 import { quoteName, quoteString } from '../syntax/names.js';
-import type { Damage } from '../syntax/source.js';
+import type { ErrorSpan } from '../syntax/source.js';
 import type { Context } from './context.js';
 import type { Names } from './names.js';
 import { modelOfCell } from './pieces.js';
@@ -165,9 +164,9 @@ export class Looks {
           picture.data.set(entry.color, 4 * (x + y * width));
           continue;
         }
-        const isBroken = ({ statement, words }: Damage): boolean =>
+        const isBroken = ({ statement, words }: ErrorSpan): boolean =>
           statement ? statement.$type === 'Palette' : words[0] === 'palette';
-        if (!context.lacksStatements && !context.sources.damages.some(isBroken)) {
+        if (!context.lacksStatements && !context.sources.errorSpans.some(isBroken)) {
           context.report(
             'unknown-name',
             [node, 'rows', y],

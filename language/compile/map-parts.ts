@@ -1,23 +1,28 @@
 import { AstUtils } from 'langium';
 import { LIMITS } from '../../formats/limits.js';
-import { boxInWorld } from '../../solver/endless/places.js';
 import {
   AXES,
-  EVERYWHERE,
-  perAxis,
-  resolveSpan,
-  WHOLE_AXIS,
   type Axis,
+  type Box,
+  boxInWorld,
+  countTiles,
+  describeSize,
+  EVERYWHERE,
+  formatCount,
+  isEmpty,
+  listTiles,
+  perAxis,
   type Region,
+  resolveRegion,
+  resolveSpan,
+  type SetupStep,
   type Size,
   type Span,
-  type Box,
-  resolveRegion,
-} from '../../solver/geometry.js';
-import { describeSize, formatCount } from '../../solver/numbers.js';
-import type { SetupStep } from '../../solver/problem.js';
-import type { Tiles } from '../../solver/requirement.js';
-import { countTiles, isEmpty, listTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
+  type Tiles,
+  type TileSet,
+  tileSetOf,
+  WHOLE_AXIS,
+} from '../../solver/index.js';
 import * as ast from '../generated/ast.js';
 import { textOf } from '../syntax/source.js';
 import type { Catalog } from './catalog.js';
@@ -95,7 +100,7 @@ export class MapParts {
     const [from, to] = isPlace ? span : resolveSpan(span, size[axis]);
     const text = `${'xyz'[axis]} = ${textOf(part)}`;
     // Without its `size` line, nothing can be said of what lies outside the map.
-    if (this.context.spoiledIn(AstUtils.getContainerOfType(part, ast.isMapDeclaration)).includes('size'))
+    if (this.context.brokenWordsIn(AstUtils.getContainerOfType(part, ast.isMapDeclaration)).includes('size'))
       return span;
     if (!span.every(Number.isInteger)) {
       this.context.report('bad-value', part, 'Coordinates are whole numbers.');

@@ -1,17 +1,22 @@
-import { sizeProblem, wrappingProblem, LIMITS, tooLarge } from '../../formats/limits.js';
-import { toAnalyze } from '../../solver/endless/sites.js';
-import { type Size, axisOf, AXES } from '../../solver/geometry.js';
-import { inputsOfMap } from '../../solver/inputs.js';
-import type { Exit } from '../../solver/lattice/lattice.js';
-import { describeSize } from '../../solver/numbers.js';
-import type { Boundary } from '../../solver/problem.js';
-import { mapsBelow, type LowerMap } from '../../solver/stack.js';
+import { LIMITS, sizeProblem, tooLarge, wrappingProblem } from '../../formats/limits.js';
+import {
+  AXES,
+  axisOf,
+  type Boundary,
+  describeSize,
+  type Exit,
+  inputsOfMap,
+  type LowerMap,
+  mapsBelow,
+  type Size,
+  toAnalyze,
+} from '../../solver/index.js';
 import * as ast from '../generated/ast.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { isEndlessMap } from './endless.js';
-import { exitsNamed, sideNamed, exitsOf } from './grid.js';
+import { exitsNamed, exitsOf, sideNamed } from './grid.js';
 import { MapParts } from './map-parts.js';
 import type { BoundaryOrigin, CompiledMap } from './model.js';
 import type { Names } from './names.js';
@@ -19,7 +24,7 @@ import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
 import { compileSetup } from './setup.js';
 import { compileSolver } from './solver-options.js';
-import { compileWeight, compileWishes } from './wishes.js';
+import { compileWeight, compileSoftConstraints } from './wishes.js';
 
 const DEFAULT_SIZE: Size = [32, 32, 1];
 /** What an endless map gives when no other window is asked for. */
@@ -84,7 +89,7 @@ export class MapCompiler {
       .filter(ast.isRequirement)
       .flatMap((statement) => compileRequirement(parts, statement));
 
-    const look = compileWishes(parts, node?.statements ?? []);
+    const soft = compileSoftConstraints(parts, node?.statements ?? []);
     const { origins: setupOrigins, ...setup } = compileSetup(parts, node?.statements ?? []);
     const origins = {
       ...setupOrigins,
@@ -115,14 +120,14 @@ export class MapCompiler {
         ...setup,
         weightSteps: origins.weights.map((statement) => compileWeight(parts, statement)),
         requirements: requirements.map(([requirement]) => requirement),
-        ...(look && { look }),
+        ...(soft && { soft }),
         ...(isEndless && { isEndless }),
       },
     };
     return {
       ...map,
-      stated: map.problem,
-      problem: toAnalyze(map.problem),
+      problem: map.problem,
+      relaxed: toAnalyze(map.problem),
     };
   }
 
@@ -171,7 +176,7 @@ export class MapCompiler {
     for (const along of AXES) {
       const node = origins[2 * along]?.node;
       const problem = wrappingProblem(size, lattice, (axis) => axis === along && node?.mode === 'wrap');
-      if (node && problem && !context.spoiledIn(node.$container).includes('size'))
+      if (node && problem && !context.brokenWordsIn(node.$container).includes('size'))
         context.report('bad-value', node, problem);
     }
     return origins;
@@ -180,9 +185,9 @@ export class MapCompiler {
 
 /** The maps that one needs first, ready to solve. `seed` replaces their own. */
 export function lowerMapsOf(top: CompiledMap, maps: readonly CompiledMap[], seed?: number): LowerMap[] {
-  return mapsBelow(top, maps, ({ stated }) => inputsOfMap(stated)).map(({ map, isLayer }) => ({
+  return mapsBelow(top, maps, ({ problem }) => inputsOfMap(problem)).map(({ map, isLayer }) => ({
     name: map.name,
-    problem: map.stated,
+    problem: map.problem,
     seed: seed ?? map.seed,
     settings: map.settings,
     isLayer,

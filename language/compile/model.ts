@@ -1,9 +1,6 @@
 import type { TileArt } from '../../formats/art.js';
 import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
-import type { Side } from '../../solver/geometry.js';
-import type { Problem } from '../../solver/problem.js';
-import type { SolverSettings } from '../../solver/settings.js';
-import type { TileSet } from '../../solver/tile-set.js';
+import type { Problem, Side, SolverSettings, TileSet } from '../../solver/index.js';
 import type * as ast from '../generated/ast.js';
 
 /** The labels along one side, in the order in which the lattice reads it. */
@@ -88,9 +85,9 @@ export interface CompiledMap {
   /** Absent for the map that a file without any gets. */
   readonly node?: ast.MapDeclaration;
   /** What is solved, once the maps that its regions come from are. */
-  readonly stated: Problem;
-  /** What is analysed: the same, or, if it needs other maps, what holds whatever they are. Of an endless map, one window. */
   readonly problem: Problem;
+  /** What is analysed: the same, or, if it needs other maps, what holds whatever they are. Of an endless map, one window. */
+  readonly relaxed: Problem;
   /** The map that it is a layer above. */
   readonly over?: string;
   readonly seed: number;

@@ -45,8 +45,8 @@ export class Names {
   private readonly excused: ReadonlySet<string>;
 
   constructor(private readonly context: Context) {
-    const { damages, statements } = context.sources;
-    this.excused = new Set(damages.flatMap(({ statement, words }) => (statement ? [] : words)));
+    const { errorSpans, statements } = context.sources;
+    this.excused = new Set(errorSpans.flatMap(({ statement, words }) => (statement ? [] : words)));
     for (const node of statements.filter(isDeclaration)) {
       const scope = this.scope(namespaceOf(node) as Namespace);
       const first = scope.get(node.name);

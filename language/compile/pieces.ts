@@ -2,16 +2,16 @@ import { LIMITS, tooLarge } from '../../formats/limits.js';
 import type { Model } from '../../formats/models/model.js';
 import { spanOfCenters } from '../../formats/pictures/cell-shape.js';
 import {
-  volume,
-  type Size,
-  type Side,
-  pointOf,
-  type Point,
-  boxContains,
   axisOf,
+  boxContains,
+  type Lattice,
   opposite,
-} from '../../solver/geometry.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
+  type Point,
+  pointOf,
+  type Side,
+  type Size,
+  volume,
+} from '../../solver/index.js';
 import { plural } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
 import type { Context } from './context.js';
@@ -37,7 +37,7 @@ export function pieceSizeOf(context: Context, lattice: Lattice, node: ast.Tile):
   for (const property of node.properties.filter(ast.isSideSockets)) {
     property.sides.forEach((name, index) => {
       const side = sideNamed(context, lattice, name, [property, 'sides', index]);
-      if (side === undefined || property.cell === undefined || context.spoiledIn(node).length > 0) return;
+      if (side === undefined || property.cell === undefined || context.brokenWordsIn(node).length > 0) return;
       const places = placesOnSide(lattice, size, side).filter((place) => place !== undefined);
       if (places.some(([along, layer]) => along === property.cell && layer === (property.layer ?? 0))) return;
       const extent = [0, 1].map((at) => Math.max(...places.map((place) => place[at])) + 1);

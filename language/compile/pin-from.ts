@@ -1,15 +1,23 @@
 import { valueText } from '../../formats/art.js';
 import { LIMITS } from '../../formats/limits.js';
 import { drawTile } from '../../formats/pictures/draw-map.js';
-import { pixelsOf, type Picture } from '../../formats/pictures/picture.js';
+import { type Picture, pixelsOf } from '../../formats/pictures/picture.js';
 import { tableValue } from '../../formats/samples/csv-rows.js';
-import { readDrawnMap, type Drawn } from '../../formats/samples/drawn-map.js';
-import { overlapOf } from '../../solver/endless/places.js';
-import { boxContains, perAxis, pointOf, volume, AXES, EVERYWHERE } from '../../solver/geometry.js';
-import { describePoint, describeSize } from '../../solver/numbers.js';
-import type { SetupStep } from '../../solver/problem.js';
-import { regionsByValue } from '../../solver/regions.js';
-import { hashTiles } from '../../solver/tile-set.js';
+import { type Drawn, readDrawnMap } from '../../formats/samples/drawn-map.js';
+import {
+  AXES,
+  boxContains,
+  describePoint,
+  describeSize,
+  EVERYWHERE,
+  hashTiles,
+  overlapOf,
+  perAxis,
+  pointOf,
+  regionsByValue,
+  type SetupStep,
+  volume,
+} from '../../solver/index.js';
 import { nearestName } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
@@ -124,7 +132,7 @@ export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] 
     if (isInside) inside[count++] = kind;
     return kind >= 0 && !isInside;
   });
-  if (stray >= 0 && !context.spoiledIn(node.$container).includes('size'))
+  if (stray >= 0 && !context.brokenWordsIn(node.$container).includes('size'))
     context.report(
       'outside-map',
       node,
@@ -145,7 +153,7 @@ export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] 
     }
     return { kind: 'pin', tiles: catalog.inside(catalog.setOf(variants)), region };
   });
-  if (unknown.length > 0 && !context.lacksStatements && context.sources.damages.length === 0)
+  if (unknown.length > 0 && !context.lacksStatements && context.sources.errorSpans.length === 0)
     context.report(
       'unknown-name',
       [node, 'path'],

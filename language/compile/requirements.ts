@@ -1,11 +1,20 @@
 import { CstUtils } from 'langium';
-import { requirementProblem, LIMITS } from '../../formats/limits.js';
-import { tiesOfRequirement } from '../../solver/endless/courses.js';
-import type { Axis, Side } from '../../solver/geometry.js';
-import { ORIENTATION_OF } from '../../solver/lattice/orientation.js';
-import { goesOn } from '../../solver/lattice/pieces.js';
-import type { Bounds, Count, Lines, Requirement, Symmetry, Tiles, Walk } from '../../solver/requirement.js';
-import { listTiles } from '../../solver/tile-set.js';
+import { LIMITS, requirementProblem } from '../../formats/limits.js';
+import {
+  type Axis,
+  type Bounds,
+  type Count,
+  goesOn,
+  type Lines,
+  listTiles,
+  ORIENTATION_OF,
+  type Requirement,
+  type Side,
+  type Symmetry,
+  tiesOfRequirement,
+  type Tiles,
+  type Walk,
+} from '../../solver/index.js';
 import { nearestName, replaceWith } from '../base/fixes.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
@@ -13,7 +22,7 @@ import type { Context, Place } from './context.js';
 import { imagesUnder } from './images.js';
 import type { MapParts } from './map-parts.js';
 import type { RequirementNode } from './model.js';
-import { treeOfPiece, cellsOfPiece } from './pieces.js';
+import { cellsOfPiece, treeOfPiece } from './pieces.js';
 
 /** A requirement, with the statement or option that gave it. */
 export type Stated = readonly [requirement: Requirement, node: RequirementNode];
@@ -52,7 +61,7 @@ function count(parts: MapParts, node: ast.Count): Count {
 }
 
 function checkLabels({ catalog, context }: MapParts, along: ast.Socket): void {
-  if (context.lacksStatements || context.sources.damages.length > 0) return;
+  if (context.lacksStatements || context.sources.errorSpans.length > 0) return;
   const known = new Set(catalog.variants.flatMap(({ sockets }) => sockets.flatMap((socket) => socket ?? [])));
   along.labels.forEach((label, index) => {
     if (known.has(label)) return;
@@ -192,7 +201,7 @@ export function compileRequirement(parts: MapParts, node: ast.Requirement): Stat
     return [];
   }
   const problem = requirementProblem(requirements[0][0], parts.size, parts.catalog.lattice);
-  if (problem && !parts.context.spoiledIn(node.$container).includes('size'))
+  if (problem && !parts.context.brokenWordsIn(node.$container).includes('size'))
     parts.context.report(problem[0], node, problem[1]);
   return requirements;
 }

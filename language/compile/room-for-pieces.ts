@@ -1,7 +1,13 @@
-import { overlapOf } from '../../solver/endless/places.js';
-import { perAxis, type Span, boxRound, EVERYWHERE, boxesOverlap } from '../../solver/geometry.js';
-import type { SetupStep } from '../../solver/problem.js';
-import { listTiles } from '../../solver/tile-set.js';
+import {
+  boxesOverlap,
+  boxRound,
+  EVERYWHERE,
+  listTiles,
+  overlapOf,
+  perAxis,
+  type SetupStep,
+  type Span,
+} from '../../solver/index.js';
 import type { MapParts } from './map-parts.js';
 import { cellsOfPiece } from './pieces.js';
 

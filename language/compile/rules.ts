@@ -1,6 +1,4 @@
-import { opposite, type Side } from '../../solver/geometry.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
-import type { TileSet } from '../../solver/tile-set.js';
+import { type Lattice, opposite, type Side, type TileSet } from '../../solver/index.js';
 import type * as ast from '../generated/ast.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';

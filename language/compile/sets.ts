@@ -1,5 +1,5 @@
 import { LIMITS } from '../../formats/limits.js';
-import { addTile, addTiles, noTiles, removeTiles, type TileSet } from '../../solver/tile-set.js';
+import { addTile, addTiles, noTiles, removeTiles, type TileSet } from '../../solver/index.js';
 import { nearestName, replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
@@ -133,7 +133,7 @@ export class Sets {
     const suffixes = [...new Set(tile.variants.map(({ art }) => variantSuffix(art.orientation)))];
     const named = tile.variants.filter(({ art }) => variantSuffix(art.orientation) === reference.variant);
     if (named.length > 0) return named;
-    if (this.context.spoiledIn(tile.node).length > 0) return tile.variants;
+    if (this.context.brokenWordsIn(tile.node).length > 0) return tile.variants;
     const nearest = nearestName(reference.variant, suffixes) ?? suffixes[0];
     const cure =
       Number(/^@m?(\d{1,3})$/.exec(reference.variant)?.[1]) % this.catalog.lattice.turn === 0

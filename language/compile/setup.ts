@@ -1,5 +1,4 @@
-import type { Problem, Reroll, SetupStep } from '../../solver/problem.js';
-import { listTiles } from '../../solver/tile-set.js';
+import { listTiles, type Problem, type Reroll, type SetupStep } from '../../solver/index.js';
 import * as ast from '../generated/ast.js';
 import type { MapParts } from './map-parts.js';
 import type { CompiledMap, SetupNode } from './model.js';

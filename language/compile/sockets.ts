@@ -1,12 +1,10 @@
 import { colorsAlong } from '../../formats/pictures/cell-shape.js';
 import { formatColor } from '../../formats/pictures/color.js';
 import type { Picture } from '../../formats/pictures/picture.js';
-import type { Side } from '../../solver/geometry.js';
-import type { Lattice } from '../../solver/lattice/lattice.js';
-import { type Orientation, undoing } from '../../solver/lattice/orientation.js';
+import { type Lattice, type Orientation, type Side, undoing } from '../../solver/index.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
-import type { Socket, PlaceOnSide } from './model.js';
+import type { PlaceOnSide, Socket } from './model.js';
 
 type Sockets = readonly (Socket | undefined)[];
 

@@ -1,4 +1,4 @@
-import { ALGORITHMS, type Interval, type SolverSettings } from '../../solver/settings.js';
+import { ALGORITHMS, type Interval, type SolverSettings } from '../../solver/index.js';
 import type * as ast from '../generated/ast.js';
 import { CHOICES } from '../syntax/vocabulary.js';
 import type { Context } from './context.js';

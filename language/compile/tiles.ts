@@ -1,8 +1,15 @@
-import { valueText, type TileArt } from '../../formats/art.js';
-import { pointOf, type Point, type Side, isForward } from '../../solver/geometry.js';
-import { latticeOf, type Lattice } from '../../solver/lattice/lattice.js';
-import type { Orientation } from '../../solver/lattice/orientation.js';
-import { goesOn, layOutPiece } from '../../solver/lattice/pieces.js';
+import { type TileArt, valueText } from '../../formats/art.js';
+import {
+  goesOn,
+  isForward,
+  type Lattice,
+  latticeOf,
+  layOutPiece,
+  type Orientation,
+  type Point,
+  pointOf,
+  type Side,
+} from '../../solver/index.js';
 import { joinWords } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
 import { quoteName, quoteString } from '../syntax/names.js';
@@ -10,7 +17,7 @@ import type { Context } from './context.js';
 import type { Looks } from './looks.js';
 import { orientationCountOf, type TileDefinition, type Variant } from './model.js';
 import { pieceSizeOf, placesOnSide } from './pieces.js';
-import { declaredSocket, orientSockets, socketKey, socketProperty, originalSides } from './sockets.js';
+import { declaredSocket, orientSockets, originalSides, socketKey, socketProperty } from './sockets.js';
 
 export const variantSuffix = ({ degrees, mirrored }: Orientation): string =>
   `@${mirrored ? 'm' : ''}${degrees}`;
@@ -74,7 +81,7 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
   const fromArt = properties.find((property) => property.$type === 'Edges' && property.fromArt);
   if (
     fromArt &&
-    context.spoiledIn(node).length === 0 &&
+    context.brokenWordsIn(node).length === 0 &&
     !properties.some(({ $type }) => $type === 'ImageLook' || $type === 'PixelsLook')
   ) {
     context.report(

@@ -1,8 +1,7 @@
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import { readPng } from '../../formats/pictures/png.js';
 import { shadesOf } from '../../formats/pictures/shades.js';
-import type { WeightStep, Wishes } from '../../solver/problem.js';
-import { hasTile, listTiles } from '../../solver/tile-set.js';
+import { hasTile, listTiles, type SoftConstraints, type WeightStep } from '../../solver/index.js';
 import * as ast from '../generated/ast.js';
 import type { MapParts } from './map-parts.js';
 import { orientationCountOf } from './model.js';
@@ -24,7 +23,10 @@ export function compileWeight(parts: MapParts, node: ast.MapWeight): WeightStep 
   return picture ? { ...step, shading: { picture, weights } } : step;
 }
 
-export function compileWishes(parts: MapParts, statements: readonly ast.MapStatement[]): Wishes | undefined {
+export function compileSoftConstraints(
+  parts: MapParts,
+  statements: readonly ast.MapStatement[],
+): SoftConstraints | undefined {
   const matchesWeights = statements.some(ast.isMatchWeights);
   const clumps = statements.filter(ast.isClump).map((node, index) => {
     if (index === LIMITS.clumps)

@@ -1,11 +1,13 @@
 import {
+  AXES,
+  describeSize,
+  inMap,
   recommendedBlock,
-  unmeasuredTiles,
+  type Size,
   type Taccl,
   type TacclFigures,
-} from '../../solver/analysis/taccl.js';
-import { AXES, type Size } from '../../solver/geometry.js';
-import { describeSize, inMap } from '../../solver/numbers.js';
+  unmeasuredTiles,
+} from '../../solver/index.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import { joinWords } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
@@ -59,7 +61,7 @@ function statedBlock({ node }: CompiledMap): ast.BlockOption | undefined {
 
 /** For a TACCL that is bounded. */
 export function checkCorrelation(compilation: Compilation, map: CompiledMap, taccl: Taccl): Diagnostic[] {
-  const { size } = map.problem;
+  const { size } = map.relaxed;
   const reach = describeSize(taccl.perTile, size);
   const recommended = blockText(recommendedBlock(taccl.perTile, size), size);
   const diagnostics: Diagnostic[] = [

@@ -1,13 +1,26 @@
-import { indexOf, perAxis, FACE_NAMES } from '../../solver/geometry.js';
-import { relationOf } from '../../solver/lattice/words.js';
-import { sidesOf } from '../../solver/problem.js';
-import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
-import { Frame, linkCells, NO_CELL } from '../../solver/propagation/frame.js';
-import { applyStep, blankCells } from '../../solver/propagation/setup.js';
-import { StartState, settledStart } from '../../solver/propagation/start-state.js';
-import { hasMask } from '../../solver/regions.js';
-import { neighborsOf } from '../../solver/rules.js';
-import { addTiles, hasTile, intersects, isEmpty, noTiles, type TileSet } from '../../solver/tile-set.js';
+import {
+  addTiles,
+  applyStep,
+  blankCells,
+  coarsestFrame,
+  FACE_NAMES,
+  Frame,
+  hasMask,
+  hasTile,
+  indexOf,
+  intersects,
+  isEmpty,
+  linkCells,
+  neighborsOf,
+  NO_CELL,
+  noTiles,
+  perAxis,
+  relationOf,
+  settledStart,
+  sidesOf,
+  type StartState,
+  type TileSet,
+} from '../../solver/index.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
@@ -68,8 +81,8 @@ export function checkDeadTiles(compilation: Compilation): Diagnostic[] {
   const witnesses = new Map<Variant, { map: CompiledMap; reason: string }>();
   for (const map of compilation.maps) {
     if (suspects.length === 0) break;
-    const start = settledStart({ ...map.problem, requirements: [] });
-    if (!start.condensed || !start.consistent || map.problem.setup.some(hasMask)) return [];
+    const start = settledStart({ ...map.relaxed, requirements: [] });
+    if (!start.condensed || !start.consistent || map.relaxed.setup.some(hasMask)) return [];
     const alive = unionOf(start, start.condensed.domains);
     const { offered, banned } = offeredAndBanned(start);
     suspects = suspects.filter(({ variants }) =>

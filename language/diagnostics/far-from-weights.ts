@@ -1,6 +1,4 @@
-import { distanceFromWeights, type Frequencies } from '../../solver/analysis/frequencies.js';
-import type { Trial } from '../../solver/analysis/trial.js';
-import type { Problem } from '../../solver/problem.js';
+import { distanceFromWeights, type Frequencies, type Problem, type Trial } from '../../solver/index.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, TileDefinition, Variant } from '../compile/model.js';
@@ -15,10 +13,10 @@ const WORTHWHILE = 0.6;
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 /** Whether a trial with `match weights` is worth running. A count or a spacing is meant to override the weights. */
-export function seemsFarFromWeights({ look, requirements }: Problem, { frequencies }: Trial): boolean {
+export function seemsFarFromWeights({ soft, requirements }: Problem, { frequencies }: Trial): boolean {
   const isOverridden = requirements.some(({ kind }) => kind === 'count' || kind === 'apart');
   return (
-    !look?.matchesWeights &&
+    !soft?.matchesWeights &&
     !isOverridden &&
     frequencies !== undefined &&
     distanceFromWeights(frequencies) >= FAR

@@ -1,4 +1,4 @@
-import { hasTile } from '../../solver/tile-set.js';
+import { hasTile } from '../../solver/index.js';
 import type { Fix, NearMiss, TextSpan } from '../base/diagnostic.js';
 import { withoutIgnored } from '../base/ignore.js';
 import { memoized } from '../base/memoized.js';

@@ -1,21 +1,27 @@
 import type { AstNode } from 'langium';
-import { regionsOverlap, sameCells, type Size } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { afterLines, sidesOf } from '../../solver/problem.js';
-import { coarsestFrame } from '../../solver/propagation/condensed-frame.js';
-import { DomainTable } from '../../solver/propagation/domain-table.js';
-import { applyStep, blankCells } from '../../solver/propagation/setup.js';
-import { cellCountOf, hasMask } from '../../solver/regions.js';
-import { cellsWanted, type Requirement } from '../../solver/requirement.js';
 import {
   addTiles,
+  afterLines,
+  applyStep,
+  blankCells,
+  cellCountOf,
+  cellsWanted,
+  coarsestFrame,
   difference,
+  DomainTable,
+  hasMask,
   intersection,
   isEmpty,
+  latticeOf,
   listTiles,
   noTiles,
+  regionsOverlap,
+  type Requirement,
+  sameCells,
+  sidesOf,
+  type Size,
   type TileSet,
-} from '../../solver/tile-set.js';
+} from '../../solver/index.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
@@ -102,7 +108,7 @@ function* idleRules(compilation: Compilation): Generator<Finding> {
 }
 
 /** A line of a retouching may leave its mark though a later one overrides it, so those are not looked at. */
-function* idleSteps({ problem: retouched, origins }: CompiledMap): Generator<Finding> {
+function* idleSteps({ relaxed: retouched, origins }: CompiledMap): Generator<Finding> {
   const problem = afterLines(retouched, 0);
   if (problem.setup.some(hasMask)) return;
   const frame = coarsestFrame(problem);
@@ -133,7 +139,7 @@ function* idleSteps({ problem: retouched, origins }: CompiledMap): Generator<Fin
   }
 }
 
-function* idleWeights({ problem: { rules, size, weightSteps }, origins }: CompiledMap): Generator<Finding> {
+function* idleWeights({ relaxed: { rules, size, weightSteps }, origins }: CompiledMap): Generator<Finding> {
   const tables = weightSteps.map((step) => new Map(step.weights));
   for (const [index, { weights, region, shading }] of weightSteps.entries()) {
     if (shading) continue;
@@ -151,7 +157,7 @@ function* idleWeights({ problem: { rules, size, weightSteps }, origins }: Compil
   }
 }
 
-function* idleBoundaries({ node, origins, problem }: CompiledMap): Generator<Finding> {
+function* idleBoundaries({ node, origins, relaxed: problem }: CompiledMap): Generator<Finding> {
   for (const statement of node?.statements ?? []) {
     if (statement.$type !== 'MapBoundary') continue;
     const lattice = latticeOf(problem.rules);
@@ -186,7 +192,7 @@ function whyIdle(requirement: Requirement, size: Size): string | undefined {
     : undefined;
 }
 
-function* idleRequirements({ origins, problem }: CompiledMap): Generator<Finding> {
+function* idleRequirements({ origins, relaxed: problem }: CompiledMap): Generator<Finding> {
   for (const [index, requirement] of problem.requirements.entries()) {
     const why = whyIdle(requirement, problem.size);
     if (why) yield [origins.requirements[index], why];
@@ -210,7 +216,7 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
     ...[...catalog.declared.keys()].flatMap((tile) => [...overridden(tile.properties)]),
     ...maps.flatMap((map) => [
       // What a statement does to a map that needs others is not known until they are solved.
-      ...(map.problem === map.stated
+      ...(map.relaxed === map.problem
         ? [...idleSteps(map), ...idleWeights(map), ...idleRequirements(map)]
         : []),
       ...idleBoundaries(map),

@@ -1,6 +1,5 @@
 import type { AstNode } from 'langium';
-import { EVERYWHERE, sameCells } from '../../solver/geometry.js';
-import { hasTile } from '../../solver/tile-set.js';
+import { EVERYWHERE, hasTile, sameCells } from '../../solver/index.js';
 import type { Diagnostic, Edit } from '../base/diagnostic.js';
 import { insertion } from '../base/fixes.js';
 import { joinWords, plural } from '../base/wording.js';
@@ -14,7 +13,7 @@ const MAX_RELATED = 8;
 
 /** Warns of the tiles that a symmetry keeps out of its map, unless the map bans them anyway. */
 export function checkImages({ catalog, maps, sources }: Compilation): Diagnostic[] {
-  return maps.flatMap(({ origins, problem }) =>
+  return maps.flatMap(({ origins, relaxed: problem }) =>
     problem.requirements.flatMap((requirement, index): Diagnostic[] => {
       if (requirement.kind !== 'symmetry') return [];
       const bans = problem.setup.filter(

@@ -1,5 +1,4 @@
-import { opposite, type Side } from '../../solver/geometry.js';
-import { isEmpty } from '../../solver/tile-set.js';
+import { isEmpty, opposite, type Side } from '../../solver/index.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import { nearestName, replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
@@ -14,7 +13,7 @@ const MAX_WARNINGS = 200;
 
 /** The sides that some map of the file has. */
 export const sidesInUse = ({ maps, catalog: { lattice } }: Compilation): readonly Side[] =>
-  maps.some(({ problem }) => problem.size[2] > 1) ? lattice.sides : lattice.horizontal;
+  maps.some(({ relaxed: problem }) => problem.size[2] > 1) ? lattice.sides : lattice.horizontal;
 
 /** A socket that a facing side has, and that this one is almost. */
 function nearMiss(socket: Socket, facing: readonly Socket[]): Socket | undefined {

@@ -1,6 +1,4 @@
-import type { Trial } from '../../solver/analysis/trial.js';
-import { pointOf } from '../../solver/geometry.js';
-import { describePoint } from '../../solver/numbers.js';
+import { describePoint, pointOf, type Trial } from '../../solver/index.js';
 import type { Diagnostic } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
@@ -15,7 +13,7 @@ export function noSolutionFound(
 ): Diagnostic {
   const unmet = map.origins.requirements.filter((_, index) => measurements[index]?.isMet === false);
   if (unmet.length > 0) {
-    const misses = describeUnmet(map.problem, map.origins.requirements.map(requirementText), measurements);
+    const misses = describeUnmet(map.relaxed, map.origins.requirements.map(requirementText), measurements);
     return {
       code: 'no-solution-found',
       span: compilation.sources.spanOf(unmet[0]),
@@ -25,7 +23,7 @@ export function noSolutionFound(
         .map((node, at) => ({ span: compilation.sources.spanOf(node), message: misses[at + 1] })),
     };
   }
-  const { size } = map.problem;
+  const { size } = map.relaxed;
   const where =
     hotspot === undefined
       ? ''

@@ -1,20 +1,25 @@
-import type { Budget } from '../../solver/budget.js';
-import { boxesToAnalyze } from '../../solver/endless/sites.js';
-import { WindowRun } from '../../solver/endless/window.js';
-import { World } from '../../solver/endless/world.js';
-import { type Point, perAxis, pointOf } from '../../solver/geometry.js';
-import { inMap, describePoint } from '../../solver/numbers.js';
-import type { Setback } from '../../solver/outcome.js';
-import { UNDECIDED } from '../../solver/problem.js';
-import { TUNING } from '../../solver/tuning.js';
-import type { TextSpan, Diagnostic } from '../base/diagnostic.js';
+import {
+  boxesToAnalyze,
+  type Budget,
+  describePoint,
+  type Failure,
+  inMap,
+  PAUSES,
+  perAxis,
+  type Point,
+  pointOf,
+  UNDECIDED,
+  WindowRun,
+  World,
+} from '../../solver/index.js';
+import type { Diagnostic, TextSpan } from '../base/diagnostic.js';
 import { replaceWith } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import { lowerMapsOf } from '../compile/maps.js';
 import type { CompiledMap } from '../compile/model.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
-import { describeSetback } from '../words/setbacks.js';
+import { describeFailure } from '../words/failures.js';
 import { spanOfMap } from './unsatisfiable.js';
 
 const sizeOf = (compilation: Compilation, map: CompiledMap): TextSpan => {
@@ -22,24 +27,24 @@ const sizeOf = (compilation: Compilation, map: CompiledMap): TextSpan => {
   return size ? compilation.sources.spanOf(size) : spanOfMap(compilation, map);
 };
 
-export function notEndless(compilation: Compilation, map: CompiledMap, obstacle: Setback): Diagnostic {
+export function notEndless(compilation: Compilation, map: CompiledMap, obstacle: Failure): Diagnostic {
   const span = sizeOf(compilation, map);
-  const [width, height, depth] = map.stated.size;
-  const size = `size ${inMap([width, height, depth], map.stated.size).join('x')}`;
+  const [width, height, depth] = map.problem.size;
+  const size = `size ${inMap([width, height, depth], map.problem.size).join('x')}`;
   return {
     code: 'not-endless',
     span,
-    message: `The map ${quoteName(map.name)} cannot be endless. ${describeSetback(obstacle)}`,
+    message: `The map ${quoteName(map.name)} cannot be endless. ${describeFailure(obstacle)}`,
     fixes: map.over === undefined ? [replaceWith(span, size)] : [],
   };
 }
 
 /** The first cell that is left without a tile near what the setup names, if the budget lasts that long. */
 export function firstHole(compilation: Compilation, map: CompiledMap, budget: Budget): Point | undefined {
-  const world = new World(map.stated, { ...map, below: lowerMapsOf(map, compilation.maps) });
-  for (const box of world.obstacle ? [] : boxesToAnalyze(map.stated)) {
+  const world = new World(map.problem, { ...map, below: lowerMapsOf(map, compilation.maps) });
+  for (const box of world.obstacle ? [] : boxesToAnalyze(map.problem)) {
     const run = new WindowRun(world, box);
-    while (!run.step(TUNING.pauses.work) && !budget.isExhausted) budget.spend(TUNING.pauses.work);
+    while (!run.step(PAUSES.work) && !budget.isExhausted) budget.spend(PAUSES.work);
     if (!run.result) break;
     const { status, cells, measurements } = run.result;
     const hole = measurements.flatMap(({ faults }) => faults).at(0) ?? Math.max(0, cells.indexOf(UNDECIDED));
@@ -51,5 +56,5 @@ export function firstHole(compilation: Compilation, map: CompiledMap, budget: Bu
 export const holeInWorld = (compilation: Compilation, map: CompiledMap, hole: Point): Diagnostic => ({
   code: 'no-solution-found',
   span: spanOfMap(compilation, map),
-  message: `A trial run could not fill this endless map near ${describePoint(hole, map.stated.size)}. What the setup asks for there must be able to end within some dozen cells; \`solver poms { block 128 }\` gives it more room.`,
+  message: `A trial run could not fill this endless map near ${describePoint(hole, map.problem.size)}. What the setup asks for there must be able to end within some dozen cells; \`solver poms { block 128 }\` gives it more room.`,
 });

@@ -1,36 +1,36 @@
-import type { Clash, Deduction } from '../../solver/analysis/chain.js';
-import {
-  boxContains,
-  perAxis,
-  pointOf,
-  resolveRegion,
-  volume,
-  type Box,
-  type Point,
-  type Region,
-  FACES,
-  FACE_NAMES,
-  axisOf,
-} from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { relationOf } from '../../solver/lattice/words.js';
-import { exitsAt } from '../../solver/neighbors.js';
-import { describePoint, describeSize } from '../../solver/numbers.js';
-import { placeInWorld } from '../../solver/problem.js';
-import { cellsAgainst } from '../../solver/propagation/setup.js';
-import { sourceCell } from '../../solver/raster.js';
-import { regionContains } from '../../solver/regions.js';
-import { neighborsOf } from '../../solver/rules.js';
 import {
   addTiles,
   allTiles,
+  axisOf,
+  type Box,
+  boxContains,
+  cellsAgainst,
+  type Clash,
   countTiles,
+  type Deduction,
+  describePoint,
+  describeSize,
   difference,
+  exitsAt,
+  FACE_NAMES,
+  FACES,
   isEmpty,
+  latticeOf,
   listTiles,
+  neighborsOf,
   noTiles,
+  perAxis,
+  placeInWorld,
+  type Point,
+  pointOf,
+  type Region,
+  regionContains,
+  relationOf,
+  resolveRegion,
+  sourceCell,
   type TileSet,
-} from '../../solver/tile-set.js';
+  volume,
+} from '../../solver/index.js';
 import { capitalized, joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, SetupNode } from '../compile/model.js';
@@ -67,7 +67,7 @@ export class ProofStory {
   }
 
   private search({ origin, size }: Box): string {
-    const mapSize = this.map.problem.size;
+    const mapSize = this.map.relaxed.size;
     const extent = describeSize(size, mapSize);
     if (volume(size) === volume(mapSize))
       return `Every way to fill this ${extent} map was tried, and each breaks a rule${this.shrunk.problem.requirements.length > 0 ? ' or a requirement' : ''}.${this.wrapNote()}`;
@@ -131,7 +131,7 @@ export class ProofStory {
     const statements = this.statementsAt(point);
     const atBoundary = statements.some((statement) => statement.startsWith('lies'));
     const facts = statements.length > 0 ? joinWords(statements, 'and', 5) : 'has no tile to choose from';
-    const { rules, size } = this.map.problem;
+    const { rules, size } = this.map.relaxed;
     const isAtEdge = FACES.some((face) => boxContains(resolveRegion(cellsAgainst(face), size), point));
     const pinned = this.shrunk.problem.setup.findLast(
       ({ kind, region }) => kind === 'pin' && regionContains(region, size, point),
@@ -146,7 +146,7 @@ export class ProofStory {
   }
 
   private statementsAt(point: Point): string[] {
-    const { origins, problem } = this.map;
+    const { origins, relaxed: problem } = this.map;
     const kept = new Set<unknown>(this.shrunk.restrictions);
     const covering = [...problem.setup.entries()].filter(([, { region }]) =>
       regionContains(region, problem.size, point),
@@ -157,7 +157,7 @@ export class ProofStory {
       const verb = kind === 'ban' ? 'may not be' : kind === 'pin' ? 'is pinned to' : 'is held at';
       return kind === 'permit'
         ? []
-        : `${verb} ${this.tiles(tiles)}${this.source(origins.setup[index], this.map.stated.setup[index].region, placeInWorld(problem, point))}`;
+        : `${verb} ${this.tiles(tiles)}${this.source(origins.setup[index], this.map.problem.setup[index].region, placeInWorld(problem, point))}`;
     });
     const isHeld = covering[reset]?.[1].kind === 'hold';
     const edges = isHeld
@@ -170,7 +170,7 @@ export class ProofStory {
   private source(node: SetupNode, [x, y, z, mask]: Region, point: Point): string {
     const path = node.$type === 'PinFrom' ? node.path : node.region?.path;
     if (!mask || path === undefined) return '';
-    const { size } = this.map.problem;
+    const { size } = this.map.relaxed;
     const place =
       mask.kind === 'bits'
         ? pointOf(sourceCell(point, size, mask.size), mask.size)
@@ -186,7 +186,7 @@ export class ProofStory {
       return [
         `lies against the ${FACE_NAMES[face]} boundary of ${describeTiles(this.compilation.catalog, outside)}`,
       ];
-    return this.map.problem.size[axisOf(face)] === 1 ? ['lies beside itself, as the map wraps'] : [];
+    return this.map.relaxed.size[axisOf(face)] === 1 ? ['lies beside itself, as the map wraps'] : [];
   }
 
   private tiles(tiles: TileSet): string {
@@ -197,6 +197,6 @@ export class ProofStory {
   }
 
   private at(point: Point): string {
-    return describePoint(placeInWorld(this.map.problem, point), this.map.problem.size);
+    return describePoint(placeInWorld(this.map.relaxed, point), this.map.relaxed.size);
   }
 }

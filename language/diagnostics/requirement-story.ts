@@ -1,11 +1,20 @@
-import type { CountingProof } from '../../solver/analysis/counting.js';
-import type { Proof } from '../../solver/analysis/prove.js';
-import { pointOf, volume } from '../../solver/geometry.js';
-import { describePoint, formatCount } from '../../solver/numbers.js';
-import { type Problem, placeInWorld } from '../../solver/problem.js';
-import { cellsWanted, intervalOf, type Count, type Tiles } from '../../solver/requirement.js';
-import type { Evidence } from '../../solver/requirements/kind.js';
-import { tileSetOf, type TileSet } from '../../solver/tile-set.js';
+import {
+  cellsWanted,
+  type Count,
+  type CountingProof,
+  describePoint,
+  type Evidence,
+  formatCount,
+  intervalOf,
+  placeInWorld,
+  pointOf,
+  type Problem,
+  type Proof,
+  type Tiles,
+  type TileSet,
+  tileSetOf,
+  volume,
+} from '../../solver/index.js';
 import { joinWords, plural } from '../base/wording.js';
 import { describeInterval } from '../words/measurements.js';
 

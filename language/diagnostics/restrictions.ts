@@ -1,10 +1,16 @@
-import { minimalSubset } from '../../solver/analysis/minimal-subset.js';
-import { reprove, type Proof } from '../../solver/analysis/prove.js';
-import type { Budget } from '../../solver/budget.js';
-import { regionsOverlap } from '../../solver/geometry.js';
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { type Problem, type SetupStep, sidesOf } from '../../solver/problem.js';
-import { allTiles, noTiles } from '../../solver/tile-set.js';
+import {
+  allTiles,
+  type Budget,
+  latticeOf,
+  minimalSubset,
+  noTiles,
+  type Problem,
+  type Proof,
+  regionsOverlap,
+  reprove,
+  type SetupStep,
+  sidesOf,
+} from '../../solver/index.js';
 import type { Adjacency } from '../compile/adjacency.js';
 import type { Compilation } from '../compile/compile.js';
 import { boundaryFrom } from '../compile/maps.js';
@@ -22,7 +28,10 @@ export interface ShrunkProof {
   readonly problem: Problem;
 }
 
-function restrictionsOf({ adjacency }: Compilation, { node, origins, problem }: CompiledMap): Restriction[] {
+function restrictionsOf(
+  { adjacency }: Compilation,
+  { node, origins, relaxed: problem }: CompiledMap,
+): Restriction[] {
   const forbids = adjacency.statements.flatMap((rule) =>
     rule.kind === 'forbid' && rule.node.$type === 'Rule' ? [rule.node] : [],
   );
@@ -56,7 +65,7 @@ function loosened({ rules: { tileCount }, setup, size }: Problem, index: number)
 
 function restrictedBy(
   adjacency: Adjacency,
-  { problem, origins }: CompiledMap,
+  { relaxed: problem, origins }: CompiledMap,
   kept: ReadonlySet<unknown>,
 ): Problem {
   const relaxed = adjacency.withRules((rule) => rule.kind === 'allow' || kept.has(rule.node));
@@ -84,7 +93,7 @@ export function shrinkProof(
   proof: Proof,
   budget: Budget,
 ): ShrunkProof {
-  let last = { proof, problem: map.problem };
+  let last = { proof, problem: map.relaxed };
   const restrictions = minimalSubset(restrictionsOf(compilation, map), (kept) => {
     if (budget.isExhausted) return false;
     const problem = restrictedBy(compilation.adjacency, map, kept);

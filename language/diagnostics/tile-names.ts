@@ -1,4 +1,4 @@
-import type { TileSet } from '../../solver/tile-set.js';
+import type { TileSet } from '../../solver/index.js';
 import { joinWords } from '../base/wording.js';
 import type { Catalog } from '../compile/catalog.js';
 import type { TileDefinition, Variant } from '../compile/model.js';

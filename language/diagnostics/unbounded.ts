@@ -1,9 +1,13 @@
-import { isOneBlock } from '../../solver/algorithms/block-layout.js';
-import type { EndlessStructure } from '../../solver/analysis/flow.js';
-import type { Taccl } from '../../solver/analysis/taccl.js';
-import { AXES, type Axis } from '../../solver/geometry.js';
-import { describeSize, formatCount } from '../../solver/numbers.js';
-import { TUNING } from '../../solver/tuning.js';
+import {
+  AXES,
+  type Axis,
+  DEFAULT_OPTIONS,
+  describeSize,
+  type EndlessStructure,
+  formatCount,
+  isOneBlock,
+  type Taccl,
+} from '../../solver/index.js';
 import type { Diagnostic, Edit, Fix } from '../base/diagnostic.js';
 import { insertion, lineBreakOf, lineStart } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
@@ -78,7 +82,7 @@ function whatCannotEnd({ axes, stepsAside, tiles }: Structure): string {
 }
 
 function whetherItMatters(
-  { settings: { block }, stated: { isEndless, size } }: CompiledMap,
+  { settings: { block }, problem: { isEndless, size } }: CompiledMap,
   isSolved: boolean,
 ): string {
   if (isEndless)
@@ -88,7 +92,7 @@ function whetherItMatters(
     return `This matters, since the stated block is smaller than the ${describeSize(size)} map: ${stalls}.`;
   if (!block && !isOneBlock(size))
     return `This matters at ${describeSize(size)}, which is solved in blocks: ${stalls}.`;
-  const larger = `Maps of over ${formatCount(TUNING.blocks.oneBlockCells)} cells are solved in blocks, and may stall.`;
+  const larger = `Maps of over ${formatCount(DEFAULT_OPTIONS.oneBlockCells)} cells are solved in blocks, and may stall.`;
   return isSolved
     ? `At ${describeSize(size)} this does no harm, since the map is solved as one block. ${larger}`
     : `At ${describeSize(size)} the map is solved as one block, so this may only slow the search. ${larger}`;

@@ -1,10 +1,12 @@
 /** What might end a proof. Each is tried before it is offered: see analysis/impossible.ts. */
-import type { Proof } from '../../solver/analysis/prove.js';
-import type { Side } from '../../solver/geometry.js';
-import { relationOf } from '../../solver/lattice/words.js';
-import { exitsAt } from '../../solver/neighbors.js';
-import { regionContains } from '../../solver/regions.js';
-import type { TileSet } from '../../solver/tile-set.js';
+import {
+  exitsAt,
+  type Proof,
+  regionContains,
+  relationOf,
+  type Side,
+  type TileSet,
+} from '../../solver/index.js';
 import type { Fix } from '../base/diagnostic.js';
 import { removal, statementAfter } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
@@ -44,7 +46,7 @@ function allowing(
 /** The pair that the proof found missing: between two cells, or between a pinned cell and the boundary. */
 export function missingRules(
   compilation: Compilation,
-  { origins, problem }: CompiledMap,
+  { origins, relaxed: problem }: CompiledMap,
   proof: Proof,
 ): Fix[] {
   if (proof.method !== 'propagation') return [];

@@ -1,8 +1,14 @@
-import type { Clash } from '../../solver/analysis/chain.js';
-import type { Proof } from '../../solver/analysis/prove.js';
-import { coverWithBoxes } from '../../solver/cell-boxes.js';
-import { pointOf, type Box, type Point, type Size } from '../../solver/geometry.js';
-import { hasTile, listTiles } from '../../solver/tile-set.js';
+import {
+  type Box,
+  type Clash,
+  coverWithBoxes,
+  hasTile,
+  listTiles,
+  type Point,
+  pointOf,
+  type Proof,
+  type Size,
+} from '../../solver/index.js';
 import type { Diagnostic, Related, TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap } from '../compile/model.js';
@@ -108,7 +114,7 @@ export const brief = (node: Restriction): string => textOf(node).replace(/(?<=^.
 /** The statement that the error stands on, and the others that the proof needs. */
 export function blame(
   { sources }: Compilation,
-  { origins, problem }: CompiledMap,
+  { origins, relaxed: problem }: CompiledMap,
   { proof, restrictions }: ShrunkProof,
 ): { culprit?: Restriction; others: Restriction[] } {
   const refuted =
@@ -124,7 +130,7 @@ export function blame(
 export function unsatisfiable(compilation: Compilation, map: CompiledMap, shrunk: ShrunkProof): Diagnostic {
   const { sources } = compilation;
   const { culprit, others } = blame(compilation, map, shrunk);
-  const caveat = sources.damages.some(({ statement }) => statement === map.node)
+  const caveat = sources.errorSpans.some(({ statement }) => statement === map.node)
     ? ' Its lines with syntax errors are left out.'
     : '';
   const story =

@@ -26,13 +26,13 @@ export function cursorContext(text: string, offset: number): CursorContext {
   const start = (isJoined ? earlier : latest)?.start ?? 0;
   const scan = isJoined ? joined : new Scan(text.slice(start, offset));
   const last = scan.tokens.at(-1);
-  const isInDamage =
+  const isInErrorSpan =
     last &&
-    scan.faults.at(-1)?.spoiled.includes(last) &&
+    scan.faults.at(-1)?.skipped.includes(last) &&
     !/[\r\n]/.test(text.slice(start + endOf(last), offset));
   const words = wordsOf(scan.item.rule);
   return {
-    expected: isInDamage ? [] : scan.point.expected,
+    expected: isInErrorSpan ? [] : scan.point.expected,
     words,
     word: words.find(({ word }) => word === scan.item.word),
   };

@@ -1,9 +1,6 @@
 import { drawPiece } from '../../formats/pictures/draw-map.js';
 import { bearerOf } from '../../formats/solids/portrait.js';
-import type { Side } from '../../solver/geometry.js';
-import { UPRIGHT } from '../../solver/lattice/orientation.js';
-import { describeSize } from '../../solver/numbers.js';
-import { hasTile } from '../../solver/tile-set.js';
+import { describeSize, hasTile, type Side, UPRIGHT } from '../../solver/index.js';
 import type { MapFindings } from '../analyze.js';
 import type { TextSpan } from '../base/diagnostic.js';
 import { lineStart } from '../base/fixes.js';
@@ -18,11 +15,11 @@ import { namesOf } from '../diagnostics/tile-names.js';
 import * as ast from '../generated/ast.js';
 import { sentenceFor } from '../syntax/inner-words.js';
 import { quoteName } from '../syntax/names.js';
-import { textOf, type Source } from '../syntax/source.js';
+import { type Source, textOf } from '../syntax/source.js';
 import { TACCL_EXPLAINED } from '../words/taccl.js';
 import { cursorContext } from './cursor.js';
 import { escaped, inlinePicture } from './markdown.js';
-import { occurrenceAt, referencesTo, type Occurrence } from './occurrences.js';
+import { type Occurrence, occurrenceAt, referencesTo } from './occurrences.js';
 import { reasonsForPair } from './pair.js';
 import { variantsNamedBy } from './selection.js';
 
@@ -103,7 +100,7 @@ function sideRow({ compilation, placeOf }: HoverInput, variant: Variant, side: S
 
 function reachLines({ compilation, findings }: HoverInput, variants: readonly Variant[]): string[] {
   const ids = new Set(variants.map(({ id }) => id));
-  return compilation.maps.flatMap(({ name, problem }, index) => {
+  return compilation.maps.flatMap(({ name, relaxed: problem }, index) => {
     const taccl = findings.at(index)?.taccl;
     const box = taccl?.reach.find(([id]) => ids.has(id))?.[1];
     if (!taccl || !box) return [];
@@ -160,7 +157,7 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
     return [`${heading}: sheet, used by ${plural(referencesTo(compilation, occurrence).length - 1, 'tile')}`];
   const index = compilation.maps.findIndex((map) => map.node === node);
   if (index < 0) return [];
-  const [{ stated: problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];
+  const [{ problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];
   const farthest = taccl?.reach.slice(0, 5).map(([id]) => compilation.catalog.variants[id]) ?? [];
   return [
     `${heading}: ${problem.isEndless ? 'endless' : describeSize(problem.size)} map, seed ${seed}`,

@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import type { Algorithm } from '../../solver/settings.js';
+import type { Algorithm } from '../../solver/index.js';
 import type { Edit } from '../base/diagnostic.js';
 import { insertion, lineBreakOf, lineStart, removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';

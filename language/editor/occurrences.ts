@@ -123,7 +123,7 @@ export function rename(compilations: readonly Compilation[], named: Named, wante
   if (taken) return `${quoteName(name)} is already in use${where(taken.file)}.`;
   const broken = affected
     .flatMap(({ sources }) => [...sources.byFile.values()])
-    .find(({ damages }) => damages.length > 0);
+    .find(({ errorSpans }) => errorSpans.length > 0);
   if (broken)
     return `Mend the syntax errors${where(broken.file)} first: a use in a broken line would be missed.`;
   return allReferences(compilations, named).map(({ span }) => ({ span, text: quoteName(name) }));

@@ -1,24 +1,28 @@
 import type { AstNode } from 'langium';
-import { cellsOf, coverWithBoxes } from '../../solver/cell-boxes.js';
-import { boxInWorld, cutOut } from '../../solver/endless/places.js';
 import {
+  type Box,
   boxContains,
   boxesOverlap,
+  boxInWorld,
   boxRound,
+  cellsOf,
   clamp,
+  coverWithBoxes,
+  cutOut,
   grown,
   indexOf,
   perAxis,
+  placeInWorld,
+  type Point,
   resolveRegion,
+  sameTiles,
+  type Size,
+  type TileSet,
+  tileSetOf,
   volume,
   WHOLE_AXIS,
-  type Box,
-  type Point,
-  type Size,
-} from '../../solver/geometry.js';
-import { placeInWorld } from '../../solver/problem.js';
-import { sameTiles, tileSetOf, type TileSet } from '../../solver/tile-set.js';
-import { spanContains, type Edit } from '../base/diagnostic.js';
+} from '../../solver/index.js';
+import { type Edit, spanContains } from '../base/diagnostic.js';
 import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import type { CompiledMap, Variant } from '../compile/model.js';
@@ -63,14 +67,14 @@ class Painter {
     private readonly map: CompiledMap,
     private readonly stroke: Stroke,
   ) {
-    const { size, setup } = map.problem;
+    const { size, setup } = map.relaxed;
     this.size = size;
     this.marks = setup.flatMap(({ kind, region, tiles }, index) => {
       const node = map.origins.setup[index];
       // What runs out of the window of an endless map is not all in sight.
       const isWhole =
-        !map.stated.isEndless ||
-        volume(boxInWorld(map.stated.setup[index].region, size).size) ===
+        !map.problem.isEndless ||
+        volume(boxInWorld(map.problem.setup[index].region, size).size) ===
           volume(resolveRegion(region, size).size);
       return node.$type === 'Setup' && node.kind === kind && isWhole
         ? { node, box: resolveRegion(region, size), tiles }
@@ -227,7 +231,7 @@ class Painter {
 
   private rerolls(): { node: ast.Reroll; box: Box }[] {
     return this.map.origins.retouching.flatMap((node, index) => {
-      const line = this.map.problem.retouching?.lines[index];
+      const line = this.map.relaxed.retouching?.lines[index];
       return line && ast.isReroll(node) && node.region.parts.length > 0
         ? { node, box: resolveRegion(line.region, this.size) }
         : [];
@@ -272,7 +276,7 @@ class Painter {
   }
 
   private regionOf({ origin: first, size }: Box): string {
-    const origin = placeInWorld(this.map.problem, first);
+    const origin = placeInWorld(this.map.relaxed, first);
     return regionText(
       perAxis((axis) =>
         axis === 2 && this.size[2] === 1
@@ -293,7 +297,7 @@ class Painter {
 
   /** Without `*` or a negative number, which follow the map's size and would stop doing so if rewritten. */
   private isAbsolute({ node }: Mark): boolean {
-    if (this.map.stated.isEndless) return true;
+    if (this.map.problem.isEndless) return true;
     return node.region?.parts.every(({ from = -1, to = from }) => from >= 0 && to >= 0) ?? false;
   }
 
@@ -314,21 +318,21 @@ class Painter {
 export function paint(compilation: Compilation, stroke: Stroke): Edit[] | string {
   const found = mapToEdit(compilation, stroke.map);
   if (typeof found === 'string') return found;
-  const { stated } = found;
-  if (stated.isEndless && stroke.tool === 'reroll')
+  const { problem } = found;
+  if (problem.isEndless && stroke.tool === 'reroll')
     return 'An endless map cannot be retouched. Pin or ban a tile, which draws the land near it again.';
-  const window = stated.isEndless &&
+  const window = problem.isEndless &&
     stroke.origin && {
       origin: stroke.origin,
-      size: [stroke.size[0], stroke.size[1], stated.size[2]] as const,
+      size: [stroke.size[0], stroke.size[1], problem.size[2]] as const,
     };
-  const map = window ? { ...found, problem: cutOut(stated, window, window) } : found;
-  const { size } = map.problem;
+  const map = window ? { ...found, relaxed: cutOut(problem, window, window) } : found;
+  const { size } = map.relaxed;
   const isInside = (cell: Point): boolean =>
     cell.every(Number.isInteger) && boxContains({ origin: [0, 0, 0], size }, cell);
   if (
     size.join() !== stroke.size.join() ||
-    !stated.isEndless !== !stroke.origin ||
+    !problem.isEndless !== !stroke.origin ||
     !stroke.cells.every(isInside)
   )
     return 'The size of the map has changed since this picture was made.';

@@ -1,5 +1,4 @@
-import { opposite, type Side } from '../../solver/geometry.js';
-import { goesOn } from '../../solver/lattice/pieces.js';
+import { goesOn, opposite, type Side } from '../../solver/index.js';
 import type { TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';

@@ -1,9 +1,9 @@
-import type { Region } from '../../solver/geometry.js';
+import type { Region } from '../../solver/index.js';
 import { spanContains, type TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
 import * as ast from '../generated/ast.js';
-import { occurrenceAt, type Occurrence } from './occurrences.js';
+import { type Occurrence, occurrenceAt } from './occurrences.js';
 
 /** The cells that the text at a cursor is about: those with one of these tiles, or a region or a requirement of one map. */
 export type Selection =
@@ -42,7 +42,7 @@ export function selectionAt(compilation: Compilation, cursor: TextSpan): Selecti
         .map(({ id }) => id),
     };
   }
-  for (const { name, origins, stated: problem } of maps) {
+  for (const { name, origins, problem } of maps) {
     const steps = [
       ...problem.setup,
       ...problem.weightSteps,

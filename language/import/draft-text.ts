@@ -9,10 +9,19 @@ import type {
   DraftTile,
 } from '../../formats/import/draft.js';
 import { pathFrom } from '../../formats/paths.js';
-import { DOWN, EAST, NORTH, SOUTH, UP, WEST, type Side } from '../../solver/geometry.js';
-import { SQUARE, latticeOf } from '../../solver/lattice/lattice.js';
-import { relationOf } from '../../solver/lattice/words.js';
-import { inMap } from '../../solver/numbers.js';
+import {
+  DOWN,
+  EAST,
+  inMap,
+  latticeOf,
+  NORTH,
+  relationOf,
+  type Side,
+  SOUTH,
+  SQUARE,
+  UP,
+  WEST,
+} from '../../solver/index.js';
 import { describeSocket } from '../compile/sockets.js';
 import { variantSuffix } from '../compile/tiles.js';
 import { quoteName, quoteString } from '../syntax/names.js';

@@ -1,9 +1,6 @@
 import type { Draft } from '../../formats/import/draft.js';
 import type { FileSet } from '../../formats/loading.js';
-import { findEndlessStructure } from '../../solver/analysis/flow.js';
-import { measureTaccl } from '../../solver/analysis/taccl.js';
-import { Budget } from '../../solver/budget.js';
-import type { Problem } from '../../solver/problem.js';
+import { Budget, findEndlessStructure, measureTaccl, type Problem } from '../../solver/index.js';
 import { applyEdits, type Code, type Edit, type TextSpan } from '../base/diagnostic.js';
 import { insertion, lineStart } from '../base/fixes.js';
 import { compile } from '../compile/compile.js';
@@ -37,7 +34,7 @@ export function withExpectedWarnings({ sample, tiles }: Draft, source: Source, f
       'An edge of this tile is nearly like another. To let such edges fit, write `edges from art loosely`.',
     ),
   );
-  if (sample && hasEndlessShapes(map.problem))
+  if (sample && hasEndlessShapes(map.relaxed))
     edits.push(
       noting(
         'unbounded-correlation',

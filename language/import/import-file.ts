@@ -2,9 +2,8 @@ import type { Draft } from '../../formats/import/draft.js';
 import { readDraft } from '../../formats/import/index.js';
 import type { FileSet, FileWork } from '../../formats/loading.js';
 import type { FileId } from '../../formats/paths.js';
-import { Budget } from '../../solver/budget.js';
-import { proveByPropagation } from '../../solver/analysis/prove.js';
-import { compile, type Compilation } from '../compile/compile.js';
+import { Budget, proveByPropagation } from '../../solver/index.js';
+import { type Compilation, compile } from '../compile/compile.js';
 import { Source } from '../syntax/source.js';
 import { Sources } from '../syntax/sources.js';
 import { draftText } from './draft-text.js';
@@ -29,7 +28,7 @@ function fittingText(draft: Draft, output: FileId, files: FileSet): string {
   for (const candidate of [size, ...smallerSizes]) {
     const text = draftText({ ...draft, map: { ...draft.map, size: candidate } }, output);
     previous = compile(new Sources(new Source(output, text), files), files, { previous });
-    if (previous.errors.length > 0 || !proveByPropagation(previous.maps[0].problem, new Budget(PROOF_WORK)))
+    if (previous.errors.length > 0 || !proveByPropagation(previous.maps[0].relaxed, new Budget(PROOF_WORK)))
       return text;
   }
   return draftText(draft, output);

@@ -6,7 +6,7 @@ import { explainFault, type SyntaxFault } from './syntax-errors.js';
 import { endOf } from './tokens.js';
 
 /** A line or a statement that a syntax error took out. */
-export interface Spoiled extends SyntaxFault {
+export interface BrokenPart extends SyntaxFault {
   /** Its first words, the very first as it was probably meant. */
   readonly words: readonly string[];
   readonly isInBlock: boolean;
@@ -16,7 +16,7 @@ export interface Spoiled extends SyntaxFault {
 export interface Part {
   readonly offset: number;
   readonly file?: TilesFile;
-  readonly spoiled: readonly Spoiled[];
+  readonly skipped: readonly BrokenPart[];
 }
 
 /** Enough to find the name that a statement declares. */
@@ -35,14 +35,14 @@ function mend(text: string, offset: number): Part {
   const scan = new Scan(text);
   const openBraces = scan.finish();
   let kept = '';
-  for (const { spoiled } of scan.faults.filter((fault) => fault.spoiled.length > 0)) {
-    const [start, end] = [spoiled[0].start, endOf(spoiled[spoiled.length - 1])];
+  for (const { skipped } of scan.faults.filter((fault) => fault.skipped.length > 0)) {
+    const [start, end] = [skipped[0].start, endOf(skipped[skipped.length - 1])];
     kept += text.slice(kept.length, start) + ' '.repeat(end - start);
   }
   const file = parseText(`${kept}${text.slice(kept.length)}${'\n}'.repeat(openBraces)}`);
-  const spoiled = scan.faults.map((fault): Spoiled => {
+  const skipped = scan.faults.map((fault): BrokenPart => {
     const explained = explainFault(fault);
-    const words = fault.spoiled
+    const words = fault.skipped
       .slice(0, WORDS_KEPT)
       .map(
         (token) =>
@@ -52,32 +52,32 @@ function mend(text: string, offset: number): Part {
     return { ...explained, words, isInBlock: fault.isInBlock && file !== undefined };
   });
   // The walk and the parser share the grammar, and a test holds that they agree. Still, no statement may vanish unsaid.
-  if (!file && spoiled.length === 0 && scan.tokens.length > 0)
-    spoiled.push({
+  if (!file && skipped.length === 0 && scan.tokens.length > 0)
+    skipped.push({
       start: 0,
       end: text.length,
       message: 'This cannot be read.',
       words: [],
       isInBlock: false,
     });
-  return { offset, file, spoiled };
+  return { offset, file, skipped };
 }
 
 /** One or a few statements, parsed by themselves. */
 export class ParsedPiece {
-  readonly isSound: boolean;
+  readonly isValid: boolean;
   private endsEarly?: boolean;
   private knownParts?: readonly Part[];
 
   constructor(private readonly text: string) {
     const file = text.trim() === '' ? undefined : parseText(text);
-    this.isSound = file !== undefined || text.trim() === '';
-    if (this.isSound) this.knownParts = [{ offset: 0, file, spoiled: [] }];
+    this.isValid = file !== undefined || text.trim() === '';
+    if (this.isValid) this.knownParts = [{ offset: 0, file, skipped: [] }];
   }
 
   /** The text ends in the middle of a statement. */
   get isUnfinished(): boolean {
-    return !this.isSound && (this.endsEarly ??= new Scan(this.text).faults.length === 0);
+    return !this.isValid && (this.endsEarly ??= new Scan(this.text).faults.length === 0);
   }
 
   /** Mending waits until here, because a piece that was cut wrongly is joined with others instead. */

@@ -1,4 +1,4 @@
-import { perAxis, type Region, type Span } from '../../solver/geometry.js';
+import { perAxis, type Region, type Span } from '../../solver/index.js';
 
 function spanText([from, to]: Span): string {
   if (from === 0 && to === -1) return '*';

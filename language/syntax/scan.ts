@@ -13,7 +13,7 @@ export interface Fault {
   /** The word, at or before `found`, that probably caused it. */
   readonly misspelling?: Misspelling;
   /** The tokens that are to be left out, which may be none. */
-  readonly spoiled: readonly Token[];
+  readonly skipped: readonly Token[];
   /** Whether they lie between braces, so that their statement lives on without them. */
   readonly isInBlock: boolean;
 }
@@ -56,13 +56,13 @@ export class Scan {
   finish(): number {
     const { tokens, point, blocks } = this;
     const isInBlock = blocks.length > 1;
-    const isReported = this.faults.at(-1)?.spoiled.includes(tokens[tokens.length - 1]);
+    const isReported = this.faults.at(-1)?.skipped.includes(tokens[tokens.length - 1]);
     if (!point.mayEnd && !isReported)
       this.faults.push({
         point,
         before: tokens.at(-1),
         isInBlock,
-        spoiled: point.item ? [] : tokens.slice(this.block.itemStart),
+        skipped: point.item ? [] : tokens.slice(this.block.itemStart),
       });
     return blocks.length - 1;
   }
@@ -106,7 +106,7 @@ export class Scan {
     return point !== undefined;
   }
 
-  /** Spoils the item that cannot take this token. Returns where reading goes on. */
+  /** Skips the item that cannot take this token. Returns where reading goes on. */
   private recover(at: number): number {
     const { block, point, tokens } = this;
     const isInBlock = this.blocks.length > 1;
@@ -114,37 +114,37 @@ export class Scan {
     // What stands before a stray word on its line may be cut short, and would mean something else.
     const isItemWhole = point.item && (tokens[at].startsLine || tokens[at - 1].kind.name === '}');
     const first = isItemWhole ? at : Math.min(at, Math.max(block.itemStart, this.doubtfulSequel));
-    const end = restart ?? this.endOfDamage(first, at);
-    const spoiled = tokens.slice(first, end);
+    const end = restart ?? this.endOfErrorSpan(first, at);
+    const skipped = tokens.slice(first, end);
     if (restart === undefined)
       this.faults.push({
         point,
         found: tokens[at],
         before: tokens[at - 1],
         misspelling: findMisspelling(tokens, this.points, first, at),
-        spoiled,
+        skipped,
         isInBlock,
       });
     else {
       const owed = tokens
         .slice(Math.min(first, block.itemStart), end)
         .reduce((reached, { kind }) => reached.after(kind) ?? reached, block.boundary);
-      this.faults.push({ point: owed, before: tokens[end - 1], spoiled, isInBlock });
+      this.faults.push({ point: owed, before: tokens[end - 1], skipped, isInBlock });
     }
     this.point = block.boundary;
     block.itemStart = end;
     return end;
   }
 
-  /** An unfinished line takes the first words of the next ones for names. Finds the line that is sound by itself. */
+  /** An unfinished line takes the first words of the next ones for names. Finds the line that is valid by itself. */
   private lineThatReads(at: number): number | undefined {
     for (let first = this.block.itemStart + 1; first <= at; first++)
       if (this.tokens[first].startsLine && this.readsFromBoundary(first, at)) return first;
     return undefined;
   }
 
-  /** Damage ends with its line or its block, but takes along the brackets that it opened and the lines that go on with it. */
-  private endOfDamage(first: number, at: number): number {
+  /** An error span ends with its line or its block, but takes along the brackets that it opened and the lines that go on with it. */
+  private endOfErrorSpan(first: number, at: number): number {
     const { tokens } = this;
     let [braces, lists] = [0, 0];
     for (let next = first; next < tokens.length; next++) {

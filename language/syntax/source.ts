@@ -15,7 +15,7 @@ import { UNCLOSED_COMMENT } from './syntax-errors.js';
 const MAX_JOINED = 8;
 
 /** A syntax error, and what it took out of the text. */
-export interface Damage {
+export interface ErrorSpan {
   readonly error: Diagnostic;
   /** The first words of what is lost. */
   readonly words: readonly string[];
@@ -38,7 +38,7 @@ const namedFiles = new WeakMap<Statement, string[]>();
 export class Source {
   /** Without the lines and statements that have a syntax error. */
   readonly statements: Statement[] = [];
-  readonly damages: Damage[] = [];
+  readonly errorSpans: ErrorSpan[] = [];
   private readonly parsed = new Map<string, ParsedPiece>();
   private readonly offsets = new Map<CstNode, number>();
 
@@ -60,7 +60,7 @@ export class Source {
   }
 
   get errors(): Diagnostic[] {
-    return this.damages.map(({ error }) => error);
+    return this.errorSpans.map(({ error }) => error);
   }
 
   /** The concrete syntax of each piece, in order. */
@@ -80,7 +80,7 @@ export class Source {
     return written.map((path) => resolveBeside(this.file, path));
   }
 
-  /** The keywords that a name in a sound statement may misspell. */
+  /** The keywords that a name in a valid statement may misspell. */
   keywordsMeantBy(name: CstNode): string[] {
     return scanOf(name.root).keywordsMeantAt(name.offset);
   }
@@ -114,13 +114,13 @@ export class Source {
     const alone = this.parse(start, end, previous);
     const last = runs.at(-1);
     // A statement may be whole without its last line, as a sheet is without `tile 16`.
-    const mayGoOn = !alone.isSound && last?.parsed.isSound && this.text[start - 1] !== '}';
+    const mayGoOn = !alone.isValid && last?.parsed.isValid && this.text[start - 1] !== '}';
     for (const from of mayGoOn ? [start, last.start] : [start]) {
       let joined = from === start ? alone : this.parse(from, end, previous);
       let count = 1;
       while (joined.isUnfinished && count < MAX_JOINED && pieces[first + count]?.depth <= LIMITS.nesting)
         joined = this.parse(from, pieces[first + count++].end, previous);
-      if (!joined.isSound) continue;
+      if (!joined.isValid) continue;
       if (from !== start) runs.pop();
       runs.push({ start: from, parsed: joined });
       return count;
@@ -139,10 +139,10 @@ export class Source {
     return piece;
   }
 
-  private add({ file, spoiled }: Part, offset: number): void {
+  private add({ file, skipped }: Part, offset: number): void {
     if (file?.$cstNode) this.offsets.set(file.$cstNode.root, offset);
     for (const statement of file?.statements ?? []) this.statements.push(statement);
-    for (const { start, end, message, intended, words, isInBlock } of spoiled) {
+    for (const { start, end, message, intended, words, isInBlock } of skipped) {
       const span = this.span(offset + start, offset + end);
       const error: Diagnostic = {
         code: 'syntax',
@@ -151,12 +151,12 @@ export class Source {
         fixes: intended?.map((keyword) => replaceWith(span, keyword)) ?? [],
         isCause: intended !== undefined,
       };
-      this.damages.push({ error, words, statement: isInBlock ? file?.statements.at(-1) : undefined });
+      this.errorSpans.push({ error, words, statement: isInBlock ? file?.statements.at(-1) : undefined });
     }
   }
 
   private refuse(code: Code, start: number, message: string): void {
-    this.damages.push({ error: { code, span: this.span(start, start + 1), message }, words: [] });
+    this.errorSpans.push({ error: { code, span: this.span(start, start + 1), message }, words: [] });
   }
 }
 

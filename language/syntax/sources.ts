@@ -5,7 +5,7 @@ import type { FileSet } from '../../formats/loading.js';
 import { folderOf, resolveBeside, type FileId } from '../../formats/paths.js';
 import type { Diagnostic, TextSpan } from '../base/diagnostic.js';
 import type { Statement, Use } from '../generated/ast.js';
-import { Source, type Damage } from './source.js';
+import { Source, type ErrorSpan } from './source.js';
 
 /** Texts that were parsed before. What has not changed in them is not parsed again. */
 export type KnownSources = (file: FileId) => Source | undefined;
@@ -22,7 +22,7 @@ export class Sources {
   /** A used file's statements stand where it is first used, without its maps and its title. */
   readonly statements: Statement[] = [];
   /** The syntax errors that bear on these statements. */
-  readonly damages: Damage[] = [];
+  readonly errorSpans: ErrorSpan[] = [];
   /** One for each `use` whose file cannot be read. */
   readonly unread: Diagnostic[] = [];
   private readonly owners = new Map<CstNode | undefined, Source>();
@@ -71,7 +71,8 @@ export class Sources {
     const isBroughtIn = (type: string | undefined): boolean =>
       source === this.main || (type !== 'MapDeclaration' && type !== 'Title');
     if (source !== this.main) for (const root of source.roots) this.owners.set(root, source);
-    for (const damage of source.damages) if (isBroughtIn(damage.statement?.$type)) this.damages.push(damage);
+    for (const errorSpan of source.errorSpans)
+      if (isBroughtIn(errorSpan.statement?.$type)) this.errorSpans.push(errorSpan);
     for (const statement of source.statements) {
       if (isBroughtIn(statement.$type)) this.statements.push(statement);
       const used = statement.$type === 'Use' && this.open(source, statement, known);

@@ -1,7 +1,12 @@
 /** The words of the language, explained for completion and hovers. A test holds them equal to the grammar's. */
-import { latticeOf } from '../../solver/lattice/lattice.js';
-import { GRID_NAMES } from '../../solver/lattice/grids.js';
-import { ALGORITHMS, CELL_ORDERS, INNER_SOLVERS, SCHEDULES } from '../../solver/settings.js';
+import {
+  ALGORITHMS,
+  CELL_ORDERS,
+  GRID_NAMES,
+  INNER_SOLVERS,
+  latticeOf,
+  SCHEDULES,
+} from '../../solver/index.js';
 import { SOLVERS } from '../words/solving.js';
 
 /** A word that starts a statement or an item. */

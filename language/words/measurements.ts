@@ -1,10 +1,18 @@
-import type { Measurement } from '../../solver/check/measurement.js';
-import { pointOf, type Size, type Point, perAxis } from '../../solver/geometry.js';
-import { describePoint, formatCount } from '../../solver/numbers.js';
-import type { Problem } from '../../solver/problem.js';
-import { cellCountOf } from '../../solver/regions.js';
-import { cellsWanted, type Count, type Requirement } from '../../solver/requirement.js';
-import type { Interval } from '../../solver/settings.js';
+import {
+  cellCountOf,
+  cellsWanted,
+  type Count,
+  describePoint,
+  formatCount,
+  type Interval,
+  type Measurement,
+  perAxis,
+  type Point,
+  pointOf,
+  type Problem,
+  type Requirement,
+  type Size,
+} from '../../solver/index.js';
 
 const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

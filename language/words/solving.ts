@@ -1,7 +1,11 @@
 /** What the solvers are and do, for someone who has not read the papers. */
-import { formatCount } from '../../solver/numbers.js';
-import type { Progress, Recovery, SolveEvent } from '../../solver/outcome.js';
-import type { Algorithm } from '../../solver/settings.js';
+import {
+  type Algorithm,
+  formatCount,
+  type Progress,
+  type Recovery,
+  type SolveEvent,
+} from '../../solver/index.js';
 
 export const SOLVERS: Readonly<Record<Algorithm, { readonly title: string; readonly sentence: string }>> = {
   poms: {

@@ -135,7 +135,7 @@ function previewLenses({ compilation, snapshot, source, uri }: DocumentView): Co
 function tacclHints({ snapshot, source }: DocumentView): InlayHint[] {
   return snapshot.compilation.maps.flatMap((map, index) => {
     const { glance, taccl } = snapshot.findings.maps.at(index) ?? {};
-    const { size } = map.problem;
+    const { size } = map.relaxed;
     const label = taccl
       ? tacclHeadline(taccl, size)
       : snapshot.findings.next && glance && glanceHeadline(glance, size);

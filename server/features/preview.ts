@@ -68,7 +68,7 @@ function exportedMap(
     seed,
     status,
     tiles: compilation.art,
-    size: map.stated.size,
+    size: map.problem.size,
     ...window,
     cells: decoded(cells),
     under: under?.map((layer) => ({ ...layer, cells: decoded(layer.cells) })),

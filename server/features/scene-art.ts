@@ -21,7 +21,7 @@ class Numbering<T> extends Map<T, number> {
   }
 }
 
-const isDeep = ({ maps }: Compilation): boolean => maps.some(({ stated }) => stated.size[2] > 1);
+const isDeep = ({ maps }: Compilation): boolean => maps.some(({ problem }) => problem.size[2] > 1);
 const assetKey = memoized((asset: Picture | Model) => fingerprint(asset));
 const stagingFor = memoized(({ art }: Compilation) => stagingOf(art));
 

@@ -1,12 +1,11 @@
 import type { MapFindings } from '../../language/analyze.js';
 import type { Related } from '../../language/base/diagnostic.js';
+import { memoized } from '../../language/base/memoized.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
 import { fingerprint } from '../../language/fingerprint.js';
-import { layoutToJson, rulesToJson } from '../../solver/problem-json.js';
-import { afterLines } from '../../solver/problem.js';
-import { memoized } from '../../language/base/memoized.js';
+import { afterLines, layoutToJson, rulesToJson } from '../../solver/index.js';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
 import { artKey, sceneArt } from './scene-art.js';
@@ -15,8 +14,8 @@ const MAX_ERRORS = 100;
 
 const rulesKey = memoized((compilation: Compilation) => fingerprint(compilation.adjacency.rules));
 
-export function mapKey(compilation: Compilation, { stated, over }: CompiledMap): string {
-  return rulesKey(compilation) + fingerprint({ ...stated, rules: null, over });
+export function mapKey(compilation: Compilation, { problem, over }: CompiledMap): string {
+  return rulesKey(compilation) + fingerprint({ ...problem, rules: null, over });
 }
 
 export const remarksOf = (snapshot: Snapshot, places: readonly Related[]): Remark[] =>
@@ -26,8 +25,8 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
   return {
     name: map.name,
     key: mapKey(snapshot.compilation, map),
-    unretouchedKey: mapKey(snapshot.compilation, { ...map, stated: afterLines(map.stated, 0) }),
-    layout: layoutToJson(map.stated),
+    unretouchedKey: mapKey(snapshot.compilation, { ...map, problem: afterLines(map.problem, 0) }),
+    layout: layoutToJson(map.problem),
     over: map.over,
     seed: map.seed,
     settings: map.settings,

@@ -1,18 +1,20 @@
-import { opposite, type Side } from '../geometry.js';
-import type { Setback } from '../outcome.js';
-import { LEFT_OPEN, UNDECIDED } from '../problem.js';
-import { domainOfTile, EMPTY, tileOfDomain, type Domain } from '../propagation/domain-table.js';
+import { opposite, type Side } from '../base/geometry.js';
+import type { Pausable } from '../base/pausable.js';
+import { createRandom, type Random } from '../base/random.js';
+import { SumTree } from '../base/sum-tree.js';
+import type { Job } from '../blocks/job.js';
+import type { Failure } from '../model/outcome.js';
+import { LEFT_OPEN, UNDECIDED } from '../model/problem.js';
+import { type Domain, domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import { Frame, linkCells, NO_CELL } from '../propagation/frame.js';
 import { applySetup } from '../propagation/setup.js';
-import { createRandom, type Random } from '../random.js';
 import { chooseTile, totalWeight } from '../search/tile-choice.js';
-import type { Steps } from '../steps.js';
-import { SumTree } from '../sum-tree.js';
-import { TUNING } from '../tuning.js';
-import type { Job } from './job.js';
 
 /** The weight of a cell whose fitting tiles all weigh nothing: it is filled when nothing else can be. */
 const LAST_RESORT = 1e-200;
+
+/** Without a new best, before it gives up. */
+const PATIENCE = { placements: 50_000, perCell: 30 };
 
 class GreedyPlacer {
   private readonly frame: Frame;
@@ -26,7 +28,7 @@ class GreedyPlacer {
   private readonly random: Random;
 
   constructor(private readonly job: Job) {
-    const { problem, seed, table } = job.workshop;
+    const { problem, seed, table } = job.context;
     this.frame = Frame.ofMap(problem);
     ({ domains: this.allowed, held: this.held } = applySetup(problem, table, this.frame));
     this.neighbors = linkCells(this.frame, new Uint8Array(this.frame.cellCount));
@@ -36,35 +38,35 @@ class GreedyPlacer {
     this.random = createRandom(seed, 'greedy');
   }
 
-  *run(): Steps<Setback | undefined> {
-    const { grid, workshop } = this.job;
-    const { table } = workshop;
+  *run(): Pausable<Failure | undefined> {
+    const { grid, context } = this.job;
+    const { table } = context;
     this.allowed.forEach((domain, cell) => {
       if (this.held[cell]) grid.set(cell, table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN);
     });
     for (let cell = 0; cell < this.allowed.length; cell++) this.refresh(cell);
 
-    const patience = TUNING.greedy.patience + TUNING.greedy.patiencePerCell * grid.cells.length;
+    const patience = PATIENCE.placements + PATIENCE.perCell * grid.cells.length;
     for (let [count, fewest, improvedAt] = [0, Infinity, 0]; grid.undecided > 0; count++) {
       if (this.placements.total > 0) this.place(this.placements.draw(this.random));
       else this.backjump(this.undecided.draw(this.random));
       if (grid.undecided < fewest) [fewest, improvedAt] = [grid.undecided, count];
       if (count - improvedAt > patience) return { kind: 'budget' };
       if (table.isCrowded) table.collect([this.allowed]);
-      workshop.budget.spend(this.sideCount * 2);
-      if (workshop.budget.isExhausted) yield;
+      context.budget.spend(this.sideCount * 2);
+      if (context.budget.isExhausted) yield;
     }
     return undefined;
   }
 
   private place(cell: number): void {
-    const { table, weights } = this.job.workshop;
+    const { table, weights } = this.job.context;
     this.set(cell, chooseTile(table, this.fitting(cell), weights.inFrame(this.frame, cell), this.random));
   }
 
   private backjump(stuck: number): void {
-    const { grid, workshop } = this.job;
-    workshop.monitor.noteContradiction(this.frame.pointAt(stuck));
+    const { grid, context } = this.job;
+    context.monitor.noteContradiction(this.frame.pointAt(stuck));
     for (const neighbor of this.neighborsOf(stuck)) {
       if (neighbor !== NO_CELL && !this.held[neighbor] && grid.cells[neighbor] !== UNDECIDED)
         this.set(neighbor, UNDECIDED);
@@ -78,7 +80,7 @@ class GreedyPlacer {
   }
 
   private refresh(cell: number): void {
-    const { table, weights } = this.job.workshop;
+    const { table, weights } = this.job.context;
     const isUndecided = this.job.grid.cells[cell] === UNDECIDED;
     const fitting = isUndecided ? this.fitting(cell) : EMPTY;
     this.undecided.set(cell, Number(isUndecided));
@@ -92,7 +94,7 @@ class GreedyPlacer {
   private fitting(cell: number): Domain {
     const {
       grid,
-      workshop: { table },
+      context: { table },
     } = this.job;
     return this.neighborsOf(cell).reduce((domain, neighbor, side) => {
       if (neighbor === NO_CELL || grid.cells[neighbor] === UNDECIDED) return domain;
@@ -107,4 +109,4 @@ class GreedyPlacer {
 }
 
 /** No propagation: any placement that fits its decided neighbours, by weight; when there is none, clear round a hole. */
-export const greedy = (job: Job): Steps<Setback | undefined> => new GreedyPlacer(job).run();
+export const greedy = (job: Job): Pausable<Failure | undefined> => new GreedyPlacer(job).run();

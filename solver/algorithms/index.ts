@@ -1,11 +1,19 @@
-import type { SolverSettings } from '../settings.js';
+import { volume } from '../base/geometry.js';
+import { MEMORY } from '../base/limits.js';
+import type { Filler } from '../blocks/job.js';
+import type { SolverSettings } from '../model/settings.js';
 import { automatic } from './automatic.js';
 import { greedy } from './greedy.js';
-import type { Filler } from './job.js';
-import { modifyInBlocks } from './modify-in-blocks.js';
+import { breakout, modifyInBlocks, waveFunctionCollapse } from './published.js';
 import { punchOut } from './punch-out.js';
 import { spheres } from './spheres.js';
-import { breakout, waveFunctionCollapse, withinMemory } from './whole-map.js';
+
+/** Refuses a map that is too large for an algorithm that keeps state for every cell. */
+function withinMemory(fill: Filler): Filler {
+  return function* (job) {
+    return volume(job.grid.size) > MEMORY.blockCells ? { kind: 'block-too-large' } : yield* fill(job);
+  };
+}
 
 const OTHERS = {
   bms: withinMemory(breakout),

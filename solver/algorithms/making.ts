@@ -1,36 +1,57 @@
-import { foldMap } from '../grid/folding.js';
-import { Draft } from '../mending/draft.js';
-import { Matcher } from '../mending/matching.js';
-import { Mender } from '../mending/mender.js';
-import type { Setback } from '../outcome.js';
-import { symmetriesOf, type Problem } from '../problem.js';
-import { createRandom } from '../random.js';
-import type { Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
-import { fillRest } from './automatic.js';
+import { MEMORY } from '../base/limits.js';
+import type { Pausable } from '../base/pausable.js';
+import { createRandom } from '../base/random.js';
+import type { Job } from '../blocks/job.js';
+import type { Failure } from '../model/outcome.js';
+import { type Problem, symmetriesOf } from '../model/problem.js';
+import { repair } from '../repair/repair.js';
+import { ShareObjective } from '../repair/share-objective.js';
+import { WorkingMap } from '../repair/working-map.js';
+import { constraintsOf } from '../requirements/index.js';
+import { automatic } from './automatic.js';
+import { foldMap } from './folding.js';
 import { fillerFor } from './index.js';
-import type { Job } from './job.js';
 
-/** Whether mending has anything to do. */
-export const needsMending = ({ requirements }: Problem): boolean =>
+/** Whether repair has anything to do. */
+export const needsRepair = ({ requirements }: Problem): boolean =>
   requirements.some(({ kind }) => kind !== 'symmetry');
 
-/** Any algorithm makes a valid map. That is then made symmetric, matched to its weights, and mended, as far as each is asked. */
-export function* makeMap(job: Job): Steps<Setback | undefined> {
-  const { grid, workshop } = job;
-  const { monitor, problem, seed } = workshop;
-  if (!(yield* workshop.starting()).consistent) return { kind: 'budget' };
-  let setback = yield* fillerFor(job.settings)(job);
-  if (!setback && symmetriesOf(problem).length > 0 && (yield* foldMap(workshop, grid))) {
-    if (grid.undecided > 0) setback = yield* fillRest(job);
+/** Matches a valid map to its weights, and then makes it meet its requirements. False if that fails. */
+export function* refine(
+  open: (stream: string) => Pausable<WorkingMap>,
+  problem: Problem,
+  matchesWeights: boolean,
+  isImpossible: () => Pausable<boolean>,
+): Pausable<boolean> {
+  if (matchesWeights) {
+    const map = yield* open('weights');
+    yield* repair(map, { constraints: [], objective: yield* ShareObjective.asWeighted(map) });
+  }
+  if (!needsRepair(problem)) return true;
+  const map = yield* open('requirements');
+  const isMet = yield* repair(map, {
+    constraints: yield* constraintsOf(map),
+    objective: ShareObjective.asFound(map),
+    isImpossible,
+  });
+  if (map.changedBy.constraint) map.monitor.recoveries.add('mending');
+  if (map.changedBy.objective) map.monitor.recoveries.add('restoring');
+  return isMet;
+}
+
+/** Any algorithm makes a valid map. That is then made symmetric, matched to its weights, and repaired, as far as each is asked. */
+export function* makeMap(job: Job): Pausable<Failure | undefined> {
+  const { context, grid } = job;
+  const { monitor, problem, seed } = context;
+  if (!(yield* context.starting()).consistent) return { kind: 'budget' };
+  let failure = yield* fillerFor(job.settings)(job);
+  if (!failure && symmetriesOf(problem).length > 0 && (yield* foldMap(context, grid))) {
+    if (grid.undecided > 0) failure = yield* automatic(job, true);
     monitor.recoveries.add('folding');
   }
-  if (setback) return setback;
-  const draftFor = (stream: string): Steps<Draft> =>
-    Draft.of(workshop, grid.cells, createRandom(seed, stream));
-  if (problem.look?.matchesWeights && grid.cells.length <= TUNING.matching.mostCells)
-    yield* Matcher.match(yield* draftFor('matching'), monitor);
-  if (!needsMending(problem)) return undefined;
-  const mender = yield* Mender.of(yield* draftFor('mending'), monitor, job.isImpossible);
-  return (yield* mender.run()) ? undefined : { kind: 'unmet' };
+  if (failure) return failure;
+  const open = (stream: string): Pausable<WorkingMap> =>
+    WorkingMap.of(context, grid.cells, createRandom(seed, stream));
+  const matchesWeights = problem.soft?.matchesWeights === true && grid.cells.length <= MEMORY.matchedCells;
+  return (yield* refine(open, problem, matchesWeights, job.isImpossible)) ? undefined : { kind: 'unmet' };
 }

@@ -1,16 +1,17 @@
+import { quickProbeSide } from '../analysis/limits.js';
 import { oneByOne, Probe, spreadTiles } from '../analysis/probe.js';
-import { Budget } from '../budget.js';
-import type { Steps } from '../steps.js';
-import { byDepth, TUNING } from '../tuning.js';
-import type { Workshop } from '../workshop.js';
+import { Budget } from '../base/budget.js';
+import type { Pausable } from '../base/pausable.js';
+import type { SolverContext } from '../search/context.js';
+
+const ESTIMATE = { tiles: 16, work: 1_000_000 };
 
 /** The TACCL of a few tiles in a small probe. `unbounded` here only means that it is not short. */
 export type Reach = Pick<Probe, 'status' | 'perTile'>;
 
-export function* estimateReach({ problem, table }: Workshop): Steps<Reach> {
-  const { tiles: count, work, probe: sides } = TUNING.reach;
-  const tiles = spreadTiles(problem.rules, count);
-  const probe = new Probe(problem, byDepth<number>(sides, problem.size), table, oneByOne(tiles));
-  yield* probe.run(new Budget(work), () => probe.status === 'unbounded');
+export function* estimateReach({ problem, table }: SolverContext): Pausable<Reach> {
+  const tiles = spreadTiles(problem.rules, ESTIMATE.tiles);
+  const probe = new Probe(problem, quickProbeSide(problem.size), table, oneByOne(tiles));
+  yield* probe.run(new Budget(ESTIMATE.work), () => probe.status === 'unbounded');
   return { status: probe.status, perTile: probe.perTile };
 }

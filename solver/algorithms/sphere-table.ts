@@ -1,8 +1,8 @@
-import { type Point, type Side, perAxis } from '../geometry.js';
+import { perAxis, type Point, type Side } from '../base/geometry.js';
+import { MEMORY } from '../base/limits.js';
+import { listTiles } from '../base/tile-set.js';
 import { latticeOf } from '../lattice/lattice.js';
-import { type Problem, sidesOf } from '../problem.js';
-import { listTiles } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
+import { type Problem, sidesOf } from '../model/problem.js';
 
 interface Offset {
   /** Axial. */
@@ -42,10 +42,7 @@ export class SphereTable {
   of(tile: number): readonly Float32Array[] {
     let sphere = this.spheres.get(tile);
     if (!sphere) {
-      if (
-        this.spheres.size * this.offsets.length * this.problem.rules.tileCount * 4 >
-        TUNING.memory.sphereBytes
-      )
+      if (this.spheres.size * this.offsets.length * this.problem.rules.tileCount * 4 > MEMORY.sphereBytes)
         this.spheres.clear();
       this.spheres.set(tile, (sphere = this.compute(tile)));
     }

@@ -1,21 +1,25 @@
-import { log } from '../exact.js';
-import { indexOf, perAxis, type Point, modulo } from '../geometry.js';
+import { CellQueue } from '../base/cell-queue.js';
+import { log } from '../base/exact.js';
+import { indexOf, modulo, perAxis, type Point } from '../base/geometry.js';
+import { MEMORY } from '../base/limits.js';
+import type { Pausable } from '../base/pausable.js';
+import { createRandom, type Random } from '../base/random.js';
+import { listTiles } from '../base/tile-set.js';
+import type { Job } from '../blocks/job.js';
 import { latticeOf } from '../lattice/lattice.js';
-import type { Setback } from '../outcome.js';
-import { LEFT_OPEN, wraps } from '../problem.js';
+import type { Failure } from '../model/outcome.js';
+import { LEFT_OPEN, wraps } from '../model/problem.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import type { CellStates } from '../propagation/setup.js';
-import { createRandom, type Random } from '../random.js';
-import { CellQueue } from '../search/cell-queue.js';
-import type { Steps } from '../steps.js';
-import { listTiles } from '../tile-set.js';
-import { byDepth, TUNING } from '../tuning.js';
-import type { Job } from './job.js';
 import { SphereTable } from './sphere-table.js';
 
 /** Stands in for a weight of 0, so that such a tile is still placed where nothing else fits. */
 const LAST_RESORT = 1e-20;
+
+const RADIUS = 3;
+/** Added to entropies, to break ties. */
+const NOISE = 1e-3;
 
 class SpherePlacer {
   private readonly frame: Frame;
@@ -27,19 +31,19 @@ class SpherePlacer {
   private readonly random: Random;
 
   constructor(private readonly job: Job) {
-    const { problem, seed, start, table } = job.workshop;
+    const { problem, seed, start, table } = job.context;
     this.frame = Frame.ofMap(problem);
     this.start = start.cellsOf(this.frame);
-    this.spheres = new SphereTable(problem, byDepth<number>(TUNING.spheres.radius, problem.size));
+    this.spheres = new SphereTable(problem, problem.size[2] > 1 ? RADIUS - 1 : RADIUS);
     this.chances = new Float32Array(this.frame.cellCount * table.tileCount);
     this.isOpen = this.start.held.map((held) => 1 - held);
     this.queue = new CellQueue(this.frame.cellCount);
     this.random = createRandom(seed, 'spheres');
   }
 
-  *run(): Steps<Setback | undefined> {
-    const { grid, workshop } = this.job;
-    const { table, weights } = workshop;
+  *run(): Pausable<Failure | undefined> {
+    const { grid, context } = this.job;
+    const { table, weights } = context;
     for (const [cell, domain] of this.start.domains.entries()) {
       if (this.isOpen[cell]) {
         const [chances, local] = [this.chancesAt(cell), weights.inFrame(this.frame, cell)];
@@ -47,11 +51,11 @@ class SpherePlacer {
           chances[tile] = Math.max(local[tile], LAST_RESORT);
         this.rank(cell);
       } else grid.set(cell, table.isDecided(domain) ? tileOfDomain(domain) : LEFT_OPEN);
-      if (workshop.budget.isExhausted) yield;
+      if (context.budget.isExhausted) yield;
     }
     while (this.queue.size > 0) {
       this.decide(this.queue.first);
-      if (workshop.budget.isExhausted) yield;
+      if (context.budget.isExhausted) yield;
     }
     return grid.undecided > 0 ? { kind: 'holes', count: grid.undecided } : undefined;
   }
@@ -84,12 +88,12 @@ class SpherePlacer {
     for (let tile = 0; tile < chances.length; tile++) {
       if (chances[tile] > 0) entropy -= (chances[tile] /= total) * log(chances[tile] || 1);
     }
-    this.job.workshop.budget.spend(1 + (chances.length >> 4));
+    this.job.context.budget.spend(1 + (chances.length >> 4));
     if (total > 0) {
-      this.queue.set(cell, entropy + TUNING.spheres.noise * this.random());
+      this.queue.set(cell, entropy + NOISE * this.random());
     } else {
       this.close(cell);
-      this.job.workshop.monitor.noteContradiction(this.frame.pointAt(cell));
+      this.job.context.monitor.noteContradiction(this.frame.pointAt(cell));
     }
   }
 
@@ -99,12 +103,12 @@ class SpherePlacer {
   }
 
   private chancesAt(cell: number): Float32Array {
-    const { tileCount } = this.job.workshop.table;
+    const { tileCount } = this.job.context.table;
     return this.chances.subarray(cell * tileCount, (cell + 1) * tileCount);
   }
 
   private cellAt(center: Point, offset: Point): number | undefined {
-    const { problem } = this.job.workshop;
+    const { problem } = this.job.context;
     const beyond = latticeOf(problem.rules).shifted(center, offset);
     const point = perAxis((axis) => {
       const [at, length] = [beyond[axis], problem.size[axis]];
@@ -115,8 +119,8 @@ class SpherePlacer {
 }
 
 /** Dykeman's spheres of influence: each placed tile multiplies the chances of the cells near it. Nothing is undone. */
-export function* spheres(job: Job): Steps<Setback | undefined> {
-  const needed = job.grid.cells.length * job.workshop.table.tileCount;
-  if (needed > TUNING.memory.chances) return { kind: 'too-many-chances', count: needed };
+export function* spheres(job: Job): Pausable<Failure | undefined> {
+  const needed = job.grid.cells.length * job.context.table.tileCount;
+  if (needed > MEMORY.chances) return { kind: 'too-many-chances', count: needed };
   return yield* new SpherePlacer(job).run();
 }

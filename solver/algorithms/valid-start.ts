@@ -1,151 +1,100 @@
-import { canBeFilled } from '../analysis/complete-search.js';
-import { Budget } from '../budget.js';
-import { boxesOver, indexOf, perAxis, volume, type Box, type Size } from '../geometry.js';
-import { latticeOf } from '../lattice/lattice.js';
-import { UNDECIDED, type Problem, sidesOf } from '../problem.js';
-import { tileOfDomain, type Domain } from '../propagation/domain-table.js';
+import { type Box, boxesOver } from '../base/geometry.js';
+import { MEMORY } from '../base/limits.js';
+import { atOnce, type Pausable } from '../base/pausable.js';
+import type { Job } from '../blocks/job.js';
+import { P, strategiesWith } from '../blocks/portfolio.js';
+import { type Plan, solveWithRestarts } from '../blocks/restarts.js';
+import { sideFor } from '../blocks/sweep.js';
+import { LEFT_OPEN, sidesOf, UNDECIDED } from '../model/problem.js';
+import { mayTouch } from '../model/rules.js';
+import type { Domain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
-import { Wave } from '../propagation/wave.js';
-import { mayTouch } from '../rules.js';
-import type { Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
-import type { Workshop } from '../workshop.js';
-import { tryBlock } from './blocks.js';
-import type { Job } from './job.js';
+import type { SolverContext } from '../search/context.js';
+import { offerPatterns, type Pattern, spreadOver } from './patterns.js';
 
-/** Tiles that fit each other when repeated in every direction. */
-interface Patch {
-  readonly size: Size;
-  readonly tiles: readonly number[];
-}
-
-/** The sizes that a patch can have, smallest first. */
-function periodsFor({ rules, size, boundaries }: Problem): Size[] {
-  const [xs, ys, zs] = perAxis((axis) =>
-    Array.from({ length: Math.min(TUNING.start.longestPeriod, size[axis]) }, (_, index) => index + 1).filter(
-      (period) =>
-        period % latticeOf(rules).period[axis] === 0 &&
-        (boundaries[2 * axis].kind !== 'wrap' || size[axis] % period === 0),
-    ),
-  );
-  return zs
-    .flatMap((z) => ys.flatMap((y) => xs.map((x): Size => [x, y, z])))
-    .sort((a, b) => volume(a) - volume(b));
-}
-
-/** The tiles that fit themselves, by the share of the cells in which the boundary and the setup leave them. */
-export function fillersOf({
-  problem: { rules, size },
-  start,
-  table,
-}: Workshop): { tile: number; share: number }[] {
+/** By tile: in how many cells the boundary and the setup leave it. A tile of weight 0 would stay wherever a block fails, so it comes last. */
+function roomOfTiles({ problem: { rules }, start, table }: SolverContext): Float64Array {
   const cellsByDomain = new Map<Domain, number>();
   for (const domain of start.condensed?.domains ?? [table.full])
     cellsByDomain.set(domain, (cellsByDomain.get(domain) ?? 0) + 1);
-  const sides = sidesOf({ rules, size });
-  const plain = [...rules.weights.keys()].filter((tile) =>
-    sides.every((side) => mayTouch(rules, tile, side, tile)),
-  );
   const room = new Float64Array(rules.tileCount);
   cellsByDomain.forEach((cells, domain) => {
-    for (const tile of plain) if (table.has(domain, tile)) room[tile] += cells;
+    for (let at = table.list(domain) - 1; at >= 0; at--) room[table.listed[at]] += cells;
   });
-  const fillers = plain.filter((tile) => room[tile] > 0);
-  // A tile of weight 0 would stay wherever a block fails.
-  fillers.sort((a, b) => Math.sign(rules.weights[b]) - Math.sign(rules.weights[a]) || room[b] - room[a]);
-  return fillers.map((tile) => ({ tile, share: room[tile] / (start.condensed?.domains.length ?? 1) }));
+  return room.map((cells, tile) => (rules.weights[tile] > 0 ? cells : -1 / cells));
 }
 
-function* smallestPatch({ problem, table }: Workshop): Steps<Patch | undefined> {
-  for (const size of periodsFor(problem)) {
-    const axes = perAxis((axis) => ({
-      coordinates: Int32Array.from({ length: size[axis] }, (_, at) => at),
-      cyclic: true,
-    }));
-    const wave = new Wave(
-      table,
-      new Frame(axes, problem),
-      new Int32Array(volume(size)).fill(table.full),
-      new Uint8Array(volume(size)),
-    );
-    if (yield* canBeFilled(wave, new Budget(TUNING.start.searchWork)))
-      return { size, tiles: [...wave.domains].map(tileOfDomain) };
-  }
-  return undefined;
-}
-
-/** Repeats the patch wherever the setup lets it stand. Held cells are left for mending, which gives them their value. */
-function spread({ grid, workshop: { problem, start, table } }: Job, patch: Patch, box: Box): void {
+/** Repeats the pattern wherever the setup lets it stand. Held cells are left for the search, which gives them their value. */
+function spread({ context: { problem, start, table }, grid }: Job, pattern: Pattern, box: Box): void {
   const frame = Frame.ofBox(problem, box);
   const { domains, held } = start.cellsOf(frame);
-  frame.forEachCell((cell, mapIndex) => {
-    const point = frame.pointAt(cell);
-    const tile =
-      patch.tiles[
-        indexOf(
-          perAxis((axis) => point[axis] % patch.size[axis]),
-          patch.size,
-        )
-      ];
-    grid.set(mapIndex, !held[cell] && table.has(domains[cell], tile) ? tile : UNDECIDED);
-  });
+  const tiles = spreadOver(pattern, box);
+  grid.write(
+    frame,
+    tiles.map((tile, cell) =>
+      !held[cell] && tile < LEFT_OPEN && table.has(domains[cell], tile) ? tile : UNDECIDED,
+    ),
+  );
 }
 
-function* fillGaps(job: Job, box: Box, margin: number, round: number, patientTries: number): Steps<boolean> {
-  if (!job.grid.read(Frame.ofBox(job.workshop.problem, box)).includes(UNDECIDED)) return true;
-  const { quick, quickTries, tactics: patient } = TUNING.start;
-  const tries = Array.from({ length: quickTries + patientTries }, (_, attempt) => ({
+/** A gap among decided cells is small but may need a large structure, so its search is patient and softens far. */
+export function gapPlan(context: SolverContext, box: Box): Plan & { margin: number } {
+  const { options } = context;
+  const portfolio = strategiesWith(P(options.startPort ?? 'free1'), context, {
+    soften: [options.startSoft, Infinity],
+  }).map((s) => ({ ...s, allowance: options.startAllowance }));
+  return {
     box,
-    margin,
+    margin: options.margin,
     keepsTiles: true,
-    tactics: attempt < quickTries ? { ...patient, ...quick } : patient,
-    stream: `mend ${box.origin.join()} ${round} ${attempt}`,
-  }));
-  for (const [attempt, task] of tries.entries()) {
-    const { status } = yield* tryBlock(job, task, () => ({ retries: tries.slice(attempt + 1) }));
-    if (status !== 'stalled') return status === 'solved';
-  }
-  return false;
+    portfolio,
+    tries: options.startTries,
+    stream: 'gaps',
+  };
 }
 
-/** For edges that need a structure across the whole map: one front sweeps it, and takes a filler wherever it can. */
-function* sweepWithFillers(job: Job, round: number): Steps<boolean> {
-  const { grid, workshop } = job;
-  const { fillers, fronts, sweeping, tactics } = TUNING.start;
-  if (grid.cells.length > TUNING.memory.blockCells / 4) return false;
+function* fillGaps(job: Job, box: Box): Pausable<boolean> {
+  const { context, grid } = job;
+  if (!grid.read(Frame.ofBox(context.problem, box)).includes(UNDECIDED)) return true;
+  return (yield* solveWithRestarts(job, gapPlan(context, box), () => [])).status === 'solved';
+}
+
+/** For edges that need a structure across the whole map: one front sweeps it, and takes a plain tile wherever it can. */
+function* sweepWithFillers(job: Job, room: Float64Array): Pausable<boolean> {
+  const { context, grid } = job;
+  const { options, problem } = context;
+  const isPlain = (tile: number): boolean =>
+    sidesOf(problem).every((side) => mayTouch(problem.rules, tile, side, tile));
+  const fillers = [...room.keys()]
+    .filter((tile) => room[tile] !== 0 && isPlain(tile))
+    .sort((a, b) => room[b] - room[a])
+    .slice(0, 4);
+  if (!options.favors || fillers.length === 0 || grid.cells.length > MEMORY.blockCells / 4) return false;
   grid.clear();
-  for (const [index, front] of fronts.entries()) {
-    for (const { tile } of fillersOf(workshop).slice(0, fillers)) {
-      const task = {
-        box: { origin: [0, 0, 0], size: grid.size } as const,
-        margin: 0,
-        keepsTiles: false,
-        tactics: { ...tactics, ...front, ...sweeping },
-        stream: `filler ${round} ${index} ${tile}`,
-      };
-      if ((yield* tryBlock({ ...job, workshop: workshop.favoring(tile) }, task)).status === 'solved')
-        return true;
-    }
-  }
-  return false;
+  const portfolio = strategiesWith(P('south3 diagonal2 rows2'), context).flatMap((strategy) =>
+    fillers.map((favorite) => ({ ...strategy, favorite })),
+  );
+  const box = { origin: [0, 0, 0], size: grid.size } as const;
+  return (
+    (yield* solveWithRestarts(job, { box, portfolio, tries: portfolio.length, stream: 'fillers' }, () => []))
+      .status === 'solved'
+  );
 }
 
-/** Fills the grid with a valid but dull map: one tile or a small patch repeated, mended where pins and edges need something else. */
-export function* validStart(job: Job, round: number, patientTries: number): Steps<boolean> {
-  const { size } = job.grid;
-  const filler = fillersOf(job.workshop).at(0);
-  const patch: Patch | undefined = filler
-    ? { size: [1, 1, 1], tiles: [filler.tile] }
-    : yield* smallestPatch(job.workshop);
-  if (!patch) return false;
-  const { side, margin } = TUNING.start.chunk[size[2] > TUNING.blocks.lowDepth ? 'deep' : 'low'];
-  const chunks = [...boxesOver(size, [side, side, side])];
-
-  for (const box of chunks) {
-    spread(job, patch, box);
+/** Fills the grid with a valid but dull map: a small pattern repeated, and solved again where pins and edges need something else. */
+export function* validStart(job: Job): Pausable<boolean> {
+  const { budget, options, problem, table } = job.context;
+  const room = roomOfTiles(job.context);
+  let found: Pattern | undefined;
+  yield* offerPatterns(problem, table, room, budget, (pattern) => atOnce(Boolean((found = pattern))));
+  if (!found) return false;
+  const side = sideFor(options.blockSide, problem.size);
+  const boxes = [...boxesOver(problem.size, [side, side, side])];
+  for (const box of boxes) {
+    spread(job, found, box);
     yield;
   }
-  for (const box of chunks)
-    if (!(yield* fillGaps(job, box, margin, round, patientTries))) return yield* sweepWithFillers(job, round);
+  for (const box of boxes)
+    if (options.startTries === 0 || !(yield* fillGaps(job, box))) return yield* sweepWithFillers(job, room);
   return true;
 }

@@ -1,13 +1,21 @@
-import type { Budget } from '../budget.js';
-import { pointOf, volume, type Box, type Side } from '../geometry.js';
-import { sidesOf } from '../problem.js';
+import type { Budget } from '../base/budget.js';
+import { type Box, pointOf, type Side, volume } from '../base/geometry.js';
+import type { Pausable } from '../base/pausable.js';
+import { visitingBox } from '../base/regions.js';
+import {
+  allTiles,
+  difference,
+  hasTile,
+  intersects,
+  isEmpty,
+  type TileSet,
+  tileSetOf,
+} from '../base/tile-set.js';
+import { sidesOf } from '../model/problem.js';
 import type { Domain, DomainTable } from '../propagation/domain-table.js';
-import { visitingBox } from '../regions.js';
-import type { Steps } from '../steps.js';
-import { allTiles, difference, hasTile, intersects, isEmpty, tileSetOf, type TileSet } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
+import type { Outlook } from '../requirements/outlook.js';
+import { PROOF } from './limits.js';
 import { certifiedMaximum, type Inequality, pivotsFor } from './linear.js';
-import type { Outlook } from './outlook.js';
 
 /** Each cell with one of `tiles` needs a cell of its own with one of `fitting` on this side. */
 interface Pairing {
@@ -45,7 +53,7 @@ function pairingsOf(
 }
 
 /** One tile for each way of being in and out of the sets. */
-function* kindsOf(tileCount: number, sets: readonly TileSet[]): Steps<number[][]> {
+function* kindsOf(tileCount: number, sets: readonly TileSet[]): Pausable<number[][]> {
   const kinds = new Map<string, number[]>();
   for (let tile = 0; tile < tileCount; tile++) {
     const key = sets.map((set) => Number(hasTile(set, tile))).join('');
@@ -57,7 +65,7 @@ function* kindsOf(tileCount: number, sets: readonly TileSet[]): Steps<number[][]
   return [...kinds.values()];
 }
 
-function* groupsIn(outlook: Outlook, box: Box, byParity: boolean): Steps<Group[]> {
+function* groupsIn(outlook: Outlook, box: Box, byParity: boolean): Pausable<Group[]> {
   const {
     domains,
     held,
@@ -100,9 +108,9 @@ interface Detail {
 }
 
 /** The finer it is the more it proves, so it is as fine as the limits allow. */
-function* detailFor(outlook: Outlook, named: readonly TileSet[]): Steps<Detail> {
+function* detailFor(outlook: Outlook, named: readonly TileSet[]): Pausable<Detail> {
   const { rules, size } = outlook.problem;
-  const { unknowns, inequalities } = TUNING.proof;
+  const { unknowns, inequalities } = PROOF;
   const parities = size[2] > 1 ? 8 : 4;
   const ofClasses = (side: Side): TileSet[] =>
     rules.sides[side].fits.map((_, edgeClass) =>
@@ -146,7 +154,7 @@ export class Census {
   ) {}
 
   /** It can tell `named` sets apart. */
-  static *of(outlook: Outlook, box: Box, named: readonly TileSet[]): Steps<Census> {
+  static *of(outlook: Outlook, box: Box, named: readonly TileSet[]): Pausable<Census> {
     const { byParity, kinds, pairings } = yield* detailFor(outlook, named);
     const groups = yield* groupsIn(outlook, box, byParity);
     const cellCount = groups.reduce((sum, { cells }) => sum + cellsIn(cells), 0);
@@ -155,7 +163,11 @@ export class Census {
     return census;
   }
 
-  private *describe(groups: readonly Group[], pairings: readonly Pairing[], table: DomainTable): Steps<void> {
+  private *describe(
+    groups: readonly Group[],
+    pairings: readonly Pairing[],
+    table: DomainTable,
+  ): Pausable<void> {
     const cellsThat = (tallied: Tallied, test: (tiles: TileSet) => boolean): number =>
       [...tallied].reduce((sum, [domain, cells]) => sum + (test(table.tilesOf(domain)) ? cells : 0), 0);
     for (const [group, { cells, next, unpaired }] of groups.entries()) {

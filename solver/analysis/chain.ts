@@ -1,7 +1,7 @@
-import type { Point, Side } from '../geometry.js';
+import type { Point, Side } from '../base/geometry.js';
 import { NO_LINK } from '../propagation/network.js';
 import type { Wave } from '../propagation/wave.js';
-import type { TileSet } from '../tile-set.js';
+import type { TileSet } from '../base/tile-set.js';
 
 /** What a cell could still hold at one step of the reasoning. */
 export interface Deduction {

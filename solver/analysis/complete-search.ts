@@ -1,11 +1,11 @@
-import type { Budget } from '../budget.js';
+import type { Budget } from '../base/budget.js';
+import { PAUSES } from '../base/limits.js';
+import type { Pausable } from '../base/pausable.js';
+import { listTiles } from '../base/tile-set.js';
 import { domainOfTile } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { NO_LINK } from '../propagation/network.js';
 import type { Wave } from '../propagation/wave.js';
-import type { Steps } from '../steps.js';
-import { listTiles } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
 
 /** The undecided cell with the fewest tiles for the contradictions it has been part of. */
 function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): number {
@@ -26,16 +26,16 @@ function mostTroubled({ domains, held, table }: Wave, conflicts: Float64Array): 
 export function* canBeFilled(
   wave: Wave,
   budget: Budget,
-  isRefuted?: (isFull: boolean) => Steps<boolean>,
+  isRefuted?: (isFull: boolean) => Pausable<boolean>,
   weights?: Float64Array,
-): Steps<boolean | undefined> {
+): Pausable<boolean | undefined> {
   const { domains, table } = wave;
   const conflicts = new Float64Array(domains.length).fill(1);
   const decisions: { cell: number; tile: number; trailLength: number }[] = [];
   let pausedAt = budget.spent;
   for (let consistent = yield* wave.settling(); ;) {
     budget.payFor(wave);
-    if (budget.spent > pausedAt + TUNING.pauses.work) {
+    if (budget.spent > pausedAt + PAUSES.work) {
       pausedAt = budget.spent;
       yield;
     }

@@ -1,12 +1,12 @@
-import { AXES, EVERYWHERE, resolveRegion, volume, type Box } from '../geometry.js';
-import { hasMask } from '../regions.js';
-import { cellsWanted, type Count, type Tiles } from '../requirement.js';
+import { AXES, EVERYWHERE, resolveRegion, volume, type Box } from '../base/geometry.js';
+import { hasMask } from '../base/regions.js';
+import { cellsWanted, type Count, type Tiles } from '../model/requirement.js';
 import { kindOf } from '../requirements/index.js';
 import type { Tally } from '../requirements/kind.js';
-import { doing, type Steps } from '../steps.js';
-import { allTiles, difference, tileSetOf, type TileSet } from '../tile-set.js';
+import { doing, type Pausable } from '../base/pausable.js';
+import { allTiles, difference, tileSetOf, type TileSet } from '../base/tile-set.js';
 import { Census } from './census.js';
-import type { Outlook } from './outlook.js';
+import type { Outlook } from '../requirements/outlook.js';
 
 /** The numbers of tiles in a box cannot add up. */
 export interface CountingProof {
@@ -19,7 +19,7 @@ export interface CountingProof {
   readonly figure: number;
 }
 
-function* countIn(outlook: Outlook, box: Box): Steps<CountingProof | undefined> {
+function* countIn(outlook: Outlook, box: Box): Pausable<CountingProof | undefined> {
   const {
     budget,
     problem: { requirements, rules, size },
@@ -79,7 +79,7 @@ function* countIn(outlook: Outlook, box: Box): Steps<CountingProof | undefined> 
 }
 
 /** Counts over the whole map, and over each region that a `count` names. */
-export function* proveByCounting(outlook: Outlook): Steps<CountingProof | undefined> {
+export function* proveByCounting(outlook: Outlook): Pausable<CountingProof | undefined> {
   const { requirements, size } = outlook.problem;
   const regions = [
     ...requirements.flatMap((requirement) => (requirement.kind === 'count' ? [requirement.region] : [])),

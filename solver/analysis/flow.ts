@@ -1,14 +1,14 @@
 import { solve } from 'yalps';
-import type { Budget } from '../budget.js';
-import { AXES, opposite, perAxis, type Axis, type Side, isForward } from '../geometry.js';
+import type { Budget } from '../base/budget.js';
+import { AXES, type Axis, isForward, opposite, perAxis, type Side } from '../base/geometry.js';
+import { inMap } from '../base/numbers.js';
+import { intersection, listTiles, tileSetOf } from '../base/tile-set.js';
 import { latticeOf } from '../lattice/lattice.js';
-import { inMap } from '../numbers.js';
-import { type Problem, sidesOf } from '../problem.js';
+import { type Problem, sidesOf } from '../model/problem.js';
+import { mayTouch, neighborsOf } from '../model/rules.js';
 import { Frame } from '../propagation/frame.js';
 import { settledStart } from '../propagation/start-state.js';
-import { mayTouch, neighborsOf } from '../rules.js';
-import { intersection, listTiles, tileSetOf } from '../tile-set.js';
-import { byDepth, TUNING } from '../tuning.js';
+import { PROOF, quickProbeSide } from './limits.js';
 import { probeProblem } from './probe.js';
 
 /** Tiles that pass something on along an axis, and never use it up or turn it back. */
@@ -69,7 +69,7 @@ function flowAlong(
       constraints: [...balances.map((_, row) => [row, { equal: 0 }] as const), [TOTAL, { max: 1 }]],
       variables,
     },
-    { maxPivots: TUNING.proof.pivots },
+    { maxPivots: PROOF.pivots },
   );
   const flow = new Map<number, number>();
   for (const [[socket, sign], value] of solution.variables)
@@ -93,7 +93,7 @@ function flowAlong(
 export function findEndlessStructure(problem: Problem, budget: Budget): EndlessStructure | undefined {
   const { rules, size } = problem;
   // Tiles that can stand only near an edge would be taken for structures along it.
-  const probe = probeProblem(problem, byDepth<number>(TUNING.reach.probe, size));
+  const probe = probeProblem(problem, quickProbeSide(size));
   const start = settledStart(probe, budget);
   const middle = Frame.ofBox(probe, { origin: perAxis((axis) => probe.size[axis] >> 1), size: [1, 1, 1] });
   const tiles = start.consistent ? listTiles(start.table.tilesOf(start.cellsOf(middle).domains[0])) : [];
@@ -111,7 +111,7 @@ export function findEndlessStructure(problem: Problem, budget: Budget): EndlessS
   );
   for (const side of sides) sockets.delete(socketOf[side][background]);
   const distinct = new Map(tiles.map((tile) => [sides.map((side) => socketOf[side][tile]).join(), tile]));
-  if (sockets.size > TUNING.proof.unknowns || distinct.size > TUNING.proof.inequalities) return undefined;
+  if (sockets.size > PROOF.unknowns || distinct.size > PROOF.inequalities) return undefined;
   const balances = [...distinct.values()].map((tile) => {
     const balance = new Map<number, number>();
     for (const side of sides)

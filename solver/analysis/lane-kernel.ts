@@ -1,8 +1,8 @@
 import { KERNEL_BASE64 } from '../generated/kernel.js';
-import { opposite, type Side } from '../geometry.js';
-import type { Rules } from '../problem.js';
+import { opposite, type Side } from '../base/geometry.js';
+import type { Rules } from '../model/problem.js';
 import { edgeClassesOf } from '../propagation/edge-classes.js';
-import { listTiles } from '../tile-set.js';
+import { listTiles } from '../base/tile-set.js';
 
 export type Address = number;
 export const VECTOR_BYTES = 16;

@@ -1,14 +1,15 @@
-import type { Budget } from '../budget.js';
-import { AXES, opposite, pointOf } from '../geometry.js';
-import type { Rules } from '../problem.js';
+import type { Budget } from '../base/budget.js';
+import { AXES, opposite, pointOf } from '../base/geometry.js';
+import { MEMORY } from '../base/limits.js';
+import type { Pausable } from '../base/pausable.js';
+import { listTiles, tileSetOf, wordsFor } from '../base/tile-set.js';
+import type { Rules } from '../model/problem.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
-import type { Steps } from '../steps.js';
-import { listTiles, tileSetOf, wordsFor } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
 import type { Experiments } from './experiments.js';
-import { LaneKernel, VECTOR_BYTES, type Address } from './lane-kernel.js';
+import { type Address, LaneKernel, VECTOR_BYTES } from './lane-kernel.js';
+import { TACCL } from './limits.js';
 
 const LANES = 8 * VECTOR_BYTES;
 const VECTOR_WORDS = VECTOR_BYTES / 4;
@@ -55,12 +56,12 @@ export class LaneWave implements Experiments {
     });
   }
 
-  *fix(tiles: readonly number[], budget: Budget): Steps<number[] | undefined> {
+  *fix(tiles: readonly number[], budget: Budget): Pausable<number[] | undefined> {
     const { kernel, rings } = this;
     this.start(tiles);
     yield;
     for (this.nearest = 0; this.nearest < rings.length;) {
-      if (budget.isExhausted || kernel.used > TUNING.memory.laneBytes) return undefined;
+      if (budget.isExhausted || kernel.used > MEMORY.laneBytes) return undefined;
       const ring = rings[this.nearest++].splice(0);
       let work = 0;
       for (const cell of ring) work += this.revise(cell);
@@ -118,7 +119,7 @@ export class LaneWave implements Experiments {
     const here = this.pages[cell];
     const informant = this.informants[cell];
     this.informants[cell] = NO_NEWS;
-    const fewNews = Math.ceil(table.tileCount / TUNING.taccl.costOfNews);
+    const fewNews = Math.ceil(table.tileCount / TACCL.costOfNews);
     const count = call.takeNews(here, fewNews);
     for (const side of frame.sides) {
       const neighbor = targets[cell * sides.length + side];

@@ -1,7 +1,7 @@
 import { solve } from 'yalps';
-import type { Budget } from '../budget.js';
-import { createRandom } from '../random.js';
-import { TUNING } from '../tuning.js';
+import type { Budget } from '../base/budget.js';
+import { createRandom } from '../base/random.js';
+import { PROOF } from './limits.js';
 
 /** Whole coefficients by unknown, whose sum is at most `most`. */
 export interface Inequality {
@@ -19,7 +19,7 @@ const [COST, TOTAL] = [-1, -2];
 
 /** The pivots that a budget allows one programme of this size. */
 export function pivotsFor(unknowns: number, inequalities: number, budget: Budget): number {
-  const { pivots, programmeShare, tableCellsPerWork } = TUNING.proof;
+  const { pivots, programmeShare, tableCellsPerWork } = PROOF;
   return Math.min(
     pivots,
     Math.floor((programmeShare * budget.left * tableCellsPerWork) / (1 + unknowns * inequalities)),
@@ -55,7 +55,7 @@ export function certifiedMaximum(
     { precision: 1e-10, maxPivots },
   );
   const pivots = status === 'cycled' ? maxPivots : Math.min(maxPivots, 2 * limits.length);
-  budget.spend(Math.ceil((pivots * limits.length * inequalities.length) / TUNING.proof.tableCellsPerWork));
+  budget.spend(Math.ceil((pivots * limits.length * inequalities.length) / PROOF.tableCellsPerWork));
 
   let bound = 0n;
   const uncovered = limits.map((_, unknown) => (summed.has(unknown) ? BigInt(SCALE) : 0n));

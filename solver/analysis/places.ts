@@ -1,16 +1,16 @@
 import {
   AXES,
+  type Box,
   boxesOver,
   clamp,
   perAxis,
-  resolveRegion,
-  volume,
-  type Box,
   type Point,
+  resolveRegion,
   type Size,
-} from '../geometry.js';
-import { wraps, type Problem } from '../problem.js';
-import { TUNING } from '../tuning.js';
+  volume,
+} from '../base/geometry.js';
+import { type Problem, wraps } from '../model/problem.js';
+import { PROOF } from './limits.js';
 
 /** Where rules are most likely to be impossible: the middle, the corners and edges, and where the setup names cells. */
 export function suspectPoints({ size, setup }: Problem): Point[] {
@@ -35,11 +35,11 @@ function boxAround(problem: Problem, center: Point, wanted: Size): Box {
 /** Parts of the map that are small enough to search completely, smallest first. */
 export function* windowsOf(problem: Problem): Generator<Box> {
   const points = suspectPoints(problem);
-  for (const side of TUNING.proof.windowSides) {
+  for (const side of PROOF.windowSides) {
     const boxes = points.map((point) => boxAround(problem, point, [side, side, Math.min(side, 4)]));
     yield* new Map(boxes.map((box) => [box.origin.join(), box])).values();
     // A ring round a wrapped map may be impossible for its length alone.
-    for (const along of TUNING.proof.stripWidths.includes(side - 1)
+    for (const along of PROOF.stripWidths.includes(side - 1)
       ? AXES.filter((axis) => wraps(problem, axis))
       : []) {
       yield boxAround(
@@ -55,15 +55,13 @@ export function* windowsOf(problem: Problem): Generator<Box> {
 export function* neighborhoodsOf(problem: Problem): Generator<Box> {
   const cell = (point: Point): Point =>
     perAxis(
-      (axis) =>
-        Math.round(point[axis] / (TUNING.proof.neighborhood[axis] / 3)) *
-        (TUNING.proof.neighborhood[axis] / 3),
+      (axis) => Math.round(point[axis] / (PROOF.neighborhood[axis] / 3)) * (PROOF.neighborhood[axis] / 3),
     );
   const centers = new Map(suspectPoints(problem).map((point) => [cell(point).join(), cell(point)]));
-  for (const center of centers.values()) yield boxAround(problem, center, TUNING.proof.neighborhood);
+  for (const center of centers.values()) yield boxAround(problem, center, PROOF.neighborhood);
   yield* boxesOver(
     problem.size,
-    TUNING.proof.neighborhood,
-    perAxis((axis) => TUNING.proof.neighborhood[axis] - 2),
+    PROOF.neighborhood,
+    perAxis((axis) => PROOF.neighborhood[axis] - 2),
   );
 }

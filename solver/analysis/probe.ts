@@ -1,32 +1,32 @@
-import type { Budget } from '../budget.js';
+import type { Budget } from '../base/budget.js';
 import {
+  AXES,
+  type Axis,
+  type Box,
   clamp,
   EVERYWHERE,
   indexOf,
   perAxis,
-  pointOf,
-  resolveSpan,
-  volume,
-  WHOLE_AXIS,
-  type Box,
   type Point,
+  pointOf,
   type Region,
+  resolveSpan,
   type Size,
   type Span,
-  type Axis,
-  AXES,
-} from '../geometry.js';
-import { type Problem, sidesOf, type Rules } from '../problem.js';
+  volume,
+  WHOLE_AXIS,
+} from '../base/geometry.js';
+import type { Pausable } from '../base/pausable.js';
+import { hasMask } from '../base/regions.js';
+import { listTiles } from '../base/tile-set.js';
+import { type Problem, type Rules, sidesOf } from '../model/problem.js';
+import { neighborsOf } from '../model/rules.js';
 import type { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
 import type { Wave } from '../propagation/wave.js';
-import { hasMask } from '../regions.js';
-import { neighborsOf } from '../rules.js';
-import type { Steps } from '../steps.js';
-import { listTiles } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
 import { type Experiments, OneByOne } from './experiments.js';
+import { TACCL } from './limits.js';
 
 /** A span that touches an end of the map, measured from that end. */
 function fromItsEnd(span: Span, length: number): Span | undefined {
@@ -99,7 +99,7 @@ function batchesOf({ rules, size }: Problem, tiles: readonly number[], length: n
       if (next === batch.length) take(left.values().next().value ?? 0);
       for (const side of sidesOf({ rules, size })) {
         const neighbors = listTiles(neighborsOf(rules, batch[next], side));
-        if (neighbors.length <= TUNING.taccl.fewNeighbors) neighbors.forEach(take);
+        if (neighbors.length <= TACCL.fewNeighbors) neighbors.forEach(take);
       }
     }
     batches.push(batch);
@@ -165,7 +165,7 @@ export class Probe {
     return AXES.filter((axis) => {
       const before = center[axis] - union.origin[axis];
       const after = union.size[axis] - 1 - before;
-      return Math.max(before, after) + 0.5 > (TUNING.taccl.boundedShare * size[axis]) / 2 && size[axis] > 1;
+      return Math.max(before, after) + 0.5 > (TACCL.boundedShare * size[axis]) / 2 && size[axis] > 1;
     });
   }
 
@@ -180,7 +180,7 @@ export class Probe {
   }
 
   /** Goes on until every tile is tried, the budget ends or `enough` says so. It pauses after each batch. */
-  *run(budget: Budget, enough: () => boolean): Steps<void> {
+  *run(budget: Budget, enough: () => boolean): Pausable<void> {
     const { block, method, table } = this;
     const wave = setUpWave(block, table, Frame.ofMap(block));
     const isConsistent = yield* wave.settling();

@@ -1,23 +1,24 @@
-import { Budget } from '../budget.js';
-import { indexOf, perAxis, volume, type Box, type Point } from '../geometry.js';
-import { LEFT_OPEN, symmetriesOf, type Problem } from '../problem.js';
+import { Budget } from '../base/budget.js';
+import { type Box, indexOf, perAxis, type Point, volume } from '../base/geometry.js';
+import { MEMORY } from '../base/limits.js';
+import { finish, type Pausable } from '../base/pausable.js';
+import { listTiles, type TileSet } from '../base/tile-set.js';
+import { LEFT_OPEN, type Problem, symmetriesOf } from '../model/problem.js';
+import type { Requirement } from '../model/requirement.js';
 import { condensedFrame } from '../propagation/condensed-frame.js';
 import { domainOfTile, DomainTable, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { setUpWave } from '../propagation/setup.js';
-import { StartState, settledStart } from '../propagation/start-state.js';
+import { settledStart, StartState } from '../propagation/start-state.js';
 import { tieCells } from '../propagation/ties.js';
 import { Wave } from '../propagation/wave.js';
-import type { Requirement } from '../requirement.js';
 import { kindOf } from '../requirements/index.js';
 import type { Evidence } from '../requirements/kind.js';
-import { type Steps, finish } from '../steps.js';
-import { listTiles, type TileSet } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
-import { clashOf, type Clash } from './chain.js';
+import { Outlook } from '../requirements/outlook.js';
+import { type Clash, clashOf } from './chain.js';
 import { canBeFilled } from './complete-search.js';
-import { proveByCounting, type CountingProof } from './counting.js';
-import { Outlook } from './outlook.js';
+import { type CountingProof, proveByCounting } from './counting.js';
+import { PROOF } from './limits.js';
 import { neighborhoodsOf, suspectPoints, windowsOf } from './places.js';
 
 /** Why no map exists, in enough detail to tell it and to try the same reasoning on another problem. */
@@ -58,7 +59,7 @@ function* propagateIn(
   table: DomainTable,
   frame: Frame,
   budget: Budget,
-): Steps<{ wave: Wave; proof?: Proof }> {
+): Pausable<{ wave: Wave; proof?: Proof }> {
   const wave = setUpWave(problem, table, frame);
   yield;
   const proof = (yield* wave.settling())
@@ -70,8 +71,12 @@ function* propagateIn(
   return { wave, proof };
 }
 
-function* propagateOverMap(problem: Problem, table: DomainTable, budget: Budget): Steps<Proof | undefined> {
-  const frame = condensedFrame(problem, TUNING.memory.condensedCells);
+function* propagateOverMap(
+  problem: Problem,
+  table: DomainTable,
+  budget: Budget,
+): Pausable<Proof | undefined> {
+  const frame = condensedFrame(problem, MEMORY.condensedCells);
   if (frame) return (yield* propagateIn(problem, table, frame, budget)).proof;
   for (const box of neighborhoodsOf(problem)) {
     const { proof } = yield* propagateIn(problem, table, Frame.ofBox(problem, box), budget);
@@ -85,7 +90,7 @@ export const proveByPropagation = (problem: Problem, budget: Budget): Proof | un
   finish(propagateOverMap(problem, new DomainTable(problem.rules), budget));
 
 /** Fixes each tile of each of these cells in turn, until a cell has no tile that survives. */
-function* fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): Steps<Proof | undefined> {
+function* fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): Pausable<Proof | undefined> {
   const { domains, frame, table } = wave;
   for (const point of points) {
     // A summary stands for many cells, and fixing it would fix them all. The cell before it is a real one.
@@ -112,7 +117,7 @@ function* fixSingleCells(wave: Wave, points: readonly Point[], budget: Budget): 
   return undefined;
 }
 
-function* firstRefutation(outlook: Outlook): Steps<Proof | undefined> {
+function* firstRefutation(outlook: Outlook): Pausable<Proof | undefined> {
   for (const requirement of outlook.problem.requirements) {
     outlook.budget.spend(outlook.domains.length >> 1);
     const evidence = yield* kindOf(requirement).refute(requirement, outlook);
@@ -124,21 +129,21 @@ function* firstRefutation(outlook: Outlook): Steps<Proof | undefined> {
 }
 
 /** Undefined for a map that is too large to look at cell by cell for the chance of a proof. */
-function* outlookOf(start: StartState, budget: Budget): Steps<Outlook | undefined> {
+function* outlookOf(start: StartState, budget: Budget): Pausable<Outlook | undefined> {
   const { problem, table } = start;
-  return problem.requirements.length > 0 || volume(problem.size) <= TUNING.proof.countedCells
+  return problem.requirements.length > 0 || volume(problem.size) <= PROOF.countedCells
     ? new Outlook(problem, table, yield* start.allCells(), budget)
     : undefined;
 }
 
 /** The box's cells if it can be filled, false if not, and undefined if the budget ends first. Requirements bind only the whole map. */
-function* searchBox(start: StartState, box: Box, budget: Budget): Steps<Uint16Array | false | undefined> {
+function* searchBox(start: StartState, box: Box, budget: Budget): Pausable<Uint16Array | false | undefined> {
   yield;
   const { problem, table } = start;
   const frame = Frame.ofBox(problem, box);
   const states = start.cellsOf(frame);
   const wave = new Wave(table, frame, states.domains, states.held);
-  const { cells, tiles, workWithRequirements } = TUNING.proof.tinyMap;
+  const { cells, tiles, workWithRequirements } = PROOF.tinyMap;
   const isRequired = problem.requirements.length > 0 && volume(box.size) === volume(problem.size);
   const allowed =
     volume(problem.size) <= cells && table.tileCount <= tiles
@@ -148,7 +153,7 @@ function* searchBox(start: StartState, box: Box, budget: Budget): Steps<Uint16Ar
   if (outlook) yield* tieCells(problem, wave);
   const isRefuted =
     outlook &&
-    function* (isFull: boolean): Steps<boolean> {
+    function* (isFull: boolean): Pausable<boolean> {
       outlook.isFinal = isFull;
       return (yield* firstRefutation(outlook)) !== undefined;
     };
@@ -159,10 +164,10 @@ function* searchBox(start: StartState, box: Box, budget: Budget): Steps<Uint16Ar
 }
 
 /** Narrows the outlook by what symmetry passes from cell to cell, and looks again. */
-function* refuteWithImages(outlook: Outlook): Steps<Proof | undefined> {
+function* refuteWithImages(outlook: Outlook): Pausable<Proof | undefined> {
   const { budget, domains, held, problem, table } = outlook;
   const [requirement] = symmetriesOf(problem);
-  if (!requirement || domains.length > TUNING.memory.blockCells) return undefined;
+  if (!requirement || domains.length > MEMORY.blockCells) return undefined;
   const wave = new Wave(table, Frame.ofMap(problem), domains, held);
   yield* tieCells(problem, wave);
   const isConsistent = yield* wave.settling();
@@ -178,7 +183,7 @@ function* refuteWithImages(outlook: Outlook): Steps<Proof | undefined> {
 }
 
 /** What follows for the map as a whole from what each cell may hold. */
-function* proveAtStart(start: StartState, budget: Budget, counts: boolean): Steps<Proof | undefined> {
+function* proveAtStart(start: StartState, budget: Budget, counts: boolean): Pausable<Proof | undefined> {
   if (start.far?.contradiction) return { method: 'far', point: start.far.contradiction };
   const outlook = start.consistent ? yield* outlookOf(start, budget) : undefined;
   if (!outlook) return undefined;
@@ -197,7 +202,7 @@ export function proveByRequirements(problem: Problem, budget: Budget): Proof | u
 /** Looks for a proof in stages, cheapest first. It may find none, but one that it finds is right. */
 export const prove = (problem: Problem, budget: Budget): Verdict => finish(proving(problem, budget));
 
-function* proving(problem: Problem, budget: Budget): Steps<Verdict> {
+function* proving(problem: Problem, budget: Budget): Pausable<Verdict> {
   const impossible = (proof: Proof): Verdict => ({ kind: 'impossible', proof });
   yield;
   const table = new DomainTable(problem.rules);
@@ -207,7 +212,7 @@ function* proving(problem: Problem, budget: Budget): Steps<Verdict> {
 
   const start = yield* new StartState(problem, table).settling();
   const isRequired = problem.requirements.length > 0;
-  function* searchWindows(allowed: Budget, largest: number): Steps<Proof | undefined> {
+  function* searchWindows(allowed: Budget, largest: number): Pausable<Proof | undefined> {
     for (const box of windowsOf(problem)) {
       if (allowed.isExhausted) break;
       const isWhole = isRequired && volume(box.size) === volume(problem.size);
@@ -216,8 +221,8 @@ function* proving(problem: Problem, budget: Budget): Steps<Verdict> {
     }
     return undefined;
   }
-  function* fixCells(allowed: Budget): Steps<Proof | undefined> {
-    const frame = condensedFrame(problem, TUNING.memory.condensedCells);
+  function* fixCells(allowed: Budget): Pausable<Proof | undefined> {
+    const frame = condensedFrame(problem, MEMORY.condensedCells);
     if (!frame) return undefined;
     const { wave } = yield* propagateIn(problem, table, frame, allowed);
     return yield* fixSingleCells(wave, suspectPoints(problem), allowed);
@@ -232,7 +237,7 @@ function* proving(problem: Problem, budget: Budget): Steps<Verdict> {
   if (proof) return impossible(proof);
 
   const fillable =
-    volume(problem.size) <= TUNING.proof.smallMapCells
+    volume(problem.size) <= PROOF.smallMapCells
       ? yield* searchBox(start, wholeMap(problem), budget)
       : undefined;
   if (fillable === false) return impossible({ method: 'search', box: wholeMap(problem) });
@@ -260,18 +265,22 @@ export function reprove(proof: Proof, problem: Problem, budget: Budget): Proof |
 }
 
 /** Looks for a proof when first asked, and remembers. */
-export class Judge {
+export class Prover {
   private known?: Verdict;
 
-  constructor(private readonly problem: Problem) {}
+  /** With no work at all, it still propagates and asks each requirement. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly work: number = PROOF.work,
+  ) {}
 
-  *verdict(): Steps<Verdict> {
-    return (this.known ??= yield* proving(this.problem, new Budget(TUNING.proof.work)));
+  *verdict(): Pausable<Verdict> {
+    return (this.known ??= yield* proving(this.problem, new Budget(this.work)));
   }
 
-  readonly isImpossible = (): Steps<boolean> => this.findsProof();
+  readonly isImpossible = (): Pausable<boolean> => this.findsProof();
 
-  private *findsProof(): Steps<boolean> {
+  private *findsProof(): Pausable<boolean> {
     return (yield* this.verdict()).kind === 'impossible';
   }
 }

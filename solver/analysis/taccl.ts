@@ -1,12 +1,12 @@
-import type { Budget } from '../budget.js';
-import { AXES, perAxis, type Axis, type Box, type Point, type Size } from '../geometry.js';
-import type { Problem } from '../problem.js';
+import type { Budget } from '../base/budget.js';
+import { AXES, type Axis, type Box, perAxis, type Point, type Size } from '../base/geometry.js';
+import { finish } from '../base/pausable.js';
+import type { Problem } from '../model/problem.js';
 import { DomainTable } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
-import { finish } from '../steps.js';
-import { TUNING } from '../tuning.js';
 import { LaneWave } from './lanes.js';
-import { Probe, probeProblem, type Method, oneByOne, spreadTiles } from './probe.js';
+import { TACCL } from './limits.js';
+import { type Method, oneByOne, Probe, probeProblem, spreadTiles } from './probe.js';
 
 export interface HeatMaps {
   /** The cells that the arrays cover, relative to the centre. */
@@ -50,8 +50,7 @@ export function recommendedBlock(perTile: Size, mapSize: Size): Size {
   return perAxis((axis) =>
     Math.min(
       mapSize[axis],
-      Math.ceil((TUNING.taccl.blockFactor * perTile[axis]) / TUNING.taccl.blockMultiple) *
-        TUNING.taccl.blockMultiple,
+      Math.ceil((TACCL.blockFactor * perTile[axis]) / TACCL.blockMultiple) * TACCL.blockMultiple,
     ),
   );
 }
@@ -101,11 +100,11 @@ export function measureTaccl(problem: Problem, budget: Budget, options: TacclOpt
   };
   const isSettled = (probe: Probe): boolean =>
     budget.spent > (options.workWhenUnbounded ?? Infinity) && probe.status === 'unbounded';
-  const only = options.probe ?? (problem.size[2] > 1 ? TUNING.taccl.deepProbe : undefined);
+  const only = options.probe ?? (problem.size[2] > 1 ? TACCL.deepProbe : undefined);
   if (only) return summarize(problem, run(only, isSettled, options.half));
 
   // The two smaller probes matter only if their unions are equal, so each is dropped as soon as they cannot be.
-  const [small, medium, large] = TUNING.taccl.flatProbes;
+  const [small, medium, large] = TACCL.flatProbes;
   const exceeds = (probe: Probe, size: Size): boolean =>
     AXES.some((axis) => probe.union.size[axis] > size[axis]);
   const second = run(medium, (probe) => exceeds(probe, [small, small, 1]));
@@ -119,7 +118,7 @@ export function measureTaccl(problem: Problem, budget: Budget, options: TacclOpt
 
 /** What a few tiles show in the largest probe. The figures are lower bounds, but `unbounded` is final. */
 export function glanceAtTaccl(problem: Problem, budget: Budget): Taccl {
-  const { deepProbe, flatProbes, glancedTiles } = TUNING.taccl;
+  const { deepProbe, flatProbes, glancedTiles } = TACCL;
   const side = problem.size[2] > 1 ? deepProbe : Math.max(...flatProbes);
   const method = oneByOne(spreadTiles(problem.rules, glancedTiles));
   const probe = new Probe(problem, side, new DomainTable(problem.rules), method);

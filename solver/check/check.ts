@@ -1,13 +1,21 @@
-import { pointOf, type Point, type Side } from '../geometry.js';
+import { pointOf, type Point, type Side } from '../base/geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
-import { exitFrom } from '../neighbors.js';
-import { UNDECIDED, type Problem, sidesOf, isInScope } from '../problem.js';
-import { regionContains, visitingRegion } from '../regions.js';
-import type { Requirement } from '../requirement.js';
-import { continuesOn, mayTouch, neighborsOf } from '../rules.js';
-import { isPauseDue, type Steps } from '../steps.js';
-import { allTiles, countTiles, difference, hasTile, intersects, union, type TileSet } from '../tile-set.js';
-import type { Measurement } from './measurement.js';
+import { exitFrom } from '../model/neighbors.js';
+import { UNDECIDED, type Problem, sidesOf, isInScope } from '../model/problem.js';
+import { regionContains, visitingRegion } from '../base/regions.js';
+import type { Requirement } from '../model/requirement.js';
+import { continuesOn, mayTouch, neighborsOf } from '../model/rules.js';
+import { isPauseDue, type Pausable } from '../base/pausable.js';
+import {
+  allTiles,
+  countTiles,
+  difference,
+  hasTile,
+  intersects,
+  union,
+  type TileSet,
+} from '../base/tile-set.js';
+import type { Measurement } from '../model/measurement.js';
 import { measureCount, measureLines, measureSpacing, measureSymmetry } from './placing.js';
 import { crowSteps } from './steps.js';
 import { measureConnect, measureLoops, measureRoutes, measureWalkLength } from './walking.js';
@@ -29,7 +37,7 @@ function tilesAt({ rules, setup, size }: Problem, point: Point): TileSet {
 }
 
 /** By cell: whether the setup allows its tile, and whether it is held. */
-function* statesOf({ setup, size }: Problem, cells: Uint16Array): Steps<Uint8Array> {
+function* statesOf({ setup, size }: Problem, cells: Uint16Array): Pausable<Uint8Array> {
   const states = new Uint8Array(cells.length).fill(ALLOWED);
   for (const { kind, tiles, region } of setup) {
     yield* visitingRegion(region, size, (cell) => {
@@ -43,7 +51,7 @@ function* statesOf({ setup, size }: Problem, cells: Uint16Array): Steps<Uint8Arr
 }
 
 /** A cell at which a finished map breaks its rules, its boundary or its setup. */
-export function* findFault(problem: Problem, cells: Uint16Array): Steps<Point | undefined> {
+export function* findFault(problem: Problem, cells: Uint16Array): Pausable<Point | undefined> {
   const { boundaries, rules, size } = problem;
   const [states, step, sides] = [yield* statesOf(problem, cells), crowSteps(problem), sidesOf(problem)];
   const fitsOn = (cell: number, side: Side): boolean => {
@@ -51,7 +59,7 @@ export function* findFault(problem: Problem, cells: Uint16Array): Steps<Point | 
     if (next < 0) {
       const boundary = boundaries[exitFrom(problem, pointOf(cell, size), side) ?? side];
       return (
-        (!continuesOn(rules, cells[cell], side) || (!!problem.part && side < latticeOf(rules).up)) &&
+        (!continuesOn(rules, cells[cell], side) || (!!problem.cutout && side < latticeOf(rules).up)) &&
         (boundary.kind !== 'fixed' || hasTile(boundary.fits, cells[cell]))
       );
     }
@@ -72,7 +80,7 @@ export function* findFault(problem: Problem, cells: Uint16Array): Steps<Point | 
   return undefined;
 }
 
-type Measure<Wanted> = (requirement: Wanted, problem: Problem, cells: Uint16Array) => Steps<Measurement>;
+type Measure<Wanted> = (requirement: Wanted, problem: Problem, cells: Uint16Array) => Pausable<Measurement>;
 
 const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requirement, { kind: Name }>> } = {
   count: measureCount,
@@ -87,7 +95,11 @@ const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requir
 };
 
 /** With `illustrates`, each measurement keeps a byte for every cell. */
-export function* measuring(problem: Problem, cells: Uint16Array, illustrates = false): Steps<Measurement[]> {
+export function* measuring(
+  problem: Problem,
+  cells: Uint16Array,
+  illustrates = false,
+): Pausable<Measurement[]> {
   const measurements: Measurement[] = [];
   for (const requirement of problem.requirements) {
     yield;

@@ -1,6 +1,6 @@
-import { indexOf, moved, perAxis, pointOf } from '../geometry.js';
-import { UNDECIDED, wraps, type Problem, sidesOf, isInScope } from '../problem.js';
-import { visitingRegion } from '../regions.js';
+import { indexOf, moved, perAxis, pointOf } from '../base/geometry.js';
+import { UNDECIDED, wraps, type Problem, sidesOf, isInScope } from '../model/problem.js';
+import { visitingRegion } from '../base/regions.js';
 import {
   cellsWanted,
   intervalOf,
@@ -8,15 +8,15 @@ import {
   type Lines,
   type Spacing,
   type Symmetry,
-} from '../requirement.js';
-import { firstCellOf } from '../rules.js';
-import { countingTo, isPauseDue, type Steps } from '../steps.js';
-import { extremesOf, measurementOf, type Measurement } from './measurement.js';
+} from '../model/requirement.js';
+import { firstCellOf } from '../model/rules.js';
+import { countingTo, isPauseDue, type Pausable } from '../base/pausable.js';
+import { extremesOf, measurementOf, type Measurement } from '../model/measurement.js';
 import { cellsWhere, crowSteps, holding, stepsToAnother } from './steps.js';
 
 /** Measurements of the requirements that are about where tiles stand. */
 
-export function* measureCount(count: Count, { size }: Problem, cells: Uint16Array): Steps<Measurement> {
+export function* measureCount(count: Count, { size }: Problem, cells: Uint16Array): Pausable<Measurement> {
   const holds = yield* holding(cells, count.tiles);
   const lit = new Uint8Array(cells.length);
   let found = 0;
@@ -32,7 +32,7 @@ export function* measureSpacing(
   { kind, tiles, others, distance }: Spacing,
   problem: Problem,
   cells: Uint16Array,
-): Steps<Measurement> {
+): Pausable<Measurement> {
   const [own, other] = [yield* holding(cells, tiles), yield* holding(cells, others)];
   const steps = yield* stepsToAnother(
     other,
@@ -58,7 +58,7 @@ export function* measureLines(
   { tiles, axis, length }: Lines,
   problem: Problem,
   cells: Uint16Array,
-): Steps<Measurement> {
+): Pausable<Measurement> {
   const { size } = problem;
   const holds = yield* holding(cells, tiles);
   const [least, most] = intervalOf(length);
@@ -91,7 +91,7 @@ export function* measureSymmetry(
   { motion, images }: Symmetry,
   { size }: Problem,
   cells: Uint16Array,
-): Steps<Measurement> {
+): Pausable<Measurement> {
   const faults: number[] = [];
   const firstOfEach = new Uint8Array(cells.length).fill(1);
   yield* countingTo(cells.length, (cell) => {

@@ -1,8 +1,8 @@
-import { opposite, perAxis, type Side, modulo } from '../geometry.js';
+import { opposite, perAxis, type Side, modulo } from '../base/geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
-import { UNDECIDED, wraps, type Problem, sidesOf } from '../problem.js';
-import type { Tiles, Walk } from '../requirement.js';
-import { countingTo, finding, isPauseDue, visiting, type Steps } from '../steps.js';
+import { UNDECIDED, wraps, type Problem, sidesOf } from '../model/problem.js';
+import type { Tiles, Walk } from '../model/requirement.js';
+import { countingTo, finding, isPauseDue, visiting, type Pausable } from '../base/pausable.js';
 
 /** The cell a step away, or -1. */
 export type Step = (cell: number, side: Side) => number;
@@ -29,7 +29,7 @@ export function crowSteps(problem: Problem): Step {
 }
 
 /** By cell: 1 where it holds one of the tiles. */
-export function* holding(cells: Uint16Array, tiles: Tiles): Steps<Uint8Array> {
+export function* holding(cells: Uint16Array, tiles: Tiles): Pausable<Uint8Array> {
   const isNamed = new Uint8Array(UNDECIDED + 1);
   for (const tile of tiles) isNamed[tile] = 1;
   const holds = new Uint8Array(cells.length);
@@ -37,10 +37,10 @@ export function* holding(cells: Uint16Array, tiles: Tiles): Steps<Uint8Array> {
   return holds;
 }
 
-export const cellsWhere = (flags: Uint8Array): Steps<number[]> =>
+export const cellsWhere = (flags: Uint8Array): Pausable<number[]> =>
   finding(flags.length, (cell) => flags[cell] === 1);
 
-export function* walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): Steps<Step> {
+export function* walkingSteps(problem: Problem, cells: Uint16Array, walk: Walk): Pausable<Step> {
   const crow = crowSteps(problem);
   const exits: Uint8Array[] = [];
   for (const side of sidesOf(problem)) exits.push(yield* holding(cells, walk.exits[side]));
@@ -56,7 +56,7 @@ export function* stepsToAnother(
   sides: readonly Side[],
   step: Step,
   pieceOf = (cell: number): number => cell,
-): Steps<Int32Array> {
+): Pausable<Int32Array> {
   const firstHeard = new Int32Array(sources.length).fill(-1);
   const hearings = new Uint8Array(sources.length);
   const distances = new Int32Array(sources.length).fill(-1);
@@ -98,7 +98,7 @@ export class Forest {
     [this.depths, this.roots, this.order] = [0, 1, 2].map(() => new Int32Array(cellCount));
   }
 
-  *growing(roots: readonly number[], sides: readonly Side[], step: Step): Steps<this> {
+  *growing(roots: readonly number[], sides: readonly Side[], step: Step): Pausable<this> {
     const { parents } = this;
     const enter = (cell: number, parent: number, root: number): void => {
       parents[cell] = parent;

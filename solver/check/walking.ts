@@ -1,8 +1,8 @@
-import { type Side, isForward } from '../geometry.js';
-import { type Problem, sidesOf } from '../problem.js';
-import { intervalOf, type Joining, type Walk, type WalkLength } from '../requirement.js';
-import { countingTo, filtering, visiting, type Steps } from '../steps.js';
-import { measurementOf, type Measurement } from './measurement.js';
+import { type Side, isForward } from '../base/geometry.js';
+import { type Problem, sidesOf } from '../model/problem.js';
+import { intervalOf, type Joining, type Walk, type WalkLength } from '../model/requirement.js';
+import { countingTo, filtering, visiting, type Pausable } from '../base/pausable.js';
+import { measurementOf, type Measurement } from '../model/measurement.js';
 import { cellsWhere, Forest, holding, stepsToAnother, walkingSteps, type Step } from './steps.js';
 
 /** Measurements of the requirements that are about walks. */
@@ -21,7 +21,7 @@ interface Terrain {
   readonly reached: Uint8Array;
 }
 
-function* terrainOf(walk: Walk, problem: Problem, cells: Uint16Array): Steps<Terrain> {
+function* terrainOf(walk: Walk, problem: Problem, cells: Uint16Array): Pausable<Terrain> {
   const sides = sidesOf(problem);
   const step = yield* walkingSteps(problem, cells, walk);
   const isEnd = yield* holding(cells, walk.ends);
@@ -32,14 +32,14 @@ function* terrainOf(walk: Walk, problem: Problem, cells: Uint16Array): Steps<Ter
   return { sides, step, isEnd, ends, forest, reached };
 }
 
-const treeFrom = (root: number, { isEnd, sides, step }: Terrain): Steps<Forest> =>
+const treeFrom = (root: number, { isEnd, sides, step }: Terrain): Pausable<Forest> =>
   new Forest(isEnd.length).growing([root], sides, step);
 
 /** Visits each step that the trees do not use. Where two steps join the same cells, the trees use one. */
 function visitingSpareSteps(
   { forest, sides, step }: Terrain,
   visit: (from: number, to: number) => void,
-): Steps<void> {
+): Pausable<void> {
   const { parents } = forest;
   const hasTreeStep = new Uint8Array(parents.length);
   const forwards = sides.filter(isForward);
@@ -54,7 +54,11 @@ function visitingSpareSteps(
   });
 }
 
-export function* measureConnect({ walk }: Joining, problem: Problem, cells: Uint16Array): Steps<Measurement> {
+export function* measureConnect(
+  { walk }: Joining,
+  problem: Problem,
+  cells: Uint16Array,
+): Pausable<Measurement> {
   const { ends, forest, reached } = yield* terrainOf(walk, problem, cells);
   const { roots } = forest;
   const endsByRoot = new Int32Array(cells.length);
@@ -66,7 +70,11 @@ export function* measureConnect({ walk }: Joining, problem: Problem, cells: Uint
   return measurementOf([parts], yield* filtering(ends, (end) => roots[end] !== main), reached);
 }
 
-export function* measureLoops({ walk }: Joining, problem: Problem, cells: Uint16Array): Steps<Measurement> {
+export function* measureLoops(
+  { walk }: Joining,
+  problem: Problem,
+  cells: Uint16Array,
+): Pausable<Measurement> {
   const terrain = yield* terrainOf({ ...walk, ends: walk.tiles }, problem, cells);
   const faults: number[] = [];
   yield* visitingSpareSteps(terrain, (cell) => faults.push(cell));
@@ -74,7 +82,11 @@ export function* measureLoops({ walk }: Joining, problem: Problem, cells: Uint16
 }
 
 /** A cell is a choke when ends lie beyond two of its tree steps, and no circuit holds both steps. */
-export function* measureRoutes({ walk }: Joining, problem: Problem, cells: Uint16Array): Steps<Measurement> {
+export function* measureRoutes(
+  { walk }: Joining,
+  problem: Problem,
+  cells: Uint16Array,
+): Pausable<Measurement> {
   const terrain = yield* terrainOf(walk, problem, cells);
   const { count, depths, order, parents } = terrain.forest;
   // A tree step goes by its lower cell. Steps on one circuit are linked, and their leader is the highest.
@@ -110,7 +122,7 @@ export function* measureRoutes({ walk }: Joining, problem: Problem, cells: Uint1
 }
 
 /** The longest of the shortest walks between ends. An end is passed over when, by way of another, it cannot beat the record. */
-function* longestWalk(terrain: Terrain): Steps<number[]> {
+function* longestWalk(terrain: Terrain): Pausable<number[]> {
   const ceilings = new Int32Array(terrain.isEnd.length).fill(terrain.isEnd.length);
   yield;
   let longest: number[] = [];
@@ -132,7 +144,7 @@ export function* measureWalkLength(
   { walk, length }: WalkLength,
   problem: Problem,
   cells: Uint16Array,
-): Steps<Measurement> {
+): Pausable<Measurement> {
   const terrain = yield* terrainOf(walk, problem, cells);
   const [least, most] = intervalOf(length);
   const nearest = yield* stepsToAnother(terrain.isEnd, terrain.sides, terrain.step);

@@ -1,4 +1,4 @@
-import { type Problem, LEFT_OPEN, UNDECIDED } from '../problem.js';
+import { type Problem, LEFT_OPEN, UNDECIDED } from '../model/problem.js';
 import { type DomainTable, domainOfTile } from '../propagation/domain-table.js';
 import { Frame } from '../propagation/frame.js';
 import { applySetup } from '../propagation/setup.js';

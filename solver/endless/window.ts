@@ -1,31 +1,40 @@
-import { Judge } from '../analysis/prove.js';
+import { Prover } from '../analysis/prove.js';
+import { type Box, boxContains, indexOf, perAxis, pointOf, volume } from '../base/geometry.js';
+import { PAUSES } from '../base/limits.js';
+import { atOnce, type Pausable } from '../base/pausable.js';
 import { findFault, measuring } from '../check/check.js';
-import type { Measurement } from '../check/measurement.js';
-import { type Box, volume, perAxis, pointOf, boxContains, indexOf } from '../geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
-import type { SolveResult, Progress, Setback, SolveStatus } from '../outcome.js';
-import { UNDECIDED, withoutMarks, placeInWorld } from '../problem.js';
-import type { Running } from '../stack.js';
-import { atOnce, type Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
-import { tiesOf } from './courses.js';
-import { type Patch, copyPatch, widened, reframed, inPhase, overlapOf, relativeTo } from './places.js';
-import { windowsToAnalyze } from './sites.js';
-import type { World } from './world.js';
+import type { Measurement } from '../model/measurement.js';
+import type { Failure, Progress, SolveResult, SolveStatus } from '../model/outcome.js';
+import { placeInWorld, UNDECIDED, withoutMarks } from '../model/problem.js';
+import {
+  copyPatch,
+  inPhase,
+  overlapOf,
+  type PlacedCells,
+  reframed,
+  relativeTo,
+  widened,
+} from '../model/world-regions.js';
+import type { Running } from '../runs/stack.js';
+import { windowsToAnalyze } from './analyzed-windows.js';
+import { tiesOf } from './passes.js';
+import type { UsedChunks, World } from './world.js';
 
 /** Makes one window of a world, and checks it. */
 export class WindowRun implements Running {
   result?: SolveResult;
   readonly waitingFor = undefined;
   work = 0;
-  private readonly window: Patch;
+  private readonly window: PlacedCells;
   /** The layers that it lies over, as far as they are made. */
   private readonly under: {
     readonly name: string;
     readonly cells: Uint16Array;
     readonly isLayer: boolean;
   }[] = [];
-  private readonly steps: Steps<void>;
+  private readonly steps: Pausable<void>;
+  private readonly used: UsedChunks = new Map();
   private decided = 0;
 
   constructor(
@@ -38,12 +47,12 @@ export class WindowRun implements Running {
   }
 
   step(work: number): SolveResult | undefined {
-    for (const until = this.work + work; !this.result && this.work < until; this.work += TUNING.pauses.work)
+    for (const until = this.work + work; !this.result && this.work < until; this.work += PAUSES.work)
       this.steps.next();
     return this.result;
   }
 
-  cancelling(): Steps<SolveResult> {
+  cancelling(): Pausable<SolveResult> {
     return atOnce(this.result ?? this.end('cancelled'));
   }
 
@@ -55,18 +64,22 @@ export class WindowRun implements Running {
     return withoutMarks(this.window.cells.slice());
   }
 
-  private *run(): Steps<void> {
+  private *run(): Pausable<void> {
     const { window, world } = this;
     const obstacle = yield* world.planning();
     const lower = world.below.find((map) => map.world.obstacle);
     if (obstacle)
       return void this.end('unsatisfiable', lower ? { kind: 'lower-map', map: lower.name } : obstacle);
+    if (yield* world.isImpossibleNear(window.box)) return void this.end('unsatisfiable');
     const layers = world.below.filter(({ isLayer }) => isLayer);
     for (const { name } of layers) this.under.push({ name, cells: window.cells.slice(), isLayer: true });
     for (const part of world.partsOf(window.box)) {
       for (const [index, layer] of layers.entries())
-        copyPatch(yield* layer.world.read(part), { box: window.box, cells: this.under[index].cells });
-      copyPatch(yield* world.read(part), window);
+        copyPatch(yield* layer.world.read(part, this.used), {
+          box: window.box,
+          cells: this.under[index].cells,
+        });
+      copyPatch(yield* world.read(part, this.used), window);
       this.decided += volume(part.size);
     }
     const failed = this.under.find(({ cells }) => cells.includes(UNDECIDED));
@@ -75,23 +88,23 @@ export class WindowRun implements Running {
     yield* this.check();
   }
 
-  private *giveUp(setback: Setback, measurements?: Measurement[]): Steps<void> {
+  private *giveUp(failure: Failure, measurements?: Measurement[]): Pausable<void> {
     for (const part of windowsToAnalyze(this.world.problem, this.window.box))
-      if (yield* new Judge(part).isImpossible())
+      if (yield* new Prover(part).isImpossible())
         return void this.end('unsatisfiable', undefined, measurements);
-    this.end('gave-up', setback, measurements);
+    this.end('gave-up', failure, measurements);
   }
 
   /** Requirements are judged with as much round the window as they can see. */
-  private *check(): Steps<void> {
+  private *check(): Pausable<void> {
     const { window, world } = this;
     const { sight } = tiesOf(world.problem);
     const near = widened(window.box, sight);
     const around = reframed(window, inPhase(near, latticeOf(world.problem.rules)));
     for (const part of sight > 0 ? world.partsOf(near) : [])
       if (volume(overlapOf(part, window.box).size) < volume(part.size))
-        copyPatch(yield* world.read(part), around);
-    const part = yield* world.part(around.box, window.box);
+        copyPatch(yield* world.read(part, this.used), around);
+    const part = yield* world.cutout(around.box, window.box, this.used);
     const fault = yield* findFault(part, withoutMarks(around.cells));
     if (fault)
       throw new Error(
@@ -117,7 +130,7 @@ export class WindowRun implements Running {
     };
   }
 
-  private end(status: SolveStatus, setback?: Setback, measurements: Measurement[] = []): SolveResult {
+  private end(status: SolveStatus, failure?: Failure, measurements: Measurement[] = []): SolveResult {
     const {
       box: { origin, size },
       cells,
@@ -125,7 +138,7 @@ export class WindowRun implements Running {
     const below = this.under.map((layer) => ({ ...layer, cells: withoutMarks(layer.cells) }));
     return (this.result = {
       status,
-      setback,
+      failure,
       origin,
       size,
       seed: this.world.seed,

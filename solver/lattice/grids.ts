@@ -1,4 +1,4 @@
-import { EAST, NORTH, SOUTH, WEST, type Face } from '../geometry.js';
+import { EAST, NORTH, SOUTH, WEST, type Face } from '../base/geometry.js';
 
 export const GRID_NAMES = ['square', 'hex', 'hex-flat'] as const;
 export type GridName = (typeof GRID_NAMES)[number];

@@ -16,7 +16,7 @@ import {
   type Point,
   type Side,
   type Size,
-} from '../geometry.js';
+} from '../base/geometry.js';
 import { cosineAndSine, type Orientation } from './orientation.js';
 import { SHAPES, type GridName, type Shape } from './grids.js';
 

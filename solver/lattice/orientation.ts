@@ -1,4 +1,4 @@
-import type { Motion } from '../geometry.js';
+import type { Motion } from '../base/geometry.js';
 
 /** Mirrored west to east first, then turned clockwise. */
 export interface Orientation {

@@ -1,4 +1,4 @@
-import { boxRound, indexOf, pointOf, volume, type Point, type Side, type Size } from '../geometry.js';
+import { boxRound, indexOf, pointOf, volume, type Point, type Side, type Size } from '../base/geometry.js';
 import type { Lattice } from './lattice.js';
 import type { Orientation } from './orientation.js';
 

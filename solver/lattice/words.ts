@@ -1,4 +1,4 @@
-import type { Side } from '../geometry.js';
+import type { Side } from '../base/geometry.js';
 import type { Lattice } from './lattice.js';
 
 /** `a RELATION b` puts a on that side of b. */

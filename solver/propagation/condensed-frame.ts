@@ -1,6 +1,6 @@
-import { perAxis, resolveSpan, volume, type Axis } from '../geometry.js';
-import { wraps, type Problem } from '../problem.js';
-import { hasMask } from '../regions.js';
+import { perAxis, resolveSpan, volume, type Axis } from '../base/geometry.js';
+import { wraps, type Problem } from '../model/problem.js';
+import { hasMask } from '../base/regions.js';
 import { Frame, type FrameAxis } from './frame.js';
 
 /** The coordinates at which the setup may differ from the cell before, and the map's two ends. */

@@ -1,9 +1,9 @@
-import { clamp, type Side } from '../geometry.js';
-import type { Rules } from '../problem.js';
-import { finish, type Steps } from '../steps.js';
-import { allTiles, noTiles, wordsFor, type TileSet } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
-import { edgeClassesBySide, type EdgeClasses } from './edge-classes.js';
+import { clamp, type Side } from '../base/geometry.js';
+import { MEMORY } from '../base/limits.js';
+import { finish, type Pausable } from '../base/pausable.js';
+import { allTiles, noTiles, type TileSet, wordsFor } from '../base/tile-set.js';
+import type { Rules } from '../model/problem.js';
+import { type EdgeClasses, edgeClassesBySide } from './edge-classes.js';
 import { doubled, OpenSet, SetStore } from './set-store.js';
 import { SupportFinder } from './support.js';
 
@@ -13,6 +13,11 @@ export type Domain = number;
 export const EMPTY: Domain = 0;
 export const domainOfTile = (tile: number): Domain => tile + 1;
 export const tileOfDomain = (domain: Domain): number => domain - 1;
+
+/** Intersections are remembered in a table of up to 2 to this power entries. */
+const MOST_MEET_BITS = 17;
+/** The support of up to this many tiles is quicker found from them than from what was removed. */
+const FEW_TILES = 32;
 
 const UNKNOWN = -1;
 /** A domain's record: one that it was narrowed from, then its support on each side. */
@@ -44,7 +49,7 @@ export class DomainTable {
 
   constructor(
     rules: Rules,
-    mostDomains: number = TUNING.memory.domains,
+    mostDomains: number = MEMORY.domains,
     sides: readonly EdgeClasses[] = finish(edgeClassesBySide(rules)),
   ) {
     this.tileCount = rules.tileCount;
@@ -54,8 +59,8 @@ export class DomainTable {
     this.open = new OpenSet(wordsFor(rules.tileCount));
     this.finder = new SupportFinder(rules, sides, this.store);
     this.records = new Int32Array(this.store.capacity * this.stride).fill(UNKNOWN);
-    this.limit = { count: rules.tileCount + mostDomains, bytes: TUNING.memory.tableBytes };
-    const meetBits = clamp(2 * rules.tileCount, 1, TUNING.memory.meetBits);
+    this.limit = { count: rules.tileCount + mostDomains, bytes: MEMORY.tableBytes };
+    const meetBits = clamp(2 * rules.tileCount, 1, MOST_MEET_BITS);
     this.meets = new Int32Array(4 << meetBits);
     this.meetShift = 32 - meetBits;
 
@@ -68,7 +73,7 @@ export class DomainTable {
   }
 
   /** With pauses, since for thousands of tiles this takes longer than a thread may be held. */
-  static *of(rules: Rules): Steps<DomainTable> {
+  static *of(rules: Rules): Pausable<DomainTable> {
     const table = new DomainTable(rules, undefined, yield* edgeClassesBySide(rules));
     yield;
     return table;
@@ -171,7 +176,7 @@ export class DomainTable {
   private computeSupport(domain: Domain, side: Side): Domain {
     const { records, stride } = this;
     const size = this.sizeOf(domain);
-    let superset = size > TUNING.search.fewTiles ? records[domain * stride + SUPERSET] : UNKNOWN;
+    let superset = size > FEW_TILES ? records[domain * stride + SUPERSET] : UNKNOWN;
     while (superset !== UNKNOWN && this.sizeOf(superset) - size < size / 2) {
       const known = records[superset * stride + SUPPORTS + side];
       if (known !== UNKNOWN) return this.finder.fromRemoved(side, domain, superset, known);

@@ -1,8 +1,8 @@
-import { opposite, type Side } from '../geometry.js';
+import { opposite, type Side } from '../base/geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
-import type { Rules } from '../problem.js';
-import type { Steps } from '../steps.js';
-import { lowestBit, type TileSet } from '../tile-set.js';
+import type { Rules } from '../model/problem.js';
+import type { Pausable } from '../base/pausable.js';
+import { lowestBit, type TileSet } from '../base/tile-set.js';
 
 /** Many tile sets in one array, without their empty words: set i is the (word, bits) pairs from start[i] to start[i + 1]. */
 export interface SparseSets {
@@ -43,7 +43,7 @@ function membersOf(classOf: Uint16Array, classCount: number): SparseSets {
   return { start, pairs: Int32Array.from(lists.flat()) };
 }
 
-export function* edgeClassesBySide(rules: Rules): Steps<EdgeClasses[]> {
+export function* edgeClassesBySide(rules: Rules): Pausable<EdgeClasses[]> {
   const sides: EdgeClasses[] = [];
   for (const side of latticeOf(rules).sides) {
     sides.push(edgeClassesOf(rules, side));

@@ -1,14 +1,15 @@
-import { Budget } from '../budget.js';
-import { boxesOver, grown, opposite, perAxis, volume, type Point, type Side } from '../geometry.js';
+import { Budget } from '../base/budget.js';
+import { boxesOver, grown, opposite, perAxis, type Point, type Side, volume } from '../base/geometry.js';
+import { isPauseDue, type Pausable } from '../base/pausable.js';
 import { SQUARE } from '../lattice/lattice.js';
-import { Neighbors } from '../neighbors.js';
-import type { Problem } from '../problem.js';
-import { isPauseDue, type Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
-import { EMPTY, type Domain, type DomainTable } from './domain-table.js';
+import { Neighbors } from '../model/neighbors.js';
+import type { Problem } from '../model/problem.js';
+import { type Domain, type DomainTable, EMPTY } from './domain-table.js';
 import { Frame, NO_CELL } from './frame.js';
 import type { CellStates } from './setup.js';
 import { Wave } from './wave.js';
+
+const FAR = { chunk: [128, 128, 16], workPerCell: 24 } as const;
 
 /** Whether a summary of a condensed wave would be narrowed if it could be: some influence has not faded by there. */
 export function outrunsSummaries({ domains, frame, held, sideCount, table, targets }: Wave): boolean {
@@ -44,9 +45,9 @@ export class FarInfluence {
     this.codes = new Uint16Array(volume(problem.size));
   }
 
-  *spreading(cellsOf: (frame: Frame) => CellStates, budget: Budget): Steps<void> {
+  *spreading(cellsOf: (frame: Frame) => CellStates, budget: Budget): Pausable<void> {
     const { problem, table } = this;
-    const { chunk, workPerCell } = TUNING.farInfluence;
+    const { chunk, workPerCell } = FAR;
     const allowed = new Budget(workPerCell * this.codes.length, (work) => budget.spend(work));
     const boxes = [...boxesOver(problem.size, chunk)];
     const counts = perAxis((axis) => Math.ceil(problem.size[axis] / chunk[axis]));
@@ -77,7 +78,7 @@ export class FarInfluence {
   }
 
   /** False when there are more kinds of domain than two bytes can tell apart. */
-  private *learnFrom({ domains, frame, trail, trailLength }: Wave): Steps<boolean> {
+  private *learnFrom({ domains, frame, trail, trailLength }: Wave): Pausable<boolean> {
     const mapIndices = new Int32Array(frame.cellCount);
     frame.forEachCell((cell, mapIndex) => (mapIndices[cell] = mapIndex));
     for (let at = 0; at < trailLength; at += 3) {

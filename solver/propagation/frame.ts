@@ -9,10 +9,10 @@ import {
   modulo,
   type Side,
   volume,
-} from '../geometry.js';
+} from '../base/geometry.js';
 import { type Lattice, latticeOf } from '../lattice/lattice.js';
-import { wraps, type Problem } from '../problem.js';
-import { forEachIndexOf, maskTest } from '../regions.js';
+import { wraps, type Problem } from '../model/problem.js';
+import { forEachIndexOf, maskTest } from '../base/regions.js';
 
 export const NO_CELL = -1;
 

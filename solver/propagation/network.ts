@@ -1,4 +1,4 @@
-import { opposite, type Side } from '../geometry.js';
+import { opposite, type Side } from '../base/geometry.js';
 import { EMPTY, type Domain, type DomainTable } from './domain-table.js';
 import { NO_CELL } from './frame.js';
 import { doubled } from './set-store.js';
@@ -25,7 +25,7 @@ export class Network {
   /** Cells revised, those with many tiles counting for more: see `Budget.payFor`. */
   work = 0;
   /** A cell with more tiles than this does not narrow its neighbours yet. Weaker than arc consistency, and far cheaper. */
-  horizon = Infinity;
+  threshold = Infinity;
 
   private readonly queue: Int32Array;
   /** By cell: a bit for each side on which it has yet to narrow its neighbour. */
@@ -80,7 +80,7 @@ export class Network {
 
   /** False on a contradiction. It leaves off, unsettled, when `work` reaches the limit. */
   propagate(limit = Infinity): boolean {
-    const { domains, horizon, queue, queued, sideCount, table, targets } = this;
+    const { domains, threshold, queue, queued, sideCount, table, targets } = this;
     const isTied = this.ties.length > 0;
     while (this.waiting > 0 && this.work < limit) {
       const cell = queue[this.head];
@@ -91,7 +91,7 @@ export class Network {
       this.work++;
       const domain = domains[cell];
       const size = table.sizeOf(domain);
-      if (size > horizon && !this.held[cell]) continue;
+      if (size > threshold && !this.held[cell]) continue;
       this.work += size >> 4;
       for (let side = 0; side < sideCount; side++) {
         const link = cell * sideCount + side;
@@ -104,7 +104,7 @@ export class Network {
         // The tiles that the neighbour lost fitted none here, so it need not answer, unless it was past the horizon and never has.
         const back = opposite(side as Side);
         const isAnswered =
-          (size === 1 || table.sizeOf(before) <= horizon) && targets[neighbor * sideCount + back] === cell;
+          (size === 1 || table.sizeOf(before) <= threshold) && targets[neighbor * sideCount + back] === cell;
         this.set(neighbor, after, link, isAnswered ? ALL_SIDES ^ (1 << back) : ALL_SIDES);
       }
       if (isTied && !this.narrowPartners(cell)) return false;

@@ -1,9 +1,11 @@
-import { bitCount, isSet, lowestBit } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
+import { MEMORY } from '../base/limits.js';
+import { bitCount, isSet, lowestBit } from '../base/tile-set.js';
 
 const NONE = -1;
 /** Each group of this many words has one mask. */
 const GROUP = 32;
+/** Sets with up to this many words are stored whole. */
+const UNPACKED_WORDS = 24;
 
 export function doubled(values: Int32Array, blank = 0): Int32Array {
   const larger = new Int32Array(values.length * 2);
@@ -52,7 +54,7 @@ export class SetStore {
 
   constructor(private readonly wordCount: number) {
     this.groups = Math.ceil(wordCount / GROUP);
-    this.wholeMask = wordCount <= TUNING.memory.unpackedWords ? (1 << wordCount) - 1 : 0;
+    this.wholeMask = wordCount <= UNPACKED_WORDS ? (1 << wordCount) - 1 : 0;
     this.listed = new Uint16Array(32 * wordCount);
     this.data = new Int32Array(4096 + 4 * wordCount);
   }
@@ -230,8 +232,8 @@ export class SetStore {
 
   private widen(): void {
     const { data } = this;
-    const { overrunBytes, smallTableBytes, tableBytes } = TUNING.memory;
-    const least = data.byteLength > smallTableBytes ? tableBytes + overrunBytes : 0;
+    // Memory costs nothing until it is written, and copying writes it. So past a megabyte it gets all that it may come to need.
+    const least = data.byteLength > 1 << 20 ? 1.25 * MEMORY.tableBytes : 0;
     this.data = new Int32Array(Math.max(2 * data.length, least / 4));
     this.data.set(data);
   }

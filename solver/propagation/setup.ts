@@ -9,12 +9,12 @@ import {
   AXES,
   pointOf,
   UP,
-} from '../geometry.js';
+} from '../base/geometry.js';
 import { latticeOf } from '../lattice/lattice.js';
-import { exitFrom } from '../neighbors.js';
-import { type Problem, type SetupStep, sidesOf } from '../problem.js';
-import { continuesOn, mayTouch } from '../rules.js';
-import { difference, intersection, tileSetOf, union, type TileSet } from '../tile-set.js';
+import { exitFrom } from '../model/neighbors.js';
+import { type Problem, type SetupStep, sidesOf } from '../model/problem.js';
+import { continuesOn, mayTouch } from '../model/rules.js';
+import { difference, intersection, tileSetOf, union, type TileSet } from '../base/tile-set.js';
 import type { Domain, DomainTable } from './domain-table.js';
 import type { Frame } from './frame.js';
 import { Wave } from './wave.js';
@@ -38,10 +38,10 @@ function afterStep(step: SetupStep, before: TileSet): TileSet {
 
 /** What an exit asks of the cells that have it. On a wrapped axis of one cell, each cell is its own neighbour. */
 function limitAt(problem: Problem, exit: number): TileSet | undefined {
-  const { boundaries, part, rules, size } = problem;
+  const { boundaries, cutout, rules, size } = problem;
   const lattice = latticeOf(rules);
   const [boundary, { face, side }] = [boundaries[exit], lattice.exits[exit]];
-  if (part && face < UP) return undefined;
+  if (cutout && face < UP) return undefined;
   const those = (test: (tile: number) => boolean): TileSet =>
     tileSetOf(rules.tileCount, [...rules.weights.keys()].filter(test));
   const isInMap = sidesOf(problem).includes(side);

@@ -1,13 +1,13 @@
-import { Budget } from '../budget.js';
-import { boxesOver, indexOf, perAxis, volume } from '../geometry.js';
-import type { Problem } from '../problem.js';
-import { type Steps, finish } from '../steps.js';
-import { TUNING } from '../tuning.js';
+import { Budget } from '../base/budget.js';
+import { boxesOver, indexOf, perAxis, volume } from '../base/geometry.js';
+import { MEMORY, PAUSES } from '../base/limits.js';
+import { finish, type Pausable } from '../base/pausable.js';
+import type { Problem } from '../model/problem.js';
 import { condensedFrame, positionsIn } from './condensed-frame.js';
 import { DomainTable } from './domain-table.js';
 import { FarInfluence, outrunsSummaries } from './far-influence.js';
 import { Frame } from './frame.js';
-import { applySetup, type CellStates, applyBoundaries } from './setup.js';
+import { applyBoundaries, applySetup, type CellStates } from './setup.js';
 import { Wave } from './wave.js';
 
 /** The whole map after its setup and arc consistency. Every block starts from here, and so knows of far edges and pins. */
@@ -25,9 +25,9 @@ export class StartState {
     readonly table = new DomainTable(problem.rules),
   ) {}
 
-  *settling(budget = new Budget(Infinity)): Steps<this> {
+  *settling(budget = new Budget(Infinity), followsFar = true): Pausable<this> {
     const { problem } = this;
-    const frame = condensedFrame(problem, TUNING.memory.condensedCells);
+    const frame = condensedFrame(problem, MEMORY.condensedCells);
     yield;
     const states = frame && applySetup(problem, this.table, frame);
     yield;
@@ -41,7 +41,7 @@ export class StartState {
       this.condensed = { frame: wave.frame, positions, domains: wave.domains, held: wave.held };
     }
     yield;
-    if (!this.consistent || (wave && !outrunsSummaries(wave))) return this;
+    if (!this.consistent || !followsFar || (wave && !outrunsSummaries(wave))) return this;
     this.far = new FarInfluence(problem, this.table);
     yield* this.far.spreading((chunk) => this.nearStateOf(chunk), budget);
     this.consistent = !this.far.contradiction;
@@ -56,11 +56,11 @@ export class StartState {
   }
 
   /** That of the whole map, which may be large. */
-  *allCells(): Steps<CellStates> {
+  *allCells(): Pausable<CellStates> {
     const { problem } = this;
     const [width, height] = problem.size;
     const cellCount = volume(problem.size);
-    const { stripCells } = TUNING.pauses;
+    const stripCells = 64 * PAUSES.work;
     if (cellCount <= stripCells) return this.cellsOf(Frame.ofMap(problem));
     const all = { domains: new Int32Array(cellCount), held: new Uint8Array(cellCount) };
     const rows = Math.ceil(stripCells / width);

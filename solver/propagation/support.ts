@@ -1,6 +1,6 @@
-import { opposite, type Side } from '../geometry.js';
-import type { Rules } from '../problem.js';
-import { lowestBit, wordsFor, isSet } from '../tile-set.js';
+import { opposite, type Side } from '../base/geometry.js';
+import type { Rules } from '../model/problem.js';
+import { lowestBit, wordsFor, isSet } from '../base/tile-set.js';
 import type { EdgeClasses, SparseSets } from './edge-classes.js';
 import { OpenSet, type SetStore } from './set-store.js';
 

@@ -1,8 +1,8 @@
-import { moved, perAxis, type Motion } from '../geometry.js';
-import { symmetriesOf, wraps, type Problem, sidesOf } from '../problem.js';
-import { mayTouch } from '../rules.js';
-import { countingTo, type Steps } from '../steps.js';
-import { listTiles, tileSetOf } from '../tile-set.js';
+import { moved, perAxis, type Motion } from '../base/geometry.js';
+import { symmetriesOf, wraps, type Problem, sidesOf } from '../model/problem.js';
+import { mayTouch } from '../model/rules.js';
+import { countingTo, type Pausable } from '../base/pausable.js';
+import { listTiles, tileSetOf } from '../base/tile-set.js';
 import type { Domain, DomainTable } from './domain-table.js';
 import { Frame, NO_CELL } from './frame.js';
 import type { Wave } from './wave.js';
@@ -77,7 +77,7 @@ export function followPartners(
 }
 
 /** Ties the cells of a wave to their images, and takes out the tiles that no tie could allow. */
-export function* tieCells(problem: Problem, wave: Wave): Steps<void> {
+export function* tieCells(problem: Problem, wave: Wave): Pausable<void> {
   const { domains, frame, held, sideCount, table, targets } = wave;
   if (frame.axes.some(({ summaries }) => summaries?.size)) return;
   for (const { motion, images } of symmetriesOf(problem)) {

@@ -1,7 +1,7 @@
-import type { Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
-import { EMPTY, type DomainTable, type Domain } from './domain-table.js';
-import { linkCells, type Frame } from './frame.js';
+import { PAUSES } from '../base/limits.js';
+import type { Pausable } from '../base/pausable.js';
+import { type Domain, type DomainTable, EMPTY } from './domain-table.js';
+import { type Frame, linkCells } from './frame.js';
 import { Network, NO_LINK } from './network.js';
 
 /** The cells of a frame as a network. */
@@ -16,7 +16,7 @@ export class Wave extends Network {
   }
 
   /** Reaches arc consistency from any state. */
-  *settling(): Steps<boolean> {
+  *settling(): Pausable<boolean> {
     const empty = this.domains.indexOf(EMPTY);
     if (empty >= 0) return this.fail(empty, NO_LINK);
     const { full } = this.table;
@@ -25,8 +25,8 @@ export class Wave extends Network {
     return yield* this.propagating();
   }
 
-  *propagating(): Steps<boolean> {
-    while (this.propagate(this.work + TUNING.pauses.work)) {
+  *propagating(): Pausable<boolean> {
+    while (this.propagate(this.work + PAUSES.work)) {
       if (this.isSettled) return true;
       yield;
     }

@@ -1,42 +1,43 @@
+import { inMap } from '../base/numbers.js';
+import { filtering, type Pausable } from '../base/pausable.js';
+import { shuffling } from '../base/random.js';
 import { latticeOf } from '../lattice/lattice.js';
-import type { Draft } from '../mending/draft.js';
-import type { Members } from '../mending/members.js';
-import { inMap } from '../numbers.js';
+import type { Spacing } from '../model/requirement.js';
+import { firstCellOf } from '../model/rules.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { shuffling } from '../random.js';
-import type { Spacing } from '../requirement.js';
-import { firstCellOf } from '../rules.js';
-import { filtering, type Steps } from '../steps.js';
-import type { Kind, Survey, Watch } from './kind.js';
+import type { Constraint, Violations } from '../repair/goal.js';
+import type { Members } from '../repair/members.js';
+import type { WorkingMap } from '../repair/working-map.js';
+import type { Kind } from './kind.js';
 
 /** A cell's conflicts are counted up to this many, so that a crowded map is as quick to judge as a sparse one. */
 const MOST_CONFLICTS = 6;
 
-class ApartWatch implements Watch {
+class ApartConstraint implements Constraint {
   latestFault = 0;
 
   constructor(
-    private readonly draft: Draft,
+    private readonly map: WorkingMap,
     private readonly own: Members,
     private readonly others: Members,
     private readonly radius: number,
   ) {}
 
-  *survey(): Steps<Survey> {
-    const { cells, problem, random } = this.draft;
+  *violations(): Pausable<Violations> {
+    const { cells, problem, random } = this.map;
     const [near] = yield* this.others.partition(yield* this.own.listing(), this.radius);
     const faults = problem.rules.pieces
       ? yield* filtering(near, (cell) => this.rivalsOf(cell, cells[cell], this.others, 1).length > 0)
       : near;
-    return { shortfall: faults.length, faults: yield* shuffling(faults, random) };
+    return { cost: faults.length, faults: yield* shuffling(faults, random) };
   }
 
-  judgeCell(cell: number, from: number, to: number): number {
+  riseOfCell(cell: number, from: number, to: number): number {
     const { own, others } = this;
     const rise = (set: Members, shunned: Members): number => {
       // A cell that passes from one piece to another may have other rivals.
-      if (set.has[to] === set.has[from] && !this.draft.problem.rules.pieces) return 0;
+      if (set.has[to] === set.has[from] && !this.map.problem.rules.pieces) return 0;
       const [before, after] = [from, to].map((tile) =>
         set.has[tile] ? this.rivalsOf(cell, tile, shunned, MOST_CONFLICTS).length : 0,
       );
@@ -47,17 +48,17 @@ class ApartWatch implements Watch {
   }
 
   suggest(fault: number, attempt: number): boolean {
-    const { draft } = this;
+    const { map } = this;
     for (const [set, shunned] of [
       [this.own, this.others],
       [this.others, this.own],
     ]) {
-      const [rival] = set.has[draft.cells[fault]] ? this.rivalsOf(fault, draft.cells[fault], shunned, 1) : [];
+      const [rival] = set.has[map.cells[fault]] ? this.rivalsOf(fault, map.cells[fault], shunned, 1) : [];
       if (rival === undefined) continue;
       // The set that has lost less gives way. Among equals the rival does, which leaves the survivors closely packed.
-      const rivalYields = draft.shares.fullnessOf(shunned.tiles) >= draft.shares.fullnessOf(set.tiles);
+      const rivalYields = map.shares.fullnessOf(shunned.tiles) >= map.shares.fullnessOf(set.tiles);
       const [cell, { tiles }] = rivalYields === (attempt % 3 !== 2) ? [rival, shunned] : [fault, set];
-      draft.punch.demand(cell, draft.sets.split(tiles)[1]);
+      map.move.demand(cell, map.sets.split(tiles)[1]);
       return true;
     }
     return false;
@@ -65,7 +66,7 @@ class ApartWatch implements Watch {
 
   /** The cells of one piece do not shun each other. */
   private rivalsOf(cell: number, tile: number, shunned: Members, most: number): number[] {
-    const { cells, problem } = this.draft;
+    const { cells, problem } = this.map;
     const piece = problem.rules.pieces?.[tile] && firstCellOf(problem, cell, tile);
     return shunned.near(
       cell,
@@ -77,8 +78,8 @@ class ApartWatch implements Watch {
 }
 
 export const APART: Kind<Spacing> = {
-  *watch({ tiles, others, distance }, draft) {
-    return new ApartWatch(draft, yield* draft.membersOf(tiles), yield* draft.membersOf(others), distance - 1);
+  *constraint({ tiles, others, distance }, map) {
+    return new ApartConstraint(map, yield* map.membersOf(tiles), yield* map.membersOf(others), distance - 1);
   },
 
   *refute({ tiles, others, distance }, outlook) {

@@ -1,32 +1,32 @@
-import { square } from '../exact.js';
-import { Digger } from '../mending/digger.js';
-import type { Draft } from '../mending/draft.js';
-import type { Parts } from '../mending/parts.js';
-import { BLOCKED, END, type Paths } from '../mending/paths.js';
-import { domainOfTile, EMPTY, type Domain } from '../propagation/domain-table.js';
-import { shufflingNearby } from '../random.js';
-import type { Joining, Walk } from '../requirement.js';
+import { square } from '../base/exact.js';
+import { filtering, type Pausable, visiting } from '../base/pausable.js';
+import { shufflingNearby } from '../base/random.js';
+import type { Parts } from '../graphs/parts.js';
+import { BLOCKED, END, type Paths } from '../graphs/paths.js';
+import type { Joining, Walk } from '../model/requirement.js';
+import { type Domain, domainOfTile, EMPTY } from '../propagation/domain-table.js';
+import { Digger } from '../repair/digger.js';
+import type { Constraint, Violations } from '../repair/goal.js';
+import type { WorkingMap } from '../repair/working-map.js';
 import { chooseTile } from '../search/tile-choice.js';
-import { filtering, visiting, type Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
-import type { Kind, Survey, Watch } from './kind.js';
+import type { Kind } from './kind.js';
 
-/** A part that has grown by more than this since the survey waits for the next: a way out of it may be far to seek. */
+/** A part that has grown by more than this in this round waits for the next: a way out of it may be far to seek. */
 const hasOutgrown = (size: number, surveyed: number): boolean => size > 4 * surveyed + 32;
 
-class ConnectWatch implements Watch {
+class ConnectConstraint implements Constraint {
   private readonly paths: Paths;
   private readonly digger: Digger;
-  /** A cell of the largest part at the last survey. */
+  /** A cell of the largest part when the round began. */
   private inLargest = 0;
 
   constructor(
     private readonly walk: Walk,
-    private readonly draft: Draft,
+    private readonly map: WorkingMap,
     private readonly parts: Parts,
   ) {
     this.paths = this.parts.paths;
-    this.digger = new Digger(draft, walk, this.paths);
+    this.digger = new Digger(map, walk, this.paths);
   }
 
   get latestFault(): number {
@@ -34,31 +34,31 @@ class ConnectWatch implements Watch {
   }
 
   /** Small parts first: they are cheapest to join, and the ones to go if the map has too much to walk on. */
-  *survey(): Steps<Survey> {
+  *violations(): Pausable<Violations> {
     const { parts } = this;
-    if (parts.withEnds < 2) return { shortfall: 0, faults: [] };
+    if (parts.withEnds < 2) return { cost: 0, faults: [] };
     const bySize = new Map<number, number[]>();
-    yield* visiting(yield* shufflingNearby(yield* parts.rebuild(), this.draft.random), (end) => {
+    yield* visiting(yield* shufflingNearby(yield* parts.rebuild(), this.map.random), (end) => {
       const size = parts.surveyedSizeAt(end);
       if (!bySize.get(size)?.push(end)) bySize.set(size, [end]);
     });
     const faults = new Array<number>().concat(
       ...[...bySize].sort(([a], [b]) => a - b).map(([, ends]) => ends),
     );
-    const shortfall = Math.max(0, faults.length - 1);
+    const cost = Math.max(0, faults.length - 1);
     this.inLargest = faults[faults.length - 1];
     // The largest part may be the only one that can reach out, so a few faults include it.
-    return { shortfall, faults: shortfall > 0 && shortfall < 4 ? faults : faults.slice(0, -1) };
+    return { cost, faults: cost > 0 && cost < 4 ? faults : faults.slice(0, -1) };
   }
 
-  judgePunch(): () => number {
+  riseOfChange(): () => number {
     const missing = (): number => Math.max(0, this.parts.withEnds - 1);
     const before = missing();
     return () => missing() - before;
   }
 
-  *suggest(fault: number, attempt: number): Steps<boolean> {
-    const { draft, parts, paths, walk } = this;
+  *suggest(fault: number, attempt: number): Pausable<boolean> {
+    const { map, parts, paths, walk } = this;
     if (parts.withEnds < 2 || !paths.roles[fault]) return false;
     const part = parts.partOf(fault);
     const size = parts.sizeOf(part);
@@ -66,40 +66,39 @@ class ConnectWatch implements Watch {
 
     // Digging adds to the set, and that pays for dropping crumbs. Anything more is dropped only when digging keeps failing.
     const spare =
-      size <= TUNING.digging.largestErased && attempt % 2 === 0
-        ? draft.replacementsFor(walk.ends, parts.endsIn(part))
+      size <= map.options.mostTries && attempt % 2 === 0
+        ? map.replacementsFor(walk.ends, parts.endsIn(part))
         : EMPTY;
-    const wantsErasing =
-      spare !== EMPTY || (attempt >= TUNING.digging.triesBeforeErasing && attempt % 4 === 3);
+    const wantsErasing = spare !== EMPTY || (attempt >= map.options.mostTries / 2 && attempt % 4 === 3);
     const isGoal = (cell: number): boolean =>
       paths.roles[cell] !== BLOCKED && parts.partOf(cell) !== part && parts.endsIn(parts.partOf(cell)) > 0;
     // Later tries walk more cheaply, and so look further along the part's edge.
-    const walkingCost = TUNING.digging.walking / square(1 + attempt);
+    const walkingCost = map.options.walkingCost / square(1 + attempt);
     if (!wantsErasing && (yield* this.digger.dig(fault, isGoal, walkingCost))) return true;
-    if (!wantsErasing && draft.sight < draft.cells.length) return true;
+    if (!wantsErasing && map.sight < map.cells.length) return true;
     // Dropping the largest part leaves next to no map, so nothing makes that easier.
     const isLastResort =
       !wantsErasing &&
       paths.roles[this.inLargest] !== BLOCKED &&
       size < parts.sizeOf(parts.partOf(this.inLargest));
-    const notEnd = isLastResort && attempt % 3 === 2 ? this.oneFiller() : draft.sets.split(walk.ends)[1];
+    const notEnd = isLastResort && attempt % 3 === 2 ? this.oneFiller() : map.sets.split(walk.ends)[1];
     yield* this.drop(fault, spare !== EMPTY ? spare : notEnd);
-    draft.punch.isLastResort = isLastResort;
+    map.move.isLastResort = isLastResort;
     return true;
   }
 
   /** The farthest cells go first, which leaves the rest in one piece. */
-  private *drop(fault: number, replacements: Domain): Steps<void> {
-    const { draft, paths } = this;
-    const cells = yield* draft.flood.spreading(paths, [fault], Infinity, draft.sight);
+  private *drop(fault: number, replacements: Domain): Pausable<void> {
+    const { map, paths } = this;
+    const cells = yield* map.flood.spreading(paths, [fault], Infinity, map.sight);
     const ends = yield* filtering(cells, (cell) => paths.roles[cell] === END);
-    const pinned = yield* filtering(ends, (cell) => !draft.permits(cell, replacements));
-    if (pinned.length === 0) draft.punch.demandOfAll(ends, replacements);
+    const pinned = yield* filtering(ends, (cell) => !map.permits(cell, replacements));
+    if (pinned.length === 0) map.move.demandOfAll(ends, replacements);
   }
 
   /** A large area that is drawn from all other tiles is sure to harm any requirement on one of them. */
   private oneFiller(): Domain {
-    const { random, sets, shares, table } = this.draft;
+    const { random, sets, shares, table } = this.map;
     const others = sets.split(this.walk.ends)[1];
     if (others === EMPTY) return EMPTY;
     return domainOfTile(chooseTile(table, others, shares.counts, random));
@@ -107,8 +106,8 @@ class ConnectWatch implements Watch {
 }
 
 export const CONNECT: Kind<Joining> = {
-  *watch({ walk }, draft) {
-    return new ConnectWatch(walk, draft, yield* draft.partsOf(walk));
+  *constraint({ walk }, map) {
+    return new ConnectConstraint(walk, map, yield* map.partsOf(walk));
   },
 
   *refute({ walk }, outlook) {

@@ -1,55 +1,54 @@
-import type { Outlook } from '../analysis/outlook.js';
-import { clamp, resolveRegion, volume } from '../geometry.js';
-import type { Draft } from '../mending/draft.js';
-import { Members } from '../mending/members.js';
-import { Spread } from '../mending/spread.js';
-import { symmetriesOf } from '../problem.js';
+import { clamp, volume } from '../base/geometry.js';
+import type { Pausable } from '../base/pausable.js';
+import { cellCountOf, visitingRegion } from '../base/regions.js';
+import { symmetriesOf } from '../model/problem.js';
+import { cellsWanted, type Count } from '../model/requirement.js';
+import type { Interval } from '../model/settings.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { cellCountOf, visitingRegion } from '../regions.js';
-import { cellsWanted, type Count } from '../requirement.js';
-import type { Interval } from '../settings.js';
-import type { Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
-import type { Kind, Survey, Watch } from './kind.js';
+import { anywhere, type Constraint, type Violations } from '../repair/goal.js';
+import { Members } from '../repair/members.js';
+import { Spread } from '../repair/spread.js';
+import type { WorkingMap } from '../repair/working-map.js';
+import type { Kind } from './kind.js';
+import type { Outlook } from './outlook.js';
 
-class CountWatch implements Watch {
-  latestFault = 0;
+class CountConstraint implements Constraint {
   private readonly inside: Domain;
   private readonly outside: Domain;
   private isFirstRound = true;
 
   private constructor(
-    private readonly draft: Draft,
+    private readonly map: WorkingMap,
     private readonly members: Members,
     private readonly spread: Spread,
     private readonly wanted: Interval,
     /** Narrower than `wanted` for the first round, when the count has an aim. */
     private range: Interval,
   ) {
-    [this.inside, this.outside] = draft.sets.split(members.tiles);
+    [this.inside, this.outside] = map.sets.split(members.tiles);
   }
 
-  static *of(requirement: Count, draft: Draft): Steps<CountWatch> {
-    const [{ tiles, region, aim }, { size }] = [requirement, draft.problem];
-    const members = draft.track(yield* Members.of(draft, tiles, region));
+  static *of(requirement: Count, map: WorkingMap): Pausable<CountConstraint> {
+    const [{ tiles, region, aim }, { size }] = [requirement, map.problem];
+    const members = map.track(yield* Members.of(map, tiles, region));
     const wanted = cellsWanted(requirement, size);
     const nearest = clamp(members.count, ...wanted);
     const aims = aim !== undefined && nearest !== members.count;
     const target = aims ? clamp(Math.round((aim * cellCountOf(region, size)) / 100), ...wanted) : nearest;
-    draft.shares.shift(tiles, target - members.count, draft.weights.general);
-    const spread = draft.track(yield* Spread.of(draft, members, resolveRegion(region, size), target));
-    return new CountWatch(draft, members, spread, wanted, aims ? [target, target] : wanted);
+    map.shares.shift(tiles, target - members.count, map.weights.general);
+    const spread = map.track(yield* Spread.of(map, members, target));
+    return new CountConstraint(map, members, spread, wanted, aims ? [target, target] : wanted);
   }
 
-  survey(): Survey {
+  violations(): Violations {
     if (!this.isFirstRound) this.range = this.wanted;
     this.isFirstRound = false;
-    const shortfall = this.missOf(this.members.count);
-    return { shortfall, faults: new Array<number>(Math.min(shortfall, this.draft.cells.length)).fill(0) };
+    const cost = this.missOf(this.members.count);
+    return { cost, faults: anywhere(Math.min(cost, this.map.cells.length)) };
   }
 
-  judgeCell(cell: number, from: number, to: number): number {
+  riseOfCell(cell: number, from: number, to: number): number {
     const { members } = this;
     const change = members.covers(cell) ? members.has[to] - members.has[from] : 0;
     return change === 0 ? 0 : this.missOf(members.count) - this.missOf(members.count - change);
@@ -57,31 +56,17 @@ class CountWatch implements Watch {
 
   /** Of a few cells, the one where the map is most uneven and the neighbours least in the way. */
   suggest(_: number, attempt: number): boolean {
-    const { draft, members, spread } = this;
+    const { map, members, spread } = this;
     if (this.missOf(members.count) === 0) return false;
     const adds = members.count < this.range[0];
     const allowed = adds ? this.inside : this.outside;
-    let [best, least] = [NO_CELL, Infinity];
-    for (
-      let draws = 0, rivals = 0;
-      rivals < TUNING.counting.rivals && draws < TUNING.counting.draws * (attempt + 1);
-      draws++
-    ) {
-      const cell = adds ? spread.drawPlace(attempt > TUNING.mending.tries) : members.draw();
-      draft.budget.spend(1);
-      if (
-        cell === NO_CELL ||
-        members.has[draft.cells[cell]] === Number(adds) ||
-        !draft.permits(cell, allowed)
-      )
-        continue;
-      rivals++;
+    const cell = map.placeFor(
+      allowed,
+      () => (adds ? spread.drawPlace(attempt > map.options.leastTries) : members.draw()),
       // Evenness is a wish, and gives way when the places that it likes keep failing.
-      const score =
-        ((adds ? 1 : -1) * spread.surplusAt(cell)) / (1 + attempt) + draft.friction(cell, allowed);
-      if (score < least) [best, least] = [cell, score];
-    }
-    if (best !== NO_CELL) draft.punch.demand(best, allowed);
+      (place) => ((adds ? 1 : -1) * spread.surplusAt(place)) / (1 + attempt),
+    );
+    if (cell !== NO_CELL) map.move.demand(cell, allowed);
     return true;
   }
 
@@ -106,7 +91,7 @@ function groupSize({ tiles, region }: Count, { problem, held }: Outlook): number
 }
 
 export const COUNT: Kind<Count> = {
-  watch: (requirement, draft) => CountWatch.of(requirement, draft),
+  constraint: (requirement, map) => CountConstraint.of(requirement, map),
 
   *refute(requirement, outlook) {
     const { size } = outlook.problem;

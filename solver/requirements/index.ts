@@ -1,4 +1,7 @@
-import type { Requirement } from '../requirement.js';
+import { doing, type Pausable } from '../base/pausable.js';
+import type { Requirement } from '../model/requirement.js';
+import type { Constraint } from '../repair/goal.js';
+import type { WorkingMap } from '../repair/working-map.js';
 import { APART } from './apart.js';
 import { CONNECT } from './connect.js';
 import { COUNT } from './count.js';
@@ -7,10 +10,10 @@ import { RUN } from './lines.js';
 import { LOOPS } from './loops.js';
 import { NEAR } from './near.js';
 import { ROUTES } from './routes.js';
-import { WALK_LENGTH } from './steps.js';
 import { SYMMETRY } from './symmetry.js';
+import { WALK_LENGTH } from './walk-length.js';
 
-/** In the order in which they are mended: those that move most cells first, so that less is mended twice. */
+/** In the order in which they are repaired: those that move most cells first, so that less is repaired twice. */
 const KINDS: { readonly [Name in Requirement['kind']]: Kind<Extract<Requirement, { kind: Name }>> } = {
   symmetry: SYMMETRY,
   count: COUNT,
@@ -25,7 +28,14 @@ const KINDS: { readonly [Name in Requirement['kind']]: Kind<Extract<Requirement,
 
 export const kindOf = ({ kind }: Requirement): Kind<Requirement> => KINDS[kind];
 
-export function inMendingOrder(requirements: readonly Requirement[]): Requirement[] {
-  const order = Object.keys(KINDS);
-  return [...requirements].sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
+/** The requirements of a map, as its repair works for them. */
+export function* constraintsOf(map: WorkingMap): Pausable<Constraint[]> {
+  const constraints: Constraint[] = [];
+  for (const name of Object.keys(KINDS)) {
+    for (const requirement of map.problem.requirements.filter(({ kind }) => kind === name)) {
+      const constraint = kindOf(requirement).constraint?.(requirement, map);
+      if (constraint) constraints.push(yield* doing(constraint));
+    }
+  }
+  return constraints;
 }

@@ -1,14 +1,14 @@
-import { opposite, volume, type Side } from '../geometry.js';
+import { opposite, type Side, volume } from '../base/geometry.js';
+import { countingTo, type Pausable } from '../base/pausable.js';
+import { pickFrom, randomBelow, shuffling } from '../base/random.js';
 import { SQUARE } from '../lattice/lattice.js';
-import type { Draft } from '../mending/draft.js';
-import { flagsOf } from '../mending/tile-sets.js';
-import { Neighbors } from '../neighbors.js';
-import { isInScope } from '../problem.js';
+import { Neighbors } from '../model/neighbors.js';
+import { isInScope } from '../model/problem.js';
+import { intervalOf, type Lines } from '../model/requirement.js';
 import type { Domain } from '../propagation/domain-table.js';
-import { pickFrom, randomBelow, shuffling } from '../random.js';
-import { intervalOf, type Lines } from '../requirement.js';
-import { countingTo, type Steps } from '../steps.js';
-import type { Evidence, Kind, Survey, Watch } from './kind.js';
+import type { Constraint, Violations } from '../repair/goal.js';
+import type { WorkingMap } from '../repair/working-map.js';
+import type { Evidence, Kind } from './kind.js';
 
 /** Visits every unbroken line of cells that pass a test. */
 function* visitingLines(
@@ -16,7 +16,7 @@ function* visitingLines(
   side: Side,
   isIn: (cell: number) => boolean,
   visit: (line: number[]) => void,
-): Steps<void> {
+): Pausable<void> {
   const isSeen = new Uint8Array(neighbors.cellCount);
   // Lines with a beginning come first. What is left goes all the way round a wrapped map.
   for (const takesRings of [false, true]) {
@@ -34,7 +34,7 @@ function* visitingLines(
   }
 }
 
-class RunWatch implements Watch {
+class RunConstraint implements Constraint {
   latestFault = 0;
   private readonly has: Uint8Array;
   /** A line is a row or a column, whatever the grid. */
@@ -42,40 +42,40 @@ class RunWatch implements Watch {
   private readonly side: Side;
   private readonly least: number;
   private readonly most: number;
-  /** Past this length, every further cell adds the same to a line's shortfall, so no more need be looked at. */
+  /** Past this length, every further cell adds the same to a line's cost, so no more need be looked at. */
   private readonly reach: number;
   private readonly ring: number;
 
   constructor(
     private readonly requirement: Lines,
-    private readonly draft: Draft,
+    private readonly map: WorkingMap,
   ) {
-    this.has = flagsOf(requirement.tiles);
-    this.rows = new Neighbors(draft.problem, SQUARE);
+    this.has = map.sets.flagsOf(requirement.tiles);
+    this.rows = new Neighbors(map.problem, SQUARE);
     this.side = (2 * requirement.axis) as Side;
     [this.least, this.most] = intervalOf(requirement.length);
-    this.ring = draft.problem.size[requirement.axis];
+    this.ring = map.problem.size[requirement.axis];
     this.reach = Math.min(this.ring - 1, this.most === Infinity ? this.least : this.most + 1);
   }
 
-  *survey(): Steps<Survey> {
-    const { cells, random } = this.draft;
+  *violations(): Pausable<Violations> {
+    const { cells, random } = this.map;
     const faults: number[] = [];
-    let shortfall = 0;
+    let cost = 0;
     yield* visitingLines(
       this.rows,
       this.side,
       (cell) => this.has[cells[cell]] === 1,
       (line) => {
-        const miss = line.some((cell) => isInScope(this.draft.problem, cell)) ? this.missOf(line.length) : 0;
-        shortfall += miss;
+        const miss = line.some((cell) => isInScope(this.map.problem, cell)) ? this.missOf(line.length) : 0;
+        cost += miss;
         for (let at = 0; miss > 0 && at < line.length; at += Math.max(1, this.most)) faults.push(line[at]);
       },
     );
-    return { shortfall, faults: yield* shuffling(faults, random) };
+    return { cost, faults: yield* shuffling(faults, random) };
   }
 
-  judgeCell(cell: number, from: number, to: number): number {
+  riseOfCell(cell: number, from: number, to: number): number {
     const change = this.has[to] - this.has[from];
     if (change === 0) return 0;
     const [before, after] = this.armsOf(cell);
@@ -87,27 +87,27 @@ class RunWatch implements Watch {
   }
 
   suggest(fault: number, attempt: number): boolean {
-    const { draft, least, requirement } = this;
-    if (!this.has[draft.cells[fault]]) return false;
+    const { map, least, requirement } = this;
+    if (!this.has[map.cells[fault]]) return false;
     const [before, after] = this.armsOf(fault);
     const length = before + after + 1;
     if (this.missOf(length) === 0) return false;
-    const [inside, outside] = draft.sets.split(requirement.tiles);
+    const [inside, outside] = map.sets.split(requirement.tiles);
     const demand = (first: number, count: number, domain: Domain): boolean => {
       const start = this.shifted(fault, first);
       for (let [cell, left] = [start, count]; cell >= 0 && left > 0; cell = this.shifted(cell, 1), left--)
-        draft.punch.demand(cell, domain);
+        map.move.demand(cell, domain);
       return true;
     };
     if (length > this.most) {
       const cuts = Array.from({ length }, (_, at) => at);
       const clean = cuts.filter((at) => [at, length - 1 - at].every((rest) => rest === 0 || rest >= least));
-      return demand(pickFrom(clean.length > 0 ? clean : cuts, draft.random) - before, 1, outside);
+      return demand(pickFrom(clean.length > 0 ? clean : cuts, map.random) - before, 1, outside);
     }
-    if (draft.shares.fullnessOf(requirement.tiles) > 1 === (attempt % 2 === 0))
+    if (map.shares.fullnessOf(requirement.tiles) > 1 === (attempt % 2 === 0))
       return demand(-before, length, outside);
     const grown = Math.min(least, this.ring);
-    return demand(-before - randomBelow(draft.random, grown - length + 1), grown, inside);
+    return demand(-before - randomBelow(map.random, grown - length + 1), grown, inside);
   }
 
   private missOf(length: number): number {
@@ -116,7 +116,7 @@ class RunWatch implements Watch {
 
   /** How far the set goes on before and after a cell. */
   private armsOf(cell: number): [before: number, after: number] {
-    const [{ budget, cells }, neighbors] = [this.draft, this.rows];
+    const [{ budget, cells }, neighbors] = [this.map, this.rows];
     const arm = (side: Side, reach: number): number => {
       let length = 0;
       for (
@@ -141,7 +141,7 @@ class RunWatch implements Watch {
 }
 
 export const RUN: Kind<Lines> = {
-  watch: (requirement, draft) => new RunWatch(requirement, draft),
+  constraint: (requirement, map) => new RunConstraint(requirement, map),
 
   *refute({ tiles, axis, length }, outlook) {
     const [least, most] = intervalOf(length);

@@ -1,18 +1,19 @@
-import { opposite, type Side } from '../geometry.js';
-import type { Draft } from '../mending/draft.js';
-import type { Flood } from '../mending/flood.js';
-import type { Parts } from '../mending/parts.js';
-import { BLOCKED, type Paths } from '../mending/paths.js';
-import type { Change } from '../mending/punch.js';
-import type { Graph } from '../neighbors.js';
+import type { Change } from '../base/change.js';
+import { opposite, type Side } from '../base/geometry.js';
+import { isPauseDue, type Pausable, visiting } from '../base/pausable.js';
+import { pickFrom, type Random, randomBelow, shuffling } from '../base/random.js';
+import type { Flood } from '../graphs/flood.js';
+import type { Parts } from '../graphs/parts.js';
+import { BLOCKED, type Paths } from '../graphs/paths.js';
+import type { Graph } from '../model/neighbors.js';
+import type { Joining, Walk } from '../model/requirement.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { pickFrom, randomBelow, shuffling, type Random } from '../random.js';
-import type { Joining, Walk } from '../requirement.js';
-import { isPauseDue, visiting, type Steps } from '../steps.js';
-import type { Kind, Survey, Watch } from './kind.js';
+import type { Constraint, Violations } from '../repair/goal.js';
+import type { WorkingMap } from '../repair/working-map.js';
+import type { Kind } from './kind.js';
 
 /** A cell of each circuit: one that a flood through its part reaches in a second way. */
-function* closingCells(paths: Paths, flood: Flood): Steps<number[]> {
+function* closingCells(paths: Paths, flood: Flood): Pausable<number[]> {
   const isSeen = new Uint8Array(paths.roles.length);
   const closing: number[] = [];
   for (let first = 0; first < isSeen.length; first++) {
@@ -38,7 +39,7 @@ function* circuitThrough(
   flood: Flood,
   random: Random,
   sight: number,
-): Steps<number[]> {
+): Pausable<number[]> {
   for (let side = 0; side < paths.sideCount; side++) {
     const next = paths.at(cell, side);
     if (next < 0) continue;
@@ -55,42 +56,42 @@ function* circuitThrough(
   return [];
 }
 
-class LoopsWatch implements Watch {
+class LoopsConstraint implements Constraint {
   latestFault = 0;
 
   constructor(
     private readonly walk: Walk,
-    private readonly draft: Draft,
+    private readonly map: WorkingMap,
     private readonly parts: Parts,
   ) {}
 
-  *survey(): Steps<Survey> {
-    const { flood, random } = this.draft;
+  *violations(): Pausable<Violations> {
+    const { flood, random } = this.map;
     yield* this.parts.rebuild();
-    const shortfall = this.circuits();
-    const faults = shortfall > 0 ? yield* closingCells(this.parts.paths, flood) : [];
-    return { shortfall, faults: yield* shuffling(faults, random) };
+    const cost = this.circuits();
+    const faults = cost > 0 ? yield* closingCells(this.parts.paths, flood) : [];
+    return { cost, faults: yield* shuffling(faults, random) };
   }
 
-  judgePunch({ cells }: Change): () => number {
+  riseOfChange({ cells }: Change): () => number {
     const before = this.circuits();
     return () => {
       const rise = this.circuits() - before;
-      if (rise > 0) this.latestFault = pickFrom(cells, this.draft.random);
+      if (rise > 0) this.latestFault = pickFrom(cells, this.map.random);
       return rise;
     };
   }
 
-  *suggest(fault: number): Steps<boolean> {
+  *suggest(fault: number): Pausable<boolean> {
     const {
-      draft,
+      map,
       parts: { paths },
     } = this;
-    const circuit = yield* circuitThrough(fault, paths, draft.flood, draft.random, draft.sight);
+    const circuit = yield* circuitThrough(fault, paths, map.flood, map.random, map.sight);
     if (circuit.length === 0) return false;
-    const at = randomBelow(draft.random, circuit.length);
+    const at = randomBelow(map.random, circuit.length);
     const side = paths.sideTowards(circuit[at], circuit[(at + 1) % circuit.length]);
-    draft.punch.demand(circuit[at], draft.sets.split(this.walk.exits[side])[1]);
+    map.move.demand(circuit[at], map.sets.split(this.walk.exits[side])[1]);
     return true;
   }
 
@@ -102,8 +103,8 @@ class LoopsWatch implements Watch {
 }
 
 export const LOOPS: Kind<Joining> = {
-  *watch({ walk }, draft) {
-    return new LoopsWatch(walk, draft, yield* draft.partsOf(walk));
+  *constraint({ walk }, map) {
+    return new LoopsConstraint(walk, map, yield* map.partsOf(walk));
   },
 
   *refute({ walk }, outlook) {

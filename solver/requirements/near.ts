@@ -1,31 +1,32 @@
-import { volume } from '../geometry.js';
-import type { Draft } from '../mending/draft.js';
-import type { Members } from '../mending/members.js';
-import { isInScope } from '../problem.js';
+import { volume } from '../base/geometry.js';
+import { filtering, type Pausable } from '../base/pausable.js';
+import { pickFrom, shuffling } from '../base/random.js';
+import { isInScope } from '../model/problem.js';
+import type { Spacing } from '../model/requirement.js';
 import { NO_CELL } from '../propagation/frame.js';
-import { pickFrom, shuffling } from '../random.js';
-import type { Spacing } from '../requirement.js';
-import { filtering, type Steps } from '../steps.js';
-import type { Kind, Survey, Watch } from './kind.js';
+import type { Constraint, Violations } from '../repair/goal.js';
+import type { Members } from '../repair/members.js';
+import type { WorkingMap } from '../repair/working-map.js';
+import type { Kind } from './kind.js';
 
-class NearWatch implements Watch {
+class NearConstraint implements Constraint {
   latestFault = 0;
 
   constructor(
-    private readonly draft: Draft,
+    private readonly map: WorkingMap,
     private readonly own: Members,
     private readonly others: Members,
     private readonly radius: number,
   ) {}
 
-  *survey(): Steps<Survey> {
-    const { problem, random } = this.draft;
+  *violations(): Pausable<Violations> {
+    const { problem, random } = this.map;
     const inScope = yield* this.own.listing((cell) => isInScope(problem, cell));
     const [, faults] = yield* this.others.partition(inScope, this.radius);
-    return { shortfall: faults.length, faults: yield* shuffling(faults, random) };
+    return { cost: faults.length, faults: yield* shuffling(faults, random) };
   }
 
-  judgeCell(cell: number, from: number, to: number): number {
+  riseOfCell(cell: number, from: number, to: number): number {
     const { own, others, radius } = this;
     let rise = 0;
     if (own.has[to] !== own.has[from] && this.isLonely(cell)) {
@@ -33,7 +34,7 @@ class NearWatch implements Watch {
       if (rise > 0) this.latestFault = cell;
     }
     const company = others.has[to] - others.has[from];
-    for (const near of company === 0 ? [] : own.near(cell, radius, Infinity)) {
+    for (const near of company === 0 ? [] : own.near(cell, radius, this.map.sight)) {
       if (others.near(near, radius, 2).some((other) => other !== cell)) continue;
       rise -= company;
       if (company < 0) this.latestFault = near;
@@ -41,19 +42,19 @@ class NearWatch implements Watch {
     return rise;
   }
 
-  *suggest(fault: number, attempt: number): Steps<boolean> {
-    const { draft, own, others } = this;
-    if (!own.has[draft.cells[fault]] || !this.isLonely(fault)) return false;
+  *suggest(fault: number, attempt: number): Pausable<boolean> {
+    const { map, own, others } = this;
+    if (!own.has[map.cells[fault]] || !this.isLonely(fault)) return false;
     // Whichever set is then less far from its share gives way first.
-    const ownYields = 1 - draft.shares.fullnessOf(own.tiles) <= draft.shares.fullnessOf(others.tiles) - 1;
-    const company = draft.sets.of(others.tiles);
+    const ownYields = 1 - map.shares.fullnessOf(own.tiles) <= map.shares.fullnessOf(others.tiles) - 1;
+    const company = map.sets.of(others.tiles);
     const places = yield* filtering(
-      yield* draft.flood.spreading(draft.neighbors, [fault], this.radius, draft.sight),
-      (cell) => cell !== fault && draft.permits(cell, company),
+      yield* map.flood.spreading(map.neighbors, [fault], this.radius, map.sight),
+      (cell) => cell !== fault && map.permits(cell, company),
     );
     if (places.length === 0 || ownYields === (attempt % 2 === 0))
-      draft.punch.demand(fault, draft.sets.split(own.tiles)[1]);
-    else draft.punch.demand(pickFrom(places, draft.random), company);
+      map.move.demand(fault, map.sets.split(own.tiles)[1]);
+    else map.move.demand(pickFrom(places, map.random), company);
     return true;
   }
 
@@ -63,8 +64,8 @@ class NearWatch implements Watch {
 }
 
 export const NEAR: Kind<Spacing> = {
-  *watch({ tiles, others, distance }, draft) {
-    return new NearWatch(draft, yield* draft.membersOf(tiles), yield* draft.membersOf(others), distance);
+  *constraint({ tiles, others, distance }, map) {
+    return new NearConstraint(map, yield* map.membersOf(tiles), yield* map.membersOf(others), distance);
   },
 
   *refute({ tiles, others, distance }, outlook) {
@@ -81,7 +82,7 @@ export const NEAR: Kind<Spacing> = {
 
   tallies({ tiles, others, distance }, box, { neighbors, problem }) {
     const served = Math.min(neighbors.cellCount, neighbors.ballSize(distance)) - 1;
-    return volume(box.size) < neighbors.cellCount || problem.part
+    return volume(box.size) < neighbors.cellCount || problem.cutout
       ? []
       : [
           {

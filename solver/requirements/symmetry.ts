@@ -1,12 +1,12 @@
-import { indexOf, moved, pointOf } from '../geometry.js';
+import { indexOf, moved, pointOf } from '../base/geometry.js';
 import { EMPTY } from '../propagation/domain-table.js';
 import { domainImages } from '../propagation/ties.js';
-import type { Symmetry } from '../requirement.js';
-import { isPauseDue } from '../steps.js';
-import { listTiles } from '../tile-set.js';
+import type { Symmetry } from '../model/requirement.js';
+import { isPauseDue } from '../base/pausable.js';
+import { listTiles } from '../base/tile-set.js';
 import type { Kind } from './kind.js';
 
-/** Propagation keeps a symmetry: see `ties.ts`. A block or a punch is solved together with its images. */
+/** Propagation keeps a symmetry: see `ties.ts`. A block or a move is solved together with its images. */
 export const SYMMETRY: Kind<Symmetry> = {
   *refute({ motion, images }, { domains, held, problem: { size }, table }) {
     const imageOf = domainImages(table, images);

@@ -1,7 +1,7 @@
-import { square } from '../exact.js';
+import { square } from '../base/exact.js';
+import type { Options } from '../model/options.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
-import { TUNING } from '../tuning.js';
 import { forEachCellAround } from './softener.js';
 
 /** Lowers the weights of tiles that keep standing near contradictions. Without contradictions it changes nothing. */
@@ -10,7 +10,10 @@ export class Blame {
   /** By the weights that were asked for. */
   private readonly lowered = new Map<Float64Array, Float64Array>();
 
-  constructor(private readonly wave: Wave) {
+  constructor(
+    private readonly wave: Wave,
+    private readonly options: Options,
+  ) {
     this.counts = new Float64Array(wave.table.tileCount);
   }
 
@@ -30,7 +33,7 @@ export class Blame {
 
   around(center: number, times = 1): void {
     const { domains, frame, table } = this.wave;
-    forEachCellAround(frame, center, TUNING.search.blameReach, (cell) => {
+    forEachCellAround(frame, center, this.options.nearby, (cell) => {
       if (!table.isDecided(domains[cell])) return;
       const tile = tileOfDomain(domains[cell]);
       this.counts[tile] += times;
@@ -39,6 +42,6 @@ export class Blame {
   }
 
   private lower(weight: number, tile: number): number {
-    return weight / square(1 + TUNING.search.blameStep * this.counts[tile]);
+    return weight / square(1 + this.options.blameStep * this.counts[tile]);
   }
 }

@@ -1,11 +1,11 @@
-import { power } from '../exact.js';
-import { perAxis, pointOf, type Box } from '../geometry.js';
-import { forEachCombination, NO_CELL, type Frame } from '../propagation/frame.js';
+import { power } from '../base/exact.js';
+import { type Box, perAxis, pointOf } from '../base/geometry.js';
+import type { Pausable } from '../base/pausable.js';
+import type { Random } from '../base/random.js';
+import type { Options } from '../model/options.js';
+import type { Interval } from '../model/settings.js';
+import { forEachCombination, type Frame, NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
-import type { Random } from '../random.js';
-import type { Interval } from '../settings.js';
-import type { Steps } from '../steps.js';
-import { TUNING } from '../tuning.js';
 
 export function forEachCellAround(
   frame: Frame,
@@ -32,6 +32,7 @@ export class Softener {
     private readonly wave: Wave,
     private readonly initial: Int32Array,
     private readonly range: Interval,
+    private readonly options: Options,
     private readonly random: Random,
   ) {
     this.failures = new Uint16Array(wave.frame.cellCount);
@@ -40,19 +41,19 @@ export class Softener {
   /** Mostly short; where softening keeps failing, now and then long, since the cause may lie far away. */
   reachAt(cell: number): number {
     const [least, most] = this.range;
-    const draw = power(1 - this.random(), -1 / TUNING.softening.tail);
-    const steps = Math.min(draw, 1 + this.failures[cell] / TUNING.softening.failuresPerStep);
+    const draw = power(1 - this.random(), -1 / this.options.softeningTail);
+    const steps = Math.min(draw, 1 + this.failures[cell] / this.options.failuresPerStep);
     return Math.min(most, Math.floor(least + Math.max(1, least) * (steps - 1)));
   }
 
   /** Leaves the changes on the wave's trail, and returns the region in map coordinates. */
-  *soften(center: number, reach: number): Steps<Box> {
+  *soften(center: number, reach: number): Pausable<Box> {
     const { failures, initial, wave } = this;
     const { domains, frame, sideCount, table, targets } = wave;
     forEachCellAround(
       frame,
       center,
-      TUNING.softening.nearby,
+      this.options.nearby,
       (cell) => (failures[cell] = Math.min(0xffff, failures[cell] + 1)),
     );
 
@@ -65,7 +66,7 @@ export class Softener {
       for (const { partners } of wave.ties) if (partners[cell] !== NO_CELL) reset(partners[cell]);
     };
     forEachCellAround(frame, center, reach, reset);
-    forEachCellAround(frame, center, reach + TUNING.softening.fringe, (cell) => {
+    forEachCellAround(frame, center, reach + this.options.nearby, (cell) => {
       if (!table.isDecided(domains[cell])) reset(cell);
     });
     // Domains only widened, so this cannot fail.

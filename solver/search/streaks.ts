@@ -1,8 +1,8 @@
-import { type Side, opposite } from '../geometry.js';
+import { opposite, type Side } from '../base/geometry.js';
+import type { Options } from '../model/options.js';
 import { tileOfDomain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import type { Wave } from '../propagation/wave.js';
-import { TUNING } from '../tuning.js';
 
 export interface Streak {
   readonly start: number;
@@ -24,15 +24,16 @@ export class Streaks {
     private readonly wave: Wave,
     private readonly initial: Int32Array,
     private readonly weights: Float64Array,
+    private readonly options: Options,
   ) {
     this.reports = new Uint8Array(wave.domains.length);
-    this.heavy = (TUNING.streaks.heavy * weights.reduce((sum, weight) => sum + weight, 0)) / weights.length;
+    this.heavy = (options.streakWeight * weights.reduce((sum, weight) => sum + weight, 0)) / weights.length;
   }
 
   /** A streak that the changes on the trail completed. */
   find(): Streak | undefined {
     const { domains, table, trail, trailLength } = this.wave;
-    const { freedom, length, reports } = TUNING.streaks;
+    const { streakFreedom: freedom, streakLength: length, streakReports: reports } = this.options;
     for (let at = 0; at < trailLength; at += 3) {
       const cell = trail[at];
       if (!table.isDecided(domains[cell]) || this.reports[cell] >= reports) continue;
@@ -61,7 +62,7 @@ export class Streaks {
       (side) => side !== along && side !== opposite(along),
     );
     return (
-      across.reduce((sum: number, side) => sum + this.repeats(cell, side), 0) >= TUNING.streaks.length / 2
+      across.reduce((sum: number, side) => sum + this.repeats(cell, side), 0) >= this.options.streakLength / 2
     );
   }
 
@@ -77,7 +78,7 @@ export class Streaks {
     let length = 0;
     for (
       let next = this.stepped(cell, side, 2);
-      length < TUNING.streaks.length && next !== NO_CELL && domains[next] === domains[cell];
+      length < this.options.streakLength && next !== NO_CELL && domains[next] === domains[cell];
       next = this.stepped(next, side, 2)
     )
       length += 2;

@@ -1,6 +1,6 @@
-import { log } from '../exact.js';
+import { log } from '../base/exact.js';
 import type { Domain, DomainTable } from '../propagation/domain-table.js';
-import { randomBelow, type Random } from '../random.js';
+import { randomBelow, type Random } from '../base/random.js';
 
 export function totalWeight(table: DomainTable, domain: Domain, weights: Float64Array): number {
   const { listed } = table;

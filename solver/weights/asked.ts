@@ -8,11 +8,11 @@ import {
   sameCells,
   type Box,
   type Point,
-} from '../geometry.js';
-import { BRIGHTEST, type Problem } from '../problem.js';
+} from '../base/geometry.js';
+import { BRIGHTEST, type Problem } from '../model/problem.js';
 import type { Frame } from '../propagation/frame.js';
-import { sourceCell, valuesOf } from '../raster.js';
-import { maskTest } from '../regions.js';
+import { sourceCell, valuesOf } from '../base/raster.js';
+import { maskTest } from '../base/regions.js';
 
 /** Scaled to at most 1, so that no sum of huge weights overflows. */
 function normalized(weights: Float64Array): Float64Array {

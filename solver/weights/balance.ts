@@ -1,64 +1,73 @@
+import { log, square } from '../base/exact.js';
 import { EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
-import { TUNING } from '../tuning.js';
 import type { AskedWeights } from './asked.js';
+import { entropyOf } from './frequencies.js';
 
-/** The cells where the same weights are asked for. */
-export class Zone {
-  readonly counts: Float64Array;
+/** Counts are as if each tile had this many more cells, so that chance tilts little. */
+const DOUBT = 4;
+
+/** Tilts weights towards the tiles that are too rare among some cells, where the same weights are asked for. */
+export class Tilt {
   /** By the weights that would be drawn by. */
-  readonly tilted = new Map<Float64Array, Float64Array>();
-  private factors: Float64Array;
+  private readonly tilted = new Map<Float64Array, Float64Array>();
+  private readonly factors: Float64Array;
+  private readonly total: number;
+  private readonly entropy: number;
+  private isLevel = true;
 
-  constructor(readonly asked: Float64Array) {
-    this.counts = new Float64Array(asked.length);
+  constructor(
+    readonly asked: Float64Array,
+    readonly counts: Float64Array = asked.map(() => 0),
+  ) {
     this.factors = asked.map(() => 1);
+    this.total = asked.reduce((sum, weight) => sum + weight, 0) || 1;
+    this.entropy = entropyOf(asked.map((weight) => weight / this.total));
   }
 
-  tilt(weights: Float64Array): Float64Array {
+  applyTo(weights: Float64Array): Float64Array {
+    if (this.isLevel) return weights;
     let tilted = this.tilted.get(weights);
     if (!tilted)
       this.tilted.set(weights, (tilted = weights.map((weight, tile) => weight * this.factors[tile])));
     return tilted;
   }
 
-  /** `kept` is the share of the counts that is remembered. */
-  refresh(kept: number): void {
-    const { asked, counts, factors } = this;
-    let [cells, weight] = [0, 0];
-    for (let tile = 0; tile < counts.length; tile++) {
-      cells += counts[tile] = Math.max(0, counts[tile] * kept);
-      weight += asked[tile];
-    }
-    const { doubt, strength } = TUNING.balance;
-    for (let tile = 0; tile < counts.length; tile++) {
-      const ratio = ((asked[tile] * cells) / (weight || 1) + doubt) / (counts[tile] + doubt);
-      factors[tile] = 1;
-      for (let power = 0; power < strength; power++) factors[tile] *= ratio;
-    }
+  /** Takes in the counts. There is no tilt while their variety is at least `enough`. */
+  refresh(enough = Infinity): void {
+    const { asked, counts, factors, total } = this;
+    const cells = counts.reduce((sum, count) => sum + count, 0);
+    // A few cells cannot show many tiles.
+    this.isLevel =
+      enough < Infinity &&
+      entropyOf(counts.map((count) => count / cells)) >= enough * Math.min(this.entropy, log(cells + 1));
+    for (let tile = 0; tile < counts.length && !this.isLevel; tile++)
+      factors[tile] = square(((asked[tile] * cells) / total + DOUBT) / (counts[tile] + DOUBT));
     this.tilted.clear();
   }
 }
 
-/** Tilts the weights of a search towards the tiles that it has placed too few of. */
+/** Keeps a tilt for each zone of a wave, as a search fills it. */
 export class Balance {
-  private readonly zones = new Map<Float64Array, Zone>();
+  private readonly zones = new Map<Float64Array, Tilt>();
   /** By cell: the domain that is in the counts. */
   private readonly counted: Int32Array;
   private changes = 0;
 
+  /** A zone with `enough` variety is left alone. */
   constructor(
     private readonly wave: Wave,
     private readonly asked: AskedWeights,
+    private readonly enough: number,
   ) {
     this.counted = new Int32Array(wave.domains.length);
   }
 
   applyTo(weights: Float64Array, cell: number): Float64Array {
-    return this.zoneOf(cell).tilt(weights);
+    return this.zoneOf(cell).applyTo(weights);
   }
 
-  /** Takes in the changes on the wave's trail. Returns whether the tilt is now another. */
+  /** Takes in the changes on the wave's trail. Returns whether the tilt may now be another. */
   follow(): boolean {
     const {
       counted,
@@ -74,18 +83,17 @@ export class Balance {
       counted[cell] = domain;
       this.changes++;
     }
-    const { memory, period } = TUNING.balance;
-    if (this.changes < period + ((table.tileCount * this.zones.size) >> 3)) return false;
-    const kept = 1 / (1 + this.changes / (memory * table.tileCount));
-    for (const zone of this.zones.values()) zone.refresh(kept);
+    // Refreshing takes time by the tiles, so with many it is done less often.
+    if (this.changes < square(DOUBT) + ((table.tileCount * this.zones.size) >> 3)) return false;
+    for (const zone of this.zones.values()) zone.refresh(this.enough);
     this.changes = 0;
     return true;
   }
 
-  private zoneOf(cell: number): Zone {
+  private zoneOf(cell: number): Tilt {
     const asked = this.asked.inFrame(this.wave.frame, cell);
     let zone = this.zones.get(asked);
-    if (!zone) this.zones.set(asked, (zone = new Zone(asked)));
+    if (!zone) this.zones.set(asked, (zone = new Tilt(asked)));
     return zone;
   }
 }

@@ -1,11 +1,18 @@
-import type { Point } from '../geometry.js';
+import type { Point } from '../base/geometry.js';
+import type { Random } from '../base/random.js';
+import {
+  addTiles,
+  allTiles,
+  hasTile,
+  intersects,
+  listTiles,
+  type TileSet,
+  tileSetOf,
+} from '../base/tile-set.js';
 import { latticeOf } from '../lattice/lattice.js';
-import { type Problem, type Rules, type Wishes, sidesOf } from '../problem.js';
-import type { Random } from '../random.js';
-import type { Tiles } from '../requirement.js';
-import { mayTouch, neighborsOf } from '../rules.js';
-import { addTiles, allTiles, hasTile, intersects, listTiles, tileSetOf, type TileSet } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
+import { type Problem, type Rules, sidesOf, type SoftConstraints } from '../model/problem.js';
+import type { Tiles } from '../model/requirement.js';
+import { mayTouch, neighborsOf } from '../model/rules.js';
 import { Hills } from './hills.js';
 
 /** Where a cell lies for a clump. YIELDED is elsewhere, but in the patch or the border of another. */
@@ -14,6 +21,9 @@ const BORDER = 1;
 export const ELSEWHERE = 2;
 export const YIELDED = 3;
 const FARTHEST = 3;
+
+/** What is left of a tile's weight for each step that it is out of place; and of a shore's, for each side fewer than two that it turns to what is wanted. */
+const LEFT = { faint: 0.001, averted: 0.1 } as const;
 
 /** By tile: how many steps it must be from the set, up to FARTHEST. */
 function remotenessFrom(tiles: TileSet, { rules, size }: Problem): Uint8Array {
@@ -64,7 +74,7 @@ export class Clump {
 
   constructor(
     private readonly problem: Problem,
-    { tiles, across }: Wishes['clumps'][number],
+    { tiles, across }: SoftConstraints['clumps'][number],
     general: Float64Array,
     random: Random,
     /** The set of a larger clump, in whose patches this one lies. */
@@ -73,7 +83,7 @@ export class Clump {
     const set = (this.set = tileSetOf(problem.rules.tileCount, tiles));
     this.among = outer ? tileSetOf(general.length, outer) : allTiles(general.length);
     this.remoteness = remotenessFrom(set, problem);
-    const clumped = new Set(problem.look?.clumps.flatMap((clump) => clump.tiles));
+    const clumped = new Set(problem.soft?.clumps.flatMap((clump) => clump.tiles));
     const ground = listTiles(this.among)
       .filter((tile) => !(outer ? hasTile(set, tile) : clumped.has(tile)))
       .sort((a, b) => general[b] - general[a])
@@ -94,7 +104,7 @@ export class Clump {
 
   /** In a patch, a tile weighs the more the nearer it leads to the set, so that the search finds its way there. */
   bend(weights: Float64Array, place: number): Float64Array {
-    const { averted, faint } = TUNING.clumps;
+    const { averted, faint } = LEFT;
     const faintnessOf = (tile: number): number => {
       const [steps, isShore] = [this.remoteness[tile], this.shore.has(tile)];
       if (place === PATCH) return isShore ? 1 : steps;

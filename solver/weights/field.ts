@@ -1,8 +1,8 @@
-import { pointOf, type Point } from '../geometry.js';
-import { type Problem, placeInWorld } from '../problem.js';
+import { pointOf, type Point } from '../base/geometry.js';
+import { type Problem, placeInWorld } from '../model/problem.js';
 import type { Frame } from '../propagation/frame.js';
-import { createRandom } from '../random.js';
-import type { Steps } from '../steps.js';
+import { createRandom } from '../base/random.js';
+import type { Pausable } from '../base/pausable.js';
 import { AskedWeights } from './asked.js';
 import { Clump, ELSEWHERE, PATCH, YIELDED } from './clump.js';
 
@@ -29,7 +29,7 @@ export class WeightField {
       [this.outers, this.clumps, this.bent] = [whole.outers, whole.clumps, whole.bent];
       return;
     }
-    const wishes = [...(problem.look?.clumps ?? [])].sort((a, b) => b.tiles.length - a.tiles.length);
+    const wishes = [...(problem.soft?.clumps ?? [])].sort((a, b) => b.tiles.length - a.tiles.length);
     this.outers = wishes.map(({ tiles }) =>
       wishes.findLastIndex(
         (other) => other.tiles.length > tiles.length && tiles.every((tile) => other.tiles.includes(tile)),
@@ -52,7 +52,7 @@ export class WeightField {
   }
 
   /** Does in steps what the first look at a cell would do at once. */
-  *preparing(): Steps<void> {
+  *preparing(): Pausable<void> {
     for (const { hills } of this.clumps) yield* hills.surveying();
   }
 

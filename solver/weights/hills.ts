@@ -1,25 +1,27 @@
 import { createNoise3D, type NoiseFunction3D } from 'simplex-noise';
-import { boxInWorld } from '../endless/places.js';
 import {
   axisOf,
+  type Box,
   clamp,
+  type Face,
+  FACES,
   perAxis,
+  type Point,
   pointOf,
   resolveRegion,
   stepOf,
-  volume,
-  type Box,
-  type Point,
-  type Face,
-  FACES,
   UP,
-} from '../geometry.js';
-import { wraps, type Problem } from '../problem.js';
-import type { Random } from '../random.js';
-import { hasMask } from '../regions.js';
-import { countingTo, finish, type Steps } from '../steps.js';
-import { difference, intersects, isEmpty, type TileSet } from '../tile-set.js';
-import { TUNING } from '../tuning.js';
+  volume,
+} from '../base/geometry.js';
+import { countingTo, finish, type Pausable } from '../base/pausable.js';
+import type { Random } from '../base/random.js';
+import { hasMask } from '../base/regions.js';
+import { difference, intersects, isEmpty, type TileSet } from '../base/tile-set.js';
+import { type Problem, wraps } from '../model/problem.js';
+import { boxInWorld } from '../model/world-regions.js';
+
+/** The height of the fine noise, and of a pin's or an edge's pull, are against that of the hills. */
+const HILLS = { roughness: 0.3, pull: 1.6, samples: 4096, mostPins: 64 } as const;
 
 /** Away from the lattice of the noise, where it is always 0. */
 const OFFSET = 0.37;
@@ -29,7 +31,7 @@ const MEAN_CHORD = Math.PI / 4;
 const PERIOD = 768;
 const GOLDEN_STEPS: Point = [0.7548776662, 0.5698402909, 0.6180339887];
 
-function* sampling(count: number, valueAt: (index: number) => number): Steps<Float64Array> {
+function* sampling(count: number, valueAt: (index: number) => number): Pausable<Float64Array> {
   const values = new Float64Array(count);
   yield* countingTo(count, (index) => (values[index] = valueAt(index)));
   return values;
@@ -57,7 +59,7 @@ export class Hills {
     this.noise = createNoise3D(random);
     this.pins = setup
       .filter((step) => step.kind === 'pin' && !hasMask(step) && isEmpty(difference(step.tiles, tiles)))
-      .slice(0, TUNING.clumps.mostPins)
+      .slice(0, HILLS.mostPins)
       .map(({ region }) => (problem.isEndless ? boxInWorld(region, size) : resolveRegion(region, size)));
     this.shores = FACES.slice(0, size[2] > 1 ? undefined : UP).filter((face) => {
       const boundary = boundaries[face];
@@ -66,10 +68,10 @@ export class Hills {
   }
 
   /** Takes the measure of the hills, if that is not done yet. */
-  *surveying(): Steps<Float64Array> {
+  *surveying(): Pausable<Float64Array> {
     if (this.heights) return this.heights;
     const { size } = this.problem;
-    const { samples } = TUNING.clumps;
+    const { samples } = HILLS;
     this.frequency = (yield* this.patchWidth()) / this.across;
     const heights = yield* sampling(Math.min(volume(size), samples), (sample) =>
       this.heightAt(
@@ -95,7 +97,7 @@ export class Hills {
   }
 
   /** In the units of the noise, measured along a line: the rarer the set, the narrower the tops. */
-  private *patchWidth(): Steps<number> {
+  private *patchWidth(): Pausable<number> {
     const step = 1 / 24;
     const line = yield* sampling(3000, (at) => this.rough(0.8 * at * step, 0.6 * at * step, 0));
     const kept = clamp(this.share, 0.02, 0.5);
@@ -108,7 +110,7 @@ export class Hills {
   private rough(x: number, y: number, z: number): number {
     return (
       this.noise(x % PERIOD, y % PERIOD, z + OFFSET) +
-      TUNING.clumps.roughness * this.noise((2.3 * x + 17) % PERIOD, (2.3 * y) % PERIOD, 2.3 * z + OFFSET)
+      HILLS.roughness * this.noise((2.3 * x + 17) % PERIOD, (2.3 * y) % PERIOD, 2.3 * z + OFFSET)
     );
   }
 
@@ -149,6 +151,6 @@ export class Hills {
       );
       fall += near * near;
     }
-    return this.seamless(point) + TUNING.clumps.pull * (rise - fall);
+    return this.seamless(point) + HILLS.pull * (rise - fall);
   }
 }

@@ -1,5 +1,5 @@
 import { measureTaccl } from '../../solver/analysis/taccl.js';
-import { Budget } from '../../solver/budget.js';
+import { Budget } from '../../solver/base/budget.js';
 import { corpusPath, imported, pomsFile } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 import { row, table, time, timed } from './report.js';

@@ -38,7 +38,7 @@ const typing =
     client.setText(uri, text.slice(0, at) + inserted(stroke) + text.slice(at));
     return until(client, uri);
   };
-const sound = typing((stroke) => ` weight ${stroke} `);
+const compileValid = typing((stroke) => ` weight ${stroke} `);
 const broken = typing((stroke) => ` [ weig${'h'.repeat(stroke)} `);
 
 /** A new rule each time, so that no result is cached. */
@@ -57,9 +57,9 @@ table(
   'Median',
   'Worst',
 );
-await measure('quick diagnostics, 100 tiles', small, sound);
+await measure('quick diagnostics, 100 tiles', small, compileValid);
 await measure('the same with broken text', small, broken);
-await measure('quick diagnostics, Overworld', overworld, sound);
+await measure('quick diagnostics, Overworld', overworld, compileValid);
 await measure('the same with broken text', overworld, broken);
 await measure('deep diagnostics, Pill Mortal', documentOf('pill-mortal'), newRule);
 await measure('a hover while Overworld is analysed', overworld, (client, uri, _, stroke) =>

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { compile, generate, openWorld } from '../../library/index.js';
+import { generate, openWorld } from '../../library/generate.js';
+import { compile } from '../../library/index.js';
 import { median, row, table, time, timed } from './report.js';
 
 const roads = compile('use "roads.tiles" map m { size endless }', { folder: 'examples' });

@@ -5,7 +5,7 @@ import wfc from 'wavefunctioncollapse';
 import { blankPicture } from '../../formats/pictures/picture.js';
 import { writePng } from '../../formats/pictures/png.js';
 import { childNamed, childrenNamed, parseXml } from '../../formats/xml.js';
-import { Solver } from '../../solver/solver.js';
+import { Solver } from '../../solver/runs/solver.js';
 import { effectiveTiles, imported, withSolver } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { compile, generate } from '../../library/index.js';
+import { generate } from '../../library/generate.js';
+import { compile } from '../../library/index.js';
 import { imported, pomsFile } from '../support/corpus.js';
 import { median, row, table, time } from './report.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compareFrequencies, distanceFromWeights } from '../../solver/analysis/frequencies.js';
+import { compareFrequencies, distanceFromWeights } from '../../solver/weights/frequencies.js';
 import { solve } from '../../solver/solve.js';
 import {
   corpusPath,
@@ -100,7 +100,7 @@ test.each(['pill-mortal', 'forest-micro', 'minirogue'])('%s is as rich without a
   const { maps } = compileIn(dirname(pomsFile(set)), text.replace(/^map [^]*/m, 'map m { size endless }'), {
     resize: { size: sizeOf(set) },
   });
-  const { status, cells } = await solve(maps[0].stated, { seed: 1, origin: [-1e9, 77, 0] });
+  const { status, cells } = await solve(maps[0].problem, { seed: 1, origin: [-1e9, 77, 0] });
   expect(status).toBe('solved');
   expect(effectiveTiles(cells)).toBeGreaterThan(0.7 * POMS_SETS[set][1]);
 });

@@ -67,7 +67,7 @@ describe.skipIf(lacksTiled())('Tiled draws what our PNG shows', () => {
     const { art, maps } = compileIn(folder, `grid ${grid} ${OWN} map m { size endless }`, {
       resize: { size: [6, 5, 1] },
     });
-    const map = { ...(await solve(maps[0].stated, { seed: 1, origin: [-3, 7, 0] })), tiles: art };
+    const map = { ...(await solve(maps[0].problem, { seed: 1, origin: [-3, 7, 0] })), tiles: art };
     for (const name of ['m.png', 'm.tmx']) await writeOutputs(await exportMap(map, join(folder, name)), []);
     expect(readFileSync(join(folder, 'm.tmx'), 'utf8')).toContain('staggerindex="even"');
     expect(

@@ -4,13 +4,13 @@ import { formatSource } from '../../language/editor/formatter.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { Frame } from '../../solver/propagation/frame.js';
 import { applySetup } from '../../solver/propagation/setup.js';
-import { mayTouch } from '../../solver/rules.js';
-import { listTiles } from '../../solver/tile-set.js';
+import { mayTouch } from '../../solver/model/rules.js';
+import { listTiles } from '../../solver/base/tile-set.js';
 import { importFile } from '../support/disk.js';
 import { IMPORT_FILES, POMS, range, WANG_TSX, WFC } from '../support/imports.js';
 import { encodePng } from '../support/pictures.js';
 import { TILED_FILES } from '../support/tiled.js';
-import { memoryFiles, neighbors, sound } from '../support/tiles.js';
+import { memoryFiles, neighbors, compileValid } from '../support/tiles.js';
 
 /** The name plays no part in recognising the format. */
 function importing(name, content?, subset?) {
@@ -21,7 +21,7 @@ function importing(name, content?, subset?) {
     subset,
     memoryFiles(files),
   );
-  const compilation = sound(text, files);
+  const compilation = compileValid(text, files);
   expect(formatSource(compilation.sources.main)).toBe(text);
   return { ...compilation, text, warnings, advice };
 }
@@ -202,7 +202,7 @@ describe('Wang tiles', () => {
     const keyed = encodePng(Array(4).fill(Array(4).fill([255, 0, 255, 255])));
     const { advice, warnings } = importing('wang.tsx');
     expect(
-      sound(importing('wang.tsx').text, { ...IMPORT_FILES, 'sheet.png': keyed }).art[0].picture.data,
+      compileValid(importing('wang.tsx').text, { ...IMPORT_FILES, 'sheet.png': keyed }).art[0].picture.data,
     ).toEqual(new Uint8Array(16));
     expect([advice, ...warnings].join(' ')).toMatch(/"Edges", "Both".*2 tiles are left out/);
   });

@@ -11,12 +11,12 @@ import { facetsOf } from '../../formats/solids/triangles.js';
 import { exported } from '../support/exports.js';
 import { fixtureFiles } from '../support/folders.js';
 import { encodePng } from '../support/pictures.js';
-import { compileText, sound } from '../support/tiles.js';
+import { compileText, compileValid } from '../support/tiles.js';
 
 const FILES = fixtureFiles('faults/models');
 const textFor = (name) => `tile t { model "${name}"  color #00f  edges a  up down: a } map m { size 1x1x2 }`;
 const jsonOf = (glb) => JSON.parse(glb.subarray(20, 20 + glb.readUInt32LE(12)));
-const facets = (name, files = FILES) => facetsOf(sound(textFor(name), files).art[0]);
+const facets = (name, files = FILES) => facetsOf(compileValid(textFor(name), files).art[0]);
 const areaOf = (all) =>
   all.reduce((sum, { corners: [a, b, c] }) => sum + b.clone().sub(a).cross(c.clone().sub(a)).length() / 2, 0);
 

@@ -6,7 +6,7 @@ import { readPng } from '../../formats/pictures/png.js';
 import { importFile } from '../support/disk.js';
 import { difference, drawnByTiled, exported, lacksTiled } from '../support/exports.js';
 import { fixtureFiles } from '../support/folders.js';
-import { memoryFiles, neighbors, solveMap, sound } from '../support/tiles.js';
+import { memoryFiles, neighbors, solveMap, compileValid } from '../support/tiles.js';
 
 const FILES = Object.assign(
   {},
@@ -16,7 +16,7 @@ const FILES = Object.assign(
 /** What `import` writes must generate. */
 function importing(name, subset?) {
   const { text, warnings } = importFile(`/files/${name}`, '/files/out.tiles', subset, memoryFiles(FILES));
-  const compilation = sound(text, FILES);
+  const compilation = compileValid(text, FILES);
   const { status, cells } = solveMap(compilation.maps[0]);
   expect(status).toBe('solved');
   return { ...compilation, text, warnings, names: [...cells].map((tile) => compilation.art[tile].name) };
@@ -85,7 +85,7 @@ test('a row of empty cells is a row, with a warning', () => {
 });
 
 test('layers get a warning that names depth, and import writes it', () => {
-  expect(sound('learn s from "layers.csv"', FILES).warnings).toMatchObject([
+  expect(compileValid('learn s from "layers.csv"', FILES).warnings).toMatchObject([
     { code: 'left-out', message: expect.stringContaining('`depth 2`') },
   ]);
   const compilation = importing('layers.csv');

@@ -5,7 +5,7 @@ import { readRows } from '../../formats/samples/csv-rows.js';
 import { tableOf } from '../../formats/samples/csv-sample.js';
 import { encodeText, inspectText } from '../../formats/text.js';
 import { element, parseXml, xmlText } from '../../formats/xml.js';
-import { sound } from '../support/tiles.js';
+import { compileValid } from '../support/tiles.js';
 
 const TEXT = 'tile café { }\u00a0map m { size 3×2 } // “€”';
 
@@ -23,7 +23,7 @@ test.each([
 });
 
 test('no-break spaces, × and decomposed accents mean what they show', () => {
-  const { art, maps } = sound(`${TEXT}\nallow cafe\u0301 beside café`);
+  const { art, maps } = compileValid(`${TEXT}\nallow cafe\u0301 beside café`);
   expect([art[0].name, maps[0].problem.size]).toEqual(['café', [3, 2, 1]]);
 });
 

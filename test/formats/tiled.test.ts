@@ -5,10 +5,11 @@ import { readPng } from '../../formats/pictures/png.js';
 import { orientationOfGid, orientGid } from '../../formats/tiled/gid.js';
 import { busyPng } from '../support/pictures.js';
 import { FLIP, GROUND, layer, TILED_FILES, tmx, TOP } from '../support/tiled.js';
-import { compileText, sound } from '../support/tiles.js';
+import { compileText, compileValid } from '../support/tiles.js';
 
 const LEARN = 'learn s from "map.tmx" { window 1 }';
-const learned = (map, text = LEARN, more = {}) => sound(text, { ...TILED_FILES, 'map.tmx': map, ...more });
+const learned = (map, text = LEARN, more = {}) =>
+  compileValid(text, { ...TILED_FILES, 'map.tmx': map, ...more });
 const summary = ({ art, adjacency }) => ({
   gids: art.map(({ tiled }) => tiled.gids),
   pictures: art.map(({ picture }) => picture),

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { formatColor } from '../../formats/pictures/color.js';
 import { readVox } from '../../formats/voxels/read-vox.js';
-import { pointOf } from '../../solver/geometry.js';
+import { pointOf } from '../../solver/base/geometry.js';
 import { exported } from '../support/exports.js';
-import { compileText, sound } from '../support/tiles.js';
+import { compileText, compileValid } from '../support/tiles.js';
 import { voxFile, voxPalette, voxScene, voxShape, voxTransform } from '../support/voxels.js';
 
 function listed(bytes, warnings = []) {
@@ -88,7 +88,7 @@ describe('reading', () => {
       ),
       PALETTE,
     );
-    const { art } = sound('learn s from "a.vox" { window 1 }', { 'a.vox': tower });
+    const { art } = compileValid('learn s from "a.vox" { window 1 }', { 'a.vox': tower });
     expect(art.map(({ value }) => value).slice(0, 3)).toEqual(['#ff0000', '#00ff00', '']);
   });
 });

@@ -5,7 +5,7 @@ import { applyEdits } from '../../language/base/diagnostic.js';
 import { complete } from '../../language/editor/completion.js';
 import { hoverAt } from '../../language/editor/hover.js';
 import { tokenize } from '../../language/syntax/tokens.js';
-import { createRandom } from '../../solver/random.js';
+import { createRandom } from '../../solver/base/random.js';
 import { encodePng } from '../support/pictures.js';
 import {
   COAST,
@@ -16,7 +16,7 @@ import {
   isHint,
   MAIN,
   neighbors,
-  sound,
+  compileValid,
 } from '../support/tiles.js';
 
 const ROADS = `tile grass { edges land  weight 12 }
@@ -74,13 +74,13 @@ describe('near-miss', () => {
   ])('%s and %s differ on purpose', (common, ...rare) => {
     const tiles = rare.map((label, index) => `tile ${index ? 'other' : 'wall'} { edges ${label} }`);
     const text = `tile a { edges ${common} } tile b { edges ${common} } ${tiles.join(' ')}`;
-    expect(quickDiagnostics(sound(text))).toEqual([]);
+    expect(quickDiagnostics(compileValid(text))).toEqual([]);
   });
 
   test('a rhyme is meant where an allow joins its tile to the others', () =>
-    expect(quickDiagnostics(sound(`${ROADS}tile beach { edges sand } allow beach beside grass`))).toEqual(
-      [],
-    ));
+    expect(
+      quickDiagnostics(compileValid(`${ROADS}tile beach { edges sand } allow beach beside grass`)),
+    ).toEqual([]));
 
   test('once ignored, nothing points to it', () => {
     const found = findings(`${ROADS}// tilewright-ignore near-miss\ntile tree { edges land  east: lnad }`);
@@ -112,12 +112,14 @@ tile bend { pixels ".b." ".bb" "..."  «edges from art»  rotate }
   test('is the fix for edges that nearly match', () => {
     const [fixed] = expectDiagnostic(GREYS, 'near-miss').fixed;
     expectDiagnostics(fixed, []);
-    expect(neighbors(sound(fixed), 'bend@0', 'east')).toEqual(expect.arrayContaining(['road@0', 'fork@0']));
+    expect(neighbors(compileValid(fixed), 'bend@0', 'east')).toEqual(
+      expect.arrayContaining(['road@0', 'fork@0']),
+    );
   });
 
   test('fits an exact tile too', () => {
     const text = GREYS.replace('«edges from art»', 'edges from art loosely');
-    expect(neighbors(sound(text), 'road@0', 'east')).toContain('bend@180');
+    expect(neighbors(compileValid(text), 'road@0', 'east')).toContain('bend@180');
   });
 
   test.each([1, 2, 3, 4, 5])(
@@ -146,7 +148,7 @@ tile bend { pixels ".b." ".bb" "..."  «edges from art»  rotate }
         const text = edges.map(
           (_, tile) => `tile t${tile} { image "${tile}.png"  edges from art ${how}  rotate  mirror }`,
         );
-        const compilation = sound(text.join('\n'), files);
+        const compilation = compileValid(text.join('\n'), files);
         return compilation.art.map(({ name }) =>
           ['north', 'east'].map((side) => neighbors(compilation, name, side)),
         );

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { drawTile } from '../../formats/pictures/draw-map.js';
 import { writePng } from '../../formats/pictures/png.js';
-import { listTiles } from '../../solver/tile-set.js';
+import { listTiles } from '../../solver/base/tile-set.js';
 import { WeightField } from '../../solver/weights/field.js';
-import { COAST, compileText, expectDiagnostic, neighbors, sound } from '../support/tiles.js';
+import { COAST, compileText, expectDiagnostic, neighbors, compileValid } from '../support/tiles.js';
 
 const namesIn = (text, set) => {
-  const { art, maps } = sound(`${text} map m { ban ${set} }`);
+  const { art, maps } = compileValid(`${text} map m { ban ${set} }`);
   return listTiles(maps[0].problem.setup[0].tiles).map((tile) => art[tile].name);
 };
 const reds = (picture) => [...picture.data].filter((_, at) => at % 4 === 0);
@@ -20,13 +20,13 @@ const gradient = (width, height) =>
 
 describe('tiles', () => {
   test('variants share the weight and are named by their turn', () => {
-    const { art, adjacency } = sound('tile a { weight 8  rotate 2  mirror } tile b { }');
+    const { art, adjacency } = compileValid('tile a { weight 8  rotate 2  mirror } tile b { }');
     expect(art.map(({ name }) => name)).toEqual(['a@0', 'a@90', 'a@m0', 'a@m90', 'b']);
     expect([...adjacency.rules.weights]).toEqual([2, 2, 2, 2, 1]);
   });
 
   test('art turns clockwise, after mirroring', () => {
-    const { art } = sound('tile a { image "a.png"  rotate  mirror }', { 'a.png': gradient(2, 2) });
+    const { art } = compileValid('tile a { image "a.png"  rotate  mirror }', { 'a.png': gradient(2, 2) });
     const drawn = (name) =>
       reds(
         drawTile(
@@ -52,7 +52,7 @@ describe('tiles', () => {
             (rows, index) =>
               `tile t${index} { pixels "${rows.join('" "')}"  edges from art  rotate  mirror }`,
           );
-          const compilation = sound(`palette { "." #000  "x" #f00 } ${tiles.join(' ')}`);
+          const compilation = compileValid(`palette { "." #000  "x" #f00 } ${tiles.join(' ')}`);
           const edge = (tile, pixels) =>
             pixels.map((pixel) => reds(drawTile(tile, { width: 3, height: 3 }))[pixel]).join();
           for (const [side, own, facing] of [
@@ -74,7 +74,7 @@ describe('tiles', () => {
   });
 
   test('a side overrides edges in any order, and up and down do not turn', () => {
-    const compilation = sound(
+    const compilation = compileValid(
       'tile a { north: x  edges s  up: [p q]  rotate 2 } tile b { south: x  down: [p q] }',
     );
     expect([
@@ -85,14 +85,20 @@ describe('tiles', () => {
   });
 
   test('a sheet has a margin and spacing, and a path may have backslashes', () => {
-    const { art } = sound('sheet s "art\\s.png" tile 2x1 margin 1 spacing 1 tile a { image s(1, 1) }', {
-      'art/s.png': gradient(7, 5),
-    });
+    const { art } = compileValid(
+      'sheet s "art\\s.png" tile 2x1 margin 1 spacing 1 tile a { image s(1, 1) }',
+      {
+        'art/s.png': gradient(7, 5),
+      },
+    );
     expect(reds(art[0].picture)).toEqual([25, 26]);
   });
 
   test('a tile without a look keeps its colour wherever it stands', () => {
-    const [first, second] = [sound('tile a { } tile b { }').art, sound('tile b { } tile a { }').art];
+    const [first, second] = [
+      compileValid('tile a { } tile b { }').art,
+      compileValid('tile b { } tile a { }').art,
+    ];
     expect(first[0].color).toEqual(second[1].color);
     expect(first[0].color).not.toEqual(first[1].color);
   });
@@ -112,7 +118,7 @@ describe('sets and rules', () => {
   ])('%s', (set, expected) => expect(namesIn(TILES, set)).toEqual(expected));
 
   test('a rule holds both ways, and forbid wins in any order', () => {
-    const compilation = sound(
+    const compilation = compileValid(
       'forbid b east of a  tile a { edges s } tile b { edges s } tile c { } allow [b c] east of a  allow c above a',
     );
     expect([
@@ -124,7 +130,7 @@ describe('sets and rules', () => {
   });
 
   test('rotated turns both tiles and the direction, modulo what each tile has', () => {
-    const compilation = sound(
+    const compilation = compileValid(
       'tile a { rotate  mirror } tile b { rotate 2 } allow a@m90 north of b@0 rotated',
     );
     const found = [
@@ -140,12 +146,12 @@ describe('sets and rules', () => {
 
 describe('maps', () => {
   const kinds = (statements) =>
-    sound(`${COAST} map m { ${statements} }`)
+    compileValid(`${COAST} map m { ${statements} }`)
       .maps[0].problem.boundaries.map(({ kind }) => kind)
       .join(' ');
 
   test('a file without a map gets an open one', () => {
-    expect(sound(COAST).maps).toMatchObject([
+    expect(compileValid(COAST).maps).toMatchObject([
       { seed: 1, problem: { size: [32, 32, 1], boundaries: Array(6).fill({ kind: 'open' }) } },
     ]);
   });
@@ -158,7 +164,7 @@ describe('maps', () => {
   ])('%s', (statements, expected) => expect(kinds(statements)).toBe(expected));
 
   test('a weight is shared among variants, unless the variant is named', () => {
-    const { problem } = sound(
+    const { problem } = compileValid(
       'tile a { rotate 2 } tile b { weight 8 } group g = a@90 map m { weight a 4  weight g 8 at 0, 0 }',
     ).maps[0];
     const field = new WeightField(problem);

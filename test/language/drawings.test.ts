@@ -6,7 +6,7 @@ import { storeRules } from '../../library/store-rules.js';
 import { compileIn } from '../support/disk.js';
 import { exported } from '../support/exports.js';
 import { busyPng, encodePng } from '../support/pictures.js';
-import { COAST, compileText, expectDiagnostic, solveMap, sound } from '../support/tiles.js';
+import { COAST, compileText, expectDiagnostic, solveMap, compileValid } from '../support/tiles.js';
 
 const COLORS = {
   b: [0, 0, 255, 255],
@@ -21,7 +21,7 @@ const FREE = 'tile o { }  tile p { }  tile q { }  allow any beside any\n';
 
 /** The first letter of each cell's tile. */
 function letters(text, files) {
-  const { art, maps } = sound(text, files);
+  const { art, maps } = compileValid(text, files);
   return [...solveMap(maps[0]).cells].map((tile) => art[tile].name[0]).join('');
 }
 
@@ -88,7 +88,7 @@ describe('regions', () => {
     const rows = Array.from({ length: 1000 }, (_, y) =>
       Array.from({ length: 1000 }, (_, x) => ((x * x + y) % 3 === 0 ? 'x' : 'y')),
     );
-    const compilation = sound(`${FREE}map m { size 1000x1000  pin p at x in "t.csv" }`, {
+    const compilation = compileValid(`${FREE}map m { size 1000x1000  pin p at x in "t.csv" }`, {
       't.csv': rows.join('\n'),
     });
     expect(compilation.maps[0].problem.setup).toHaveLength(1);

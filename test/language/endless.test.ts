@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { applyEdits } from '../../language/base/diagnostic.js';
 import { paint } from '../../language/editor/paint.js';
 import { busyPng } from '../support/pictures.js';
-import { COAST, expectDiagnostic, expectDiagnostics, sound } from '../support/tiles.js';
+import { COAST, expectDiagnostic, expectDiagnostics, compileValid } from '../support/tiles.js';
 
 test.each([
   ['«count grass 3»', 'whole map'],
@@ -74,7 +74,7 @@ test('a pin that starts what can never end is reported', () => {
 
 test('strokes are written as places, and cut only what is wholly in view', () => {
   const stroke = (text, tool, cells) => {
-    const compilation = sound(text);
+    const compilation = compileValid(text);
     const [variant] = compilation.catalog.variants;
     return applyEdits(
       text,

@@ -10,7 +10,7 @@ import { formatSource } from '../../language/editor/formatter.js';
 import { hoverAt } from '../../language/editor/hover.js';
 import { colorsOf, foldsOf, linksOf, outlineOf } from '../../language/editor/outline.js';
 import { selectionAt } from '../../language/editor/selection.js';
-import { Solver } from '../../solver/solver.js';
+import { Solver } from '../../solver/runs/solver.js';
 import { compileIn, importFile } from '../support/disk.js';
 import { IMPORT_FILES } from '../support/imports.js';
 import { pngChunk } from '../support/pictures.js';

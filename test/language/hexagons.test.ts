@@ -6,7 +6,7 @@ import { drawTile } from '../../formats/pictures/draw-map.js';
 import { writePng } from '../../formats/pictures/png.js';
 import { complete } from '../../language/editor/completion.js';
 import { findFault } from '../../solver/check/check.js';
-import { finish } from '../../solver/steps.js';
+import { finish } from '../../solver/base/pausable.js';
 import {
   COAST,
   compileText,
@@ -15,7 +15,7 @@ import {
   MAIN,
   neighbors,
   solveMap,
-  sound,
+  compileValid,
 } from '../support/tiles.js';
 
 const CLOCKWISE = {
@@ -31,7 +31,7 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
   const sides = CLOCKWISE[grid];
 
   test('a socket goes round clockwise in six turns, and a mirror swaps west and east', () => {
-    const compilation = sound(
+    const compilation = compileValid(
       `grid ${grid} tile t { edges no  northeast: x  rotate  mirror } tile end { edges x }`,
     );
     const sideOf = (name) => sides.filter((side) => neighbors(compilation, name, side).includes('end'));
@@ -40,7 +40,7 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
       expect(sideOf(`t@m${60 * turn}`)).toEqual([sides[(sides.indexOf('northwest') + turn) % 6]]);
     }
     const namesWith = (rotate) =>
-      sound(`grid ${grid} tile t { edges e  ${rotate} }`).art.map(({ name }) => name);
+      compileValid(`grid ${grid} tile t { edges e  ${rotate} }`).art.map(({ name }) => name);
     expect([namesWith('rotate 2'), namesWith('rotate 3')]).toEqual([
       ['t@0', 't@60'],
       ['t@0', 't@60', 't@120'],
@@ -59,9 +59,12 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
         ? 255
         : 10 * Math.floor((((angle * 180) / Math.PI + (grid === 'hex' ? 390 : 360)) % 360) / 20);
     });
-    const { catalog } = sound(`grid ${grid} tile t { image "t.png"  edges from art  rotate  mirror }`, {
-      't.png': writePng({ width, height, data }),
-    });
+    const { catalog } = compileValid(
+      `grid ${grid} tile t { image "t.png"  edges from art  rotate  mirror }`,
+      {
+        't.png': writePng({ width, height, data }),
+      },
+    );
     expect(new Set(catalog.variants[0].sockets.flat()).size).toBe(18 + 1);
     for (const { art, sockets } of catalog.variants)
       for (const side of catalog.lattice.horizontal)
@@ -71,7 +74,9 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
   });
 
   test('`rotated` repeats a rule six times', () => {
-    const compilation = sound(`grid ${grid} tile a { rotate } tile b { } allow b southeast of a@0 rotated`);
+    const compilation = compileValid(
+      `grid ${grid} tile a { rotate } tile b { } allow b southeast of a@0 rotated`,
+    );
     for (let turn = 0; turn < 6; turn++)
       expect(sides.filter((side) => neighbors(compilation, `a@${60 * turn}`, side).length > 0)).toEqual([
         sides[(2 + turn) % 6],
@@ -85,7 +90,7 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
         fc.integer({ min: 2, max: 3 }),
         fc.nat(),
         (width, height, seed) => {
-          const compilation = sound(
+          const compilation = compileValid(
             `grid ${grid} tile g { edges e } tile p { size ${width}x${height}  edges e  rotate  mirror  weight 3 } map m { size 12x12  pin p@60 at 5, 5 }`,
           );
           const { status, cells } = solveMap(compilation.maps[0], { seed });
@@ -135,7 +140,7 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
             ['hard', 's.border'],
             ['wrap', 'wrap'],
           ]) {
-            const { art, maps } = sound(
+            const { art, maps } = compileValid(
               `grid ${grid} learn s from "s.csv" { window ${window}  border ${border} } map m { size 6x4  boundary ${boundary}  pin from "s.csv" }`,
               files,
             );
@@ -148,7 +153,7 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
   });
 
   test('a map of many blocks, larger than the start state, meets its boundary', () => {
-    const { maps } = sound(`grid ${grid} ${COAST} map m { size 420x420  boundary water }`);
+    const { maps } = compileValid(`grid ${grid} ${COAST} map m { size 420x420  boundary water }`);
     const { status, cells } = solveMap(maps[0]);
     expect([status, finish(findFault(maps[0].problem, cells))]).toEqual(['solved', undefined]);
     expect([...cells.filter((_, cell) => cell % 420 === 419)]).not.toContain(2);
@@ -158,7 +163,7 @@ describe.each(Object.keys(CLOCKWISE))('grid %s', (grid) => {
 test('a sample is learned with six neighbours, and turned in six ways', () => {
   const files = { 's.csv': '.,.,.,.\n.,a,b,.\n.,.,.,.\n' };
   const learned = (options) =>
-    sound(`grid hex learn s from "s.csv" { window 1  border none  ${options} }`, files);
+    compileValid(`grid hex learn s from "s.csv" { window 1  border none  ${options} }`, files);
   const where = (compilation) =>
     CLOCKWISE.hex.filter((side) => neighbors(compilation, 's#1', side).includes('s#2'));
   expect([where(learned('')), where(learned('rotate 2')), where(learned('rotate'))]).toEqual([

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countPairs } from '../../solver/rules.js';
-import { listTiles } from '../../solver/tile-set.js';
+import { countPairs } from '../../solver/model/rules.js';
+import { listTiles } from '../../solver/base/tile-set.js';
 import { encodePng, letterPng } from '../support/pictures.js';
-import { compileText, expectDiagnostic, neighbors, solveMap, sound } from '../support/tiles.js';
+import { compileText, expectDiagnostic, neighbors, solveMap, compileValid } from '../support/tiles.js';
 
 const files = { 's.csv': 'a,a,b\na,b,b\n', 's.png': letterPng('aab', 'abb') };
 
@@ -26,7 +26,7 @@ test('wrapped patches and their pairs equal a count by strings', () => {
         ).values(),
       ];
       const pairs = (fit) => patches.flatMap((a) => patches.filter((b) => fit(a, b))).length;
-      const { rules } = sound(`learn s from "s.png" { window ${window}  border wrap }`, {
+      const { rules } = compileValid(`learn s from "s.png" { window ${window}  border wrap }`, {
         's.png': letterPng(...sample),
       }).adjacency;
       expect([rules.tileCount, countPairs(rules, 0), countPairs(rules, 2)]).toEqual([
@@ -40,7 +40,7 @@ test('wrapped patches and their pairs equal a count by strings', () => {
 });
 
 test.each(['s.csv', 's.png'])('a window of 1 learns the pairs seen in %s, and its border', (name) => {
-  const compilation = sound(`learn s from "${name}" { window 1 }`, files);
+  const compilation = compileValid(`learn s from "${name}" { window 1 }`, files);
   expect([
     neighbors(compilation, 's#0', 'east'),
     neighbors(compilation, 's#1', 'east'),
@@ -50,7 +50,7 @@ test.each(['s.csv', 's.png'])('a window of 1 learns the pairs seen in %s, and it
 });
 
 test('a hard border reproduces a sample of the same size', () => {
-  const { art, maps } = sound('learn s from "s.png" map m { size 3x2  boundary s.border }', files);
+  const { art, maps } = compileValid('learn s from "s.png" map m { size 3x2  boundary s.border }', files);
   expect(String.fromCharCode(...[...solveMap(maps[0]).cells].map((tile) => art[tile].picture.data[0]))).toBe(
     'aababb',
   );
@@ -58,7 +58,7 @@ test('a hard border reproduces a sample of the same size', () => {
 
 test('options: no border, uniform weights, turning', () => {
   const weights = (options) => [
-    ...sound(`learn s from "s.csv" { ${options} }`, files).adjacency.rules.weights,
+    ...compileValid(`learn s from "s.csv" { ${options} }`, files).adjacency.rules.weights,
   ];
   expect([
     weights('border none'),
@@ -68,7 +68,7 @@ test('options: no border, uniform weights, turning', () => {
 });
 
 test('a place names every tile that shows its picture, in rules and pins', () => {
-  const compilation = sound(
+  const compilation = compileValid(
     'learn s from "s.png" tile x { } allow x north of s(2, 0) map m { pin s(0, 1) at 0, 0 }',
     files,
   );
@@ -93,7 +93,7 @@ test('an explanation names learned tiles by their value, or else by their place'
 
 test('a value or a colour names every tile that shows it', () => {
   const pinned = (sample, shown) => {
-    const { art, maps } = sound(`learn s from "${sample}" map m { pin s(${shown}) at 0, 0 }`, {
+    const { art, maps } = compileValid(`learn s from "${sample}" map m { pin s(${shown}) at 0, 0 }`, {
       ...files,
       'n.csv': '7,8\n8,07\n',
     });
@@ -112,7 +112,7 @@ test('a value or a colour names every tile that shows it', () => {
 test('pooled samples share their values, add their counts, and teach no pair across files', () => {
   const more = { ...files, 't.csv': 'b,c\nb,c\n', 't.png': letterPng('bc', 'bc') };
   for (const kind of ['csv', 'png']) {
-    const compilation = sound(
+    const compilation = compileValid(
       `learn s from "s.${kind}" "t.${kind}" { window 1  border none } map m { pin s(1, 0, 1) at 0, 0 }`,
       more,
     );
@@ -132,7 +132,7 @@ test('pooled samples share their values, add their counts, and teach no pair acr
 test.each(['a,b\nb,b\n\nc,\n,\n', 'a,b\nb,b\n,\nc,\n,\n'])(
   'the layers of %j are learned in 3D, and a hard border reproduces them',
   (table) => {
-    const { art, maps } = sound(
+    const { art, maps } = compileValid(
       'learn s from "s.csv" { depth 2 } map m { size 2x2x2  boundary s.border  boundary up down: s.border }',
       { 's.csv': table },
     );

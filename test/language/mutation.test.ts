@@ -6,7 +6,7 @@ import { compileEdited } from '../../language/compile/compile.js';
 import { applyEdits } from '../../language/base/diagnostic.js';
 import { occurrenceAt, referencesTo } from '../../language/editor/occurrences.js';
 import { tokenize } from '../../language/syntax/tokens.js';
-import { createRandom } from '../../solver/random.js';
+import { createRandom } from '../../solver/base/random.js';
 import { compileIn } from '../support/disk.js';
 
 const SLIPS = [

@@ -7,8 +7,8 @@ import { paint } from '../../language/editor/paint.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { Frame } from '../../solver/propagation/frame.js';
 import { applySetup } from '../../solver/propagation/setup.js';
-import { listTiles } from '../../solver/tile-set.js';
-import { COAST, compileText, sound } from '../support/tiles.js';
+import { listTiles } from '../../solver/base/tile-set.js';
+import { COAST, compileText, compileValid } from '../support/tiles.js';
 
 const SIZE = [6, 6, 1];
 const edited = (text, edits) => (typeof edits === 'string' ? edits : applyEdits(text, edits));
@@ -32,7 +32,7 @@ function stroke(text, tool, tile, cells, more = {}) {
 }
 
 function tilesByCell(text) {
-  const { problem } = sound(text).maps[0];
+  const { problem } = compileValid(text).maps[0];
   const table = new DomainTable(problem.rules);
   return [...applySetup(problem, table, Frame.ofMap(problem)).domains].map((domain) =>
     listTiles(table.tilesOf(domain)),
@@ -177,7 +177,7 @@ describe('retouching', () => {
         let text = mapOf();
         for (const [tool, tile, points, retouches] of all) {
           text = stroke(text, tool, tile, points, { retouches });
-          expect(formatSource(sound(text).sources.main)).toBe(text);
+          expect(formatSource(compileValid(text).sources.main)).toBe(text);
           if (tool === 'pin' && retouches)
             expect(tilesByCell(text)[points[0][0] + 6 * points[0][1]]).toEqual([Number(tile === 'sand')]);
         }

@@ -5,7 +5,7 @@ import { entryRule } from '../../language/syntax/grammar.js';
 import { parseText } from '../../language/syntax/parse.js';
 import { Scan } from '../../language/syntax/scan.js';
 import { Source } from '../../language/syntax/source.js';
-import { createRandom, pickFrom } from '../../solver/random.js';
+import { createRandom, pickFrom } from '../../solver/base/random.js';
 
 const NAMES = [
   'a',

@@ -4,10 +4,10 @@ import { readPng } from '../../formats/pictures/png.js';
 import { allDiagnostics } from '../../language/analyze.js';
 import { applyEdits } from '../../language/base/diagnostic.js';
 import { paint } from '../../language/editor/paint.js';
-import { pointOf } from '../../solver/geometry.js';
+import { pointOf } from '../../solver/base/geometry.js';
 import { difference, exported } from '../support/exports.js';
 import { busyPng } from '../support/pictures.js';
-import { compileText, generated, sound } from '../support/tiles.js';
+import { compileText, generated, compileValid } from '../support/tiles.js';
 
 const HAMLET = `tile grass { edges land  weight 20 }
 tile path { edges land  north south: path  rotate 2 }
@@ -99,7 +99,7 @@ test('a proof names the piece that does not fit', () =>
 
 test('a stroke places whole pieces', () => {
   const text = `${HAMLET}map m {\n  size 12x12\n}\n`;
-  const compilation = sound(text);
+  const compilation = compileValid(text);
   const variant = compilation.catalog.variants.find(({ art }) => art.name === 'house@0:0:0');
   const cells = [2, 3, 4, 5].map((x) => [x, 2, 0]);
   const map = generated(

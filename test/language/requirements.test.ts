@@ -3,15 +3,22 @@ import { allDiagnostics, Analyzer, quickDiagnostics } from '../../language/analy
 import { isError } from '../../language/base/diagnostic.js';
 import { formatSource } from '../../language/editor/formatter.js';
 import { selectionAt } from '../../language/editor/selection.js';
-import { cellsWanted } from '../../solver/requirement.js';
-import { DOMINOES, expectDiagnostic, expectDiagnostics, generated, MAIN, sound } from '../support/tiles.js';
+import { cellsWanted } from '../../solver/model/requirement.js';
+import {
+  DOMINOES,
+  expectDiagnostic,
+  expectDiagnostics,
+  generated,
+  MAIN,
+  compileValid,
+} from '../support/tiles.js';
 
 const GROUND = 'tile floor { edges g }\ntile wall { edges g }\n';
 const inMap = (statements) => `${GROUND}map m {\n${statements}\n}`;
 
 test('amounts, and shares rounded outwards', () => {
   const wanted = (amount) => {
-    const { problem } = sound(inMap(`size 10x11  count floor ${amount}`)).maps[0];
+    const { problem } = compileValid(inMap(`size 10x11  count floor ${amount}`)).maps[0];
     return cellsWanted(problem.requirements[0], problem.size);
   };
   expect(['3', '3..5', '3..*', '30%..40%', '25..26%', '50%', '0%', '10%..* at *, 0..1'].map(wanted)).toEqual([
@@ -86,7 +93,7 @@ describe('an impossible requirement is told in the user’s words, with the line
   });
 
   test('the picture of a proof is the wall', () => {
-    const compilation = sound(
+    const compilation = compileValid(
       inMap('pin floor at 1, 1  pin floor at 30, 1  pin wall at 9, *  connect floor'),
     );
     const [{ maps }] = [...new Analyzer().analyze(compilation)];
@@ -95,7 +102,9 @@ describe('an impossible requirement is told in the user’s words, with the line
 
   test('counting settles a board that lacks two corners of one colour', () => {
     const text = `${DOMINOES} tile gap { edges s } map m { size 30x30  boundary o  ban gap  pin gap at 0, 0  pin gap at -1, -1 }`;
-    expect(allDiagnostics(sound(text)).find(isError).message).toContain('the 900 cells cannot all be filled');
+    expect(allDiagnostics(compileValid(text)).find(isError).message).toContain(
+      'the 900 cells cannot all be filled',
+    );
   });
 });
 
@@ -105,7 +114,7 @@ test('a tile without an image gets a warning, whose fix gives it one', () => {
     besides: ['unbounded-correlation', 'dead-tile'],
   });
   expect([message, related]).toEqual([expect.stringContaining('Add `mirror` to it'), ['ramp']]);
-  expect(quickDiagnostics(sound(fixed[0]))).toEqual([]);
+  expect(quickDiagnostics(compileValid(fixed[0]))).toEqual([]);
   expect(generated(text.replace(/[«»]/g, '')).names).not.toContain('ramp');
 });
 
@@ -138,11 +147,11 @@ tile comes-west { edges land  east: westwards  south: water }
 test('formatting keeps a share in one piece', () => {
   const text =
     inMap('  count floor 30%..40%\n  connect floor through wall along g { steps 8..*  routes 2 }') + '\n';
-  expect(formatSource(sound(text.replace('30%..40%', '30 % .. 40 %')).sources.main)).toBe(text);
+  expect(formatSource(compileValid(text.replace('30%..40%', '30 % .. 40 %')).sources.main)).toBe(text);
 });
 
 test('the cursor on a requirement or an option selects it', () => {
   const text = inMap('count wall 3\nconnect floor { loops none }');
-  const at = (word) => selectionAt(sound(text), { file: MAIN, start: text.lastIndexOf(word), end: 0 });
+  const at = (word) => selectionAt(compileValid(text), { file: MAIN, start: text.lastIndexOf(word), end: 0 });
   expect(['count', 'floor', 'none'].map((word) => at(word).requirement)).toEqual([0, 1, 2]);
 });

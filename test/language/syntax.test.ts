@@ -14,7 +14,7 @@ import {
   expectDiagnostics,
   MAIN,
   neighbors,
-  sound,
+  compileValid,
 } from '../support/tiles.js';
 
 const KEYWORDS = [...GrammarUtils.getAllReachableRules(TilesGrammar(), false)]
@@ -44,7 +44,7 @@ test.each([
     group g = [ ${name} ] allow ${name} north of ${name} allow ${name} beside ${name} except ${name} rotated
     map ${name} { boundary ${name} boundary north: ${name} ban ${name} permit ${name} pin ${name} at 1, 1 weight ${name} 2 seed 3 }`;
   for (const layout of [text, text.replace(/ (?!1`)/g, '\n')]) {
-    const { art, maps } = sound(layout);
+    const { art, maps } = compileValid(layout);
     expect([art[0].name, maps[0].name, maps[0].seed, maps[0].problem.setup.length]).toEqual([
       name.replaceAll('`', ''),
       name.replaceAll('`', ''),
@@ -55,7 +55,7 @@ test.each([
 });
 
 test('commas are optional, and sizes and numbers take all their forms', () => {
-  const [{ problem, settings }] = sound(
+  const [{ problem, settings }] = compileValid(
     'tile a { weight 2.5e1, east, west: [x, y] } map m { size 6 x 4×2, pin [a, a] at 1 -2..-1, solver poms { erosion .1..0.9 } }',
   ).maps;
   expect([problem.size, problem.rules.weights[0], problem.setup[0].region, settings.erosion]).toEqual([
@@ -72,7 +72,7 @@ test('commas are optional, and sizes and numbers take all their forms', () => {
 
 test('brackets and keywords in comments, strings and names do not cut a statement', () => {
   expect(
-    sound('tileset "a { b" /* }\ntile x { */ tile `}` { // }\n edges s }').art.map(({ name }) => name),
+    compileValid('tileset "a { b" /* }\ntile x { */ tile `}` { // }\n edges s }').art.map(({ name }) => name),
   ).toEqual(['}']);
 });
 

@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
 import { applyEdits, offsetAfter } from '../../language/base/diagnostic.js';
-import { Budget } from '../../solver/budget.js';
+import { Budget } from '../../solver/base/budget.js';
 import { prove } from '../../solver/analysis/prove.js';
 import { hasMap, puzzles, puzzleText, subtlePuzzles } from '../support/puzzles.js';
-import { COAST, expectDiagnostic, sound } from '../support/tiles.js';
+import { COAST, expectDiagnostic, compileValid } from '../support/tiles.js';
 
 const impossible = (marked, besides?) => expectDiagnostic(marked, 'unsatisfiable', { besides });
-const verdictOf = (text, budget = new Budget(2e6)) => prove(sound(text).maps[0].problem, budget);
+const verdictOf = (text, budget = new Budget(2e6)) => prove(compileValid(text).maps[0].problem, budget);
 const CHECKER = 'tile black { } tile white { } allow black beside white\n';
 
 test.each([
@@ -33,7 +33,7 @@ test('the cited statements alone make the map impossible, and the story has no h
     fc.property(puzzles({ maxSide: 4, maxTiles: 4 }), (puzzle) => {
       fc.pre(!hasMap(puzzle));
       const text = puzzleText(puzzle);
-      const compilation = sound(text);
+      const compilation = compileValid(text);
       const proofIn = (compiled) => allDiagnostics(compiled).find(({ code }) => code === 'unsatisfiable');
       const { span, related, message, fixes } = proofIn(compilation);
       const cited = new Set(
@@ -47,7 +47,7 @@ test('the cited statements alone make the map impossible, and the story has no h
       expect(verdictOf(lines.join('\n')).kind).toBe('impossible');
       expect(message).not.toMatch(/undefined|NaN| {2}/);
       for (const { edits } of fixes) {
-        const left = proofIn(sound(applyEdits(text, edits)));
+        const left = proofIn(compileValid(applyEdits(text, edits)));
         // Removing its own line moves the next one to that place.
         if (edits[0].span.start !== span.start)
           expect([left?.span.start, left?.message]).not.toEqual([offsetAfter(span, edits), message]);

@@ -10,7 +10,7 @@ import {
   expectDiagnostics,
   MAIN,
   memoryFiles,
-  sound,
+  compileValid,
 } from '../support/tiles.js';
 
 const FILES = {
@@ -23,7 +23,7 @@ const FILES = {
 const TEXT = 'use "parts/terrain.tiles"\nuse "parts\\colors.tiles"\ntile sea { pixels "~"  edges land }\n';
 
 test('a used file brings its statements and those of its own, once, with paths from its folder and no maps', () => {
-  const { art, maps, sources } = sound(`${TEXT}map m { ban green }`, FILES);
+  const { art, maps, sources } = compileValid(`${TEXT}map m { ban green }`, FILES);
   expect([
     art.map(({ name, color }) => `${name} ${color}`),
     maps.map(({ name }) => name),
@@ -36,7 +36,7 @@ test('a used file brings its statements and those of its own, once, with paths f
 });
 
 test('a proof stands in the file of its map, and points into the others', () => {
-  const compilation = sound(`${TEXT}map m { pin sea at 0, 0  pin grass at 1, 0 }`, FILES);
+  const compilation = compileValid(`${TEXT}map m { pin sea at 0, 0  pin grass at 1, 0 }`, FILES);
   const [{ span, related, fixes }] = allDiagnostics(compilation).filter(
     ({ code }) => code === 'unsatisfiable',
   );
@@ -77,7 +77,7 @@ test('loading asks for each file once, in rounds, and the result is that of comp
   const load = async (file) => (asked.push(file.slice('/files/'.length)), memoryFiles(files)(file));
   const { art } = await withFiles({ load }, compiling(MAIN, 'use "a.tiles"'));
   expect(art.map(({ picture }) => picture)).toEqual(
-    sound('use "a.tiles"', files).art.map(({ picture }) => picture),
+    compileValid('use "a.tiles"', files).art.map(({ picture }) => picture),
   );
   expect(asked.toSorted()).toEqual(Object.keys(files).sort());
 });

@@ -3,15 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { allDiagnostics, Analyzer } from '../../language/analyze.js';
 import { locateDiagnostics } from '../../language/base/located.js';
 import { noSolutionFound } from '../../language/diagnostics/no-solution-found.js';
-import { Budget } from '../../solver/budget.js';
-import { trialSolve } from '../../solver/analysis/trial.js';
+import { Budget } from '../../solver/base/budget.js';
+import { trialSolve } from '../../solver/runs/trial.js';
 import {
   COAST,
   compileText,
   DOMINOES,
   expectDiagnostic,
   expectDiagnostics,
-  sound,
+  compileValid,
 } from '../support/tiles.js';
 
 const RIVER = 'tile grass { edges land  weight 5 }\ntile river { edges land  north south: flow }\n';
@@ -30,7 +30,7 @@ test.each(readdirSync('test/fixtures/cases'))('%s gets what its header says', (n
   expect(lines).toEqual(expect.arrayContaining(header('cites')));
   expect(lines.filter((line) => header('omits').includes(line))).toEqual([]);
   if (header('perTile').length > 0)
-    expect([...new Analyzer().analyze(sound(text))].at(-1).maps[0].taccl.perTile).toEqual(
+    expect([...new Analyzer().analyze(compileValid(text))].at(-1).maps[0].taccl.perTile).toEqual(
       header('perTile').map(Number),
     );
 });
@@ -145,7 +145,7 @@ test('an ignore comment silences its own code, on the next line, and never an er
 });
 
 test('no-solution-found is for a trial that stalls without a proof, and never says impossible', () => {
-  const compilation = sound(`${DOMINOES} map m { size 23x23  boundary wrap }`);
+  const compilation = compileValid(`${DOMINOES} map m { size 23x23  boundary wrap }`);
   const trial = trialSolve(compilation.maps[0].problem, 1, new Budget(3e6));
   expect(trial.outcome).toBe('stalled');
   const { code, message } = noSolutionFound(compilation, compilation.maps[0], trial);
@@ -158,7 +158,7 @@ test('analysis is cached by the compiled problem, and can be cancelled', () => {
   const analyzer = new Analyzer(() => calls++);
   const workFor = (text) => {
     calls = 0;
-    Array.from(analyzer.analyze(sound(text)));
+    Array.from(analyzer.analyze(compileValid(text)));
     return calls;
   };
   expect(workFor(COAST)).toBeGreaterThan(0);
@@ -166,5 +166,5 @@ test('analysis is cached by the compiled problem, and can be cancelled', () => {
   const cancelling = new Analyzer(() => {
     throw new Error('cancelled');
   });
-  expect(() => [...cancelling.analyze(sound(COAST))]).toThrow('cancelled');
+  expect(() => [...cancelling.analyze(compileValid(COAST))]).toThrow('cancelled');
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { compile, generate, openWorld } from '../../library/index.js';
+import { generate, openWorld } from '../../library/generate.js';
+import { compile } from '../../library/index.js';
 import { scratchFolder, tilewright } from '../support/scratch.js';
 import { COAST } from '../support/tiles.js';
 

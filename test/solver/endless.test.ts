@@ -7,14 +7,14 @@ import { World } from '../../solver/endless/world.js';
 import { compileIn } from '../support/disk.js';
 import { GRIDS, isValidMap, puzzles, puzzleText } from '../support/puzzles.js';
 import { judgeOf } from '../support/requirements.js';
-import { COAST, solveMap, sound } from '../support/tiles.js';
+import { COAST, solveMap, compileValid } from '../support/tiles.js';
 
 const GROUND = 'tile t0 { edges g  weight 6 } tile t1 { edges g  weight 2 } tile t2 { edges g }';
 
 function opened({ art, maps }, options = {}) {
-  const world = new World(maps[0].stated, { ...maps[0], below: lowerMapsOf(maps[0], maps), ...options });
+  const world = new World(maps[0].problem, { ...maps[0], below: lowerMapsOf(maps[0], maps), ...options });
   const start = (x, y, width, height = width) =>
-    new WindowRun(world, { origin: [x, y, 0], size: [width, height, maps[0].stated.size[2]] });
+    new WindowRun(world, { origin: [x, y, 0], size: [width, height, maps[0].problem.size[2]] });
   const window = (...place) => {
     const result = start(...place).step(Infinity);
     const names = [...result.cells].map((tile) => art[tile]?.name);
@@ -46,7 +46,7 @@ describe('a cell depends on its place alone', () => {
     ['layers', `${GROUND} map top { over m  pin t0 at t1 in m } map m { size endless  clump t1 6 }`],
     ['depth', `${COAST} allow any above any map m { size endless x 2  pin water at *, *, 0 }`],
   ])('with %s, whatever was asked before and however little is cached', (_, text) => {
-    const compilation = sound(text);
+    const compilation = compileValid(text);
     const whole = opened(compilation).window(-40, -40, 80);
     expect(whole.status).toBe('solved');
     const shared = opened(compilation, { cachedCells: 30_000 });
@@ -89,13 +89,15 @@ test.each(GRIDS)(
         fc.constantFrom(0, -34, 2 ** 32 - 4, -1e15),
         (drawn, place) => {
           const puzzle = { ...drawn, size: [8, 8, 1], steps: [], boundaries: Array(6).fill('open') };
-          const { status, cells, setback } = opened(
-            sound(puzzleText(puzzle).replace('8x8x1', 'endless')),
+          const { status, cells, failure } = opened(
+            compileValid(puzzleText(puzzle).replace('8x8x1', 'endless')),
           ).window(place, place, 8);
           statuses.add(status);
           if (status === 'solved') return isValidMap(puzzle, cells);
-          expect(['dead-ends', 'no-background']).toContain(setback.kind);
-          return solveMap(sound(puzzleText({ ...puzzle, size: [12, 12, 1] })).maps[0]).status !== 'solved';
+          expect(['dead-ends', 'no-background']).toContain(failure.kind);
+          return (
+            solveMap(compileValid(puzzleText({ ...puzzle, size: [12, 12, 1] })).maps[0]).status !== 'solved'
+          );
         },
       ),
       { seed: 2, numRuns: 40 },
@@ -111,7 +113,7 @@ test.each([
   ['run t1 3..5 along y', { kind: 'run', set: [1], range: [3, 5], axis: 1 }],
   ['run [t0 t1 t2] 1..* along x  run t0 1..4 along x', { kind: 'run', set: [0], range: [1, 4], axis: 0 }],
 ])('`%s` holds where four windows meet', (line, requirement) => {
-  const { window } = opened(sound(`${GROUND} map m { size endless  ${line} }`));
+  const { window } = opened(compileValid(`${GROUND} map m { size endless  ${line} }`));
   const quarters = [-12, 0].flatMap((y) => [-12, 0].map((x) => window(x, y, 12)));
   expect(quarters.map(({ status }) => status)).toEqual(Array(4).fill('solved'));
   const places = placesIn({ origin: [-12, -12], size: [24, 24] });
@@ -142,7 +144,7 @@ test.each([
 
 test('pins, stripes and weights hold at their places, however far out', () => {
   const { window } = opened(
-    sound(
+    compileValid(
       `${COAST} map m { size endless  pin grass at -1000000000..-999999990, 5  pin water at *, -3  weight grass 500 at *, 20..99  ban sand at 0..9, 40..49 }`,
     ),
   );
@@ -155,7 +157,7 @@ test('pins, stripes and weights hold at their places, however far out', () => {
 
 test('a drawn level stands at negative places', () => {
   const { window } = opened(
-    sound(`${COAST} map m { size endless  pin from "level.csv" at -2, -1 }`, {
+    compileValid(`${COAST} map m { size endless  pin from "level.csv" at -2, -1 }`, {
       'level.csv': 'grass,,\ngrass,sand,water\n',
     }),
   );
@@ -165,7 +167,7 @@ test('a drawn level stands at negative places', () => {
 
 test('pieces are whole across seams, and the layer above follows the one below', () => {
   const { window } = opened(
-    sound(`tile land { edges g } tile lake { edges g } tile none { edges p  weight 3 } tile house { size 3x2  edges p }
+    compileValid(`tile land { edges g } tile lake { edges g } tile none { edges p  weight 3 } tile house { size 3x2  edges p }
 map top { over ground  ban [land lake]  ban house at lake in ground }
 map ground { size endless  ban [none house]  clump lake 12 }`),
   );
@@ -179,7 +181,11 @@ map ground { size endless  ban [none house]  clump lake 12 }`),
 });
 
 test('clumps a billion cells out have their share and their width', () => {
-  const { names } = opened(sound(`${GROUND} map m { size endless  clump t1 12 }`)).window(1e9, -1e12, 192);
+  const { names } = opened(compileValid(`${GROUND} map m { size endless  clump t1 12 }`)).window(
+    1e9,
+    -1e12,
+    192,
+  );
   const starts = names.filter((name, cell) => name === 't1' && names[cell - 1] !== 't1').length;
   expect(shareOf(names, 't1')).toBeCloseTo(2 / 9, 1);
   expect((shareOf(names, 't1') * names.length) / starts).toBeGreaterThan(6);

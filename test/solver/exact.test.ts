@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { log, power } from '../../solver/exact.js';
+import { log, power } from '../../solver/base/exact.js';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 

@@ -5,7 +5,7 @@ import { allDiagnostics } from '../../language/analyze.js';
 import { generate } from '../../library/generate.js';
 import { storeRules } from '../../library/store-rules.js';
 import { compileIn } from '../support/disk.js';
-import { COAST, expectDiagnostic, generated, solveMap, sound } from '../support/tiles.js';
+import { COAST, expectDiagnostic, generated, solveMap, compileValid } from '../support/tiles.js';
 
 const WEIGHTED = `${COAST.replace('#38d', '#38d  weight 4').replace('#5a4', '#5a4  weight 3')}`;
 const share = (names, name) => names.filter((other) => other === name).length / names.length;
@@ -73,7 +73,7 @@ test('clumps run through a wrapped edge, and through blocks', () => {
 test('weights follow a picture, stretched, also in compiled rules', async () => {
   const shades = [0, 128, 255].flatMap((grey) => [grey, grey, grey, 255]);
   const files = { 'ramp.png': writePng({ width: 3, height: 1, data: Uint8Array.from(shades) }) };
-  const compilation = sound(
+  const compilation = compileValid(
     'tile a { edges s } tile b { edges s } map m { size 90x60  weight b 0..4 from "ramp.png" }',
     files,
   );
@@ -92,7 +92,7 @@ test('a hint says when a map is far from its weights, and its fix silences it', 
   expect(message).toMatch(
     /grass has 38% of the weight, but [0-2][.\d]*% of a trial map. With `match weights` it gets 3\d%/,
   );
-  expect(allDiagnostics(sound(fixed[0])).map(({ code }) => code)).toEqual(['taccl']);
+  expect(allDiagnostics(compileValid(fixed[0])).map(({ code }) => code)).toEqual(['taccl']);
 });
 
 test.each([

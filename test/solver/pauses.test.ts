@@ -1,17 +1,18 @@
 import { describe, expect, test, vi } from 'vitest';
-import { compile, generate, openWorld } from '../../library/index.js';
+import { generate, openWorld } from '../../library/generate.js';
+import { compile } from '../../library/index.js';
+import { PAUSES } from '../../solver/base/limits.js';
+import { finish } from '../../solver/base/pausable.js';
 import { findFault, measuring } from '../../solver/check/check.js';
-import { UNDECIDED } from '../../solver/problem.js';
+import { UNDECIDED } from '../../solver/model/problem.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { Frame } from '../../solver/propagation/frame.js';
 import { settledStart } from '../../solver/propagation/start-state.js';
-import { Solver } from '../../solver/solver.js';
-import { finish } from '../../solver/steps.js';
-import { TUNING } from '../../solver/tuning.js';
-import { COAST, generated, sound } from '../support/tiles.js';
+import { Solver } from '../../solver/runs/solver.js';
+import { COAST, compileValid, generated } from '../support/tiles.js';
 
 const GROUND = `tile floor { edges g  weight 3 } tile wall { edges g  weight 2 } tile door { edges g  weight 0 }`;
-const problemOf = (text) => sound(text).maps[0].problem;
+const problemOf = (text) => compileValid(text).maps[0].problem;
 const alwaysLate = () => true;
 
 describe.each([
@@ -36,7 +37,7 @@ describe.each([
 
   test('is measured in more steps on a larger map', () => {
     const large = { ...problem, size: [256, 256, 1] };
-    const stretches = (256 * 256) / TUNING.pauses.work;
+    const stretches = (256 * 256) / PAUSES.work;
     const pauses = [...measuring(large, new Uint16Array(256 * 256))].length;
     expect(pauses).toBeGreaterThanOrEqual(problem.requirements.length * stretches);
   });
@@ -63,7 +64,7 @@ test('a proof can be left off too', () => {
 
 test('progress counts the cells that a snapshot shows', () => {
   for (const solving of ['', 'solver poms { block 12 }', 'solver mms { block 8 }']) {
-    const [{ problem, settings }] = sound(
+    const [{ problem, settings }] = compileValid(
       `${COAST} map m { size 40x30  pin water at 3, 3  ${solving} }`,
     ).maps;
     const solver = new Solver(problem, { seed: 1, settings });
@@ -82,7 +83,7 @@ test('a run that is cancelled at any pause of its mending has a valid map, and s
   const verdicts = new Set();
   for (let pauses = 1; ; pauses += pauses) {
     const solver = new Solver(problem, { seed: 1 });
-    while (solver.progress().shortfall === undefined) solver.step(1, alwaysLate);
+    while (solver.progress().cost === undefined) solver.step(1, alwaysLate);
     for (let count = 0; count < pauses; count++) solver.step(1, alwaysLate);
     const { status, cells, measurements } = finish(solver.cancelling());
     expect(finish(findFault(problem, cells))).toBeUndefined();
@@ -128,7 +129,7 @@ test.each([
     `tile floor { edges g  weight 30 } tile wall { edges g } tile rock { edges g }
     map m { size 100x60  pin wall at 40, *  connect floor  ${statements} }`,
   );
-  expect(40 * 60).toBeGreaterThan(2 * TUNING.mending.instalment);
+  expect(40 * 60).toBeGreaterThan(2 * PAUSES.work);
   expect(status).toBe('solved');
   const sides = names.flatMap((name, cell) => (name !== 'floor' ? [] : cell % 100 < 40 ? 'west' : 'east'));
   expect([...new Set(sides)]).toEqual([dropped === 'west' ? 'east' : 'west']);

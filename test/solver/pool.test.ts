@@ -1,12 +1,12 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { lowerMapsOf } from '../../language/compile/maps.js';
-import { takeBreak } from '../../solver/breaks.js';
-import { BlockPool } from '../../solver/grid/block-pool.js';
-import { Helper } from '../../solver/grid/helper.js';
+import { takeBreak } from '../../solver/base/breaks.js';
+import { BlockPool } from '../../solver/blocks/block-pool.js';
+import { Helper } from '../../solver/blocks/helper.js';
 import { DomainTable } from '../../solver/propagation/domain-table.js';
 import { Search } from '../../solver/search/search.js';
 import { solve } from '../../solver/solve.js';
-import { COAST, sound } from '../support/tiles.js';
+import { COAST, compileValid } from '../support/tiles.js';
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -30,12 +30,12 @@ function poolOf(size) {
 function failWhen(fails) {
   const run = Search.prototype.run;
   vi.spyOn(Search.prototype, 'run').mockImplementation(function* () {
-    return (yield* run.call(this)) && !fails(this.tactics, this.random());
+    return (yield* run.call(this)) && !fails(this.strategy, this.random());
   });
 }
 
 async function solved(text, seed, pool?) {
-  const { maps } = sound(text);
+  const { maps } = compileValid(text);
   const map = maps.at(-1);
   const { status, cells, recoveries, hotspots } = await solve(map.problem, {
     seed,

@@ -4,13 +4,13 @@ import { condensedFrame, positionsIn } from '../../solver/propagation/condensed-
 import { DomainTable, domainOfTile } from '../../solver/propagation/domain-table.js';
 import { Frame } from '../../solver/propagation/frame.js';
 import { setUpWave } from '../../solver/propagation/setup.js';
-import { finish } from '../../solver/steps.js';
-import { listTiles } from '../../solver/tile-set.js';
+import { finish } from '../../solver/base/pausable.js';
+import { listTiles } from '../../solver/base/tile-set.js';
 import { naiveFixpoint, puzzles, puzzleText, GRIDS } from '../support/puzzles.js';
-import { COAST, sound } from '../support/tiles.js';
+import { COAST, compileValid } from '../support/tiles.js';
 
 function waveOf(puzzle, tableBytes?) {
-  const { problem } = sound(puzzleText(puzzle)).maps[0];
+  const { problem } = compileValid(puzzleText(puzzle)).maps[0];
   return setUpWave(problem, new DomainTable(problem.rules, tableBytes), Frame.ofMap(problem));
 }
 
@@ -66,7 +66,7 @@ test.each(GRIDS)('a condensed map never loses a tile that the whole map keeps: %
   fc.assert(
     fc.property(puzzles({ minSide: 14, maxSide: 20, maxTiles: 4, grid }), (puzzle) => {
       const whole = waveOf(puzzle);
-      const { problem } = sound(puzzleText(puzzle)).maps[0];
+      const { problem } = compileValid(puzzleText(puzzle)).maps[0];
       const frame = condensedFrame(problem, 150);
       fc.pre(finish(whole.settling()) && frame !== undefined);
       const condensed = setUpWave(problem, whole.table, frame);
@@ -83,7 +83,8 @@ test.each(GRIDS)('a condensed map never loses a tile that the whole map keeps: %
 });
 
 test('a huge uniform map condenses to a small frame', () => {
-  const { problem } = sound(`${COAST} map m { size 8000x8000  boundary water  pin grass at 4000, 4000 }`)
-    .maps[0];
+  const { problem } = compileValid(
+    `${COAST} map m { size 8000x8000  boundary water  pin grass at 4000, 4000 }`,
+  ).maps[0];
   expect(condensedFrame(problem, 10_000).cellCount).toBeLessThanOrEqual(10_000);
 });

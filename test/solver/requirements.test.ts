@@ -1,23 +1,23 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { Draft } from '../../formats/import/draft.js';
 import { imagesUnder } from '../../language/compile/images.js';
 import { requirementText } from '../../language/compile/requirements.js';
 import { describeUnmet } from '../../language/words/measurements.js';
 import { prove } from '../../solver/analysis/prove.js';
-import { Budget } from '../../solver/budget.js';
+import { Budget } from '../../solver/base/budget.js';
+import { volume } from '../../solver/base/geometry.js';
+import { finish } from '../../solver/base/pausable.js';
+import { createRandom, pickFrom, randomBelow } from '../../solver/base/random.js';
 import { findFault, measuring } from '../../solver/check/check.js';
-import { volume } from '../../solver/geometry.js';
-import { Draft } from '../../solver/mending/draft.js';
-import { createRandom, pickFrom, randomBelow } from '../../solver/random.js';
-import { ALGORITHMS } from '../../solver/settings.js';
-import { Solver } from '../../solver/solver.js';
-import { finish } from '../../solver/steps.js';
-import { Workshop } from '../../solver/workshop.js';
+import { ALGORITHMS } from '../../solver/model/settings.js';
+import { Solver } from '../../solver/runs/solver.js';
+import { SolverContext } from '../../solver/search/context.js';
 import { compileIn } from '../support/disk.js';
-import { isValidMap, puzzleText, GRIDS } from '../support/puzzles.js';
+import { GRIDS, isValidMap, puzzleText } from '../support/puzzles.js';
 import { hasRequiredMap, judgeOf, requiredPuzzles, requirementsText } from '../support/requirements.js';
-import { COAST, generated, solveMap, sound } from '../support/tiles.js';
+import { COAST, generated, solveMap, compileValid } from '../support/tiles.js';
 
 const TIMES = Number(process.env.TILEWRIGHT_FUZZ ?? 1);
 const GROUND = `tile floor { edges g  up down: g } tile wall { edges g  up down: g }
@@ -30,7 +30,7 @@ tile end { edges no  north: pipe  rotate  weight 0.2 }
 group pipes = any except empty`;
 const share = (names, name) => names.filter((other) => other.startsWith(name)).length / names.length;
 const mapOf = ({ puzzle, requirements }, extra = '') =>
-  sound(puzzleText(puzzle, `${requirementsText(requirements)} ${extra}`)).maps[0];
+  compileValid(puzzleText(puzzle, `${requirementsText(requirements)} ${extra}`)).maps[0];
 
 function solved(text, seed = 1) {
   const result = generated(text, { seed });
@@ -126,11 +126,11 @@ describe('against brute force', () => {
 
   test('parts that are kept up through changes and undoing equal those counted afresh', () => {
     for (const boundary of ['open', 'wrap']) {
-      const { problem } = sound(
+      const { problem } = compileValid(
         `${GROUND} map m { size 9x7  boundary ${boundary}  connect start through floor }`,
       ).maps[0];
       const random = createRandom(1);
-      const draft = finish(Draft.of(new Workshop(problem, 1), new Uint16Array(63), random));
+      const draft = finish(Draft.of(new SolverContext(problem, 1), new Uint16Array(63), random));
       const parts = finish(draft.partsOf(problem.requirements[0].walk));
       for (let step = 0; step < 2000; step++) {
         const cells = [...new Set(Array.from({ length: 1 + (step % 4) }, () => randomBelow(random, 63)))];
@@ -224,7 +224,7 @@ test.each([
 
 describe('symmetry', () => {
   const names = (text, motion) => {
-    const { art, catalog } = sound(text);
+    const { art, catalog } = compileValid(text);
     return Object.fromEntries(
       imagesUnder(catalog, motion).map((image, tile) => [art[tile].name, art[image]?.name]),
     );
@@ -249,7 +249,7 @@ describe('symmetry', () => {
   });
 
   test('a learned patch has the patch that is it mirrored', () => {
-    const { art, maps } = sound(
+    const { art, maps } = compileValid(
       'learn s from "s.csv" { window 3  mirror  border wrap } map m { size 15x8  symmetry mirror x }',
       { 's.csv': 'a,a,a,a,a\na,b,c,a,a\na,b,b,a,a\na,a,a,a,a\n' },
     );
@@ -268,22 +268,22 @@ describe('symmetry', () => {
 });
 
 test('mending repeats however it is stepped, and can be watched', () => {
-  const [map] = sound(`${GROUND} map m { size 20x20  connect floor  count start 3 }`).maps;
+  const [map] = compileValid(`${GROUND} map m { size 20x20  connect floor  count start 3 }`).maps;
   const kinds = new Set();
   const stepped = new Solver(map.problem, { seed: 1, onEvent: ({ kind }) => kinds.add(kind) });
   const shortfalls = new Set();
-  while (!stepped.step(20)) shortfalls.add(stepped.progress().shortfall);
+  while (!stepped.step(20)) shortfalls.add(stepped.progress().cost);
   expect(stepped.result.cells).toEqual(solveMap(map).cells);
   expect([kinds.has('mended'), shortfalls.size > 2]).toEqual([true, true]);
 });
 
 test('a run that gives up keeps a valid map, and says what is missed and where', () => {
   // A tree that is the same under a quarter turn needs a middle cell.
-  const [map] = sound(
+  const [map] = compileValid(
     `${GROUND} map m { size 10x10  pin floor at 0, 0  symmetry rotate 4  connect floor { loops none } }`,
   ).maps;
-  const { status, setback, cells, measurements } = solveMap(map);
-  expect([status, setback, finish(findFault(map.problem, cells))]).toEqual([
+  const { status, failure, cells, measurements } = solveMap(map);
+  expect([status, failure, finish(findFault(map.problem, cells))]).toEqual([
     'gave-up',
     { kind: 'unmet' },
     undefined,

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createRandom, pickFrom, randomBelow } from '../../solver/random.js';
+import { createRandom, pickFrom, randomBelow } from '../../solver/base/random.js';
 import { compileIn } from '../support/disk.js';
 import { hasMap, isValidMap, puzzles, puzzleText } from '../support/puzzles.js';
-import { COAST, expectDiagnostic, generated, solveMap, sound } from '../support/tiles.js';
+import { COAST, expectDiagnostic, generated, solveMap, compileValid } from '../support/tiles.js';
 
 const changed = (a, b) => [...a.keys()].filter((cell) => a[cell] !== b[cell]);
 const retouched = (lines, statements = '') =>
@@ -22,7 +22,7 @@ test('the lines of a retouching mean what they mean in the setup', () => {
         fc.pre(moved.every(({ kind }) => kind === 'pin' || kind === 'ban'));
         lines.splice(-1 - count, 0, 'retouch {');
         const { status, cells } = solveMap(
-          sound(`${lines.join('\n').slice(0, -1)} ${rerolls ? 'reroll 4 at *, 0' : ''} } }`).maps[0],
+          compileValid(`${lines.join('\n').slice(0, -1)} ${rerolls ? 'reroll 4 at *, 0' : ''} } }`).maps[0],
         );
         expect(status).toBe(hasMap(puzzle) ? 'solved' : 'unsatisfiable');
         if (status === 'solved') expect(isValidMap(puzzle, cells)).toBe(true);

@@ -2,18 +2,18 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { allDiagnostics } from '../../language/analyze.js';
-import { plainTactics } from '../../solver/algorithms/plain-tactics.js';
+import { plainStrategy } from '../../solver/algorithms/published.js';
+import { finish } from '../../solver/base/pausable.js';
+import { frameOf, solveBlock } from '../../solver/blocks/block.js';
+import { withFarEdges } from '../../solver/blocks/foresight.js';
 import { findFault } from '../../solver/check/check.js';
-import { frameOf, solveBlock } from '../../solver/grid/block.js';
-import { withFarEdges } from '../../solver/grid/foresight.js';
+import { ALGORITHMS } from '../../solver/model/settings.js';
+import { Solver } from '../../solver/runs/solver.js';
+import { SolverContext } from '../../solver/search/context.js';
 import { Search } from '../../solver/search/search.js';
-import { ALGORITHMS } from '../../solver/settings.js';
 import { solve } from '../../solver/solve.js';
-import { Solver } from '../../solver/solver.js';
-import { finish } from '../../solver/steps.js';
-import { Workshop } from '../../solver/workshop.js';
-import { hasMap, isValidMap, puzzles, puzzleText, GRIDS } from '../support/puzzles.js';
-import { COAST, DOMINOES, generated, solveMap, sound } from '../support/tiles.js';
+import { GRIDS, hasMap, isValidMap, puzzles, puzzleText } from '../support/puzzles.js';
+import { COAST, compileValid, DOMINOES, generated, solveMap } from '../support/tiles.js';
 
 const SOLVERS = [
   ...ALGORITHMS,
@@ -35,7 +35,7 @@ describe.each(SOLVERS)('solver %s', (solver) => {
       fc.property(
         puzzles({ maxSide: grid === 'square' ? 4 : 3, maxTiles: 4, maxDepth: 2, grid }),
         (puzzle) => {
-          const { status, cells } = solveMap(sound(puzzleText(puzzle, `solver ${solver}`)).maps[0]);
+          const { status, cells } = solveMap(compileValid(puzzleText(puzzle, `solver ${solver}`)).maps[0]);
           if (status === 'solved') expect(isValidMap(puzzle, cells)).toBe(true);
           else expect(status).toBe(hasMap(puzzle) ? (isComplete ? 'solved' : 'gave-up') : 'unsatisfiable');
           solved += Number(status === 'solved');
@@ -67,7 +67,7 @@ describe.each(SOLVERS)('solver %s', (solver) => {
   });
 
   test('repeats its map from the seed, however it is stepped', () => {
-    const [map] = sound(`${COAST} map m { size 12x12  solver ${solver} }`).maps;
+    const [map] = compileValid(`${COAST} map m { size 12x12  solver ${solver} }`).maps;
     const stepped = new Solver(map.problem, map);
     while (!stepped.step(7)) stepped.snapshot();
     expect(stepped.result.cells).toEqual(solveMap(map).cells);
@@ -106,20 +106,20 @@ describe('plain POMS recovers from both kinds of failure', () => {
 
 test('a block with foresight sees the far edge in step, and decides only its own cells', () => {
   const text = `${COAST} map m { size 40x200  boundary water }`;
-  const workshop = new Workshop(sound(text).maps[0].problem, 1);
+  const context = new SolverContext(compileValid(text).maps[0].problem, 1);
   const task = {
     box: { origin: [0, 0, 0], size: [40, 20, 1] },
     margin: 4,
     keepsTiles: true,
     foresees: true,
-    tactics: plainTactics({}, 'bms', 1000),
+    strategy: plainStrategy({}, 'bms', 1000),
     stream: '',
   };
-  const frame = frameOf(workshop.problem, task);
-  expect(withFarEdges(workshop.problem, frame).axes[1].coordinates.slice(23, 27)).toEqual(
+  const frame = frameOf(context.problem, task);
+  expect(withFarEdges(context.problem, frame).axes[1].coordinates.slice(23, 27)).toEqual(
     Int32Array.of(23, 24, 181, 182),
   );
-  const { status, cells } = finish(solveBlock(workshop, task, new Uint16Array(frame.cellCount).fill(0xffff)));
+  const { status, cells } = finish(solveBlock(context, task, new Uint16Array(frame.cellCount).fill(0xffff)));
   expect([status, cells.indexOf(0xffff), cells.findLastIndex((tile) => tile !== 0xffff)]).toEqual([
     'solved',
     800,
@@ -164,7 +164,7 @@ test('mms says so when it has no start', () => {
     .join('\n');
   expect(generated(`${cycle} map m { solver mms }`)).toMatchObject({
     status: 'gave-up',
-    setback: { kind: 'no-start' },
+    failure: { kind: 'no-start' },
   });
 });
 
@@ -177,7 +177,7 @@ test('spheres leaves what fits nothing undecided', () => {
 });
 
 test('the final check finds a wrong pair, a broken pin and a hole', () => {
-  const { problem } = sound(`${COAST} map m { size 3x1  pin water at 0, 0 }`).maps[0];
+  const { problem } = compileValid(`${COAST} map m { size 3x1  pin water at 0, 0 }`).maps[0];
   const faultIn = (...cells) => finish(findFault(problem, Uint16Array.from(cells)));
   expect(faultIn(0, 1, 2)).toBeUndefined();
   expect([faultIn(0, 2, 2), faultIn(1, 1, 2), faultIn(0, 1, 0xffff)]).toEqual([
@@ -188,7 +188,7 @@ test('the final check finds a wrong pair, a broken pin and a hole', () => {
 });
 
 test('a cancelled run carries its partial map and its progress', async () => {
-  const [map] = sound(`${COAST} map m { size 2000x2000 }`).maps;
+  const [map] = compileValid(`${COAST} map m { size 2000x2000 }`).maps;
   const controller = new AbortController();
   let last;
   const onProgress = (progress) => (last = progress).decided > 0 && controller.abort();
@@ -221,7 +221,7 @@ describe('a far pin or edge that fixes a phase reaches the first block', () => {
 
   test('and two that disagree are a proof', () => {
     const [error] = allDiagnostics(
-      sound(`${STRIPES} map m { size 1500x120  pin a at 0, 5  pin a at -1, 5  pin a at 9, 9 }`),
+      compileValid(`${STRIPES} map m { size 1500x120  pin a at 0, 5  pin a at -1, 5  pin a at 9, 9 }`),
     );
     expect([error.code, error.related.length, error.message]).toEqual([
       'unsatisfiable',
@@ -277,7 +277,7 @@ describe('each way to recover runs, and the result names it', () => {
   });
 
   test('a sweep that gave way in vain goes on where it was', () => {
-    const [{ problem }] = sound(APART.replace('100x100', '400x260')).maps;
+    const [{ problem }] = compileValid(APART.replace('100x100', '400x260')).maps;
     const run = Search.prototype.run;
     let searches = 0;
     const spy = vi.spyOn(Search.prototype, 'run').mockImplementation(function* () {

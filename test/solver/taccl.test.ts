@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareFrequencies } from '../../solver/analysis/frequencies.js';
+import { compareFrequencies } from '../../solver/weights/frequencies.js';
 import { probeProblem } from '../../solver/analysis/probe.js';
 import { measureTaccl, recommendedBlock, joinHalves, glanceAtTaccl } from '../../solver/analysis/taccl.js';
-import { Budget } from '../../solver/budget.js';
+import { Budget } from '../../solver/base/budget.js';
 import { naiveFixpoint, puzzles, puzzleText } from '../support/puzzles.js';
-import { COAST, sound } from '../support/tiles.js';
+import { COAST, compileValid } from '../support/tiles.js';
 
-const problemOf = (text) => sound(text).maps[0].problem;
+const problemOf = (text) => compileValid(text).maps[0].problem;
 const measure = (text, options?, work = Infinity) => measureTaccl(problemOf(text), new Budget(work), options);
 
 /** One tile at a time, by the definition. */

@@ -23,7 +23,7 @@ export const compileText = (text, files = {}, options = {}) =>
   withFilesSync(memoryFiles(files), compiling(MAIN, text, options));
 
 /** Compiles a text that must have no errors. */
-export function sound(text, files) {
+export function compileValid(text, files) {
   const compilation = compileText(text, files);
   expect(compilation.errors.map(({ message }) => message)).toEqual([]);
   return compilation;
@@ -35,7 +35,7 @@ export function solveMap({ problem, stated, seed, settings }, options = {}) {
 
 /** The first map of a text, as names; undefined where undecided. */
 export function generated(text, options = {}) {
-  const { art, maps } = sound(text);
+  const { art, maps } = compileValid(text);
   const result = solveMap(maps[0], options);
   const names = [...result.cells].map((tile) => art[tile]?.name);
   return { ...result, names, at: (x, y, z = 0) => names[x + result.size[0] * (y + result.size[1] * z)] };

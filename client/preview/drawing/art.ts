@@ -1,17 +1,16 @@
 import { fromBase64 } from '../../../formats/bytes.js';
 import {
+  drawInGrid,
   drawPiece,
   drawTile,
   type FlatLook,
   gridOfTiles,
-  drawInGrid,
 } from '../../../formats/pictures/draw-map.js';
-import { halve, tinted, type Picture } from '../../../formats/pictures/picture.js';
-import type { PixelGrid, CellSize } from '../../../formats/pictures/pixel-grid.js';
-import { StagePainter, type Staging, type Stamp, drawStack } from '../../../formats/pictures/staging.js';
+import { halve, type Picture, tinted } from '../../../formats/pictures/picture.js';
+import type { CellSize, PixelGrid } from '../../../formats/pictures/pixel-grid.js';
+import { drawStack, StagePainter, type Staging, type Stamp } from '../../../formats/pictures/staging.js';
 import type { SceneArt, SceneTile } from '../../../server/protocol.js';
-import { type Lattice, latticeOf, onGrid } from '../../../solver/lattice/lattice.js';
-import { UPRIGHT } from '../../../solver/lattice/orientation.js';
+import { type Lattice, latticeOf, onGrid, UPRIGHT } from '../../../solver/index.js';
 
 const SURROUNDINGS_OPACITY = 0.6;
 

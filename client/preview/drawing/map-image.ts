@@ -2,14 +2,14 @@ import { LRUCache } from 'lru-cache';
 import { cutToCell } from '../../../formats/pictures/cell-shape.js';
 import {
   blankPicture,
+  flatPicture,
   paste,
   type Picture as Pixels,
   scale,
-  flatPicture,
 } from '../../../formats/pictures/picture.js';
 import { gridFrom, type Rectangle } from '../../../formats/pictures/pixel-grid.js';
 import { StagePainter } from '../../../formats/pictures/staging.js';
-import { UNDECIDED } from '../../../solver/problem.js';
+import { UNDECIDED } from '../../../solver/index.js';
 import type { IsLit, Picture } from '../state/inspection.js';
 import { imageDataOf } from './art.js';
 import type { Viewport } from './viewport.js';

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../../solver/geometry.js';
+import type { Box, Point } from '../../../solver/index.js';
 import type { Viewport } from './viewport.js';
 
 /** Each has a colour of the same name in the style sheet. */

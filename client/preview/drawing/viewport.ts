@@ -1,7 +1,15 @@
-import type { Pair, Projection, PixelGrid, Rectangle } from '../../../formats/pictures/pixel-grid.js';
+import type { Pair, PixelGrid, Projection, Rectangle } from '../../../formats/pictures/pixel-grid.js';
 import { projectionOf } from '../../../formats/pictures/projection.js';
-import { widened, overlapOf, relativeTo } from '../../../solver/endless/places.js';
-import { clamp, type Size, type Point, type Box, boxRound } from '../../../solver/geometry.js';
+import {
+  type Box,
+  boxRound,
+  clamp,
+  overlapOf,
+  type Point,
+  relativeTo,
+  type Size,
+  widened,
+} from '../../../solver/index.js';
 
 /** Where the user has moved to: the middle of the view in cells, and the zoom as a multiple of the one that fits. */
 export interface View {

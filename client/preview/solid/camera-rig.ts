@@ -1,6 +1,6 @@
 import { PerspectiveCamera, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Point, Size } from '../../../solver/geometry.js';
+import type { Point, Size } from '../../../solver/index.js';
 import type { Camera } from '../state/host.js';
 
 const FIELD_OF_VIEW = 30;

@@ -16,7 +16,7 @@ import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import type { TileArt } from '../../../formats/art.js';
 import { orientationMatrix } from '../../../formats/solids/placement.js';
 import { prismOf } from '../../../formats/solids/prism.js';
-import type { Lattice } from '../../../solver/lattice/lattice.js';
+import type { Lattice } from '../../../solver/index.js';
 import type { Art } from '../drawing/art.js';
 
 /** One mesh of a tile, with its place in the cell. */

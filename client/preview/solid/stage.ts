@@ -14,15 +14,21 @@ import {
   WebGLRenderer,
 } from 'three';
 import { cellCenter, uncovered, visibleCells } from '../../../formats/solids/placement.js';
-import { widened } from '../../../solver/endless/places.js';
-import { modulo, perAxis, pointOf, type Box, type Point } from '../../../solver/geometry.js';
-import type { Lattice } from '../../../solver/lattice/lattice.js';
+import {
+  type Box,
+  type Lattice,
+  modulo,
+  perAxis,
+  type Point,
+  pointOf,
+  widened,
+} from '../../../solver/index.js';
 import type { Art } from '../drawing/art.js';
 import type { Mark } from '../drawing/overlays.js';
 import type { Camera } from '../state/host.js';
 import type { IsLit, Picture, Spot } from '../state/inspection.js';
 import { CameraRig, type Subject } from './camera-rig.js';
-import { disposeParts, partsOf, type Part } from './parts.js';
+import { disposeParts, type Part, partsOf } from './parts.js';
 
 export interface Content {
   readonly picture: Picture;

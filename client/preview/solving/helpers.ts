@@ -1,6 +1,12 @@
 /** A solving worker shares its blocks with more workers of the same script. */
-import { BlockPool, threadsFor, type StartThread } from '../../../solver/grid/block-pool.js';
-import { Helper, type Order, type Report } from '../../../solver/grid/helper.js';
+import {
+  BlockPool,
+  Helper,
+  type Order,
+  type Report,
+  type StartThread,
+  threadsFor,
+} from '../../../solver/index.js';
 
 const NAME = 'Tilewright blocks';
 

@@ -1,8 +1,7 @@
 import { sha1 } from '@noble/hashes/legacy.js';
 import { LRUCache } from 'lru-cache';
 import { toBase64 } from '../../../formats/bytes.js';
-import type { LayoutJson } from '../../../solver/problem-json.js';
-import type { SolverOptions } from '../../../solver/solver.js';
+import type { LayoutJson, SolverOptions } from '../../../solver/index.js';
 import type { RunReport } from './messages.js';
 
 /** Maps that a retouching can be taken up from, or that others need: some 32 MB of them. */

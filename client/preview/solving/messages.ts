@@ -1,11 +1,16 @@
 /** What the preview and its workers say to each other. This file holds types alone. */
-import type { Taccl } from '../../../solver/analysis/taccl.js';
-import type { Point } from '../../../solver/geometry.js';
-import type { Progress, SolveEvent, SolveResult } from '../../../solver/outcome.js';
-import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
-import type { SolverSettings } from '../../../solver/settings.js';
-import type { SolverOptions } from '../../../solver/solver.js';
-import type { LowerMap } from '../../../solver/stack.js';
+import type {
+  LayoutJson,
+  LowerMap,
+  Point,
+  Progress,
+  RulesJson,
+  SolveEvent,
+  SolveResult,
+  SolverOptions,
+  SolverSettings,
+  Taccl,
+} from '../../../solver/index.js';
 
 /** Starts use the rules that the worker was last sent. */
 export type Start =

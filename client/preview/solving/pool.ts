@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { RulesJson } from '../../../solver/problem-json.js';
+import type { RulesJson } from '../../../solver/index.js';
 import type { Command, FromWorker, Report, Start, ToWorker } from './messages.js';
 
 const MAX_WORKERS = Math.min(4, Math.max(2, navigator.hardwareConcurrency - 1));

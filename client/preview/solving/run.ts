@@ -2,12 +2,16 @@ import { batch, signal } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { describeStep } from '../../../language/words/solving.js';
 import type { SceneMap } from '../../../server/protocol.js';
-import type { Box } from '../../../solver/geometry.js';
-import { inputsOfMap } from '../../../solver/inputs.js';
-import type { SolveEvent } from '../../../solver/outcome.js';
-import type { LayoutJson, RulesJson } from '../../../solver/problem-json.js';
-import type { SolverSettings } from '../../../solver/settings.js';
-import { mapsBelow, type LowerMap } from '../../../solver/stack.js';
+import {
+  type Box,
+  inputsOfMap,
+  type LayoutJson,
+  type LowerMap,
+  mapsBelow,
+  type RulesJson,
+  type SolveEvent,
+  type SolverSettings,
+} from '../../../solver/index.js';
 import { seedOf } from '../state/choices.js';
 import type { Keeper } from '../state/places.js';
 import { knownCells, latestStage, rememberStages, stagesOf } from './history.js';

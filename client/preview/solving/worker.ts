@@ -1,18 +1,23 @@
 import { LRUCache } from 'lru-cache';
 import { messageOf } from '../../../formats/format-error.js';
-import { measureTaccl } from '../../../solver/analysis/taccl.js';
-import { takeBreak } from '../../../solver/breaks.js';
-import { Budget } from '../../../solver/budget.js';
-import { toAnalyze } from '../../../solver/endless/sites.js';
-import { World } from '../../../solver/endless/world.js';
-import { volume } from '../../../solver/geometry.js';
-import type { BlockPool } from '../../../solver/grid/block-pool.js';
-import type { SolveEvent } from '../../../solver/outcome.js';
-import { problemFromJson, rulesFromJson } from '../../../solver/problem-json.js';
-import type { Problem, Rules } from '../../../solver/problem.js';
-import { stepFor, startSolving } from '../../../solver/solve.js';
-import type { Running } from '../../../solver/stack.js';
-import { finish } from '../../../solver/steps.js';
+import {
+  type BlockPool,
+  Budget,
+  finish,
+  measureTaccl,
+  type Problem,
+  problemFromJson,
+  type Rules,
+  rulesFromJson,
+  type Running,
+  type SolveEvent,
+  startSolving,
+  stepFor,
+  takeBreak,
+  toAnalyze,
+  volume,
+  World,
+} from '../../../solver/index.js';
 import { help, isHelper, startPool, useCores } from './helpers.js';
 import type { FromWorker, Report, Start, ToWorker } from './messages.js';
 

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../../solver/geometry.js';
+import type { Box, Point } from '../../../solver/index.js';
 import type { FromPreview, Subject, ToPreview } from '../../messages.js';
 import type { View } from '../drawing/viewport.js';
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Remark } from '../../../server/protocol.js';
-import { indexOf, type Point, type Side, type Size, perAxis, boxContains } from '../../../solver/geometry.js';
+import { boxContains, indexOf, perAxis, type Point, type Side, type Size } from '../../../solver/index.js';
 import type { Art } from '../drawing/art.js';
 import { onMessage, post } from './host.js';
 

@@ -1,6 +1,6 @@
 import { batch, signal } from '@preact/signals';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../../../server/protocol.js';
-import type { RulesJson } from '../../../solver/problem-json.js';
+import type { RulesJson } from '../../../solver/index.js';
 import type { Subject } from '../../messages.js';
 import { Art } from '../drawing/art.js';
 import { onMessage, post, remembered } from './host.js';

@@ -1,17 +1,16 @@
 import type { JSX } from 'preact';
-import { relationOf } from '../../../solver/lattice/words.js';
-import { inMap } from '../../../solver/numbers.js';
+import { inMap, relationOf } from '../../../solver/index.js';
 import { tool } from '../state/choices.js';
 import {
   hovered,
   notice,
   pair,
-  picked,
-  solidViews,
-  tileAt,
   type Pair,
-  type Spot,
+  picked,
   placeOf,
+  solidViews,
+  type Spot,
+  tileAt,
 } from '../state/inspection.js';
 import { Icon, LineLink } from './common/controls.js';
 import { TileImage } from './common/tiles.js';

@@ -1,9 +1,13 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { SceneMap } from '../../../../server/protocol.js';
-import { compareFrequencies, type Frequencies } from '../../../../solver/analysis/frequencies.js';
-import { underAnyInputs } from '../../../../solver/inputs.js';
-import { problemFromJson, rulesFromJson } from '../../../../solver/problem-json.js';
+import {
+  compareFrequencies,
+  type Frequencies,
+  problemFromJson,
+  rulesFromJson,
+  underAnyInputs,
+} from '../../../../solver/index.js';
 import type { Art } from '../../drawing/art.js';
 import { useRun } from '../../solving/run.js';
 import { seedOf } from '../../state/choices.js';

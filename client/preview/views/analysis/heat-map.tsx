@@ -1,9 +1,14 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { pointOf, type Box, type Size, type Point } from '../../../../solver/geometry.js';
-import type { Lattice } from '../../../../solver/lattice/lattice.js';
-import { formatCount } from '../../../../solver/numbers.js';
+import {
+  type Box,
+  formatCount,
+  type Lattice,
+  type Point,
+  pointOf,
+  type Size,
+} from '../../../../solver/index.js';
 
 const PLOT = 220;
 /** The pixels of a cell along each axis. */

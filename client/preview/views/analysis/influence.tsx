@@ -2,9 +2,13 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { TACCL_EXPLAINED } from '../../../../language/words/taccl.js';
 import type { SceneMap, TacclJson } from '../../../../server/protocol.js';
-import { recommendedBlock, unmeasuredTiles, type Taccl } from '../../../../solver/analysis/taccl.js';
-import { perAxis } from '../../../../solver/geometry.js';
-import { describeSize } from '../../../../solver/numbers.js';
+import {
+  describeSize,
+  perAxis,
+  recommendedBlock,
+  type Taccl,
+  unmeasuredTiles,
+} from '../../../../solver/index.js';
 import { startWork } from '../../solving/pool.js';
 import { chosenTile, chosenTileId } from '../../state/choices.js';
 import type { Model } from '../../state/scene.js';

@@ -1,7 +1,5 @@
 import type { JSX } from 'preact';
-import { opposite } from '../../../../solver/geometry.js';
-import { fromRuns } from '../../../../solver/problem-json.js';
-import { listTiles } from '../../../../solver/tile-set.js';
+import { fromRuns, listTiles, opposite } from '../../../../solver/index.js';
 import { chosenTileId } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import type { Model } from '../../state/scene.js';

@@ -1,5 +1,4 @@
-import type { Side } from '../../../../solver/geometry.js';
-import type { Lattice } from '../../../../solver/lattice/lattice.js';
+import type { Lattice, Side } from '../../../../solver/index.js';
 
 export const sideLabel = ({ sideNames }: Lattice, side: Side): string =>
   sideNames[side].replace(/^./, (first) => first.toUpperCase());

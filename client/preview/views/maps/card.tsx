@@ -4,15 +4,19 @@ import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
 import { type ExportFormat, formatsFor } from '../../../../formats/export/exported-map.js';
 import { SOLVERS } from '../../../../language/words/solving.js';
 import type { ExportRequest, SceneMap } from '../../../../server/protocol.js';
-import type { Point, Box } from '../../../../solver/geometry.js';
-import { describeSize } from '../../../../solver/numbers.js';
-import type { Algorithm } from '../../../../solver/settings.js';
-import { layersUnder, mapsBelow } from '../../../../solver/stack.js';
+import {
+  type Algorithm,
+  type Box,
+  describeSize,
+  layersUnder,
+  mapsBelow,
+  type Point,
+} from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';
-import { useRun, type Run } from '../../solving/run.js';
+import { type Run, useRun } from '../../solving/run.js';
 import { chosenTileId, forgetReroll, highlight, reroll, retouches, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
-import { replacePicture, type Picture } from '../../state/inspection.js';
+import { type Picture, replacePicture } from '../../state/inspection.js';
 import type { CardPlace } from '../../state/places.js';
 import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';

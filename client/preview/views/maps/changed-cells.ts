@@ -1,6 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { coverWithBoxes } from '../../../../solver/cell-boxes.js';
-import type { Size } from '../../../../solver/geometry.js';
+import { coverWithBoxes, type Size } from '../../../../solver/index.js';
 import type { Mark } from '../../drawing/overlays.js';
 import type { Run } from '../../solving/run.js';
 

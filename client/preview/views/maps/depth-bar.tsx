@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import type { Size } from '../../../../solver/geometry.js';
+import type { Size } from '../../../../solver/index.js';
 import type { Run } from '../../solving/run.js';
 import type { CardPlace } from '../../state/places.js';
 import { Button } from '../common/controls.js';

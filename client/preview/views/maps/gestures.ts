@@ -1,5 +1,5 @@
 import type { Signal } from '@preact/signals';
-import { boxContains, clamp, type Point } from '../../../../solver/geometry.js';
+import { boxContains, clamp, type Point } from '../../../../solver/index.js';
 import type { View, Viewport } from '../../drawing/viewport.js';
 import { tool } from '../../state/choices.js';
 import { hovered, pick, type Picture } from '../../state/inspection.js';

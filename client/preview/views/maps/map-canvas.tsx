@@ -1,12 +1,12 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { boxRound, type Point, type Box } from '../../../../solver/geometry.js';
+import { type Box, boxRound, type Point } from '../../../../solver/index.js';
 import { MapImage } from '../../drawing/map-image.js';
 import { cellBox, drawBackdrop, drawMarks, type Mark } from '../../drawing/overlays.js';
-import { Viewport, type View } from '../../drawing/viewport.js';
+import { type View, Viewport } from '../../drawing/viewport.js';
 import { tool } from '../../state/choices.js';
-import { hovered, pair, picked, type IsLit, type Picture } from '../../state/inspection.js';
+import { hovered, type IsLit, pair, picked, type Picture } from '../../state/inspection.js';
 import { themeVersion } from '../../state/theme.js';
 import { useSize } from '../common/use-size.js';
 import { Gestures } from './gestures.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { ALGORITHMS } from '../../../../solver/settings.js';
+import { ALGORITHMS } from '../../../../solver/index.js';
 import {
   chosenMap,
   chosenTileId,

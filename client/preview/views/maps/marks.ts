@@ -1,9 +1,13 @@
 import type { SceneMap } from '../../../../server/protocol.js';
-import { coverWithBoxes } from '../../../../solver/cell-boxes.js';
-import type { Measurement } from '../../../../solver/check/measurement.js';
-import { regionIn } from '../../../../solver/endless/places.js';
-import { pointOf, resolveRegion, volume } from '../../../../solver/geometry.js';
-import { boxesOfRegion } from '../../../../solver/regions.js';
+import {
+  boxesOfRegion,
+  coverWithBoxes,
+  type Measurement,
+  pointOf,
+  regionIn,
+  resolveRegion,
+  volume,
+} from '../../../../solver/index.js';
 import { cellBox, type Mark, type MarkKind } from '../../drawing/overlays.js';
 import type { Run } from '../../solving/run.js';
 import { highlight, tool } from '../../state/choices.js';
@@ -26,7 +30,7 @@ function setupMarks({ layout: { retouching, setup, size } }: SceneMap): Mark[] {
 
 function hotspotMarks(run: Run): Mark[] {
   const outcome = run.report.value?.outcome;
-  if (outcome?.status !== 'gave-up' || outcome.setback?.kind === 'unmet') return [];
+  if (outcome?.status !== 'gave-up' || outcome.failure?.kind === 'unmet') return [];
   const { hotspots, size } = outcome;
   return hotspots.map(([cell, count]) => ({
     kind: 'hotspot',

@@ -1,9 +1,5 @@
 import type { SceneMap } from '../../../../server/protocol.js';
-import { volume } from '../../../../solver/geometry.js';
-import { fromRuns } from '../../../../solver/problem-json.js';
-import { UNDECIDED } from '../../../../solver/problem.js';
-import { forEachIndexOf } from '../../../../solver/regions.js';
-import { listTiles } from '../../../../solver/tile-set.js';
+import { forEachIndexOf, fromRuns, listTiles, UNDECIDED, volume } from '../../../../solver/index.js';
 import type { Art } from '../../drawing/art.js';
 
 /** What there is to see without a solver: the cells that are pinned to tiles of one picture. */

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { describeMeasurement } from '../../../../language/words/measurements.js';
 import type { SceneMap } from '../../../../server/protocol.js';
-import type { Measurement } from '../../../../solver/check/measurement.js';
+import type { Measurement } from '../../../../solver/index.js';
 import type { Run } from '../../solving/run.js';
 import { post } from '../../state/host.js';
 import { Icon } from '../common/controls.js';

@@ -1,9 +1,8 @@
 import type { JSX } from 'preact';
-import { describeSetback } from '../../../../language/words/setbacks.js';
+import { describeFailure } from '../../../../language/words/failures.js';
 import { RECOVERIES } from '../../../../language/words/solving.js';
 import type { SceneMap } from '../../../../server/protocol.js';
-import { describePoint, formatCount } from '../../../../solver/numbers.js';
-import type { SolveStatus } from '../../../../solver/outcome.js';
+import { describePoint, formatCount, type SolveStatus } from '../../../../solver/index.js';
 import type { Art } from '../../drawing/art.js';
 import type { Run } from '../../solving/run.js';
 import { errors } from '../../state/scene.js';
@@ -39,17 +38,17 @@ export function StatusLabel({
   isPaused: boolean;
 }): JSX.Element {
   const report = run.report.value;
-  const shortfall = status === 'running' ? report?.progress.shortfall : undefined;
+  const cost = status === 'running' ? report?.progress.cost : undefined;
   const [icon, text] = isPaused
     ? ['debug-pause', 'Paused']
-    : shortfall
+    : cost
       ? [LOOKS.running[0], 'Mending']
       : LOOKS[status];
   const figure =
     status !== 'running'
       ? report && timeLabel(report.milliseconds)
-      : shortfall
-        ? `${formatCount(shortfall)} to go`
+      : cost
+        ? `${formatCount(cost)} to go`
         : report && `${Math.floor((100 * report.progress.decided) / report.progress.total)}%`;
   const recoveries = report?.outcome?.recoveries.map((recovery) => `\n${RECOVERIES[recovery]}`) ?? [];
   return (
@@ -78,7 +77,7 @@ export function Failure({
   run: Run;
   art: Art;
 }): JSX.Element | null {
-  const setback = run.report.value?.outcome?.setback;
+  const failure = run.report.value?.outcome?.failure;
   if (status === 'unsatisfiable') {
     return (
       <div class="explanation explanation-error" role="alert">
@@ -88,8 +87,8 @@ export function Failure({
           </p>
         )) ?? (
           <p>
-            {setback?.kind === 'lower-map'
-              ? describeSetback(setback)
+            {failure?.kind === 'lower-map'
+              ? describeFailure(failure)
               : errors.value.length > 0
                 ? 'Without the broken lines, no map obeys the rules.'
                 : 'No map obeys these rules. Working out why…'}
@@ -121,8 +120,8 @@ export function Failure({
   return (
     <div class="explanation" role="status">
       <p>
-        {run.failure.value ?? (outcome?.setback && describeSetback(outcome.setback))}{' '}
-        {outcome?.setback?.kind === 'unmet'
+        {run.failure.value ?? (outcome?.failure && describeFailure(outcome.failure))}{' '}
+        {outcome?.failure?.kind === 'unmet'
           ? outcome.measurements.some(({ faults }) => faults.length > 0) && (
               <span class="key key-hotspot">They fail here.</span>
             )

@@ -1,6 +1,14 @@
 import type { SceneMap } from '../../../../server/protocol.js';
-import { widened, overlapOf, stepsIn, relativeTo } from '../../../../solver/endless/places.js';
-import { type Box, perAxis, type Point, volume } from '../../../../solver/geometry.js';
+import {
+  type Box,
+  overlapOf,
+  perAxis,
+  type Point,
+  relativeTo,
+  stepsIn,
+  volume,
+  widened,
+} from '../../../../solver/index.js';
 import type { Picture } from '../../state/inspection.js';
 import type { CardPlace } from '../../state/places.js';
 

@@ -1,0 +1,71 @@
+import type { Measurement } from './measurement.js';
+import type { Box, Size, Point } from '../base/geometry.js';
+
+export type SolveStatus = 'solved' | 'unsatisfiable' | 'gave-up' | 'cancelled';
+
+export interface Progress {
+  readonly decided: number;
+  readonly total: number;
+  readonly contradictions: number;
+  /** Once every cell is decided and requirements are being mended: by how much they are missed. */
+  readonly cost?: number;
+}
+
+/** Why a map cannot be endless: no tile can be continued for ever, or no background was found to build on. */
+export interface Obstacle {
+  readonly kind: 'dead-ends' | 'no-background';
+}
+
+/** Why a run gave up. */
+export type Failure =
+  | { readonly kind: 'budget' | 'block-too-large' | 'every-try-failed' | 'no-start' | 'unmet' | 'loose-pins' }
+  | Obstacle
+  /** A map below this one has no result. */
+  | { readonly kind: 'lower-map'; readonly map: string }
+  /** This map, or the named one below it, failed for so many seeds of the maps that it needs. */
+  | { readonly kind: 'maps-below'; readonly count: number; readonly map?: string }
+  | { readonly kind: 'holes' | 'too-many-chances'; readonly count: number };
+
+/** What a solver did beyond its first plain pass. docs/solvers.md describes each. */
+export type Recovery =
+  | 'escalation'
+  | 'remodelling'
+  | 'second-sweep'
+  | 'enrichment'
+  | 'erosion'
+  | 'restart'
+  | 'folding'
+  | 'mending'
+  | 'restoring'
+  | 'other-seeds-below'
+  | 'complete-search';
+
+/** What the solver just did to a part of the map, for those who watch it work. */
+export interface SolveEvent {
+  readonly kind: 'block' | 'softened' | 'reverted' | 'eroded' | 'mended';
+  readonly box: Box;
+}
+
+export interface SolveResult {
+  readonly status: SolveStatus;
+  readonly size: Size;
+  /** For a window of an endless map. */
+  readonly origin?: Point;
+  readonly seed: number;
+  /** A tile or UNDECIDED per cell; x runs fastest, then y, then z. */
+  readonly cells: Uint16Array;
+  /** The cells where contradictions gathered most, with how many. */
+  readonly hotspots: readonly (readonly [cell: number, count: number])[];
+  readonly failure?: Failure;
+  /** Only on request, for a map that was retouched: the cells before that. */
+  readonly unretouched?: Uint16Array;
+  /** The maps that it needed, each after its own needs. */
+  readonly below?: readonly {
+    readonly name: string;
+    readonly cells: Uint16Array;
+    readonly isLayer: boolean;
+  }[];
+  readonly recoveries: readonly Recovery[];
+  /** Parallel to the problem's requirements. Empty unless the map is full. */
+  readonly measurements: readonly Measurement[];
+}

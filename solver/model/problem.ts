@@ -1,0 +1,149 @@
+import {
+  type Region,
+  type Size,
+  type Side,
+  type Point,
+  type Box,
+  boxContains,
+  pointOf,
+  perAxis,
+} from '../base/geometry.js';
+import { type OnGrid, latticeOf } from '../lattice/lattice.js';
+import type { PieceCell } from '../lattice/pieces.js';
+import type { Raster } from '../base/raster.js';
+import type { Requirement, Symmetry, Tiles } from './requirement.js';
+import { tileSetOf, type TileSet } from '../base/tile-set.js';
+
+/** What may stand on one side of each tile. Tiles with equal neighbours there share an edge class. */
+export interface SideRule {
+  readonly classOf: Uint16Array;
+  /** By class: the tiles that may stand on this side. */
+  readonly fits: readonly TileSet[];
+}
+
+/** Tiles are 0..tileCount-1: every variant that can stand in a map. Boundary tiles are not among them. */
+export interface Rules extends OnGrid {
+  readonly tileCount: number;
+  readonly weights: Float64Array;
+  /** By side. Symmetric: b may be east of a exactly when a may be west of b. */
+  readonly sides: readonly SideRule[];
+  /** By tile, if any is a cell of a larger piece. `sides` hold a piece together, and this keeps it off the edges. */
+  readonly pieces?: readonly (PieceCell | null)[];
+}
+
+export type Boundary =
+  | { readonly kind: 'open' }
+  | { readonly kind: 'wrap' }
+  /** `fits` holds the tiles that may stand inside the map against this side. */
+  | { readonly kind: 'fixed'; readonly fits: TileSet };
+
+export interface SetupStep {
+  readonly kind: 'pin' | 'ban' | 'permit' | 'hold';
+  readonly tiles: TileSet;
+  readonly region: Region;
+}
+
+export interface WeightStep {
+  /** The new weight of each tile that the step names. */
+  readonly weights: readonly (readonly [tile: number, weight: number])[];
+  readonly region: Region;
+  /** With a picture, `weights` hold where it is 0 and these, in the same order, where it is BRIGHTEST. */
+  readonly shading?: { readonly picture: Raster; readonly weights: readonly number[] };
+}
+
+/** Each shade of a picture is a region of its own to `match weights`, so there are few. */
+export const BRIGHTEST = 16;
+
+/** Wishes, which never make a map impossible. */
+export interface SoftConstraints {
+  readonly matchesWeights: boolean;
+  /** Sets that gather in patches about so many cells across. */
+  readonly clumps: readonly { readonly tiles: Tiles; readonly across: number }[];
+}
+
+export interface Reroll {
+  readonly seed: number;
+  readonly region: Region;
+}
+
+/** Changes to the finished map, in order. */
+export interface Retouching {
+  /** The steps of the setup from this one on are its pins and bans. The map is first made without them. */
+  readonly firstStep: number;
+  /** `null` stands for the next of those steps. */
+  readonly lines: readonly (Reroll | null)[];
+  /** Pins that the map is first made with, after all others, and that the lines are free to change. */
+  readonly loosePins?: readonly { readonly tiles: Tiles; readonly region: Region }[];
+}
+
+/** One map to fill, in integers alone. It survives `structuredClone`. */
+export interface Problem {
+  readonly rules: Rules;
+  readonly size: Size;
+  /** Parallel to the lattice's exits. All those through two opposite faces wrap together. */
+  readonly boundaries: readonly Boundary[];
+  /** Applied in order. */
+  readonly setup: readonly SetupStep[];
+  /** Applied in order. */
+  readonly weightSteps: readonly WeightStep[];
+  readonly requirements: readonly Requirement[];
+  readonly soft?: SoftConstraints;
+  readonly retouching?: Retouching;
+  /** Then its regions are places in the world, and `size` is that of the window that is asked for. See `endless/`. */
+  readonly isEndless?: true;
+  /** For a map that is cut out of an endless one. Its horizontal edges are no edges. */
+  readonly cutout?: Cutout;
+}
+
+export interface Cutout {
+  /** Where its first cell is in the world. */
+  readonly origin: Point;
+  /** The cells that have enough round them for rules and requirements to be judged. */
+  readonly scope: Box;
+}
+
+export const isInScope = ({ cutout, size }: Problem, cell: number): boolean =>
+  !cutout || boxContains(cutout.scope, pointOf(cell, size));
+
+/** Where the user knows a cell to be. */
+export const placeInWorld = ({ cutout }: Pick<Problem, 'cutout'>, point: Point): Point =>
+  cutout ? perAxis((axis) => cutout.origin[axis] + point[axis]) : point;
+
+/** The value of a cell without a tile, in the two-bytes-a-cell arrays that hold maps. */
+export const UNDECIDED = 0xffff;
+
+/** A held cell with several tiles: it needs no decision, and ends up undecided. */
+export const LEFT_OPEN = 0xfffe;
+
+/** In place: the cells as a result has them. */
+export function withoutMarks(cells: Uint16Array): Uint16Array {
+  for (let cell = cells.indexOf(LEFT_OPEN); cell >= 0; cell = cells.indexOf(LEFT_OPEN, cell))
+    cells[cell] = UNDECIDED;
+  return cells;
+}
+
+export const wraps = ({ boundaries }: Pick<Problem, 'boundaries'>, axis: number): boolean =>
+  boundaries[2 * axis].kind === 'wrap';
+
+export const sidesOf = ({ rules, size }: Pick<Problem, 'rules' | 'size'>): readonly Side[] =>
+  latticeOf(rules).sidesIn(size);
+
+export const symmetriesOf = ({ requirements }: Problem): Symmetry[] =>
+  requirements.filter((requirement) => requirement.kind === 'symmetry');
+
+/** The problem as it stands after so many lines of its retouching, which it then no longer has. */
+export function afterLines(problem: Problem, count: number): Problem {
+  const { retouching, setup } = problem;
+  if (!retouching) return problem;
+  const steps = retouching.lines.slice(0, count).filter((line) => line === null).length;
+  const loose = (count === 0 ? (retouching.loosePins ?? []) : []).map(({ tiles, region }): SetupStep => ({
+    kind: 'pin',
+    tiles: tileSetOf(problem.rules.tileCount, tiles),
+    region,
+  }));
+  return {
+    ...problem,
+    setup: [...setup.slice(0, retouching.firstStep + steps), ...loose],
+    retouching: undefined,
+  };
+}
