@@ -1,4 +1,3 @@
-import { power } from '../base/exact.js';
 import { type Box, perAxis, type Size, volume } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import { frameOf } from '../blocks/block.js';
@@ -56,6 +55,7 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
           Math.min(options.tries, Math.floor((grid.cells.length - grid.undecided) / options.oneBlockCells))
         : 1,
       keepsTiles: keepsTiles || margin > 0,
+      mayDiscard: true,
       foresees: options.foresees && margin > 0 && !isSymmetric,
       variety: seeksVariety ? options.variety : undefined,
       stream: `sweep ${patience}`,
@@ -66,9 +66,7 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
     // A strategy that wins moves one place forward, so that one lucky try does not set the look of all later blocks.
     const winner = best.attempt % portfolio.length;
     if (options.promotes && winner > 0)
-      portfolio = options.moveToFront
-        ? [portfolio[winner], ...portfolio.toSpliced(winner, 1)]
-        : portfolio.with(winner - 1, portfolio[winner]).with(winner, portfolio[winner - 1]);
+      portfolio = portfolio.with(winner - 1, portfolio[winner]).with(winner, portfolio[winner - 1]);
   }
   return undefined;
 }
@@ -98,7 +96,7 @@ export function* automatic(job: Job, keepsTiles = false): Pausable<Failure | und
     if ((grown ?? 0) < options.barrenShare) {
       grid.clear();
       monitor.recoveries.add('second-sweep');
-      failed = yield* sweep(job, power(options.restartGrowth, options.tries), false);
+      failed = yield* sweep(job, options.secondSweep, false);
     }
     if (failed && remodelled) {
       grid.load(remodelled);

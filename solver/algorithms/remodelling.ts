@@ -1,7 +1,7 @@
 import { type Box, perAxis, type Size } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import type { Job } from '../blocks/job.js';
-import { P, strategiesWith } from '../blocks/portfolio.js';
+import { strategiesWith } from '../blocks/portfolio.js';
 import { type Plan, solveWithRestarts } from '../blocks/restarts.js';
 import { sideFor, Sweep } from '../blocks/sweep.js';
 import type { Strategy } from '../search/strategy.js';
@@ -40,6 +40,13 @@ export function redraw(
 ): Pausable<void> {
   const { context, settings } = job;
   const block = perAxis(() => sideFor(side, context.problem.size));
-  const strategies = strategiesWith(P(context.options.remodelPort ?? 'free2 free3'), context, settings);
+  const strategies = strategiesWith(
+    [
+      ['free', 2],
+      ['free', 3],
+    ],
+    context,
+    settings,
+  );
   return remodel(job, area, block, strategies, isSymmetric);
 }

@@ -2,7 +2,7 @@ import { type Box, boxesOver } from '../base/geometry.js';
 import { MEMORY } from '../base/limits.js';
 import { atOnce, type Pausable } from '../base/pausable.js';
 import type { Job } from '../blocks/job.js';
-import { P, strategiesWith } from '../blocks/portfolio.js';
+import { strategiesWith } from '../blocks/portfolio.js';
 import { type Plan, solveWithRestarts } from '../blocks/restarts.js';
 import { sideFor } from '../blocks/sweep.js';
 import { LEFT_OPEN, sidesOf, UNDECIDED } from '../model/problem.js';
@@ -39,18 +39,10 @@ function spread({ context: { problem, start, table }, grid }: Job, pattern: Patt
 
 /** A gap among decided cells is small but may need a large structure, so its search is patient and softens far. */
 export function gapPlan(context: SolverContext, box: Box): Plan & { margin: number } {
-  const { options } = context;
-  const portfolio = strategiesWith(P(options.startPort ?? 'free1'), context, {
-    soften: [options.startSoft, Infinity],
-  }).map((s) => ({ ...s, allowance: options.startAllowance }));
-  return {
-    box,
-    margin: options.margin,
-    keepsTiles: true,
-    portfolio,
-    tries: options.startTries,
-    stream: 'gaps',
-  };
+  const { gapAllowance, gapSoftening, gapTries, margin } = context.options;
+  const [strategy] = strategiesWith([['free', 1]], context, { soften: [gapSoftening, Infinity] });
+  const portfolio = [{ ...strategy, allowance: gapAllowance, isPlain: true }];
+  return { box, margin, keepsTiles: true, portfolio, tries: gapTries, stream: 'gaps' };
 }
 
 function* fillGaps(job: Job, box: Box): Pausable<boolean> {
@@ -71,13 +63,21 @@ function* sweepWithFillers(job: Job, room: Float64Array): Pausable<boolean> {
     .slice(0, 4);
   if (!options.favors || fillers.length === 0 || grid.cells.length > MEMORY.blockCells / 4) return false;
   grid.clear();
-  const portfolio = strategiesWith(P('south3 diagonal2 rows2'), context).flatMap((strategy) =>
-    fillers.map((favorite) => ({ ...strategy, favorite })),
-  );
+  const portfolio = strategiesWith(
+    [
+      ['south', 3],
+      ['diagonal', 2],
+      ['rows', 2],
+    ],
+    context,
+  ).flatMap((strategy) => fillers.map((favorite) => ({ ...strategy, favorite, isPlain: true })));
   const box = { origin: [0, 0, 0], size: grid.size } as const;
   return (
-    (yield* solveWithRestarts(job, { box, portfolio, tries: portfolio.length, stream: 'fillers' }, () => []))
-      .status === 'solved'
+    (yield* solveWithRestarts(
+      job,
+      { box, portfolio, tries: 2 * portfolio.length, stream: 'fillers' },
+      () => [],
+    )).status === 'solved'
   );
 }
 
@@ -94,7 +94,6 @@ export function* validStart(job: Job): Pausable<boolean> {
     spread(job, found, box);
     yield;
   }
-  for (const box of boxes)
-    if (options.startTries === 0 || !(yield* fillGaps(job, box))) return yield* sweepWithFillers(job, room);
+  for (const box of boxes) if (!(yield* fillGaps(job, box))) return yield* sweepWithFillers(job, room);
   return true;
 }

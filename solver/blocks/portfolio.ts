@@ -23,7 +23,7 @@ export function strategiesWith(
   { options, problem }: SolverContext,
   { cells, soften = [2, Infinity] }: SolverSettings = {},
 ): Strategy[] {
-  const { allowance, leastThreshold, mostThreshold } = options;
+  const { mostAllowance, leastThreshold, mostThreshold } = options;
   const first = clamp(problem.rules.tileCount / options.tilesPerThreshold, leastThreshold, mostThreshold);
   // An order that is asked for by name is not leaned.
   const isStated = cells === 'scan' || cells === 'entropy';
@@ -32,32 +32,65 @@ export function strategiesWith(
     front: isStated || !options.leans ? undefined : FRONTS[name],
     threshold: options.limitsPropagation ? first * propagation : Infinity,
     soften,
-    allowance: Math.min(allowance, options.allowancePerTile * first * propagation),
+    allowance: Math.min(mostAllowance, options.allowancePerTile * first * propagation),
     adapts: true,
   }));
 }
 
-/** Fronts that leave least direction in the map come first. */
+/** Fronts that leave least direction in the map come first. Growing each of many blocks from its middle would show the blocks. */
+const PORTFOLIOS = {
+  /** For flat maps of few tiles, where a try is cheap and most rules need no front. */
+  light: {
+    oneBlock: [
+      ['free', 1],
+      ['winding', 2],
+      ['diagonal', 4],
+      ['south', 4],
+      ['outwards', 4],
+      ['free', 8],
+    ],
+    manyBlocks: [
+      ['free', 1],
+      ['winding', 2],
+      ['winding', 6],
+      ['rows', 4],
+      ['diagonal', 4],
+      ['columns', 4],
+    ],
+  },
+  heavy: {
+    oneBlock: [
+      ['outwards', 1],
+      ['south', 3],
+      ['diagonal', 3],
+      ['free', 3],
+      ['rows', 2],
+    ],
+    manyBlocks: [
+      ['winding', 1],
+      ['winding', 3],
+      ['rows', 2],
+      ['columns', 2],
+      ['diagonal', 2],
+    ],
+  },
+} as const;
+
 export function portfolioFor(
   context: SolverContext,
   settings: SolverSettings,
   isOneBlock: boolean,
 ): Strategy[] {
   const { options, problem } = context;
-  // Growing each of many blocks from its middle would show the blocks.
-  const P = (s: string): Entry[] =>
-    s.split(' ').map((w) => [w.replace(/\d/g, ''), Number(w.replace(/\D/g, ''))] as any);
-  let entries = P(
-    isOneBlock ? 'outwards1 south3 diagonal3 free3 rows2' : 'winding1 winding3 rows2 columns2 diagonal2',
-  );
-  if (problem.size[2] === 1 && problem.rules.tileCount <= options.manyTiles)
-    entries = P(
-      isOneBlock
-        ? 'free1 winding2 diagonal4 south4 outwards4 free8'
-        : 'free1 winding2 winding6 rows4 diagonal4 columns4',
-    );
-  if (options.port) entries = P(options.port);
-  return strategiesWith(entries, context, settings);
+  const isLight = problem.size[2] === 1 && problem.rules.tileCount <= options.manyTiles;
+  const { oneBlock, manyBlocks } = isLight ? PORTFOLIOS.light : PORTFOLIOS.heavy;
+  if ((options as any).port)
+    return strategiesWith(
+      (options as any).port
+        .split(' ')
+        .map((w: string) => [w.replace(/\d/g, ''), Number(w.replace(/\D/g, ''))]),
+      context,
+      settings,
+    ); // EXPERIMENT
+  return strategiesWith(isOneBlock ? oneBlock : manyBlocks, context, settings);
 }
-export const P = (s: string): Entry[] =>
-  s.split(' ').map((w) => [w.replace(/\d/g, ''), Number(w.replace(/\D/g, ''))] as any);

@@ -1,3 +1,4 @@
+import { volume } from '../base/geometry.js';
 import { MEMORY, THREADS } from '../base/limits.js';
 import type { Pausable } from '../base/pausable.js';
 import type { SolverContext } from '../search/context.js';
@@ -15,6 +16,8 @@ export interface Plan
   /** Its strategies are taken in turn, and round again. */
   readonly portfolio: readonly Strategy[];
   readonly tries: number;
+  /** Whether some tries go without the tiles that `keepsTiles` asks for. */
+  readonly mayDiscard?: boolean;
   /** A solved block with less variety than this is tried again, and the richest is kept. */
   readonly variety?: number;
   /** Asked once two tries have failed: the second often succeeds, and costs less than a proof. */
@@ -50,7 +53,7 @@ function taskAt({ problem }: SolverContext, plan: Plan, attempt: number): BlockT
     isSymmetric,
     // The far edges, or the tiles that are there, may be the obstacle. Going without the first can leave a later block no way out.
     foresees: foresees && (attempt < portfolio.length || attempt % 2 === 1),
-    keepsTiles: keepsTiles && attempt % 3 !== 2,
+    keepsTiles: keepsTiles && (!plan.mayDiscard || attempt % 3 !== 2),
     strategy: { ...strategy, allowance: strategy.allowance * factor },
     stream: `${plan.stream} ${box.origin.join()} ${attempt}`,
   };
@@ -85,7 +88,8 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
         })
       : solveBlock(context, task, grid.read(frameOf(problem, task)));
     const score = scoreOf(context, plan, outcome);
-    if (options.log)
+    if ((options as any).log)
+      // EXPERIMENT
       (globalThis as any).console.log(
         task.stream,
         JSON.stringify(task.strategy.front),
@@ -100,7 +104,8 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
     else if (plan.tries > 1) monitor.onEvent?.({ kind: 'reverted', box: task.box });
     yield;
     const isGood = best.score >= (plan.variety ?? 0) || solved === options.richestOf;
-    const isHopeless = outcome.status === 'inconsistent' && task.margin === 0;
+    const isHopeless =
+      outcome.status === 'inconsistent' && (task.margin === 0 || volume(task.box.size) === grid.cells.length);
     if (isGood || isHopeless || attempt + 1 === plan.tries) break;
     if (solved === 0 && attempt > 0 && plan.isImpossible && (yield* plan.isImpossible())) break;
   }

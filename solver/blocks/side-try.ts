@@ -21,30 +21,30 @@ export class SideTry {
   private generation: number;
 
   constructor(
-    private readonly lender: SolverContext,
+    private readonly parent: SolverContext,
     task: BlockTask,
     known: Uint16Array,
     start: CellStates,
   ) {
-    const { problem, seed, table } = lender;
+    const { problem, seed, table } = parent;
     this.monitor = new Monitor(problem.size);
     this.monitor.log = this.contradictions;
-    this.budget = new Budget(0, (work) => lender.budget.spend(work));
-    const context = new SolverContext(problem, seed, this.monitor, { ...lender, budget: this.budget });
+    this.budget = new Budget(0, (work) => parent.budget.spend(work));
+    const context = new SolverContext(problem, seed, this.monitor, { ...parent, budget: this.budget });
     this.steps = solveBlock(context, task, known, start);
     this.generation = table.generation;
   }
 
   /** Another user of the table has had it forget domains while this was put aside. */
   get isSpoiled(): boolean {
-    return this.generation !== this.lender.table.generation;
+    return this.generation !== this.parent.table.generation;
   }
 
   /** Goes on to its next pause. */
   step(): TryResult | undefined {
     this.budget.renew(PAUSES.work);
     const step = this.steps.next();
-    this.generation = this.lender.table.generation;
+    this.generation = this.parent.table.generation;
     return step.done ? { outcome: step.value, contradictions: this.contradictions } : undefined;
   }
 }

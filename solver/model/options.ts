@@ -51,74 +51,110 @@ export const REPAIR_SWITCHES = {
   restoresShares: true,
 };
 
+/** Work is in the unit of `Budget`. */
+const SEARCH = {
+  /** Rules with more tiles than `fewTiles` are helped to variety; with more than `manyTiles` they need fronts, and may streak. */
+  fewTiles: 64,
+  manyTiles: 256,
+  /** The least threshold of propagation in a portfolio follows the number of tiles, within bounds. */
+  tilesPerThreshold: 10,
+  leastThreshold: 8,
+  mostThreshold: 36,
+  /** The work that a decided cell earns: so much for each tile of the threshold, up to the most. */
+  allowancePerTile: 8,
+  mostAllowance: 250,
+  /** A search can save up what so many cells earn, and this share of its own. */
+  headStart: 400,
+  savedShare: 0.05,
+  /** Cells this near a contradiction take part in it. So many failures there widen softening by a step; a smaller tail makes wide ones more common. */
+  nearby: 2,
+  failuresPerStep: 4,
+  softeningTail: 1.5,
+  /** Each blame adds this to the root of the divisor of a tile's weight. */
+  blameStep: 0.01,
+  /** A streak has so many cells, and counts as so many contradictions. */
+  streakLength: 8,
+  streakBlame: 30,
+  /** None is seen in a tile of this many times the mean weight, in a cell that had under this share of the tiles, or after so many reports. */
+  streakWeight: 3,
+  streakFreedom: 0.2,
+  streakReports: 3,
+  /** Weights are tilted while the variety is under this. */
+  balancedVariety: 0.8,
+};
+
+const BLOCKS = {
+  oneBlockCells: 100_000,
+  /** For a flat map. A deep one has blocks and margins of about as many cells. */
+  blockSide: 160,
+  margin: 16,
+  tries: 7,
+  /** A map with less variety is solved up to `richestOf` times, if it has so many cells for each tile. */
+  variety: 0.75,
+  richestOf: 3,
+  cellsPerTile: 6,
+  /** For the cells that a repeated pattern or a stroke leaves undecided. */
+  gapTries: 31,
+  gapAllowance: 600,
+  gapSoftening: 6,
+  /** Remodelling's blocks overlap, and shrink on failure, by the step. */
+  remodelSide: 48,
+  remodelStep: 2 / 3,
+  /** If it changes under this share of the cells, a second sweep gets this many times the allowance. */
+  barrenShare: 0.05,
+  secondSweep: 6,
+};
+
+const REPAIR = {
+  /** The dead ends that one move may back out of, and the most steps from its core that it changes. */
+  backtracks: 24,
+  widestMove: 15,
+  /** The share of moves that take any operator, and how much of its record an operator keeps from one use to the next. */
+  exploration: 0.1,
+  operatorMemory: 0.97,
+  /** After so many rounds without a new best, a proof is looked for. */
+  roundsBeforeProof: 2,
+  /** It gives up after so many, once they have also taken this much work for each cell, or the most. */
+  idleRounds: 16,
+  patientWork: 6000,
+  mostPatientWork: 12e6,
+  /** A round must lower the objective's cost by this share for another to follow. */
+  leastGain: 0.02,
+  /** One goal's work in a round, for each cell. */
+  turnWork: 100,
+  /** A move is judged by at least so many cells, and all those of a round by so many times the map. */
+  leastSight: 256,
+  mapsInSight: 8,
+  /** For one fault in one round. */
+  leastTries: 4,
+  mostTries: 48,
+  /** Harmful moves are this much rarer than idle rounds would have them; more so for a late constraint. */
+  caution: 12,
+  lateCaution: 96,
+  /** Harm to the objective that never counts against a move, for each unit gained. */
+  gentleHarm: 0.04,
+  /** A tile may lack this much of its share. */
+  shareTolerance: 0.04,
+  /** The cells that are compared as places for a tile. */
+  candidates: 8,
+  /** A dug way pays so much for a step that is open and for one that is not, and up to the noise on top. */
+  walkingCost: 0.15,
+  openingCost: 2,
+  diggingNoise: 6,
+  /** The share of dug ways that are asked to be of tiles that can be passed in every direction. */
+  passageShare: 0.8,
+  /** A count is spread over squares in which so many of its cells are due, of at least this side. */
+  spreadDue: 3,
+  spreadSide: 12,
+};
+
+/** They trade speed against the look of a map. None affects whether a map is valid or a proof is right. */
 export const DEFAULT_OPTIONS = {
   ...SEARCH_SWITCHES,
   ...BLOCK_SWITCHES,
   ...REPAIR_SWITCHES,
-  moveToFront: false,
-  log: false,
-  allowancePerTile: 8,
-  tilesPerThreshold: 10,
-  port: '',
-  remodelPort: undefined as string | undefined,
-  startPort: undefined as string | undefined,
-  startSoft: 6,
-  startAllowance: 1000,
-  startTries: 16,
-  fewTiles: 64,
-  manyTiles: 256,
-  leastThreshold: 8,
-  mostThreshold: 36,
-  allowance: 250,
-  headStart: 400,
-  savedShare: 0.05,
-  restartGrowth: 1.3,
-  marginGrowth: 1.4,
-  tries: 7,
-  gate: 0.8,
-  variety: 0.75,
-  richestOf: 3,
-  cellsPerTile: 6,
-  softeningTail: 1.5,
-  failuresPerStep: 4,
-  nearby: 2,
-  blameStep: 0.01,
-  streakLength: 8,
-  streakBlame: 30,
-  streakWeight: 3,
-  streakFreedom: 0.2,
-  streakReports: 3,
-  oneBlockCells: 100_000,
-  blockSide: 160,
-  margin: 16,
-  remodelSide: 48,
-  remodelStep: 2 / 3,
-  barrenShare: 0.05,
-  backtracks: 24,
-  exploration: 0.1,
-  widestMove: 15,
-  operatorMemory: 0.97,
-  idleRounds: 16,
-  leastGain: 0.02,
-  roundsBeforeProof: 2,
-  turnWork: 100,
-  patientWork: 6000,
-  mostPatientWork: 12e6,
-  leastSight: 256,
-  mapsInSight: 8,
-  leastTries: 4,
-  mostTries: 48,
-  caution: 12,
-  gentleHarm: 0.04,
-  shareTolerance: 0.04,
-  candidates: 8,
-  walkingCost: 0.15,
-  openingCost: 2,
-  diggingNoise: 6,
-  passageShare: 0.8,
-  spreadDue: 3,
-  spreadSide: 12,
-
-  stuck: 1e9,
+  ...SEARCH,
+  ...BLOCKS,
+  ...REPAIR,
 };
 export type Options = Readonly<typeof DEFAULT_OPTIONS>;

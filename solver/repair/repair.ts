@@ -147,7 +147,8 @@ class Repair {
       helps &&
       !isObjective &&
       options.takesRisks &&
-      map.random() * harm * options.caution * (this.late.includes(tracked) ? 8 : 1) < Math.min(idle, attempt);
+      map.random() * harm * (this.late.includes(tracked) ? options.lateCaution : options.caution) <
+        Math.min(idle, attempt);
     const isKept = isWorthIt && (harm === 0 || isBold);
     tracked.operators.reward(helps && harm === 0 ? -proposal.rises[own] : 0);
     if (isKept) map.commit(isObjective);
@@ -157,10 +158,12 @@ class Repair {
 
   /** Prefers the moves that harm the objective least, by a tolerance that follows their median. */
   private isGentle(tracked: TrackedGoal, harm: number, attempt: number): boolean {
-    const { gentleHarm, prefersGentle } = this.map.options;
+    const { gentleHarm, idleRounds, prefersGentle } = this.map.options;
     const tolerance = Math.max(gentleHarm, tracked.usualHarm);
     tracked.usualHarm = tolerance * (harm <= tolerance ? 0.9 : 1.1);
-    return !prefersGentle || harm <= tolerance * (1 + attempt * (attempt + square(this.idle)));
+    // A preference must not be the reason for giving up.
+    if (!prefersGentle || this.idle > idleRounds / 2) return true;
+    return harm <= tolerance * (1 + attempt * (attempt + square(this.idle)));
   }
 }
 

@@ -18,19 +18,19 @@ export class SolverContext {
   readonly options: Options;
   private knownStart?: StartState;
 
-  /** It shares the tools of `lender`, whose problem has the same rules, and the same weights unless it lends none. */
+  /** It shares the tools of `parent`, whose problem has the same rules, and the same weights unless it gives none. */
   constructor(
     readonly problem: Problem,
     readonly seed: number,
     readonly monitor = new Monitor(problem.size),
-    lender?: Partial<Pick<SolverContext, 'budget' | 'table' | 'weights' | 'entropies' | 'options'>>,
+    parent?: Partial<Pick<SolverContext, 'budget' | 'table' | 'weights' | 'entropies' | 'options'>>,
     private readonly isSetupOnly = false,
   ) {
-    this.options = lender?.options ?? DEFAULT_OPTIONS;
-    this.budget = lender?.budget ?? new Budget(Infinity);
-    this.table = lender?.table ?? new DomainTable(problem.rules);
-    this.weights = lender?.weights ?? new WeightField(problem, seed);
-    this.entropies = lender?.entropies ?? new Entropies(this.table, this.weights.general);
+    this.options = parent?.options ?? DEFAULT_OPTIONS;
+    this.budget = parent?.budget ?? new Budget(Infinity);
+    this.table = parent?.table ?? new DomainTable(problem.rules);
+    this.weights = parent?.weights ?? new WeightField(problem, seed);
+    this.entropies = parent?.entropies ?? new Entropies(this.table, this.weights.general);
   }
 
   /** Dear for large rules, and not needed to retouch a map that is there already. */

@@ -40,10 +40,10 @@ export class Search {
   ) {
     const { options, problem, weights } = context;
     const { boundaries, rules, size, soft } = problem;
-    const { adapts, favorite, soften } = strategy;
+    const { adapts, isPlain, soften } = strategy;
     this.softener = soften && new Softener(wave, initial, soften, options, random);
     this.blame = new Blame(wave, options);
-    const seeksVariety = adapts && favorite === undefined && rules.tileCount > options.fewTiles;
+    const seeksVariety = adapts && !isPlain && rules.tileCount > options.fewTiles;
     // A streak needs an open edge to run off. Against fixed ones it ends in a contradiction, like any other mistake.
     const mayStreak =
       size[2] === 1 &&
@@ -53,7 +53,11 @@ export class Search {
       this.streaks = new Streaks(wave, initial, weights.general, options);
     // Clumps lay the tiles out by their shares already, and tilting would only sprinkle them.
     if ((soft?.matchesWeights || (options.balances && seeksVariety)) && !soft?.clumps.length)
-      this.balance = new Balance(wave, weights.asked, soft?.matchesWeights ? Infinity : options.gate);
+      this.balance = new Balance(
+        wave,
+        weights.asked,
+        soft?.matchesWeights ? Infinity : options.balancedVariety,
+      );
   }
 
   /** True when every wanted cell is decided; false on a stall. */

@@ -16,6 +16,8 @@ export interface Strategy {
   readonly allowance: number;
   /** Whether it may add to the published search: the techniques that the options have switches for. */
   readonly adapts?: boolean;
+  /** Whether a dull map will do, so that nothing is done for its variety. */
+  readonly isPlain?: boolean;
   /** A tile that is taken wherever it fits. */
   readonly favorite?: number;
 }

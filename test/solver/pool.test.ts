@@ -26,11 +26,11 @@ function poolOf(size) {
   return { pool: new BlockPool(() => size, startThread, 0), counts };
 }
 
-/** Makes searches fail after their work, by their tactics and their own random numbers, and so in any order alike. */
+/** Makes searches fail after their work, by their frames and their own random numbers, and so in any order alike. */
 function failWhen(fails) {
   const run = Search.prototype.run;
   vi.spyOn(Search.prototype, 'run').mockImplementation(function* () {
-    return (yield* run.call(this)) && !fails(this.strategy, this.random());
+    return (yield* run.call(this)) && !fails(this.random(), this.wave);
   });
 }
 
@@ -49,17 +49,17 @@ const MIXING = Array.from({ length: 70 }, (_, at) => `tile m${at} { edges mix }`
 // No order of cells colours a map with three colours and never errs.
 const COLOURS = 'tile r {} tile g {} tile b {} allow r beside [g b] allow g beside b';
 const never = () => false;
-const often = (_, draw) => draw < 0.5;
-const unlessRemodelling = ({ allowance }, draw) => allowance !== 300 || draw < 0.3;
+const often = (draw) => draw < 0.5;
+const unlessRemodelling = (draw, { frame }) => frame.size[0] > 100 || draw < 0.3;
 
 test.each([
   ['blocks', `${COAST} map m { size 500x330  clump water 20  weight sand 9 at 0..99, * }`, never, []],
   ['blocks that fail', `${COLOURS} map m { size 400x270 }`, often, ['escalation']],
   ['a wrapped map', `${COAST} map m { size 500x330  boundary wrap }`, often, ['escalation']],
-  ['one block that fails', `${COLOURS} map m { size 60x60 }`, (_, draw) => draw < 0.8, ['escalation']],
+  ['one block that fails', `${COLOURS} map m { size 60x60 }`, (draw) => draw < 0.8, ['escalation']],
   ['remodelling', `${COAST} map m { size 200x130  boundary wrap }`, unlessRemodelling, ['remodelling']],
   ['a symmetric map', `${COAST} map m { size 500x330  symmetry mirror x }`, often, ['escalation']],
-  ['enrichment', `${MIXING} tile flat { edges flat  weight 50 } map m { size 48x48 }`, never, ['enrichment']],
+  ['enrichment', `${MIXING} tile flat { edges flat  weight 70 } map m { size 48x48 }`, never, ['enrichment']],
   [
     'layers',
     `${COAST} map low { size 500x210 } map m { over low  ban water at water in low }`,

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Draft } from '../../formats/import/draft.js';
 import { imagesUnder } from '../../language/compile/images.js';
 import { requirementText } from '../../language/compile/requirements.js';
 import { describeUnmet } from '../../language/words/measurements.js';
@@ -12,12 +11,13 @@ import { finish } from '../../solver/base/pausable.js';
 import { createRandom, pickFrom, randomBelow } from '../../solver/base/random.js';
 import { findFault, measuring } from '../../solver/check/check.js';
 import { ALGORITHMS } from '../../solver/model/settings.js';
+import { WorkingMap } from '../../solver/repair/working-map.js';
 import { Solver } from '../../solver/runs/solver.js';
 import { SolverContext } from '../../solver/search/context.js';
 import { compileIn } from '../support/disk.js';
 import { GRIDS, isValidMap, puzzleText } from '../support/puzzles.js';
 import { hasRequiredMap, judgeOf, requiredPuzzles, requirementsText } from '../support/requirements.js';
-import { COAST, generated, solveMap, compileValid } from '../support/tiles.js';
+import { COAST, compileValid, generated, solveMap } from '../support/tiles.js';
 
 const TIMES = Number(process.env.TILEWRIGHT_FUZZ ?? 1);
 const GROUND = `tile floor { edges g  up down: g } tile wall { edges g  up down: g }
@@ -130,18 +130,18 @@ describe('against brute force', () => {
         `${GROUND} map m { size 9x7  boundary ${boundary}  connect start through floor }`,
       ).maps[0];
       const random = createRandom(1);
-      const draft = finish(Draft.of(new SolverContext(problem, 1), new Uint16Array(63), random));
-      const parts = finish(draft.partsOf(problem.requirements[0].walk));
+      const map = finish(WorkingMap.of(new SolverContext(problem, 1), new Uint16Array(63), random));
+      const parts = finish(map.partsOf(problem.requirements[0].walk));
       for (let step = 0; step < 2000; step++) {
         const cells = [...new Set(Array.from({ length: 1 + (step % 4) }, () => randomBelow(random, 63)))];
-        const { savepoint } = draft;
+        const { savepoint } = map;
         const [from, to] = [
-          cells.map((cell) => draft.cells[cell]),
+          cells.map((cell) => map.cells[cell]),
           cells.map(() => pickFrom([0, 0, 1, 1, 2], random)),
         ];
-        finish(draft.apply({ cells, from, to }));
-        if (random() < 0.3) draft.undo(savepoint);
-        expect([parts.withEnds]).toEqual(finish(measuring(problem, draft.cells))[0].obtained);
+        finish(map.apply({ cells, from, to }));
+        if (random() < 0.3) map.undo(savepoint);
+        expect([parts.withEnds]).toEqual(finish(measuring(problem, map.cells))[0].obtained);
       }
     }
   });

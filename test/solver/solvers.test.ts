@@ -7,6 +7,7 @@ import { finish } from '../../solver/base/pausable.js';
 import { frameOf, solveBlock } from '../../solver/blocks/block.js';
 import { withFarEdges } from '../../solver/blocks/foresight.js';
 import { findFault } from '../../solver/check/check.js';
+import { DEFAULT_OPTIONS } from '../../solver/model/options.js';
 import { ALGORITHMS } from '../../solver/model/settings.js';
 import { Solver } from '../../solver/runs/solver.js';
 import { SolverContext } from '../../solver/search/context.js';
@@ -78,7 +79,7 @@ describe.each(SOLVERS)('solver %s', (solver) => {
 describe('plain POMS recovers from both kinds of failure', () => {
   function eventsOf(text) {
     const events = { block: 0, softened: 0, reverted: 0, eroded: 0 };
-    for (const seed of [1, 2, 3])
+    for (const seed of [1, 2, 3, 4, 5, 6, 7, 8])
       expect(generated(text, { seed, onEvent: ({ kind }) => events[kind]++ }).status).toBe('solved');
     return events;
   }
@@ -245,6 +246,7 @@ describe('each way to recover runs, and the result names it', () => {
     spy.mockRestore();
     return [status, ...recoveries];
   }
+  const TRIES = DEFAULT_OPTIONS.tries;
   // Neither can grow in the other, so remodelling changes nothing.
   const APART = 'tile a { edges a } tile b { edges b } map m { size 100x100 }';
   // No patch of up to six cells repeats, so there is no dull map to remodel.
@@ -255,13 +257,15 @@ describe('each way to recover runs, and the result names it', () => {
   test.each([
     [COAST, 0, []],
     [COAST, 1, ['escalation']],
-    [COAST, 5, ['remodelling']],
-    [SEVENS, 12, ['escalation']],
-    [SEVENS, 13, ['second-sweep']],
-    [`${COAST} map m { size 400x260 }`, 5, ['remodelling']],
-    [APART, 5, ['second-sweep']],
+    [COAST, TRIES - 1, ['escalation']],
+    [COAST, TRIES, ['remodelling']],
+    [SEVENS, TRIES - 1, ['escalation']],
+    [SEVENS, TRIES, ['second-sweep']],
+    [SEVENS, TRIES + 1, ['second-sweep', 'escalation']],
+    [`${COAST} map m { size 400x260 }`, TRIES, ['remodelling']],
+    [APART, TRIES, ['second-sweep']],
     [APART, Infinity, ['remodelling']],
-    [APART.replace('100x100', '400x260'), 5, ['escalation']],
+    [APART.replace('100x100', '400x260'), TRIES - 1, ['escalation']],
     [APART.replace('100x100', '400x260'), Infinity, ['remodelling']],
     [`${COAST} map m { solver wfc }`, 1, ['restart']],
     [`${COAST} map m { solver poms { block 8 } }`, 1, ['erosion']],
@@ -276,7 +280,7 @@ describe('each way to recover runs, and the result names it', () => {
     expect(afterFailures(text, failures)).toEqual(['solved', ...recoveries]);
   });
 
-  test('a sweep that gave way in vain goes on where it was', () => {
+  test('a block that fails is tried again, and those before it are not', () => {
     const [{ problem }] = compileValid(APART.replace('100x100', '400x260')).maps;
     const run = Search.prototype.run;
     let searches = 0;

@@ -29,8 +29,8 @@ export function compileValid(text, files) {
   return compilation;
 }
 
-export function solveMap({ problem, stated, seed, settings }, options = {}) {
-  return startSolving(stated?.isEndless ? stated : problem, { seed, settings, ...options }).step(Infinity);
+export function solveMap({ problem, relaxed = problem, seed, settings }, options = {}) {
+  return startSolving(problem.isEndless ? problem : relaxed, { seed, settings, ...options }).step(Infinity);
 }
 
 /** The first map of a text, as names; undefined where undecided. */
