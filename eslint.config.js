@@ -9,6 +9,35 @@ import { noCircles } from './scripts/lib/no-circles.js';
 const FOLDERS = ['solver', 'formats', 'host', 'language', 'server', 'client', 'cli', 'library', 'test'];
 const NO_NODE = { regex: '^node:', message: 'This code runs in a browser.' };
 
+/** Each may import only those before it. The files at the top of solver/ come last. */
+const SOLVER_LAYERS = [
+  'base',
+  'lattice',
+  'model',
+  'check',
+  'propagation',
+  'weights',
+  'graphs',
+  'search',
+  'blocks',
+  'repair',
+  'requirements',
+  'analysis',
+  'algorithms',
+  'runs',
+  'endless',
+];
+
+const onlySolverIndex = {
+  regex: '^(\\.\\./)+solver/(?!index\\.js$)',
+  message: 'Outside solver/, import only solver/index.js. See docs/code-map.md.',
+};
+
+const onlySolverPackages = {
+  regex: '^(?!\\.|(seedrandom|simplex-noise|yalps|lru-cache)$)',
+  message: 'The solver depends on seedrandom, simplex-noise, yalps and lru-cache alone.',
+};
+
 /** Code in `files` may import from the folders in `allowed`, and nothing that `more` names. */
 function layer(files, allowed, ...more) {
   const others = FOLDERS.filter((folder) => !allowed.includes(folder));
@@ -16,7 +45,17 @@ function layer(files, allowed, ...more) {
     regex: `^(\\.\\./)+(${others.join('|')})/`,
     message: `This layer may import only ${allowed.join(', ')}. See docs/code-map.md.`,
   };
-  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [folders, ...more] }] } };
+  const patterns = [folders, onlySolverIndex, ...more];
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+/** It names what is allowed, so that a folder which is not in the order cannot be used by any layer. */
+function solverLayer(name, place) {
+  const earlier = SOLVER_LAYERS.slice(0, place);
+  return layer([`solver/${name}/**`], ['solver'], onlySolverPackages, {
+    regex: `^\\.\\./(?!(${['generated', ...earlier].join('|')})/)`,
+    message: `solver/${name} may import only earlier layers: ${earlier.join(', ') || 'none'}. See docs/code-map.md.`,
+  });
 }
 
 const onlyProtocol = {
@@ -61,10 +100,8 @@ export default defineConfig(
       'regexp/no-super-linear-move': 'error',
     },
   },
-  layer(['solver/**'], ['solver'], {
-    regex: '^(?!\\.|(seedrandom|simplex-noise|yalps|lru-cache)$)',
-    message: 'The solver depends on seedrandom, simplex-noise, yalps and lru-cache alone.',
-  }),
+  layer(['solver/**'], ['solver'], onlySolverPackages),
+  SOLVER_LAYERS.map(solverLayer),
   {
     files: ['solver/**'],
     rules: {
@@ -75,7 +112,7 @@ export default defineConfig(
           selector:
             'BinaryExpression[operator="**"][left.value!=2], MemberExpression[object.name="Math"][property.name=/^(log|exp|pow|hypot|cbrt|random|a?(sin|cos|tan))/]',
           message:
-            'Engines round this differently, and a seed must repeat in all of them. See solver/exact.ts.',
+            'Engines round this differently, and a seed must repeat in all of them. See solver/base/exact.ts.',
         },
       ],
     },
