@@ -7,6 +7,7 @@ import { writeHighlighting } from './lib/highlighting.js';
 import { buildKernel } from './lib/kernel.js';
 import { thirdPartyNotices } from './lib/notices.js';
 import { root, runTool } from './lib/run.js';
+import { onlyUsedSolver } from './lib/solver-imports.js';
 
 const shared = {
   absWorkingDir: root,
@@ -14,7 +15,7 @@ const shared = {
   minify: true,
   metafile: true,
   legalComments: 'none',
-  plugins: [onlyAlea],
+  plugins: [onlyAlea, onlyUsedSolver],
   logLevel: 'warning',
 };
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { packageExtension } from '../../scripts/lib/vsix.js';
@@ -85,6 +85,25 @@ test('the .vsix is small, and its notices cover what it bundles', () => {
   const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
   for (const name of ['langium', 'three', 'seedrandom', '@vscode/codicons'])
     expect(notices).toMatch(new RegExp(`^${name} \\d.*\\n\\n\\S`, 'm'));
+});
+
+/** A module of dist/, with all that it loads at its start. */
+function loadedWith(path, found = new Set()) {
+  if (found.has(path)) return found;
+  found.add(path);
+  for (const [, chunk] of readFileSync(path, 'utf8').matchAll(/(?:from|import)"(\.\/chunk-\w+\.js)"/g))
+    loadedWith(join(dirname(path), chunk), found);
+  return found;
+}
+
+// The whole solver is over 200 kB.
+test.each([
+  ['preview/main.js', 200_000],
+  ['block-worker.js', 90_000],
+  ['taccl-worker.js', 60_000],
+])('%s loads only the part of the solver that it uses', (entry, most) => {
+  const sizes = [...loadedWith(join('dist', entry))].map((path) => statSync(path).size);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(most);
 });
 
 test.skipIf(mustSkip('the browser test of tilewright/solver', browserObstacle))(
