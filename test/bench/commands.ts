@@ -1,28 +1,11 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { corpusPath, pomsFile } from '../support/corpus.js';
 import { makeFolder, removeFolder } from '../support/folders.js';
-import { median, row, table, time, timeProgram } from './report.js';
+import { BASELINE, baselineFolder } from './baseline.js';
+import { median, row, seedsUpTo, table, time, timeProgram } from './report.js';
 
-const FIRST_RELEASE = '417c28e';
-
-/** A commit's own build, with its own dependencies. */
-function buildOf(commit) {
-  const folder = resolve('.cache/bench', commit);
-  const program = join(folder, 'dist/cli.js');
-  if (existsSync(program)) return program;
-  mkdirSync(folder, { recursive: true });
-  execFileSync('tar', ['x'], {
-    cwd: folder,
-    input: execFileSync('git', ['archive', commit], { maxBuffer: 1 << 30 }),
-  });
-  execFileSync(process.execPath, ['scripts/set-up.js'], { cwd: folder, stdio: 'ignore' });
-  return program;
-}
-
-const commit = process.env.TILEWRIGHT_BASELINE ?? FIRST_RELEASE;
-const [before, now] = [buildOf(commit), 'dist/cli.js'];
+const [before, now] = [join(baselineFolder(), 'dist/cli.js'), 'dist/cli.js'];
 const folder = makeFolder();
 const inFolder = (name) => join(folder, name);
 
@@ -49,13 +32,12 @@ const generating = (file, side, output) => (seed) => [
   '-o',
   inFolder(output),
 ];
-const seedsUpTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
 
 table(
   'Whole commands, each in a new process, turn about. Medians.',
   'Command',
   'Runs',
-  commit,
+  BASELINE,
   'Now',
   'Share',
 );

@@ -1,3 +1,4 @@
+/** Also built against the baseline's source, so it imports only what both have. */
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import seedrandom from 'seedrandom';
@@ -5,11 +6,15 @@ import wfc from 'wavefunctioncollapse';
 import { blankPicture } from '../../formats/pictures/picture.js';
 import { writePng } from '../../formats/pictures/png.js';
 import { childNamed, childrenNamed, parseXml } from '../../formats/xml.js';
-import { Solver } from '../../solver/runs/solver.js';
+import { startSolving } from '../../solver/solve.js';
 import { effectiveTiles, imported, withSolver } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 
-const { name, path, size, seeds, settings, isPeer, warmUpMilliseconds = 0 } = JSON.parse(process.argv[2]);
+const job = JSON.parse(process.argv[2]);
+const { path, seeds, settings, isPeer, drawsSheet, warmUpMilliseconds = 0 } = job;
+// The sets need the corpus, which a job with a path does not.
+const set = job.set && (await import('./sets.js')).setNamed(job.set);
+const size = job.size ?? set?.size;
 
 /** The npm package on the same XML. Its pictures play no part in solving. */
 function peer() {
@@ -32,12 +37,16 @@ function peer() {
 }
 
 function ours() {
-  const text = path.endsWith('.tiles') ? readFileSync(path, 'utf8') : imported(path).text;
-  const { art, maps } = compileIn(dirname(path), settings ? withSolver(text, settings) : text, {
-    resize: size && { size },
-  });
+  const text = set ? set.text() : path.endsWith('.tiles') ? readFileSync(path, 'utf8') : imported(path).text;
+  const { art, maps } = compileIn(
+    set?.folder ?? dirname(path),
+    settings ? withSolver(text, settings) : text,
+    {
+      resize: size && { size },
+    },
+  );
   const [map] = maps;
-  return (seed) => ({ ...new Solver(map.problem, { seed, settings: map.settings }).step(Infinity), art });
+  return (seed) => ({ ...startSolving(map.problem, { seed, settings: map.settings }).step(Infinity), art });
 }
 
 /** The seeds side by side, each cell in its tile's mean colour. Of a 3D map, the middle layer. */
@@ -55,7 +64,7 @@ function writeContactSheet(results) {
     }
   }
   mkdirSync('.cache/bench/sheets', { recursive: true });
-  writeFileSync(`.cache/bench/sheets/${name}.png`, writePng(sheet));
+  writeFileSync(`.cache/bench/sheets/${set.name}.png`, writePng(sheet));
 }
 
 const results = [];
@@ -72,5 +81,5 @@ const runs = seeds.map((seed) => {
     megabytes: process.resourceUsage().maxRSS / 1024,
   };
 });
-if (name) writeContactSheet(results.slice(0, 6));
+if (drawsSheet) writeContactSheet(results.slice(0, 6));
 console.log(JSON.stringify(runs));

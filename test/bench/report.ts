@@ -11,6 +11,9 @@ export function table(title, ...headings) {
   row(...headings.map(() => '---'));
 }
 
+export const seedsUpTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
+export const chosenSeeds = (usual) => seedsUpTo(Number(process.env.TILEWRIGHT_SEEDS ?? usual));
+
 /** Whether the command names this set, or none. */
 export const isChosen = (name) => process.argv.length <= 2 || process.argv.includes(name);
 
@@ -24,10 +27,8 @@ export function timeProgram(...args) {
 }
 
 /** Solves one set for each seed in a new process. The first seed runs cold; nothing but compiled code carries over. */
-export function solveAlone(job) {
-  return JSON.parse(
-    execFileSync(process.execPath, ['.cache/bench/one-set.js', JSON.stringify(job)], { encoding: 'utf8' }),
-  );
+export function solveAlone(job, program = '.cache/bench/one-set.js') {
+  return JSON.parse(execFileSync(process.execPath, [program, JSON.stringify(job)], { encoding: 'utf8' }));
 }
 
 export async function timed(work) {
@@ -39,12 +40,14 @@ export async function timed(work) {
 const REPORT_MEMORY =
   'data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
 
-/** Runs the command line, and measures its whole process. */
-export function tilewright(...args) {
+export const tilewright = (...args) => measureCommand('dist/cli.js', ...args);
+
+/** Runs a build's command line, and measures its whole process. */
+export function measureCommand(program, ...args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', REPORT_MEMORY, 'dist/cli.js', ...args],
+    ['--import', REPORT_MEMORY, program, ...args],
     { encoding: 'utf8', env: PLAIN },
   );
   if (status !== 0) throw new Error(stderr);

@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 
 const PARTS = [
   'commands',
+  'one-thread',
   'solve',
   'published',
   'requirements',
@@ -15,12 +16,13 @@ const PARTS = [
   'analysis',
   'editor',
   'preview',
+  'ablate',
 ];
 const chosen = process.argv.slice(2).filter((name) => PARTS.includes(name));
 const only = process.argv.slice(2).filter((name) => !PARTS.includes(name));
 
 await build({
-  entryPoints: [...PARTS, 'one-set'].map((name) => `test/bench/${name}.ts`),
+  entryPoints: [...PARTS, 'one-set', 'ablate-one'].map((name) => `test/bench/${name}.ts`),
   outdir: '.cache/bench',
   bundle: true,
   platform: 'node',

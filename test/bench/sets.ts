@@ -66,3 +66,5 @@ export const LEARNED_SETS = [
   fromGame('woodland', 'mana-world', '007-1', 'window 1 border wrap', '', 96),
   fromGame('mine', 'mana-world', '011-4', 'window 1', 'boundary s.border', 96),
 ];
+
+export const setNamed = (name) => [...CORPUS_SETS, ...LEARNED_SETS].find((set) => set.name === name);

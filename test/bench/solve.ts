@@ -1,18 +1,7 @@
-import { corpusPath, POMS_SETS, pomsFile, sizeOf } from '../support/corpus.js';
-import { isChosen, median, row, solveAlone, table, time } from './report.js';
+import { chosenSeeds, isChosen, median, row, solveAlone, table, time } from './report.js';
+import { CORPUS_SETS } from './sets.js';
 
-const SEEDS = Array.from({ length: Number(process.env.TILEWRIGHT_SEEDS ?? 20) }, (_, index) => index + 1);
-
-const wfcSet = (name) => ({ name, path: corpusPath(`wfc/tilesets/${name}.xml`), size: [128, 128, 1] });
-const sets = [
-  ...['Knots', 'Circuit', 'Summer', 'Castle'].map(wfcSet),
-  ...Object.entries(POMS_SETS).map(([name, [, published]]) => ({
-    name,
-    path: pomsFile(name),
-    size: sizeOf(name),
-    published,
-  })),
-];
+const SEEDS = chosenSeeds(20);
 
 table(
   'Solving.',
@@ -26,9 +15,9 @@ table(
   'Effective tiles: median',
   'Fewest',
 );
-for (const set of sets.filter(({ name }) => isChosen(name))) {
+for (const set of CORPUS_SETS.filter(({ name }) => isChosen(name))) {
   // The first second pays for compiling the JavaScript, which is no fault of a seed.
-  const runs = solveAlone({ ...set, seeds: SEEDS, warmUpMilliseconds: 1000 });
+  const runs = solveAlone({ set: set.name, drawsSheet: true, seeds: SEEDS, warmUpMilliseconds: 1000 });
   const times = runs.map(({ milliseconds }) => milliseconds);
   const effective = runs.map((run) => Math.round(run.effective));
   const withShare = (tiles) =>

@@ -1,0 +1,75 @@
+/** Solves one workload with all switches on, and then with each off. Prints the runs as JSON. */
+import {
+  compareFrequencies,
+  distanceFromWeights,
+  inputsOfMap,
+  mapsBelow,
+  startSolving,
+} from '../../solver/index.js';
+import { effectiveTiles } from '../support/corpus.js';
+import { compileIn } from '../support/disk.js';
+import { CUT_OFF, LAST_RESORTS, WORKLOADS } from './ablate-workloads.js';
+import { distanceBetween, sharesOf, streaksOf } from './map-figures.js';
+import { median } from './report.js';
+
+const WORK = { step: 50_000, warmUp: 3e6, leastAllowed: 2e6, allOn: 200e6 };
+
+const { index, switches, seeds } = JSON.parse(process.argv[2]);
+const { folder, group, hasStreaks, size, text } = WORKLOADS[index];
+const { maps } = compileIn(folder, text(), { resize: size && { size } });
+const [map] = maps;
+const below = mapsBelow(map, maps, ({ problem }) => inputsOfMap(problem)).map(({ map, isLayer }) => ({
+  ...map,
+  isLayer,
+}));
+
+function solve(problem, seed, options, mostWork) {
+  const start = performance.now();
+  const solver = startSolving(problem, { seed, options, below, settings: map.settings });
+  while (!solver.result && solver.work < mostWork) solver.step(WORK.step);
+  return { status: 'cut-off', ...solver.result, work: solver.work, milliseconds: performance.now() - start };
+}
+
+const { problem } = map;
+const { tileCount, weights } = problem.rules;
+const sharesWithoutRequirements = new Map(
+  (group === 'repair' && problem.requirements.length > 0 ? seeds : []).map((seed) => {
+    const { cells } = solve({ ...problem, requirements: [] }, seed, {}, Infinity);
+    return [seed, sharesOf(cells, tileCount)];
+  }),
+);
+
+/** A map that only matches its weights has no requirement to leave out, and is held to those weights. */
+const distanceOf = (cells, seed) =>
+  sharesWithoutRequirements.has(seed)
+    ? distanceBetween(sharesOf(cells, tileCount), sharesWithoutRequirements.get(seed))
+    : distanceFromWeights(compareFrequencies(problem, cells));
+
+function measure(seed, options, mostWork) {
+  const { cells, milliseconds, recoveries, status, work } = solve(problem, seed, options, mostWork);
+  const run = { seed, status, milliseconds, work, recoveries };
+  if (status !== 'solved') return run;
+  return {
+    ...run,
+    effective: effectiveTiles(cells),
+    distance: group === 'repair' ? distanceOf(cells, seed) : undefined,
+    streaks: hasStreaks ? streaksOf(cells, problem.size, weights) : undefined,
+  };
+}
+
+const firstSweepSolved = ({ status, recoveries }) =>
+  status === 'solved' &&
+  !['remodelling', 'second-sweep', 'complete-search'].some((name) => recoveries.includes(name));
+
+solve(problem, 0, {}, WORK.warmUp);
+const allOn = seeds.map((seed) => measure(seed, {}, WORK.allOn));
+const usualWork = median(allOn.map(({ work }) => work));
+
+function without(name, run) {
+  if (LAST_RESORTS.includes(name) && firstSweepSolved(run)) return { ...run, isSkipped: true };
+  const allowed = Math.max(WORK.leastAllowed, CUT_OFF * Math.max(run.work, usualWork));
+  return measure(run.seed, { [name]: false }, allowed);
+}
+
+const off = Object.fromEntries(switches.map((name) => [name, allOn.map((run) => without(name, run))]));
+console.log(JSON.stringify({ size: problem.size, allOn, off }));
