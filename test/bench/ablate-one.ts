@@ -12,7 +12,9 @@ import { CUT_OFF, LAST_RESORTS, WORKLOADS } from './ablate-workloads.js';
 import { distanceBetween, sharesOf, streaksOf } from './map-figures.js';
 import { median } from './report.js';
 
-const WORK = { step: 50_000, warmUp: 3e6, leastAllowed: 2e6, allOn: 200e6 };
+const WORK = { step: 50_000, leastAllowed: 2e6, allOn: 200e6 };
+const WARM_UP_MILLISECONDS = 2000;
+const ALL_ON = Symbol('all on');
 
 const { index, switches, seeds } = JSON.parse(process.argv[2]);
 const { folder, group, hasStreaks, size, text } = WORKLOADS[index];
@@ -61,15 +63,25 @@ const firstSweepSolved = ({ status, recoveries }) =>
   status === 'solved' &&
   !['remodelling', 'second-sweep', 'complete-search'].some((name) => recoveries.includes(name));
 
-solve(problem, 0, {}, WORK.warmUp);
-const allOn = seeds.map((seed) => measure(seed, {}, WORK.allOn));
-const usualWork = median(allOn.map(({ work }) => work));
+// These runs set the cut-offs. They also pay for compiling the JavaScript, so their times are not used.
+const warmAt = performance.now() + WARM_UP_MILLISECONDS;
+const firstRuns = seeds.map((seed) => measure(seed, {}, WORK.allOn));
+while (performance.now() < warmAt) solve(problem, seeds[0], {}, WORK.allOn);
+const usualWork = median(firstRuns.map(({ work }) => work));
 
-function without(name, run) {
-  if (LAST_RESORTS.includes(name) && firstSweepSolved(run)) return { ...run, isSkipped: true };
-  const allowed = Math.max(WORK.leastAllowed, CUT_OFF * Math.max(run.work, usualWork));
-  return measure(run.seed, { [name]: false }, allowed);
+/** By switch. All on is timed amid the others, because the engine goes on getting quicker. */
+function runsLike(first) {
+  const allowed = Math.max(WORK.leastAllowed, CUT_OFF * Math.max(first.work, usualWork));
+  const mayAct = switches.filter((name) => !(LAST_RESORTS.includes(name) && firstSweepSolved(first)));
+  const runs = {};
+  for (const name of mayAct.toSpliced(mayAct.length >> 1, 0, ALL_ON))
+    runs[name] =
+      name === ALL_ON ? measure(first.seed, {}, WORK.allOn) : measure(first.seed, { [name]: false }, allowed);
+  for (const name of switches) runs[name] ??= { ...runs[ALL_ON], isSkipped: true };
+  return runs;
 }
 
-const off = Object.fromEntries(switches.map((name) => [name, allOn.map((run) => without(name, run))]));
-console.log(JSON.stringify({ size: problem.size, allOn, off }));
+const bySeed = firstRuns.map(runsLike);
+const runsOf = (name) => bySeed.map((runs) => runs[name]);
+const off = Object.fromEntries(switches.map((name) => [name, runsOf(name)]));
+console.log(JSON.stringify({ size: problem.size, allOn: runsOf(ALL_ON), off }));
