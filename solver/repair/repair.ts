@@ -1,6 +1,7 @@
 import { square } from '../base/exact.js';
 import { clamp } from '../base/geometry.js';
 import { isPauseDue, type Pausable } from '../base/pausable.js';
+import { randomBelow } from '../base/random.js';
 import type { Constraint, Objective } from './goal.js';
 import { Proposal } from './proposal.js';
 import { TrackedGoal } from './tracked-goal.js';
@@ -108,7 +109,9 @@ class Repair {
     const tries = clamp(Math.ceil(share / options.mostTries) + idle, options.leastTries, options.mostTries);
     const turnEnd = budget.spent + this.turn;
     for (let at = 0; at < faults.length && budget.spent < turnEnd; at++) {
-      for (let attempt = 0, failures = 0; failures < tries && budget.spent < turnEnd;) {
+      // A move along a plateau takes its fault elsewhere, so later attempts must also come first at times.
+      const first = idle > 0 ? randomBelow(map.random, idle + 1) : 0;
+      for (let attempt = first, failures = 0; failures < tries && budget.spent < turnEnd;) {
         map.sight = sight * (1 + attempt);
         if (!(yield* tracked.suggest(faults[at], attempt))) break;
         if (yield* this.tryMove(tracked, judges, attempt)) attempt = 0;

@@ -1,6 +1,6 @@
 import { inMap } from '../base/numbers.js';
 import { filtering, type Pausable } from '../base/pausable.js';
-import { shuffling } from '../base/random.js';
+import { randomBelow, shuffling } from '../base/random.js';
 import { latticeOf } from '../lattice/lattice.js';
 import type { Spacing } from '../model/requirement.js';
 import { firstCellOf } from '../model/rules.js';
@@ -58,7 +58,11 @@ class ApartConstraint implements Constraint {
       // The set that has lost less gives way. Among equals the rival does, which leaves the survivors closely packed.
       const rivalYields = map.shares.fullnessOf(shunned.tiles) >= map.shares.fullnessOf(set.tiles);
       const [cell, { tiles }] = rivalYields === (attempt % 3 !== 2) ? [rival, shunned] : [fault, set];
-      map.move.demand(cell, map.sets.split(tiles)[1]);
+      const [, allowed] = map.sets.split(tiles);
+      // Where tiles are stiff, one that goes comes back close by, unless its surroundings are cleared too.
+      const reach = attempt < map.options.leastTries ? 0 : randomBelow(map.random, 2 + (attempt >> 2));
+      for (const near of map.flood.spread(map.neighbors, [cell], reach, map.sight))
+        if (near === cell || map.permits(near, allowed)) map.move.demand(near, allowed);
       return true;
     }
     return false;

@@ -1,11 +1,8 @@
 /** Solves one workload with all switches on, and then with each off. Prints the runs as JSON. */
-import {
-  compareFrequencies,
-  distanceFromWeights,
-  inputsOfMap,
-  mapsBelow,
-  startSolving,
-} from '../../solver/index.js';
+import { inputsOfMap } from '../../solver/model/inputs.js';
+import { mapsBelow } from '../../solver/runs/stack.js';
+import { startSolving } from '../../solver/solve.js';
+import { compareFrequencies, distanceFromWeights } from '../../solver/weights/frequencies.js';
 import { effectiveTiles } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
 import { CUT_OFF, LAST_RESORTS, WORKLOADS } from './ablate-workloads.js';

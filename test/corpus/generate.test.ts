@@ -21,6 +21,10 @@ import { solveMap } from '../support/tiles.js';
 const VERIFIER = corpusPath('../tools/verify-map.mjs');
 const seedsUpTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
 
+/** Effective tiles of the sets that have no published map, as the usual maps of the last release have them. */
+const UNPUBLISHED = { kyst: 70 };
+const usualVariety = (set) => POMS_SETS[set][1] ?? UNPUBLISHED[set];
+
 async function importSet(set) {
   const folder = scratchFolder();
   expect((await tilewright(folder, 'import', pomsFile(set), '-o', 'set.tiles')).status).toBe(0);
@@ -51,12 +55,8 @@ async function verified(folder, set, size, seed, ...flags) {
 
 test.each(Object.keys(POMS_SETS))('%s solves with no settings, with variety', async (set) => {
   const folder = await importSet(set);
-  const varieties = await Promise.all(
-    seedsUpTo(['kyst', 'overworld'].includes(set) ? 5 : 10).map((seed) =>
-      verified(folder, set, sizeOf(set), seed),
-    ),
-  );
-  expect(Math.min(...varieties)).toBeGreaterThanOrEqual(0.7 * (POMS_SETS[set][1] ?? 3));
+  const varieties = await Promise.all(seedsUpTo(10).map((seed) => verified(folder, set, sizeOf(set), seed)));
+  expect(Math.min(...varieties)).toBeGreaterThanOrEqual(0.7 * usualVariety(set));
 });
 
 test.each([
@@ -122,6 +122,7 @@ test.each([1, 2])('Forest Micro keeps its rivers on a map of many blocks, seed %
   expect(effectiveTiles(cells)).toBeGreaterThan(0.7 * POMS_SETS['forest-micro'][1]);
 });
 
-test.each(['jawbreaker', 'neon-dirt'])('%s solves at 512×512', async (set) => {
-  await verified(await importSet(set), set, [512, 512, 1], 1);
+test.each(['jawbreaker', 'neon-dirt'])('%s solves at 512×512, with variety', async (set) => {
+  const variety = await verified(await importSet(set), set, [512, 512, 1], 1);
+  expect(variety).toBeGreaterThanOrEqual(0.7 * usualVariety(set));
 });

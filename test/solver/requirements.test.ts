@@ -65,7 +65,7 @@ describe('against brute force', () => {
     expect([...statuses].sort()).toEqual(['solved', 'unsatisfiable']);
   });
 
-  test.each(GRIDS)('no proof is wrong, also where mending would have found the map first: %s', (grid) => {
+  test.each(GRIDS)('no proof is wrong, also where repair would have found the map first: %s', (grid) => {
     const methods = new Set();
     fc.assert(
       fc.property(requiredPuzzles({ minSide: 2, maxSide: 3, maxTiles: 3, grid }), (wanted) => {
@@ -105,23 +105,50 @@ describe('against brute force', () => {
     expect(verdicts.size).toBe(2);
   });
 
-  test.each(GRIDS)('what mending calls solved on larger maps is so: %s', (grid) => {
-    let count = 0;
+  function expectMeets({ puzzle, requirements }, cells) {
+    const meets = judgeOf(puzzle);
+    expect([isValidMap(puzzle, cells), ...requirements.map((one) => meets(cells, one))]).not.toContain(false);
+  }
+
+  test.each(GRIDS)('larger maps are solved rightly, or shown to be impossible: %s', (grid) => {
+    const counts = { solved: 0, unsatisfiable: 0, 'gave-up': 0 };
     fc.assert(
       fc.property(requiredPuzzles({ minSide: 5, maxSide: 8, maxTiles: 4, grid }), (wanted) => {
-        const solver = new Solver(mapOf(wanted).problem, { seed: 1 });
-        const { status, cells } = solver.step(30_000) ?? finish(solver.cancelling());
-        if (status !== 'solved') return;
-        const meets = judgeOf(wanted.puzzle);
-        expect([
-          isValidMap(wanted.puzzle, cells),
-          ...wanted.requirements.map((one) => meets(cells, one)),
-        ]).not.toContain(false);
-        count++;
+        const { status, cells } = solveMap(mapOf(wanted));
+        counts[status]++;
+        if (status === 'solved') expectMeets(wanted, cells);
       }),
       { seed: 15, numRuns: 80 * TIMES },
     );
-    expect(count).toBeGreaterThan(10);
+    console.log(grid, counts);
+    expect(counts['gave-up']).toBeLessThanOrEqual(2 * TIMES);
+  });
+
+  test.each(GRIDS)('larger maps that are known to have a solution are all solved: %s', (grid) => {
+    let repaired = 0;
+    fc.assert(
+      fc.property(
+        requiredPuzzles({ minSide: 5, maxSide: 8, maxTiles: 4, grid }),
+        ({ puzzle, requirements }) => {
+          // The witness is drawn by other weights, so that it meets what an ordinary map does not.
+          const meets = judgeOf(puzzle);
+          const witnesses = [...Array(puzzle.tiles).keys()]
+            .map((tile) => solveMap(mapOf({ puzzle, requirements: [] }, `weight t${tile} 30`), { seed: 99 }))
+            .filter(({ status }) => status === 'solved');
+          const [met] = witnesses
+            .map(({ cells }) => requirements.filter((one) => meets(cells, one)))
+            .sort((a, b) => b.length - a.length);
+          fc.pre(met?.length > 0);
+          const { status, cells, recoveries } = solveMap(mapOf({ puzzle, requirements: met }));
+          expect(status).toBe('solved');
+          expectMeets({ puzzle, requirements: met }, cells);
+          repaired += Number(recoveries.includes('mending'));
+        },
+      ),
+      { seed: 16, numRuns: 80 * TIMES },
+    );
+    console.log(grid, repaired);
+    expect(repaired).toBeGreaterThan(10 * TIMES);
   });
 
   test('parts that are kept up through changes and undoing equal those counted afresh', () => {
