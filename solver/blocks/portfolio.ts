@@ -52,9 +52,9 @@ const PORTFOLIOS = {
     manyBlocks: [
       ['free', 1],
       ['winding', 2],
+      ['diagonal', 2],
       ['winding', 6],
       ['rows', 4],
-      ['diagonal', 4],
       ['columns', 4],
     ],
   },

@@ -120,8 +120,8 @@ describe('against brute force', () => {
       }),
       { seed: 15, numRuns: 80 * TIMES },
     );
-    console.log(grid, counts);
-    expect(counts['gave-up']).toBeLessThanOrEqual(2 * TIMES);
+    expect(counts['gave-up']).toBeLessThan(TIMES);
+    expect(counts.solved).toBeGreaterThan(12 * TIMES);
   });
 
   test.each(GRIDS)('larger maps that are known to have a solution are all solved: %s', (grid) => {
@@ -147,8 +147,7 @@ describe('against brute force', () => {
       ),
       { seed: 16, numRuns: 80 * TIMES },
     );
-    console.log(grid, repaired);
-    expect(repaired).toBeGreaterThan(10 * TIMES);
+    expect(repaired).toBeGreaterThan(20 * TIMES);
   });
 
   test('parts that are kept up through changes and undoing equal those counted afresh', () => {
