@@ -20,7 +20,7 @@ export interface BlockTask {
   readonly box: Box;
   /** Round the box, undecided cells this near are looked ahead into, and decided ones may be changed. */
   readonly margin: number;
-  /** Start from the tiles already there, rather than punching them out. */
+  /** Start from the tiles already there, rather than clearing them. */
   readonly keepsTiles: boolean;
   /** Look ahead to the map's far edges too. See foresight.ts. */
   readonly foresees?: boolean;
@@ -146,7 +146,7 @@ function* prepare(
   return { frame, domains, held, tiles, wanted, source, blanks };
 }
 
-/** `known` is what the grid has in the task's frame, and `start` the start state of the searched one, if not the workshop's. */
+/** `known` is what the grid has in the task's frame, and `start` the start state of the searched one, if not the context's. */
 export function* solveBlock(
   context: SolverContext,
   task: BlockTask,

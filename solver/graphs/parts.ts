@@ -21,7 +21,7 @@ export class Parts {
   private readonly parents: number[] = [];
   private readonly sizes: number[] = [];
   private readonly ends: number[] = [];
-  private readonly surveyedSizes: number[] = [];
+  private readonly rebuiltSizes: number[] = [];
   private readonly totals = [0, 0, 0];
   private readonly splitter: SplitSearch;
   /** From the last `rebuild`, until something changes. */
@@ -60,8 +60,8 @@ export class Parts {
   }
 
   /** The size of the cell's part at the last `rebuild`, or Infinity if it has been given to another since. */
-  surveyedSizeAt(cell: number): number {
-    return this.surveyedSizes[this.labels[cell]] ?? Infinity;
+  rebuiltSizeAt(cell: number): number {
+    return this.rebuiltSizes[this.labels[cell]] ?? Infinity;
   }
 
   /** Labels the map afresh, and returns an end of each part that has one. Nothing may be left to undo. */
@@ -88,11 +88,11 @@ export class Parts {
         }
         if (isPauseDue(size)) yield;
       }
-      this.sizes[label] = this.surveyedSizes[label] = size;
+      this.sizes[label] = this.rebuiltSizes[label] = size;
       this.ends[label] = ends;
       this.parents[label] = label++;
     }
-    this.surveyedSizes.length = totals[LABELS] = totals[PARTS] = label;
+    this.rebuiltSizes.length = totals[LABELS] = totals[PARTS] = label;
     totals[WITH_ENDS] = anEndOfEach.length;
     this.budget.spend(labels.length >> 2);
     return (this.anEndOfEach = anEndOfEach);

@@ -7,7 +7,7 @@ export interface Progress {
   readonly decided: number;
   readonly total: number;
   readonly contradictions: number;
-  /** Once every cell is decided and requirements are being mended: by how much they are missed. */
+  /** Once every cell is decided and requirements are being repaired: by how much they are missed. */
   readonly cost?: number;
 }
 

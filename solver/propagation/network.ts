@@ -101,7 +101,7 @@ export class Network {
         const after = table.meet(before, table.support(domain, side as Side));
         if (after === before) continue;
         if (after === EMPTY) return this.fail(neighbor, link);
-        // The tiles that the neighbour lost fitted none here, so it need not answer, unless it was past the horizon and never has.
+        // The tiles that the neighbour lost fitted none here, so it need not answer, unless it was past the threshold and never has.
         const back = opposite(side as Side);
         const isAnswered =
           (size === 1 || table.sizeOf(before) <= threshold) && targets[neighbor * sideCount + back] === cell;

@@ -24,7 +24,7 @@ import { Move } from './move.js';
 import { Neighborhood, type Surroundings } from './neighborhood.js';
 import { Shares } from './shares.js';
 
-/** A state that a draft can go back to, until it is committed. */
+/** A state that a working map can go back to, until it is committed. */
 export interface Savepoint {
   readonly changes: number;
   readonly writes: number;

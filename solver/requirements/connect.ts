@@ -12,7 +12,7 @@ import { chooseTile } from '../search/tile-choice.js';
 import type { Kind } from './kind.js';
 
 /** A part that has grown by more than this in this round waits for the next: a way out of it may be far to seek. */
-const hasOutgrown = (size: number, surveyed: number): boolean => size > 4 * surveyed + 32;
+const hasOutgrown = (size: number, rebuilt: number): boolean => size > 4 * rebuilt + 32;
 
 class ConnectConstraint implements Constraint {
   private readonly paths: Paths;
@@ -39,7 +39,7 @@ class ConnectConstraint implements Constraint {
     if (parts.withEnds < 2) return { cost: 0, faults: [] };
     const bySize = new Map<number, number[]>();
     yield* visiting(yield* shufflingNearby(yield* parts.rebuild(), this.map.random), (end) => {
-      const size = parts.surveyedSizeAt(end);
+      const size = parts.rebuiltSizeAt(end);
       if (!bySize.get(size)?.push(end)) bySize.set(size, [end]);
     });
     const faults = new Array<number>().concat(
@@ -62,7 +62,7 @@ class ConnectConstraint implements Constraint {
     if (parts.withEnds < 2 || !paths.roles[fault]) return false;
     const part = parts.partOf(fault);
     const size = parts.sizeOf(part);
-    if (parts.endsIn(part) === 0 || hasOutgrown(size, parts.surveyedSizeAt(fault))) return false;
+    if (parts.endsIn(part) === 0 || hasOutgrown(size, parts.rebuiltSizeAt(fault))) return false;
 
     // Digging adds to the set, and that pays for dropping crumbs. Anything more is dropped only when digging keeps failing.
     const spare =

@@ -16,19 +16,19 @@ export interface Trial {
   readonly hotspot?: number;
   /** Where it got as far as a full map. */
   readonly frequencies?: Frequencies;
-  /** Where it got as far as mending: what each requirement came to. */
+  /** Where it got as far as repair: what each requirement came to. */
   readonly measurements: readonly Measurement[];
 }
 
 /** Runs the automatic solver for as long as the budget lasts. */
 export function trialSolve(problem: Problem, seed: number, budget: Budget): Trial {
   let stalls = 0;
-  let isMending = false;
+  let isRepairing = false;
   let block: Box | undefined;
   const onEvent = ({ kind, box }: SolveEvent): void => {
     if (kind === 'block' && box.origin.join() !== block?.origin.join()) [block, stalls] = [box, 0];
     if (kind === 'reverted') stalls++;
-    if (kind === 'mended') isMending = true;
+    if (kind === 'mended') isRepairing = true;
   };
   const solver = new Solver(problem, { seed, onEvent });
   while (!solver.result && !budget.isExhausted) {
@@ -44,11 +44,11 @@ export function trialSolve(problem: Problem, seed: number, budget: Budget): Tria
         ? 'solved'
         : isStuck
           ? 'stalled'
-          : stalls > 0 || isMending
+          : stalls > 0 || isRepairing
             ? 'struggling'
             : 'smoothly',
     hotspot: hotspots.at(0)?.[0],
     measurements,
-    frequencies: status === 'solved' || isMending ? compareFrequencies(problem, cells) : undefined,
+    frequencies: status === 'solved' || isRepairing ? compareFrequencies(problem, cells) : undefined,
   };
 }

@@ -21,8 +21,8 @@ import { solveMap } from '../support/tiles.js';
 const VERIFIER = corpusPath('../tools/verify-map.mjs');
 const seedsUpTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
 
-/** Effective tiles of the sets that have no published map, as the usual maps of the last release have them. */
-const UNPUBLISHED = { kyst: 70 };
+/** The usual effective tiles of the sets that have no published map. */
+const UNPUBLISHED = { kyst: 70, 'brutal-plum': 5, 'brutal-plum 1path': 3 };
 const usualVariety = (set) => POMS_SETS[set][1] ?? UNPUBLISHED[set];
 
 async function importSet(set) {

@@ -124,7 +124,7 @@ test.each([
   ['the smaller side', '', 'west'],
   ['the side without a pin', 'pin floor at 2, 2', 'east'],
   ['a side though that harms another requirement', 'keep rock 3 from rock  symmetry mirror y', 'west'],
-])('a map that is cut in two loses %s, in instalments', (_, statements, dropped) => {
+])('a map that is cut in two loses %s, in batches', (_, statements, dropped) => {
   const { status, names } = generated(
     `tile floor { edges g  weight 30 } tile wall { edges g } tile rock { edges g }
     map m { size 100x60  pin wall at 40, *  connect floor  ${statements} }`,
