@@ -31,7 +31,7 @@ export function cellsAgainst(face: Face): Region {
 }
 
 /** What a cell may hold after a step, given what it could before. */
-function afterStep(step: SetupStep, before: TileSet): TileSet {
+export function afterStep(step: SetupStep, before: TileSet): TileSet {
   if (step.kind === 'ban') return difference(before, step.tiles);
   return step.kind === 'permit' ? union(before, step.tiles) : step.tiles;
 }

@@ -1,9 +1,11 @@
 import { pointOf, type Point } from '../base/geometry.js';
 import { type Problem, placeInWorld } from '../model/problem.js';
+import { isEverywhere } from '../model/world-regions.js';
 import type { Frame } from '../propagation/frame.js';
 import { createRandom } from '../base/random.js';
 import type { Pausable } from '../base/pausable.js';
 import { AskedWeights } from './asked.js';
+import { leavesChoice } from './candidates.js';
 import { Clump, ELSEWHERE, PATCH, YIELDED } from './clump.js';
 
 /** The weights that tiles are drawn by: those that are asked for, bent by the clumps. They are kept by kind and never by cell. */
@@ -23,8 +25,13 @@ export class WeightField {
     whole?: WeightField,
   ) {
     // Few parts have weights of their own, and the others share all that is worked out.
-    const isLikeWhole = whole && problem.weightSteps.length === whole.problem.weightSteps.length;
-    this.asked = isLikeWhole ? whole.asked : new AskedWeights(problem);
+    const isLikeWhole =
+      whole &&
+      problem.weightSteps.length === whole.problem.weightSteps.length &&
+      (!problem.soft ||
+        problem.setup.filter(leavesChoice).length ===
+          whole.problem.setup.filter((step) => isEverywhere(step) && leavesChoice(step)).length);
+    this.asked = isLikeWhole ? whole.asked : new AskedWeights(problem, undefined, whole?.asked.candidates);
     if (whole) {
       [this.outers, this.clumps, this.bent] = [whole.outers, whole.clumps, whole.bent];
       return;

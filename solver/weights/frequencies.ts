@@ -21,7 +21,7 @@ function shares(values: Float64Array): Float64Array {
 }
 
 function askedShares(problem: Problem): Float64Array {
-  const field = new AskedWeights(problem);
+  const field = new AskedWeights(problem, true);
   const cellCount = volume(problem.size);
   const cellsByWeights = new Map<Float64Array, number>();
   for (let sample = 0; sample < Math.min(cellCount, SAMPLED_CELLS); sample++) {
