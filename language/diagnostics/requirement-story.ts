@@ -27,7 +27,9 @@ export class RequirementStory {
     private readonly name: (tiles: TileSet) => string,
   ) {}
 
-  ofCounting({ box, count, bound, figure }: CountingProof, premises: readonly string[]): string {
+  ofCounting({ box, count, bound, figure, shortWalk }: CountingProof, premises: readonly string[]): string {
+    if (shortWalk)
+      return `No walk can be that long: the shortest one between two cells of ${this.tiles(shortWalk.ends)} has at most ${plural(shortWalk.longest, 'step')} in this map, and must have at least ${formatCount(shortWalk.least)}.`;
     const cells = `${formatCount(volume(box.size))} cells${volume(box.size) < volume(this.problem.size) ? ` from ${describePoint(placeInWorld(this.problem, box.origin), this.problem.size)}` : ''}`;
     if (!count) {
       const outcome =

@@ -2,7 +2,7 @@ import { AXES, EVERYWHERE, resolveRegion, volume, type Box } from '../base/geome
 import { hasMask } from '../base/regions.js';
 import { cellsWanted, type Count, type Tiles } from '../model/requirement.js';
 import { kindOf } from '../requirements/index.js';
-import type { Tally } from '../requirements/kind.js';
+import type { ShortWalk, Tally } from '../requirements/kind.js';
 import { doing, type Pausable } from '../base/pausable.js';
 import { allTiles, difference, tileSetOf, type TileSet } from '../base/tile-set.js';
 import { Census } from './census.js';
@@ -17,18 +17,32 @@ export interface CountingProof {
   /** At most this many cells fit, or at least this many are needed. */
   readonly bound: 'most' | 'least';
   readonly figure: number;
+  /** Set if the numbers would add up but for this. */
+  readonly shortWalk?: ShortWalk;
 }
 
 function* countIn(outlook: Outlook, box: Box): Pausable<CountingProof | undefined> {
+  const tallies: Tally[] = [];
+  for (const requirement of outlook.problem.requirements)
+    tallies.push(...(yield* doing(kindOf(requirement).tallies?.(requirement, box, outlook) ?? [])));
+  const proof = yield* countWith(tallies, outlook, box);
+  const shortWalk = tallies.find((tally) => tally.shortWalk)?.shortWalk;
+  if (!proof || !shortWalk) return proof;
+  const others = tallies.filter((tally) => !tally.shortWalk);
+  return (yield* countWith(others, outlook, box)) ?? { ...proof, shortWalk };
+}
+
+function* countWith(
+  tallies: readonly Tally[],
+  outlook: Outlook,
+  box: Box,
+): Pausable<CountingProof | undefined> {
   const {
     budget,
     problem: { requirements, rules, size },
   } = outlook;
   const setOf = (tiles: Tiles): TileSet => tileSetOf(rules.tileCount, tiles);
   const everything = allTiles(rules.tileCount);
-  const tallies: Tally[] = [];
-  for (const requirement of requirements)
-    tallies.push(...(yield* doing(kindOf(requirement).tallies?.(requirement, box, outlook) ?? [])));
   const counts = requirements
     .filter((requirement) => requirement.kind === 'count')
     .filter((count) => !hasMask(count))

@@ -19,6 +19,15 @@ export interface Evidence {
 export interface Tally {
   readonly terms: readonly (readonly [tiles: Tiles, factor: number])[];
   readonly most: number;
+  /** Set where it holds because no walk is long enough. */
+  readonly shortWalk?: ShortWalk;
+}
+
+/** No shortest walk between two of `ends` has more than `longest` steps, and `least` are asked for. */
+export interface ShortWalk {
+  readonly ends: Tiles;
+  readonly longest: number;
+  readonly least: number;
 }
 
 /** All that the solver knows of one kind of requirement. The final check has its own measurement, in `check/`. */

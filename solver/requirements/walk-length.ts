@@ -12,6 +12,7 @@ import { anywhere, type Constraint, type Rise, type Violations } from '../repair
 import type { Members } from '../repair/members.js';
 import type { WorkingMap } from '../repair/working-map.js';
 import type { Evidence, Kind } from './kind.js';
+import { longestWalk } from './longest-walk.js';
 
 /** Two ends, and the shortest walk between them. */
 interface Pair {
@@ -229,10 +230,11 @@ export const WALK_LENGTH: Kind<WalkLength> = {
     return far && (yield* evidenceOf('over', possible, far));
   },
 
-  /** A shortest walk is on no cell twice, so where there are too few cells for one, there is at most one end. */
+  /** The ends must reach each other, so where no walk is long enough, there is at most one. */
   *tallies({ walk, length: [least] }, _, outlook) {
-    return least >= (yield* outlook.possiblePaths(walk)).cellCount
-      ? [{ terms: [[walk.ends, 1]], most: 1 }]
+    const longest = yield* longestWalk(walk, outlook);
+    return least > longest
+      ? [{ terms: [[walk.ends, 1]], most: 1, shortWalk: { ends: walk.ends, longest, least } }]
       : [];
   },
 };
