@@ -128,8 +128,15 @@ export class Lattice {
 
   /** The steps in an axial vector. */
   lengthOf([q, r, z]: Point): number {
-    const flat = Math.abs(q) + Math.abs(r);
-    return Math.abs(z) + (this.shape.stagger === undefined ? flat : (flat + Math.abs(q + r)) / 2);
+    return Math.abs(z) + this.flatLength(q, r);
+  }
+
+  /** The fewest steps between two cells of one layer. */
+  flatSteps(fromX: number, fromY: number, toX: number, toY: number): number {
+    const { stagger } = this.shape;
+    const q = toX - fromX - (stagger === 1 ? (toY >> 1) - (fromY >> 1) : 0);
+    const r = toY - fromY - (stagger === 0 ? (toX >> 1) - (fromX >> 1) : 0);
+    return this.flatLength(q, r);
   }
 
   orientSide(side: Side, { degrees, mirrored }: Orientation): Side {
@@ -208,6 +215,11 @@ export class Lattice {
   /** The first axis along which a map of this size would not meet itself, if it wrapped there. */
   unwrappableAxis(size: Size, wraps: (axis: Axis) => boolean): Axis | undefined {
     return AXES.find((axis) => wraps(axis) && size[axis] % this.period[axis] !== 0);
+  }
+
+  private flatLength(q: number, r: number): number {
+    const flat = Math.abs(q) + Math.abs(r);
+    return this.shape.stagger === undefined ? flat : (flat + Math.abs(q + r)) / 2;
   }
 
   /** From a cell to its axial coordinates with -1, and back with 1. */

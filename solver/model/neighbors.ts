@@ -101,17 +101,23 @@ export class Neighbors implements Graph {
 
   /** The fewest steps between two cells. */
   distance(from: number, to: number): number {
-    const {
-      lattice,
-      problem: { size },
-    } = this;
-    const [start, end] = [pointOf(from, size), pointOf(to, size)];
+    const { lattice, laps } = this;
+    const width = this.problem.size[0];
+    const height = this.problem.size[1];
+    // Repair asks this so often that it must make no arrays.
+    const fromRow = (from / width) | 0;
+    const toRow = (to / width) | 0;
+    const layers = ((toRow / height) | 0) - ((fromRow / height) | 0);
     let fewest = Infinity;
-    for (const lap of this.laps)
-      fewest = Math.min(
-        fewest,
-        lattice.lengthOf(lattice.between(start, [end[0] + lap[0], end[1] + lap[1], end[2] + lap[2]])),
+    for (const lap of laps) {
+      const flat = lattice.flatSteps(
+        from % width,
+        fromRow % height,
+        (to % width) + lap[0],
+        (toRow % height) + lap[1],
       );
+      fewest = Math.min(fewest, flat + Math.abs(layers + lap[2]));
+    }
     return fewest;
   }
 

@@ -1,4 +1,5 @@
 import type { Listener } from '../base/change.js';
+import { square } from '../base/exact.js';
 import { type Box, EVERYWHERE, type Region, resolveRegion, sameCells, volume } from '../base/geometry.js';
 import { countingTo, filtering, isPauseDue, type Pausable } from '../base/pausable.js';
 import { randomBelow } from '../base/random.js';
@@ -64,26 +65,32 @@ export class Members implements Listener {
     return this.count > 0 ? this.cells[randomBelow(this.map.random, this.count)] : NO_CELL;
   }
 
-  /** Up to `most` other members within so many steps of a cell. Where members are few, it asks them, not the cells. */
+  /** Up to `most` other members within so many steps of a cell. It asks the cells round it or the members, whichever are fewer. */
   near(center: number, radius: number, most: number, isOfOtherPiece?: (cell: number) => boolean): number[] {
     const { budget, cells, flood, neighbors } = this.map;
     const found: number[] = [];
-    if (this.count > neighbors.ballSize(radius) / 2) {
+    const isSmallBall = this.count > neighbors.ballSize(radius) / 2;
+    if (isSmallBall || most * cells.length < square(this.count)) {
+      // Members that are many may still all be far away.
+      let looks = isSmallBall ? Infinity : 2 * this.count;
       flood.find(
         neighbors,
         center,
         radius,
         (cell) =>
-          this.has[cells[cell]] === 1 && isOfOtherPiece?.(cell) !== false && found.push(cell) === most,
+          --looks === 0 ||
+          (this.has[cells[cell]] === 1 && isOfOtherPiece?.(cell) !== false && found.push(cell) === most),
       );
-      return found;
+      if (looks > 0) return found;
+      found.length = 0;
     }
-    for (let at = 0; at < this.count && found.length < most; at++) {
+    let at = 0;
+    for (; at < this.count && found.length < most; at++) {
       const cell = this.cells[at];
       if (cell !== center && neighbors.distance(center, cell) <= radius && isOfOtherPiece?.(cell) !== false)
         found.push(cell);
     }
-    budget.spend(this.count >> 2);
+    budget.spend(at >> 2);
     return found;
   }
 
