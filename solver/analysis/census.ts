@@ -1,5 +1,5 @@
 import type { Budget } from '../base/budget.js';
-import { type Box, pointOf, type Side, volume } from '../base/geometry.js';
+import { type Box, type Side, volume } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import { visitingBox } from '../base/regions.js';
 import {
@@ -72,11 +72,18 @@ function* groupsIn(outlook: Outlook, box: Box, byParity: boolean): Pausable<Grou
     neighbors,
     problem: { size },
   } = outlook;
-  const groupOf = new Int8Array(domains.length).fill(-1);
-  yield* visitingBox(box, size, (cell) => {
-    const [x, y, z] = pointOf(cell, size);
-    if (!outlook.isOpen(cell)) groupOf[cell] = byParity ? (x & 1) + 2 * (y & 1) + 4 * (z & 1) : 0;
-  });
+  const [[west, north, bottom], [width, height, depth]] = [box.origin, box.size];
+  /** -1 outside the box, and for a cell that stays open. */
+  const groupOf = (cell: number): number => {
+    const row = Math.floor(cell / size[0]);
+    const x = cell % size[0];
+    const y = row % size[1];
+    const z = Math.floor(row / size[1]);
+    const isInside =
+      x >= west && x < west + width && y >= north && y < north + height && z >= bottom && z < bottom + depth;
+    if (!isInside || outlook.isOpen(cell)) return -1;
+    return byParity ? (x & 1) + 2 * (y & 1) + 4 * (z & 1) : 0;
+  };
   const groups = Array.from({ length: byParity ? (size[2] > 1 ? 8 : 4) : 1 }, (): Group => ({
     cells: new Map(),
     next: [],
@@ -85,14 +92,15 @@ function* groupsIn(outlook: Outlook, box: Box, byParity: boolean): Pausable<Grou
   const add = (tallied: Tallied, cell: number): unknown =>
     tallied.set(domains[cell], (tallied.get(domains[cell]) ?? 0) + 1);
   yield* visitingBox(box, size, (cell) => {
-    if (groupOf[cell] < 0) return;
-    const group = groups[groupOf[cell]];
+    const here = groupOf(cell);
+    if (here < 0) return;
+    const group = groups[here];
     add(group.cells, cell);
     for (let side = 0; side < neighbors.sideCount; side++) {
       const next = neighbors.at(cell, side);
-      const there = next < 0 || held[cell] || held[next] ? -1 : groupOf[next];
+      const there = next < 0 || held[cell] || held[next] ? -1 : groupOf(next);
       // A step through the wrapped edge of an odd map stays in its group, and must not be taken for the rule.
-      if (there >= 0 && (!byParity || there !== groupOf[cell])) group.next[side] ??= there;
+      if (there >= 0 && (!byParity || there !== here)) group.next[side] ??= there;
       if (there !== group.next[side]) add(group.unpaired[side], cell);
     }
   });

@@ -94,7 +94,7 @@ const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requir
   steps: measureWalkLength,
 };
 
-/** With `illustrates`, each measurement keeps a byte for every cell. */
+/** With `illustrates`, each measurement keeps the cells that it is about. */
 export function* measuring(
   problem: Problem,
   cells: Uint16Array,
@@ -108,7 +108,7 @@ export function* measuring(
       problem,
       cells,
     );
-    measurements.push(illustrates ? measurement : { ...measurement, lit: undefined });
+    measurements.push(illustrates ? measurement : { ...measurement, lit: undefined, counted: undefined });
   }
   return measurements;
 }

@@ -12,18 +12,22 @@ import {
 import { firstCellOf } from '../model/rules.js';
 import { countingTo, isPauseDue, type Pausable } from '../base/pausable.js';
 import { extremesOf, measurementOf, type Measurement } from '../model/measurement.js';
-import { cellsWhere, crowSteps, holding, stepsToAnother } from './steps.js';
+import { crowSteps, holding, stepsToAnother } from './steps.js';
 
 /** Measurements of the requirements that are about where tiles stand. */
 
+/** A map may have thousands of counts, so each takes time and memory by its region alone. */
 export function* measureCount(count: Count, { size }: Problem, cells: Uint16Array): Pausable<Measurement> {
-  const holds = yield* holding(cells, count.tiles);
-  const lit = new Uint8Array(cells.length);
+  const named = new Set(count.tiles);
   let found = 0;
-  yield* visitingRegion(count.region, size, (cell) => (found += lit[cell] = holds[cell]));
+  yield* visitingRegion(count.region, size, (cell) => named.has(cells[cell]) && found++);
+  const counted = new Int32Array(found);
+  let at = 0;
+  yield* visitingRegion(count.region, size, (cell) => named.has(cells[cell]) && (counted[at++] = cell));
   const [least, most] = cellsWanted(count, size);
   return {
-    ...measurementOf([found], found > most ? yield* cellsWhere(lit) : [], lit),
+    ...measurementOf([found], found > most ? counted : []),
+    counted,
     isMet: found >= least && found <= most,
   };
 }

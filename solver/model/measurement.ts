@@ -8,6 +8,8 @@ export interface Measurement {
   readonly faults: readonly number[];
   /** By cell: 1 for those that it is about. Only on request. */
   readonly lit?: Uint8Array;
+  /** A count lists those cells instead, since its region may be a speck of the map. */
+  readonly counted?: Int32Array;
   /** The walk that was measured. */
   readonly route?: readonly number[];
 }
@@ -17,8 +19,8 @@ const MOST_FAULTS = 2000;
 /** Met when there is no fault. */
 export function measurementOf(
   obtained: readonly number[],
-  faults: readonly number[],
-  lit: Uint8Array,
+  faults: ArrayLike<number>,
+  lit?: Uint8Array,
 ): Measurement {
   const stride = Math.max(1, Math.ceil(faults.length / MOST_FAULTS));
   return {

@@ -44,8 +44,15 @@ export function requirementAtCursor({ name }: SceneMap): number | undefined {
   return lit && 'requirement' in lit && lit.map === name ? lit.requirement : undefined;
 }
 
+function flagsOf({ counted, lit }: Measurement, cellCount: number): Uint8Array | undefined {
+  if (!counted) return lit;
+  const flags = new Uint8Array(cellCount);
+  for (const cell of counted) flags[cell] = 1;
+  return flags;
+}
+
 export function litCells({ cells }: Picture, measurement: Measurement | undefined): IsLit | undefined {
-  const flags = measurement?.lit;
+  const flags = measurement && flagsOf(measurement, cells.length);
   if (flags) return (cell) => flags[cell] === 1;
   const tiles = highlight.value && 'tiles' in highlight.value ? new Set(highlight.value.tiles) : undefined;
   return tiles && ((cell) => tiles.has(cells[cell]));
