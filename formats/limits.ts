@@ -3,9 +3,11 @@ import {
   FARTHEST,
   formatCount,
   type Lattice,
+  MEMORY,
   type Obstacle,
   type Requirement,
   type Size,
+  type SolverSettings,
   volume,
 } from '../solver/index.js';
 
@@ -82,6 +84,14 @@ export const solverProblem = (algorithm: string): string | undefined =>
   algorithm === 'poms' || algorithm === 'mms'
     ? undefined
     : `The solver ${algorithm} needs a whole map. An endless one is always made in blocks.`;
+
+/** Why an endless map of this depth cannot have this block, if it cannot. No edge clips it, and it is as high as it is wide. */
+export function blockProblem({ block }: SolverSettings, depth: number): string | undefined {
+  const cells = block ? block[0] * block[0] * depth : 0;
+  return cells > MEMORY.blockCells
+    ? tooLarge('A block of this endless map', cells, MEMORY.blockCells, 'cells')
+    : undefined;
+}
 
 /** Why a map with this depth, if it is endless, or else no such map, cannot give this window. */
 export function windowProblem(

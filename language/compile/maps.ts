@@ -1,4 +1,4 @@
-import { LIMITS, sizeProblem, tooLarge, wrappingProblem } from '../../formats/limits.js';
+import { blockProblem, LIMITS, sizeProblem, tooLarge, wrappingProblem } from '../../formats/limits.js';
 import {
   AXES,
   axisOf,
@@ -9,6 +9,7 @@ import {
   type LowerMap,
   mapsBelow,
   type Size,
+  type SolverSettings,
   toAnalyze,
 } from '../../solver/index.js';
 import * as ast from '../generated/ast.js';
@@ -109,7 +110,7 @@ export class MapCompiler {
       seed: seeds.at(-1) ?? 1,
       settings:
         all('Solver')
-          .map((solver) => compileSolver(context, solver))
+          .map((solver) => this.settings(solver, isEndless ? size[2] : undefined))
           .at(-1) ?? {},
       problem: {
         rules: this.adjacency.rules,
@@ -129,6 +130,15 @@ export class MapCompiler {
       problem: map.problem,
       relaxed: toAnalyze(map.problem),
     };
+  }
+
+  private settings(node: ast.Solver, endlessDepth: number | undefined): SolverSettings {
+    const settings = compileSolver(this.context, node);
+    const problem = endlessDepth !== undefined && blockProblem(settings, endlessDepth);
+    if (!problem) return settings;
+    this.context.report('too-large', node.options.findLast((option) => 'size' in option) ?? node, problem);
+    // The preview still shows a map with errors.
+    return { ...settings, block: undefined };
   }
 
   /** Several maps may ask for the size of their ground, whose errors are reported once. */
