@@ -97,6 +97,7 @@ export type { Measurement } from './model/measurement.js';
 export { exitsAt } from './model/neighbors.js';
 export { DEFAULT_OPTIONS } from './model/options.js';
 export type {
+  Ending,
   Failure,
   Obstacle,
   Progress,

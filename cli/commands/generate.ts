@@ -13,7 +13,7 @@ import { withoutIgnored } from '../../language/base/ignore.js';
 import { lowerMapsOf } from '../../language/compile/maps.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
-import { describeFailure } from '../../language/words/failures.js';
+import { describeFailure, lowerMapAtFault } from '../../language/words/failures.js';
 import { describeUnmet } from '../../language/words/measurements.js';
 import {
   type Algorithm,
@@ -29,6 +29,7 @@ import {
 } from '../../solver/index.js';
 import { EXIT, interruptibly, Refusal } from '../exit.js';
 import { chooseMap, compileSound, inputsOf } from '../input.js';
+import { printable } from '../printable.js';
 import { formatDiagnostics } from '../report.js';
 import { threadPool } from '../thread-pool.js';
 
@@ -94,11 +95,11 @@ async function run(
   }
 }
 
-function gaveUp(
-  { origins, problem }: CompiledMap,
-  { failure, measurements, hotspots, size, origin }: SolveResult,
-): string {
-  const reason = failure ? describeFailure(failure) : '';
+function gaveUp(top: CompiledMap, maps: readonly CompiledMap[], result: SolveResult): string {
+  const reason = result.failure ? describeFailure(result.failure) : '';
+  const lower = lowerMapAtFault(result.failure);
+  const { origins, problem } = maps.find(({ name }) => name === lower?.name) ?? top;
+  const { measurements, hotspots, size, origin } = lower?.ending ?? result;
   const unmet = describeUnmet(problem, origins.requirements.map(requirementText), measurements, origin);
   if (unmet.length > 0) return `Gave up. ${reason} ${unmet.join(' ')}`;
   const where =
@@ -155,12 +156,19 @@ export async function generate(file: string, options: Options): Promise<number> 
     return outcome;
   });
 
-  if (result.status === 'cancelled') throw new Refusal(`Timed out after ${options.timeout} s.`, EXIT.gaveUp);
-  if (result.status === 'gave-up') throw new Refusal(gaveUp(map, result), EXIT.gaveUp);
+  if (result.status === 'cancelled')
+    throw new Refusal(
+      `Timed out after ${options.timeout} s. The map ${result.stoppedIn ?? map.name} was being solved.`,
+      EXIT.gaveUp,
+    );
+  if (result.status === 'gave-up') throw new Refusal(gaveUp(map, compilation.maps, result), EXIT.gaveUp);
   if (result.status === 'solved') return EXIT.fine;
   const { failure } = result;
-  const impossible =
-    compilation.maps.find(({ name }) => failure?.kind === 'lower-map' && name === failure.map) ?? map;
+  const impossible = compilation.maps.find(({ name }) => name === lowerMapAtFault(failure)?.name) ?? map;
+  if (impossible !== map)
+    process.stderr.write(
+      `The map ${printable(map.name)} needs the map ${printable(impossible.name)}, which is impossible.\n`,
+    );
   process.stderr.write(
     formatDiagnostics(
       file,

@@ -1,5 +1,16 @@
 import { NOT_ENDLESS } from '../../formats/limits.js';
-import { type Failure, formatCount, MEMORY, PUBLISHED } from '../../solver/index.js';
+import { type Ending, type Failure, formatCount, MEMORY, PUBLISHED } from '../../solver/index.js';
+
+const reasonOf = ({ failure }: Ending, lead: string): string =>
+  failure ? `${lead} ${describeFailure(failure)}` : '';
+
+/** The map below that a failure is about, if any, with how its run ended. */
+export const lowerMapAtFault = (
+  failure: Failure | undefined,
+): { name: string; ending: Ending } | undefined =>
+  failure && 'ending' in failure && failure.map !== undefined
+    ? { name: failure.map, ending: failure.ending }
+    : undefined;
 
 /** Why a run gave up. */
 export function describeFailure(failure: Failure): string {
@@ -22,9 +33,9 @@ export function describeFailure(failure: Failure): string {
     case 'no-background':
       return NOT_ENDLESS[failure.kind];
     case 'lower-map':
-      return `It needs the map ${failure.map}, which has no result.`;
+      return `It needs the map ${failure.map}, which ${failure.ending.status === 'unsatisfiable' ? 'is impossible' : 'could not be made'}.${reasonOf(failure.ending, '')}`;
     case 'maps-below':
-      return `${failure.map === undefined ? 'It' : `The map ${failure.map} below it`} could not be made on any of the ${failure.count} seeds that were tried for the maps that it needs. Other seeds may still allow it; or give it more room there.`;
+      return `${failure.map === undefined ? 'It' : `The map ${failure.map} below it`} could not be made on any of the ${failure.count} seeds that were tried for the maps that it needs. Other seeds may still allow it; or give it more room there.${reasonOf(failure.ending, ' On the last try:')}`;
     case 'unmet':
       return 'The map obeys the rules, but repair could not meet every requirement.';
   }

@@ -66,11 +66,12 @@ export class WindowRun implements Running {
 
   private *run(): Pausable<void> {
     const { window, world } = this;
-    const obstacle = yield* world.planning();
-    const lower = world.below.find((map) => map.world.obstacle);
-    if (obstacle)
-      return void this.end('unsatisfiable', lower ? { kind: 'lower-map', map: lower.name } : obstacle);
-    if (yield* world.isImpossibleNear(window.box)) return void this.end('unsatisfiable');
+    // From the bottom up, so that the map at fault is named and not one that needs it.
+    for (const { name, world: each } of [...world.below, { name: undefined, world }]) {
+      const obstacle = yield* each.planning();
+      if (obstacle || (yield* each.isImpossibleNear(window.box)))
+        return this.fail(name, 'unsatisfiable', obstacle);
+    }
     const layers = world.below.filter(({ isLayer }) => isLayer);
     for (const { name } of layers) this.under.push({ name, cells: window.cells.slice(), isLayer: true });
     for (const part of world.partsOf(window.box)) {
@@ -82,17 +83,30 @@ export class WindowRun implements Running {
       copyPatch(yield* world.read(part, this.used), window);
       this.decided += volume(part.size);
     }
-    const failed = this.under.find(({ cells }) => cells.includes(UNDECIDED));
-    if (failed) return void this.end('gave-up', { kind: 'lower-map', map: failed.name });
+    const failed = layers.find((_, index) => this.under[index].cells.includes(UNDECIDED));
+    if (failed)
+      return (yield* this.isImpossible(failed.world))
+        ? this.fail(failed.name, 'unsatisfiable')
+        : this.fail(failed.name, 'gave-up', { kind: 'budget' });
     if (window.cells.includes(UNDECIDED)) return yield* this.giveUp({ kind: 'budget' });
     yield* this.check();
   }
 
   private *giveUp(failure: Failure, measurements?: Measurement[]): Pausable<void> {
-    for (const part of windowsToAnalyze(this.world.problem, this.window.box))
-      if (yield* new Prover(part).isImpossible())
-        return void this.end('unsatisfiable', undefined, measurements);
-    this.end('gave-up', failure, measurements);
+    if (yield* this.isImpossible(this.world)) this.end('unsatisfiable', undefined, measurements);
+    else this.end('gave-up', failure, measurements);
+  }
+
+  private *isImpossible({ problem }: World): Pausable<boolean> {
+    for (const part of windowsToAnalyze(problem, this.window.box))
+      if (yield* new Prover(part).isImpossible()) return true;
+    return false;
+  }
+
+  /** Ends for the fault of the map below with this name, or of its own. */
+  private fail(map: string | undefined, status: SolveStatus, failure?: Failure): void {
+    const ending = { ...this.window.box, status, failure, hotspots: [], measurements: [] };
+    this.end(status, map === undefined ? failure : { kind: 'lower-map', map, ending });
   }
 
   /** Requirements are judged with as much round the window as they can see. */

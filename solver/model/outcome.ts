@@ -21,10 +21,16 @@ export type Failure =
   | { readonly kind: 'budget' | 'block-too-large' | 'every-try-failed' | 'no-start' | 'unmet' | 'loose-pins' }
   | Obstacle
   /** A map below this one has no result. */
-  | { readonly kind: 'lower-map'; readonly map: string }
-  /** This map, or the named one below it, failed for so many seeds of the maps that it needs. */
-  | { readonly kind: 'maps-below'; readonly count: number; readonly map?: string }
+  | { readonly kind: 'lower-map'; readonly map: string; readonly ending: Ending }
+  /** This map, or the named one below it, failed for so many seeds of the maps that it needs. `ending` is its last. */
+  | { readonly kind: 'maps-below'; readonly count: number; readonly map?: string; readonly ending: Ending }
   | { readonly kind: 'holes' | 'too-many-chances'; readonly count: number };
+
+/** How the run of one map of a stack ended, without its cells. */
+export type Ending = Pick<
+  SolveResult,
+  'status' | 'failure' | 'size' | 'origin' | 'hotspots' | 'measurements'
+>;
 
 /** What a solver did beyond its first plain pass. docs/solvers.md describes each. */
 export type Recovery =
@@ -57,6 +63,8 @@ export interface SolveResult {
   /** The cells where contradictions gathered most, with how many. */
   readonly hotspots: readonly (readonly [cell: number, count: number])[];
   readonly failure?: Failure;
+  /** For a run that was cancelled before it came to its own map: the map below that was being solved. */
+  readonly stoppedIn?: string;
   /** Only on request, for a map that was retouched: the cells before that. */
   readonly unretouched?: Uint16Array;
   /** The maps that it needed, each after its own needs. */

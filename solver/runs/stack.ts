@@ -2,7 +2,7 @@ import { Prover } from '../analysis/prove.js';
 import { type Size, volume } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import { inputsOfMap, underAnyInputs, withInputs } from '../model/inputs.js';
-import type { Failure, Progress, SolveResult, SolveStatus } from '../model/outcome.js';
+import type { Ending, Failure, Progress, SolveResult, SolveStatus } from '../model/outcome.js';
 import { type Problem, UNDECIDED } from '../model/problem.js';
 import type { SolverSettings } from '../model/settings.js';
 import { Solver, type SolverOptions } from './solver.js';
@@ -57,6 +57,14 @@ const SEED_SHIFT = 1_000_003;
 /** The seeds that are tried below a map that fails. */
 const TRIES = 8;
 
+const endingOf = ({ status, failure, size, hotspots, measurements }: SolveResult): Ending => ({
+  status,
+  failure,
+  size,
+  hotspots,
+  measurements,
+});
+
 /** Solves the maps below one, and then that. When it fails for these maps below, they get other seeds. */
 export class StackSolver implements Running {
   result?: SolveResult;
@@ -68,6 +76,8 @@ export class StackSolver implements Running {
   private spent = 0;
   /** The top map's last result, to show if nothing better comes. */
   private lastFailure?: SolveResult;
+  /** The last map that failed on the maps below it, and so called for other seeds. */
+  private blocked?: { readonly map?: string; readonly ending: Ending };
 
   constructor(
     private readonly problem: Problem,
@@ -104,8 +114,11 @@ export class StackSolver implements Running {
   }
 
   *cancelling(): Pausable<SolveResult> {
+    const { current, lower } = this;
     return (this.result ??= this.withBelow(
-      this.lower || !this.current ? this.blank('cancelled') : yield* this.current.cancelling(),
+      lower || !current
+        ? { ...this.blank('cancelled'), stoppedIn: lower?.name }
+        : yield* current.cancelling(),
     ));
   }
 
@@ -149,19 +162,23 @@ export class StackSolver implements Running {
       else this.result = this.lastFailure;
       return;
     }
-    const dependsOnSeeds =
-      inputsOfMap(problem).length > 0 && !(yield* new Prover(underAnyInputs(problem)).isImpossible());
-    if (dependsOnSeeds && ++this.attempt < TRIES) return void (this.solved = []);
-    const status = dependsOnSeeds
-      ? 'gave-up'
-      : inputsOfMap(problem).length > 0
-        ? 'unsatisfiable'
-        : result.status;
-    const failure: Failure | undefined = dependsOnSeeds
-      ? { kind: 'maps-below', count: this.attempt, map: lower?.name }
-      : lower
-        ? { kind: 'lower-map', map: lower.name }
-        : result.failure;
+    const hasInputs = inputsOfMap(problem).length > 0;
+    const isImpossible = hasInputs
+      ? yield* new Prover(underAnyInputs(problem)).isImpossible()
+      : result.status === 'unsatisfiable';
+    if (hasInputs && !isImpossible) this.blocked = { map: lower?.name, ending: endingOf(result) };
+    // Once other seeds are being tried, a map that gives up on one of them only spoils that try.
+    if (this.blocked && !isImpossible) {
+      if (++this.attempt < TRIES) this.solved = [];
+      else this.fail('gave-up', { kind: 'maps-below', count: this.attempt, ...this.blocked });
+      return;
+    }
+    const status = isImpossible ? 'unsatisfiable' : result.status;
+    const ending = { ...endingOf(result), status, failure: isImpossible ? undefined : result.failure };
+    this.fail(status, lower ? { kind: 'lower-map', map: lower.name, ending } : ending.failure);
+  }
+
+  private fail(status: SolveStatus, failure: Failure | undefined): void {
     this.result = { ...(this.lastFailure ?? this.blank(status)), status, failure };
   }
 

@@ -268,7 +268,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
       {status !== 'unsatisfiable' && (
         <RequirementList map={map} run={run} shown={measurement} onPointAt={pointAt} />
       )}
-      <Failure art={model.art} status={status} map={map} run={run} />
+      <Failure art={model.art} status={status} map={map} maps={model.maps} run={run} />
     </section>
   );
 }

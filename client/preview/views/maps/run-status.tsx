@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { describeFailure } from '../../../../language/words/failures.js';
+import { describeFailure, lowerMapAtFault } from '../../../../language/words/failures.js';
+import { describeUnmet } from '../../../../language/words/measurements.js';
 import { RECOVERIES } from '../../../../language/words/solving.js';
 import type { SceneMap } from '../../../../server/protocol.js';
 import { describePoint, formatCount, type SolveStatus } from '../../../../solver/index.js';
@@ -65,15 +66,42 @@ export function StatusLabel({
   );
 }
 
+/** The lines of the map below that make it impossible, or the requirements that it misses. */
+function LowerReasons({ maps, run }: { maps: readonly SceneMap[]; run: Run }): JSX.Element | null {
+  const fault = lowerMapAtFault(run.report.value?.outcome?.failure);
+  const lower = maps.find(({ name }) => name === fault?.name);
+  if (!fault || !lower) return null;
+  const { measurements, origin, size } = fault.ending;
+  const { requirements = [] } = lower.layout;
+  const texts = lower.requirements.map(({ message }) => message);
+  // The text may have changed since the run.
+  const unmet =
+    measurements.length === requirements.length
+      ? describeUnmet({ requirements, size }, texts, measurements, origin)
+      : [];
+  return (
+    <>
+      {lower.impossible?.remarks.map((remark, index) => (
+        <p key={index} class="muted">
+          {remark.message} <LineLink remark={remark} />
+        </p>
+      )) ??
+        (unmet.length > 0 && <p class="muted">{unmet.join(' ')}</p>)}
+    </>
+  );
+}
+
 /** Why there is no whole map. */
 export function Failure({
   status,
   map,
+  maps,
   run,
   art,
 }: {
   status: Status;
   map: SceneMap;
+  maps: readonly SceneMap[];
   run: Run;
   art: Art;
 }): JSX.Element | null {
@@ -94,6 +122,7 @@ export function Failure({
                 : 'No map obeys these rules. Working out why…'}
           </p>
         )}
+        {!map.impossible && <LowerReasons maps={maps} run={run} />}
         <div class="row">
           {map.impossible?.clues.map(({ point, tiles }, index) => (
             <span
@@ -127,6 +156,7 @@ export function Failure({
             )
           : !!outcome?.hotspots.length && <span class="key key-hotspot">Contradictions gathered here.</span>}
       </p>
+      <LowerReasons maps={maps} run={run} />
     </div>
   );
 }
