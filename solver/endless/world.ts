@@ -3,7 +3,7 @@ import { type Pattern, spreadOver } from '../algorithms/patterns.js';
 import { estimateReach } from '../algorithms/reach.js';
 import { Prover } from '../analysis/prove.js';
 import { Budget } from '../base/budget.js';
-import type { Box } from '../base/geometry.js';
+import { type Box, volume } from '../base/geometry.js';
 import { MEMORY, PAUSES } from '../base/limits.js';
 import { finish, type Pausable } from '../base/pausable.js';
 import { createRandom } from '../base/random.js';
@@ -135,7 +135,9 @@ export class World {
 
   /** The cells of a box after so many passes. The box has all the layers. */
   *read(box: Box, used: UsedChunks = new Map(), passCount = PASSES): Pausable<PlacedCells> {
-    const patch = yield* this.ground(box, used);
+    // All the passes together leave nothing of the ground.
+    const patch =
+      passCount < PASSES ? yield* this.ground(box, used) : { box, cells: new Uint16Array(volume(box.size)) };
     for (let pass = 0; pass < passCount; pass++)
       for (const chunk of this.plan.passes.chunksIn(pass, box))
         copyPatch(
@@ -195,26 +197,16 @@ export class World {
     };
   }
 
-  /** What lies under the first pass. */
+  /** What lies under the first pass. It asks the maps below for no more than it must, since each layer widens what the next needs. */
   private *ground(box: Box, used: UsedChunks): Pausable<PlacedCells> {
     const { background, passes } = this.plan;
-    const patch = { box, cells: spreadOver(background, box) };
-    const isNamed = (near: Box): boolean =>
-      this.problem.setup.some((step) => !isEverywhere(step) && touches(near, step));
-    for (const square of isNamed(widened(box, passes.margin)) ? passes.squaresIn(box) : []) {
-      const cells = yield* this.kept(`ground ${square.origin.join()}`, used, () => this.clear(square, used));
-      copyPatch({ box: square, cells }, patch);
-    }
-    return patch;
-  }
-
-  private *clear(square: Box, used: UsedChunks): Pausable<Uint16Array> {
-    const { background, passes } = this.plan;
-    const near = inPhase(widened(square, passes.margin), latticeOf(this.problem.rules));
+    const near = inPhase(widened(box, passes.margin), latticeOf(this.problem.rules));
+    if (!this.problem.setup.some((step) => !isEverywhere(step) && touches(near, step)))
+      return { box, cells: spreadOver(background, box) };
     const around = { box: near, cells: spreadOver(background, near) };
     clearForSetup(yield* this.cutout(near, near, used), this.tools.table, around.cells, passes.margin);
     yield;
-    return reframed(around, square).cells;
+    return reframed(around, box);
   }
 
   private *kept(key: string, used: UsedChunks, make: () => Pausable<Uint16Array>): Pausable<Uint16Array> {

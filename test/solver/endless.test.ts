@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { lowerMapsOf } from '../../language/compile/maps.js';
+import * as chunkSolver from '../../solver/endless/chunk-solver.js';
 import { WindowRun } from '../../solver/endless/window.js';
 import { World } from '../../solver/endless/world.js';
 import { compileIn } from '../support/disk.js';
@@ -206,4 +207,46 @@ test('a river that never ends runs on through an endless map', () => {
   const text = readFileSync('examples/river.tiles', 'utf8').replace(/^map [^]*/m, 'map m { size endless }');
   const { status, names } = opened(compileIn('examples', text)).window(500, 500, 96);
   expect([status, new Set(names).size > 1]).toEqual(['solved', true]);
+});
+
+describe('the chunks that a window takes', () => {
+  /** Each as its layer's seed and its key. */
+  function chunksFor(text, options = {}) {
+    const solving = vi.spyOn(chunkSolver, 'solveChunk');
+    const result = opened(compileValid(`${GROUND} ${text}`), options).window(0, 0, 8);
+    const chunks = solving.mock.calls.map(([context, , chunk]) => `${context.seed} ${chunk.key}`);
+    solving.mockRestore();
+    return { ...result, chunks };
+  }
+
+  const IMPOSSIBLE = 'size endless  pin t1 at 0..6, 0  run t1 1..3 along x';
+
+  test('are none when its setup is plainly impossible', () => {
+    expect(chunksFor(`map m { ${IMPOSSIBLE} }`)).toMatchObject({ status: 'unsatisfiable', chunks: [] });
+  });
+
+  test('are none when that of a map below is, which is named', () => {
+    expect(chunksFor(`map top { over m }  map m { over low }  map low { ${IMPOSSIBLE} }`)).toMatchObject({
+      status: 'unsatisfiable',
+      failure: { kind: 'lower-map', map: 'low' },
+      chunks: [],
+    });
+  });
+
+  test('are each solved once with any cache, and each layer needs one more ring of them', () => {
+    const layers = (count) =>
+      Array.from({ length: count }, (_, at) =>
+        at < count - 1
+          ? `map m${at} { over m${at + 1}  seed ${at}  ban t1 at t0 in m${at + 1} }`
+          : `map m${at} { size endless  seed ${at} }`,
+      ).join(' ');
+    const [small, large] = [chunksFor(layers(3), { cachedCells: 1 }), chunksFor(layers(3))];
+    expect([small.status, small.names]).toEqual(['solved', large.names]);
+    expect(new Set(small.chunks).size).toBe(small.chunks.length);
+    const totals = [1, 2, 3, 4].map((count) => chunksFor(layers(count)).chunks.length);
+    // Each layer covers the area of the one above and a fixed border, so what it adds is a square in its depth.
+    const rises = (values) => values.slice(1).map((value, at) => value - values[at]);
+    expect(rises(rises(rises([0, ...totals])))).toEqual([64, 64]);
+    expect(totals[0]).toBe(17);
+  });
 });
