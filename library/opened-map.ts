@@ -1,13 +1,6 @@
-import {
-  requirementProblem,
-  sizeProblem,
-  solverProblem,
-  windowProblem,
-  wrappingProblem,
-} from '../formats/limits.js';
+import { solverProblem, windowProblem } from '../formats/limits.js';
 import {
   ALGORITHMS,
-  AXES,
   inputsOfMap,
   type Lattice,
   latticeOf,
@@ -16,37 +9,18 @@ import {
   mapsBelow,
   type Problem,
   problemFromJson,
-  regionsOf,
-  resolveSpan,
   type Rules,
   rulesFromJson,
   type SolveResult,
   type SolverSettings,
 } from '../solver/index.js';
-import type { RulesFile, StoredMap } from './rules-file.js';
+import { misfitOf } from './map-size.js';
+import type { RulesFile, StoredMap } from './stored.js';
 import type { GeneratedMap, GenerateOptions, Size } from './types.js';
 
 function checkSize(map: StoredMap, size: Size, lattice: Lattice): void {
-  const { name, requirements = [] } = map;
-  if (!size.every((side) => Number.isInteger(side) && side >= 1))
-    throw new RangeError(`A size is whole numbers of at least 1, not ${size.join(' x ')}.`);
-  const tooLarge = sizeProblem(size);
-  if (tooLarge) throw new RangeError(`too-large: ${tooLarge}`);
-  const [problem] = requirements.flatMap(
-    (requirement) => requirementProblem(requirement, size, lattice)?.join(': ') ?? [],
-  );
-  if (problem) throw new RangeError(problem);
-  const seam = wrappingProblem(size, lattice, (axis) => map.boundaries[2 * axis] === 'wrap');
-  if (seam) throw new RangeError(`bad-value: ${seam}`);
-  for (const region of map.isEndless ? [] : regionsOf(map)) {
-    for (const axis of AXES) {
-      const [from, to] = resolveSpan(region[axis], size[axis]);
-      if (from >= 0 && from <= to && to < size[axis]) continue;
-      throw new RangeError(
-        `outside-map: The map ${name} names ${'xyz'[axis]} = ${[...new Set(region[axis])].join('..')}, which a size of ${size.join(' x ')} does not have.`,
-      );
-    }
-  }
+  const misfit = misfitOf(map, size, lattice);
+  if (misfit) throw new RangeError(misfit);
 }
 
 /** One map of some compiled rules, with the options that choose it checked. */

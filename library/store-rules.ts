@@ -2,7 +2,7 @@ import type { Compilation } from '../language/compile/compile.js';
 import type { CompiledMap } from '../language/compile/model.js';
 import { requirementText } from '../language/compile/requirements.js';
 import { hasMask, layoutToJson, regionsOf, rulesToJson } from '../solver/index.js';
-import type { RulesFile } from './rules-file.js';
+import type { RulesFile } from './stored.js';
 
 function needsFormat2({ problem, over }: CompiledMap): boolean {
   const { rules, requirements, soft, retouching, weightSteps } = problem;
