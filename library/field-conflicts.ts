@@ -126,9 +126,9 @@ function* mapConflicts(map: StoredMap, lattice: Lattice): Conflicts {
   }
   if (retouching) {
     const steps = retouching.lines.filter((line) => line === null).length;
-    const isPainted = setup.slice(retouching.firstStep).every(({ kind }) => kind === 'pin' || kind === 'ban');
+    const isPainted = setup.slice(retouching.firstStep).every(({ kind }) => kind !== 'hold');
     if (retouching.firstStep + steps !== setup.length || !isPainted)
-      yield '.retouching must have a null line for each step of the setup from `firstStep` on, each a pin or a ban';
+      yield '.retouching must have a null line for each step of the setup from `firstStep` on, and none may be a hold';
   }
   if (map.isEndless) yield* endlessConflicts(map, lattice);
 }

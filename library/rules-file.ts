@@ -15,7 +15,11 @@ export function openRules(rules: CompiledRules): RulesFile {
       'These are not compiled rules. Pass what compile() returns, or the parsed output of "tilewright compile".',
     );
   const damage = misshapenField(rules as RulesFile) ?? firstConflict(rules as RulesFile);
-  if (damage)
-    throw new TypeError(`The compiled rules are damaged: ${damage}${damage.endsWith('.') ? '' : '.'}`);
+  if (damage) {
+    const [field] = damage.split(/\W/, 1);
+    throw new TypeError(
+      `The compiled rules are damaged in "${field}": ${damage}${damage.endsWith('.') ? '' : '.'}`,
+    );
+  }
   return rules as RulesFile;
 }

@@ -111,5 +111,6 @@ export function candidatesOf(problem: Problem): TileSet {
     (tiles, anchor) => reachedFrom(anchor, tiles, problem),
     supported(leftBy(setup, problem), problem),
   );
-  return intersection(chosen, present);
+  // An impossible map has no shares to get right.
+  return intersects(chosen, present) ? intersection(chosen, present) : chosen;
 }

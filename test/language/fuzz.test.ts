@@ -102,7 +102,7 @@ test.each(readdirSync('examples', { recursive: true }).filter((name) => name.end
       ).toEqual([]);
       if (!compilation.isUsable) continue;
       checkEffects(compilation);
-      new Solver(compilation.maps[0].problem, compilation.maps[0]).step(20_000);
+      new Solver(compilation.maps[0].relaxed, compilation.maps[0]).step(20_000);
     }
   },
   120_000 * EFFORT,

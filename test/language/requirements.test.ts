@@ -83,7 +83,7 @@ describe('an impossible requirement is told in the user’s words, with the line
     ['pin floor at 0, 0\npin floor at 20, 20\nconnect floor { «steps 0..30» }', 'is at least 40 steps', 2],
     [
       '«count floor 2»\nconnect floor through wall { steps 2000..* }',
-      'no more than 1 cell of floor in the 1,024 cells with `steps 2000..*`',
+      'No walk can be that long: the shortest one between two cells of floor has at most 702 steps',
       1,
     ],
   ])('%s', (statements, words, relatedCount) => {

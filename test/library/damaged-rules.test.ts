@@ -95,7 +95,7 @@ test.each(Object.keys(SAMPLES))(
           const wanted =
             path[0] === 'format'
               ? /format|not compiled/
-              : /damaged: (grid|tiles|values|weights|sides|pieces|maps)|not compiled/;
+              : /damaged in "(grid|tiles|values|weights|sides|pieces|maps)"|not compiled/;
           expect(`${label}: ${String(error)}`).toMatch(new RegExp(`: TypeError: .*(${wanted.source})`));
         }
       }

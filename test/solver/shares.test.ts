@@ -10,9 +10,9 @@ const TILES = 'tile sea { edges a }  tile land { edges a  weight 2 }';
 const other = (edges) => `${TILES}  tile other { ${edges}  weight 1000 }`;
 
 /** The share of land among the cells that pass a test. */
-async function landIn(text, counts = (_cell, _map) => true) {
+async function landIn(text, counts?) {
   const map = await generate(compile(text));
-  const cells = [...map.cells].filter((_, cell) => counts(cell, map));
+  const cells = [...map.cells].filter((_, cell) => counts?.(cell, map) ?? true);
   expect([map.status, cells.length > 300]).toEqual(['solved', true]);
   return cells.filter((tile) => map.tiles[tile] === 'land').length / cells.length;
 }
