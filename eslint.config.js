@@ -128,7 +128,9 @@ export default defineConfig(
   layer(['server/node/**'], ['server', 'host', 'language', 'formats', 'solver']),
   layer(['library/**'], ['library', 'host', 'language', 'formats', 'solver'], NO_NODE),
   layer(
-    ['library/{solver,generate,opened-map,rules-file,types}.ts'],
+    [
+      'library/{solver,generate,opened-map,shapes,field-shapes,field-conflicts,map-size,stored,rules-file,types}.ts',
+    ],
     ['library', 'formats', 'solver'],
     NO_NODE,
   ),

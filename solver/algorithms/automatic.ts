@@ -2,7 +2,7 @@ import { type Box, perAxis, type Size, volume } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import { frameOf } from '../blocks/block.js';
 import type { Job } from '../blocks/job.js';
-import { portfolioFor } from '../blocks/portfolio.js';
+import { portfolioFor, Ranking } from '../blocks/portfolio.js';
 import { type Best, type Plan, solveWithRestarts } from '../blocks/restarts.js';
 import { sideFor, Sweep } from '../blocks/sweep.js';
 import { DEFAULT_OPTIONS, type Options } from '../model/options.js';
@@ -42,6 +42,7 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
     ...strategy,
     allowance: patience * strategy.allowance,
   }));
+  const ranking = new Ranking();
   for (const [index, box] of blocks.boxes.entries()) {
     const planFor = (which: Box): Plan => ({
       box: which,
@@ -50,10 +51,7 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
       isSymmetric,
       isImpossible,
       // The more blocks a failure would lose, the more tries it gets.
-      tries: options.restarts
-        ? options.tries +
-          Math.min(options.tries, Math.floor((grid.cells.length - grid.undecided) / options.oneBlockCells))
-        : 1,
+      tries: options.restarts ? options.tries + Math.min(2 * index, options.tries) : 1,
       keepsTiles: keepsTiles || margin > 0,
       mayDiscard: true,
       foresees: options.foresees && margin > 0 && !isSymmetric,
@@ -63,10 +61,7 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
     const best = yield* solveWithRestarts(job, planFor(box), () => blocks.readyAt(index).map(planFor));
     if (best.status !== 'solved') return best;
     if (best.attempt > 0) monitor.recoveries.add(best.isRicher ? 'enrichment' : 'escalation');
-    // A strategy that wins moves one place forward, so that one lucky try does not set the look of all later blocks.
-    const winner = best.attempt % portfolio.length;
-    if (options.promotes && winner > 0)
-      portfolio = portfolio.with(winner - 1, portfolio[winner]).with(winner, portfolio[winner - 1]);
+    if (options.promotes) portfolio = ranking.after(portfolio, best.attempt);
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { type Box, boxesOver } from '../base/geometry.js';
+import { type Box, boxesOver, volume } from '../base/geometry.js';
 import { MEMORY } from '../base/limits.js';
 import { atOnce, type Pausable } from '../base/pausable.js';
 import type { Job } from '../blocks/job.js';
@@ -48,7 +48,9 @@ export function gapPlan(context: SolverContext, box: Box): Plan & { margin: numb
 function* fillGaps(job: Job, box: Box): Pausable<boolean> {
   const { context, grid } = job;
   if (!grid.read(Frame.ofBox(context.problem, box)).includes(UNDECIDED)) return true;
-  return (yield* solveWithRestarts(job, gapPlan(context, box), () => [])).status === 'solved';
+  // With more left, it is no gap: the pattern does not suit this place.
+  const plan = { ...gapPlan(context, box), mostLeft: volume(box.size) / 2 };
+  return (yield* solveWithRestarts(job, plan, () => [])).status === 'solved';
 }
 
 /** For edges that need a structure across the whole map: one front sweeps it, and takes a plain tile wherever it can. */

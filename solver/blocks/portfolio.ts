@@ -53,6 +53,7 @@ const PORTFOLIOS = {
       ['free', 1],
       ['winding', 2],
       ['diagonal', 2],
+      ['diagonal', 4],
       ['winding', 6],
       ['rows', 4],
       ['columns', 4],
@@ -93,4 +94,29 @@ export function portfolioFor(
       settings,
     ); // EXPERIMENT
   return strategiesWith(isOneBlock ? oneBlock : manyBlocks, context, settings);
+}
+
+/** Orders a portfolio by how often each strategy has solved a block. One lucky try does not outweigh a long record. */
+export class Ranking {
+  private readonly records = new Map<Strategy, { wins: number; tries: number }>();
+
+  /** The order for the next block, after this attempt solved one. */
+  after(portfolio: readonly Strategy[], winningAttempt: number): Strategy[] {
+    for (let attempt = 0; attempt <= winningAttempt; attempt++) {
+      const strategy = portfolio[attempt % portfolio.length];
+      const { wins, tries } = this.recordOf(strategy);
+      this.records.set(strategy, { wins: wins + Number(attempt === winningAttempt), tries: tries + 1 });
+    }
+    return portfolio.toSorted((a, b) => this.chanceOf(b) - this.chanceOf(a));
+  }
+
+  /** By Laplace's rule of succession. */
+  private chanceOf(strategy: Strategy): number {
+    const { wins, tries } = this.recordOf(strategy);
+    return (wins + 1) / (tries + 2);
+  }
+
+  private recordOf(strategy: Strategy): { wins: number; tries: number } {
+    return this.records.get(strategy) ?? { wins: 0, tries: 0 };
+  }
 }

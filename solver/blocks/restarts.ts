@@ -1,4 +1,3 @@
-import { volume } from '../base/geometry.js';
 import { MEMORY, THREADS } from '../base/limits.js';
 import type { Pausable } from '../base/pausable.js';
 import type { SolverContext } from '../search/context.js';
@@ -20,6 +19,8 @@ export interface Plan
   readonly mayDiscard?: boolean;
   /** A solved block with less variety than this is tried again, and the richest is kept. */
   readonly variety?: number;
+  /** It gives up once two tries have each left more cells than this undecided. */
+  readonly mostLeft?: number;
   /** Asked once two tries have failed: the second often succeeds, and costs less than a proof. */
   readonly isImpossible?: () => Pausable<boolean>;
 }
@@ -39,20 +40,34 @@ function luby(position: number): number {
   return position === 2 * half - 1 ? half : luby(position - half + 1);
 }
 
-/** The schedule multiplies both the work that a try may spend and its margin. */
-function taskAt({ problem }: SolverContext, plan: Plan, attempt: number): BlockTask {
-  const { box, foresees, isSymmetric, keepsTiles = false, portfolio } = plan;
-  const strategy = portfolio[attempt % portfolio.length];
+/** What the tries so far have shown. */
+interface History {
+  readonly attempt: number;
+  /** A strategy that solves the block is kept for the next try, since later ones leave more direction in the map. */
+  readonly solved: number;
+  /** The margin at which the rim might be met. */
+  readonly leastMargin: number;
+}
+
+const START: History = { attempt: 0, solved: 0, leastMargin: 0 };
+
+/** The schedule multiplies both the work that a try may spend and its margin, as far as memory allows. */
+function taskAt(
+  { options, problem }: SolverContext,
+  plan: Plan,
+  { attempt, solved, leastMargin }: History,
+): BlockTask {
+  const { box, foresees, isSymmetric, keepsTiles = false, margin: first = 0, portfolio } = plan;
+  const strategy = portfolio[(attempt - solved) % portfolio.length];
   const factor = luby(attempt + 1);
-  let margin = factor * (plan.margin ?? 0);
-  while (margin > (plan.margin ?? 0) && frameOf(problem, { box, margin }).cellCount > MEMORY.blockCells / 4)
-    margin >>= 1;
+  let margin = Math.max(leastMargin, factor * first);
+  while (margin > first && frameOf(problem, { box, margin }).cellCount > MEMORY.blockCells / 4) margin >>= 1;
   return {
     box,
     margin,
     isSymmetric,
     // The far edges, or the tiles that are there, may be the obstacle. Going without the first can leave a later block no way out.
-    foresees: foresees && (attempt < portfolio.length || attempt % 2 === 1),
+    foresees: foresees && (attempt < options.tries || attempt % 2 === 0),
     keepsTiles: keepsTiles && (!plan.mayDiscard || attempt % 3 !== 2),
     strategy: { ...strategy, allowance: strategy.allowance * factor },
     stream: `${plan.stream} ${box.origin.join()} ${attempt}`,
@@ -61,7 +76,8 @@ function taskAt({ problem }: SolverContext, plan: Plan, attempt: number): BlockT
 
 /** Below 0, by the cells that it left, for a try that failed. Else its variety, where that is asked for. */
 function scoreOf({ problem }: SolverContext, { variety }: Plan, { cells, status }: BlockOutcome): number {
-  if (status !== 'solved') return -1 - countUndecided(cells);
+  if (status === 'inconsistent') return -Infinity;
+  if (status === 'stalled') return -1 - countUndecided(cells);
   return variety ? varietyOf(problem, cells) : 0;
 }
 
@@ -72,24 +88,24 @@ function scoreOf({ problem }: SolverContext, { variety }: Plan, { cells, status 
 export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): Pausable<Best> {
   const { context, grid, pool } = job;
   const { monitor, options, problem } = context;
-  const tasksOf = (which: Plan, first: number, most: number): BlockTask[] =>
-    Array.from({ length: Math.min(most, which.tries - first) }, (_, ahead) =>
-      taskAt(context, which, first + ahead),
+  const tasksFrom = (which: Plan, from: History, most: number): BlockTask[] =>
+    Array.from({ length: Math.min(most, which.tries - from.attempt) }, (_, ahead) =>
+      taskAt(context, which, { ...from, attempt: from.attempt + ahead }),
     );
   let best: Best | undefined;
-  for (let attempt = 0, solved = 0; ; attempt++) {
-    const task = taskAt(context, plan, attempt);
-    const w0 = context.budget.spent;
+  for (let history = START; ;) {
+    const { attempt } = history;
+    const [task, ...retries] = tasksFrom(plan, history, pool && ready ? 1 + THREADS.most / 2 : 1);
+    const w0 = context.budget.spent; // EXPERIMENT
     const outcome = yield* pool && ready
       ? pool.solve(context, grid, task, {
           // A first try mostly succeeds, so the next is started early only where no other block could be.
-          retries: attempt > 0 || plan.variety ? tasksOf(plan, attempt + 1, THREADS.most / 2) : [],
-          ready: ready().map((other) => tasksOf(other, 0, 2)),
+          retries: attempt > 0 || plan.variety ? retries : [],
+          ready: ready().map((other) => tasksFrom(other, START, 2)),
         })
       : solveBlock(context, task, grid.read(frameOf(problem, task)));
     const score = scoreOf(context, plan, outcome);
     if ((options as any).log)
-      // EXPERIMENT
       (globalThis as any).console.log(
         task.stream,
         JSON.stringify(task.strategy.front),
@@ -98,16 +114,25 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
         outcome.status,
         score.toFixed(3),
         ((context.budget.spent - w0) / 1e6).toFixed(2),
-      );
-    if (!best || score > best.score) best = { ...outcome, task, attempt, score, isRicher: solved > 0 };
-    if (outcome.status === 'solved') solved++;
-    else if (plan.tries > 1) monitor.onEvent?.({ kind: 'reverted', box: task.box });
+      ); // EXPERIMENT
+    if (!best || score > best.score)
+      best = { ...outcome, task, attempt, score, isRicher: history.solved > 0 };
+    if (outcome.status !== 'solved' && plan.tries > 1) monitor.onEvent?.({ kind: 'reverted', box: task.box });
     yield;
-    const isGood = best.score >= (plan.variety ?? 0) || solved === options.richestOf;
-    const isHopeless =
-      outcome.status === 'inconsistent' && (task.margin === 0 || volume(task.box.size) === grid.cells.length);
-    if (isGood || isHopeless || attempt + 1 === plan.tries) break;
-    if (solved === 0 && attempt > 0 && plan.isImpossible && (yield* plan.isImpossible())) break;
+    const isBlocked = outcome.status === 'inconsistent';
+    const isWidest =
+      task.margin >= options.widening * (plan.margin ?? 0) ||
+      task.margin < history.leastMargin ||
+      outcome.cells.length >= grid.cells.length;
+    const isHopeless = isBlocked ? isWidest : attempt > 0 && -best.score > (plan.mostLeft ?? Infinity);
+    history = {
+      attempt: attempt + 1,
+      solved: history.solved + Number(outcome.status === 'solved'),
+      leastMargin: isBlocked ? 2 * task.margin : history.leastMargin,
+    };
+    const isGood = best.score >= (plan.variety ?? 0) || history.solved === options.richestOf;
+    if (isGood || isHopeless || history.attempt === plan.tries) break;
+    if (history.solved === 0 && attempt > 0 && plan.isImpossible && (yield* plan.isImpossible())) break;
   }
   if (best.status === 'solved') grid.write(frameOf(problem, best.task), best.cells);
   return best;

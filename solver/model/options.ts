@@ -24,7 +24,7 @@ export const SEARCH_SWITCHES = {
 
 /** Techniques that matter on maps of several blocks. */
 export const BLOCK_SWITCHES = {
-  /** The strategy that solved a block moves forward in the portfolio. */
+  /** The strategies that have solved blocks most often come first. */
   promotes: true,
   /** A block looks ahead to the map's far edges. */
   foresees: true,
@@ -79,6 +79,8 @@ const SEARCH = {
   streakWeight: 3,
   streakFreedom: 0.2,
   streakReports: 3,
+  /** Combing is paid for until the search has spent this many times what all its cells earn. */
+  combingCredit: 2,
   /** Weights are tilted while the variety is under this. */
   balancedVariety: 0.8,
 };
@@ -88,6 +90,8 @@ const BLOCKS = {
   /** For a flat map. A deep one has blocks and margins of about as many cells. */
   blockSide: 160,
   margin: 16,
+  /** A block whose rim cannot be met gives up at this many times its margin. */
+  widening: 8,
   tries: 7,
   /** A map with less variety is solved up to `richestOf` times, if it has so many cells for each tile. */
   variety: 0.75,

@@ -98,13 +98,15 @@ export class Network {
         const neighbor = targets[link];
         if (neighbor === NO_CELL || ((sides >> side) & 1) === 0) continue;
         const before = domains[neighbor];
+        const back = opposite(side as Side);
+        const isMutual = targets[neighbor * sideCount + back] === cell;
+        // A decided neighbour leaves only tiles here that fit it.
+        if (size > 1 && isMutual && table.isDecided(before)) continue;
         const after = table.meet(before, table.support(domain, side as Side));
         if (after === before) continue;
         if (after === EMPTY) return this.fail(neighbor, link);
         // The tiles that the neighbour lost fitted none here, so it need not answer, unless it was past the threshold and never has.
-        const back = opposite(side as Side);
-        const isAnswered =
-          (size === 1 || table.sizeOf(before) <= threshold) && targets[neighbor * sideCount + back] === cell;
+        const isAnswered = isMutual && (size === 1 || table.sizeOf(before) <= threshold);
         this.set(neighbor, after, link, isAnswered ? ALL_SIDES ^ (1 << back) : ALL_SIDES);
       }
       if (isTied && !this.narrowPartners(cell)) return false;

@@ -28,6 +28,8 @@ export class Search {
   private readonly streaks?: Streaks;
   /** The work that it may yet spend. */
   private credit = 0;
+  /** The work after which combing adds nothing more to that. */
+  private combingCredit = 0;
 
   /** `initial` is what softening goes back to. */
   constructor(
@@ -68,9 +70,11 @@ export class Search {
     // A token bucket: what was saved in an easy part of the block pays for only so much trouble later.
     const mostCredit = allowance * (options.headStart + options.savedShare * order.remaining);
     this.credit = mostCredit;
+    this.combingCredit = options.combingCredit * allowance * order.remaining;
     for (let fewest = order.remaining; order.remaining > 0;) {
       const isAlive = this.credit > 0 && (yield* this.advance());
       this.credit -= wave.work;
+      this.combingCredit -= wave.work;
       budget.payFor(wave);
       if (!isAlive) return false;
       if (order.remaining < fewest)
@@ -138,12 +142,12 @@ export class Search {
     return true;
   }
 
-  /** Takes a streak back, wider each time that it returns, and blames the tiles that led into it. That is no sign of a stall. */
+  /** Takes a streak back, wider each time that it returns, and blames the tiles that led into it. Within bounds, that is no sign of a stall. */
   private *comb({ start, earlier }: Streak): Pausable<void> {
     const { streakBlame, streakLength } = this.context.options;
     const reach = streakLength + earlier * (streakLength >> 1);
     this.blame.around(start, streakBlame);
     if (this.softener) yield* this.softener.soften(start, reach);
-    this.credit += square(2 * reach) * this.strategy.allowance;
+    if (this.combingCredit > 0) this.credit += square(2 * reach) * this.strategy.allowance;
   }
 }

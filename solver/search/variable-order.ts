@@ -2,6 +2,7 @@ import { CellQueue } from '../base/cell-queue.js';
 import { log } from '../base/exact.js';
 import type { Pausable } from '../base/pausable.js';
 import type { Random } from '../base/random.js';
+import type { Domain } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
 import { distanceAlong } from './front.js';
 import type { Strategy } from './strategy.js';
@@ -86,10 +87,12 @@ export class VariableOrder {
     if (!this.wanted[cell] || this.wave.held[cell]) return;
     const domain = this.wave.domains[cell];
     if (this.wave.table.isDecided(domain)) this.queue.delete(cell);
-    else
-      this.queue.set(
-        cell,
-        this.bias[cell] + (this.strategy.cells === 'scan' ? 0 : this.entropies.of(domain)),
-      );
+    else this.queue.set(cell, this.bias[cell] + this.entropyOf(domain));
+  }
+
+  private entropyOf(domain: Domain): number {
+    const { cells, favorite } = this.strategy;
+    const isForegone = favorite !== undefined && this.wave.table.has(domain, favorite);
+    return cells === 'scan' || isForegone ? 0 : this.entropies.of(domain);
   }
 }
