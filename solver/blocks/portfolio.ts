@@ -85,14 +85,6 @@ export function portfolioFor(
   const { options, problem } = context;
   const isLight = problem.size[2] === 1 && problem.rules.tileCount <= options.manyTiles;
   const { oneBlock, manyBlocks } = isLight ? PORTFOLIOS.light : PORTFOLIOS.heavy;
-  if ((options as any).port)
-    return strategiesWith(
-      (options as any).port
-        .split(' ')
-        .map((w: string) => [w.replace(/\d/g, ''), Number(w.replace(/\D/g, ''))]),
-      context,
-      settings,
-    ); // EXPERIMENT
   return strategiesWith(isOneBlock ? oneBlock : manyBlocks, context, settings);
 }
 

@@ -96,7 +96,6 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
   for (let history = START; ;) {
     const { attempt } = history;
     const [task, ...retries] = tasksFrom(plan, history, pool && ready ? 1 + THREADS.most / 2 : 1);
-    const w0 = context.budget.spent; // EXPERIMENT
     const outcome = yield* pool && ready
       ? pool.solve(context, grid, task, {
           // A first try mostly succeeds, so the next is started early only where no other block could be.
@@ -105,16 +104,6 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
         })
       : solveBlock(context, task, grid.read(frameOf(problem, task)));
     const score = scoreOf(context, plan, outcome);
-    if ((options as any).log)
-      (globalThis as any).console.log(
-        task.stream,
-        JSON.stringify(task.strategy.front),
-        task.strategy.threshold,
-        task.margin,
-        outcome.status,
-        score.toFixed(3),
-        ((context.budget.spent - w0) / 1e6).toFixed(2),
-      ); // EXPERIMENT
     if (!best || score > best.score)
       best = { ...outcome, task, attempt, score, isRicher: history.solved > 0 };
     if (outcome.status !== 'solved' && plan.tries > 1) monitor.onEvent?.({ kind: 'reverted', box: task.box });

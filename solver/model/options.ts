@@ -45,8 +45,6 @@ export const REPAIR_SWITCHES = {
   followsUp: true,
   /** When nothing else helps, a move that does harm is taken. */
   takesRisks: true,
-  /** Moves that harm the objective least come first. */
-  prefersGentle: true,
   /** The shares of the tiles are brought back once the requirements hold. */
   restoresShares: true,
 };
@@ -135,8 +133,6 @@ const REPAIR = {
   /** Harmful moves are this much rarer than idle rounds would have them; more so for a late constraint. */
   caution: 12,
   lateCaution: 96,
-  /** Harm to the objective that never counts against a move, for each unit gained. */
-  gentleHarm: 0.04,
   /** A tile may lack this much of its share. */
   shareTolerance: 0.04,
   /** The cells that are compared as places for a tile. */

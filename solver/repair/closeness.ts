@@ -3,12 +3,11 @@ import type { Pausable } from '../base/pausable.js';
 import { shuffling } from '../base/random.js';
 import { LEFT_OPEN } from '../model/problem.js';
 import { domainOfTile } from '../propagation/domain-table.js';
-import type { Objective, Violations } from './goal.js';
+import type { Goal, Violations } from './goal.js';
 import type { WorkingMap } from './working-map.js';
 
 /** Keeps a map near to what it was: the cost is the number of cells that have another tile. */
-export class Closeness implements Objective, Listener {
-  cost = 0;
+export class Closeness implements Goal, Listener {
   private readonly changed = new Set<number>();
 
   /** It must see every change since the map was `original`, but for cells that were undecided. */
@@ -22,7 +21,6 @@ export class Closeness implements Objective, Listener {
   note(cell: number, _: number, to: number): void {
     if (to === this.original[cell] || this.original[cell] >= LEFT_OPEN) this.changed.delete(cell);
     else this.changed.add(cell);
-    this.cost = this.changed.size;
   }
 
   riseOfCell(cell: number, from: number, to: number): number {
@@ -30,7 +28,7 @@ export class Closeness implements Objective, Listener {
   }
 
   *violations(): Pausable<Violations> {
-    return { cost: this.cost, faults: yield* shuffling([...this.changed], this.map.random) };
+    return { cost: this.changed.size, faults: yield* shuffling([...this.changed], this.map.random) };
   }
 
   suggest(fault: number, attempt: number): boolean {

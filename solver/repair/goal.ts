@@ -33,11 +33,5 @@ export interface Constraint extends Goal {
   readonly isLate?: boolean;
 }
 
-/** A goal that is worked for once the constraints hold, as far as they allow. Until then, moves that harm it least are preferred. */
-export interface Objective extends Goal {
-  /** Kept up as cells change, from any zero. */
-  readonly cost: number;
-}
-
 /** For a goal whose faults lie nowhere in particular, and whose suggestions choose their own places. */
 export const anywhere = (count: number): ArrayLike<number> => new Uint8Array(Math.ceil(count));

@@ -35,7 +35,7 @@ export class Holes implements Constraint {
     if (cells[fault] !== UNDECIDED) return false;
     const hole = flood.spread(this.graph, [fault], Infinity, PAUSES.work);
     for (const cell of hole) move.demand(cell, table.full);
-    move.isExact = move.isLastResort = true;
+    move.isExact = true;
     return hole.length < PAUSES.work;
   }
 }

@@ -6,8 +6,6 @@ export class Move {
   cells: number[] = [];
   /** Parallel to `cells`. */
   domains: Domain[] = [];
-  /** Nothing gentler would cure the fault, so its harm to the objective is no reason to refuse it. */
-  isLastResort = false;
   /** It is made as it is asked for, with as little else changed as will do. */
   isExact = false;
   /** The cells of later batches, which all have the first cell's domain. */
@@ -25,7 +23,7 @@ export class Move {
     this.cells = [];
     this.domains = [];
     this.waiting = [];
-    this.isLastResort = this.isExact = false;
+    this.isExact = false;
   }
 
   demand(cell: number, allowed: Domain): void {

@@ -1,15 +1,15 @@
-import { square } from '../base/exact.js';
 import { clamp } from '../base/geometry.js';
 import { isPauseDue, type Pausable } from '../base/pausable.js';
 import { randomBelow } from '../base/random.js';
-import type { Constraint, Objective } from './goal.js';
+import type { Constraint, Goal } from './goal.js';
 import { Proposal } from './proposal.js';
 import { TrackedGoal } from './tracked-goal.js';
 import type { WorkingMap } from './working-map.js';
 
 export interface Goals {
   readonly constraints: readonly Constraint[];
-  readonly objective: Objective;
+  /** Worked for once the constraints hold, as far as they allow. */
+  readonly objective: Goal;
   /** Asked once the constraints stop getting nearer. With it, the loop goes on for long; without, it gives up there. */
   readonly isImpossible?: () => Pausable<boolean>;
 }
@@ -125,22 +125,16 @@ class Repair {
 
   /** Returns whether the goal's own cost fell, at no cost to others. */
   private *tryMove(tracked: TrackedGoal, judges: readonly TrackedGoal[], attempt: number): Pausable<boolean> {
-    const { goals, idle, map } = this;
+    const { idle, map } = this;
     const { options } = map;
     const isObjective = tracked === this.objective;
-    const [own, costBefore] = [judges.indexOf(tracked), goals.objective.cost];
+    const own = judges.indexOf(tracked);
     const proposal = new Proposal(map, judges);
     map.budget.spend(1);
     const isMade = yield* proposal.make(tracked, attempt, isObjective || attempt >= options.leastTries);
     const gain = -proposal.rises[own];
     // A move that gains nothing may still lead off a plateau.
-    const isWorthIt =
-      isMade &&
-      (gain > 0
-        ? isObjective ||
-          map.move.isLastResort ||
-          this.isGentle(tracked, (goals.objective.cost - costBefore) / gain, attempt)
-        : gain === 0 && attempt > 0 && !isObjective);
+    const isWorthIt = isMade && (gain > 0 || (gain === 0 && attempt > 0 && !isObjective));
     if (isWorthIt && options.followsUp)
       yield* proposal.followUp(attempt, isObjective ? 1 : options.leastTries);
     const { harm } = proposal;
@@ -157,16 +151,6 @@ class Repair {
     if (isKept) map.commit(isObjective);
     else proposal.undo();
     return helps && harm === 0;
-  }
-
-  /** Prefers the moves that harm the objective least, by a tolerance that follows their median. */
-  private isGentle(tracked: TrackedGoal, harm: number, attempt: number): boolean {
-    const { gentleHarm, idleRounds, prefersGentle } = this.map.options;
-    const tolerance = Math.max(gentleHarm, tracked.usualHarm);
-    tracked.usualHarm = tolerance * (harm <= tolerance ? 0.9 : 1.1);
-    // A preference must not be the reason for giving up.
-    if (!prefersGentle || this.idle > idleRounds / 2) return true;
-    return harm <= tolerance * (1 + attempt * (attempt + square(this.idle)));
   }
 }
 

@@ -5,7 +5,7 @@ import { addTiles, hasTile, noTiles } from '../base/tile-set.js';
 import { type Domain, domainOfTile } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
 import { Tilt } from '../weights/balance.js';
-import { anywhere, type Objective, type Violations } from './goal.js';
+import { anywhere, type Goal, type Violations } from './goal.js';
 import { Shares } from './shares.js';
 import type { WorkingMap } from './working-map.js';
 
@@ -19,7 +19,7 @@ interface Quota {
 }
 
 /** Brings the tiles' shares to their targets, by asking for tiles that are too rare. */
-export class ShareObjective implements Objective {
+export class ShareObjective implements Goal {
   /** By quota and tile. */
   private readonly lacks: SumTree;
   /** By tile: the suggestions since it was last placed. Some tiles cannot be. */
@@ -91,10 +91,6 @@ export class ShareObjective implements Objective {
     };
     map.track({ note: (cell, from, to) => quotas[quotaOf[cell]].shares.note(cell, from, to) });
     return new ShareObjective(map, quotas, quotaOf);
-  }
-
-  get cost(): number {
-    return this.quotas.reduce((sum, { shares }) => sum + shares.gap, 0);
   }
 
   riseOfCell(cell: number): number {

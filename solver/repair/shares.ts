@@ -9,8 +9,7 @@ const gapOf = (count: number, target: number): number => square(count - target) 
 
 /** How many of some cells each tile has, against how many it is meant to. */
 export class Shares implements Listener {
-  /** From an arbitrary zero, and what the last change added to it. */
-  gap = 0;
+  /** What the last change added to the gap between counts and targets. */
   latestRise = 0;
 
   constructor(
@@ -26,7 +25,7 @@ export class Shares implements Listener {
   }
 
   note(_: number, from: number, to: number): void {
-    this.gap += this.latestRise = this.add(from, -1) + this.add(to, 1);
+    this.latestRise = this.add(from, -1) + this.add(to, 1);
   }
 
   /** What a tile adds to the gap, if it lacks a cell and more than this share of its target. */

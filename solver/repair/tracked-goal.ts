@@ -10,8 +10,6 @@ import type { WorkingMap } from './working-map.js';
 /** A goal as the repair loop uses it: whatever the goal leaves out is done by asking for its violations again. */
 export class TrackedGoal {
   readonly operators: Operators;
-  /** The harm to the objective, for each unit gained, that about half of its moves stay under. */
-  usualHarm = 0;
   /** By version of the map: before a change and after it, since most are taken back. */
   private readonly known = new LRUCache<number, Violations>({ max: 4 });
 

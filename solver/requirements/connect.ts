@@ -76,14 +76,12 @@ class ConnectConstraint implements Constraint {
     const walkingCost = map.options.walkingCost / square(1 + attempt);
     if (!wantsErasing && (yield* this.digger.dig(fault, isGoal, walkingCost))) return true;
     if (!wantsErasing && map.sight < map.cells.length) return true;
-    // Dropping the largest part leaves next to no map, so nothing makes that easier.
-    const isLastResort =
-      !wantsErasing &&
-      paths.roles[this.inLargest] !== BLOCKED &&
-      size < parts.sizeOf(parts.partOf(this.inLargest));
-    const notEnd = isLastResort && attempt % 3 === 2 ? this.oneFiller() : map.sets.split(walk.ends)[1];
+    // Dropping the largest part leaves next to no map, so that waits until much else has failed.
+    const isSmaller =
+      paths.roles[this.inLargest] !== BLOCKED && size < parts.sizeOf(parts.partOf(this.inLargest));
+    if (!wantsErasing && !isSmaller) return true;
+    const notEnd = !wantsErasing && attempt % 3 === 2 ? this.oneFiller() : map.sets.split(walk.ends)[1];
     yield* this.drop(fault, spare !== EMPTY ? spare : notEnd);
-    map.move.isLastResort = isLastResort;
     return true;
   }
 

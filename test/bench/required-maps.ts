@@ -35,6 +35,18 @@ export const STIFF_MAPS = [
   { name: 'spaced-bends', text: roads('keep bend 3 from bend') },
   { name: 'far-bends', text: roads('keep bend 6 from bend') },
   { name: 'counted-crossings', text: roads('count crossing 30  keep crossing 4 from crossing') },
+  {
+    name: 'built-roads',
+    text: `tile grass { edges g  weight 12 } tile road { edges g  east west: r  rotate 2  weight 2 }
+tile bend { edges g  east south: r  rotate  weight 0.4 }
+map m { size 24  boundary grass  keep bend 3 from bend  count [road bend] 80..* }`,
+  },
+  {
+    name: 'matched-coast',
+    text: `tile water { weight 4 } tile sand { } tile grass { weight 4 }
+allow water beside [water sand]  allow sand beside [sand grass]  allow grass beside grass
+map m { size 64  solver greedy  match weights }`,
+  },
   { name: 'matched-roads', text: roads('match weights') },
   {
     name: 'matched-pipes',
