@@ -99,7 +99,7 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
     const outcome = yield* pool && ready
       ? pool.solve(context, grid, task, {
           // A first try mostly succeeds, so the next is started early only where no other block could be.
-          retries: attempt > 0 || plan.variety ? retries : [],
+          retries: attempt > 0 ? retries : [],
           ready: ready().map((other) => tasksFrom(other, START, 2)),
         })
       : solveBlock(context, task, grid.read(frameOf(problem, task)));
