@@ -43,13 +43,17 @@ function luby(position: number): number {
 /** What the tries so far have shown. */
 interface History {
   readonly attempt: number;
-  /** A strategy that solves the block is kept for the next try, since later ones leave more direction in the map. */
+  /** The first strategy that solves the block gets one more try, since later ones leave more direction in the map. */
   readonly solved: number;
   /** The margin at which the rim might be met. */
   readonly leastMargin: number;
 }
 
 const START: History = { attempt: 0, solved: 0, leastMargin: 0 };
+
+/** Where few tries succeed, a plain map would be kept for want of a second. */
+const triesLeft = ({ tries }: Plan, { attempt, solved }: History): number =>
+  (solved > 0 ? 2 * tries : tries) - attempt;
 
 /** The schedule multiplies both the work that a try may spend and its margin, as far as memory allows. */
 function taskAt(
@@ -58,7 +62,7 @@ function taskAt(
   { attempt, solved, leastMargin }: History,
 ): BlockTask {
   const { box, foresees, isSymmetric, keepsTiles = false, margin: first = 0, portfolio } = plan;
-  const strategy = portfolio[(attempt - solved) % portfolio.length];
+  const strategy = portfolio[(attempt - Math.min(solved, 1)) % portfolio.length];
   const factor = luby(attempt + 1);
   let margin = Math.max(leastMargin, factor * first);
   while (margin > first && frameOf(problem, { box, margin }).cellCount > MEMORY.blockCells / 4) margin >>= 1;
@@ -89,7 +93,7 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
   const { context, grid, pool } = job;
   const { monitor, options, problem } = context;
   const tasksFrom = (which: Plan, from: History, most: number): BlockTask[] =>
-    Array.from({ length: Math.min(most, which.tries - from.attempt) }, (_, ahead) =>
+    Array.from({ length: Math.min(most, triesLeft(which, from)) }, (_, ahead) =>
       taskAt(context, which, { ...from, attempt: from.attempt + ahead }),
     );
   let best: Best | undefined;
@@ -120,7 +124,7 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
       leastMargin: isBlocked ? 2 * task.margin : history.leastMargin,
     };
     const isGood = best.score >= (plan.variety ?? 0) || history.solved === options.richestOf;
-    if (isGood || isHopeless || history.attempt === plan.tries) break;
+    if (isGood || isHopeless || triesLeft(plan, history) === 0) break;
     if (history.solved === 0 && attempt > 0 && plan.isImpossible && (yield* plan.isImpossible())) break;
   }
   if (best.status === 'solved') grid.write(frameOf(problem, best.task), best.cells);

@@ -93,7 +93,7 @@ const BLOCKS = {
   tries: 7,
   /** A map with less variety is solved up to `richestOf` times, if it has so many cells for each tile. */
   variety: 0.75,
-  richestOf: 3,
+  richestOf: 4,
   cellsPerTile: 6,
   /** For the cells that a repeated pattern or a stroke leaves undecided. */
   gapTries: 31,

@@ -59,7 +59,12 @@ test.each([
   ['one block that fails', `${COLOURS} map m { size 60x60 }`, (draw) => draw < 0.8, ['escalation']],
   ['remodelling', `${COAST} map m { size 200x130  boundary wrap }`, unlessRemodelling, ['remodelling']],
   ['a symmetric map', `${COAST} map m { size 500x330  symmetry mirror x }`, often, ['escalation']],
-  ['enrichment', `${MIXING} tile flat { edges flat  weight 130 } map m { size 48x48 }`, never, ['enrichment']],
+  [
+    'enrichment',
+    `${MIXING} tile flat { edges flat  weight 130 } map m { size 48x48 }`,
+    never,
+    ['enrichment'],
+  ],
   [
     'layers',
     `${COAST} map low { size 500x210 } map m { over low  ban water at water in low }`,
