@@ -52,8 +52,15 @@ export async function applyAnswer(ask: () => Promise<EditAnswer>): Promise<Appli
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(answer.uri));
     if (answer.version !== document.version) continue;
     const edit = new vscode.WorkspaceEdit();
+    for (const uri of answer.deleted ?? [])
+      edit.deleteFile(vscode.Uri.parse(uri), { ignoreIfNotExists: true });
+    for (const { uri, text } of answer.created ?? [])
+      edit.createFile(vscode.Uri.parse(uri), { contents: new TextEncoder().encode(text) });
     for (const { range, newText } of answer.edits) edit.replace(document.uri, toRange(range), newText);
-    if (answer.edits.length === 0 || (await vscode.workspace.applyEdit(edit))) return { uri: answer.uri };
+    if (answer.edits.length > 0 && !(await vscode.workspace.applyEdit(edit))) continue;
+    // The text on disk must not name a file that is gone.
+    if (answer.deleted?.length) await document.save();
+    return { uri: answer.uri };
   }
   return { refusal: 'The text could not be changed. It may be read-only.' };
 }

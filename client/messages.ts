@@ -47,7 +47,8 @@ export type FromPreview =
     }
   | { readonly type: 'history'; readonly step: 'undo' | 'redo' }
   | { readonly type: 'paint'; readonly uri: string; readonly params: Requests['paint']['params'] }
-  | { readonly type: 'freeze'; readonly uri: string; readonly params: ExportRequest }
+  | { readonly type: 'freeze'; readonly uri: string; readonly params: Requests['freeze']['params'] }
+  | { readonly type: 'thaw'; readonly uri: string; readonly params: Requests['thaw']['params'] }
   | { readonly type: 'keepSeed'; readonly uri: string; readonly params: Requests['keepSeed']['params'] }
   | {
       readonly type: 'export';

@@ -154,6 +154,8 @@ export class PreviewPanel {
         return this.edit(() => server.ask('keepSeed', message.uri, message.params));
       case 'freeze':
         return this.edit(() => server.ask('freeze', message.uri, message.params));
+      case 'thaw':
+        return this.edit(() => server.ask('thaw', message.uri, message.params));
       case 'export':
         return this.notify(await exportMap(server, message.uri, message.format, message.params));
     }

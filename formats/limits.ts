@@ -15,6 +15,8 @@ import {
 export const LIMITS = {
   cells: 2 ** 26,
   cellsWithRequirements: 2 ** 24,
+  /** Also the most that painting cuts out of one statement. */
+  erasedCells: 1 << 20,
   clumps: 16,
   /** In an endless map. */
   coordinate: FARTHEST,

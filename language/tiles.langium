@@ -82,7 +82,7 @@ LearnChoice: option=('border' | 'weights') value=Choice;
 MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
 /** a statement of the map */
-MapStatement: MapSize | MapBoundary | Over | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | MatchWeights | Clump | Retouch;
+MapStatement: MapSize | MapBoundary | Over | Frozen | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | MatchWeights | Clump | Retouch;
 MapSize: 'size' (size=Extent | isEndless?='endless' ('x' depth=NUMBER)?);
 MapBoundary: 'boundary' Outside;
 /** tiles, `open` or `wrap`, or sides and a colon before them */
@@ -91,6 +91,7 @@ Setup:
     kind=('pin' | 'hold') tiles=TileSetExpression 'at' region=Region
   | kind=('ban' | 'permit') tiles=TileSetExpression ('at' region=Region)?;
 Over: 'over' map=[MapDeclaration:ID];
+Frozen: 'frozen' path=STRING;
 PinFrom: 'pin' 'from' path=STRING ('at' corner+=NUMBER ','? corner+=NUMBER (','? corner+=NUMBER)?)? isLoose?='loosely'?;
 MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('..' bright=NUMBER 'from' path=STRING)? ('at' region=Region)?;
 MatchWeights: {infer MatchWeights} 'match' 'weights';
@@ -98,11 +99,12 @@ Clump: 'clump' tiles=TileSetExpression across=NUMBER;
 Seed: 'seed' value=NUMBER;
 Solver: 'solver' algorithm=Choice ('{' (options+=SolverOption ','?)* '}')?;
 
-Retouch: {infer Retouch} 'retouch' '{' (lines+=RetouchLine ','?)* '}';
-/** `pin`, `ban` or `reroll` */
-RetouchLine: Touch | Reroll;
+Retouch: {infer Retouch} 'retouch' turn=NUMBER? '{' (lines+=RetouchLine ','?)* '}';
+/** `pin`, `ban`, `erase` or `reroll` */
+RetouchLine: Touch | Erase | Reroll;
 Touch infers Setup:
     kind='pin' tiles=TileSetExpression 'at' region=Region | kind='ban' tiles=TileSetExpression ('at' region=Region)?;
+Erase: 'erase' kind=('pin' | 'ban') 'at' region=Region;
 Reroll: 'reroll' seed=NUMBER 'at' region=Region;
 
 Requirement: Count | Connect | Keep | Run | Symmetry;

@@ -101,6 +101,7 @@ function* endlessConflicts(map: StoredMap, lattice: Lattice): Conflicts {
   }
   if (lattice.exits.some(({ face }, exit) => face < UP && boundaries[exit] !== 'open'))
     yield '.boundaries must be open at the sides of an endless map';
+  if (map.frozen) yield '.frozen needs a whole map, and this one is endless';
   if (map.retouching) yield '.retouching needs a whole map, and this one is endless';
   if (map.weightSteps.some(({ shading }) => shading))
     yield '.weightSteps cannot stretch a picture over an endless map';
@@ -129,6 +130,9 @@ function* mapConflicts(map: StoredMap, lattice: Lattice): Conflicts {
     const isPainted = setup.slice(retouching.firstStep).every(({ kind }) => kind !== 'hold');
     if (retouching.firstStep + steps !== setup.length || !isPainted)
       yield '.retouching must have a null line for each step of the setup from `firstStep` on, and none may be a hold';
+    const { lines, turns } = retouching;
+    if (turns && (turns.length !== lines.length || turns.some((turn, line) => turn < turns[line - 1])))
+      yield '.retouching must have a turn for each of its lines, in rising order';
   }
   if (map.isEndless) yield* endlessConflicts(map, lattice);
 }

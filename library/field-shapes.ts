@@ -6,9 +6,11 @@ import {
   BRIGHTEST,
   CELL_ORDERS,
   type Count,
+  type FrozenMap,
   GRID_NAMES,
   INNER_SOLVERS,
   type Interval,
+  kindsByCell,
   latticeOf,
   type Lines,
   type Mask,
@@ -27,7 +29,6 @@ import {
   type Walk,
   type WeightStep,
 } from '../solver/index.js';
-import type { RulesFile, StoredMap } from './stored.js';
 import {
   byKind,
   list,
@@ -42,6 +43,7 @@ import {
   where,
   whole,
 } from './shapes.js';
+import type { RulesFile, StoredMap } from './stored.js';
 
 /** What each field of compiled rules may hold, taken by itself. */
 
@@ -90,13 +92,20 @@ const picture = where<Raster>(
     runs.reduce((sum, length, at) => sum + (at % 2) * length, 0) === volume(size),
 );
 
-function hasBitForEachCell({ size, bits }: { size: Size; bits: string }): boolean {
+function byteCountOf(base64: string): number | undefined {
   try {
-    return atob(bits).length === Math.ceil(volume(size) / 8);
+    return atob(base64).length;
   } catch {
-    return false;
+    return undefined;
   }
 }
+
+const hasBitForEachCell = ({ size, bits }: { size: Size; bits: string }): boolean =>
+  byteCountOf(bits) === Math.ceil(volume(size) / 8);
+
+const hasKindForEachCell = (frozen: FrozenMap): boolean =>
+  byteCountOf(frozen.cells) === 2 * volume(frozen.size) &&
+  kindsByCell(frozen, frozen.size).every((kind) => kind < frozen.kinds.length);
 
 function regionShape(tiles: Shape): Shape {
   const span = list(whole(), 2);
@@ -193,10 +202,18 @@ function mapShape(file: RulesFile, tile: Shape): Shape {
         clumps: list(record({ tiles, across: whole(1) }), 0, LIMITS.clumps),
       }),
     ),
+    frozen: optional(
+      where(
+        record<FrozenMap>({ size: extent, kinds: list(tiles), cells: text }),
+        'must have two bytes for each cell, in base64, that name one of its kinds',
+        hasKindForEachCell,
+      ),
+    ),
     retouching: optional(
       record<Retouching>({
         firstStep: whole(0),
         lines: list(nullable(record<Reroll>({ seed: whole(), region }))),
+        turns: optional(list(whole(0))),
         loosePins: optional(list(record({ tiles, region }))),
       }),
     ),

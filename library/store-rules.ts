@@ -14,9 +14,14 @@ function needsFormat2({ problem, over }: CompiledMap): boolean {
   );
 }
 
+/** An erasure leaves regions that have both spans and a mask from a map. */
+const needsFormat3 = ({ problem, origins }: CompiledMap): boolean =>
+  Boolean(problem.frozen ?? problem.retouching?.turns) ||
+  origins.retouching.some(({ $type }) => $type === 'Erase');
+
 export function storeRules({ adjacency, art, maps }: Compilation): RulesFile {
   return {
-    format: maps.some(needsFormat2) ? 2 : 1,
+    format: maps.some(needsFormat3) ? 3 : maps.some(needsFormat2) ? 2 : 1,
     tiles: art.map(({ name }) => name),
     values: art.map(({ value }) => value ?? null),
     ...rulesToJson(adjacency.rules),

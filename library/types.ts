@@ -12,7 +12,7 @@ export type TileValue = string | readonly number[] | null;
 /** What `compile` returns and `tilewright compile` writes: plain JSON. Fields that are not listed here are internal. */
 export interface CompiledRules {
   /** 1 unless the rules need more than the first release could run. */
-  readonly format: 1 | 2;
+  readonly format: 1 | 2 | 3;
   /** Absent for square cells. */
   readonly grid?: Grid;
   /** The tiles' names; a variant is written `road@90`. */

@@ -103,6 +103,8 @@ export interface SceneMap {
   readonly settings: SolverSettings;
   /** Parallel to the layout's: each as it is written, and where. */
   readonly requirements: readonly Remark[];
+  /** The pins and bans that name a place, as far as they are not erased, and a reroll that can still be tried again. */
+  readonly marks: readonly { readonly kind: 'pin' | 'ban' | 'reroll'; readonly region: Region }[];
   /** These two arrive when deep analysis gets to them. */
   readonly taccl?: TacclJson;
   readonly impossible?: {
@@ -139,12 +141,20 @@ export interface Stroke {
   /** For a window of an endless map. */
   readonly origin?: Point;
   readonly tool: 'pin' | 'ban' | 'erase' | 'reroll';
-  /** Whether a pin or a ban goes into the map's `retouch`. */
+  /** Whether it goes into the map's `retouch`. */
   readonly retouches?: boolean;
   readonly tile?: string;
   /** The key of the art that the tile was picked from. Learned tiles are numbered, so their names may change meaning. */
   readonly artKey?: string;
   readonly cells: readonly Point[];
+  /** The maps in view. The stroke writes their seeds too, since it is meant for what they show. */
+  readonly shown?: readonly Shown[];
+}
+
+export interface Shown {
+  readonly map: string;
+  readonly seed: number;
+  readonly algorithm?: SolverSettings['algorithm'];
 }
 
 /** Edits for exactly this version of the document that has the map, or why there are none. */
@@ -154,6 +164,9 @@ export type EditAnswer =
       /** Absent while that document is not open. */
       readonly version?: number;
       readonly edits: readonly { readonly range: Range; readonly newText: string }[];
+      /** Files to delete, and then to create, in the same undo step. */
+      readonly deleted?: readonly string[];
+      readonly created?: readonly { readonly uri: string; readonly text: string }[];
     }
   | { readonly refusal: string };
 
@@ -175,6 +188,11 @@ export interface ExportRequest extends ExportOptions {
   readonly under?: readonly { readonly name: string; readonly cells: string }[];
 }
 
+/** A solved map and all that it needs, each after its own needs. */
+export interface FreezeRequest {
+  readonly maps: readonly (Shown & Pick<ExportRequest, 'key' | 'cells'>)[];
+}
+
 /** Each is sent as `tilewright/NAME`, with the document's `uri` beside its parameters. */
 export interface Requests {
   scene: { params: { known: SceneKeys }; result: Scene };
@@ -182,12 +200,10 @@ export interface Requests {
   locateTile: { params: { tile: string }; result: Place | null };
   explainPair: { params: { tile: string; side: Side; neighbor: string }; result: readonly Remark[] };
   paint: { params: Stroke; result: EditAnswer };
-  keepSeed: {
-    params: { map: string; seed: number; algorithm?: SolverSettings['algorithm'] };
-    result: EditAnswer;
-  };
-  /** Saves the map beside its document, and answers with the edits that pin it. */
-  freeze: { params: ExportRequest; result: EditAnswer };
+  keepSeed: { params: Shown; result: EditAnswer };
+  /** Answers with the files that hold the maps, and the edits that name them. */
+  freeze: { params: FreezeRequest; result: EditAnswer };
+  thaw: { params: { map: string }; result: EditAnswer };
   export: { params: ExportRequest & { target: string }; result: { readonly names: readonly string[] } };
 }
 

@@ -31,6 +31,7 @@ export {
   type Point,
   pointOf,
   type Region,
+  regionOfBox,
   regionsOverlap,
   resolveRegion,
   resolveSpan,
@@ -75,6 +76,7 @@ export {
   sameTiles,
   type TileSet,
   tileSetOf,
+  union,
   wordsFor,
 } from './base/tile-set.js';
 
@@ -92,7 +94,9 @@ export {
 export { goesOn, layOutPiece, type PieceCell } from './lattice/pieces.js';
 export { relationOf } from './lattice/words.js';
 
+export { changedSince, type FrozenMap, frozenOf, kindsByCell } from './model/frozen.js';
 export { inputsOfMap, regionsOf, underAnyInputs } from './model/inputs.js';
+export { layersUnder, mapsBelow } from './model/layers.js';
 export type { Measurement } from './model/measurement.js';
 export { exitsAt } from './model/neighbors.js';
 export { DEFAULT_OPTIONS } from './model/options.js';
@@ -150,6 +154,7 @@ export {
   SCHEDULES,
   type SolverSettings,
 } from './model/settings.js';
+export { strokeOrder } from './model/stroke-order.js';
 export {
   boxInWorld,
   cutOut,
@@ -207,8 +212,7 @@ export { World } from './endless/world.js';
 export { BlockPool, type StartThread, threadsFor } from './blocks/block-pool.js';
 export { Helper, type Order, type Report } from './blocks/helper.js';
 
-export type { SolverOptions } from './runs/solver.js';
-export { layersUnder, type LowerMap, mapsBelow, type Running } from './runs/stack.js';
-export { type Trial, trialSolve } from './runs/trial.js';
+export type { LowerMap, Running, StackOptions } from './runs/stack.js';
+export { spendOn, type Trial, trialSolve } from './runs/trial.js';
 
 export { runToEnd, solve, type SolveOptions, startSolving, stepFor } from './solve.js';

@@ -13,6 +13,7 @@ import { withoutIgnored } from '../../language/base/ignore.js';
 import { lowerMapsOf } from '../../language/compile/maps.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
+import { frozenChanges } from '../../language/diagnostics/frozen-changed.js';
 import { describeFailure, lowerMapAtFault } from '../../language/words/failures.js';
 import { describeUnmet } from '../../language/words/measurements.js';
 import {
@@ -162,7 +163,11 @@ export async function generate(file: string, options: Options): Promise<number> 
       EXIT.gaveUp,
     );
   if (result.status === 'gave-up') throw new Refusal(gaveUp(map, compilation.maps, result), EXIT.gaveUp);
-  if (result.status === 'solved') return EXIT.fine;
+  if (result.status === 'solved') {
+    const changes = withoutIgnored(sources, frozenChanges(compilation, map, result));
+    process.stderr.write(formatDiagnostics(file, sources, changes));
+    return EXIT.fine;
+  }
   const { failure } = result;
   const impossible = compilation.maps.find(({ name }) => name === lowerMapAtFault(failure)?.name) ?? map;
   if (impossible !== map)

@@ -31,7 +31,7 @@ export interface Drawn {
   readonly picture?: Picture;
 }
 
-/** A map that was drawn or exported, for `pin from`. */
+/** A map that was drawn or exported, for `pin from` and `frozen`. */
 export interface DrawnMap {
   readonly size: Size;
   /** Indices into `kinds`, or -1 where a cell is empty. */
@@ -50,7 +50,11 @@ function fromTable({ size, values }: Table): DrawnMap {
   return { size, cells, kinds: [...kinds.keys()].slice(1).map((text) => ({ text })) };
 }
 
-function fromJson({ size, tiles, cells, grid, origin }: Readonly<Record<string, unknown>>): DrawnMap {
+/** Of a map with layers under it, the layer that bears the name of the map that asks, or else the top one. */
+function fromJson(root: Readonly<Record<string, unknown>>, mapName: string): DrawnMap {
+  const { size, tiles, grid, origin, under } = root;
+  const layers = (Array.isArray(under) ? under : []) as (Readonly<Record<string, unknown>> | null)[];
+  const { cells } = layers.find((layer) => layer?.name === mapName) ?? root;
   const isWhole = (values: unknown, least: number, most: number): values is number[] =>
     Array.isArray(values) &&
     values.every((value: number) => Number.isInteger(value) && value >= least && value <= most);
@@ -115,9 +119,9 @@ function fromTiled({ frame, width, height, gids }: TiledMap, mapName: string): D
 export function readDrawnMap(reading: Reading, mapName: string): DrawnMap {
   const document = openDocument(reading.files.read(reading.path));
   if (isTiledMap(document)) return fromTiled(readTiledMap(document, reading), mapName);
-  if (document.syntax === 'json') return fromJson(document.root);
+  if (document.syntax === 'json') return fromJson(document.root, mapName);
   if (document.syntax === 'text') return fromTable(drawnTable(document.text));
   throw new FormatError(
-    '`pin from` reads a CSV table, a Tiled map or a map in JSON. For a picture, write `pin TILE at #rrggbb in "…"`.',
+    '`pin from` and `frozen` read a CSV table, a Tiled map or a map in JSON. For a picture, write `pin TILE at #rrggbb in "…"`.',
   );
 }

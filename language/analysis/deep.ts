@@ -6,6 +6,7 @@ import type { CompiledMap } from '../compile/model.js';
 import { checkCorrelation } from '../diagnostics/correlation.js';
 import { checkDeadTiles } from '../diagnostics/dead-tile.js';
 import { farFromWeights, seemsFarFromWeights } from '../diagnostics/far-from-weights.js';
+import { frozenChanges } from '../diagnostics/frozen-changed.js';
 import { checkEffects } from '../diagnostics/no-effect.js';
 import { noSolutionFound } from '../diagnostics/no-solution-found.js';
 import { holeInWorld, notEndless } from '../diagnostics/not-endless.js';
@@ -85,6 +86,7 @@ export class DeepAnalysis {
       else this.tryMap(map);
     }
     yield* this.tryFixes();
+    for (const map of this.possible()) yield* this.compareWithFrozen(map);
     if (this.possible().length === this.maps.length) this.add(checkDeadTiles(compilation));
     for (const map of this.possible()) yield* this.measure(map);
     for (const map of this.possible()) yield* this.matchWeights(map);
@@ -178,6 +180,13 @@ export class DeepAnalysis {
     if (verdict.kind === 'unknown' && outcome !== 'smoothly') this.doubtful.push(map);
   }
 
+  private *compareWithFrozen(map: CompiledMap): Pass {
+    if (!map.problem.frozen) return;
+    yield `repairing the frozen ${map.name}`;
+    const result = this.stages.frozen(this.compilation, map);
+    if (result) this.add(frozenChanges(this.compilation, map, { ...result, below: [] }));
+  }
+
   private *measure(map: CompiledMap): Pass {
     const { compilation, stages } = this;
     yield `measuring the TACCL of ${map.name}`;
@@ -193,7 +202,7 @@ export class DeepAnalysis {
 
   private *matchWeights(map: CompiledMap): Pass {
     const { relaxed: problem, seed } = map;
-    if (problem !== map.problem || problem.isEndless) return;
+    if (problem !== map.problem || problem.isEndless || problem.frozen) return;
     const trial = this.stages.trial('shortTrial', map);
     if (!seemsFarFromWeights(problem, trial)) return;
     yield `matching the weights of ${map.name}`;

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import {
+  afterLines,
   Budget,
   type EndlessStructure,
   type Failure,
@@ -15,6 +16,9 @@ import {
   proveByPropagation,
   proveByRequirements,
   type Rules,
+  type SolveResult,
+  spendOn,
+  startSolving,
   type Taccl,
   type Trial,
   trialSolve,
@@ -22,6 +26,7 @@ import {
 } from '../../solver/index.js';
 import { memoized } from '../base/memoized.js';
 import type { Compilation } from '../compile/compile.js';
+import { lowerMapsOf } from '../compile/maps.js';
 import type { CompiledMap } from '../compile/model.js';
 import { firstHole } from '../diagnostics/not-endless.js';
 import { fingerprint } from '../fingerprint.js';
@@ -34,6 +39,7 @@ const WORK = {
   requirements: 20e6,
   flow: 2e6,
   shortTrial: 1.5e6,
+  frozen: 25e6,
   proof: 8e6,
   longTrial: 25e6,
   shrinking: 60e6,
@@ -75,6 +81,20 @@ export class Stages {
       maps.indexOf(map),
     ]);
     return this.run('world', stack, (budget) => firstHole(compilation, map, budget));
+  }
+
+  /** A frozen map before any stroke, on the maps that it needs. Undefined if that takes too long. */
+  frozen({ maps }: Compilation, map: CompiledMap): SolveResult | undefined {
+    const below = lowerMapsOf(map, maps).map((lower) => ({
+      ...lower,
+      problem: afterLines(lower.problem, 0),
+    }));
+    const problem = afterLines(map.problem, 0);
+    return this.run('frozen', fingerprint([problem, map.seed, below]), (budget) => {
+      const solver = startSolving(problem, { seed: map.seed, below });
+      spendOn(solver, budget);
+      return solver.result;
+    });
   }
 
   quickProof(problem: Problem): Proof | undefined {

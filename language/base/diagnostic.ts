@@ -15,6 +15,7 @@ export const SEVERITIES = {
   'not-endless': 'error',
   'no-solution-found': 'warning',
   'left-out': 'warning',
+  'frozen-changed': 'warning',
   'near-miss': 'warning',
   'no-neighbor': 'warning',
   'dead-tile': 'warning',

@@ -13,6 +13,7 @@ function whyNot(node: AstNode, isEndless: (map: string) => boolean): string | un
   if (ast.isConnect(node))
     return 'Whether cells reach each other depends on the whole map. Sockets without dead ends keep ways going on.';
   if (ast.isSymmetry(node)) return 'A symmetry needs a whole map, and its middle.';
+  if (ast.isFrozen(node)) return 'A frozen map is a whole one. `pin from` keeps a part of the land as it is.';
   if (ast.isRetouch(node))
     return 'Retouching starts from a whole map. Here a `pin` or `ban` changes only the land near it anyway.';
   if (ast.isMapBoundary(node))

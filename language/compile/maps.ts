@@ -17,6 +17,7 @@ import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { isEndlessMap } from './endless.js';
+import { compileFrozen } from './frozen.js';
 import { exitsNamed, exitsOf, sideNamed } from './grid.js';
 import { MapParts } from './map-parts.js';
 import type { BoundaryOrigin, CompiledMap } from './model.js';
@@ -25,7 +26,7 @@ import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
 import { compileSetup } from './setup.js';
 import { compileSolver } from './solver-options.js';
-import { compileWeight, compileSoftConstraints } from './wishes.js';
+import { compileSoftConstraints, compileWeight } from './wishes.js';
 
 const DEFAULT_SIZE: Size = [32, 32, 1];
 /** What an endless map gives when no other window is asked for. */
@@ -91,7 +92,8 @@ export class MapCompiler {
       .flatMap((statement) => compileRequirement(parts, statement));
 
     const soft = compileSoftConstraints(parts, node?.statements ?? []);
-    const { origins: setupOrigins, ...setup } = compileSetup(parts, node?.statements ?? []);
+    const { origins: setupOrigins, marks, ...setup } = compileSetup(parts, node?.statements ?? []);
+    const frozen = compileFrozen(parts, node?.statements ?? []);
     const origins = {
       ...setupOrigins,
       requirements: requirements.map(([, origin]) => origin),
@@ -107,6 +109,7 @@ export class MapCompiler {
       name: node?.name ?? DEFAULT_MAP_NAME,
       node,
       origins,
+      marks,
       seed: seeds.at(-1) ?? 1,
       settings:
         all('Solver')
@@ -119,6 +122,7 @@ export class MapCompiler {
           boundaryFrom(this.adjacency, origins.boundaries[index], exit),
         ),
         ...setup,
+        ...(frozen && { frozen }),
         weightSteps: origins.weights.map((statement) => compileWeight(parts, statement)),
         requirements: requirements.map(([requirement]) => requirement),
         ...(soft && { soft }),
@@ -127,7 +131,6 @@ export class MapCompiler {
     };
     return {
       ...map,
-      problem: map.problem,
       relaxed: toAnalyze(map.problem),
     };
   }

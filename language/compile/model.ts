@@ -1,6 +1,8 @@
+import type { Region } from '../../solver/index.js';
 import type { TileArt } from '../../formats/art.js';
 import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
 import type { Problem, Side, SolverSettings, TileSet } from '../../solver/index.js';
+
 import type * as ast from '../generated/ast.js';
 
 /** The labels along one side, in the order in which the lattice reads it. */
@@ -63,8 +65,19 @@ export interface BoundaryOrigin {
   readonly outside?: TileSet;
 }
 
-export type SetupNode = ast.Setup | ast.PinFrom;
+export type SetupNode = ast.Setup | ast.PinFrom | ast.Erase;
 export type RequirementNode = ast.Requirement | ast.ConnectOption;
+
+/** A pin or a ban that names a place, as painting sees it. */
+export interface Mark {
+  readonly node: ast.Setup & { readonly kind: 'pin' | 'ban' };
+  readonly tiles: TileSet;
+  readonly region: Region;
+  /** All that it covers: more than its region where it places a piece. */
+  readonly cover: Region;
+  /** The regions that later lines have freed of it. */
+  readonly erased: readonly Region[];
+}
 
 /** Which statement gave each fact of a Problem. */
 export interface Origins {
@@ -93,4 +106,5 @@ export interface CompiledMap {
   readonly seed: number;
   readonly settings: SolverSettings;
   readonly origins: Origins;
+  readonly marks: readonly Mark[];
 }

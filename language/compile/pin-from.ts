@@ -1,18 +1,14 @@
-import { valueText } from '../../formats/art.js';
 import { LIMITS } from '../../formats/limits.js';
-import { drawTile } from '../../formats/pictures/draw-map.js';
-import { type Picture, pixelsOf } from '../../formats/pictures/picture.js';
-import { tableValue } from '../../formats/samples/csv-rows.js';
-import { type Drawn, readDrawnMap } from '../../formats/samples/drawn-map.js';
+import { type DrawnMap, readDrawnMap } from '../../formats/samples/drawn-map.js';
 import {
   AXES,
   boxContains,
   describePoint,
   describeSize,
   EVERYWHERE,
-  hashTiles,
   overlapOf,
   perAxis,
+  type Point,
   pointOf,
   regionsByValue,
   type SetupStep,
@@ -22,79 +18,39 @@ import { nearestName } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
 import { quoteString } from '../syntax/names.js';
-import type { Catalog } from './catalog.js';
 import type { MapParts } from './map-parts.js';
-import type { Variant } from './model.js';
+import { TileFinder } from './tile-finder.js';
 
-const pictureKey = ({ width, height, data }: Picture): string =>
-  `${width} ${height} ${hashTiles(pixelsOf({ width, height, data }).map((pixel) => (pixel >>> 24 === 0 ? 0 : pixel)))}`;
-
-/** Finds the tiles that a cell of a drawn map stands for: by name, else by sample value, else by picture. */
-class TileFinder {
-  private readonly variants: readonly Variant[];
-  private readonly byText = new Map<string, Variant[]>();
-  private readonly byPicture = new Map<string, Map<string, Variant[]>>();
-
-  constructor(catalog: Catalog) {
-    this.variants = catalog.variants.slice(0, catalog.tileCount);
-    const spellings: ((variant: Variant) => string | undefined)[] = [
-      ({ art }) => art.name,
-      ({ art }) => art.family,
-      ({ art, tile }) => (art.piece ? undefined : tile.name),
-      ({ art }) => (art.value === undefined ? undefined : valueText(art.value)),
-    ];
-    for (const spell of spellings) {
-      const taken = new Set(this.byText.keys());
-      for (const variant of this.variants) {
-        const written = spell(variant);
-        for (const text of written === undefined ? [] : new Set([written, tableValue(written)]))
-          if (!taken.has(text)) this.byText.set(text, [...(this.byText.get(text) ?? []), variant]);
-      }
-    }
-  }
-
-  get names(): Iterable<string> {
-    return this.byText.keys();
-  }
-
-  find({ text, orientation, picture }: Drawn): readonly Variant[] {
-    // An export puts a quote before a name that a spreadsheet would take for a formula.
-    const named =
-      (text === undefined ? undefined : (this.byText.get(text) ?? this.byText.get(text.replace(/^'/, '')))) ??
-      [];
-    if (!picture || !orientation) return named;
-    const turned = named.filter(
-      ({ art }) =>
-        art.orientation.degrees === orientation.degrees && art.orientation.mirrored === orientation.mirrored,
+/** The file's cells for the map that names it, unless they cannot lie with their corner at this origin. */
+export function loadDrawnMap(
+  { catalog: { lattice }, context }: MapParts,
+  node: ast.PinFrom | ast.Frozen,
+  origin: Point,
+): DrawnMap | undefined {
+  const mapName = node.$container.name;
+  const drawn = context.load(node, `drawn ${mapName}`, (reading) => readDrawnMap(reading, mapName));
+  const placed = drawn?.placed ?? { lattice, origin };
+  if (placed.lattice !== lattice) {
+    context.report(
+      'bad-value',
+      [node, 'path'],
+      `"${node.path}" has \`grid ${placed.lattice.words}\`, but these rules have \`grid ${lattice.words}\`.`,
     );
-    if (turned.length > 0) return turned;
-    const alike = this.showing(picture);
-    return (
-      [alike.filter((variant) => named.includes(variant)), alike, named].find(({ length }) => length > 0) ??
-      []
-    );
+    return undefined;
   }
-
-  private showing(picture: Picture): readonly Variant[] {
-    const size = `${picture.width} ${picture.height}`;
-    let known = this.byPicture.get(size);
-    if (!known) {
-      this.byPicture.set(size, (known = new Map<string, Variant[]>()));
-      for (const variant of this.variants) {
-        const key = pictureKey(drawTile(variant.art, picture));
-        known.set(key, [...(known.get(key) ?? []), variant]);
-      }
-    }
-    return known.get(pictureKey(picture)) ?? [];
-  }
+  const odd = AXES.find((axis) => (origin[axis] - placed.origin[axis]) % lattice.period[axis] !== 0);
+  if (odd === undefined) return drawn;
+  context.report(
+    'bad-value',
+    node,
+    `There, the shifted lines of "${node.path}" would fall on unshifted ones. Pin it at an ${origin[odd] % 2 ? 'even' : 'odd'} ${'xy'[odd]}.`,
+  );
+  return undefined;
 }
 
 /** A pin for each distinct cell of the file. */
 export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] {
   const { catalog, context, isEndless, size } = parts;
-  const mapName = node.$container.name;
-  const drawn = context.load(node, `drawn ${mapName}`, (reading) => readDrawnMap(reading, mapName));
-  if (!drawn) return [];
   const origin = perAxis((axis) =>
     context.wholeNumber(
       [node, 'corner', axis],
@@ -103,25 +59,8 @@ export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] 
       isEndless && axis < 2 ? -LIMITS.coordinate : 0,
     ),
   );
-  const { lattice } = catalog;
-  const { placed = { lattice, origin } } = drawn;
-  if (placed.lattice !== lattice) {
-    context.report(
-      'bad-value',
-      [node, 'path'],
-      `"${node.path}" has \`grid ${placed.lattice.words}\`, but these rules have \`grid ${lattice.words}\`.`,
-    );
-    return [];
-  }
-  const odd = AXES.find((axis) => (origin[axis] - placed.origin[axis]) % lattice.period[axis] !== 0);
-  if (odd !== undefined) {
-    context.report(
-      'bad-value',
-      node,
-      `There, the shifted lines of "${node.path}" would fall on unshifted ones. Pin it at an ${origin[odd] % 2 ? 'even' : 'odd'} ${'xy'[odd]}.`,
-    );
-    return [];
-  }
+  const drawn = loadDrawnMap(parts, node, origin);
+  if (!drawn) return [];
   const placeOf = (cell: number): string => describePoint(pointOf(cell, drawn.size), drawn.size);
   // Empty cells may hang over the edge.
   const box = overlapOf({ origin, size: drawn.size }, parts.boxOf(EVERYWHERE));

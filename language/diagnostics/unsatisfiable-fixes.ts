@@ -82,7 +82,7 @@ export function softerDrawing(
   const weight = Number(
     (SOFT_PIN * catalog.variants.reduce((most, { tile }) => Math.max(most, tile.weight), 0)).toPrecision(2),
   );
-  const edits = origins.setup
+  const edits = [...new Set(origins.setup)]
     .filter(isDrawn)
     .filter(({ region }) => paths.includes(region?.path))
     .map((node) => ({

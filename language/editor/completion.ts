@@ -140,7 +140,7 @@ function endingsAt({ expected, word }: CursorContext): readonly string[] | undef
   const rules = expected.map(
     ({ element }) => AstUtils.getContainerOfType(element, GrammarAST.isParserRule)?.name,
   );
-  return rules.includes('PinFrom') ? DRAWN_MAPS : word?.endings;
+  return rules.includes('PinFrom') || rules.includes('Frozen') ? DRAWN_MAPS : word?.endings;
 }
 
 export function complete(compilation: Compilation, cursor: TextSpan): Completions {

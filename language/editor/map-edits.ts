@@ -1,11 +1,12 @@
 import type { AstNode } from 'langium';
 import type { Algorithm } from '../../solver/index.js';
 import type { Edit } from '../base/diagnostic.js';
-import { insertion, lineBreakOf, lineStart, removal } from '../base/fixes.js';
+import { insertion, lineBreakOf, lineStart } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
+import { lowerMapsOf } from '../compile/maps.js';
 import type { CompiledMap } from '../compile/model.js';
 import * as ast from '../generated/ast.js';
-import { quoteName, quoteString } from '../syntax/names.js';
+import { quoteName } from '../syntax/names.js';
 import type { Source } from '../syntax/source.js';
 
 const INDENT = '  ';
@@ -65,13 +66,74 @@ export function appendToMap(
   return [insertion(source, source.text.length, lines.join(lineBreakOf(source.text)))];
 }
 
-/** A map without a `retouch` gets one. */
-export function appendToRetouch(source: Source, map: CompiledMap, lines: readonly string[]): Edit[] {
+/** Removals may have taken the spaces before a closing brace, where these additions would start. */
+export function withAdditions(edits: readonly Edit[], added: readonly Edit[]): Edit[] {
+  const clear = ({ span, text }: Edit): Edit => {
+    const taken = edits.filter((edit) => edit.span.start < span.end).map((edit) => edit.span.end);
+    return { span: { ...span, start: Math.min(span.end, Math.max(span.start, ...taken)) }, text };
+  };
+  return [...edits, ...added.map(clear)];
+}
+
+/** The maps that lie in a stack with this one. */
+export function stackedWith({ maps }: Compilation, map: CompiledMap): CompiledMap[] {
+  const stacks = maps.map((top) => [top.name, ...lowerMapsOf(top, maps).map(({ name }) => name)]);
+  const names = new Set(stacks.filter((stack) => stack.includes(map.name)).flat());
+  return maps.filter(({ name }) => name !== map.name && names.has(name));
+}
+
+const lastTurnOf = ({ problem: { retouching } }: CompiledMap): number =>
+  retouching ? (retouching.turns?.at(-1) ?? 0) : -1;
+
+/** Whether no stroke in another layer comes after this map's last. */
+export const hasLastTurn = (compilation: Compilation, map: CompiledMap): boolean =>
+  stackedWith(compilation, map).every((other) => lastTurnOf(other) < Math.max(0, lastTurnOf(map)));
+
+/** Adds lines after all the strokes of the stack, in a new block if need be. `before` are statements that the map gets too. */
+export function appendToRetouch(
+  compilation: Compilation,
+  map: CompiledMap,
+  lines: readonly string[],
+  before: readonly string[] = [],
+): Edit[] {
+  const source = compilation.sources.main;
   const block = map.node?.statements.findLast(ast.isRetouch);
-  if (lines.length === 0) return [];
-  return block
-    ? [appendToBlock(source, block, block.lines.at(-1), lines, 2)]
-    : appendToMap(source, map, ['retouch {', ...lines.map((line) => INDENT + line), '}']);
+  const isLast = hasLastTurn(compilation, map);
+  if (block && isLast)
+    return [appendToBlock(source, block, block.lines.at(-1), lines, 2), ...appendToMap(source, map, before)];
+  const turn = isLast
+    ? ''
+    : `${1 + Math.max(...stackedWith(compilation, map).map(lastTurnOf), block?.turn ?? 0)} `;
+  return appendToMap(source, map, [
+    ...before,
+    `retouch ${turn}{`,
+    ...lines.map((line) => INDENT + line),
+    '}',
+  ]);
+}
+
+/** How a map is shown, where the text may say otherwise. */
+export interface Shown {
+  readonly map: string;
+  readonly seed: number;
+  readonly algorithm?: Algorithm;
+}
+
+/** What writes a seed and an algorithm into a map, where they differ: edits of its statements, and new ones. */
+export function stating(
+  source: Source,
+  map: CompiledMap,
+  { algorithm, seed }: Shown,
+): { edits: Edit[]; added: string[] } {
+  const [edits, added] = [new Array<Edit>(), new Array<string>()];
+  const state = (type: 'Seed' | 'Solver', property: string, value: string): void => {
+    const statement = map.node?.statements.findLast(({ $type }) => $type === type);
+    if (statement) edits.push({ span: source.spanOf(statement, property), text: value });
+    else added.push(`${type.toLowerCase()} ${value}`);
+  };
+  if (seed !== map.seed) state('Seed', 'value', String(seed));
+  if (algorithm && algorithm !== (map.settings.algorithm ?? 'poms')) state('Solver', 'algorithm', algorithm);
+  return { edits, added };
 }
 
 /** Writes the seed, and the algorithm if it is another, into the map's text. */
@@ -84,40 +146,6 @@ export function keepSeed(
   const map = mapToEdit(compilation, name);
   if (typeof map === 'string') return map;
   const source = compilation.sources.main;
-  const edits: Edit[] = [];
-  const added: string[] = [];
-  const state = (type: 'Seed' | 'Solver', property: string, value: string): void => {
-    const statement = map.node?.statements.findLast(({ $type }) => $type === type);
-    if (statement) edits.push({ span: source.spanOf(statement, property), text: value });
-    else added.push(`${type.toLowerCase()} ${value}`);
-  };
-  state('Seed', 'value', String(seed));
-  if (algorithm && algorithm !== (map.settings.algorithm ?? 'poms')) state('Solver', 'algorithm', algorithm);
+  const { added, edits } = stating(source, map, { map: name, seed, algorithm });
   return [...edits, ...appendToMap(source, map, added)];
-}
-
-/**
- * Pins a map to a file that holds it as it is now. Its retouching is part of that, so the pins and bans of it join the
- * setup and the rerolls go.
- */
-export function freeze(compilation: Compilation, name: string, path: string): Edit[] | string {
-  const map = mapToEdit(compilation, name);
-  if (typeof map === 'string') return map;
-  const source = compilation.sources.main;
-  const replaced = (map.node?.statements ?? []).filter(
-    (node) => ast.isRetouch(node) || (ast.isPinFrom(node) && node.isLoose),
-  );
-  const kept = [...new Set(map.origins.retouching)]
-    .filter(ast.isSetup)
-    .map((line) => line.$cstNode?.text ?? '');
-  const removals = replaced.map((node) => removal(source, source.spanOf(node)));
-  const free = Math.max(0, ...removals.map(({ span }) => span.end));
-  const added = appendToMap(source, map, [...kept, `pin from ${quoteString(path)} loosely`]);
-  return [
-    ...removals,
-    ...added.map(({ span, text }) => ({
-      span: { ...span, start: Math.min(span.end, Math.max(span.start, free)) },
-      text,
-    })),
-  ];
 }

@@ -109,9 +109,11 @@ export function allReferences(compilations: readonly Compilation[], named: Named
   ];
 }
 
+export const nameFrom = (typed: string): string => unquoteName(typed.trim()).normalize();
+
 /** The edits that rename something in the first compilation and in the others that share it, or why it cannot have that name. */
 export function rename(compilations: readonly Compilation[], named: Named, wanted: string): Edit[] | string {
-  const name = unquoteName(wanted.trim()).normalize();
+  const name = nameFrom(wanted);
   if (name === '' || /[`\r\n]/.test(name))
     return 'A name cannot be empty, or hold a backtick or a line break.';
   const affected = sharing(compilations, named);

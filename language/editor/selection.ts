@@ -51,7 +51,7 @@ export function selectionAt(compilation: Compilation, cursor: TextSpan): Selecti
     const index = [
       ...origins.setup,
       ...origins.weights,
-      ...origins.retouching.filter(ast.isReroll),
+      ...origins.retouching.filter((_, line) => problem.retouching?.lines[line]),
     ].findIndex(
       (node) => node.$type !== 'PinFrom' && node.region && spanContains(sources.spanOf(node.region), cursor),
     );

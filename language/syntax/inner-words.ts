@@ -16,6 +16,8 @@ const SENTENCES: Readonly<Record<string, string | undefined>> = {
   border: 'The boundary tile that stands for what lies outside the sample.',
   endless: 'The map has no edge, and any window of it can be asked for. Negative coordinates are places.',
   except: 'The set before it, without the tiles after it.',
+  'Erase ban': 'The earlier bans that name a place no longer hold in these cells.',
+  'Erase pin': 'The earlier pins that name a place no longer hold in these cells, which are drawn again.',
   flat: 'Hexagons with flat tops, whose odd columns are shifted south.',
   'Edges from': "`edges from art`: the sockets are read from the tile's picture.",
   'Keep from': 'No tile of the first set is nearer than so many steps to one of the second.',

@@ -154,7 +154,14 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       "Brings each tile's share of the map as near to its share of the weight as the rules allow.",
     ),
     word('clump ${1} ${2:8}', 'Gathers these tiles in natural patches about so many cells across.'),
-    word('retouch {\n  $0\n}', 'Changes the finished map line by line, and keeps as much of it as it can.'),
+    word(
+      'frozen "${1}"',
+      'The map begins as this file has it, and changes as little as it can until all its lines hold. Weights and the seed change nothing.',
+    ),
+    word(
+      'retouch {\n  $0\n}',
+      'Changes the finished map line by line, and keeps as much of it as it can. With layers, a number after it says in which turn.',
+    ),
     word(
       'count ${1} ${2:1}',
       'How many cells hold these tiles: `3`, `3..5`, `3..*` or `30%..40%`, everywhere or `at` a region.',
@@ -184,6 +191,10 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
   RetouchLine: [
     word('pin ${1} at ${2:0}, ${3:0}', 'Puts one of these tiles in these cells, and changes little else.'),
     word('ban ${1} at ${2:0}, ${3:0}', 'Takes these tiles out of these cells, and changes little else.'),
+    word(
+      'erase ${1|pin,ban|} at ${2:0}, ${3:0}',
+      'Frees these cells of the earlier pins, or bans, that name a place.',
+    ),
     word('reroll ${1:1} at ${2:0..7}, ${3:0..7}', 'Draws a region again, with its own seed.'),
   ],
   ConnectOption: [

@@ -34,7 +34,11 @@ export function describeFailure(failure: Failure): string {
       return NOT_ENDLESS[failure.kind];
     case 'lower-map':
       return `It needs the map ${failure.map}, which ${failure.ending.status === 'unsatisfiable' ? 'is impossible' : 'could not be made'}.${reasonOf(failure.ending, '')}`;
+    case 'stroke':
+      return `Since the stroke at (${failure.at[0]}, ${failure.at[1]}), ${failure.map === undefined ? 'this map' : `the map ${failure.map}`} does not fit what lies below it. Undo or erase that stroke, or paint room for it in the layer below.${reasonOf(failure.ending, '')}`;
     case 'maps-below':
+      if (failure.count === 1)
+        return `${failure.map === undefined ? 'It' : `The map ${failure.map} below it`} could not be made on the maps that it needs. No other seeds were tried for them, since a map here is frozen.${reasonOf(failure.ending, '')}`;
       return `${failure.map === undefined ? 'It' : `The map ${failure.map} below it`} could not be made on any of the ${failure.count} seeds that were tried for the maps that it needs. Other seeds may still allow it; or give it more room there.${reasonOf(failure.ending, ' On the last try:')}`;
     case 'unmet':
       return 'The map obeys the rules, but repair could not meet every requirement.';

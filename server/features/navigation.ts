@@ -7,15 +7,19 @@ import {
   type SemanticTokens,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { renameInDrawnFiles } from '../../language/editor/drawn-names.js';
 import {
   allReferences,
   definitionOf,
+  nameFrom,
+  type Occurrence,
   occurrenceAt,
   occurrencesIn,
   rename,
-  type Occurrence,
+  sharing,
 } from '../../language/editor/occurrences.js';
-import { changesOf, cursorAt, rangeAmong, type DocumentView } from '../snapshot.js';
+import { changesOf, cursorAt, type DocumentView, rangeAmong } from '../snapshot.js';
 import type { Workspace } from '../workspace.js';
 import { documentHandlers } from './handlers.js';
 
@@ -92,7 +96,19 @@ export function serveNavigation(connection: Connection, workspace: Workspace): v
       const compilations = await workspace.sharers(view);
       const edits = rename(compilations, occurrence, newName);
       if (typeof edits === 'string') throw new ResponseError(ErrorCodes.InvalidParams, edits);
-      return { changes: changesOf(compilations, edits, view.snapshot.uriOf) };
+      const changes = changesOf(compilations, edits, view.snapshot.uriOf);
+      for (const drawn of renameInDrawnFiles(
+        sharing(compilations, occurrence),
+        occurrence,
+        nameFrom(newName),
+      )) {
+        const document = TextDocument.create('', '', 0, drawn.text);
+        changes[view.snapshot.uriOf(drawn.file)] = drawn.edits.map(({ span, text }) => ({
+          range: { start: document.positionAt(span.start), end: document.positionAt(span.end) },
+          newText: text,
+        }));
+      }
+      return { changes };
     }),
   );
   connection.languages.semanticTokens.on(

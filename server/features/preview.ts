@@ -1,36 +1,35 @@
 import { LSPErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
-import { fromBase64 } from '../../formats/bytes.js';
 import type { ExportedMap } from '../../formats/export/exported-map.js';
 import { exportMap } from '../../formats/export/index.js';
 import { messageOf } from '../../formats/format-error.js';
 import type { Host } from '../../formats/host.js';
 import { readDraft } from '../../formats/import/index.js';
 import { withFiles } from '../../formats/loading.js';
-import { fileNameOf, resolveBeside, stemOf, type FileId } from '../../formats/paths.js';
-import type { Edit } from '../../language/base/diagnostic.js';
+import { type FileId, fileNameOf } from '../../formats/paths.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import type { Variant } from '../../language/compile/model.js';
-import { freeze, keepSeed } from '../../language/editor/map-edits.js';
+import { keepSeed } from '../../language/editor/map-edits.js';
 import { paint } from '../../language/editor/paint.js';
 import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
 import { importing } from '../../language/import/import-file.js';
 import {
+  type ExportRequest,
   IMPORT_CHOICES_REQUEST,
   IMPORT_REQUEST,
-  methodOf,
-  type EditAnswer,
-  type ExportRequest,
   type ImportParams,
   type ImportResult,
+  methodOf,
   type RequestName,
   type Requests,
 } from '../protocol.js';
 import { cursorAt, type DocumentView, type Snapshot } from '../snapshot.js';
 import { idOfUri } from '../uris.js';
 import type { Workspace } from '../workspace.js';
+import { cellsFrom, editAnswer, mapAsShown, OUT_OF_DATE } from './edit-answer.js';
+import { freezeMaps, thawMaps } from './freezing.js';
 import { artKey } from './scene-art.js';
-import { mapKey, remarksOf, sceneOf } from './scene.js';
+import { remarksOf, sceneOf } from './scene.js';
 
 type Handlers = {
   [Name in RequestName]: (
@@ -40,29 +39,15 @@ type Handlers = {
   ) => Requests[Name]['result'] | Promise<Requests[Name]['result']>;
 };
 
-const OUT_OF_DATE = 'The text has changed since this picture was made.';
-
 function variantNamed({ compilation }: Snapshot, name: string | undefined): Variant | undefined {
   return compilation.catalog.variants.find(({ art }) => art.name === name);
-}
-
-function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string): EditAnswer {
-  return typeof edits === 'string'
-    ? { refusal: edits }
-    : {
-        uri: snapshot.uriOf(snapshot.main),
-        version: snapshot.versions.get(snapshot.main),
-        edits: snapshot.textEdits(edits),
-      };
 }
 
 function exportedMap(
   compilation: Compilation,
   { map: name, key, seed, status, cells, under, window }: ExportRequest,
 ): ExportedMap {
-  const map = compilation.maps.find((candidate) => candidate.name === name);
-  if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key) throw new Error(OUT_OF_DATE);
-  const decoded = (text: string): Uint16Array => new Uint16Array(fromBase64(text).buffer);
+  const map = mapAsShown(compilation, { key, map: name });
   return {
     name,
     seed,
@@ -70,8 +55,8 @@ function exportedMap(
     tiles: compilation.art,
     size: map.problem.size,
     ...window,
-    cells: decoded(cells),
-    under: under?.map((layer) => ({ ...layer, cells: decoded(layer.cells) })),
+    cells: cellsFrom(cells),
+    under: under?.map((layer) => ({ ...layer, cells: cellsFrom(layer.cells) })),
   };
 }
 
@@ -113,23 +98,9 @@ const handlers: Handlers = {
   keepSeed: ({ snapshot }, { map, seed, algorithm }) =>
     editAnswer(snapshot, keepSeed(snapshot.compilation, map, seed, algorithm)),
 
-  // No file is ever replaced, so undoing the edit brings the earlier map back.
-  async freeze({ snapshot }, request, host) {
-    const { compilation, main } = snapshot;
-    const map = exportedMap(compilation, request);
-    if (snapshot.uriOf(main).startsWith('untitled:'))
-      return { refusal: 'Save the file first: the map is frozen beside it.' };
-    const stem = `${stemOf(main)}.${request.map.replace(/[^\p{L}\p{N}_-]+/gu, '_')}`;
-    let [name, copy] = [`${stem}.json`, 1];
-    while ((await host.stamps([resolveBeside(main, name)]))[0] !== undefined) name = `${stem}.${++copy}.json`;
-    const edits = freeze(compilation, request.map, name);
-    if (typeof edits !== 'string')
-      await host.write(
-        await exportMap({ ...map, under: undefined }, resolveBeside(main, name)),
-        inputsOf(compilation),
-      );
-    return editAnswer(snapshot, edits);
-  },
+  freeze: ({ snapshot }, request, host) => freezeMaps(snapshot, request, host),
+
+  thaw: ({ snapshot }, { map }) => thawMaps(snapshot, map),
 
   async export({ compilation }, request, host) {
     const outputs = await exportMap(exportedMap(compilation, request), idOfUri(request.target), request);

@@ -4,6 +4,8 @@ import { memoized } from '../../language/base/memoized.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
+import { hasLastTurn } from '../../language/editor/map-edits.js';
+import { regionsLeftOf } from '../../language/editor/marks.js';
 import { fingerprint } from '../../language/fingerprint.js';
 import { afterLines, layoutToJson, rulesToJson } from '../../solver/index.js';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
@@ -21,6 +23,16 @@ export function mapKey(compilation: Compilation, { problem, over }: CompiledMap)
 export const remarksOf = (snapshot: Snapshot, places: readonly Related[]): Remark[] =>
   places.map(({ message, span }) => ({ message, ...snapshot.locationOf(span) }));
 
+function marksOf(compilation: Compilation, map: CompiledMap): SceneMap['marks'] {
+  const { retouching, size } = map.problem;
+  const marks = map.marks.flatMap((mark) =>
+    regionsLeftOf(mark, size).map((region) => ({ kind: mark.node.kind, region })),
+  );
+  const last = retouching?.lines.at(-1);
+  const isOpen = last && map.origins.retouching.at(-1)?.$type === 'Reroll' && hasLastTurn(compilation, map);
+  return isOpen ? [{ kind: 'reroll', region: last.region }, ...marks] : marks;
+}
+
 function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: MapFindings = {}): SceneMap {
   return {
     name: map.name,
@@ -37,6 +49,7 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
         span: snapshot.compilation.sources.spanOf(node),
       })),
     ),
+    marks: marksOf(snapshot.compilation, map),
     taccl: taccl && {
       ...taccl,
       heat: { box: taccl.heat.box, changedBy: [...taccl.heat.changedBy], removed: [...taccl.heat.removed] },

@@ -29,13 +29,11 @@ export function* refine(
   }
   if (!needsRepair(problem)) return true;
   const map = yield* open('requirements');
-  const isMet = yield* repair(map, {
-    constraints: yield* constraintsOf(map),
-    objective: ShareObjective.asFound(map),
-    isImpossible,
-  });
-  if (map.changedBy.constraint) map.monitor.recoveries.add('mending');
-  if (map.changedBy.objective) map.monitor.recoveries.add('restoring');
+  const constraints = [...(yield* constraintsOf(map)).keys()];
+  const objective = ShareObjective.asFound(map);
+  const isMet = yield* repair(map, { constraints, objective, isImpossible });
+  if (constraints.some((constraint) => map.changedBy.has(constraint))) map.monitor.recoveries.add('mending');
+  if (map.changedBy.has(objective)) map.monitor.recoveries.add('restoring');
   return isMet;
 }
 

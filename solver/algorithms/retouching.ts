@@ -1,190 +1,44 @@
-import { Prover } from '../analysis/prove.js';
-import { boxRound, pointOf, type Region, regionsOverlap, resolveRegion } from '../base/geometry.js';
-import { MEMORY } from '../base/limits.js';
-import { countingTo, finding, isPauseDue, type Pausable } from '../base/pausable.js';
-import { createRandom } from '../base/random.js';
-import { regionsByValue, visitingBox, visitingRegion } from '../base/regions.js';
-import { tileSetOf } from '../base/tile-set.js';
-import { frameOf } from '../blocks/block.js';
+import { regionsOverlap } from '../base/geometry.js';
+import type { Pausable } from '../base/pausable.js';
 import type { Job } from '../blocks/job.js';
-import { solveWithRestarts } from '../blocks/restarts.js';
 import type { Failure } from '../model/outcome.js';
-import {
-  afterLines,
-  LEFT_OPEN,
-  type Problem,
-  type Reroll,
-  type SetupStep,
-  sidesOf,
-  symmetriesOf,
-  UNDECIDED,
-} from '../model/problem.js';
-import { domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
-import { Closeness } from '../repair/closeness.js';
-import { Holes } from '../repair/holes.js';
-import { repair } from '../repair/repair.js';
-import { WorkingMap } from '../repair/working-map.js';
-import { constraintsOf } from '../requirements/index.js';
-import { SolverContext } from '../search/context.js';
-import { automatic } from './automatic.js';
-import { redraw } from './remodelling.js';
-import { gapPlan } from './valid-start.js';
+import { afterLines, type Problem, type Reroll, type SetupStep } from '../model/problem.js';
+import { Stroke } from './stroke.js';
 
-/** The cells that break the setup, or, in a region whose holds may have changed, do not fit a neighbour. */
-function* wrongCells(
-  { cells, neighbors, problem, start: { domains, held }, table }: WorkingMap,
-  region: Region,
-): Pausable<number[]> {
-  const wrong = new Set<number>();
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (isPauseDue(cell)) yield;
-    if (held[cell])
-      cells[cell] =
-        domains[cell] !== EMPTY && table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : LEFT_OPEN;
-    if (
-      held[cell]
-        ? domains[cell] === EMPTY
-        : cells[cell] === LEFT_OPEN || !table.has(domains[cell], cells[cell])
-    )
-      wrong.add(cell);
-  }
-  if (!problem.setup.some(({ kind }) => kind === 'hold')) return [...wrong];
-  yield* visitingBox(resolveRegion(region, problem.size), problem.size, (cell) => {
-    for (const side of sidesOf(problem)) {
-      const next = neighbors.at(cell, side);
-      if (next < 0 || wrong.has(cell) || wrong.has(next) || (held[cell] && held[next])) continue;
-      const [here, there] = [cell, next].map((one) => (held[one] ? domains[one] : domainOfTile(cells[one])));
-      if (table.meet(there, table.support(here, side)) === EMPTY) wrong.add(held[cell] ? next : cell);
-    }
-  });
-  return [...wrong];
+/** Where a run takes a map up. */
+export interface Resumed {
+  /** So many lines of the retouching are done. */
+  readonly lines: number;
+  /** Whether the maps that it needs have changed since. */
+  readonly isStale?: boolean;
 }
 
-/**
- * One line of a retouching. What it does depends only on the cells, the problem up to that line and the seed, so a
- * map can be taken up from any line and comes out the same.
- */
-class Stroke {
-  private readonly job: Job;
-  private readonly stream: string;
-  private readonly isSymmetric: boolean;
-
-  constructor(
-    private readonly base: Job,
-    private readonly problem: Problem,
-    private readonly line: Reroll | SetupStep,
-  ) {
-    this.stream = `retouch ${line.region.slice(0, 3).join()}`;
-    this.isSymmetric = symmetriesOf(problem).length > 0;
-    this.job = this.jobFor(true);
+/** Carries out the remaining lines. If one fails, the grid has the map before it, and only a line that may cure that is tried. */
+export function* retouch(
+  job: Job,
+  problem: Problem,
+  { isStale, lines: done }: Resumed,
+): Pausable<Failure | undefined> {
+  const { context, grid } = job;
+  function* carryOut(soFar: Problem, line?: Reroll | SetupStep): Pausable<Failure | undefined> {
+    const before = grid.cells.slice();
+    const failure = yield* new Stroke(job, soFar, line).run();
+    if (failure) grid.load(before);
+    context.budget.spend(grid.cells.length >> 3);
+    yield;
+    return failure;
   }
-
-  *run(): Pausable<Failure | undefined> {
-    const { line } = this;
-    if ('seed' in line) yield* this.reroll(line);
-    const map = yield* this.open();
-    for (const cell of 'seed' in line ? [] : yield* wrongCells(map, line.region)) map.clear(cell);
-    const closeness = new Closeness(map, map.cells.slice());
-    if (yield* repair(map, { constraints: [new Holes(map)], objective: closeness }))
-      return yield* this.meetRequirements(map, closeness);
-    if (!(yield* this.fillByBlocks())) return { kind: 'budget' };
-    const filled = yield* this.open();
-    return yield* this.meetRequirements(filled, new Closeness(filled, filled.cells.slice()));
-  }
-
-  private *meetRequirements(map: WorkingMap, objective: Closeness): Pausable<Failure | undefined> {
-    const constraints = yield* constraintsOf(map);
-    const isMet =
-      constraints.length === 0 ||
-      (yield* repair(map, { constraints, objective, isImpossible: this.job.isImpossible }));
-    return isMet ? undefined : { kind: 'unmet' };
-  }
-
-  private jobFor(isSetupOnly: boolean, problem = this.problem): Job {
-    const { base, line } = this;
-    const { monitor, seed } = base.context;
-    const context = new SolverContext(
-      problem,
-      'seed' in line ? line.seed : seed,
-      monitor,
-      base.context,
-      isSetupOnly,
-    );
-    return { context, grid: base.grid, settings: {}, isImpossible: new Prover(problem).isImpossible };
-  }
-
-  private open(): Pausable<WorkingMap> {
-    const { grid, context } = this.job;
-    return WorkingMap.of(context, grid.cells, createRandom(context.seed, this.stream));
-  }
-
-  private *reroll({ region }: Reroll): Pausable<void> {
-    const pins = region[3] ? yield* this.pinsOutside(region) : [];
-    const job = this.jobFor(true, { ...this.problem, setup: [...this.problem.setup, ...pins] });
-    yield* redraw(job, resolveRegion(region, this.problem.size), this.isSymmetric);
-  }
-
-  /** Pins each cell outside a region to what it has. */
-  private *pinsOutside(region: Region): Pausable<SetupStep[]> {
-    const { rules, size } = this.problem;
-    const { cells } = this.job.grid;
-    const { held } = yield* this.job.context.start.allCells();
-    const outside = new Int32Array(cells.length);
-    yield* countingTo(cells.length, (cell) => (outside[cell] = held[cell] ? -1 : cells[cell]));
-    yield* visitingRegion(region, size, (cell) => (outside[cell] = -1));
-    return [...regionsByValue(outside, { origin: [0, 0, 0], size })].map(([tile, own]) => ({
-      kind: 'pin',
-      tiles: tileSetOf(rules.tileCount, [tile]),
-      region: own,
-    }));
-  }
-
-  /** For holes that are too large or too hard for a move: ever wider blocks that start from the tiles that are there. */
-  private *fillByBlocks(): Pausable<boolean> {
-    const job = this.jobFor(false);
-    const { context, grid, isImpossible } = job;
-    const holes = yield* finding(grid.cells.length, (cell) => grid.cells[cell] === UNDECIDED);
-    grid.undecided = holes.length;
-    if (!(yield* context.starting()).consistent) return false;
-    const box = boxRound(holes.map((cell) => pointOf(cell, grid.size)));
-    const plan = {
-      ...gapPlan(context, box),
-      isSymmetric: this.isSymmetric,
-      isImpossible,
-      stream: this.stream,
-    };
-    if (
-      frameOf(this.problem, plan).cellCount <= MEMORY.blockCells &&
-      (yield* solveWithRestarts(job, plan)).status === 'solved'
-    )
-      return true;
-    return !(yield* isImpossible()) && (yield* automatic(job, true)) === undefined;
-  }
-}
-
-/** Carries out the lines from `firstLine` on. If it fails, the grid has the map before the line that did. */
-export function* retouch(job: Job, problem: Problem, firstLine: number): Pausable<Failure | undefined> {
-  const { grid } = job;
   const lines = problem.retouching?.lines ?? [];
-  // A count that a stroke upsets goes back to its nearer end, which is the smallest change.
-  const requirements = problem.requirements.map((requirement) =>
-    requirement.kind === 'count' ? { ...requirement, aim: undefined } : requirement,
-  );
-  let failure: Failure | undefined;
-  for (let index = firstLine; index < lines.length; index++) {
-    const soFar = { ...afterLines(problem, index + 1), requirements };
+  let failure = isStale ? yield* carryOut(afterLines(problem, done)) : undefined;
+  for (let index = done; index < lines.length; index++) {
+    const soFar = afterLines(problem, index + 1);
     const line = lines[index] ?? soFar.setup[soFar.setup.length - 1];
     // Only a pin that replaces something can make possible what was not.
     const mayCure = (): boolean =>
       'kind' in line &&
       line.kind === 'pin' &&
       soFar.setup.slice(0, -1).some(({ region }) => regionsOverlap(region, line.region, grid.size));
-    if (failure && !mayCure()) continue;
-    const before = grid.cells.slice();
-    failure = yield* new Stroke(job, soFar, line).run();
-    if (failure) grid.load(before);
-    job.context.budget.spend(grid.cells.length >> 3);
-    yield;
+    if (!failure || mayCure()) failure = yield* carryOut(soFar, line);
   }
   return failure;
 }

@@ -82,6 +82,9 @@ export function resolveRegion(region: Region, size: Size): Box {
   };
 }
 
+export const regionOfBox = ({ origin, size }: Box): Region =>
+  perAxis((axis): Span => [origin[axis], origin[axis] + size[axis] - 1]);
+
 export function boxContains({ origin, size }: Box, point: Point): boolean {
   return AXES.every((axis) => point[axis] >= origin[axis] && point[axis] < origin[axis] + size[axis]);
 }

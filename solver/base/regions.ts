@@ -1,24 +1,23 @@
+import { base64Of } from './base64.js';
 import { coverWithBoxes } from './cell-boxes.js';
 import {
+  type Box,
   boxContains,
   forEachIndexIn,
   indexOf,
-  perAxis,
-  pointOf,
-  resolveRegion,
-  volume,
-  WHOLE_AXIS,
-  type Box,
   type Mask,
   type Point,
+  pointOf,
   type Region,
+  regionOfBox,
+  resolveRegion,
   type Size,
-  type Span,
+  volume,
+  WHOLE_AXIS,
 } from './geometry.js';
-import { stretched } from './raster.js';
 import { isPauseDue, type Pausable } from './pausable.js';
+import { stretched } from './raster.js';
 
-const CHARACTERS_PER_CALL = 0x2000;
 const decoded = new WeakMap<Mask, string>();
 
 /** The region of the cells of a source that pass a test. */
@@ -26,10 +25,7 @@ export function maskedRegion(size: Size, isIn: (cell: number) => boolean): Regio
   const cellCount = volume(size);
   const bytes = new Uint8Array(Math.ceil(cellCount / 8));
   for (let cell = 0; cell < cellCount; cell++) if (isIn(cell)) bytes[cell >> 3] |= 1 << (cell & 7);
-  let text = '';
-  for (let at = 0; at < bytes.length; at += CHARACTERS_PER_CALL)
-    text += String.fromCharCode(...bytes.subarray(at, at + CHARACTERS_PER_CALL));
-  return [WHOLE_AXIS, WHOLE_AXIS, WHOLE_AXIS, { kind: 'bits', size, bits: btoa(text) }];
+  return [WHOLE_AXIS, WHOLE_AXIS, WHOLE_AXIS, { kind: 'bits', size, bits: base64Of(bytes) }];
 }
 
 export const hasMask = ({ region }: { readonly region: Region }): boolean => region[3] !== undefined;
@@ -128,7 +124,7 @@ export function boxesOfRegion(region: Region, mapSize: Size, most: number): Box[
 }
 
 /** For each value but -1, the cells of a box that have it. */
-export function regionsByValue(values: ArrayLike<number>, { origin, size }: Box): Map<number, Region> {
+export function regionsByValue(values: ArrayLike<number>, box: Box): Map<number, Region> {
   const runsByValue = new Map<number, number[]>();
   for (let cell = 0; cell < values.length; cell++) {
     if (values[cell] < 0) continue;
@@ -137,6 +133,6 @@ export function regionsByValue(values: ArrayLike<number>, { origin, size }: Box)
     if (runs.at(-1) === cell - 1) runs[runs.length - 1] = cell;
     else runs.push(cell, cell);
   }
-  const spans = perAxis((axis): Span => [origin[axis], origin[axis] + size[axis] - 1]);
-  return new Map([...runsByValue].map(([value, runs]) => [value, [...spans, { kind: 'runs', runs }]]));
+  const [x, y, z] = regionOfBox(box);
+  return new Map([...runsByValue].map(([value, runs]) => [value, [x, y, z, { kind: 'runs', runs }]]));
 }

@@ -1,4 +1,4 @@
-import { EVERYWHERE, type Region, type Size } from '../base/geometry.js';
+import type { Region, Size } from '../base/geometry.js';
 import { maskedRegion } from '../base/regions.js';
 import { allTiles, flagsOf, noTiles } from '../base/tile-set.js';
 import type { LayoutJson } from './problem-json.js';
@@ -7,7 +7,7 @@ import type { Requirement } from './requirement.js';
 
 /** Maps whose regions come from other maps. */
 
-type Placed = Pick<LayoutJson, 'weightSteps' | 'requirements' | 'retouching'> & {
+export type Placed = Pick<LayoutJson, 'weightSteps' | 'requirements' | 'retouching'> & {
   readonly setup: readonly { readonly region: Region }[];
 };
 
@@ -49,10 +49,10 @@ export interface SolvedMap {
 }
 
 export function withInputs(problem: Problem, solved: (name: string) => SolvedMap): Problem {
-  return withRegions(problem, ([, , , mask]) => {
-    if (mask?.kind !== 'map') return EVERYWHERE;
+  return withRegions(problem, ([x, y, z, mask]) => {
+    if (mask?.kind !== 'map') return [x, y, z];
     const [{ size, cells }, isNamed] = [solved(mask.map), flagsOf(mask.tiles)];
-    return maskedRegion(size, (cell) => isNamed[cells[cell]] === 1);
+    return [x, y, z, maskedRegion(size, (cell) => isNamed[cells[cell]] === 1)[3]];
   });
 }
 
@@ -75,6 +75,6 @@ export function underAnyInputs(problem: Problem): Problem {
   const mayHold = problem.setup.some((step) => waits(step) && step.kind === 'hold');
   return withRegions(
     { ...problem, setup, weightSteps, requirements: mayHold ? [] : requirements },
-    () => EVERYWHERE,
+    ([x, y, z]) => [x, y, z],
   );
 }

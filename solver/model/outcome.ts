@@ -24,6 +24,8 @@ export type Failure =
   | { readonly kind: 'lower-map'; readonly map: string; readonly ending: Ending }
   /** This map, or the named one below it, failed for so many seeds of the maps that it needs. `ending` is its last. */
   | { readonly kind: 'maps-below'; readonly count: number; readonly map?: string; readonly ending: Ending }
+  /** After a stroke, this map or the named one below it does not fit the maps that it needs, as they are. */
+  | { readonly kind: 'stroke'; readonly at: Point; readonly map?: string; readonly ending: Ending }
   | { readonly kind: 'holes' | 'too-many-chances'; readonly count: number };
 
 /** How the run of one map of a stack ended, without its cells. */
@@ -65,14 +67,17 @@ export interface SolveResult {
   readonly failure?: Failure;
   /** For a run that was cancelled before it came to its own map: the map below that was being solved. */
   readonly stoppedIn?: string;
-  /** Only on request, for a map that was retouched: the cells before that. */
+  /** For a map that was retouched, or lies on one, unless the run was resumed: the cells before any of that. */
   readonly unretouched?: Uint16Array;
+  /** The requirements for which a stroke or an edit changed cells, by their indices. */
+  readonly forcedBy?: readonly number[];
   /** The maps that it needed, each after its own needs. */
-  readonly below?: readonly {
+  readonly below?: readonly (Pick<SolveResult, 'cells' | 'unretouched' | 'forcedBy'> & {
+    /** Absent for an endless map. */
+    readonly seed?: number;
     readonly name: string;
-    readonly cells: Uint16Array;
     readonly isLayer: boolean;
-  }[];
+  })[];
   readonly recoveries: readonly Recovery[];
   /** Parallel to the problem's requirements. Empty unless the map is full. */
   readonly measurements: readonly Measurement[];

@@ -1,8 +1,9 @@
 import type { Region, Size } from '../base/geometry.js';
-import type { OnGrid } from '../lattice/lattice.js';
-import type { SoftConstraints, Problem, Retouching, Rules, SetupStep, WeightStep } from './problem.js';
-import type { Requirement } from './requirement.js';
 import { addTile, listTiles, noTiles, type TileSet } from '../base/tile-set.js';
+import type { OnGrid } from '../lattice/lattice.js';
+import type { FrozenMap } from './frozen.js';
+import type { Problem, Retouching, Rules, SetupStep, SoftConstraints, WeightStep } from './problem.js';
+import type { Requirement } from './requirement.js';
 
 /** Runs of tiles, as first, last, first, last, … */
 export type TileRuns = readonly number[];
@@ -26,6 +27,7 @@ export interface LayoutJson {
   /** Absent when there are none. */
   readonly requirements?: readonly Requirement[];
   readonly look?: SoftConstraints;
+  readonly frozen?: FrozenMap;
   readonly retouching?: Retouching;
   readonly isEndless?: true;
 }
@@ -78,6 +80,7 @@ export function layoutToJson({
   weightSteps,
   requirements,
   soft: look,
+  frozen,
   retouching,
   isEndless,
 }: Problem): LayoutJson {
@@ -90,6 +93,7 @@ export function layoutToJson({
     weightSteps,
     ...(requirements.length > 0 && { requirements }),
     ...(look && { look }),
+    ...(frozen && { frozen }),
     ...(retouching && { retouching }),
     ...(isEndless && { isEndless }),
   };
@@ -97,7 +101,17 @@ export function layoutToJson({
 
 export function problemFromJson(
   rules: Rules,
-  { size, boundaries, setup, weightSteps, requirements = [], look, retouching, isEndless }: LayoutJson,
+  {
+    size,
+    boundaries,
+    setup,
+    weightSteps,
+    requirements = [],
+    look,
+    frozen,
+    retouching,
+    isEndless,
+  }: LayoutJson,
 ): Problem {
   return {
     rules,
@@ -115,6 +129,7 @@ export function problemFromJson(
     weightSteps,
     requirements,
     soft: look,
+    frozen,
     retouching,
     isEndless,
   };

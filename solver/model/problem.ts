@@ -1,18 +1,19 @@
 import {
-  type Region,
-  type Size,
-  type Side,
-  type Point,
   type Box,
   boxContains,
-  pointOf,
   perAxis,
+  type Point,
+  pointOf,
+  type Region,
+  type Side,
+  type Size,
 } from '../base/geometry.js';
-import { type OnGrid, latticeOf } from '../lattice/lattice.js';
-import type { PieceCell } from '../lattice/pieces.js';
 import type { Raster } from '../base/raster.js';
+import { type TileSet, tileSetOf } from '../base/tile-set.js';
+import { latticeOf, type OnGrid } from '../lattice/lattice.js';
+import type { PieceCell } from '../lattice/pieces.js';
+import type { FrozenMap } from './frozen.js';
 import type { Requirement, Symmetry, Tiles } from './requirement.js';
-import { tileSetOf, type TileSet } from '../base/tile-set.js';
 
 /** What may stand on one side of each tile. Tiles with equal neighbours there share an edge class. */
 export interface SideRule {
@@ -72,6 +73,8 @@ export interface Retouching {
   readonly firstStep: number;
   /** `null` stands for the next of those steps. */
   readonly lines: readonly (Reroll | null)[];
+  /** Parallel to `lines`, and never falling: when each is carried out, among the lines of the maps below and above. Absent: all 0. */
+  readonly turns?: readonly number[];
   /** Pins that the map is first made with, after all others, and that the lines are free to change. */
   readonly loosePins?: readonly { readonly tiles: Tiles; readonly region: Region }[];
 }
@@ -88,6 +91,7 @@ export interface Problem {
   readonly weightSteps: readonly WeightStep[];
   readonly requirements: readonly Requirement[];
   readonly soft?: SoftConstraints;
+  readonly frozen?: FrozenMap;
   readonly retouching?: Retouching;
   /** Then its regions are places in the world, and `size` is that of the window that is asked for. See `endless/`. */
   readonly isEndless?: true;
@@ -146,4 +150,19 @@ export function afterLines(problem: Problem, count: number): Problem {
     setup: [...setup.slice(0, retouching.firstStep + steps), ...loose],
     retouching: undefined,
   };
+}
+
+/** The problem with only so many lines of its retouching. */
+export function upToLine(problem: Problem, count: number): Problem {
+  const { retouching, setup } = problem;
+  if (!retouching) return problem;
+  const lines = retouching.lines.slice(0, count);
+  const steps = lines.filter((line) => line === null).length;
+  return count === 0
+    ? afterLines(problem, 0)
+    : {
+        ...problem,
+        setup: setup.slice(0, retouching.firstStep + steps),
+        retouching: { ...retouching, lines },
+      };
 }

@@ -148,7 +148,7 @@ class Repair {
         Math.min(idle, attempt);
     const isKept = isWorthIt && (harm === 0 || isBold);
     tracked.operators.reward(helps && harm === 0 ? -proposal.rises[own] : 0);
-    if (isKept) map.commit(isObjective);
+    if (isKept) map.commit(tracked.goal);
     else proposal.undo();
     return helps && harm === 0;
   }

@@ -19,6 +19,7 @@ import type { CellStates } from '../propagation/setup.js';
 import type { SolverContext } from '../search/context.js';
 import type { Monitor } from '../search/monitor.js';
 import type { WeightField } from '../weights/field.js';
+import type { Goal } from './goal.js';
 import { Members } from './members.js';
 import { Move } from './move.js';
 import { Neighborhood, type Surroundings } from './neighborhood.js';
@@ -48,8 +49,8 @@ export class WorkingMap implements Surroundings {
   readonly neighborhood: Neighborhood;
   /** In cells. */
   readonly largestPiece: number;
-  /** Whether a constraint has changed it, and whether the objective has. */
-  readonly changedBy = { constraint: false, objective: false };
+  /** The goals that have changed it. */
+  readonly changedBy = new Set<Goal>();
   /** What a move draws its tiles by. */
   weightsAt = (cell: number): Float64Array => this.weights.inMap(cell);
   /** How many cells one judgement or suggestion may look at. */
@@ -198,8 +199,8 @@ export class WorkingMap implements Surroundings {
   }
 
   /** Keeps the changes so far. */
-  commit(isByObjective: boolean): void {
-    this.changedBy[isByObjective ? 'objective' : 'constraint'] = true;
+  commit(goal: Goal): void {
+    this.changedBy.add(goal);
     this.monitor.noteRepaired(this.uncommitted);
     this.uncommitted = [];
     this.trail.length = 0;

@@ -28,13 +28,13 @@ const KINDS: { readonly [Name in Requirement['kind']]: Kind<Extract<Requirement,
 
 export const kindOf = ({ kind }: Requirement): Kind<Requirement> => KINDS[kind];
 
-/** The requirements of a map, as its repair works for them. */
-export function* constraintsOf(map: WorkingMap): Pausable<Constraint[]> {
-  const constraints: Constraint[] = [];
+/** The requirements of a map, as its repair works for them, each with its index. */
+export function* constraintsOf(map: WorkingMap): Pausable<Map<Constraint, number>> {
+  const constraints = new Map<Constraint, number>();
   for (const name of Object.keys(KINDS)) {
-    for (const requirement of map.problem.requirements.filter(({ kind }) => kind === name)) {
-      const constraint = kindOf(requirement).constraint?.(requirement, map);
-      if (constraint) constraints.push(yield* doing(constraint));
+    for (const [index, requirement] of map.problem.requirements.entries()) {
+      const constraint = requirement.kind === name && kindOf(requirement).constraint?.(requirement, map);
+      if (constraint) constraints.set(yield* doing(constraint), index);
     }
   }
   return constraints;

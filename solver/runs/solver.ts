@@ -1,10 +1,12 @@
+import { startFrozen, withOwnShares } from '../algorithms/frozen-start.js';
 import { makeMap } from '../algorithms/making.js';
-import { retouch } from '../algorithms/retouching.js';
+import { type Resumed, retouch } from '../algorithms/retouching.js';
 import { Prover } from '../analysis/prove.js';
 import { Budget } from '../base/budget.js';
 import type { Pausable } from '../base/pausable.js';
 import type { BlockPool } from '../blocks/block-pool.js';
 import { Grid } from '../blocks/grid.js';
+import type { Job } from '../blocks/job.js';
 import { findFault, measuring } from '../check/check.js';
 import type { Measurement } from '../model/measurement.js';
 import { DEFAULT_OPTIONS, type Options } from '../model/options.js';
@@ -22,10 +24,10 @@ export interface SolverOptions {
   readonly options?: Partial<Options>;
   readonly pool?: BlockPool;
   readonly onEvent?: (event: SolveEvent) => void;
-  /** Have the result say which cells each requirement is about, and what the map was before its retouching. */
+  /** Have the result say which cells each requirement is about. */
   readonly illustrates?: boolean;
   /** The solved map after so many lines of its retouching, from a run with the same seed and settings. It saves time alone. */
-  readonly resumed?: { readonly lines: number; readonly cells: Uint16Array };
+  readonly resumed?: Resumed & { readonly cells: Uint16Array };
 }
 
 /** One run of any algorithm. How it is cut into steps has no effect on the map. */
@@ -84,36 +86,59 @@ export class Solver {
   }
 
   private *run(): Pausable<SolveResult> {
-    const { budget, monitor, options, problem } = this;
+    const { options, problem } = this;
     const table = yield* DomainTable.of(problem.rules);
-    const context = new SolverContext(afterLines(problem, 0), options.seed, monitor, {
-      budget,
-      table,
-      options: { ...DEFAULT_OPTIONS, ...options.options },
-    });
-    if (!problem.retouching && !(yield* context.starting()).consistent)
-      return yield* this.end('unsatisfiable');
-    return yield* this.conclude(yield* this.fill(context));
+    const isTakenUp = problem.retouching ?? problem.frozen ?? options.resumed;
+    const job = this.jobFor(afterLines(problem, 0), table);
+    if (!isTakenUp && !(yield* job.context.starting()).consistent) return yield* this.end('unsatisfiable');
+    return yield* this.conclude(yield* this.fill(job));
   }
 
-  private *fill(context: SolverContext): Pausable<Failure | undefined> {
-    const { grid, prover, monitor, problem } = this;
-    const { illustrates, pool, resumed, seed, settings = {} } = this.options;
-    const { isImpossible } = problem.retouching ? new Prover(context.problem) : prover;
-    const job = { context, grid, settings, pool, isImpossible };
-    if (resumed) grid.load(resumed.cells);
-    const failure = resumed ? undefined : yield* makeMap(job);
+  /** Neither the seed nor the weights steer a frozen map. */
+  private jobFor(problem: Problem, table: DomainTable): Job {
+    const { frozen } = problem;
+    const { budget, grid, monitor } = this;
+    const { options, pool, seed, settings = {} } = this.options;
+    const tools = { budget, table, options: { ...DEFAULT_OPTIONS, ...options } };
+    const { isImpossible } = problem === this.problem ? this.prover : new Prover(problem);
+    return frozen
+      ? {
+          context: new SolverContext(withOwnShares(problem, frozen), 0, monitor, tools),
+          grid,
+          settings: {},
+          isImpossible,
+        }
+      : { context: new SolverContext(problem, seed, monitor, tools), grid, settings, pool, isImpossible };
+  }
+
+  private begin(job: Job, problem: Problem): Pausable<Failure | undefined> {
+    return problem.frozen
+      ? startFrozen(job, problem.frozen, () =>
+          this.jobFor({ ...problem, frozen: undefined }, job.context.table),
+        )
+      : makeMap(job);
+  }
+
+  private *fill(job: Job): Pausable<Failure | undefined> {
+    const { grid, problem } = this;
+    const { resumed } = this.options;
+    const steered = problem.frozen ? withOwnShares(problem, problem.frozen) : problem;
+    if (resumed) {
+      grid.load(resumed.cells);
+      return yield* retouch(job, steered, resumed);
+    }
+    const failure = yield* this.begin(job, afterLines(problem, 0));
     if (!problem.retouching) return failure;
     if (!failure) {
-      if (illustrates && !resumed) this.unretouched = grid.cells.slice();
-      return yield* retouch(job, problem, resumed?.lines ?? 0);
+      this.unretouched = grid.cells.slice();
+      return yield* retouch(job, steered, { lines: 0 });
     }
-    if (!(yield* isImpossible())) return failure;
+    if (!(yield* job.isImpossible())) return failure;
     if (problem.retouching.loosePins) return { kind: 'loose-pins' };
     // There is no map to retouch, but a pin of the retouching may replace the one at fault.
     grid.clear();
-    const whole = new SolverContext({ ...problem, retouching: undefined }, seed, monitor, context);
-    return yield* makeMap({ context: whole, grid, settings, isImpossible: prover.isImpossible });
+    const whole = { ...problem, retouching: undefined };
+    return yield* this.begin(this.jobFor(whole, job.context.table), whole);
   }
 
   private *conclude(failure: Failure | undefined): Pausable<SolveResult> {
@@ -150,6 +175,7 @@ export class Solver {
       size: problem.size,
       hotspots: [...monitor.hotspots].sort((a, b) => b[1] - a[1]),
       unretouched: this.unretouched,
+      forcedBy: [...monitor.forcedBy],
       recoveries: [...monitor.recoveries],
       measurements:
         measurements ?? (isFull ? yield* measuring(problem, cells, this.options.illustrates) : []),

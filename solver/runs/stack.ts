@@ -1,10 +1,11 @@
 import { Prover } from '../analysis/prove.js';
-import { type Size, volume } from '../base/geometry.js';
+import { type Point, resolveRegion, volume } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import { inputsOfMap, underAnyInputs, withInputs } from '../model/inputs.js';
-import type { Ending, Failure, Progress, SolveResult, SolveStatus } from '../model/outcome.js';
-import { type Problem, UNDECIDED } from '../model/problem.js';
+import type { Ending, Progress, Recovery, SolveResult } from '../model/outcome.js';
+import { afterLines, type Problem, UNDECIDED, upToLine } from '../model/problem.js';
 import type { SolverSettings } from '../model/settings.js';
+import { type PlacedLine, strokeOrder } from '../model/stroke-order.js';
 import { Solver, type SolverOptions } from './solver.js';
 
 /** A map that another needs first. */
@@ -15,11 +16,17 @@ export interface LowerMap {
   readonly settings: SolverSettings;
   /** Whether the top map lies over it. If not, it only gives regions. */
   readonly isLayer: boolean;
-  /** What it comes to with this seed, if that is known. It saves time alone. */
+  /** What it comes to with this seed before any retouching, if that is known. It saves time alone. */
   readonly cells?: Uint16Array;
 }
 
-export interface StackOptions extends SolverOptions {
+export interface StackOptions extends Omit<SolverOptions, 'resumed'> {
+  /** The solved maps after so many lines of `strokeOrder`, from a run with the same seeds and settings. It saves time alone. */
+  readonly resumed?: {
+    readonly lines: number;
+    readonly cells: Uint16Array;
+    readonly below?: readonly Uint16Array[];
+  };
   /** Each after all that it needs. */
   readonly below?: readonly LowerMap[];
 }
@@ -30,32 +37,33 @@ export type Running = Pick<
   'result' | 'waitingFor' | 'work' | 'step' | 'cancelling' | 'progress' | 'snapshot'
 >;
 
-/** The maps that one needs, each after its own needs. There must be no circle. */
-export function mapsBelow<Named extends { readonly name: string; readonly over?: string }>(
-  top: Named,
-  maps: readonly Named[],
-  inputsOf: (map: Named) => readonly string[],
-): { map: Named; isLayer: boolean }[] {
-  const named = (name?: string): Named[] => maps.filter((map) => map.name === name);
-  const layers = new Set(named(top.over));
-  for (const layer of layers) for (const next of named(layer.over)) layers.add(next);
-  const [seen, ordered] = [new Set([top]), new Array<Named>()];
-  const visit = (map: Named): void => {
-    for (const lower of [map.over, ...inputsOf(map)].flatMap(named).filter((other) => !seen.has(other))) {
-      if (seen.has(lower)) continue;
-      seen.add(lower);
-      visit(lower);
-      ordered.push(lower);
-    }
-  };
-  visit(top);
-  return ordered.map((map) => ({ map, isLayer: layers.has(map) }));
-}
-
 /** Far from the small numbers that users choose, so that a second try repeats no other seed's first. */
 const SEED_SHIFT = 1_000_003;
 /** The seeds that are tried below a map that fails. */
 const TRIES = 8;
+
+/** A map of the stack, and how far it has come. */
+interface Layer {
+  readonly map: LowerMap;
+  readonly inputs: readonly string[];
+  seed: number;
+  cells?: Uint16Array;
+  unretouched?: Uint16Array;
+  /** The lines of its retouching that its cells have been through. */
+  lines: number;
+  /** Whether a map that it needs has changed since. */
+  isStale: boolean;
+  /** Of its last run. */
+  result?: SolveResult;
+  /** Where the stroke lies since which it has failed. */
+  failsSince?: Point;
+  readonly forcedBy: Set<number>;
+  readonly recoveries: Set<Recovery>;
+}
+
+type Verdict = Pick<SolveResult, 'status' | 'failure'>;
+
+const SOLVED: Verdict = { status: 'solved' };
 
 const endingOf = ({ status, failure, size, hotspots, measurements }: SolveResult): Ending => ({
   status,
@@ -65,147 +73,243 @@ const endingOf = ({ status, failure, size, hotspots, measurements }: SolveResult
   measurements,
 });
 
-/** Solves the maps below one, and then that. When it fails for these maps below, they get other seeds. */
+function placeOf({ retouching, setup, size }: Problem): Point {
+  const { region } = retouching?.lines.at(-1) ?? setup[setup.length - 1];
+  return resolveRegion(region, size).origin;
+}
+
+/**
+ * Solves a map and those that it needs. All are first made without their retouchings, and when one fails on the maps
+ * below it, these get other seeds. Then the strokes follow, and after each the maps above it are repaired.
+ */
 export class StackSolver implements Running {
   result?: SolveResult;
+  private readonly layers: readonly Layer[];
+  private readonly top: Layer;
+  private readonly steps: Pausable<Verdict>;
   private attempt = 0;
-  private solved: { name: string; size: Size; cells: Uint16Array }[] = [];
-  private current?: Solver;
-  /** What follows from the last map's result, while that is being worked out. */
-  private taking?: Pausable<void>;
+  private current?: { readonly layer: Layer; readonly solver: Solver };
   private spent = 0;
-  /** The top map's last result, to show if nothing better comes. */
-  private lastFailure?: SolveResult;
-  /** The last map that failed on the maps below it, and so called for other seeds. */
-  private blocked?: { readonly map?: string; readonly ending: Ending };
+  /** Of the present step. */
+  private limit: { until: number; isLate?: () => boolean } = { until: 0 };
+  /** The maps that lay below the top one in its last run. */
+  private lastBelow: SolveResult['below'];
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly options: StackOptions,
-    private readonly below: readonly LowerMap[],
-  ) {}
+    below: readonly LowerMap[],
+  ) {
+    const { seed, settings = {} } = options;
+    this.layers = [...below, { name: '', problem, seed, settings, isLayer: true }].map((map) => ({
+      map,
+      inputs: inputsOfMap(map.problem),
+      seed: map.seed,
+      lines: 0,
+      isStale: false,
+      forcedBy: new Set(),
+      recoveries: new Set(),
+    }));
+    this.top = this.layers[below.length];
+    this.steps = this.run();
+  }
 
   get work(): number {
-    return this.spent + (this.current?.work ?? 0);
+    return this.spent + (this.current?.solver.work ?? 0);
   }
 
   get waitingFor(): Promise<unknown> | undefined {
-    return this.current?.waitingFor;
+    return this.current?.solver.waitingFor;
   }
 
-  private get lower(): LowerMap | undefined {
-    return this.below.at(this.solved.length);
+  private get topSolver(): Solver | undefined {
+    return this.current?.layer === this.top ? this.current.solver : undefined;
   }
 
   step(work: number, isLate?: () => boolean): SolveResult | undefined {
-    for (const until = this.work + work; !this.result && this.work < until;) {
-      const { lower } = this;
-      if (this.taking) {
-        if (this.taking.next().done) this.taking = undefined;
-      } else if (lower?.cells && this.attempt === 0) {
-        this.solved.push({ name: lower.name, size: lower.problem.size, cells: lower.cells });
-      } else if (this.current) {
-        const result = this.current.step(until - this.work, isLate);
-        this.taking = result && this.take(result);
-      } else this.current = this.start();
+    this.limit = { until: this.work + work, isLate };
+    while (!this.result && this.work < this.limit.until) {
+      const step = this.steps.next();
+      if (step.done) this.result = this.resultOf(this.top.result, step.value);
       if (this.waitingFor || isLate?.()) break;
     }
     return this.result;
   }
 
   *cancelling(): Pausable<SolveResult> {
-    const { current, lower } = this;
-    return (this.result ??= this.withBelow(
-      lower || !current
-        ? { ...this.blank('cancelled'), stoppedIn: lower?.name }
-        : yield* current.cancelling(),
-    ));
+    if (this.result) return this.result;
+    const { current, topSolver } = this;
+    this.lastBelow = this.below();
+    const partial = this.resultOf(topSolver && (yield* topSolver.cancelling()), { status: 'cancelled' });
+    return (this.result = { ...partial, stoppedIn: topSolver ? undefined : current?.layer.map.name });
   }
 
   progress(): Progress {
-    return this.current && !this.lower
-      ? this.current.progress()
-      : {
-          decided: this.result ? volume(this.problem.size) : 0,
-          total: volume(this.problem.size),
-          contradictions: 0,
-        };
+    const total = volume(this.top.map.problem.size);
+    return this.topSolver?.progress() ?? { decided: this.result ? total : 0, total, contradictions: 0 };
   }
 
   snapshot(): Uint16Array {
-    return this.current && !this.lower ? this.current.snapshot() : this.blank('cancelled').cells;
+    return this.topSolver?.snapshot() ?? this.top.cells?.slice() ?? this.blank().cells;
   }
 
-  private start(): Solver {
-    const { attempt, lower, options } = this;
-    const problem = withInputs(
-      lower?.problem ?? this.problem,
-      (name) => this.solved[this.below.findIndex((map) => map.name === name)],
-    );
-    return lower
-      ? new Solver(problem, {
-          seed: lower.seed + attempt * SEED_SHIFT,
-          settings: lower.settings,
-          pool: options.pool,
-        })
-      : new Solver(problem, { ...options, resumed: attempt === 0 ? options.resumed : undefined });
-  }
-
-  private *take(result: SolveResult): Pausable<void> {
-    const { lower } = this;
-    const { problem } = lower ?? { problem: this.problem };
-    if (!lower) this.lastFailure = this.withBelow(result);
-    this.spent = this.work + 1;
-    this.current = undefined;
-    if (result.status === 'solved') {
-      if (lower) this.solved.push({ name: lower.name, size: result.size, cells: result.cells });
-      else this.result = this.lastFailure;
-      return;
+  private *run(): Pausable<Verdict> {
+    const { layers, options } = this;
+    const order = strokeOrder(layers.map(({ map }) => ({ name: map.name, layout: map.problem })));
+    const { resumed } = options;
+    if (resumed) {
+      layers.forEach((layer, index) => (layer.cells = resumed.below?.[index] ?? resumed.cells));
+      for (const { map, line } of order.slice(0, resumed.lines)) layers[map].lines = line + 1;
+      return yield* this.retouchAll(order.slice(resumed.lines));
     }
-    const hasInputs = inputsOfMap(problem).length > 0;
-    const isImpossible = hasInputs
+    const made = yield* this.makeAll(false);
+    if (order.length === 0) return made;
+    // A pin of a retouching may replace the one at fault.
+    if (made.status !== 'solved') return made.status === 'unsatisfiable' ? yield* this.makeAll(true) : made;
+    for (const layer of layers) layer.unretouched = layer.cells?.slice();
+    return yield* this.retouchAll(order);
+  }
+
+  private *makeAll(isRetouched: boolean): Pausable<Verdict> {
+    const { layers, top } = this;
+    // A frozen map is where the designer wants it, and so is the ground under it.
+    const tries = layers.some(({ map }) => map.problem.frozen) ? 1 : TRIES;
+    let blocked: { map?: string; ending: Ending } | undefined;
+    for (this.attempt = 0; ; this.attempt++) {
+      let failed: Layer | undefined;
+      for (const layer of layers) layer.cells = undefined;
+      for (const layer of layers) {
+        const { cells, problem, seed } = layer.map;
+        layer.seed = layer === top ? seed : seed + this.attempt * SEED_SHIFT;
+        layer.recoveries.clear();
+        if (cells && this.attempt === 0 && !isRetouched) layer.cells = cells;
+        else if (!(yield* this.solve(layer, isRetouched ? problem : afterLines(problem, 0)))) failed = layer;
+        if (failed) break;
+      }
+      if (!failed?.result) return SOLVED;
+      const { problem } = failed.map;
+      const isImpossible = yield* this.isImpossible(failed, isRetouched ? problem : afterLines(problem, 0));
+      if (failed.inputs.length > 0) blocked = { map: this.nameOf(failed), ending: endingOf(failed.result) };
+      // Once other seeds are being tried, a map that gives up on one of them only spoils that try.
+      if (isImpossible || !blocked) return this.verdictOn(failed, failed.result, isImpossible);
+      if (this.attempt + 1 === tries)
+        return { status: 'gave-up', failure: { kind: 'maps-below', count: tries, ...blocked } };
+    }
+  }
+
+  private *retouchAll(order: readonly PlacedLine[]): Pausable<Verdict> {
+    const { layers, top } = this;
+    const due = new Map(layers.map((layer) => [layer, layer.lines]));
+    for (const { map, line } of order) {
+      due.set(layers[map], line + 1);
+      const changed = new Set<string>();
+      for (const layer of layers.slice(map)) {
+        const isMoved = layer.inputs.some((name) => changed.has(name));
+        layer.isStale ||= isMoved;
+        if (layer !== layers[map] && !isMoved) continue;
+        const before = layer.cells;
+        const isSolved = yield* this.catchUp(layer, due.get(layer) ?? 0);
+        layer.failsSince = isSolved
+          ? undefined
+          : (layer.failsSince ?? placeOf(upToLine(layers[map].map.problem, line + 1)));
+        if (layer.cells?.some((tile, cell) => tile !== before?.[cell])) changed.add(layer.map.name);
+      }
+    }
+    if (!top.result) yield* this.catchUp(top, top.lines);
+    this.lastBelow = this.below();
+    const failed = layers.find(({ failsSince }) => failsSince);
+    if (!failed?.result || !failed.failsSince) return SOLVED;
+    const isImpossible = yield* this.isImpossible(failed, failed.map.problem);
+    if (isImpossible || failed.inputs.length === 0)
+      return this.verdictOn(failed, failed.result, isImpossible);
+    const [at, map, ending] = [failed.failsSince, this.nameOf(failed), endingOf(failed.result)];
+    return { status: 'gave-up', failure: { kind: 'stroke', at, map, ending } };
+  }
+
+  /** If that fails the layer stays as it was, and the next try starts from there again. */
+  private *catchUp(layer: Layer, lines: number): Pausable<boolean> {
+    const { cells, isStale, map } = layer;
+    const resumed = cells && { cells, isStale, lines: layer.lines };
+    const isSolved = yield* this.solve(layer, upToLine(map.problem, lines), resumed);
+    if (isSolved) [layer.lines, layer.isStale] = [lines, false];
+    return isSolved;
+  }
+
+  private *solve(layer: Layer, problem: Problem, resumed?: SolverOptions['resumed']): Pausable<boolean> {
+    const { layers, options, top } = this;
+    const placed = withInputs(problem, (name) => {
+      const input = layers.find(({ map }) => map.name === name);
+      if (!input?.cells) throw new Error(`The map ${name} must be solved first.`);
+      return { size: input.map.problem.size, cells: input.cells };
+    });
+    const solver = new Solver(placed, {
+      ...(layer === top ? options : { options: options.options, pool: options.pool }),
+      seed: layer.seed,
+      settings: layer.map.settings,
+      resumed,
+    });
+    this.current = { layer, solver };
+    let result: SolveResult | undefined;
+    while (!(result = solver.step(this.limit.until - this.work, this.limit.isLate))) yield;
+    [this.spent, this.current, layer.result] = [this.work + 1, undefined, result];
+    if (layer === top) this.lastBelow = this.below();
+    if (result.status !== 'solved') return false;
+    layer.cells = result.cells;
+    for (const requirement of result.forcedBy ?? []) layer.forcedBy.add(requirement);
+    for (const recovery of result.recoveries) layer.recoveries.add(recovery);
+    return true;
+  }
+
+  /** Whatever the maps below it are. */
+  private *isImpossible({ inputs, result }: Layer, problem: Problem): Pausable<boolean> {
+    return inputs.length > 0
       ? yield* new Prover(underAnyInputs(problem)).isImpossible()
-      : result.status === 'unsatisfiable';
-    if (hasInputs && !isImpossible) this.blocked = { map: lower?.name, ending: endingOf(result) };
-    // Once other seeds are being tried, a map that gives up on one of them only spoils that try.
-    if (this.blocked && !isImpossible) {
-      if (++this.attempt < TRIES) this.solved = [];
-      else this.fail('gave-up', { kind: 'maps-below', count: this.attempt, ...this.blocked });
-      return;
-    }
+      : result?.status === 'unsatisfiable';
+  }
+
+  private nameOf(layer: Layer): string | undefined {
+    return layer === this.top ? undefined : layer.map.name;
+  }
+
+  private verdictOn(layer: Layer, result: SolveResult, isImpossible: boolean): Verdict {
     const status = isImpossible ? 'unsatisfiable' : result.status;
     const ending = { ...endingOf(result), status, failure: isImpossible ? undefined : result.failure };
-    this.fail(status, lower ? { kind: 'lower-map', map: lower.name, ending } : ending.failure);
+    const map = this.nameOf(layer);
+    return { status, failure: map === undefined ? ending.failure : { kind: 'lower-map', map, ending } };
   }
 
-  private fail(status: SolveStatus, failure: Failure | undefined): void {
-    this.result = { ...(this.lastFailure ?? this.blank(status)), status, failure };
+  private below(): SolveResult['below'] {
+    return this.layers
+      .slice(0, -1)
+      .flatMap(({ cells, forcedBy, map: { name, isLayer }, seed, unretouched }) =>
+        cells ? { name, isLayer, seed, cells, unretouched, forcedBy: [...forcedBy] } : [],
+      );
   }
 
-  private withBelow(result: SolveResult): SolveResult {
-    const below = this.solved.map(({ name, cells }, index) => ({
-      name,
-      cells,
-      isLayer: this.below[index].isLayer,
-    }));
+  private resultOf(last: SolveResult | undefined, { status, failure }: Verdict): SolveResult {
+    const { forcedBy, recoveries, unretouched } = this.top;
     return {
-      ...result,
-      below,
-      recoveries: this.attempt > 0 ? [...result.recoveries, 'other-seeds-below'] : result.recoveries,
+      ...(last ?? this.blank()),
+      status,
+      failure,
+      unretouched,
+      forcedBy: [...forcedBy],
+      below: this.lastBelow,
+      recoveries: this.attempt > 0 ? [...recoveries, 'other-seeds-below'] : [...recoveries],
     };
   }
 
-  private blank(status: SolveStatus): SolveResult {
-    const { size } = this.problem;
-    const cells = new Uint16Array(volume(size)).fill(UNDECIDED);
-    return { status, size, seed: this.options.seed, cells, hotspots: [], recoveries: [], measurements: [] };
+  private blank(): SolveResult {
+    const { problem, seed } = this.top.map;
+    const cells = new Uint16Array(volume(problem.size)).fill(UNDECIDED);
+    return {
+      status: 'cancelled',
+      size: problem.size,
+      seed,
+      cells,
+      hotspots: [],
+      recoveries: [],
+      measurements: [],
+    };
   }
 }
-
-/** The layers that a result lies over, bottom first. */
-export const layersUnder = ({
-  below,
-}: Pick<SolveResult, 'below'>): { name: string; cells: Uint16Array }[] | undefined =>
-  below?.some(({ isLayer }) => isLayer)
-    ? below.flatMap(({ name, cells, isLayer }) => (isLayer ? { name, cells } : []))
-    : undefined;

@@ -8,6 +8,7 @@ import type { SolveEvent } from '../model/outcome.js';
 import type { Problem } from '../model/problem.js';
 import { compareFrequencies, type Frequencies } from '../weights/frequencies.js';
 import { Solver } from './solver.js';
+import type { Running } from './stack.js';
 
 export interface Trial {
   /** When the budget ends, the search is going `smoothly`, as on a large map, or is `struggling`, or has `stalled`. */
@@ -18,6 +19,15 @@ export interface Trial {
   readonly frequencies?: Frequencies;
   /** Where it got as far as repair: what each requirement came to. */
   readonly measurements: readonly Measurement[];
+}
+
+/** Steps a solver until it or the budget ends. */
+export function spendOn(solver: Running, budget: Budget): void {
+  while (!solver.result && !budget.isExhausted) {
+    const before = solver.work;
+    solver.step(PAUSES.work);
+    budget.spend(solver.work - before);
+  }
 }
 
 /** Runs the automatic solver for as long as the budget lasts. */
@@ -31,11 +41,7 @@ export function trialSolve(problem: Problem, seed: number, budget: Budget): Tria
     if (kind === 'mended') isRepairing = true;
   };
   const solver = new Solver(problem, { seed, onEvent });
-  while (!solver.result && !budget.isExhausted) {
-    const before = solver.work;
-    solver.step(PAUSES.work);
-    budget.spend(solver.work - before);
-  }
+  spendOn(solver, budget);
   const { status, cells, hotspots, measurements } = finish(solver.cancelling());
   const isStuck = status !== 'cancelled' || stalls >= PROOF.stallsOfTrial;
   return {

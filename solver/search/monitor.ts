@@ -9,6 +9,8 @@ export class Monitor {
   /** Contradictions by cell of the map. */
   readonly hotspots = new Map<number, number>();
   /** Those that the present map owes something to. */
+  /** See `SolveResult.forcedBy`. */
+  readonly forcedBy = new Set<number>();
   readonly recoveries = new Set<Recovery>();
   /** The block being searched, and how many more cells it has decided than the grid has there. */
   active?: { readonly wave: Wave; readonly wanted: Uint8Array; gain(): number };

@@ -1,6 +1,6 @@
 /** Solves one workload with all switches on, and then with each off. Prints the runs as JSON. */
 import { inputsOfMap } from '../../solver/model/inputs.js';
-import { mapsBelow } from '../../solver/runs/stack.js';
+import { mapsBelow } from '../../solver/model/layers.js';
 import { startSolving } from '../../solver/solve.js';
 import { compareFrequencies, distanceFromWeights } from '../../solver/weights/frequencies.js';
 import { effectiveTiles } from '../support/corpus.js';

@@ -321,7 +321,7 @@ describe('help with keywords', () => {
       learn l from "a" { tile 1 window 1 depth 1 layer "a" border wrap weights sample }
       map m { size endless x 2  boundary open  boundary south west: wrap  over n  pin from "a" at 0, 0 loosely  hold t at t in n  permit t  ban t
         weight t 0..1 from "a"  match weights  clump t 2  seed 1  solver poms { block 1 soften 1 erosion 1 schedule a inner a cells a }
-        retouch { reroll 1 at 0, 0 }  count t 1  connect t through t along a { loops none routes 2 steps 1 }
+        frozen "a"  retouch { reroll 1 at 0, 0  erase pin at 0, 0  erase ban at 0, 0 }  count t 1  connect t through t along a { loops none routes 2 steps 1 }
         keep t 1 from t  keep t within 1 of t  run t 1 along y  symmetry mirror y  symmetry rotate 2 }`;
     const input = { compilation: compileText(text), findings: [], placeOf: () => '' };
     const keywords = tokenize(text).filter(({ kind }) => /^[a-z]/.test(kind.name));

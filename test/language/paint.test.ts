@@ -56,14 +56,15 @@ test('a stroke becomes few rectangles, and joins the one that it touches', () =>
   ).toBe(mapOf('pin sand at 1..3, 1..2', 'pin sand at 5, 5'));
 });
 
-test('erasing and painting over cut a statement where it stands, and keep its comment', () => {
+test('erasing cuts a statement where it stands and keeps its comment, and painting over only covers it', () => {
   const text = mapOf('pin [sand grass] at 0..4, 0 // beach', 'seed 2');
   expect(stroke(text, 'erase', undefined, [[2, 0]])).toBe(
     mapOf('pin [sand grass] at 0..1, 0', 'pin [sand grass] at 3..4, 0 // beach', 'seed 2'),
   );
   expect(stroke(text, 'pin', 'water', [[4, 0]])).toBe(
-    mapOf('pin [sand grass] at 0..3, 0 // beach', 'seed 2', 'pin water at 4, 0'),
+    mapOf('pin [sand grass] at 0..4, 0 // beach', 'seed 2', 'pin water at 4, 0'),
   );
+  expect(stroke(stroke(text, 'pin', 'water', [[4, 0]]), 'erase', undefined, [[4, 0]])).toBe(text);
 });
 
 test('a pin lies over a ban, which erasing the pin uncovers', () => {
@@ -112,11 +113,12 @@ test('any series of strokes has its effect on its own cells, and on no other', (
     `${COAST}map m { pin sand at 0..2, 0, ban grass at 3, 3  size 6x6  pin water at 1, 1 }`,
   );
   fc.assert(
-    fc.property(starts, fc.array(strokes, { maxLength: 6 }), (text, series) => {
+    fc.property(starts, fc.array(strokes, { maxLength: 6 }), fc.boolean(), (text, series, retouches) => {
       for (const { tool, tile, cells } of series) {
         const before = tilesByCell(text);
-        text = stroke(text, tool, ['water', 'sand', 'grass'][tile], cells);
-        if (tool === 'erase') text = stroke(text, tool, undefined, cells);
+        const paintOnce = () => stroke(text, tool, ['water', 'sand', 'grass'][tile], cells, { retouches });
+        text = paintOnce();
+        while (tool === 'erase' && paintOnce() !== text) text = paintOnce();
         tilesByCell(text).forEach((tiles, cell) => {
           if (!cells.some(([x, y]) => x + 6 * y === cell)) expect(tiles).toEqual(before[cell]);
           else if (tool === 'ban') expect(tiles).not.toContain(tile);
@@ -124,7 +126,7 @@ test('any series of strokes has its effect on its own cells, and on no other', (
         });
       }
     }),
-    { seed: 10, numRuns: 150 },
+    { seed: 10, numRuns: 300 },
   );
 });
 
@@ -141,14 +143,36 @@ describe('retouching', () => {
   test('a stroke goes into the block, and leaves the setup as it is', () => {
     const first = touch(mapOf('pin water at 1, 1'), 'pin', 'sand', [[1, 1]]);
     expect(first).toBe(mapOf('pin water at 1, 1', ...block('pin sand at 1, 1')));
-    const longer = touch(first, 'pin', 'sand', [[2, 1]]);
-    expect(longer).toBe(mapOf('pin water at 1, 1', ...block('pin sand at 1..2, 1')));
-    expect(
-      touch(longer, 'pin', 'water', [
-        [1, 1],
-        [2, 1],
-      ]),
-    ).toBe(mapOf('pin water at 1, 1', ...block('pin water at 1..2, 1')));
+    const second = touch(first, 'pin', 'water', [[1, 1]]);
+    expect(second).toBe(mapOf('pin water at 1, 1', ...block('pin sand at 1, 1', 'pin water at 1, 1')));
+    expect(touch(second, 'erase', undefined, [[1, 1]])).toBe(first);
+  });
+
+  test('erasing an earlier stroke adds a line, and what is so already adds none', () => {
+    const text = mapOf(...block('pin sand at 1, 1', 'ban grass at 4, 4'));
+    expect(touch(text, 'erase', undefined, [[1, 1]])).toBe(
+      mapOf(...block('pin sand at 1, 1', 'ban grass at 4, 4', 'erase pin at 1, 1')),
+    );
+    expect([touch(text, 'pin', 'sand', [[1, 1]]), touch(text, 'ban', 'grass', [[4, 4]])]).toEqual([
+      text,
+      text,
+    ]);
+  });
+
+  test('a stroke writes the seeds in view, and takes the last turn among the layers', () => {
+    const layers = (top, ground) =>
+      `${COAST}map m {\n  over low\n${top}}\nmap low {\n  size 6x6\n${ground}}\n`;
+    const lines = (...texts) => texts.map((line) => `  ${line}\n`).join('');
+    const shown = [
+      { map: 'm', seed: 4 },
+      { map: 'low', seed: 9 },
+    ];
+    const first = stroke(layers('', ''), 'pin', 'sand', [[1, 1]], { retouches: true, shown });
+    const top = lines('seed 4', ...block('pin sand at 1, 1'));
+    expect(first).toBe(layers(top, lines('seed 9')));
+    expect(stroke(first, 'pin', 'water', [[3, 3]], { retouches: true, shown, map: 'low' })).toBe(
+      layers(top, lines('seed 9', 'retouch 1 {', '  pin water at 3, 3', '}')),
+    );
   });
 
   test('rerolling a region again replaces its seed, and erasing the last line takes the block', () => {

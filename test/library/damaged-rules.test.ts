@@ -18,6 +18,7 @@ const SAMPLES = {
   symmetry: `${TILES} map m { size 4x4  boundary wrap  symmetry rotate 2  connect c { loops none } }`,
   wishes: `${TILES} map m { size 6x6  match weights  clump b 3  weight c 0..2 from "sketch.png"
       retouch { reroll 5 at 0..2, 0..2  pin c at 3, 3 } }`,
+  frozen: `${TILES} map m { size 3x3  retouch 2 { pin c at 1, 1  erase pin at 1, 1 } }`,
   layers: `${TILES} map m { over low  ban b at a in low }  map low { size 4x4 }`,
   pieces: `grid hex  tile a { edges g }  tile house { size 2x1  edges g }  map m { size 6x6  keep house 2 from house  count house 2  connect house through a { steps 2..* } }`,
   endless: `${TILES} map m { size endless  pin c at -2..1, 0  keep b 2 from b  solver poms { block 32 } }`,
@@ -25,6 +26,9 @@ const SAMPLES = {
 
 /** Fields that only files beside the text would give. */
 const EXTRAS = {
+  frozen: ({ maps: [map] }) => {
+    map.frozen = { size: [2, 1, 1], kinds: [[0], [1, 2]], cells: btoa('\x01\0\x02\0') };
+  },
   settings: ({ maps: [{ setup }], values }) => {
     setup[2].region.push({ kind: 'runs', runs: [0, 1, 3, 4] });
     setup[3].region = [[0, -1], [0, -1], [0, -1], { kind: 'bits', size: [2, 2, 1], bits: btoa('\x05') }];

@@ -61,7 +61,7 @@ test.each([
   [{}, { size: [1e5, 1e5] }, 'too-large'],
   [{}, { map: 'isle', size: [3, 3] }, 'outside-map'],
   [{}, { solver: 'magic' }, 'poms, bms'],
-  [{ format: 3 }, {}, 'newer Tilewright'],
+  [{ format: 4 }, {}, 'newer Tilewright'],
   [{ format: undefined }, {}, 'not compiled rules'],
   [{ sides: [] }, {}, '"sides"'],
   [{ maps: [{}] }, {}, '"maps"'],

@@ -94,3 +94,16 @@ test('a place in a used file has its path, and a circle back to the text counts 
     { file: 'parts/a.tiles', code: 'unknown-name', column: 34 },
   ]);
 });
+
+test('compiled rules of format 3 give their frozen map, with its strokes', async () => {
+  const { cells, status, tiles, under } = await library.generate(
+    JSON.parse(readFileSync('test/fixtures/rules-format-3.json', 'utf8')),
+    { seed: 7 },
+  );
+  const names = (layer) => [...layer].map((tile) => tiles[tile]);
+  expect([status, names(under[0].cells).slice(0, 4), names(cells).slice(0, 4)]).toEqual([
+    'solved',
+    ['water', 'water', 'sand', 'grass'],
+    ['air', 'air', 'tree', 'tree'],
+  ]);
+});

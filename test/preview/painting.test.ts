@@ -6,7 +6,7 @@ import { COAST } from '../support/tiles.js';
 import { COLORS, colorsOf, MAP, previewSession, withLines } from '../support/preview-session.js';
 
 describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () => {
-  const { host, button, footer, show } = previewSession();
+  const { host, button, footer, sent, show } = previewSession();
 
   test('a drag pins, a click bans, and the eraser cuts', async () => {
     await show(MAP);
@@ -50,12 +50,18 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
 
   test('a frozen map outlives its seed and weights', async () => {
     await show(MAP);
-    await button('Freeze: save this map beside the file, and pin it').click();
-    await expect.poll(() => host.text).toMatch(/pin from "[^"]+\.json" loosely/);
+    await button('Freeze: save this map beside the file, and keep it through edits').click();
+    await expect.poll(() => host.text).toMatch(/frozen "test\.m\.json"/);
     host.edit(host.text.replace('size 10x10', 'size 10x10  seed 77  weight water 50'));
     await host.page.getByText('77').first().waitFor();
     await host.cards();
     expect(await host.colors(10)).toEqual(colorsOf(MAP));
+    expect(await host.page.getByRole('button', { name: /no seed to reroll/ }).isDisabled()).toBe(true);
+    host.edit(host.text.replace('seed 77', 'ban grass'));
+    const grass = colorsOf(MAP).filter((color) => color === COLORS.grass).length;
+    await host.page.getByText(`${grass} cells not as frozen.`).waitFor();
+    await host.page.getByRole('button', { name: /^Thaw/ }).click();
+    await expect.poll(() => host.text).not.toContain('frozen');
   });
 
   test('layers are stacked, each with a switch, and a saved plan redraws them', async () => {
@@ -73,6 +79,36 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
     await expect.poll(() => host.colors(3)).toEqual(withOne('255,0,0', 4));
     await page.getByRole('checkbox', { name: 'props' }).uncheck();
     await expect.poll(() => host.colors(3)).toEqual(withOne(COLORS.grass, 4));
+  });
+
+  test('tools, palette and export follow the layers that are shown, and the picture holds still', async () => {
+    const text = `${COAST}tile air { color #00000000  weight 5 }  tile tree { color #f00 }  allow [air tree] beside [air tree]
+map props {\n  over ground\n  ban any except [air tree]\n  ban tree at water in ground\n  count tree 12\n}
+map ground {\n  size 10x10\n  ban [air tree]\n}\n`;
+    const page = await host.open(text);
+    await host.cards('solved', 2);
+    await page.getByRole('combobox', { name: 'Map' }).selectOption('props');
+    await button('Reroll').click();
+    await button('Pin a tile to cells').click();
+    await page.getByRole('checkbox', { name: 'props' }).uncheck();
+    await expect.poll(() => page.getByRole('group', { name: 'Palette' }).getByRole('button').count()).toBe(3);
+    await host.cards();
+    const [frame, place] = [await host.canvas().boundingBox(), await host.placer(10)];
+    await host.drag(place(1, 4), place(8, 4));
+    await expect
+      .poll(() => host.text)
+      .toMatch(/count tree 12\s+seed 2[^]*map ground[^]*pin water at 1..8, 4/);
+    await page.getByText(/cells changed/).waitFor();
+    await button('grass').click();
+    await host.canvas().click({ position: place(4, 5) });
+    await host.cards('unsatisfiable');
+    expect(await host.canvas().boundingBox()).toEqual(frame);
+    await button('Erase pins and bans').click();
+    await host.canvas().click({ position: (await host.placer(10))(4, 5) });
+    await host.cards();
+    await button('Export').click();
+    await page.getByRole('menuitem', { name: '.csv' }).click();
+    await expect.poll(() => sent('export').map(({ params }) => params.map)).toEqual(['ground']);
   });
 
   test('a stroke that an edit overtakes is refused', async () => {

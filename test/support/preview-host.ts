@@ -1,5 +1,5 @@
 // Shows the built preview in a browser page, joined to the real language server. It stands in for the extension alone.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -120,8 +120,10 @@ export class PreviewHost {
         ...params,
         target: pathToFileURL(join(this.folder, `map.${message.format}`)).href,
       });
-    if (type !== 'paint' && type !== 'keepSeed' && type !== 'freeze') return;
-    const { edits, refusal } = await this.ask(type, params);
+    if (!['paint', 'keepSeed', 'freeze', 'thaw'].includes(type)) return;
+    const { created = [], deleted = [], edits, refusal } = await this.ask(type, params);
+    for (const file of deleted) rmSync(new URL(file));
+    for (const file of created) writeFileSync(new URL(file.uri), file.text, { flag: 'wx' });
     if (refusal) this.post({ type: 'notice', text: refusal });
     else this.edit(TextDocument.applyEdits(TextDocument.create(uri, 'tiles', 0, this.text), edits));
   }

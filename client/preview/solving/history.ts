@@ -1,49 +1,56 @@
 import { sha1 } from '@noble/hashes/legacy.js';
 import { LRUCache } from 'lru-cache';
 import { toBase64 } from '../../../formats/bytes.js';
-import type { LayoutJson, SolverOptions } from '../../../solver/index.js';
+import type { SceneMap } from '../../../server/protocol.js';
+import { type StackOptions, strokeOrder } from '../../../solver/index.js';
 import type { RunReport } from './messages.js';
 
-/** Maps that a retouching can be taken up from, or that others need: some 32 MB of them. */
-const known = new LRUCache<string, Uint16Array>({
+/** Stacks of maps, bottom first, that a retouching can be taken up from, or that others need: some 32 MB of them. */
+const known = new LRUCache<string, readonly Uint16Array[]>({
   max: 256,
   maxSize: 1 << 24,
-  sizeCalculation: (cells) => cells.length,
+  sizeCalculation: (maps) => maps.reduce((sum, cells) => sum + cells.length, 0),
 });
 
-/** A key for the map before its retouching, and one for the map after each line. */
-export function stagesOf(start: string, { retouching, setup }: LayoutJson): string[] {
+/** A key for a stack before its retouchings, and one for it after each line. */
+export function stagesOf(start: string, maps: readonly Pick<SceneMap, 'name' | 'layout'>[]): string[] {
   const keys = [start];
-  let step = retouching?.firstStep ?? 0;
-  for (const line of retouching?.lines ?? [])
-    keys.push(
-      toBase64(sha1(new TextEncoder().encode(keys[keys.length - 1] + JSON.stringify(line ?? setup[step++])))),
-    );
+  const steps = maps.map(({ layout }) => layout.retouching?.firstStep ?? 0);
+  for (const { map, line } of strokeOrder(maps)) {
+    const { retouching, setup } = maps[map].layout;
+    const written = JSON.stringify([map, retouching?.lines[line] ?? setup[steps[map]++]]);
+    keys.push(toBase64(sha1(new TextEncoder().encode(keys[keys.length - 1] + written))));
+  }
   return keys;
 }
 
-export function latestStage(stages: readonly string[]): SolverOptions['resumed'] {
+export function latestStage(stages: readonly string[]): StackOptions['resumed'] {
   // Asking for the first keeps it the longest: it is the dearest to make again.
   known.get(stages[0]);
   const lines = stages.findLastIndex((key) => known.has(key));
-  const cells = known.get(stages[lines]);
-  return cells && { lines, cells };
+  const maps = known.get(stages[lines]);
+  return maps && { lines, cells: maps[maps.length - 1], below: maps.slice(0, -1) };
 }
 
-export const knownCells = (stages: readonly string[]): Uint16Array | undefined =>
-  known.get(stages[stages.length - 1]);
+/** A map before any retouching, by the key of its first stage. */
+export const unretouchedCells = (start: string): Uint16Array | undefined =>
+  (known.get(start) ?? known.get(`${start} alone`))?.at(-1);
 
-/** `below` has the stages of each map that the run needed. */
+/** `starts` has the key of the first stage of each map that the run needed. */
 export function rememberStages(
   stages: readonly string[],
-  below: readonly (readonly string[])[],
+  starts: readonly string[],
   { cells, outcome }: RunReport,
 ): void {
-  if (outcome?.recoveries.includes('other-seeds-below')) return;
-  outcome?.below?.forEach((lower, index) => known.set(below[index][below[index].length - 1], lower.cells));
-  if (outcome?.unretouched) known.set(stages[0], outcome.unretouched);
+  if (!outcome || outcome.recoveries.includes('other-seeds-below')) return;
+  const below = outcome.below ?? [];
+  const isUntouched = stages.length === 1;
+  const bases = below.map((lower) => (isUntouched ? lower.cells : lower.unretouched));
+  bases.forEach((base, index) => base && known.set(`${starts[index]} alone`, [base]));
+  if (outcome.unretouched)
+    known.set(stages[0], [...bases.filter((base) => base !== undefined), outcome.unretouched]);
   // Only what was reached line by line can be gone on from.
-  const isByLines =
-    stages.length === 1 || (known.has(stages[0]) && !outcome?.recoveries.includes('complete-search'));
-  if (outcome?.status === 'solved' && isByLines) known.set(stages[stages.length - 1], cells);
+  const isByLines = isUntouched || (known.has(stages[0]) && !outcome.recoveries.includes('complete-search'));
+  if (outcome.status === 'solved' && isByLines)
+    known.set(stages[stages.length - 1], [...below.map((lower) => lower.cells), cells]);
 }

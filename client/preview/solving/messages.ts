@@ -7,8 +7,8 @@ import type {
   RulesJson,
   SolveEvent,
   SolveResult,
-  SolverOptions,
   SolverSettings,
+  StackOptions,
   Taccl,
 } from '../../../solver/index.js';
 
@@ -21,7 +21,7 @@ export type Start =
       readonly settings: SolverSettings;
       readonly isWatched: boolean;
       readonly below: readonly (Omit<LowerMap, 'problem'> & { readonly layout: LayoutJson })[];
-      readonly resumed?: SolverOptions['resumed'];
+      readonly resumed?: StackOptions['resumed'];
       /** For an endless map: where the window starts, and a key for all that its world depends on. */
       readonly window?: { readonly origin: Point; readonly world: string };
     }

@@ -5,8 +5,6 @@ import type { SceneMap } from '../../../server/protocol.js';
 import {
   type Box,
   inputsOfMap,
-  type LayoutJson,
-  type LowerMap,
   mapsBelow,
   type RulesJson,
   type SolveEvent,
@@ -14,7 +12,7 @@ import {
 } from '../../../solver/index.js';
 import { seedOf } from '../state/choices.js';
 import type { Keeper } from '../state/places.js';
-import { knownCells, latestStage, rememberStages, stagesOf } from './history.js';
+import { latestStage, rememberStages, stagesOf, unretouchedCells } from './history.js';
 import type { Command, Report, RunReport } from './messages.js';
 import { startWork } from './pool.js';
 
@@ -37,35 +35,18 @@ export interface RunSpec {
   readonly watch?: number;
 }
 
-interface Lower extends Omit<LowerMap, 'problem'> {
-  readonly layout: LayoutJson;
-  readonly stages: readonly string[];
-}
+/** The maps that one needs, each after its own needs. */
+export const neededBy = (top: SceneMap, maps: readonly SceneMap[]): { map: SceneMap; isLayer: boolean }[] =>
+  mapsBelow(top, maps, ({ layout }) => inputsOfMap(layout));
 
-/** The maps that one needs, with the seeds that their own cards show. */
-function lowerMapsOf(top: SceneMap, maps: readonly SceneMap[]): Lower[] {
-  return mapsBelow(top, maps, ({ layout }) => inputsOfMap(layout)).map(({ map, isLayer }) => {
-    const { name, layout, settings } = map;
-    return {
-      name,
-      layout,
-      settings,
-      isLayer,
-      seed: seedOf(map),
-      stages: stagesOf(keyOf(map.unretouchedKey, { map, maps, settings, seed: seedOf(map) }), layout),
-    };
-  });
-}
-
-/** Of all that the cells depend on. */
-function keyOf(mapKey: string, { map, maps, seed, settings, window }: Omit<RunSpec, 'rules'>): string {
+/** Of all that the cells depend on. The maps below have the seeds that their own cards show. */
+function keyOf(
+  which: 'key' | 'unretouchedKey',
+  { map, maps, seed, settings, window }: Omit<RunSpec, 'rules'>,
+): string {
   const { algorithm = 'poms', ...options } = settings;
-  const below = mapsBelow(map, maps, ({ layout }) => inputsOfMap(layout)).map((lower) => [
-    lower.map.key,
-    seedOf(lower.map),
-    lower.map.settings,
-  ]);
-  return JSON.stringify([mapKey, seed, algorithm, options, below, window]);
+  const below = neededBy(map, maps).map((lower) => [lower.map[which], seedOf(lower.map), lower.map.settings]);
+  return JSON.stringify([map[which], seed, algorithm, options, below, window]);
 }
 
 export class Run {
@@ -78,7 +59,8 @@ export class Run {
   readonly latestStep = signal({ number: 0, deeds: '' });
   users = 0;
   private command?: (command: Command) => void;
-  private below: readonly Lower[] = [];
+  /** The key of the first stage of each map below. */
+  private starts: readonly string[] = [];
   private block?: SolveEvent;
   private recent: (readonly SolveEvent[])[] = [];
   private isStepping = false;
@@ -94,15 +76,34 @@ export class Run {
     return this.stages[0];
   }
 
+  /** Of the retouchings of all its layers. */
+  get lineCount(): number {
+    return this.stages.length - 1;
+  }
+
+  get isRetouched(): boolean {
+    return this.lineCount > 0;
+  }
+
   get isOver(): boolean {
     return this.report.value?.outcome !== undefined || this.failure.value !== undefined;
   }
 
   start(): void {
     if (this.command) return;
-    const { rules, map, seed, settings, watch, window } = this.spec;
-    this.below = lowerMapsOf(map, this.spec.maps);
-    const below = this.below.map(({ stages, ...lower }) => ({ ...lower, cells: knownCells(stages) }));
+    const { rules, map, maps, seed, settings, watch, window } = this.spec;
+    const needed = neededBy(map, maps);
+    this.starts = needed.map(({ map: lower }) =>
+      keyOf('unretouchedKey', { map: lower, maps, seed: seedOf(lower), settings: lower.settings }),
+    );
+    const below = needed.map(({ map: lower, isLayer }, index) => ({
+      name: lower.name,
+      layout: lower.layout,
+      settings: lower.settings,
+      seed: seedOf(lower),
+      isLayer,
+      cells: unretouchedCells(this.starts[index]),
+    }));
     this.command = startWork(
       rules,
       {
@@ -111,12 +112,12 @@ export class Run {
         layout: window ? { ...map.layout, size: window.size } : map.layout,
         window: window && {
           origin: window.origin,
-          world: keyOf(map.key, { ...this.spec, window: undefined }),
+          world: keyOf('key', { ...this.spec, window: undefined }),
         },
         seed,
         settings,
         isWatched: watch !== undefined,
-        resumed: watch === undefined && map.layout.retouching ? latestStage(this.stages) : undefined,
+        resumed: watch === undefined && this.isRetouched ? latestStage(this.stages) : undefined,
       },
       (report) => this.receive(report),
     );
@@ -143,12 +144,7 @@ export class Run {
     if (report.type === 'failed') this.failure.value = report.message;
     if (report.type !== 'run') return;
     this.isStepping = false;
-    if (!this.spec.map.layout.isEndless)
-      rememberStages(
-        this.stages,
-        this.below.map(({ stages }) => stages),
-        report,
-      );
+    if (!this.spec.map.layout.isEndless) rememberStages(this.stages, this.starts, report);
     this.block = report.events.findLast(({ kind }) => kind === 'block') ?? this.block;
     this.recent = [
       ...this.recent.slice(1 - EVENT_STEPS),
@@ -197,11 +193,11 @@ function hold(key: string, run: Run): () => void {
  * run that goes out of view pauses, and waits with its `keeper`.
  */
 export function useRun(spec: RunSpec, keeper: Keeper = {}): Run {
-  const key = keyOf(spec.map.key, spec) + (spec.watch ?? '');
-  const run = useMemo(
-    () => runs.get(key) ?? new Run(spec, stagesOf(keyOf(spec.map.unretouchedKey, spec), spec.map.layout)),
-    [key],
-  );
+  const key = keyOf('key', spec) + (spec.watch ?? '');
+  const run = useMemo(() => {
+    const stack = [...neededBy(spec.map, spec.maps).map(({ map }) => map), spec.map];
+    return runs.get(key) ?? new Run(spec, stagesOf(keyOf('unretouchedKey', spec), stack));
+  }, [key]);
   useLayoutEffect(() => {
     const letGo = hold(key, run);
     keeper.letGo?.();

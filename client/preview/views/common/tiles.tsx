@@ -112,9 +112,14 @@ function PatchGroups({ art, groups }: { art: Art; groups: readonly number[][] })
 }
 
 /** Without `inPatch`, the learned tiles of one picture are one choice. */
-export function TilePicker({ art, inPatch, label }: Shown & { label: string }): JSX.Element {
+export function TilePicker({
+  art,
+  inPatch,
+  label,
+  tiles = [...art.tiles.keys()],
+}: Shown & { label: string; tiles?: readonly number[] }): JSX.Element {
   const [filter, setFilter] = useState('');
-  const matching = [...art.tiles.keys()].filter((tile) => {
+  const matching = tiles.filter((tile) => {
     const { name, reference } = art.tiles[tile];
     return `${name} ${reference}`.toLowerCase().includes(filter.toLowerCase());
   });
@@ -124,7 +129,7 @@ export function TilePicker({ art, inPatch, label }: Shown & { label: string }): 
   const { width, height } = useSize(choices);
   useLayoutEffect(
     () => setOverflows((choices.current?.scrollHeight ?? 0) > height + 1 && height > 0),
-    [art, filter, width, height],
+    [art, tiles.length, filter, width, height],
   );
   const hasPatches = ([first]: readonly number[]): boolean =>
     inPatch === true && (art.tiles[first].patch?.length ?? 0) > 1;

@@ -1,31 +1,27 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
-import { type ExportFormat, formatsFor } from '../../../../formats/export/exported-map.js';
+import { formatsFor } from '../../../../formats/export/exported-map.js';
 import { SOLVERS } from '../../../../language/words/solving.js';
-import type { ExportRequest, SceneMap } from '../../../../server/protocol.js';
-import {
-  type Algorithm,
-  type Box,
-  describeSize,
-  layersUnder,
-  mapsBelow,
-  type Point,
-} from '../../../../solver/index.js';
-import type { RunReport } from '../../solving/messages.js';
+import type { SceneMap } from '../../../../server/protocol.js';
+import { type Algorithm, type Box, describeSize, layersUnder } from '../../../../solver/index.js';
 import { type Run, useRun } from '../../solving/run.js';
-import { chosenTileId, forgetReroll, highlight, reroll, retouches, tool } from '../../state/choices.js';
+import { forgetReroll, highlight, reroll, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import { type Picture, replacePicture } from '../../state/inspection.js';
 import type { CardPlace } from '../../state/places.js';
 import { errors, type Model } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
-import { useChangedCells } from './changed-cells.js';
+import { requestExport, requestStroke } from './card-requests.js';
+import { changeMarks, useChange } from './changed-cells.js';
 import { DepthBar, useFirstVariedLayer } from './depth-bar.js';
 import { ExportMenu } from './export-menu.js';
+import { FreezeButtons } from './freeze-buttons.js';
+import { useHeldHeight } from './held-height.js';
 import { LayerBar } from './layer-bar.js';
+import { shownLayers } from './layers.js';
 import { MapCanvas } from './map-canvas.js';
 import { litCells, marksOf, requirementAtCursor } from './marks.js';
+import { changedSinceFrozen, Notes } from './notes.js';
 import { pinnedCells } from './pinned-cells.js';
 import { RequirementList } from './requirement-list.js';
 import { Failure, StatusLabel, statusOf } from './run-status.js';
@@ -48,19 +44,28 @@ export interface CardProps {
 const NONE_HIDDEN: readonly string[] = [];
 let lastWatch = 0;
 
+const isKeptInView = ({ layout }: SceneMap, run: Run): boolean =>
+  run.isRetouched || layout.frozen !== undefined;
+
 /** The run's cells; until it has any, the picture before, so that an edit does not make the card flash. */
 function usePicture(
   { art }: Model,
   map: SceneMap,
   run: Run,
   hidden: readonly string[],
+  isWatched: boolean,
   window?: Box,
 ): Picture {
+  const last = useRef<Picture>();
   const place = window ?? { size: map.layout.size };
   // A stroke that is impossible leaves the map before it in view.
-  const isBare = map.impossible !== undefined && !map.layout.retouching;
-  const cells = isBare ? undefined : run.report.value?.cells;
-  const last = useRef<Picture>();
+  const report = run.report.value;
+  const isLandLost =
+    window && last.current?.origin && (map.impossible ?? report?.outcome?.status === 'unsatisfiable');
+  const isBare = map.impossible !== undefined && !isKeptInView(map, run) && !isLandLost;
+  // While a stroke is carried out, there is nothing to watch grow.
+  const isRepairing = isKeptInView(map, run) && !report?.outcome && last.current !== undefined && !isWatched;
+  const cells = isBare || isRepairing || isLandLost ? undefined : report?.cells;
   const picture = useMemo(() => {
     if (!cells && last.current && !isBare) return last.current;
     const own = { name: map.name, cells: cells ?? pinnedCells(inWindow(map, place), art) };
@@ -93,13 +98,13 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
     },
     own,
   );
-  const picture = usePicture(model, map, run, hidden, window);
+  const picture = usePicture(model, map, run, hidden, watch !== undefined, window);
   const placed = useMemo(() => inWindow(map, picture), [map, picture]);
-  const lowerLayers = mapsBelow(map, model.maps, () => []).map((lower) => lower.map.name);
+  const [stack, layers] = [shownLayers(map, model.maps), shownLayers(map, model.maps, hidden)];
   const status = statusOf(map, run);
   const report = run.report.value;
   useLayoutEffect(() => {
-    if (map.impossible && !map.layout.retouching) run.end('stop');
+    if (map.impossible && !isKeptInView(map, run)) run.end('stop');
   }, [run, map.impossible]);
 
   const depth = picture.size[2];
@@ -113,57 +118,35 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
   const measurement = report?.outcome?.measurements[pointedAt ?? requirementAtCursor(map) ?? -1];
   const lit = useMemo(() => litCells(picture, measurement), [highlight.value, picture, measurement]);
 
-  const { uri, keys } = model;
+  const { uri } = model;
   const isKept = seed === map.seed && (!algorithm || algorithm === (map.settings.algorithm ?? 'poms'));
   const keep = (): void => {
     post({ type: 'keepSeed', uri, params: { map: map.name, seed, algorithm } });
     forgetReroll(map);
   };
-  const paint = (cells: readonly Point[]): void => {
-    const tile = model.art.tiles[chosenTileId.value].name;
-    if (tool.value !== 'inspect')
-      post({
-        type: 'paint',
-        uri,
-        params: {
-          map: map.name,
-          size: picture.size,
-          origin: picture.origin,
-          tool: tool.value,
-          retouches: retouches.value,
-          tile,
-          artKey: keys.art,
-          cells,
-        },
-      });
-  };
-  const exportRequest = (
-    { cells }: RunReport,
-    outcome: NonNullable<RunReport['outcome']>,
-  ): ExportRequest => ({
-    map: map.name,
-    key: map.key,
-    seed,
-    status: outcome.status,
-    window,
-    cells: toBase64(bytesOf(cells)),
-    under: layersUnder(outcome)?.map((lower) => ({
-      name: lower.name,
-      cells: toBase64(bytesOf(lower.cells)),
-    })),
-  });
-  const save = (format: ExportFormat, values: boolean): void => {
-    if (report?.outcome)
-      post({ type: 'export', uri, format, params: { ...exportRequest(report, report.outcome), values } });
-  };
-  const freeze = (): void => {
-    if (report?.outcome) post({ type: 'freeze', uri, params: exportRequest(report, report.outcome) });
-  };
+  const shown = { model, map, layers, picture, report, shown: { map: map.name, seed, algorithm } };
+
+  const isFrozen = stack.some(({ layout }) => layout.frozen);
+  const change = useChange(run, map, model.maps);
+  const thawed = useMemo(() => (report ? changedSinceFrozen(stack, report) : []), [report?.outcome]);
+  const [showsThawed, showThawed] = useState(false);
+  const [card, frame] = [useRef<HTMLElement>(null), useRef<HTMLDivElement>(null)];
+  const isPainting = tool.value !== 'inspect';
+  useHeldHeight(frame, card, isPainting);
 
   const world = window && { home: homeOf(map), follow };
-  const marks = [...useChangedCells(run, map.layout.size), ...marksOf(placed, run, measurement, picture)];
+  const marks = [
+    ...(showsThawed ? changeMarks(thawed, map.layout.size) : change.marks),
+    ...marksOf(
+      placed,
+      layers.map((each) => inWindow(each, picture)),
+      run,
+      measurement,
+      picture,
+    ),
+  ];
   return (
-    <section class="card" aria-label={title} data-status={status}>
+    <section ref={card} class={isPainting ? 'card painting' : 'card'} aria-label={title} data-status={status}>
       <header class="card-bar">
         <h2 title={title}>{title}</h2>
         {!linked && (
@@ -189,7 +172,18 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
               onClick={keep}
             />
           )}
-          {!linked && <Button icon="refresh" label="Reroll" onClick={() => reroll(map, 1)} />}
+          {!linked && (
+            <Button
+              icon="refresh"
+              label={
+                map.layout.frozen
+                  ? 'A frozen map has no seed to reroll. Redraw a region, or thaw it'
+                  : 'Reroll'
+              }
+              disabled={map.layout.frozen !== undefined}
+              onClick={() => reroll(map, 1)}
+            />
+          )}
           {!window && (
             <Button
               icon="play-circle"
@@ -206,18 +200,20 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
             />
           )}
           {!linked && !window && (
-            <Button
-              icon="archive"
-              label="Freeze: save this map beside the file, and pin it"
-              disabled={status !== 'solved' || errors.value.length > 0}
-              onClick={freeze}
+            <FreezeButtons
+              view={shown}
+              run={run}
+              isSolved={status === 'solved'}
+              hasChanges={thawed.length > 0}
             />
           )}
           <ExportMenu
             hasValues={model.art.tiles.some(({ hasValue }) => hasValue)}
             formats={formatsFor(picture.size, model.art.lattice)}
-            disabled={!report?.outcome || status === 'unsatisfiable' || errors.value.length > 0}
-            onExport={save}
+            disabled={
+              !report?.outcome || status === 'unsatisfiable' || errors.value.length > 0 || layers.length === 0
+            }
+            onExport={(format, values) => requestExport(shown, format, values)}
           />
         </span>
       </header>
@@ -226,7 +222,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
           <strong>{SOLVERS[algorithm].title}.</strong> {SOLVERS[algorithm].sentence}
         </p>
       )}
-      <div class="card-picture">
+      <div ref={frame} class="card-picture">
         {status === 'running' && report && (
           <progress aria-label="Cells decided" value={report.progress.decided} max={report.progress.total} />
         )}
@@ -250,20 +246,32 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
             view={view}
             marks={marks}
             lit={lit}
-            onStroke={paint}
+            onStroke={(cells) => requestStroke(shown, cells)}
             onView={(moved) => place.change({ view: moved })}
             world={world}
           />
         )}
       </div>
       {depth > 1 && <DepthBar depth={depth} layer={layer} isSolid={isSolid} place={place} />}
-      {lowerLayers.length > 0 && (
+      {stack.length > 1 && (
         <LayerBar
-          names={[...lowerLayers, map.name]}
+          names={stack.map(({ name }) => name)}
           hidden={hidden}
           onChange={(names) => place.change({ hidden: names })}
         />
       )}
+      {(isPainting ||
+        isFrozen ||
+        run.isRetouched ||
+        report?.outcome?.recoveries.includes('other-seeds-below')) &&
+        !window && (
+          <Notes
+            run={run}
+            change={change}
+            thawed={isFrozen ? thawed.length : undefined}
+            onPointAtThawed={showThawed}
+          />
+        )}
       {watch !== undefined && <WatchBar run={run} onRestart={() => (own.watch.value = ++lastWatch)} />}
       {status !== 'unsatisfiable' && (
         <RequirementList map={map} run={run} shown={measurement} onPointAt={pointAt} />

@@ -1,30 +1,69 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { coverWithBoxes, type Size } from '../../../../solver/index.js';
+import type { SceneMap } from '../../../../server/protocol.js';
+import { coverWithBoxes, layersUnder, type Size, volume } from '../../../../solver/index.js';
 import type { Mark } from '../../drawing/overlays.js';
 import type { Run } from '../../solving/run.js';
 
 const SHOWN_MILLISECONDS = 900;
 const MOST_CELLS = 20_000;
 
-/** Marks, for a moment, the cells that a stroke changed: those in which a solved map differs from the last of the same origin. */
-export function useChangedCells(run: Run, size: Size): readonly Mark[] {
+export const changeMarks = (cells: readonly number[], size: Size): Mark[] =>
+  coverWithBoxes(cells.slice(0, MOST_CELLS), size).map((box) => ({ kind: 'changed', box }));
+
+export interface Change {
+  /** In any layer. */
+  readonly count: number;
+  /** The requirements that called for some of them, as they are written. */
+  readonly forcedBy: readonly string[];
+  /** They show for a moment. */
+  readonly marks: readonly Mark[];
+}
+
+const NO_CHANGE: Change = { count: 0, forcedBy: [], marks: [] };
+
+/** What the last stroke, or the last edit of a frozen map, changed. */
+export function useChange(run: Run, map: SceneMap, maps: readonly SceneMap[]): Change {
+  const { frozen, size } = map.layout;
+  const origin = frozen ? `frozen ${map.name}` : run.origin;
   const report = run.report.value;
-  const cells = report?.outcome?.status === 'solved' ? report.cells : undefined;
-  const last = useRef<{ origin: string; cells: Uint16Array }>();
-  const [marks, setMarks] = useState<readonly Mark[]>([]);
+  const outcome = report?.outcome?.status === 'solved' ? report.outcome : undefined;
+  const last = useRef<{
+    origin: string;
+    layers: readonly Uint16Array[];
+    lines: number;
+    forcing: readonly string[];
+  }>();
+  const [change, setChange] = useState(NO_CHANGE);
   useLayoutEffect(() => {
+    if (!report || !outcome) return undefined;
     const before = last.current;
-    if (cells) last.current = { origin: run.origin, cells };
-    if (!cells || before?.origin !== run.origin) return undefined;
-    const changed: number[] = [];
-    for (let cell = 0; cell < cells.length && changed.length < MOST_CELLS; cell++)
-      if (cells[cell] !== before.cells[cell]) changed.push(cell);
-    setMarks(coverWithBoxes(changed, size).map((box) => ({ kind: 'changed', box })));
-    const timer = setTimeout(() => setMarks([]), SHOWN_MILLISECONDS);
+    const layers = [...(layersUnder(outcome) ?? []).map(({ cells }) => cells), report.cells];
+    const forcing = [...(outcome.below ?? []), { ...outcome, name: map.name }].flatMap(
+      ({ forcedBy = [], name }) =>
+        forcedBy.flatMap(
+          (index) => maps.find((other) => other.name === name)?.requirements.at(index)?.message ?? [],
+        ),
+    );
+    last.current = { origin, layers, forcing, lines: run.lineCount };
+    // Taking a stroke back takes back what it forced.
+    const forcedBy = [...new Set(before && run.lineCount < before.lines ? before.forcing : forcing)];
+    const isAlike =
+      before?.origin === origin &&
+      before.layers.length === layers.length &&
+      before.layers[0].length === volume(size);
+    const changed = new Set<number>();
+    for (const [index, cells] of isAlike ? layers.entries() : [])
+      for (let cell = 0, old = before?.layers[index]; cell < cells.length; cell++)
+        if (cells[cell] !== old?.[cell]) changed.add(cell);
+    setChange({ count: changed.size, forcedBy, marks: changeMarks([...changed], size) });
+    const timer = setTimeout(
+      () => setChange({ count: changed.size, forcedBy, marks: [] }),
+      SHOWN_MILLISECONDS,
+    );
     return () => {
       clearTimeout(timer);
-      setMarks([]);
+      setChange(NO_CHANGE);
     };
-  }, [cells]);
-  return marks;
+  }, [outcome]);
+  return change;
 }

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
-import { ALGORITHMS } from '../../../../solver/index.js';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { ALGORITHMS, allTiles, listTiles, noTiles, union } from '../../../../solver/index.js';
 import {
   chosenMap,
+  chosenTile,
   chosenTileId,
   comparison,
   focusedMap,
@@ -18,6 +19,7 @@ import { Button, Select } from '../common/controls.js';
 import { TilePicker } from '../common/tiles.js';
 import { useSize } from '../common/use-size.js';
 import { Card, type CardProps } from './card.js';
+import { shownLayers, tilesOfLayer } from './layers.js';
 
 const COMPARED_SEEDS = 4;
 const LEAST_CARD = { width: 220, height: 240 };
@@ -61,6 +63,17 @@ function cardsOf(model: Model): (CardProps & { key: string })[] {
   return shown.map((each) => card(`map ${each.name}`, { map: each, seed: seedOf(each), title: each.name }));
 }
 
+/** The tiles of the layers in view. A map by itself offers every tile, since a pin overrides its bans. */
+function paletteOf({ art, maps }: Model, cards: readonly CardProps[]): number[] {
+  const count = art.tiles.length;
+  const sets = cards.flatMap(({ linked, map, own }) => {
+    const isStacked = map.over !== undefined || maps.some(({ over }) => over === map.name);
+    const layers = shownLayers(map, maps, (linked ?? own).outlook.value.hidden);
+    return isStacked ? layers.map((layer) => tilesOfLayer(layer, count)) : [allTiles(count)];
+  });
+  return listTiles(sets.reduce(union, noTiles(count)));
+}
+
 /** The number of columns that shows the maps largest. */
 function columnsFor(cards: readonly CardProps[], width: number, height: number): number {
   const [mapWidth, mapHeight] = cards[0].map.layout.size;
@@ -82,6 +95,14 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
     gridTemplateColumns: `repeat(${columnsFor(cards, width, height)}, minmax(0, 1fr))`,
     gridAutoRows: `minmax(${LEAST_CARD.height}px, 1fr)`,
   };
+  const palette = paletteOf(model, cards);
+  const isEndless = cards.every(({ map }) => map.layout.isEndless);
+  useLayoutEffect(() => {
+    const isPainting = tool.value === 'pin' || tool.value === 'ban';
+    if (isPainting && palette.length > 0 && !palette.includes(chosenTileId.value))
+      chosenTile.value = model.art.tiles[palette[0]].name;
+    if (isEndless && tool.value === 'reroll') tool.value = 'inspect';
+  });
   return (
     <>
       <div class="toolbar">
@@ -91,9 +112,13 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
               key={name}
               icon={icon}
               text={text}
-              label={label}
+              label={
+                name === 'reroll' && isEndless
+                  ? 'An endless map cannot be redrawn. Pin or ban a tile instead'
+                  : label
+              }
               pressed={tool.value === name}
-              disabled={name !== 'inspect' && errors.value.length > 0}
+              disabled={(name !== 'inspect' && errors.value.length > 0) || (name === 'reroll' && isEndless)}
               onClick={() => (tool.value = name)}
             />
           ))}
@@ -121,7 +146,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
           <p>
             Click or drag to {tool.value} <strong>{model.art.tiles[chosenTileId.value].reference}</strong>.{' '}
             <span class="muted">Right-drag pans.</span>
-            {cards.some(({ map }) => !map.layout.isEndless) && (
+            {!isEndless && (
               <label
                 class="switch"
                 title="Write into `retouch`, which changes as little as it can. Without this, each stroke solves the whole map again."
@@ -135,7 +160,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
               </label>
             )}
           </p>
-          <TilePicker art={model.art} label="Palette" />
+          <TilePicker art={model.art} tiles={palette} label="Palette" />
         </div>
       )}
       {comparison.value === 'solvers' && focusedMap.value?.layout.isEndless && (

@@ -15,16 +15,12 @@ import type { IsLit, Picture } from '../../state/inspection.js';
 
 const MOST_MARKED = 1 << 16;
 
-/** The rerolls, pins, bans and holds that have a place. They show while painting. */
-function setupMarks({ layout: { retouching, setup, size } }: SceneMap): Mark[] {
-  const rerolls = (retouching?.lines ?? []).flatMap((line) =>
-    line ? { ...line, kind: 'reroll' as const } : [],
-  );
-  return [...rerolls, ...setup].flatMap(({ kind, region }) => {
+/** The pins, bans and holds that have a place. They show while painting. */
+function setupMarks({ layout: { setup, size }, marks }: SceneMap): Mark[] {
+  const holds = setup.flatMap(({ kind, region }) => (kind === 'hold' ? { kind, region } : []));
+  return [...marks, ...holds].flatMap(({ kind, region }) => {
     const box = resolveRegion(region, size);
-    return kind === 'permit' || region[3] || volume(box.size) === volume(size) || volume(box.size) === 0
-      ? []
-      : { kind, box };
+    return region[3] || volume(box.size) === volume(size) || volume(box.size) === 0 ? [] : { kind, box };
   });
 }
 
@@ -73,13 +69,14 @@ function measurementMarks({ layout: { size } }: SceneMap, run: Run, shown: Measu
 /** Everything that is drawn over a card's tiles. */
 export function marksOf(
   map: SceneMap,
+  layers: readonly SceneMap[],
   run: Run,
   shown: Measurement | undefined,
   { origin, size }: Picture,
 ): Mark[] {
   const lit = highlight.value;
   return [
-    ...(tool.value !== 'inspect' ? setupMarks(map) : []),
+    ...(tool.value !== 'inspect' ? layers.flatMap(setupMarks) : []),
     ...hotspotMarks(run),
     ...measurementMarks(map, run, shown),
     ...run.events.value,

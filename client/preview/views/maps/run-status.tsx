@@ -43,7 +43,7 @@ export function StatusLabel({
   const [icon, text] = isPaused
     ? ['debug-pause', 'Paused']
     : cost
-      ? [LOOKS.running[0], 'Mending']
+      ? [LOOKS.running[0], 'Repairing']
       : LOOKS[status];
   const figure =
     status !== 'running'

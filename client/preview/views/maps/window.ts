@@ -4,6 +4,7 @@ import {
   overlapOf,
   perAxis,
   type Point,
+  regionIn,
   relativeTo,
   stepsIn,
   volume,
@@ -65,6 +66,7 @@ export function inWindow(map: SceneMap, { origin, size }: Pick<Picture, 'origin'
       setup: stepsIn(box, layout.setup),
       weightSteps: stepsIn(box, layout.weightSteps),
     },
+    marks: map.marks.map((mark) => ({ ...mark, region: regionIn(box, mark.region) })),
     impossible: impossible && {
       ...impossible,
       cells: impossible.cells.map((cells) => relativeTo(box, cells)),

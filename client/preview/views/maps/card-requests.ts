@@ -1,0 +1,96 @@
+import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
+import type { ExportFormat } from '../../../../formats/export/exported-map.js';
+import type { SceneMap, Shown } from '../../../../server/protocol.js';
+import { layersUnder, type Point } from '../../../../solver/index.js';
+import type { RunReport } from '../../solving/messages.js';
+import { chosenTileId, retouches, seedOf, tool } from '../../state/choices.js';
+import { post } from '../../state/host.js';
+import type { Picture } from '../../state/inspection.js';
+import type { Model } from '../../state/scene.js';
+import { layerFor } from './layers.js';
+import { inWindow } from './window.js';
+
+/** What a card asks the extension to do with the map that it shows. */
+
+export interface CardView {
+  readonly model: Model;
+  readonly map: SceneMap;
+  readonly shown: Shown;
+  /** Those that are switched on, bottom first. */
+  readonly layers: readonly SceneMap[];
+  readonly picture: Picture;
+  readonly report?: RunReport;
+}
+
+const encoded = (cells: Uint16Array): string => toBase64(bytesOf(cells));
+
+/** Every map of the file with the seed that is in view. A map may lie on other seeds than the lower cards show. */
+function seedsInView({ model, report, shown }: CardView): Shown[] {
+  const below = report?.outcome?.status === 'solved' ? report.outcome.below : undefined;
+  return model.maps.map((map) =>
+    map.name === shown.map
+      ? shown
+      : { map: map.name, seed: below?.find(({ name }) => name === map.name)?.seed ?? seedOf(map) },
+  );
+}
+
+export function requestStroke(view: CardView, cells: readonly Point[]): void {
+  const { layers, model, picture } = view;
+  const { art, keys, uri } = model;
+  const chosen = tool.value;
+  const placed = layers.map((layer) => inWindow(layer, picture));
+  const layer =
+    chosen !== 'inspect' && layerFor(placed, { tool: chosen, cells }, chosenTileId.value, art.tiles.length);
+  if (!layer) return;
+  const params = {
+    map: layer.name,
+    size: picture.size,
+    origin: picture.origin,
+    tool: chosen,
+    retouches: retouches.value,
+    tile: art.tiles[chosenTileId.value].name,
+    artKey: keys.art,
+    cells,
+    shown: seedsInView(view),
+  };
+  post({ type: 'paint', uri, params });
+}
+
+/** Exports the layers that are switched on. */
+export function requestExport(view: CardView, format: ExportFormat, values: boolean): void {
+  const { layers, map, model, picture, report } = view;
+  const [top, outcome] = [layers.at(-1), report?.outcome];
+  if (!top || !report || !outcome) return;
+  const under = (layersUnder(outcome) ?? []).filter(({ name }) =>
+    layers.some((layer) => layer.name === name),
+  );
+  const cells = top === map ? report.cells : under.pop()?.cells;
+  if (!cells) return;
+  const params = {
+    map: top.name,
+    key: top.key,
+    seed: seedsInView(view).find((shown) => shown.map === top.name)?.seed ?? top.seed,
+    status: top === map ? outcome.status : ('solved' as const),
+    window: picture.origin && { origin: picture.origin, size: picture.size },
+    cells: encoded(cells),
+    under:
+      under.length > 0
+        ? under.map((lower) => ({ name: lower.name, cells: encoded(lower.cells) }))
+        : undefined,
+    values,
+  };
+  post({ type: 'export', uri: model.uri, format, params });
+}
+
+export function requestFreeze(view: CardView): void {
+  const { map, model, report } = view;
+  if (!report?.outcome) return;
+  const seeds = seedsInView(view);
+  const maps = [...(report.outcome.below ?? []), { name: map.name, cells: report.cells }].flatMap(
+    ({ cells, name }) => {
+      const index = model.maps.findIndex((other) => other.name === name);
+      return index < 0 ? [] : { ...seeds[index], key: model.maps[index].key, cells: encoded(cells) };
+    },
+  );
+  post({ type: 'freeze', uri: model.uri, params: { maps } });
+}

@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import type { SceneMap } from '../../../../server/protocol.js';
+import { changedSince, formatCount, volume } from '../../../../solver/index.js';
+import type { RunReport } from '../../solving/messages.js';
+import type { Run } from '../../solving/run.js';
+import type { Change } from './changed-cells.js';
+
+/** The cells of a map's layers that are not as their frozen files have them. */
+export function changedSinceFrozen(layers: readonly SceneMap[], { cells, outcome }: RunReport): number[] {
+  const changed = layers.flatMap(({ layout: { frozen, size }, name }) => {
+    const own = outcome?.below?.find((lower) => lower.name === name)?.cells ?? cells;
+    return frozen && outcome?.status === 'solved' && own.length === volume(size)
+      ? changedSince(frozen, size, own)
+      : [];
+  });
+  return [...new Set(changed)];
+}
+
+interface Props {
+  readonly run: Run;
+  readonly change: Change;
+  /** How many cells differ from the frozen file, if there is one. */
+  readonly thawed?: number;
+  onPointAtThawed(isPointedAt: boolean): void;
+}
+
+const cellsOf = (count: number): string => `${formatCount(count)} ${count === 1 ? 'cell' : 'cells'}`;
+
+/** One line on how a solved map came to be as it is. */
+export function Notes({ change: { count, forcedBy }, onPointAtThawed, run, thawed }: Props): JSX.Element {
+  const outcome = run.report.value?.outcome;
+  const others =
+    outcome?.status === 'solved' && outcome.recoveries.includes('other-seeds-below')
+      ? (outcome.below ?? [])
+      : [];
+  const sentences = [
+    others.length > 0 &&
+      `It lies on ${others.map(({ name, seed }) => `${name} with seed ${seed}`).join(', ')}, since it found no room on the stated seed.`,
+    count > 0 &&
+      `${cellsOf(count)} changed${forcedBy.length > 0 ? `, some for ${forcedBy.join('; ')}` : ''}.`,
+  ].filter(Boolean);
+  return (
+    <p class="card-bar notes" role="status" title={sentences.join(' ')}>
+      {thawed !== undefined && (
+        <span
+          class={thawed > 0 ? 'thawed' : undefined}
+          tabIndex={thawed > 0 ? 0 : undefined}
+          onPointerEnter={() => onPointAtThawed(true)}
+          onPointerLeave={() => onPointAtThawed(false)}
+          onFocus={() => onPointAtThawed(true)}
+          onBlur={() => onPointAtThawed(false)}
+        >
+          {thawed > 0 ? `${cellsOf(thawed)} not as frozen.` : 'Frozen.'}
+        </span>
+      )}
+      <span class="muted">{sentences.join(' ')}</span>
+    </p>
+  );
+}

@@ -1,0 +1,71 @@
+import { valueText } from '../../formats/art.js';
+import { drawTile } from '../../formats/pictures/draw-map.js';
+import { type Picture, pixelsOf } from '../../formats/pictures/picture.js';
+import { tableValue } from '../../formats/samples/csv-rows.js';
+import type { Drawn } from '../../formats/samples/drawn-map.js';
+import { hashTiles } from '../../solver/index.js';
+import type { Catalog } from './catalog.js';
+import type { Variant } from './model.js';
+
+const pictureKey = ({ width, height, data }: Picture): string =>
+  `${width} ${height} ${hashTiles(pixelsOf({ width, height, data }).map((pixel) => (pixel >>> 24 === 0 ? 0 : pixel)))}`;
+
+/** Finds the tiles that a cell of a drawn map stands for: by name, else by sample value, else by picture. */
+export class TileFinder {
+  private readonly variants: readonly Variant[];
+  private readonly byText = new Map<string, Variant[]>();
+  private readonly byPicture = new Map<string, Map<string, Variant[]>>();
+
+  constructor(catalog: Catalog) {
+    this.variants = catalog.variants.slice(0, catalog.tileCount);
+    const spellings: ((variant: Variant) => string | undefined)[] = [
+      ({ art }) => art.name,
+      ({ art }) => art.family,
+      ({ art, tile }) => (art.piece ? undefined : tile.name),
+      ({ art }) => (art.value === undefined ? undefined : valueText(art.value)),
+    ];
+    for (const spell of spellings) {
+      const taken = new Set(this.byText.keys());
+      for (const variant of this.variants) {
+        const written = spell(variant);
+        for (const text of written === undefined ? [] : new Set([written, tableValue(written)]))
+          if (!taken.has(text)) this.byText.set(text, [...(this.byText.get(text) ?? []), variant]);
+      }
+    }
+  }
+
+  get names(): Iterable<string> {
+    return this.byText.keys();
+  }
+
+  find({ text, orientation, picture }: Drawn): readonly Variant[] {
+    // An export puts a quote before a name that a spreadsheet would take for a formula.
+    const named =
+      (text === undefined ? undefined : (this.byText.get(text) ?? this.byText.get(text.replace(/^'/, '')))) ??
+      [];
+    if (!picture || !orientation) return named;
+    const turned = named.filter(
+      ({ art }) =>
+        art.orientation.degrees === orientation.degrees && art.orientation.mirrored === orientation.mirrored,
+    );
+    if (turned.length > 0) return turned;
+    const alike = this.showing(picture);
+    return (
+      [alike.filter((variant) => named.includes(variant)), alike, named].find(({ length }) => length > 0) ??
+      []
+    );
+  }
+
+  private showing(picture: Picture): readonly Variant[] {
+    const size = `${picture.width} ${picture.height}`;
+    let known = this.byPicture.get(size);
+    if (!known) {
+      this.byPicture.set(size, (known = new Map<string, Variant[]>()));
+      for (const variant of this.variants) {
+        const key = pictureKey(drawTile(variant.art, picture));
+        known.set(key, [...(known.get(key) ?? []), variant]);
+      }
+    }
+    return known.get(pictureKey(picture)) ?? [];
+  }
+}

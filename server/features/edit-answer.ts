@@ -1,0 +1,31 @@
+import { fromBase64 } from '../../formats/bytes.js';
+import type { Edit } from '../../language/base/diagnostic.js';
+import type { Compilation } from '../../language/compile/compile.js';
+import type { CompiledMap } from '../../language/compile/model.js';
+import type { EditAnswer, ExportRequest } from '../protocol.js';
+import type { Snapshot } from '../snapshot.js';
+import { mapKey } from './scene.js';
+
+export const OUT_OF_DATE = 'The text has changed since this picture was made.';
+
+export function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string): EditAnswer {
+  return typeof edits === 'string'
+    ? { refusal: edits }
+    : {
+        uri: snapshot.uriOf(snapshot.main),
+        version: snapshot.versions.get(snapshot.main),
+        edits: snapshot.textEdits(edits),
+      };
+}
+
+/** The map that a picture was made of, if the text still has it as it was. */
+export function mapAsShown(
+  compilation: Compilation,
+  { key, map: name }: Pick<ExportRequest, 'key' | 'map'>,
+): CompiledMap {
+  const map = compilation.maps.find((candidate) => candidate.name === name);
+  if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key) throw new Error(OUT_OF_DATE);
+  return map;
+}
+
+export const cellsFrom = (text: string): Uint16Array => new Uint16Array(fromBase64(text).buffer);

@@ -1,0 +1,31 @@
+import type { SolveResult } from './outcome.js';
+
+/** The maps that one needs, each after its own needs. There must be no circle. */
+export function mapsBelow<Named extends { readonly name: string; readonly over?: string }>(
+  top: Named,
+  maps: readonly Named[],
+  inputsOf: (map: Named) => readonly string[],
+): { map: Named; isLayer: boolean }[] {
+  const named = (name?: string): Named[] => maps.filter((map) => map.name === name);
+  const layers = new Set(named(top.over));
+  for (const layer of layers) for (const next of named(layer.over)) layers.add(next);
+  const [seen, ordered] = [new Set([top]), new Array<Named>()];
+  const visit = (map: Named): void => {
+    for (const lower of [map.over, ...inputsOf(map)].flatMap(named).filter((other) => !seen.has(other))) {
+      if (seen.has(lower)) continue;
+      seen.add(lower);
+      visit(lower);
+      ordered.push(lower);
+    }
+  };
+  visit(top);
+  return ordered.map((map) => ({ map, isLayer: layers.has(map) }));
+}
+
+/** The layers that a result lies over, bottom first. */
+export const layersUnder = ({
+  below,
+}: Pick<SolveResult, 'below'>): { name: string; cells: Uint16Array }[] | undefined =>
+  below?.some(({ isLayer }) => isLayer)
+    ? below.flatMap(({ name, cells, isLayer }) => (isLayer ? { name, cells } : []))
+    : undefined;
