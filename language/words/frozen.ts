@@ -1,12 +1,5 @@
-import {
-  changedSince,
-  describePoint,
-  formatCount,
-  perAxis,
-  pointOf,
-  type Problem,
-  volume,
-} from '../../solver/index.js';
+import { changedSince, describePoint, perAxis, pointOf, type Problem, volume } from '../../solver/index.js';
+import { counted } from './counts.js';
 
 /** What had to change in a frozen map, before any stroke. Undefined if nothing did. */
 export function describeFrozenChanges(
@@ -16,11 +9,10 @@ export function describeFrozenChanges(
   if (!frozen) return undefined;
   const changed = changedSince(frozen, size, cells);
   const cutOff = volume(frozen.size) - volume(perAxis((axis) => Math.min(size[axis], frozen.size[axis])));
-  const cellsOf = (count: number): string => `${formatCount(count)} ${count === 1 ? 'cell' : 'cells'}`;
   const sentences = [
     changed.length > 0 &&
-      `${cellsOf(changed.length)} of the frozen map had to change for its lines to hold, such as ${describePoint(pointOf(changed[0], size), size)}.`,
-    cutOff > 0 && `This size leaves out ${cellsOf(cutOff)} of the frozen map.`,
+      `${counted(changed.length, 'cell')} of the frozen map had to change for its lines to hold, such as ${describePoint(pointOf(changed[0], size), size)}.`,
+    cutOff > 0 && `This size leaves out ${counted(cutOff, 'cell')} of the frozen map.`,
   ];
   return sentences.filter(Boolean).join(' ') || undefined;
 }

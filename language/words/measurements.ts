@@ -13,9 +13,7 @@ import {
   type Requirement,
   type Size,
 } from '../../solver/index.js';
-
-const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+import { counted } from './counts.js';
 
 /** "3", "3 to 5" or "3 or more" */
 export function describeInterval([least, most]: Interval): string {

@@ -1,11 +1,6 @@
 /** What the solvers are and do, for someone who has not read the papers. */
-import {
-  type Algorithm,
-  formatCount,
-  type Progress,
-  type Recovery,
-  type SolveEvent,
-} from '../../solver/index.js';
+import type { Algorithm, Progress, Recovery, SolveEvent } from '../../solver/index.js';
+import { counted } from './counts.js';
 
 export const SOLVERS: Readonly<Record<Algorithm, { readonly title: string; readonly sentence: string }>> = {
   poms: {
@@ -57,9 +52,6 @@ export const RECOVERIES: Readonly<Record<Recovery, string>> = {
   'other-seeds-below': 'It failed on the maps that it needs, so those were made again with other seeds.',
   'complete-search': 'The map is small, and was found by trying every way.',
 };
-
-const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** What one step of a watched run did. */
 export function describeStep(

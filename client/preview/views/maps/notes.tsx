@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import { counted } from '../../../../language/words/counts.js';
 import type { SceneMap } from '../../../../server/protocol.js';
-import { changedSince, formatCount, volume } from '../../../../solver/index.js';
+import { changedSince, volume } from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';
 import type { Run } from '../../solving/run.js';
 import type { Change } from './changed-cells.js';
@@ -24,8 +25,6 @@ interface Props {
   onPointAtThawed(isPointedAt: boolean): void;
 }
 
-const cellsOf = (count: number): string => `${formatCount(count)} ${count === 1 ? 'cell' : 'cells'}`;
-
 /** One line on how a solved map came to be as it is. */
 export function Notes({ change: { count, forcedBy }, onPointAtThawed, run, thawed }: Props): JSX.Element {
   const outcome = run.report.value?.outcome;
@@ -37,7 +36,7 @@ export function Notes({ change: { count, forcedBy }, onPointAtThawed, run, thawe
     others.length > 0 &&
       `It lies on ${others.map(({ name, seed }) => `${name} with seed ${seed}`).join(', ')}, since it found no room on the stated seed.`,
     count > 0 &&
-      `${cellsOf(count)} changed${forcedBy.length > 0 ? `, some for ${forcedBy.join('; ')}` : ''}.`,
+      `${counted(count, 'cell')} changed${forcedBy.length > 0 ? `, some for ${forcedBy.join('; ')}` : ''}.`,
   ].filter(Boolean);
   return (
     <p class="card-bar notes" role="status" title={sentences.join(' ')}>
@@ -50,7 +49,7 @@ export function Notes({ change: { count, forcedBy }, onPointAtThawed, run, thawe
           onFocus={() => onPointAtThawed(true)}
           onBlur={() => onPointAtThawed(false)}
         >
-          {thawed > 0 ? `${cellsOf(thawed)} not as frozen.` : 'Frozen.'}
+          {thawed > 0 ? `${counted(thawed, 'cell')} not as frozen.` : 'Frozen.'}
         </span>
       )}
       <span class="muted">{sentences.join(' ')}</span>
