@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import { fromBase64, toBase64 } from '../formats/bytes.js';
+import { fromBase64 } from '../formats/bytes.js';
 import { messageOf } from '../formats/format-error.js';
 import { NO_SUCH_FILE, oversized, unreadable } from '../formats/host.js';
 import type { FileRequests } from '../server/protocol.js';
+import { toBase64 } from '../solver/index.js';
 
 export type FileAnswers = {
   [Name in keyof FileRequests]: (

@@ -1,5 +1,6 @@
 import { sha1 } from '@noble/hashes/legacy.js';
-import { bytesOf, toBase64 } from '../formats/bytes.js';
+import { bytesOf } from '../formats/bytes.js';
+import { toBase64 } from '../solver/index.js';
 
 /** Equal for plain data and typed arrays of equal content. */
 export function fingerprint(value: unknown): string {

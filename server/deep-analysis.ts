@@ -21,11 +21,15 @@ interface Running {
 /** Without shared memory, a cancelled stage may run this long. Then its thread is ended, and its cache with it. */
 const GRACE_MILLISECONDS = 300;
 
+/** How long an edit's analysis leaves the cores to the preview, which has that edit to show. */
+const PREVIEW_LEAD_MILLISECONDS = 100;
+
 /** Runs deep analysis on another thread, one main file at a time, the latest edited first. */
 export class DeepAnalysis {
   /** By main file, oldest first. */
   private readonly waiting = new Map<FileId, Snapshot>();
   private running?: Running;
+  private pause?: ReturnType<typeof setTimeout>;
   private thread?: AnalysisThread;
   /** What the thread has from its last job. */
   private sent: ReadonlyMap<FileId, LoadedFile> = new Map();
@@ -50,13 +54,20 @@ export class DeepAnalysis {
     if (!this.running) this.warmUp().post({ ahead });
   }
 
-  request(snapshot: Snapshot): void {
+  request(snapshot: Snapshot, isPreviewed = false): void {
     this.cancel(snapshot.main);
     // The file that is being edited does not wait for another. That one's finished stages are cached.
     if (this.running?.isCancelled[0] === 0)
       this.waiting.set(this.running.snapshot.main, this.running.snapshot);
     this.interrupt();
     this.waiting.set(snapshot.main, snapshot);
+    clearTimeout(this.pause);
+    this.pause = isPreviewed ? setTimeout(() => this.resume(), PREVIEW_LEAD_MILLISECONDS) : undefined;
+    this.startNext();
+  }
+
+  private resume(): void {
+    this.pause = undefined;
     this.startNext();
   }
 
@@ -75,7 +86,7 @@ export class DeepAnalysis {
   }
 
   private startNext(): void {
-    if (this.running) return;
+    if (this.running ?? this.pause) return;
     const snapshot = [...this.waiting.values()].at(-1);
     if (!snapshot) return this.listener.idle();
     this.waiting.delete(snapshot.main);

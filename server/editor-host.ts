@@ -1,7 +1,8 @@
 import type { Connection } from 'vscode-languageserver';
-import { fromBase64, joinBytes, toBase64 } from '../formats/bytes.js';
-import { IS_AN_INPUT, OutputError, type Content, type Host } from '../formats/host.js';
-import { foldersAbove, otherCaseOf, respelled, type FileId } from '../formats/paths.js';
+import { fromBase64, joinBytes } from '../formats/bytes.js';
+import { type Content, type Host, IS_AN_INPUT, OutputError } from '../formats/host.js';
+import { type FileId, foldersAbove, otherCaseOf, respelled } from '../formats/paths.js';
+import { toBase64 } from '../solver/index.js';
 import { fileMethodOf, type FileRequests } from './protocol.js';
 import { uriOfId } from './uris.js';
 

@@ -82,7 +82,8 @@ export function serve(connection: Connection, platform: Platform): void {
     outdated: (main) => analysis.cancel(main),
     updated(compiled, files) {
       publisher.publish(workspace, files);
-      for (const snapshot of compiled) if (snapshot.findings.next) analysis.request(snapshot);
+      for (const snapshot of compiled)
+        if (snapshot.findings.next) analysis.request(snapshot, snapshot.main === workspace.previewed);
     },
     failed: (main, cause) => publisher.publishFailure(workspace, main, cause),
   });

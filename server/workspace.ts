@@ -38,7 +38,7 @@ export class Workspace {
   readonly snapshots = new Map<FileId, Snapshot>();
   private folders: readonly FileId[] = [];
   /** The main file that the preview last showed. Of those that use a file, it comes first. */
-  private previewed?: FileId;
+  previewed?: FileId;
   /** By open file without a map. Absent until it is looked for. */
   private readonly mains = new Map<FileId, FileId>();
   /** The latest parse of each open file. */

@@ -1,5 +1,6 @@
 /** All that the other layers may use of the solver. docs/code-map.md has the layers inside it. */
 
+export { toBase64, toLatin1 } from './base/base64.js';
 export { takeBreak, takeFirstBreak } from './base/breaks.js';
 export { Budget } from './base/budget.js';
 export { cellsOf, coverWithBoxes } from './base/cell-boxes.js';

@@ -1,11 +1,12 @@
-import { fromBase64, toLatin1, viewOf } from '../bytes.js';
-import { readReferred, type Reading } from '../files.js';
+import { toLatin1 } from '../../solver/index.js';
+import { fromBase64, viewOf } from '../bytes.js';
+import { type Reading, readReferred } from '../files.js';
 import { checkLimit, FormatError, parsing } from '../format-error.js';
 import { conform, parseJson } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { resolveBeside } from '../paths.js';
 import { decodeText } from '../text.js';
-import { gltfShape, type Gltf } from './gltf-shapes.js';
+import { type Gltf, gltfShape } from './gltf-shapes.js';
 
 interface Component {
   readonly bytes: number;

@@ -1,4 +1,4 @@
-import { toLatin1 } from '../bytes.js';
+import { toLatin1 } from '../../solver/index.js';
 import type { Reading } from '../files.js';
 import { FormatError } from '../format-error.js';
 import { parseJson } from '../json.js';

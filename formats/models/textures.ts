@@ -1,5 +1,5 @@
-import { toLatin1 } from '../bytes.js';
-import { locate, readReferred, type Reading } from '../files.js';
+import { toLatin1 } from '../../solver/index.js';
+import { locate, type Reading, readReferred } from '../files.js';
 import type { Texture } from './model.js';
 
 const SIGNATURES: readonly (readonly [RegExp, Texture['mimeType']])[] = [

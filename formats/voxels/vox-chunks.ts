@@ -1,4 +1,5 @@
-import { toLatin1, viewOf } from '../bytes.js';
+import { toLatin1 } from '../../solver/index.js';
+import { viewOf } from '../bytes.js';
 import { FormatError } from '../format-error.js';
 
 export const isVox = (bytes: Uint8Array): boolean =>

@@ -33,6 +33,7 @@ function whyNot(node: AstNode, isEndless: (map: string) => boolean): string | un
 
 export function checkEndless(context: Context, maps: ReadonlyMap<string, ast.MapDeclaration>): void {
   const finite = new Set([...maps].flatMap(([name, map]) => (isEndlessMap(groundOf(map, maps)) ? [] : name)));
+  if (finite.size === maps.size) return;
   const isEndless = (name: string): boolean => !finite.has(name);
   for (const [name, map] of maps) {
     if (context.brokenWordsIn(groundOf(map, maps)).includes('size')) continue;

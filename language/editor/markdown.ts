@@ -1,9 +1,9 @@
 import type { TileArt } from '../../formats/art.js';
-import { toBase64 } from '../../formats/bytes.js';
-import { drawTile, cellSizeOf } from '../../formats/pictures/draw-map.js';
+import { cellSizeOf, drawTile } from '../../formats/pictures/draw-map.js';
 import type { Picture } from '../../formats/pictures/picture.js';
 import { writePng } from '../../formats/pictures/png.js';
 import { drawPortrait, triangleCountOf } from '../../formats/solids/portrait.js';
+import { toBase64 } from '../../solver/index.js';
 
 /** Users' text, safe in Markdown and in a table cell. */
 export const escaped = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&').replace(/\s+/g, ' ');

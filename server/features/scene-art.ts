@@ -1,15 +1,15 @@
 import type { CellLook, TileArt } from '../../formats/art.js';
-import { toBase64 } from '../../formats/bytes.js';
 import { modelsGlb } from '../../formats/export/glb.js';
 import { LIMITS } from '../../formats/limits.js';
 import type { Model } from '../../formats/models/model.js';
 import type { Picture } from '../../formats/pictures/picture.js';
 import { bearerOf, drawPlan, drawPortrait, triangleCountOf } from '../../formats/solids/portrait.js';
 import { stagingOf } from '../../formats/tiled/staging.js';
+import { memoized } from '../../language/base/memoized.js';
 import type { Compilation } from '../../language/compile/compile.js';
 import { variantText } from '../../language/compile/tiles.js';
 import { fingerprint } from '../../language/fingerprint.js';
-import { memoized } from '../../language/base/memoized.js';
+import { toBase64 } from '../../solver/index.js';
 import type { SceneArt, SceneLook } from '../protocol.js';
 
 const PORTRAIT_SIDE = 64;

@@ -38,16 +38,16 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
     !keepsTiles &&
     tileCount > options.fewTiles &&
     grid.cells.length > options.cellsPerTile * tileCount;
-  let portfolio = portfolioFor(context, settings, margin === 0).map((strategy) => ({
+  const portfolio = portfolioFor(context, settings, margin === 0).map((strategy) => ({
     ...strategy,
     allowance: patience * strategy.allowance,
   }));
-  const ranking = new Ranking();
+  const ranking = new Ranking(portfolio);
   for (const [index, box] of blocks.boxes.entries()) {
     const planFor = (which: Box): Plan => ({
       box: which,
       margin,
-      portfolio,
+      portfolio: ranking.order,
       isSymmetric,
       isImpossible,
       // The more blocks a failure would lose, the more tries it gets.
@@ -61,7 +61,7 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
     const best = yield* solveWithRestarts(job, planFor(box), () => blocks.readyAt(index).map(planFor));
     if (best.status !== 'solved') return best;
     if (best.attempt > 0) monitor.recoveries.add(best.isRicher ? 'enrichment' : 'escalation');
-    if (options.promotes) portfolio = ranking.after(portfolio, best.attempt);
+    if (options.promotes) ranking.note(best.attempt);
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { base64Of } from './base64.js';
+import { toBase64 } from './base64.js';
 import { coverWithBoxes } from './cell-boxes.js';
 import {
   type Box,
@@ -25,7 +25,7 @@ export function maskedRegion(size: Size, isIn: (cell: number) => boolean): Regio
   const cellCount = volume(size);
   const bytes = new Uint8Array(Math.ceil(cellCount / 8));
   for (let cell = 0; cell < cellCount; cell++) if (isIn(cell)) bytes[cell >> 3] |= 1 << (cell & 7);
-  return [WHOLE_AXIS, WHOLE_AXIS, WHOLE_AXIS, { kind: 'bits', size, bits: base64Of(bytes) }];
+  return [WHOLE_AXIS, WHOLE_AXIS, WHOLE_AXIS, { kind: 'bits', size, bits: toBase64(bytes) }];
 }
 
 export const hasMask = ({ region }: { readonly region: Region }): boolean => region[3] !== undefined;

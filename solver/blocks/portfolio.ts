@@ -88,24 +88,38 @@ export function portfolioFor(
   return strategiesWith(isOneBlock ? oneBlock : manyBlocks, context, settings);
 }
 
-/** Orders a portfolio by how often each strategy has solved a block. One lucky try does not outweigh a long record. */
+/** A strategy that solves a block this often keeps its place, and gets a second try before the next gets one. */
+const GOOD_CHANCE = 4 / 5;
+/** Each starts with so many wins to its credit, so that one unlucky try does not demote it. */
+const ASSUMED_WINS = 4;
+
+/**
+ * Orders a portfolio by how often each strategy has solved a block. Each gives the map its own texture, so an earlier one
+ * gives way only when it mostly fails.
+ */
 export class Ranking {
+  order: readonly Strategy[];
   private readonly records = new Map<Strategy, { wins: number; tries: number }>();
 
-  /** The order for the next block, after this attempt solved one. */
-  after(portfolio: readonly Strategy[], winningAttempt: number): Strategy[] {
+  constructor(private readonly portfolio: readonly Strategy[]) {
+    this.order = portfolio;
+  }
+
+  /** Takes in that this attempt, in the present order, solved a block. */
+  note(winningAttempt: number): void {
     for (let attempt = 0; attempt <= winningAttempt; attempt++) {
-      const strategy = portfolio[attempt % portfolio.length];
+      const strategy = this.order[attempt % this.order.length];
       const { wins, tries } = this.recordOf(strategy);
       this.records.set(strategy, { wins: wins + Number(attempt === winningAttempt), tries: tries + 1 });
     }
-    return portfolio.toSorted((a, b) => this.chanceOf(b) - this.chanceOf(a));
+    const ranked = this.portfolio.toSorted((a, b) => this.meritOf(b) - this.meritOf(a));
+    const { wins, tries } = this.recordOf(ranked[0]);
+    this.order = wins / (tries + 1) >= GOOD_CHANCE ? [ranked[0], ...ranked] : ranked;
   }
 
-  /** By Laplace's rule of succession. */
-  private chanceOf(strategy: Strategy): number {
+  private meritOf(strategy: Strategy): number {
     const { wins, tries } = this.recordOf(strategy);
-    return (wins + 1) / (tries + 2);
+    return Math.min(GOOD_CHANCE, (wins + ASSUMED_WINS) / (tries + ASSUMED_WINS));
   }
 
   private recordOf(strategy: Strategy): { wins: number; tries: number } {

@@ -1,4 +1,4 @@
-import { base64Of } from '../base/base64.js';
+import { toBase64 } from '../base/base64.js';
 import { indexOf, perAxis, type Size, volume } from '../base/geometry.js';
 import type { Tiles } from './requirement.js';
 
@@ -19,7 +19,7 @@ export function frozenOf(size: Size, kinds: readonly Tiles[], kindByCell: Int32A
     bytes[2 * cell] = kind + 1;
     bytes[2 * cell + 1] = (kind + 1) >> 8;
   });
-  return { size, kinds, cells: base64Of(bytes) };
+  return { size, kinds, cells: toBase64(bytes) };
 }
 
 /** By cell of a map of this size. */

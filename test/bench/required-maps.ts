@@ -1,12 +1,8 @@
+import { PIPES } from '../support/pipes.js';
+
 /** The maps that requirements are measured on. */
 
 const GROUND = 'tile floor { edges ground } tile wall { edges ground }';
-const PIPES = `tile empty { edges no  weight 4 }
-tile straight { edges no  north south: pipe  rotate 2  weight 2 }
-tile bend { edges no  north east: pipe  rotate  weight 2 }
-tile tee { edges pipe  south: no  rotate  weight 0.5 }
-tile end { edges no  north: pipe  rotate  weight 0.2 }
-group pipes = any except empty`;
 const caves = (side, requirement) =>
   `${GROUND} map m { size ${side}  pin floor at 0, 0  pin floor at -1, -1  ${requirement} }`;
 const pipes = (side, options) =>

@@ -15,6 +15,7 @@ import { WorkingMap } from '../../solver/repair/working-map.js';
 import { Solver } from '../../solver/runs/solver.js';
 import { SolverContext } from '../../solver/search/context.js';
 import { compileIn } from '../support/disk.js';
+import { PIPES } from '../support/pipes.js';
 import { GRIDS, isValidMap, puzzleText } from '../support/puzzles.js';
 import { hasRequiredMap, judgeOf, requiredPuzzles, requirementsText } from '../support/requirements.js';
 import { COAST, compileValid, generated, solveMap } from '../support/tiles.js';
@@ -22,12 +23,6 @@ import { COAST, compileValid, generated, solveMap } from '../support/tiles.js';
 const TIMES = Number(process.env.TILEWRIGHT_FUZZ ?? 1);
 const GROUND = `tile floor { edges g  up down: g } tile wall { edges g  up down: g }
 tile start { edges g  up down: g  weight 0 } tile exit { edges g  up down: g  weight 0 }`;
-const PIPES = `tile empty { edges no  weight 4 }
-tile straight { edges no  north south: pipe  rotate 2  weight 2 }
-tile bend { edges no  north east: pipe  rotate  weight 2 }
-tile tee { edges pipe  south: no  rotate  weight 0.5 }
-tile end { edges no  north: pipe  rotate  weight 0.2 }
-group pipes = any except empty`;
 const share = (names, name) => names.filter((other) => other.startsWith(name)).length / names.length;
 const mapOf = ({ puzzle, requirements }, extra = '') =>
   compileValid(puzzleText(puzzle, `${requirementsText(requirements)} ${extra}`)).maps[0];

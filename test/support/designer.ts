@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { bytesOf, toBase64 } from '../../formats/bytes.js';
+import { bytesOf } from '../../formats/bytes.js';
 import { disk } from '../../host/disk.js';
 import { lowerMapsOf } from '../../language/compile/maps.js';
 import { paint } from '../../language/editor/paint.js';
@@ -11,6 +11,7 @@ import { editAnswer } from '../../server/features/edit-answer.js';
 import { freezeMaps, thawMaps } from '../../server/features/freezing.js';
 import { mapKey } from '../../server/features/scene.js';
 import { Snapshot } from '../../server/snapshot.js';
+import { toBase64 } from '../../solver/base/base64.js';
 import { startSolving } from '../../solver/solve.js';
 import { compileIn } from './disk.js';
 

@@ -9,7 +9,7 @@ import {
 } from '../../../formats/pictures/picture.js';
 import { gridFrom, type Rectangle } from '../../../formats/pictures/pixel-grid.js';
 import { StagePainter } from '../../../formats/pictures/staging.js';
-import { UNDECIDED } from '../../../solver/index.js';
+import { type Box, cellsOf, UNDECIDED } from '../../../solver/index.js';
 import type { IsLit, Picture } from '../state/inspection.js';
 import { imageDataOf } from './art.js';
 import type { Viewport } from './viewport.js';
@@ -19,9 +19,15 @@ const KEPT_CHUNKS = 400;
 /** Dims a cell, in any theme. */
 const SHADE = [0, 0, 0, 170] as const;
 
+interface Chunk {
+  readonly canvas: OffscreenCanvas;
+  /** Those that it shows, where no others reach into it. */
+  readonly cells?: Box;
+}
+
 /** One layer of a map, drawn in chunks at the level of detail that the zoom needs. Panning only copies those. */
 export class MapImage {
-  private readonly chunks = new LRUCache<string, OffscreenCanvas>({ max: KEPT_CHUNKS });
+  private readonly chunks = new LRUCache<string, Chunk>({ max: KEPT_CHUNKS });
   private readonly cells: Uint16Array;
   private readonly painter?: StagePainter;
 
@@ -46,6 +52,16 @@ export class MapImage {
       { grid, layers: lit ? [{ offset: [0, 0], stamps: [shade] }] : art.staging.layers },
       size,
     );
+  }
+
+  /** Takes over the chunks of an earlier image that show the same cells, so that a stroke redraws only its own. */
+  inherit(earlier: MapImage | undefined): this {
+    const [{ art, size }, before] = [this.picture, earlier?.picture];
+    if (!earlier || this.painter || before?.art !== art || before.size.join() !== size.join()) return this;
+    for (const [key, chunk] of earlier.chunks.entries())
+      if (chunk.cells && cellsOf(chunk.cells, size).every((cell) => this.cells[cell] === earlier.cells[cell]))
+        this.chunks.set(key, chunk);
+    return this;
   }
 
   /** All that it draws, where that is more than the cells. */
@@ -107,8 +123,10 @@ export class MapImage {
           Math.min(span, this.picture.size[0] - column),
           Math.min(span, this.picture.size[1] - row),
         ];
-        const chunk = this.chunk(`${level} ${column} ${row}`, () =>
-          this.renderCells(level, column, row, columns, rows),
+        const chunk = this.chunk(
+          `${level} ${column} ${row}`,
+          () => this.renderCells(level, column, row, columns, rows),
+          { origin: [column, row, 0], size: [columns, rows, 1] },
         );
         const [[x, y], east, , south] = viewport.outline(column, row, columns, rows);
         context.save();
@@ -135,13 +153,13 @@ export class MapImage {
     return pixels;
   }
 
-  private chunk(key: string, render: () => Pixels): OffscreenCanvas {
-    let canvas = this.chunks.get(key);
+  private chunk(key: string, render: () => Pixels, cells?: Box): OffscreenCanvas {
+    let canvas = this.chunks.get(key)?.canvas;
     if (!canvas) {
       const pixels = render();
       canvas = new OffscreenCanvas(pixels.width, pixels.height);
       canvas.getContext('2d')?.putImageData(imageDataOf(pixels), 0, 0);
-      this.chunks.set(key, canvas);
+      this.chunks.set(key, { canvas, cells });
     }
     return canvas;
   }

@@ -1,8 +1,7 @@
 import { sha1 } from '@noble/hashes/legacy.js';
 import { LRUCache } from 'lru-cache';
-import { toBase64 } from '../../../formats/bytes.js';
 import type { SceneMap } from '../../../server/protocol.js';
-import { type StackOptions, strokeOrder } from '../../../solver/index.js';
+import { type StackOptions, strokeOrder, toBase64 } from '../../../solver/index.js';
 import type { RunReport } from './messages.js';
 
 /** Stacks of maps, bottom first, that a retouching can be taken up from, or that others need: some 32 MB of them. */
@@ -12,6 +11,13 @@ const known = new LRUCache<string, readonly Uint16Array[]>({
   sizeCalculation: (maps) => maps.reduce((sum, cells) => sum + cells.length, 0),
 });
 
+/** A stroke asks again for the key of each stage before it. */
+const digests = new LRUCache<string, string>({
+  maxSize: 1 << 22,
+  sizeCalculation: (_, text) => text.length,
+  memoMethod: (text) => toBase64(sha1(new TextEncoder().encode(text))),
+});
+
 /** A key for a stack before its retouchings, and one for it after each line. */
 export function stagesOf(start: string, maps: readonly Pick<SceneMap, 'name' | 'layout'>[]): string[] {
   const keys = [start];
@@ -19,7 +25,7 @@ export function stagesOf(start: string, maps: readonly Pick<SceneMap, 'name' | '
   for (const { map, line } of strokeOrder(maps)) {
     const { retouching, setup } = maps[map].layout;
     const written = JSON.stringify([map, retouching?.lines[line] ?? setup[steps[map]++]]);
-    keys.push(toBase64(sha1(new TextEncoder().encode(keys[keys.length - 1] + written))));
+    keys.push(digests.memo(keys[keys.length - 1] + written));
   }
   return keys;
 }

@@ -1,7 +1,7 @@
-import { bytesOf, toBase64 } from '../../../../formats/bytes.js';
+import { bytesOf } from '../../../../formats/bytes.js';
 import type { ExportFormat } from '../../../../formats/export/exported-map.js';
 import type { SceneMap, Shown } from '../../../../server/protocol.js';
-import { layersUnder, type Point } from '../../../../solver/index.js';
+import { layersUnder, type Point, toBase64 } from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';
 import { chosenTileId, retouches, seedOf, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';

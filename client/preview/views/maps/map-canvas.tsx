@@ -41,10 +41,14 @@ export function MapCanvas({
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useSize(canvas);
   const stroke = useSignal<readonly Point[]>([]);
-  const images = useMemo(
-    () => picture.layers.map((cells) => new MapImage({ ...picture, cells }, layer)),
+  const latest = useRef<readonly MapImage[]>([]);
+  const images = (latest.current = useMemo(
+    () =>
+      picture.layers.map((cells, index) =>
+        new MapImage({ ...picture, cells }, layer).inherit(latest.current.at(index)),
+      ),
     [picture, layer],
-  );
+  ));
   const beneath = useMemo(
     () => (layer > 0 ? picture.layers.map((cells) => new MapImage({ ...picture, cells }, layer - 1)) : []),
     [picture, layer],
