@@ -58,7 +58,7 @@ export async function importTileset(
   chosen?: vscode.Uri,
 ): Promise<vscode.Uri | undefined> {
   const filters = {
-    'Tile sets and samples': ['json', 'xml', 'png', 'tsx', 'tsj', 'tmx', 'tmj', 'csv', 'vox'],
+    'Tile sets and samples': ['json', 'xml', 'png', 'tsx', 'tsj', 'tmx', 'tmj', 'csv', 'txt', 'vox'],
   };
   const source = chosen ?? (await vscode.window.showOpenDialog({ filters, openLabel: 'Import' }))?.at(0);
   if (!source) return undefined;

@@ -34,7 +34,7 @@ export type ToPreview =
 /** Whatever changes a file names the document that its picture was of. */
 export type FromPreview =
   | { readonly type: 'ready' }
-  | { readonly type: 'pull'; readonly known: SceneKeys }
+  | { readonly type: 'pull'; readonly known: SceneKeys; readonly wantsSheets: boolean }
   | { readonly type: 'lock'; readonly isLocked: boolean }
   | { readonly type: 'reveal'; readonly place: Place }
   | { readonly type: 'revealTile'; readonly tile: string }
@@ -47,6 +47,7 @@ export type FromPreview =
     }
   | { readonly type: 'history'; readonly step: 'undo' | 'redo' }
   | { readonly type: 'paint'; readonly uri: string; readonly params: Requests['paint']['params'] }
+  | { readonly type: 'editSheet'; readonly uri: string; readonly params: Requests['editSheet']['params'] }
   | { readonly type: 'freeze'; readonly uri: string; readonly params: Requests['freeze']['params'] }
   | { readonly type: 'thaw'; readonly uri: string; readonly params: Requests['thaw']['params'] }
   | { readonly type: 'keepSeed'; readonly uri: string; readonly params: Requests['keepSeed']['params'] }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { fileNameOf, movedBy } from '../formats/paths.js';
-import type { SceneKeys } from '../server/protocol.js';
+import type { Requests } from '../server/protocol.js';
 import { applyAnswer, exportMap, reveal, stepHistory } from './document-actions.js';
 import type { LanguageServer } from './language-server.js';
 import type { FromPreview, Subject, ToPreview } from './messages.js';
@@ -99,11 +99,11 @@ export class PreviewPanel {
     if (uri === this.subject.uri) this.post({ type: 'highlight', highlight });
   }
 
-  private async sendScene(known: SceneKeys): Promise<void> {
+  private async sendScene({ known, wantsSheets }: Requests['scene']['params']): Promise<void> {
     const { uri } = this.subject;
     try {
       await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-      this.post({ type: 'scene', uri, scene: await this.server.ask('scene', uri, { known }) });
+      this.post({ type: 'scene', uri, scene: await this.server.ask('scene', uri, { known, wantsSheets }) });
     } catch {
       this.post({ type: 'scene', uri });
     }
@@ -128,7 +128,7 @@ export class PreviewPanel {
         this.post({ type: 'subject', subject: this.subject });
         return this.show(vscode.Uri.parse(uri), this.wantedMap);
       case 'pull':
-        return this.sendScene(message.known);
+        return this.sendScene(message);
       case 'lock': {
         const shown = (!message.isLocked && this.latestDocument()) || vscode.Uri.parse(uri);
         this.subject = this.showDocument(shown, message.isLocked);
@@ -149,13 +149,11 @@ export class PreviewPanel {
       case 'history':
         return stepHistory(this.edited ?? uri, message.step, panel);
       case 'paint':
-        return this.edit(() => server.ask('paint', message.uri, message.params));
+      case 'editSheet':
       case 'keepSeed':
-        return this.edit(() => server.ask('keepSeed', message.uri, message.params));
       case 'freeze':
-        return this.edit(() => server.ask('freeze', message.uri, message.params));
       case 'thaw':
-        return this.edit(() => server.ask('thaw', message.uri, message.params));
+        return this.edit(() => server.ask(message.type, message.uri, message.params));
       case 'export':
         return this.notify(await exportMap(server, message.uri, message.format, message.params));
     }

@@ -3,6 +3,7 @@ import type { Model } from './models/model.js';
 import type { Color } from './pictures/color.js';
 import type { Picture } from './pictures/picture.js';
 import type { TiledFrame } from './tiled/frame.js';
+import type { ObjectKind } from './tiled/objects.js';
 
 /** What a learned tile shows in its sample: a table's value, a colour as `#rrggbb`, or the Tiled gid in each layer. */
 export type SampleValue = string | readonly number[];
@@ -19,6 +20,8 @@ export interface CellLook {
   /** For a tile from Tiled: its frame, and its gid in each layer, not yet turned. */
   readonly tiled?: { readonly frame: TiledFrame; readonly gids: readonly number[] };
   readonly value?: SampleValue;
+  /** Those of a Tiled sample that cover the cell. */
+  readonly objects?: readonly ObjectKind[];
 }
 
 /** How one variant looks. Indexed like the solver's tiles. */

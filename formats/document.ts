@@ -1,5 +1,7 @@
-import { FormatError } from './format-error.js';
+import type { Reading } from './files.js';
+import { attempt, FormatError } from './format-error.js';
 import { parseJson } from './json.js';
+import { endingOf } from './paths.js';
 import { isPng, refuseOtherPictures } from './pictures/png.js';
 import { decodeText } from './text.js';
 import { isVox } from './voxels/vox-chunks.js';
@@ -16,7 +18,26 @@ export type Document =
   | { readonly syntax: 'vox' }
   | { readonly syntax: 'text'; readonly text: string };
 
+/** Loading runs in rounds, and pooled maps share their tile sets, so the same bytes are opened again and again. */
+const opened = new WeakMap<Uint8Array, Document>();
+
 export function openDocument(bytes: Uint8Array): Document {
+  const document = opened.get(bytes) ?? parseDocument(bytes);
+  opened.set(bytes, document);
+  return document;
+}
+
+/** The same, but a level in a `.txt` may start with `<` or `{`. */
+export function openSample({ files, path }: Pick<Reading, 'files' | 'path'>): Document {
+  const bytes = files.read(path);
+  const document = attempt(() => openDocument(bytes));
+  if (!(document instanceof FormatError)) return document;
+  const text = endingOf(path) === 'txt' ? decodeText(bytes) : '';
+  if (/^\s*[<{]/.test(text) && !text.includes('"')) return { syntax: 'text', text };
+  throw document;
+}
+
+function parseDocument(bytes: Uint8Array): Document {
   if (isPng(bytes)) return { syntax: 'png' };
   if (isVox(bytes)) return { syntax: 'vox' };
   refuseOtherPictures(bytes);

@@ -8,10 +8,10 @@ grammar Tiles
 entry TilesFile: statements+=Statement*;
 
 /** a statement */
-Statement: Title | Grid | Use | Sheet | Palette | Tile | Group | Rule | Learn | MapDeclaration;
+Statement: Title | Grid | Use | Sheet | Palette | Tile | Terrain | Group | Rule | Learn | MapDeclaration;
 
 /** What a set can name. These share one namespace. */
-type TileName = Tile | Group | Learn;
+type TileName = Tile | Terrain | Group | Learn;
 
 Title: 'tileset' (title=ID | title=STRING);
 Grid: 'grid' kind=Choice isFlat?='flat'?;
@@ -51,6 +51,25 @@ Mirror: {infer Mirror} 'mirror';
 Socket: labels+=ID | '[' (labels+=ID ','?)+ ']';
 Place: '(' column=NUMBER ','? row=NUMBER ')';
 
+// Terrains
+
+Terrain: 'terrain' name=ID 'from' (areas+=SheetArea ','?)+ ('{' (lines+=TerrainLine ','?)* '}')?;
+/** an area of a sheet such as art(0..4, 0..2) */
+SheetArea: sheet=[Sheet:ID] '(' columns=RegionPart ','? rows=RegionPart ')';
+/** a line of the terrain */
+TerrainLine: TerrainBy | Rotate | Mirror | Like | StatedLabels;
+TerrainBy: 'by' kind=Choice;
+Like: label=Label 'like' (isTransparent?='transparent' | sheet=[Sheet:ID] place=Place);
+// The labels are counted, since the next line may start with a name too.
+StatedLabels:
+    sheet=[Sheet:ID] place=Place ':' (
+        isLeftOut?='none'
+        | labels+=Label ','? labels+=Label ','? labels+=Label ','? labels+=Label
+          (','? labels+=Label ','? labels+=Label ','? labels+=Label ','? labels+=Label)?
+    );
+/** a label */
+Label returns string: ID;
+
 // Sets and rules
 
 /** a tile, a group, `any` or a list in [ ] */
@@ -59,7 +78,7 @@ TileSetExpression: TileSetTerm ({infer Except.kept=current} ('except' removed+=T
 TileSetTerm infers TileSetExpression: AnyTile | TileList | TileReference;
 AnyTile: {infer AnyTile} 'any';
 TileList: {infer TileList} '[' (items+=TileSetExpression ','?)* ']';
-TileReference: target=[TileName:ID] (variant=VARIANT | '.' border?='border' | shown=Shown)?;
+TileReference: target=[TileName:ID] (variant=VARIANT | '.' border?='border' | shown=Shown variant=VARIANT?)?;
 Shown: '(' (column=NUMBER ','? row=NUMBER (','? file=NUMBER)? | text=STRING | color=COLOR) ')';
 
 Rule: kind=('allow' | 'forbid') subject=TileSetExpression relation=Relation object=TileSetExpression rotated?='rotated'?;
@@ -74,7 +93,7 @@ LearnOption: LearnTile | LearnWindow | LearnDepth | LearnLayer | LearnChoice | R
 LearnTile: 'tile' size=Extent;
 LearnWindow: 'window' value=NUMBER;
 LearnDepth: 'depth' value=NUMBER;
-LearnLayer: 'layer' layer=STRING;
+LearnLayer: option=('layer' | 'hide' | 'objects') (layers+=STRING ','?)+;
 LearnChoice: option=('border' | 'weights') value=Choice;
 
 // Maps
@@ -82,7 +101,7 @@ LearnChoice: option=('border' | 'weights') value=Choice;
 MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
 /** a statement of the map */
-MapStatement: MapSize | MapBoundary | Over | Frozen | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | MatchWeights | Clump | Retouch;
+MapStatement: MapSize | MapBoundary | Over | Frozen | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | Match | Clump | Retouch;
 MapSize: 'size' (size=Extent | isEndless?='endless' ('x' depth=NUMBER)?);
 MapBoundary: 'boundary' Outside;
 /** tiles, `open` or `wrap`, or sides and a colon before them */
@@ -94,7 +113,7 @@ Over: 'over' map=[MapDeclaration:ID];
 Frozen: 'frozen' path=STRING;
 PinFrom: 'pin' 'from' path=STRING ('at' corner+=NUMBER ','? corner+=NUMBER (','? corner+=NUMBER)?)? isLoose?='loosely'?;
 MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('..' bright=NUMBER 'from' path=STRING)? ('at' region=Region)?;
-MatchWeights: {infer MatchWeights} 'match' 'weights';
+Match: 'match' wanted=('weights' | 'sample');
 Clump: 'clump' tiles=TileSetExpression across=NUMBER;
 Seed: 'seed' value=NUMBER;
 Solver: 'solver' algorithm=Choice ('{' (options+=SolverOption ','?)* '}')?;

@@ -19,6 +19,7 @@ import {
   type Raster,
   type Requirement,
   type Reroll,
+  type SamplePatches,
   SCHEDULES,
   type Size,
   type SoftConstraints,
@@ -165,6 +166,22 @@ function requirementShape(file: RulesFile, tiles: Shape, region: Shape): Shape {
   });
 }
 
+function samplePatchesShape(file: RulesFile): Shape {
+  const tileCount = file.tiles.length;
+  return where<SamplePatches>(
+    record<SamplePatches>({
+      isDeep: flag,
+      symbols: list(whole(-1, tileCount - 1), tileCount),
+      patches: list(list(whole(0))),
+    }),
+    'must give each patch a count, and for each of its cells a symbol that some tile has',
+    ({ isDeep, patches, symbols }) => {
+      const [known, { length }] = [new Set(symbols), latticeOf(file).window([2, 2, isDeep ? 2 : 1])];
+      return patches.every(([, ...own]) => own.length === length && own.every((symbol) => known.has(symbol)));
+    },
+  );
+}
+
 function mapShape(file: RulesFile, tile: Shape): Shape {
   const [runs, tiles] = [runsOf(tile), where(list(tile), 'must name no tile twice', isDistinct)];
   const region = regionShape(tiles);
@@ -199,6 +216,7 @@ function mapShape(file: RulesFile, tile: Shape): Shape {
     look: optional(
       record<SoftConstraints>({
         matchesWeights: flag,
+        sample: optional(samplePatchesShape(file)),
         clumps: list(record({ tiles, across: whole(1) }), 0, LIMITS.clumps),
       }),
     ),

@@ -3,7 +3,11 @@ import type { ExportOptions } from '../formats/export/exported-map.js';
 import type { FolderEntry, LoadedFile } from '../formats/host.js';
 import type { ImportChoice } from '../formats/import/draft.js';
 import type { Color } from '../formats/pictures/color.js';
-import type { Pair, PixelGrid } from '../formats/pictures/pixel-grid.js';
+import type { CellSize, Pair, PixelGrid } from '../formats/pictures/pixel-grid.js';
+import type { SpotReading } from '../formats/terrains/label-reader.js';
+import type { TerrainKind } from '../formats/terrains/spots.js';
+import type { Transition } from '../formats/terrains/transitions.js';
+import type { SheetEdit, SheetPlace } from '../language/words/sheet-edit.js';
 import type {
   Box,
   LayoutJson,
@@ -51,6 +55,8 @@ export interface SceneTile extends SceneLook, OnGrid {
   readonly reference: string;
   /** Whether it is learned and shows a value, which `reference` then names. */
   readonly hasValue: boolean;
+  /** What stands for it in a text level, if anything can. */
+  readonly character?: string;
   readonly orientation: Orientation;
   readonly invisible: boolean;
   readonly model?: true;
@@ -119,6 +125,34 @@ export interface SceneMap {
 export interface SceneKeys {
   readonly rules?: string;
   readonly art?: string;
+  readonly atlases?: string;
+}
+
+export interface SceneSheet {
+  readonly name: string;
+  readonly columns: number;
+  readonly rows: number;
+  readonly cell: CellSize;
+  /** The pictures that a `tile` has, and where it is declared. */
+  readonly taken: readonly (SheetPlace & Remark)[];
+}
+
+export interface SceneTerrain {
+  readonly name: string;
+  readonly kind: TerrainKind;
+  readonly labels: readonly string[];
+  /** All in its areas. One that is no tile has no readings. */
+  readonly pictures: readonly (SheetPlace & { readonly readings?: readonly SpotReading[] })[];
+  readonly lacking: readonly Transition[];
+}
+
+export interface SceneSheets {
+  readonly sheets: readonly SceneSheet[];
+  /** Parallel to them: the pictures of each side by side, as a PNG in base64. */
+  readonly atlases?: readonly string[];
+  readonly terrains: readonly SceneTerrain[];
+  /** The name that a new terrain would get. */
+  readonly nextTerrain: string;
 }
 
 export interface Scene {
@@ -131,6 +165,9 @@ export interface Scene {
   readonly rules?: RulesJson;
   readonly art?: SceneArt;
   readonly maps: readonly SceneMap[];
+  readonly hasSheets?: boolean;
+  /** Only on request. */
+  readonly sheets?: SceneSheets;
   readonly isAnalyzing: boolean;
 }
 
@@ -195,11 +232,12 @@ export interface FreezeRequest {
 
 /** Each is sent as `tilewright/NAME`, with the document's `uri` beside its parameters. */
 export interface Requests {
-  scene: { params: { known: SceneKeys }; result: Scene };
+  scene: { params: { known: SceneKeys; wantsSheets?: boolean }; result: Scene };
   highlight: { params: { position: Position }; result: Highlight | null };
   locateTile: { params: { tile: string }; result: Place | null };
   explainPair: { params: { tile: string; side: Side; neighbor: string }; result: readonly Remark[] };
   paint: { params: Stroke; result: EditAnswer };
+  editSheet: { params: SheetEdit; result: EditAnswer };
   keepSeed: { params: Shown; result: EditAnswer };
   /** Answers with the files that hold the maps, and the edits that name them. */
   freeze: { params: FreezeRequest; result: EditAnswer };

@@ -1,7 +1,7 @@
 /** All that the other layers may use of the solver. docs/code-map.md has the layers inside it. */
 
 export { toBase64, toLatin1 } from './base/base64.js';
-export { takeBreak, takeFirstBreak } from './base/breaks.js';
+export { takeBreak, takeFirstBreak, withBreaks } from './base/breaks.js';
 export { Budget } from './base/budget.js';
 export { cellsOf, coverWithBoxes } from './base/cell-boxes.js';
 export {
@@ -49,7 +49,7 @@ export {
 } from './base/geometry.js';
 export { MEMORY, PAUSES } from './base/limits.js';
 export { describePoint, describeSize, formatCount, inMap } from './base/numbers.js';
-export { finish } from './base/pausable.js';
+export { finish, type Pausable } from './base/pausable.js';
 export { type Raster, rasterOf, sourceCell } from './base/raster.js';
 export {
   boxesOfRegion,
@@ -128,6 +128,7 @@ export {
   type Problem,
   type Reroll,
   type Rules,
+  type SamplePatches,
   type SetupStep,
   sidesOf,
   type SoftConstraints,

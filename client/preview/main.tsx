@@ -10,7 +10,7 @@ addEventListener(
     if (
       !(event.ctrlKey || event.metaKey) ||
       (key !== 'z' && key !== 'y') ||
-      (event.target instanceof HTMLInputElement && event.target.type === 'search')
+      (event.target instanceof HTMLInputElement && ['search', 'text'].includes(event.target.type))
     )
       return;
     event.preventDefault();

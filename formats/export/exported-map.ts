@@ -25,7 +25,7 @@ export interface ExportOptions {
   readonly deflate?: Deflate;
 }
 
-export const EXPORT_FORMATS = ['png', 'json', 'csv', 'tmx', 'tmj', 'glb', 'stl', 'vox'] as const;
+export const EXPORT_FORMATS = ['png', 'json', 'csv', 'txt', 'tmx', 'tmj', 'glb', 'stl', 'vox'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Why a map cannot have a format, if it cannot. */

@@ -75,6 +75,7 @@ export async function exportMap(
     png: () => mapPng(map, deflate),
     json: () => mapJson(map),
     csv: async () => (await import('./csv.js')).mapCsv(map, values),
+    txt: async () => (await import('./text-level.js')).mapText(map, path),
     glb: async () => (await import('./glb.js')).mapGlb(map),
     vox: async () => (await import('./vox.js')).mapVox(map),
     stl: async () => (await import('./stl.js')).mapStl(map),

@@ -9,6 +9,7 @@ import { firstFreeGid, type TiledFrame } from '../tiled/frame.js';
 import { orientGid } from '../tiled/gid.js';
 import { frameTiles } from '../tiled/staging.js';
 import type { ExportedMap } from './exported-map.js';
+import { type ObjectLayer, objectLayersOf } from './tiled-objects.js';
 
 export interface OwnSheet {
   readonly firstGid: number;
@@ -25,6 +26,7 @@ export interface TiledPlan {
   readonly sheet?: OwnSheet;
   /** By tile and layer. */
   readonly gids: readonly (readonly number[])[];
+  readonly objectLayers: readonly ObjectLayer[];
 }
 
 /** Whether turning the upright cell gives exactly the pixels of the turned tile. */
@@ -36,7 +38,8 @@ function turnsExactly(tile: TileArt, { width, height }: CellSize): boolean {
   );
 }
 
-export function planTiled({ tiles, origin }: ExportedMap): TiledPlan {
+export function planTiled(map: ExportedMap): TiledPlan {
+  const { tiles, origin } = map;
   const framed = frameTiles(tiles);
   const frame = { ...framed.frame, grid: gridFrom(framed.frame.grid, origin) };
   const cell = frame.grid;
@@ -56,7 +59,8 @@ export function planTiled({ tiles, origin }: ExportedMap): TiledPlan {
     entries.set(name, entry);
     return [orientGid(firstGid + entry.id, isShared ? tile.orientation : UPRIGHT, cell)];
   });
-  if (entries.size === 0) return { frame, gids };
+  const objectLayers = objectLayersOf(map, cell);
+  if (entries.size === 0) return { frame, gids, objectLayers };
 
   checkLimit('The tile sheet', entries.size * cell.width * cell.height, LIMITS.picturePixels, 'pixels');
   const columns = Math.ceil(Math.sqrt(entries.size));
@@ -68,5 +72,5 @@ export function planTiled({ tiles, origin }: ExportedMap): TiledPlan {
       (id % columns) * cell.width,
       Math.floor(id / columns) * cell.height,
     );
-  return { frame, gids, sheet: { firstGid, columns, picture, names: [...entries.keys()] } };
+  return { frame, gids, objectLayers, sheet: { firstGid, columns, picture, names: [...entries.keys()] } };
 }

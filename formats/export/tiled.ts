@@ -2,18 +2,16 @@ import type { Structured } from '../document.js';
 import type { Output } from '../host.js';
 import { pathFrom } from '../paths.js';
 import type { TiledFrame, TiledLayer } from '../tiled/frame.js';
-import { propertiesToXml, withPaths, type Property } from '../tiled/properties.js';
+import { propertiesToXml, withPaths } from '../tiled/properties.js';
 import { element, openingTag, XML_DECLARATION, xmlText } from '../xml.js';
 import type { ExportedMap } from './exported-map.js';
+import { objectLayerJson, objectLayerXml, type Rebase } from './tiled-objects.js';
 import { planTiled, type TiledPlan } from './tiled-plan.js';
 import { writeTilesets } from './tiled-tilesets.js';
 
 const FORMAT_VERSION = '1.8';
 
 type Attributes = Record<string, string | number | undefined>;
-
-/** Writes custom properties with their paths from the exported map. */
-type Rebase = (properties: readonly Property[]) => Property[];
 
 const unless = <T>(usual: T, value: T): T | undefined => (value === usual ? undefined : value);
 
@@ -33,7 +31,10 @@ function outputLayersOf({ name = '', cells, under }: ExportedMap, { frame }: Til
   );
 }
 
-function headerOf({ size: [width, height], under = [] }: ExportedMap, { frame }: TiledPlan): Attributes {
+function headerOf(
+  { size: [width, height], under = [] }: ExportedMap,
+  { frame, objectLayers }: TiledPlan,
+): Attributes {
   const { stagger } = frame.grid;
   return {
     version: FORMAT_VERSION,
@@ -50,8 +51,8 @@ function headerOf({ size: [width, height], under = [] }: ExportedMap, { frame }:
       staggerindex: stagger.isEvenShifted ? 'even' : 'odd',
     }),
     backgroundcolor: frame.backgroundColor,
-    nextlayerid: frame.layers.length * (under.length + 1) + 1,
-    nextobjectid: 1,
+    nextlayerid: frame.layers.length * (under.length + 1) + objectLayers.length + 1,
+    nextobjectid: objectLayers.reduce((next, { objects }) => next + objects.length, 1),
   };
 }
 
@@ -105,10 +106,13 @@ function* tmx(
   for (const tileset of tilesets) if (tileset.syntax === 'xml') yield xmlText(tileset.root, ' ');
   for (const [layer, output] of outputLayersOf(map, plan).entries()) {
     const { look } = output;
-    yield ` ${openingTag(element('layer', layerHeaderOf(map, look, layer)))}\n${propertiesText(look, '  ')}  <data encoding="csv">\n`;
+    yield ` ${openingTag(element('layer', { ...layerHeaderOf(map, look, layer), visible: look.isHidden ? 0 : undefined }))}\n${propertiesText(look, '  ')}  <data encoding="csv">\n`;
     yield* rowsOf(map, plan, output);
     yield '</data>\n </layer>\n';
   }
+  const firstId = outputLayersOf(map, plan).length + 1;
+  for (const [index, layer] of plan.objectLayers.entries())
+    yield xmlText(objectLayerXml(layer, firstId + index, rebase), ' ');
   yield '</map>\n';
 }
 
@@ -138,12 +142,15 @@ function* tmj(
       x: 0,
       y: 0,
       opacity: look.opacity,
-      visible: true,
+      visible: !look.isHidden,
     };
     yield `${layer > 0 ? ',' : ''}${unclosed(fields, look)},"data":[\n`;
     yield* rowsOf(map, plan, output);
     yield ']}';
   }
+  const firstId = outputLayersOf(map, plan).length + 1;
+  for (const [index, layer] of plan.objectLayers.entries())
+    yield `,\n${JSON.stringify(objectLayerJson(layer, firstId + index, rebase))}`;
   yield ']}\n';
 }
 

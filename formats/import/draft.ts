@@ -11,12 +11,15 @@ export interface Draft extends OnGrid {
   readonly tiles: readonly DraftTile[];
   readonly rules: readonly DraftRule[];
   readonly sample?: DraftSample;
-  readonly map: DraftMap;
+  /** Absent while there are no tiles. */
+  readonly map?: DraftMap;
+  /** What was chosen, for a comment. */
+  readonly remarks?: readonly string[];
   /** What could not be carried over. */
   readonly warnings: readonly string[];
   /** All that could have been taken from the file, where that is more than one thing. */
   readonly choices?: readonly ImportChoice[];
-  /** Tells of the other choices, for a user who was not asked. */
+  /** For a user who was not asked, and sees no preview: the other choices, or what to do next. */
   readonly advice?: string;
 }
 
@@ -38,7 +41,11 @@ export interface DraftSheet {
   readonly options: SheetOptions;
 }
 
-export interface DraftSample extends Pick<LearnOptions, 'window' | 'border' | 'tile' | 'depth'> {
+/** Its window and border are a start. Trial maps choose others. */
+export interface DraftSample extends Pick<
+  LearnOptions,
+  'window' | 'border' | 'tile' | 'depth' | 'hide' | 'objects'
+> {
   readonly path: string;
 }
 
@@ -87,10 +94,12 @@ export interface DraftMap {
   readonly size: Size;
   /** Rules may not reach as far as `size`. Then the first of these that they can fill is taken. */
   readonly smallerSizes?: readonly Size[];
+  /** The sides on which the sample's border lies. */
+  readonly bordered?: readonly Side[];
   /** By side: the name of the tile outside. */
   readonly outside?: readonly (string | undefined)[];
   readonly steps?: readonly DraftStep[];
-  readonly matchesWeights?: boolean;
+  readonly matchesSample?: boolean;
   /** Terrains that are to come in patches, with the weights that give each of their plain tiles its room. */
   readonly terrains?: readonly {
     readonly weights: readonly (readonly [name: string, weight: number])[];
@@ -115,24 +124,17 @@ export function usableNames(names: readonly string[], warnings: string[]): strin
 export const DEFAULT_MAP: DraftMap = { size: [32, 32, 1] };
 
 export function sampleDraft(
-  sample: DraftSample,
-  [width, height, depth]: Size,
+  sample: Omit<DraftSample, 'window' | 'border'>,
   warnings: readonly string[],
 ): Draft {
-  const [across, down] = DEFAULT_MAP.size;
-  const smallerSizes: Size[] = [
-    [across, height, depth],
-    [width, down, depth],
-    [width, height, depth],
-  ];
   const title = stemOf(sample.path);
   return {
     title,
     sheets: [],
     tiles: [],
     rules: [],
-    sample,
-    map: { size: [across, down, depth], smallerSizes, matchesWeights: true },
+    sample: { ...sample, window: 1, border: 'none' },
+    map: DEFAULT_MAP,
     warnings,
   };
 }

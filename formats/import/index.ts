@@ -1,9 +1,9 @@
-import { isTiledMap, isTiledTileset, openDocument, type Document } from '../document.js';
+import { type Document, isTiledMap, isTiledTileset, openSample } from '../document.js';
 import { FormatError } from '../format-error.js';
 import { readPng } from '../pictures/png.js';
 import { Tileset } from '../tiled/tileset.js';
 import { readVox } from '../voxels/read-vox.js';
-import { sampleDraft, type Draft, type ImportInput } from './draft.js';
+import { type Draft, type ImportInput, sampleDraft } from './draft.js';
 import { importPoms } from './poms.js';
 import { importPicture, importTable } from './samples.js';
 import { importTiledMap, importWangSet } from './tiled.js';
@@ -11,7 +11,7 @@ import { importWangSheet, isWangSheet } from './wang-sheet.js';
 import { importWfc } from './wfc.js';
 
 const UNKNOWN =
-  'The format is not recognised. Import reads POMS JSON, WFC XML, PNG pictures, Tiled tile sets and maps, CSV, and MagicaVoxel files.';
+  'The format is not recognised. Import reads POMS JSON, WFC XML, PNG pictures, Tiled tile sets and maps, CSV, text levels and MagicaVoxel files.';
 
 function withoutSubsets(document: Document, bytes: Uint8Array, input: ImportInput): Draft {
   if (document.syntax === 'png') {
@@ -20,11 +20,8 @@ function withoutSubsets(document: Document, bytes: Uint8Array, input: ImportInpu
   }
   if (document.syntax === 'vox') {
     const warnings: string[] = [];
-    return sampleDraft(
-      { path: input.path, window: 2, border: 'wrap' },
-      readVox(bytes, warnings).size,
-      warnings,
-    );
+    readVox(bytes, warnings);
+    return sampleDraft({ path: input.path }, warnings);
   }
   if (document.syntax === 'json' && 'rule' in document.root) return importPoms(document.root, input);
   const table = document.syntax === 'text' && importTable(document.text, input);
@@ -35,7 +32,7 @@ function withoutSubsets(document: Document, bytes: Uint8Array, input: ImportInpu
 /** Recognises the format by content. */
 export function readDraft(input: ImportInput): Draft {
   const bytes = input.files.read(input.path);
-  const document = openDocument(bytes);
+  const document = openSample(input);
   if (document.syntax === 'xml' && document.root.name === 'set') return importWfc(document.root, input);
   if (isTiledMap(document)) return importTiledMap(document, input);
   if (isTiledTileset(document))

@@ -5,7 +5,14 @@ import { LIMITS } from '../limits.js';
 import { gridOn, latticeOfGrid } from '../pictures/pixel-grid.js';
 import { findPatches } from '../samples/patches.js';
 import { tiledSample } from '../samples/tiled-sample.js';
-import { quotedList } from '../tiled/layers.js';
+import {
+  type ChosenLayers,
+  type FlatLayer,
+  isObjectLayer,
+  isTileLayer,
+  type LayerChoice,
+  quotedList,
+} from '../tiled/layers.js';
 import { readMapHeader } from '../tiled/map-header.js';
 import { readTiledMap } from '../tiled/map.js';
 import type { TilesetData, WangSet } from '../tiled/shapes.js';
@@ -172,6 +179,25 @@ export function importWangSet(
   };
 }
 
+/** What games call the layers, and the objects, that say where one cannot walk. */
+const COLLISION = /collision|collid|block(ed|er|ing)|solid|obstacle|impassable|walkab|hitbox|physics/i;
+/** A tile layer with one of the other names may well be the art of walls. */
+const UNDRAWN = /collision|collid|blocked|impassable|walkab|hitbox/i;
+
+function collisionLayers({ others, tiles }: ChosenLayers): LayerChoice {
+  const namesOf = (layers: readonly FlatLayer[]): string[] | undefined =>
+    layers.length > 0 ? [...new Set(layers.map(({ data }) => data.name))] : undefined;
+  const isCollision = ({ data }: FlatLayer): boolean => COLLISION.test(`${data.name} ${data.class}`);
+  const hidden = [
+    ...tiles.filter(({ data }) => UNDRAWN.test(data.name)),
+    ...others.filter(isTileLayer).filter(isCollision),
+  ];
+  return {
+    hide: tiles.every((layer) => hidden.includes(layer)) ? undefined : namesOf(hidden),
+    objects: namesOf(others.filter(isObjectLayer).filter(isCollision)),
+  };
+}
+
 /** A map is a sample to learn from, unless one of its Wang sets is asked for. */
 export function importTiledMap(document: Structured, { path, files, subset }: ImportInput): Draft {
   if (subset !== undefined) {
@@ -192,13 +218,19 @@ export function importTiledMap(document: Structured, { path, files, subset }: Im
     return importWangSet(owner, subset, { name: SHEET_NAME, path, options: { set: owner.data.name } });
   }
   const warnings: string[] = [];
-  const { frame, width, height, gids } = readTiledMap(document, { path, files, warnings });
-  const sample = { path, window: 1, border: 'none' } as const;
+  const choice = collisionLayers(readTiledMap(document, { path, files, warnings: [] }).layers);
+  const map = readTiledMap(document, { path, files, warnings }, choice);
+  const { frame } = map;
+  const copied = frame.properties.map(({ name }) => name);
+  if (copied.length > 0)
+    warnings.push(
+      `The map's own properties are copied into every Tiled export: ${quotedList(copied)}. Change those that name this one map.`,
+    );
   // What would be an error in the text is one here.
   const grid = onGrid(latticeOfGrid(frame.grid));
-  findPatches(tiledSample([{ frame, width, height, gids }]), { ...sample, ...grid, orientations: [UPRIGHT] });
+  findPatches(tiledSample([map]), { window: 1, border: 'none', ...grid, orientations: [UPRIGHT] });
   const sets = frame.tilesets.flatMap(({ tileset }) => tileset.wangSets);
-  const draft = { ...sampleDraft(sample, [width, height, 1], warnings), ...grid };
+  const draft = { ...sampleDraft({ path, ...choice }, warnings), ...grid };
   if (sets.length === 0) return draft;
   return {
     ...draft,

@@ -5,13 +5,15 @@ import { LIMITS } from '../limits.js';
 export interface Row {
   readonly line: number;
   readonly values: readonly string[];
+  /** The same with numbers as they are spelt, since a tile may be named `01`. */
+  readonly spellings: readonly string[];
 }
 
 /** A comma comes last: where another of these splits the rows as well, commas are inside the values. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const LINES_EXAMINED = 20;
 
-function firstLines(text: string): string[] {
+export function firstLines(text: string): string[] {
   return text
     .slice(0, 1 << 16)
     .replace(/"[^"]*"/g, '_')
@@ -38,15 +40,20 @@ export function delimiterOf(text: string): string | undefined {
   return candidates.sort((a, b) => oddness(lines, a) - oddness(lines, b)).at(0);
 }
 
-/** Spreadsheets write 7 as 7.0, 07 or 7E+00, and pad values with spaces of any kind. */
-export function tableValue(field: string): string {
-  const value = field
+/** Spreadsheets pad values with spaces of any kind. */
+function spellingOf(field: string): string {
+  return field
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^"(.*)"$/, '$1')
     .normalize()
     .replace(/[０-９]/g, (digit) => digit.normalize('NFKC'));
+}
+
+/** They also write 7 as 7.0, 07 or 7E+00. */
+export function tableValue(field: string): string {
+  const value = spellingOf(field);
   return /^[-+]?\d{1,15}(\.\d+)?(e[-+]?\d{1,2})?$/i.test(value) ? String(Number(value)) : value;
 }
 
@@ -73,6 +80,6 @@ export function readRows(source: string): Row[] {
       throw new FormatError(
         `Line ${line} has "${decimal}", which is a decimal comma or two cells. Use one separator throughout, and whole numbers or names.`,
       );
-    return { line, values };
+    return { line, values, spellings: fields.map(spellingOf) };
   });
 }

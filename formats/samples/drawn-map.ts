@@ -7,7 +7,7 @@ import {
   type Size,
   UPRIGHT,
 } from '../../solver/index.js';
-import { isTiledMap, openDocument } from '../document.js';
+import { isTiledMap, openSample } from '../document.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
@@ -117,11 +117,11 @@ function fromTiled({ frame, width, height, gids }: TiledMap, mapName: string): D
 }
 
 export function readDrawnMap(reading: Reading, mapName: string): DrawnMap {
-  const document = openDocument(reading.files.read(reading.path));
+  const document = openSample(reading);
   if (isTiledMap(document)) return fromTiled(readTiledMap(document, reading), mapName);
   if (document.syntax === 'json') return fromJson(document.root, mapName);
-  if (document.syntax === 'text') return fromTable(drawnTable(document.text));
+  if (document.syntax === 'text') return fromTable(drawnTable(document.text, reading));
   throw new FormatError(
-    '`pin from` and `frozen` read a CSV table, a Tiled map or a map in JSON. For a picture, write `pin TILE at #rrggbb in "…"`.',
+    '`pin from` and `frozen` read a CSV table, a text level, a Tiled map or a map in JSON. For a picture, write `pin TILE at #rrggbb in "…"`.',
   );
 }

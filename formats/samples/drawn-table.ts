@@ -1,10 +1,13 @@
+import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { readRows, type Row } from './csv-rows.js';
 import type { Table } from './csv-sample.js';
+import { isTextLevel, layerCountOfLevel, levelTable } from './text-level.js';
 
 /** A table in which every cell keeps its place: unlike a sample, it loses no empty row or column. Empty lines part layers. */
-export function drawnTable(text: string): Table {
+export function drawnTable(text: string, { path, warnings }: Reading): Table {
+  if (isTextLevel(text, path)) return levelTable(text, layerCountOfLevel(text), warnings);
   const rows = readRows(text);
   const isBlank = ({ values }: Row): boolean => values.length === 1 && values[0] === '';
   const kept = rows.slice(0, rows.findLastIndex((row) => !isBlank(row)) + 1);
@@ -23,6 +26,8 @@ export function drawnTable(text: string): Table {
   if (lines.length === 0) throw new FormatError('The table has no values.');
   return {
     size: [width, lines.length / depth, depth],
-    values: lines.flatMap(({ values }) => Array.from({ length: width }, (_, column) => values[column] ?? '')),
+    values: lines.flatMap(({ spellings }) =>
+      Array.from({ length: width }, (_, column) => spellings[column] ?? ''),
+    ),
   };
 }

@@ -1,24 +1,25 @@
 import { latticeOf } from '../../solver/index.js';
-import { isTiledMap, openDocument } from '../document.js';
+import { isTiledMap, openSample } from '../document.js';
 import type { Reading } from '../files.js';
 import { attempt, FormatError } from '../format-error.js';
 import type { Picture } from '../pictures/picture.js';
 import { latticeOfGrid, otherGrid } from '../pictures/pixel-grid.js';
 import { readPng } from '../pictures/png.js';
 import { hasFlags } from '../tiled/gid.js';
+import { isObjectLayer, isTileLayer, type LayerChoice, quotedList } from '../tiled/layers.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
 import { readVox } from '../voxels/read-vox.js';
 import { readRows } from './csv-rows.js';
 import { csvSample, type Table, tableOf } from './csv-sample.js';
 import { findPatches, type Patches, type PatchOptions } from './patches.js';
 import { pictureSample } from './picture-sample.js';
+import { isTextLevel, levelTable } from './text-level.js';
 import { likelyTileSide } from './tile-size.js';
 import { tiledSample } from './tiled-sample.js';
 import { voxelTable } from './voxel-table.js';
 
-export interface LearnOptions extends PatchOptions {
+export interface LearnOptions extends PatchOptions, LayerChoice {
   readonly tile?: readonly [width: number, height: number];
-  readonly layer?: string;
   /** The layers of a table. */
   readonly depth?: number;
 }
@@ -84,6 +85,25 @@ function checkGrid(map: TiledMap, options: LearnOptions): TiledMap {
   return map;
 }
 
+const LAYER_OPTIONS = ['layer', 'hide', 'objects'] as const;
+
+/** Each layer that is named must be in one of the maps. */
+function checkLayers(maps: readonly TiledMap[], choice: LayerChoice): void {
+  const all = maps.flatMap(({ layers: { tiles, objects, others } }) => [...tiles, ...objects, ...others]);
+  for (const option of LAYER_OPTIONS) {
+    const layers = all.filter(option === 'objects' ? isObjectLayer : isTileLayer);
+    const names = [...new Set(layers.map(({ data }) => data.name))];
+    const missing = choice[option]?.find((name) => !names.includes(name));
+    if (missing !== undefined)
+      throw new FormatError(
+        `The map has no ${option === 'objects' ? 'object' : 'tile'} layer named "${missing}", only ${quotedList(names) || 'other kinds'}.`,
+      );
+  }
+}
+
+const textTable = (text: string, { path, warnings }: Reading, depth: number): Table =>
+  isTextLevel(text, path) ? levelTable(text, depth, warnings) : tableOf(readRows(text), depth, warnings);
+
 interface Opened {
   readonly picture?: Picture;
   readonly map?: TiledMap;
@@ -92,18 +112,17 @@ interface Opened {
 
 function open(reading: Reading, options: LearnOptions): Opened {
   const bytes = reading.files.read(reading.path);
-  const document = openDocument(bytes);
+  const document = openSample(reading);
   if (options.depth !== undefined && document.syntax !== 'text')
-    throw new FormatError('`depth` is for CSV tables, and this is not one.');
-  if (isTiledMap(document))
-    return { map: checkGrid(readTiledMap(document, reading, options.layer), options) };
-  if (options.layer !== undefined) throw new FormatError('`layer` is for Tiled maps, and this is not one.');
+    throw new FormatError('`depth` is for CSV tables and text levels, and this is neither.');
+  if (isTiledMap(document)) return { map: checkGrid(readTiledMap(document, reading, options), options) };
+  const layered = LAYER_OPTIONS.find((option) => options[option]);
+  if (layered) throw new FormatError(`\`${layered}\` is for Tiled maps, and this is not one.`);
   if (document.syntax === 'png') return { picture: checkDivides(readPng(bytes), options) };
   if (document.syntax === 'vox') return { table: voxelTable(readVox(bytes, reading.warnings)) };
-  if (document.syntax === 'text')
-    return { table: tableOf(readRows(document.text), options.depth ?? 1, reading.warnings) };
+  if (document.syntax === 'text') return { table: textTable(document.text, reading, options.depth ?? 1) };
   throw new FormatError(
-    'A sample is a PNG picture, a Tiled map, a CSV table or a MagicaVoxel file. A tile set is brought in with `tilewright import`.',
+    'A sample is a PNG picture, a Tiled map, a CSV table, a text level or a MagicaVoxel file. A tile set is brought in with `tilewright import`.',
   );
 }
 
@@ -122,11 +141,12 @@ function mismatch(first: Opened, other: Opened): string | undefined {
     : `This is ${describe(other)}, but the first sample is ${describe(first)}. Only samples of one kind are pooled.`;
 }
 
-/** Learns from PNG pictures, Tiled maps or CSV tables. No patch spans two files. */
+/** Learns from PNG pictures, Tiled maps, tables or text levels. No patch spans two files. */
 export function learnFiles(readings: readonly Reading[], options: LearnOptions): Patches {
   const opened: Opened[] = [];
-  for (const reading of readings) {
-    const file = attempt(() => open(reading, options));
+  // All are opened before any fault is thrown, so that one round of loading fetches what they all name.
+  for (const [index, file] of readings.map((each) => attempt(() => open(each, options))).entries()) {
+    const reading = readings[index];
     if (file instanceof FormatError) throw new FormatError(file.message, file.code, reading.path);
     const refusal = mismatch(opened.at(0) ?? file, file);
     if (refusal) throw new FormatError(refusal, 'bad-value', reading.path);
@@ -140,5 +160,7 @@ export function learnFiles(readings: readonly Reading[], options: LearnOptions):
     );
   if (!map) return findPatches(csvSample(opened.flatMap((file) => file.table ?? [])), options);
   checkSquare(map.frame.grid.width, map.frame.grid.height, options);
-  return findPatches(tiledSample(opened.flatMap((file) => file.map ?? [])), options);
+  const maps = opened.flatMap((file) => file.map ?? []);
+  checkLayers(maps, options);
+  return findPatches(tiledSample(maps), options);
 }

@@ -17,6 +17,7 @@ import { LIMITS } from '../limits.js';
 import { OrientedGrid, OUTSIDE } from './oriented-grid.js';
 import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
+import { countWindows } from './window-counts.js';
 
 export interface PatchOptions extends OnGrid {
   readonly window: number;
@@ -49,6 +50,8 @@ export interface Patches {
   readonly seen: readonly Set<number>[][];
   /** For a hard border: by side, the patches seen on that edge. */
   readonly onEdge: readonly ReadonlySet<number>[];
+  /** The patches of side 2, in every orientation: each one's count, and then its symbols. */
+  smallest(isDeep: boolean): number[][];
   /** By patch: the one that is it turned or mirrored, or -1. */
   imagesUnder(orientation: Orientation): number[];
 }
@@ -214,11 +217,14 @@ class PatchCollector {
 export function findPatches(sample: Sample, options: PatchOptions): Patches {
   const collector = new PatchCollector(sample, options);
   const { patches, seen, onEdge } = collector;
+  const smallest: number[][][] = [];
   return {
     patches,
     grids: sample.grids,
     seen,
     onEdge,
+    smallest: (isDeep) =>
+      (smallest[Number(isDeep)] ??= countWindows(sample, options, [2, 2, isDeep ? 2 : 1])),
     imagesUnder: (orientation) => collector.imagesUnder(orientation),
   };
 }

@@ -26,6 +26,8 @@ export interface TiledLayer {
   readonly parallax: Pair;
   readonly class?: string;
   readonly properties: readonly Property[];
+  /** It is exported, but not drawn. */
+  readonly isHidden?: boolean;
 }
 
 /** All of a Tiled map but its cells. An exported map takes it over. */

@@ -1,4 +1,4 @@
-import { FormatError } from '../format-error.js';
+import { attempt, FormatError } from '../format-error.js';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml.js';
 import { propertiesFromXml } from './properties.js';
 
@@ -78,6 +78,23 @@ function cellData(holder: XmlElement, encoding: string | undefined): string | nu
     : childrenNamed(holder, 'tile').map((tile) => numberAttribute(tile, 'gid') ?? 0);
 }
 
+function objectFromXml(object: XmlElement): Json {
+  const cornersOf = (name: string): Json[] | undefined =>
+    childNamed(object, name)
+      ?.attributes.points?.trim()
+      .split(/\s+/)
+      .map((point) => ({ x: Number(point.split(',')[0]), y: Number(point.split(',')[1]) }));
+  return {
+    ...words(object, 'type', 'class', 'template'),
+    ...numbers(object, 'x', 'y', 'width', 'height', 'rotation', 'gid'),
+    name: object.attributes.name,
+    ellipse: childNamed(object, 'ellipse') !== undefined,
+    polygon: cornersOf('polygon'),
+    polyline: cornersOf('polyline'),
+    properties: propertiesFromXml(object),
+  };
+}
+
 function layersFromXml(parent: XmlElement): Json[] {
   return parent.children.flatMap((layer) => {
     if (!['layer', 'group', 'objectgroup', 'imagelayer'].includes(layer.name)) return [];
@@ -86,7 +103,7 @@ function layersFromXml(parent: XmlElement): Json[] {
     const encoding = data?.attributes.encoding?.trim();
     return {
       type: layer.name === 'layer' ? 'tilelayer' : layer.name,
-      ...words(layer, 'name', 'class', 'tintcolor'),
+      ...words(layer, 'name', 'class', 'tintcolor', 'color'),
       ...flags(layer, 'visible'),
       ...numbers(layer, 'opacity', 'width', 'height', 'offsetx', 'offsety', 'parallaxx', 'parallaxy'),
       ...(data && words(data, 'encoding', 'compression')),
@@ -96,6 +113,8 @@ function layersFromXml(parent: XmlElement): Json[] {
         ...numbers(chunk, 'x', 'y', 'width', 'height'),
         data: cellData(chunk, encoding),
       })),
+      // A damaged object spoils only a layer that is asked for.
+      objects: childrenNamed(layer, 'object').map((object) => attempt(() => objectFromXml(object))),
       layers: layersFromXml(layer),
     };
   });

@@ -46,28 +46,71 @@ function flatten(entries: readonly unknown[], reading: Reading, group?: FlatLaye
   });
 }
 
-/** The visible tile layers, or the one that is named. */
+/** Which layers of a map to take, by name. */
+export interface LayerChoice {
+  /** Default: the visible tile layers. */
+  readonly layer?: readonly string[];
+  /** Tile layers that are taken too, but not drawn. */
+  readonly hide?: readonly string[];
+  readonly objects?: readonly string[];
+}
+
+export interface ChosenLayers {
+  readonly tiles: readonly FlatLayer[];
+  readonly objects: readonly FlatLayer[];
+  readonly others: readonly FlatLayer[];
+}
+
+export const namesOfLayers = (layers: readonly FlatLayer[]): string =>
+  quotedList(layers.map(({ data }) => data.name));
+
+export const isTileLayer = ({ data }: FlatLayer): boolean => data.type === 'tilelayer';
+export const isObjectLayer = ({ data }: FlatLayer): boolean => data.type === 'objectgroup';
+
+/** A name that several layers share means the first of them, and when it is given again the next. */
+function layersNamed(layers: readonly FlatLayer[], names: readonly string[]): Set<FlatLayer | undefined> {
+  const found = new Set<FlatLayer | undefined>();
+  for (const name of names) found.add(layers.find((layer) => layer.data.name === name && !found.has(layer)));
+  return found;
+}
+
+/** A name that the map lacks is passed over, since another of the pooled maps may have it. */
 export function chooseLayers(
   entries: readonly unknown[],
   reading: Reading,
-  wanted: string | undefined,
-): FlatLayer[] {
+  { hide = [], layer: wanted, objects: objectNames = [] }: LayerChoice,
+): ChosenLayers {
   const all = flatten(entries, reading);
-  const namesOf = (layers: readonly FlatLayer[]): string => quotedList(layers.map(({ data }) => data.name));
-  const tileLayers = all.filter(({ data }) => data.type === 'tilelayer');
-  const chosen =
-    wanted === undefined
-      ? tileLayers.filter(({ isVisible }) => isVisible)
-      : tileLayers.filter(({ data }) => data.name === wanted).slice(0, 1);
+  const tileLayers = all.filter(isTileLayer);
+  const named = wanted && layersNamed(tileLayers, wanted);
+  const isHidden = ({ data }: FlatLayer): boolean => hide.includes(data.name);
+  const chosen = tileLayers.filter(
+    (layer) => isHidden(layer) || (named ? named.has(layer) : layer.isVisible),
+  );
   if (chosen.length === 0)
     throw new FormatError(
-      wanted === undefined
-        ? 'The map has no visible tile layer.'
-        : `The map has no tile layer named "${wanted}", only ${namesOf(tileLayers) || 'other kinds'}.`,
+      wanted
+        ? `The map has no tile layer named ${quotedList(wanted)}, only ${namesOfLayers(tileLayers) || 'other kinds'}.`
+        : 'The map has no visible tile layer.',
     );
-  const others = all.filter((layer) => !chosen.includes(layer));
-  if (wanted === undefined && others.length > 0)
-    reading.warnings.push(`These layers are hidden or hold no tiles, and are left out: ${namesOf(others)}.`);
+  const objects = all.filter((layer) => isObjectLayer(layer) && objectNames.includes(layer.data.name));
+  const others = all.filter((layer) => !chosen.includes(layer) && !objects.includes(layer));
+  const unseen = others.filter(isTileLayer);
+  const kinds = [
+    [unseen, 'These layers are hidden, and are left out', ' `hide` learns one without drawing it.'],
+    [
+      objectNames.length > 0 ? [] : others.filter(isObjectLayer),
+      'These object layers are left out',
+      ' `objects` learns one.',
+    ],
+    [
+      others.filter((layer) => !isTileLayer(layer) && !isObjectLayer(layer)),
+      'These image layers are left out',
+      '',
+    ],
+  ] as const;
+  for (const [layers, start, cure] of wanted ? [] : kinds)
+    if (layers.length > 0) reading.warnings.push(`${start}: ${namesOfLayers(layers)}.${cure}`);
   for (const { look } of chosen)
     checkLimit(
       `The offset of the layer "${look.name}"`,
@@ -75,5 +118,8 @@ export function chooseLayers(
       LIMITS.tileSide,
       'pixels',
     );
-  return chosen;
+  const tiles = chosen.map((layer) =>
+    isHidden(layer) ? { ...layer, look: { ...layer.look, isHidden: true } } : layer,
+  );
+  return { tiles, objects, others };
 }

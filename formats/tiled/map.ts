@@ -8,8 +8,9 @@ import { firstCellOfGrid, gridFrom } from '../pictures/pixel-grid.js';
 import { type PlacedTileset, placeTileset, type TiledFrame } from './frame.js';
 import { idOfGid } from './gid.js';
 import { decodeCells } from './layer-data.js';
-import { chooseLayers } from './layers.js';
+import { chooseLayers, type ChosenLayers, type LayerChoice } from './layers.js';
 import { type MapHeader, readMapHeader } from './map-header.js';
+import { type ObjectKind, ObjectReader } from './objects.js';
 import { withPaths } from './properties.js';
 
 export interface TiledMap {
@@ -18,6 +19,9 @@ export interface TiledMap {
   readonly height: number;
   /** By layer and cell. */
   readonly gids: readonly Uint32Array[];
+  /** By cell: those of the chosen object layers that cover it. */
+  readonly objects: ReadonlyMap<number, readonly ObjectKind[]>;
+  readonly layers: ChosenLayers;
 }
 
 interface Chunk {
@@ -66,9 +70,14 @@ function readTilesets(
   gids: readonly Uint32Array[],
   warnings: string[],
 ): PlacedTileset[] {
-  return tilesets.flatMap(({ firstGid, read }, index) => {
+  // All are read before any fault is thrown, so that one round of loading fetches them all.
+  const placed = tilesets.map(({ firstGid, read }) => {
     const tileset = read();
-    if (!(tileset instanceof FormatError)) return placeTileset(firstGid, tileset);
+    return tileset instanceof FormatError ? tileset : placeTileset(firstGid, tileset);
+  });
+  return placed.flatMap((tileset, index) => {
+    if (!(tileset instanceof FormatError)) return tileset;
+    const { firstGid } = tilesets[index];
     const end = tilesets.at(index + 1)?.firstGid ?? Infinity;
     if (gids.some((layer) => layer.some((gid) => idOfGid(gid) >= firstGid && idOfGid(gid) < end)))
       throw tileset;
@@ -77,11 +86,11 @@ function readTilesets(
   });
 }
 
-/** Reads the visible tile layers, or the one that is named. */
-export function readTiledMap(document: Structured, reading: Reading, layerName?: string): TiledMap {
+export function readTiledMap(document: Structured, reading: Reading, choice: LayerChoice = {}): TiledMap {
   const header = readMapHeader(document, reading.path, reading.files);
   const map = header.data;
-  const chosen = chooseLayers(map.layers, reading, layerName);
+  const found = chooseLayers(map.layers, reading, choice);
+  const chosen = found.tiles;
   const layers = chosen.map(({ data }) => data);
   const packed = layers.map(({ chunks = [], data = [], width = map.width, height = map.height }) =>
     map.infinite || chunks.length > 0 ? chunks : [{ x: 0, y: 0, width, height, data }],
@@ -119,5 +128,11 @@ export function readTiledMap(document: Structured, reading: Reading, layerName?:
     class: map.class,
     properties: withPaths(map.properties, (written) => resolveBeside(reading.path, written)),
   };
-  return { frame, width, height, gids };
+  const objects = new ObjectReader(
+    header.grid,
+    { origin: [bounds.x, bounds.y, 0], size: [width, height, 1] },
+    reading,
+  );
+  for (const layer of found.objects) objects.read(layer);
+  return { frame, width, height, gids, objects: objects.cells, layers: found };
 }

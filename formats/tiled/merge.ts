@@ -7,7 +7,7 @@ export interface MergedFrames {
 }
 
 const drawsAlike = (a: TiledLayer, b: TiledLayer): boolean =>
-  String([a.opacity, a.offset, a.tint]) === String([b.opacity, b.offset, b.tint]);
+  String([a.opacity, a.offset, a.tint, a.isHidden]) === String([b.opacity, b.offset, b.tint, b.isHidden]);
 
 /** Where each of `added` goes among `layers`, which grows: to the layer of its name, else to the one at its own place. */
 function placeLayers(layers: TiledLayer[], added: readonly TiledLayer[]): number[] {

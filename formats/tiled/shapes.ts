@@ -96,8 +96,31 @@ export const layerShape = z.object({
   chunks: z
     .array(z.object({ x: z.int(), y: z.int(), width: extent, height: extent, data: cellData }))
     .optional(),
+  /** Of an object layer. They are checked if it is read. */
+  objects: z.array(z.unknown()).default([]),
+  color: z.string().optional(),
   /** Of a group. Each is checked when it is read, which bounds the depth. */
   layers: z.array(z.unknown()).default([]),
+});
+
+const corners = z.array(z.object({ x: z.number(), y: z.number() })).optional();
+
+export const objectShape = z.object({
+  name: z.string().default(''),
+  // Tiled 1.9 alone calls it `class`.
+  type: z.string().optional(),
+  class: z.string().optional(),
+  x: z.number().default(0),
+  y: z.number().default(0),
+  width: z.number().default(0),
+  height: z.number().default(0),
+  rotation: z.number().default(0),
+  gid: z.number().optional(),
+  ellipse: flag,
+  polygon: corners,
+  polyline: corners,
+  template: z.string().optional(),
+  properties: propertiesShape,
 });
 
 export const mapShape = z.object({
@@ -121,4 +144,5 @@ export const mapShape = z.object({
 export type TilesetData = z.infer<typeof tilesetShape>;
 export type WangSet = Omit<TilesetData['wangsets'][number], 'edgecolors' | 'cornercolors'>;
 export type MapData = z.infer<typeof mapShape>;
+export type ObjectData = z.infer<typeof objectShape>;
 export type LayerData = z.infer<typeof layerShape>;

@@ -41,7 +41,7 @@ export function stampMaker(frame: TiledFrame): (gids: readonly number[]) => (Sta
   const known = frame.layers.map(() => new Map<number, Stamp>());
   return (gids) =>
     frame.layers.map((layer, index) => {
-      const gid = gids[index];
+      const gid = layer.isHidden ? 0 : gids[index];
       if (gid && !known[index].has(gid)) known[index].set(gid, stampOf(frame, layer, gid));
       return known[index].get(gid);
     });

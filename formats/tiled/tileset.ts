@@ -11,6 +11,15 @@ import { tilesetFromXml } from './from-xml.js';
 import { wangSetsOf, withListedTiles } from './old-forms.js';
 import { tilesetShape, type TilesetData, type WangSet } from './shapes.js';
 
+const decoded = new WeakMap<Uint8Array, Picture>();
+
+/** A game's maps share their pictures, which are large. */
+function readSharedPng(bytes: Uint8Array): Picture {
+  const picture = decoded.get(bytes) ?? readPng(bytes);
+  decoded.set(bytes, picture);
+  return picture;
+}
+
 /** A Tiled tile set. Its pictures are read when first asked for. */
 export class Tileset {
   readonly document: Structured;
@@ -105,7 +114,8 @@ export class Tileset {
 
   private read(image: string): Picture {
     const picture =
-      this.pictureFiles.get(image) ?? readReferred(this.files, resolveBeside(this.path, image), readPng);
+      this.pictureFiles.get(image) ??
+      readReferred(this.files, resolveBeside(this.path, image), readSharedPng);
     this.pictureFiles.set(image, picture);
     return picture;
   }

@@ -41,7 +41,10 @@ type Pass = Generator<string, void>;
 function mayLackFreedom({ sources }: Compilation, { node }: CompiledMap): boolean {
   return sources.errorSpans.some(
     ({ statement, words: [word] }) =>
-      word !== undefined && (statement === node ? FREEING_WORDS.includes(word) : statement?.$type === 'Tile'),
+      word !== undefined &&
+      (statement === node
+        ? FREEING_WORDS.includes(word)
+        : statement?.$type === 'Tile' || statement?.$type === 'Terrain'),
   );
 }
 

@@ -102,7 +102,7 @@ function endingWith(
   });
   const { main } = sources;
   const after =
-    main.statements.findLast(({ $type }) => $type === 'Tile' || $type === 'Use') ?? main.statements[0];
+    main.statements.findLast(({ $type }) => ['Tile', 'Terrain', 'Use'].includes($type)) ?? main.statements[0];
   return { sockets, edit: statementAfter(main, main.spanOf(after), tiles) };
 }
 

@@ -1,10 +1,11 @@
-import { identityOf, type Diagnostic, type Fix } from '../base/diagnostic.js';
+import { type Diagnostic, type Fix, identityOf } from '../base/diagnostic.js';
 import { withoutIgnored } from '../base/ignore.js';
-import { compileEdited, type Compilation } from '../compile/compile.js';
+import { type Compilation, compileEdited } from '../compile/compile.js';
 import { withMisspeltDeclarations } from '../diagnostics/misspelt-declaration.js';
 import { checkNearMisses } from '../diagnostics/near-miss.js';
 import { checkImages } from '../diagnostics/no-image.js';
 import { checkNeighbors } from '../diagnostics/no-neighbor.js';
+import { checkTerrains } from '../diagnostics/terrains.js';
 import { Causes } from './causes.js';
 
 const otherWarnings = (compilation: Compilation): Diagnostic[] =>
@@ -12,6 +13,7 @@ const otherWarnings = (compilation: Compilation): Diagnostic[] =>
     ...compilation.warnings,
     ...checkNeighbors(compilation),
     ...checkImages(compilation),
+    ...checkTerrains(compilation),
   ]);
 
 /** The diagnostics that are cheap enough for every keystroke. Warnings wait until there is no error, unless they explain one. */

@@ -26,6 +26,7 @@ export const SEVERITIES = {
   'block-too-small': 'warning',
   taccl: 'information',
   'far-from-weights': 'information',
+  'unsure-labels': 'information',
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;

@@ -7,11 +7,13 @@ import { learnTiles } from './learn.js';
 import type { Looks } from './looks.js';
 import type { LearnedSet, TileDefinition, Variant } from './model.js';
 import type { Names } from './names.js';
+import { defineTerrain, type TerrainSet } from './terrains.js';
 import { defineTile } from './tiles.js';
 
 /** Every tile of a file, numbered. */
 export class Catalog {
   readonly declared = new Map<ast.Tile, TileDefinition>();
+  readonly terrains = new Map<ast.Terrain, TerrainSet>();
   readonly learned = new Map<ast.Learn, LearnedSet>();
   /** By id: those that can stand in a map, then the boundary tiles. */
   readonly variants: readonly Variant[];
@@ -36,6 +38,7 @@ export class Catalog {
           tooLarge('Up to here, the file', all.length + added.length, LIMITS.tiles, 'tiles and variants'),
         );
         this.declared.clear();
+        this.terrains.clear();
         this.learned.clear();
         all.length = 0;
       } else all.push(...added);
@@ -47,6 +50,11 @@ export class Catalog {
     this.variants.forEach((variant, id) => (variant.id = id));
     loosenEdges(context, this.variants);
     this.checkOutputNames(context);
+  }
+
+  /** The tiles that have sockets: all but the learned ones. */
+  get socketed(): TileDefinition[] {
+    return [...new Set(this.variants.map(({ tile }) => tile))].filter(({ node }) => node.$type !== 'Learn');
   }
 
   /** A set over all variants, boundary tiles included. */
@@ -68,11 +76,16 @@ export class Catalog {
     return kept;
   }
 
-  private define(context: Context, looks: Looks, node: ast.Tile | ast.Learn): readonly TileDefinition[] {
+  private define(context: Context, looks: Looks, node: TileDefinition['node']): readonly TileDefinition[] {
     if (node.$type === 'Tile') {
       const tile = defineTile(context, looks, node);
       this.declared.set(node, tile);
       return [tile];
+    }
+    if (node.$type === 'Terrain') {
+      const terrain = defineTerrain(context, looks, node);
+      if (terrain) this.terrains.set(node, terrain);
+      return [...(terrain?.tiles.values() ?? [])].map(({ tile }) => tile);
     }
     const set = learnTiles(context, this.lattice, node);
     if (set) this.learned.set(node, set);

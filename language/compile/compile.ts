@@ -19,6 +19,7 @@ import type { CompiledMap } from './model.js';
 import { Names } from './names.js';
 import { compileRule, learnedRule } from './rules.js';
 import { Sets } from './sets.js';
+import { Sheets } from './sheets.js';
 
 export interface CompileOptions {
   /** An earlier compilation of the same file. What has not changed is not parsed, read or learned again. */
@@ -37,6 +38,7 @@ export interface Compilation {
   readonly resize: CompileOptions['resize'];
   readonly assets: Assets;
   readonly names: Names;
+  readonly sheets: Sheets;
   readonly catalog: Catalog;
   readonly sets: Sets;
   readonly adjacency: Adjacency;
@@ -60,7 +62,9 @@ export function compile(
   const assets = new Assets(files, previous?.assets);
   const context = new Context(sources, assets);
   const names = new Names(context);
-  const catalog = new Catalog(context, names, new Looks(context, names, compileGrid(context)));
+  const lattice = compileGrid(context);
+  const sheets = new Sheets(context, names, lattice);
+  const catalog = new Catalog(context, names, new Looks(context, sheets, lattice));
   const sets = new Sets(context, names, catalog);
   const adjacency = new Adjacency(catalog, [
     ...[...catalog.learned].map(([node, learned]) => learnedRule(catalog, node, learned)),
@@ -87,8 +91,8 @@ export function compile(
     ...sources.unread,
     ...context.diagnostics,
   ]);
-  const brokenLines = sources.errorSpans.filter(
-    ({ statement }) => statement?.$type === 'Tile' || statement?.$type === 'MapDeclaration',
+  const brokenLines = sources.errorSpans.filter(({ statement }) =>
+    ['Tile', 'Terrain', 'MapDeclaration'].includes(statement?.$type ?? ''),
   );
   assets.finish(errors.length > 0);
   return {
@@ -97,6 +101,7 @@ export function compile(
     resize,
     assets,
     names,
+    sheets,
     catalog,
     sets,
     adjacency,

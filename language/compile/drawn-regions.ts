@@ -1,5 +1,5 @@
 import { AstUtils } from 'langium';
-import { openDocument } from '../../formats/document.js';
+import { openSample } from '../../formats/document.js';
 import type { Reading } from '../../formats/files.js';
 import { FormatError } from '../../formats/format-error.js';
 import { type Color, formatColor, parseColor, TRANSPARENT } from '../../formats/pictures/color.js';
@@ -38,21 +38,29 @@ function findColors({ path, files }: Reading, colors: readonly Color[]): Found {
   return { regions, present: regions.includes(undefined) ? commonColors(picture).map(formatColor) : [] };
 }
 
-function findValue({ path, files }: Reading, value: string): Found {
-  const document = openDocument(files.read(path));
+function findValue(reading: Reading, value: string, isFlat: boolean): Found {
+  const document = openSample(reading);
   if (document.syntax !== 'text')
     throw new FormatError(
-      `A value is looked for in a CSV table, and this is not one.${document.syntax === 'png' ? ' Name a colour, as in `#3060ff in "…"`.' : ''}`,
+      `A value is looked for in a CSV table or a text level, and this is neither.${document.syntax === 'png' ? ' Name a colour, as in `#3060ff in "…"`.' : ''}`,
     );
-  const { size, values } = drawnTable(document.text);
+  const { size, values } = drawnTable(document.text, reading);
+  if (isFlat && size[2] > 1)
+    reading.warnings.push(
+      `Its empty lines part it into ${size[2]} layers, and this flat map takes layer ${(size[2] >> 1) + 1} alone. If all its lines are rows of the map, remove the empty ones.`,
+    );
+  // A space is a cell of a text level. In a table, 7 is also 07.
+  const isExact = value.trim() === '' && values.includes(value);
   return {
-    regions: [regionIn(size, values, value)],
+    regions: [
+      isExact ? regionIn(size, values, value) : regionIn(size, values.map(tableValue), tableValue(value)),
+    ],
     present: [...new Set(values)].slice(0, 1000).map(quoteString),
   };
 }
 
 /** The cells where a picture has a colour, or a table a value. */
-export function drawnRegion(context: Context, node: ast.Region): Region {
+export function drawnRegion(context: Context, node: ast.Region, isFlat: boolean): Region {
   const map = AstUtils.getContainerOfType(node, ast.isMapDeclaration) ?? node;
   const own = node.color === undefined ? undefined : formatColor(context.color(node));
   // A blurred pixel is shared out among all the colours that the map names.
@@ -64,14 +72,17 @@ export function drawnRegion(context: Context, node: ast.Region): Region {
       const parsed = parseColor(color ?? '');
       return parsed ? formatColor(parsed) : [];
     });
-  const wanted = own === undefined ? [tableValue(node.value ?? '')] : [...new Set([...colors, own])].sort();
-  const found = context.load(node, `region ${own !== undefined} ${JSON.stringify(wanted)}`, (reading) =>
-    own === undefined
-      ? findValue(reading, wanted[0])
-      : findColors(
-          reading,
-          wanted.map((color) => parseColor(color) ?? TRANSPARENT),
-        ),
+  const wanted = own === undefined ? [node.value ?? ''] : [...new Set([...colors, own])].sort();
+  const found = context.load(
+    node,
+    `region ${own !== undefined} ${isFlat} ${JSON.stringify(wanted)}`,
+    (reading) =>
+      own === undefined
+        ? findValue(reading, wanted[0], isFlat)
+        : findColors(
+            reading,
+            wanted.map((color) => parseColor(color) ?? TRANSPARENT),
+          ),
   );
   const region = found?.regions[own === undefined ? 0 : wanted.indexOf(own)];
   if (found && !region) {

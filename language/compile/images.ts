@@ -74,9 +74,7 @@ function pairAcrossTiles(variants: readonly Variant[], motion: Orientation, imag
 export function imagesUnder(catalog: Catalog, motion: Motion): number[] {
   const orientation = ORIENTATION_OF[motion];
   const images = new Array<number>(catalog.tileCount).fill(-1);
-  const declared = [...catalog.declared.values()].flatMap(({ isBoundary, variants }) =>
-    isBoundary ? [] : variants,
-  );
+  const declared = catalog.socketed.flatMap(({ isBoundary, variants }) => (isBoundary ? [] : variants));
   for (const variant of declared) images[variant.id] = ownImage(variant, orientation)?.id ?? -1;
   const taken = new Set(images);
   pairAcrossTiles(

@@ -35,7 +35,7 @@ function readOptions(
     } else if (option.$type === 'LearnDepth') {
       options = { ...options, depth: context.wholeNumber([option, 'value'], 'The depth', option.value, 1) };
     } else if (option.$type === 'LearnLayer') {
-      options = { ...options, layer: option.layer };
+      options = { ...options, [option.option]: [...(options[option.option] ?? []), ...option.layers] };
     } else if (option.$type === 'LearnChoice' && option.option === 'border') {
       options = {
         ...options,
@@ -76,7 +76,10 @@ export function learnTiles(context: Context, lattice: Lattice, node: ast.Learn):
       patch: surroundings,
       orientation: UPRIGHT,
       // The empty cells of a 3D sample are its air.
-      invisible: look.value === '' && ((options.depth ?? 1) > 1 || look.color[3] === 0),
+      invisible:
+        typeof look.value === 'string' &&
+        look.value.trim() === '' &&
+        ((options.depth ?? 1) > 1 || look.color[3] === 0),
       ...look,
       ...onGrid(lattice),
     };

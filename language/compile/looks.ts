@@ -1,36 +1,31 @@
 import type { TileArt } from '../../formats/art.js';
-import { attempt, FormatError } from '../../formats/format-error.js';
 import { readModel } from '../../formats/models/read-model.js';
-import type { PictureSource } from '../../formats/picture-source.js';
 import { cutPiece } from '../../formats/pictures/cell-shape.js';
 import { type Color, colorFromName } from '../../formats/pictures/color.js';
 import { blankPicture, meanColor, type Picture } from '../../formats/pictures/picture.js';
 import { readPng } from '../../formats/pictures/png.js';
-import { readSheet, type SheetOptions } from '../../formats/sheets.js';
 import { type Lattice, onGrid, pointOf, type Size, volume } from '../../solver/index.js';
 import { plural } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
-import { quoteName, quoteString } from '../syntax/names.js';
+import { quoteString } from '../syntax/names.js';
 import type { ErrorSpan } from '../syntax/source.js';
 import type { Context } from './context.js';
-import type { Names } from './names.js';
 import { modelOfCell } from './pieces.js';
+import type { Sheets } from './sheets.js';
 
 export type Look = Omit<TileArt, 'name' | 'orientation'>;
 
 const charactersOf = (text: string): string[] => [...text.normalize()];
 
-/** The file's sheets and palette, and from them the look of each tile. */
+/** The look of each declared tile, from the file's sheets and palette. */
 export class Looks {
-  private readonly sheets = new Map<ast.Sheet | undefined, PictureSource | undefined>();
   private readonly palette = new Map<string, { node: ast.PaletteEntry; color: Color }>();
 
   constructor(
     private readonly context: Context,
-    private readonly names: Names,
+    readonly sheets: Sheets,
     readonly lattice: Lattice,
   ) {
-    for (const node of names.scope('Sheet').values()) this.sheets.set(node, this.loadSheet(node));
     for (const entry of context.statements('Palette').flatMap((palette) => palette.entries))
       this.addToPalette(entry);
   }
@@ -92,25 +87,6 @@ export class Looks {
     };
   }
 
-  private loadSheet(node: ast.Sheet): PictureSource | undefined {
-    const { context } = this;
-    const [width, height = width] = node.tile ? context.extent(node.tile, 2) : [];
-    const options: SheetOptions = {
-      cell: node.tile && { width, height },
-      set: node.sets.at(-1),
-      transparent: node.keys.map((key) => context.color(key)).at(-1),
-      ...Object.fromEntries(
-        node.gaps.map((gap) => [
-          gap.option,
-          context.wholeNumber([gap, 'value'], `The ${gap.option}`, gap.value, 0),
-        ]),
-      ),
-    };
-    return context.load(node, `sheet ${this.lattice.name} ${JSON.stringify(options)}`, (reading) =>
-      readSheet(reading, options, this.lattice),
-    );
-  }
-
   private addToPalette(node: ast.PaletteEntry): void {
     const characters = charactersOf(node.key);
     const first = this.palette.get(characters[0]);
@@ -124,26 +100,7 @@ export class Looks {
     const { context } = this;
     if (node.sheet === undefined || !node.place)
       return context.load(node, 'image', ({ path, files }) => ({ picture: readPng(files.read(path)) }));
-    const sheet = this.sheets.get(this.names.resolve('Sheet', node.sheet));
-    if (!sheet) return undefined;
-    const [column, row] = [node.place.column + east, node.place.row + south];
-    const look =
-      Number.isInteger(column) && Number.isInteger(row)
-        ? attempt(() => sheet.lookAt(column, row))
-        : undefined;
-    if (look instanceof FormatError) {
-      context.report(look.code, node.place, look.message);
-      return undefined;
-    }
-    if (!look) {
-      const extent = `${plural(sheet.columns, 'column')} and ${plural(sheet.rows, 'row')}`;
-      context.report(
-        'bad-value',
-        node.place,
-        `${quoteName(node.sheet.$refText)} has ${extent}, counted from 0; (${column}, ${row}) is not on it.`,
-      );
-    }
-    return look;
+    return this.sheets.lookAt(node.sheet, node.place, east, south);
   }
 
   private pixels(node: ast.PixelsLook): Picture | undefined {

@@ -61,7 +61,7 @@ export class MapParts {
   }
 
   region(node: ast.Region | undefined): Region {
-    if (node?.path !== undefined) return drawnRegion(this.context, node);
+    if (node?.path !== undefined) return drawnRegion(this.context, node, this.size[2] === 1);
     if (!node?.map || !node.tiles)
       return node ? perAxis((axis) => this.span(node.parts.at(axis), axis)) : EVERYWHERE;
     const [map, tiles] = [

@@ -13,14 +13,14 @@ export type PlaceOnSide = readonly [number, number];
 
 export interface TileDefinition {
   readonly name: string;
-  readonly node: ast.Tile | ast.Learn;
+  readonly node: ast.Tile | ast.Terrain | ast.Learn;
   readonly isBoundary: boolean;
   readonly weight: number;
   /** The variants are the turns in order, then the same mirrored; of a piece, each cell of each. */
   readonly turnCount: number;
   readonly cellCount: number;
   readonly variants: Variant[];
-  /** For a learned tile: where in the sample it was first seen. */
+  /** Where in its sample a learned tile was first seen, or where on its sheet a terrain's is. */
   readonly place?: SamplePlace;
 }
 

@@ -59,8 +59,12 @@ export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] 
       isEndless && axis < 2 ? -LIMITS.coordinate : 0,
     ),
   );
-  const drawn = loadDrawnMap(parts, node, origin);
-  if (!drawn) return [];
+  const loaded = loadDrawnMap(parts, node, origin);
+  if (!loaded) return [];
+  const finder = new TileFinder(catalog);
+  // The spaces of a text level are empty cells, unless a tile shows one.
+  const blank = loaded.kinds.findIndex((kind) => kind.text === ' ' && finder.find(kind).length === 0);
+  const drawn = { ...loaded, cells: loaded.cells.map((kind) => (kind === blank ? -1 : kind)) };
   const placeOf = (cell: number): string => describePoint(pointOf(cell, drawn.size), drawn.size);
   // Empty cells may hang over the edge.
   const box = overlapOf({ origin, size: drawn.size }, parts.boxOf(EVERYWHERE));
@@ -79,7 +83,6 @@ export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] 
     );
   if (stray >= 0) return [];
 
-  const finder = new TileFinder(catalog);
   const unknown: string[] = [];
   const steps = [...regionsByValue(inside, box)].map(([kind, region]): SetupStep => {
     const { text } = drawn.kinds[kind];

@@ -5,11 +5,23 @@ import { joinWords } from '../base/wording.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import type { Catalog } from './catalog.js';
-import type { Context } from './context.js';
+import type { Context, Place } from './context.js';
 import type { LearnedSet, TileDefinition, Variant } from './model.js';
 import type { Names } from './names.js';
 import { tilesShowing } from './shown.js';
+import { terrainTilesNamed } from './terrains.js';
 import { variantSuffix } from './tiles.js';
+
+/** What a reference asks of a declaration that it does not have. */
+function misuseOf({ $type }: ast.TileName, reference: ast.TileReference): [Place, string] | undefined {
+  if (reference.border && $type !== 'Learn')
+    return [reference, 'is not learned from a sample, so it has no border'];
+  if (reference.shown && $type !== 'Learn' && $type !== 'Terrain')
+    return [reference, 'is not learned from a sample, so it has no places or values'];
+  return reference.variant && ($type === 'Learn' || $type === 'Group')
+    ? [[reference, 'variant'], 'is a group. Only a tile has variants']
+    : undefined;
+}
 
 /** Evaluates sets of tiles. Each expression is evaluated once, so its errors are reported once. */
 export class Sets {
@@ -45,9 +57,7 @@ export class Sets {
       else if (part.$type === 'TileReference') {
         const declaration = this.names.scope('TileName').get(part.target.$refText);
         if (declaration?.$type === 'Group') reached.add(declaration.tiles);
-        const tile = declaration?.$type === 'Tile' ? this.catalog.declared.get(declaration) : undefined;
-        for (const { id, art } of tile?.variants ?? [])
-          if (variantSuffix(art.orientation) === part.variant) addTile(named, id);
+        else if (part.variant) addTiles(named, this.ofReference(part));
       }
     }
     return named;
@@ -65,8 +75,16 @@ export class Sets {
         addTiles(set, this.ofExcept(expression));
         break;
       case 'TileReference':
-        this.addReference(set, expression);
+        if (expression.variant) addTiles(set, this.ofReference(expression));
+        else this.addReference(set, expression);
     }
+  }
+
+  private ofReference(reference: ast.TileReference): TileSet {
+    let value = this.values.get(reference);
+    if (!value) this.addReference((value = noTiles(this.catalog.variants.length)), reference);
+    this.values.set(reference, value);
+    return value;
   }
 
   private ofExcept({ kept, removed }: ast.Except): TileSet {
@@ -79,28 +97,30 @@ export class Sets {
     const { catalog, context } = this;
     const declaration = this.names.resolve('TileName', reference.target);
     if (!declaration) return;
-    if (declaration.$type !== 'Learn' && (reference.shown || reference.border)) {
-      context.report(
-        'bad-value',
-        reference,
-        `${quoteName(reference.target.$refText)} is not learned from a sample, so it has no ${reference.shown ? 'places or values' : 'border'}.`,
-      );
-    } else if (declaration.$type !== 'Tile' && reference.variant) {
-      context.report(
-        'bad-value',
-        [reference, 'variant'],
-        `${quoteName(reference.target.$refText)} is a group. Only a tile has variants.`,
-      );
+    const misuse = misuseOf(declaration, reference);
+    if (misuse) {
+      context.report('bad-value', misuse[0], `${quoteName(reference.target.$refText)} ${misuse[1]}.`);
     } else if (declaration.$type === 'Group') {
       addTiles(set, this.ofGroup(declaration, reference));
-    } else if (declaration.$type === 'Tile') {
-      const tile = catalog.declared.get(declaration);
-      for (const { id } of tile ? this.variantsNamed(tile, reference) : []) addTile(set, id);
-    } else {
+    } else if (declaration.$type === 'Learn') {
       const learned = catalog.learned.get(declaration);
       for (const tile of learned ? this.learnedNamed(learned, reference) : [])
         addTile(set, tile.variants[0].id);
+    } else {
+      // All the tiles of a terrain have the same variants, so one error does for them all.
+      for (const tile of this.socketedNamed(declaration, reference)) {
+        const variants = this.variantsNamed(tile, reference);
+        if (variants.length === 0) return;
+        for (const { id } of variants) addTile(set, id);
+      }
     }
+  }
+
+  private socketedNamed(declaration: ast.Tile | ast.Terrain, reference: ast.TileReference): TileDefinition[] {
+    const { catalog, context } = this;
+    if (declaration.$type === 'Tile') return [catalog.declared.get(declaration) ?? []].flat();
+    const terrain = catalog.terrains.get(declaration);
+    return terrain?.tiles.size ? terrainTilesNamed(context, terrain, reference) : [];
   }
 
   private ofGroup(group: ast.Group, usedAt: ast.TileReference | ast.Group): TileSet {
@@ -137,9 +157,9 @@ export class Sets {
     const nearest = nearestName(reference.variant, suffixes) ?? suffixes[0];
     const cure =
       Number(/^@m?(\d{1,3})$/.exec(reference.variant)?.[1]) % this.catalog.lattice.turn === 0
-        ? ' `rotate` and `mirror` in the tile add variants.'
+        ? ` \`rotate\` and \`mirror\` in the ${tile.node.$type.toLowerCase()} add variants.`
         : '';
-    const message = `${quoteName(tile.name)} has no variant ${reference.variant}, only ${joinWords(suffixes, 'and', 8)}.${cure}`;
+    const message = `${quoteName(tile.node.name)} has no variant ${reference.variant}, only ${joinWords(suffixes, 'and', 8)}.${cure}`;
     const fixes = [replaceWith(this.context.spanOf([reference, 'variant']), nearest)];
     this.context.report('unknown-name', [reference, 'variant'], message, { fixes });
     return [];

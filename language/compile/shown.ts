@@ -55,7 +55,7 @@ export function tilesShowing(
   const values = arts.map(({ value }) => (value === undefined ? undefined : valueText(value)));
   // A table may hold colours too, spelt as they are written here.
   const found = learned.tiles.filter((_, index) =>
-    [wanted, shown.color ?? wanted].some((text) => text === values[index]),
+    [wanted, shown.color ?? shown.text].some((text) => text === values[index]),
   );
   if (found.length > 0) return found;
 

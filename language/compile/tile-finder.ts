@@ -24,12 +24,16 @@ export class TileFinder {
       ({ art, tile }) => (art.piece ? undefined : tile.name),
       ({ art }) => (art.value === undefined ? undefined : valueText(art.value)),
     ];
-    for (const spell of spellings) {
-      const taken = new Set(this.byText.keys());
-      for (const variant of this.variants) {
-        const written = spell(variant);
-        for (const text of written === undefined ? [] : new Set([written, tableValue(written)]))
-          if (!taken.has(text)) this.byText.set(text, [...(this.byText.get(text) ?? []), variant]);
+    // An exact spelling comes before one that a spreadsheet may have made of it.
+    for (const respell of [String, tableValue]) {
+      for (const spell of spellings) {
+        const taken = new Set(this.byText.keys());
+        for (const variant of this.variants) {
+          const written = spell(variant);
+          const text = written === undefined ? undefined : respell(written);
+          if (text !== undefined && !taken.has(text) && !this.byText.get(text)?.push(variant))
+            this.byText.set(text, [variant]);
+        }
       }
     }
   }
@@ -40,9 +44,8 @@ export class TileFinder {
 
   find({ text, orientation, picture }: Drawn): readonly Variant[] {
     // An export puts a quote before a name that a spreadsheet would take for a formula.
-    const named =
-      (text === undefined ? undefined : (this.byText.get(text) ?? this.byText.get(text.replace(/^'/, '')))) ??
-      [];
+    const spellings = text === undefined ? [] : [text, tableValue(text), text.replace(/^'/, '')];
+    const named = spellings.map((spelling) => this.byText.get(spelling)).find(Boolean) ?? [];
     if (!picture || !orientation) return named;
     const turned = named.filter(
       ({ art }) =>

@@ -30,13 +30,17 @@ export function valueSource({ value, picture }: TileArt): string | undefined {
   return text.includes('"') && text.includes("'") ? undefined : quoteString(text);
 }
 
+/** A tile with sockets as it is written in source text. */
+export const tileText = ({ node, place }: TileDefinition): string =>
+  quoteName(node.name) + (place ? `(${place.join(', ')})` : '');
+
 /** A variant as it is written in source text. */
 export function variantText({ tile, art }: Variant): string {
   if (tile.node.$type === 'Learn')
     return (
       quoteName(tile.node.name) + (tile.place ? `(${valueSource(art) ?? tile.place.join(', ')})` : '.border')
     );
-  return quoteName(tile.name) + (orientationCountOf(tile) > 1 ? variantSuffix(art.orientation) : '');
+  return tileText(tile) + (orientationCountOf(tile) > 1 ? variantSuffix(art.orientation) : '');
 }
 
 /** The variant after one clockwise turn, counted modulo the turns that its tile has. */
@@ -52,7 +56,7 @@ export function turnVariant({ id, tile, art }: Variant): Variant {
 export function orientationsOf(
   context: Context,
   { turn }: Lattice,
-  properties: readonly (ast.TileProperty | ast.LearnOption)[],
+  properties: readonly (ast.TileProperty | ast.TerrainLine | ast.LearnOption)[],
 ): Orientation[] {
   const rotate = properties.findLast((property) => property.$type === 'Rotate');
   const all = 360 / turn;

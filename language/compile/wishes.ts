@@ -1,7 +1,14 @@
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import { readPng } from '../../formats/pictures/png.js';
 import { shadesOf } from '../../formats/pictures/shades.js';
-import { hasTile, listTiles, type SoftConstraints, type WeightStep } from '../../solver/index.js';
+import {
+  hasTile,
+  listTiles,
+  type SamplePatches,
+  type SoftConstraints,
+  type WeightStep,
+} from '../../solver/index.js';
+import { replaceWith } from '../base/fixes.js';
 import * as ast from '../generated/ast.js';
 import type { MapParts } from './map-parts.js';
 import { orientationCountOf } from './model.js';
@@ -23,11 +30,45 @@ export function compileWeight(parts: MapParts, node: ast.MapWeight): WeightStep 
   return picture ? { ...step, shading: { picture, weights } } : step;
 }
 
+/** Of all the file's samples together. */
+function samplePatches({ catalog, context, size }: MapParts, node: ast.Match): SamplePatches | undefined {
+  const sets = [...catalog.learned.values()];
+  if (
+    context.statements('Learn').length === 0 &&
+    !context.lacksStatements &&
+    context.sources.errorSpans.length === 0
+  )
+    context.report('bad-value', node, 'There is no sample to match: nothing in this file is learned.', {
+      fixes: [replaceWith(context.spanOf(node), 'match weights')],
+    });
+  const isDeep = size[2] > 1 && sets.every(({ patches }) => patches.grids[0].size[2] > 1);
+  const symbols = new Array<number>(catalog.tileCount).fill(-1);
+  const numbers = new Map<string, number>();
+  const patches = sets.flatMap(({ patches: learned, tiles }, set) => {
+    learned.patches.forEach(({ symbol }, index) => {
+      const key = `${set} ${symbol}`;
+      symbols[tiles[index].variants[0].id] = numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+    });
+    // With `border none`, no tile shows what only the sample's rim has.
+    return learned
+      .smallest(isDeep)
+      .map(([count, ...own]) => [count, ...own.map((symbol) => numbers.get(`${set} ${symbol}`) ?? -1)])
+      .filter((patch) => !patch.includes(-1));
+  });
+  return patches.length > 0 ? { isDeep, symbols, patches } : undefined;
+}
+
 export function compileSoftConstraints(
   parts: MapParts,
   statements: readonly ast.MapStatement[],
 ): SoftConstraints | undefined {
-  const matchesWeights = statements.some(ast.isMatchWeights);
+  const matches = statements.filter(ast.isMatch);
+  const matchesWeights = matches.length > 0;
+  const sample = matches
+    .filter(({ wanted }) => wanted === 'sample')
+    .slice(-1)
+    .map((node) => samplePatches(parts, node))
+    .at(0);
   const clumps = statements.filter(ast.isClump).map((node, index) => {
     if (index === LIMITS.clumps)
       parts.context.report(
@@ -40,5 +81,7 @@ export function compileSoftConstraints(
       across: parts.context.wholeNumber([node, 'across'], 'The width of a clump', node.across, 1),
     };
   });
-  return matchesWeights || clumps.length > 0 ? { matchesWeights, clumps } : undefined;
+  return matchesWeights || clumps.length > 0
+    ? { matchesWeights, clumps, ...(sample && { sample }) }
+    : undefined;
 }

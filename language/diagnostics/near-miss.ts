@@ -1,3 +1,4 @@
+import type { AstNode } from 'langium';
 import { hasTile } from '../../solver/index.js';
 import type { Fix, NearMiss, TextSpan } from '../base/diagnostic.js';
 import { withoutIgnored } from '../base/ignore.js';
@@ -15,6 +16,23 @@ const MAX_WARNINGS = 100;
 const socketsOf = ({ properties }: ast.Tile): ast.Socket[] =>
   properties.flatMap((property) => ('socket' in property && property.socket) || []);
 
+interface WrittenLabel {
+  readonly label: string;
+  readonly place: readonly [node: AstNode, property: string, index?: number];
+}
+
+const listedLabels = (node: ast.Socket | ast.StatedLabels): WrittenLabel[] =>
+  node.labels.map((label, index) => ({ label, place: [node, 'labels', index] }));
+
+const labelsInTerrain = ({ lines }: ast.Terrain): WrittenLabel[] =>
+  lines.flatMap((line) =>
+    ast.isLike(line)
+      ? [{ label: line.label, place: [line, 'label'] }]
+      : ast.isStatedLabels(line)
+        ? listedLabels(line)
+        : [],
+  );
+
 /** An edit keeps the nodes of all other tiles. */
 const labelsOf = memoized((tile: ast.Tile) =>
   [...new Set(socketsOf(tile).flatMap(({ labels }) => labels))].filter(isWorded),
@@ -22,27 +40,27 @@ const labelsOf = memoized((tile: ast.Tile) =>
 
 /** The labels of a file, with the tiles that use each, in the order of the text. */
 class Labels {
-  readonly users = new Map<string, ast.Tile[]>();
+  readonly users = new Map<string, (ast.Tile | ast.Terrain)[]>();
   private knownWords?: ReadonlySet<string>;
 
   constructor(private readonly compilation: Compilation) {
     for (const tile of compilation.catalog.declared.keys())
       for (const label of labelsOf(tile))
         if (!this.users.get(label)?.push(tile)) this.users.set(label, [tile]);
+    for (const terrain of compilation.catalog.terrains.keys())
+      for (const { label } of labelsInTerrain(terrain).filter(({ label: each }) => isWorded(each)))
+        if (!this.users.get(label)?.push(terrain)) this.users.set(label, [terrain]);
   }
 
-  tilesWith(label: string): readonly ast.Tile[] {
+  tilesWith(label: string): readonly (ast.Tile | ast.Terrain)[] {
     return this.users.get(label) ?? [];
   }
 
   spansOf(label: string): TextSpan[] {
-    return this.tilesWith(label)
-      .flatMap(socketsOf)
-      .flatMap((socket) =>
-        socket.labels.flatMap((each, index) =>
-          each === label ? this.compilation.sources.spanOf(socket, 'labels', index) : [],
-        ),
-      );
+    return [...new Set(this.tilesWith(label))]
+      .flatMap((node) => (ast.isTile(node) ? socketsOf(node).flatMap(listedLabels) : labelsInTerrain(node)))
+      .filter((written) => written.label === label)
+      .map(({ place }) => this.compilation.sources.spanOf(...place));
   }
 
   changing(label: string, to: string): Fix {
@@ -50,11 +68,14 @@ class Labels {
     return { title: `Change ${quoteName(label)} to ${quoteName(to)}`, edits };
   }
 
-  /** A label is spelt as meant if it is also a word in the name of a tile or a group, or if a `connect` follows it. */
+  /** A label is spelt as meant if it is also a word in the name of a tile or a group, or if a `like` or a `connect` names it. */
   isDeliberate(label: string): boolean {
-    const { maps, names } = this.compilation;
+    const { catalog, maps, names } = this.compilation;
     this.knownWords ??= new Set([
       ...[...names.scope('TileName').keys()].flatMap((name) => [name, ...wordsIn(name)]),
+      ...[...catalog.terrains.keys()].flatMap(({ lines }) =>
+        lines.filter(ast.isLike).map(({ label }) => label),
+      ),
       ...maps.flatMap(({ origins }) =>
         origins.requirements.filter(ast.isConnect).flatMap(({ along }) => along?.labels ?? []),
       ),
@@ -66,7 +87,7 @@ class Labels {
   isRhyme(label: string, other: string): boolean {
     const { adjacency, catalog } = this.compilation;
     if (label.slice(1) !== other.slice(1) || label.toLowerCase() === other.toLowerCase()) return false;
-    const id = catalog.declared.get(this.tilesWith(label)[0])?.variants[0].id ?? 0;
+    const id = catalog.variants.find(({ tile }) => tile.node === this.tilesWith(label)[0])?.id ?? 0;
     return adjacency.statements.some(
       ({ kind, clauses }) => kind === 'allow' && clauses.some(({ tiles }) => hasTile(tiles, id)),
     );

@@ -27,6 +27,7 @@ import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import { exitsOf } from '../compile/grid.js';
 import type { Clause, CompiledMap, CompiledRule } from '../compile/model.js';
+import { isImageLook, isMatch, isPixelsLook } from '../generated/ast.js';
 import { textOf } from '../syntax/source.js';
 import { sidesInUse } from './no-neighbor.js';
 
@@ -44,7 +45,9 @@ const SINGLE_VALUED = new Set([
   'MapSize',
   'Seed',
   'Solver',
-  'MatchWeights',
+  'Match weights',
+  'Match sample',
+  'TerrainBy',
   'Over',
   'PieceSize',
   'picture',
@@ -200,8 +203,8 @@ function* idleRequirements({ origins, relaxed: problem }: CompiledMap): Generato
 }
 
 function* overridden(statements: readonly AstNode[]): Generator<Finding> {
-  const kindOf = ({ $type }: AstNode): string =>
-    $type === 'ImageLook' || $type === 'PixelsLook' ? 'picture' : $type;
+  const kindOf = (node: AstNode): string =>
+    isMatch(node) ? `Match ${node.wanted}` : isImageLook(node) || isPixelsLook(node) ? 'picture' : node.$type;
   const last = new Map(statements.map((statement) => [kindOf(statement), statement]));
   for (const statement of statements) {
     if (SINGLE_VALUED.has(kindOf(statement)) && last.get(kindOf(statement)) !== statement)
@@ -214,6 +217,7 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
   const findings = [
     ...idleRules(compilation),
     ...[...catalog.declared.keys()].flatMap((tile) => [...overridden(tile.properties)]),
+    ...[...catalog.terrains.keys()].flatMap((terrain) => [...overridden(terrain.lines)]),
     ...maps.flatMap((map) => [
       // What a statement does to a map that needs others is not known until they are solved.
       ...(map.relaxed === map.problem

@@ -4,6 +4,7 @@ import type { Diagnostic, Edit } from '../base/diagnostic.js';
 import { insertion } from '../base/fixes.js';
 import { joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
+import type { TileDefinition } from '../compile/model.js';
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import type { Sources } from '../syntax/sources.js';
@@ -32,7 +33,7 @@ export function checkImages({ catalog, maps, sources }: Compilation): Diagnostic
       const nodes = [...new Set(lacking.map(({ tile }) => tile.node))];
       const names = nodes.flatMap((node) => {
         const own = lacking.filter(({ tile }) => tile.node === node);
-        return node.$type === 'Learn'
+        return node.$type !== 'Tile'
           ? `${plural(own.length, 'tile')} of ${quoteName(node.name)}`
           : namesOf(own);
       });
@@ -61,9 +62,9 @@ export function checkImages({ catalog, maps, sources }: Compilation): Diagnostic
   );
 }
 
-function withVariants(sources: Sources, node: ast.Tile | ast.Learn, words: readonly string[]): Edit[] {
-  const items: readonly (ast.TileProperty | ast.LearnOption)[] =
-    node.$type === 'Tile' ? node.properties : node.options;
+function withVariants(sources: Sources, node: TileDefinition['node'], words: readonly string[]): Edit[] {
+  const items: readonly AstNode[] =
+    node.$type === 'Tile' ? node.properties : node.$type === 'Terrain' ? node.lines : node.options;
   const stated = (word: string): AstNode | undefined =>
     items.findLast(({ $type }) => $type.toLowerCase() === word);
   const source = sources.sourceOf(node);

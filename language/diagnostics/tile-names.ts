@@ -2,19 +2,16 @@ import type { TileSet } from '../../solver/index.js';
 import { joinWords } from '../base/wording.js';
 import type { Catalog } from '../compile/catalog.js';
 import type { TileDefinition, Variant } from '../compile/model.js';
-import { variantText } from '../compile/tiles.js';
-import { quoteName } from '../syntax/names.js';
+import { tileText, variantText } from '../compile/tiles.js';
 
 /** The shortest names for some variants: a tile whose variants are all there goes by its own name. */
 export function namesOf(variants: readonly Variant[]): string[] {
   const counts = new Map<TileDefinition, number>();
   for (const { tile } of variants) counts.set(tile, (counts.get(tile) ?? 0) + 1);
   const isWhole = ({ tile }: Variant): boolean =>
-    tile.node.$type === 'Tile' && counts.get(tile) === tile.variants.length;
+    tile.node.$type !== 'Learn' && counts.get(tile) === tile.variants.length;
   return [
-    ...new Set(
-      variants.map((variant) => (isWhole(variant) ? quoteName(variant.tile.name) : variantText(variant))),
-    ),
+    ...new Set(variants.map((variant) => (isWhole(variant) ? tileText(variant.tile) : variantText(variant)))),
   ];
 }
 

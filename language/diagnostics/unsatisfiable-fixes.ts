@@ -33,7 +33,7 @@ function allowing(
   const { socketsFit, allowedBy, forbiddenBy } = adjacency.reasons(tile.id, side, neighbor.id);
   const after =
     main.statements.findLast(({ $type }) => $type === 'Rule') ??
-    main.statements.findLast(({ $type }) => $type === 'Tile' || $type === 'Learn' || $type === 'Use');
+    main.statements.findLast(({ $type }) => ['Tile', 'Terrain', 'Learn', 'Use'].includes($type));
   if (!after || socketsFit || allowedBy.length + forbiddenBy.length > 0) return [];
   return [relationOf(catalog.lattice, side), ...(side < catalog.lattice.up ? ['beside'] : [])].map(
     (relation) => {

@@ -29,7 +29,7 @@ const MAX_SHOWN = 20_000;
 /** Where a diagnostic about a whole map stands. A file without a map has its title or first statement stand in. */
 export function spanOfMap({ sources: { main } }: Compilation, { node }: CompiledMap): TextSpan {
   const stand =
-    node ?? main.statements.find(({ $type }) => ['Title', 'Use', 'Tile', 'Learn'].includes($type));
+    node ?? main.statements.find(({ $type }) => ['Title', 'Use', 'Tile', 'Terrain', 'Learn'].includes($type));
   return stand ? main.spanOf(stand, stand.$type === 'Title' ? 'title' : 'name') : main.span(0);
 }
 

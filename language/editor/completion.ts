@@ -1,7 +1,7 @@
 import { AstUtils, GrammarAST } from 'langium';
 import { valueText } from '../../formats/art.js';
 import type { FolderEntry } from '../../formats/host.js';
-import { endingOf, resolveBeside, type FileId } from '../../formats/paths.js';
+import { endingOf, type FileId, resolveBeside } from '../../formats/paths.js';
 import { spanContains, type TextSpan } from '../base/diagnostic.js';
 import { lineStart } from '../base/fixes.js';
 import { plural } from '../base/wording.js';
@@ -10,9 +10,9 @@ import { exitsNamed } from '../compile/grid.js';
 import { orientationCountOf } from '../compile/model.js';
 import type { Declaration, Namespace } from '../compile/names.js';
 import { valueSource, variantSuffix } from '../compile/tiles.js';
-import { sequelOf, type Expected } from '../syntax/follow.js';
+import { type Expected, sequelOf } from '../syntax/follow.js';
 import { sentenceFor } from '../syntax/inner-words.js';
-import { ANY_NAME, quoteName, unquoteName } from '../syntax/names.js';
+import { ANY_NAME, quoteName, quoteString, unquoteName } from '../syntax/names.js';
 import { DRAWN_MAPS } from '../syntax/vocabulary.js';
 import { cursorContext, type CursorContext } from './cursor.js';
 import { occurrencesOf } from './occurrences.js';
@@ -65,6 +65,11 @@ function suffixes({ catalog, names }: Compilation, name: string, isVariant: bool
 /** What may stand in `NAME(…)`. Inside quotes, a value is completed without them. */
 function sampleValues({ catalog, names }: Compilation, name: string, isInQuotes: boolean): Completion[] {
   const declaration = names.scope('TileName').get(name);
+  if (declaration?.$type === 'Terrain')
+    return (catalog.terrains.get(declaration)?.labels ?? []).map((label) => ({
+      label: isInQuotes ? label : quoteString(label),
+      kind: 'value',
+    }));
   const tiles = (declaration?.$type === 'Learn' && catalog.learned.get(declaration)?.tiles) || [];
   const labels = tiles.flatMap(({ variants: [{ art }] }) =>
     art.value === undefined ? [] : isInQuotes ? valueText(art.value) : (valueSource(art) ?? []),
@@ -87,7 +92,7 @@ function declared({ catalog }: Compilation, node: Declaration): Completion {
   return {
     label,
     kind: 'group',
-    doc: node.$type === 'Learn' ? 'The tiles learned from a sample.' : 'Group.',
+    doc: node.$type === 'Learn' ? 'The tiles learned from a sample.' : `${node.$type}.`,
   };
 }
 
@@ -116,7 +121,7 @@ function itemsFor(
       declared(compilation, node),
     );
   if (rule === 'Choice') return word?.choices?.map(([label, doc]) => ({ label, doc, kind: 'value' })) ?? [];
-  if (rule === 'Socket' && token === 'ID') return socketLabels(compilation, typed);
+  if ((rule === 'Socket' || rule === 'Label') && token === 'ID') return socketLabels(compilation, typed);
   if (!GrammarAST.isKeyword(element) || !/^[a-z]/.test(token)) return [];
   const { lattice } = compilation.catalog;
   const isBoundary = word?.word === 'boundary' && !item;

@@ -19,9 +19,10 @@ import { type Source, textOf } from '../syntax/source.js';
 import { TACCL_EXPLAINED } from '../words/taccl.js';
 import { cursorContext } from './cursor.js';
 import { escaped, inlinePicture } from './markdown.js';
-import { type Occurrence, occurrenceAt, referencesTo } from './occurrences.js';
+import { type Occurrence, occurrenceAt } from './occurrences.js';
 import { reasonsForPair } from './pair.js';
 import { variantsNamedBy } from './selection.js';
+import { describeSheet } from './sheet-hover.js';
 
 const LARGE_PICTURE = 48;
 const SMALL_PICTURE = 16;
@@ -153,8 +154,7 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
     });
     return [`${heading}: socket label`, rows.join('\n')];
   }
-  if (namespace === 'Sheet')
-    return [`${heading}: sheet, used by ${plural(referencesTo(compilation, occurrence).length - 1, 'tile')}`];
+  if (namespace === 'Sheet') return describeSheet(compilation, occurrence);
   const index = compilation.maps.findIndex((map) => map.node === node);
   if (index < 0) return [];
   const [{ problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];

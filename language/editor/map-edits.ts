@@ -10,10 +10,11 @@ import { quoteName } from '../syntax/names.js';
 import type { Source } from '../syntax/source.js';
 
 const INDENT = '  ';
+export const HAS_ERRORS = 'The file has errors. Mend them first.';
 
 /** The map that an edit from the preview is for, or why it must not be made. */
 export function mapToEdit({ errors, maps }: Compilation, name: string): CompiledMap | string {
-  if (errors.length > 0) return 'The file has errors. Mend them first.';
+  if (errors.length > 0) return HAS_ERRORS;
   return maps.find((map) => map.name === name) ?? `The file no longer has a map named ${quoteName(name)}.`;
 }
 
@@ -25,7 +26,7 @@ export function separatorAfter(source: Source, node: AstNode): string {
 }
 
 /** Adds items at the end of a block, each on its own line. */
-function appendToBlock(
+export function appendToBlock(
   source: Source,
   block: AstNode,
   last: AstNode | undefined,

@@ -1,10 +1,10 @@
 import { AstUtils, GrammarUtils, type AstNode, type CstNode } from 'langium';
-import { fileNameOf, type FileId } from '../../formats/paths.js';
-import { spanContains, type Edit, type TextSpan } from '../base/diagnostic.js';
+import { type FileId, fileNameOf } from '../../formats/paths.js';
+import { type Edit, spanContains, type TextSpan } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
-import { namespaceOf, type Namespace } from '../compile/names.js';
+import { type Namespace, namespaceOf } from '../compile/names.js';
 import * as ast from '../generated/ast.js';
-import { quoteName, unquoteName } from '../syntax/names.js';
+import { quoteName, quoteString, unquoteName } from '../syntax/names.js';
 import type { Source } from '../syntax/source.js';
 
 /** One place where a name is written. A socket label is a name that nothing declares. */
@@ -43,7 +43,8 @@ function occurrencesAmong(source: Source, nodes: Iterable<AstNode>): Occurrence[
       });
     const declared = namespaceOf(node);
     if (declared) add(declared, GrammarUtils.findNodeForProperty(node.$cstNode, 'name'), true);
-    if (ast.isSocket(node))
+    if (ast.isLike(node)) add('Socket', GrammarUtils.findNodeForProperty(node.$cstNode, 'label'));
+    if (ast.isSocket(node) || ast.isStatedLabels(node))
       for (const label of GrammarUtils.findNodesForProperty(node.$cstNode, 'labels')) add('Socket', label);
     for (const use of AstUtils.streamReferences(node))
       add(ast.reflection.getReferenceType(use) as Namespace, use.reference.$refNode);
@@ -66,10 +67,12 @@ export function occurrenceAt({ sources }: Compilation, cursor: TextSpan): Occurr
   const nodes = source.statements
     .filter((statement) => spanContains(source.spanOf(statement), cursor))
     .flatMap((statement) => AstUtils.streamAst(statement).toArray());
-  return occurrencesAmong(source, nodes).find(({ span, node }) => {
+  return occurrencesAmong(source, nodes).find(({ namespace, span, node }) => {
     // The variant or place after a name counts as part of it.
     const isNear = span.start <= cursor.start && cursor.start - span.end < 32;
-    return spanContains(isNear && ast.isTileReference(node) ? source.spanOf(node) : span, cursor);
+    const place = namespace === 'Sheet' && 'place' in node ? (node.place as ast.Place) : node;
+    const hasSequel = ast.isTileReference(node) || ast.isSheetArea(node) || place !== node;
+    return spanContains(isNear && hasSequel ? { ...span, end: source.spanOf(place).end } : span, cursor);
   });
 }
 
@@ -128,5 +131,24 @@ export function rename(compilations: readonly Compilation[], named: Named, wante
     .find(({ errorSpans }) => errorSpans.length > 0);
   if (broken)
     return `Mend the syntax errors${where(broken.file)} first: a use in a broken line would be missed.`;
-  return allReferences(compilations, named).map(({ span }) => ({ span, text: quoteName(name) }));
+  const quoted =
+    named.namespace === 'Socket' ? affected.flatMap((each) => labelsInQuotes(each, named.name)) : [];
+  return [
+    ...allReferences(compilations, named).map(({ span }) => ({ span, text: quoteName(name) })),
+    ...new Map(
+      quoted.map((span) => [`${span.start} ${span.file}`, { span, text: quoteString(name) }]),
+    ).values(),
+  ];
+}
+
+/** Where a label chooses the plain tiles of a terrain, as in `shore("water")`. */
+function labelsInQuotes(compilation: Compilation, label: string): TextSpan[] {
+  const { names, sources } = compilation;
+  return occurrencesOf(compilation).flatMap(({ name, node }) =>
+    ast.isTileReference(node) &&
+    node.shown?.text === label &&
+    ast.isTerrain(names.scope('TileName').get(name))
+      ? sources.spanOf(node.shown, 'text')
+      : [],
+  );
 }

@@ -22,8 +22,9 @@ function socketReason(
   if (goesOn(art.piece, side)) return { text: 'one piece', span: sources.spanOf(tile.node, 'name') };
   const property = socketOrigins[side];
   return {
-    text: property?.socket ? `socket ${describeSocket(sockets[side] ?? [])}` : 'equal edge pixels',
-    span: sources.spanOf(property ?? tile.node),
+    text:
+      property && !property.socket ? 'equal edge pixels' : `socket ${describeSocket(sockets[side] ?? [])}`,
+    span: property ? sources.spanOf(property) : sources.spanOf(tile.node, 'name'),
   };
 }
 

@@ -86,16 +86,26 @@ function terrainLines({ weights, clump }: NonNullable<DraftMap['terrains']>[numb
   ];
 }
 
-function mapText({ size, outside = [], steps = [], terrains = [], matchesWeights }: DraftMap): string {
+function mapText({
+  size,
+  outside = [],
+  bordered = [],
+  steps = [],
+  terrains = [],
+  matchesSample,
+}: DraftMap): string {
   const lines = [
     `size ${inMap(size, size).join('x')}`,
     ...bySides(outside).map(({ sides, value }) => `boundary ${sides}${quoteName(value)}`),
+    ...bySides(SQUARE.sides.map((side) => (bordered.includes(side) ? 'sample.border' : undefined))).map(
+      ({ sides, value }) => `boundary ${sides}${value}`,
+    ),
     ...steps.map(({ kind, tiles, region }) => {
       const isOptional = regionText(region) === '*, *' && (kind === 'ban' || kind === 'permit');
       return `${kind} ${setText(tiles, '  ')}${isOptional ? '' : ` at ${regionText(region)}`}`;
     }),
     ...terrains.flatMap(terrainLines),
-    ...(matchesWeights ? ['match weights'] : []),
+    ...(matchesSample ? ['match sample'] : []),
   ];
   return `map main {\n${lines.map((line) => `  ${line}\n`).join('')}}`;
 }
@@ -105,17 +115,20 @@ class DraftWriter {
 
   write(original: Draft): string {
     const { draft, groups } = groupSharedSets(original);
-    const { title, sheets, tiles, rules, sample, map } = draft;
+    const { title, sheets, tiles, rules, sample, map, remarks = [] } = draft;
     const tileLines = tiles.map((tile) => this.tile(tile));
     const paragraphs = [
       [`tileset ${quoteName(title.replace(/[`\r\n]/g, '_') || 'Imported')}`],
       draft.grid ? [`grid ${latticeOf(draft).words}`] : [],
-      sheets.map((sheet) => this.sheet(sheet)),
-      sample ? [this.sample(sample)] : [],
+      [
+        ...remarks.map((remark) => wrapWords(remark.split(' '), '// ')),
+        ...sheets.map((sheet) => this.sheet(sheet)),
+        ...(sample ? [this.sample(sample)] : []),
+      ],
       tileLines,
       groups.map(({ name, set }) => `group ${name} = ${setText(set)}`),
       rules.map(ruleText),
-      [mapText(map)],
+      map ? [mapText(map)] : [],
     ];
     return `${paragraphs
       .filter((lines) => lines.length > 0)
@@ -127,10 +140,11 @@ class DraftWriter {
     return quoteString(pathFrom(this.outputPath, target));
   }
 
-  private sheet({ name, path, options: { cell, spacing, set } }: DraftSheet): string {
+  private sheet({ name, path, options: { cell, margin, spacing, set } }: DraftSheet): string {
     return [
       `sheet ${quoteName(name)} ${this.path(path)}`,
       cell && `tile ${extentText(cell.width, cell.height)}`,
+      margin && `margin ${margin}`,
       spacing && `spacing ${spacing}`,
       set !== undefined && `set ${quoteString(set)}`,
     ]
@@ -138,12 +152,14 @@ class DraftWriter {
       .join(' ');
   }
 
-  private sample({ path, tile, depth, window, border }: DraftSample): string {
+  private sample({ path, tile, depth, window, border, hide, objects }: DraftSample): string {
     const options = [
       tile && `tile ${extentText(...tile)}`,
       depth && `depth ${depth}`,
       `window ${window}`,
       `border ${border}`,
+      hide && `hide ${hide.map(quoteString).join(' ')}`,
+      objects && `objects ${objects.map(quoteString).join(' ')}`,
     ];
     return `learn sample from ${this.path(path)} { ${options.filter(Boolean).join('  ')} }`;
   }

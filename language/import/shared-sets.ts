@@ -10,7 +10,7 @@ export function groupSharedSets(draft: Draft): { draft: Draft; groups: { name: s
   const uses = new Map<string, number>();
   for (const set of [
     ...rules.flatMap((rule) => [rule.neighbors, rule.tiles]),
-    ...(map.steps ?? []).map((step) => step.tiles),
+    ...(map?.steps ?? []).map((step) => step.tiles),
   ]) {
     uses.set(keyOf(set), (uses.get(keyOf(set)) ?? 0) + 1);
   }
@@ -31,7 +31,7 @@ export function groupSharedSets(draft: Draft): { draft: Draft; groups: { name: s
     draft: {
       ...draft,
       rules: rules.map((rule) => ({ ...rule, neighbors: named(rule.neighbors), tiles: named(rule.tiles) })),
-      map: { ...map, steps: map.steps?.map((step) => ({ ...step, tiles: named(step.tiles) })) },
+      map: map && { ...map, steps: map.steps?.map((step) => ({ ...step, tiles: named(step.tiles) })) },
     },
     groups: [...groups.values()],
   };

@@ -17,3 +17,10 @@ export function unquoteName(text: string): string {
 
 /** Strings have no escapes, so that a Windows path can be pasted. */
 export const quoteString = (text: string): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
+
+/** The name, or else the first of name2, name3, … that is not taken. */
+export function freeName(name: string, taken: Pick<ReadonlySet<string>, 'has'>): string {
+  let free = name;
+  for (let copy = 2; taken.has(free); copy++) free = `${name}${copy}`;
+  return free;
+}

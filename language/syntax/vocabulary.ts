@@ -38,10 +38,10 @@ const AXIS_CHOICES = [
 ] as const;
 
 /** What a region may come from. */
-const SOURCES = { endings: ['png', 'csv'] };
+const SOURCES = { endings: ['png', 'csv', 'txt'] };
 
 /** What `pin from` reads. */
-export const DRAWN_MAPS = ['csv', 'tmx', 'tmj', 'json'];
+export const DRAWN_MAPS = ['csv', 'txt', 'tmx', 'tmj', 'json'];
 
 function word(snippet: string, doc: string, more?: Pick<Word, 'choices' | 'endings'>): Word {
   return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet, ...more };
@@ -57,6 +57,7 @@ export const wordsOf = (itemRule: string | undefined): readonly Word[] => WORDS[
 
 /** For a message. Which sides there are depends on the grid, which a statement alone does not tell. */
 export const firstWordsOf = (itemRule: string | undefined): string[] => [
+  ...(itemRule === 'TerrainLine' ? ['a label and `like`', 'a picture and its labels'] : []),
   ...new Set(
     wordsOf(itemRule).map(({ word }) => (SIDE_NAMES.some((side) => side === word) ? 'a side' : word)),
   ),
@@ -76,9 +77,13 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       'Names a picture that holds a grid of tile pictures, or a Tiled tile set.',
       { endings: ['png', 'tsx', 'tsj', 'tmx', 'tmj'] },
     ),
+    word(
+      'terrain ${1:name} from ${2:art}(${3:0..2}, ${4:0..2}) {\n  ${5:grass} like ${2:art}(${6:0}, ${7:0})\n}',
+      'Makes a tile of each picture in some areas of a sheet, and reads its sockets from its art.',
+    ),
     word('palette { "${1:.}" ${2:#5fae4e} }', 'Gives colours to the characters in `pixels`.'),
     word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from one or more samples.', {
-      endings: ['png', 'tmx', 'tmj', 'json', 'csv', 'vox'],
+      endings: ['png', 'tmx', 'tmj', 'json', 'csv', 'txt', 'vox'],
     }),
     word(
       'use "${1}"',
@@ -125,6 +130,17 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     ),
     word('mirror', 'Adds the variants mirrored west to east.'),
   ],
+  TerrainLine: [
+    word('by ${1|corners,edges,both|}', 'Which spots of a tile have labels.', {
+      choices: [
+        ['corners', 'The four corners, as shores need. The default.'],
+        ['edges', 'The four sides, as roads and fences need.'],
+        ['both', 'All eight, as blob sets need.'],
+      ],
+    }),
+    word('rotate', 'Adds each tile turned.'),
+    word('mirror', 'Adds each tile mirrored west to east.'),
+  ],
   MapStatement: [
     word(
       'size ${1:32x32}',
@@ -150,8 +166,8 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       SOURCES,
     ),
     word(
-      'match weights',
-      "Brings each tile's share of the map as near to its share of the weight as the rules allow.",
+      'match ${1|weights,sample|}',
+      "`match weights` brings each tile's share of the map near to its share of the weight. `match sample` does that for the 2×2 patches of a sample too.",
     ),
     word('clump ${1} ${2:8}', 'Gathers these tiles in natural patches about so many cells across.'),
     word(
@@ -216,10 +232,15 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
   LearnOption: [
     word('tile ${1:16}', 'The size of one picture in the sample, in pixels.'),
     word('window ${1:2}', 'The side of the patches that become tiles.'),
-    word('depth ${1:2}', 'Reads a CSV as this many layers, bottom first, with an empty line between them.'),
+    word(
+      'depth ${1:2}',
+      'Reads a table or a text level as this many layers, bottom first, with an empty line between them.',
+    ),
     choice('border', 'What lies outside the sample.'),
     choice('weights', 'Weigh tiles by how often they occur, or equally.'),
-    word('layer "${1}"', 'Learn from one layer of a Tiled map.'),
+    word('layer "${1}"', 'Learn from these layers of a Tiled map, in place of all visible ones.'),
+    word('hide "${1}"', 'Learn and export these layers of a Tiled map, but do not draw them.'),
+    word('objects "${1}"', 'Learn these object layers too. A cell holds the objects that cover its centre.'),
     word('rotate', 'Also learn from the sample turned.'),
     word('mirror', 'Also learn from the sample mirrored.'),
   ],

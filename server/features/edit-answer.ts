@@ -8,14 +8,15 @@ import { mapKey } from './scene.js';
 
 export const OUT_OF_DATE = 'The text has changed since this picture was made.';
 
+/** The edits are all in one file. */
 export function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string): EditAnswer {
-  return typeof edits === 'string'
-    ? { refusal: edits }
-    : {
-        uri: snapshot.uriOf(snapshot.main),
-        version: snapshot.versions.get(snapshot.main),
-        edits: snapshot.textEdits(edits),
-      };
+  if (typeof edits === 'string') return { refusal: edits };
+  const file = edits.at(0)?.span.file ?? snapshot.main;
+  return {
+    uri: snapshot.uriOf(file),
+    version: snapshot.versions.get(file),
+    edits: snapshot.textEdits(edits),
+  };
 }
 
 /** The map that a picture was made of, if the text still has it as it was. */

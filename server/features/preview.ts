@@ -12,7 +12,9 @@ import { keepSeed } from '../../language/editor/map-edits.js';
 import { paint } from '../../language/editor/paint.js';
 import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
+import { editSheet } from '../../language/editor/sheet-edits.js';
 import { importing } from '../../language/import/import-file.js';
+import { withBreaks } from '../../solver/index.js';
 import {
   type ExportRequest,
   IMPORT_CHOICES_REQUEST,
@@ -63,7 +65,7 @@ function exportedMap(
 const inputsOf = ({ sources, files }: Compilation): FileId[] => [sources.main.file, ...files.keys()];
 
 const handlers: Handlers = {
-  scene: ({ snapshot }, { known }) => sceneOf(snapshot, known),
+  scene: ({ snapshot }, { known, wantsSheets }) => sceneOf(snapshot, known, wantsSheets),
 
   // Otherwise the preview shows an older text, whose tiles have other numbers.
   highlight: (view, { position }) =>
@@ -94,6 +96,8 @@ const handlers: Handlers = {
       isRenumbered ? OUT_OF_DATE : paint(snapshot.compilation, { ...stroke, variant }),
     );
   },
+
+  editSheet: ({ snapshot }, edit) => editAnswer(snapshot, editSheet(snapshot.compilation, edit)),
 
   keepSeed: ({ snapshot }, { map, seed, algorithm }) =>
     editAnswer(snapshot, keepSeed(snapshot.compilation, map, seed, algorithm)),
@@ -136,9 +140,8 @@ export function servePreview(connection: Connection, workspace: Workspace): void
   );
   connection.onRequest(IMPORT_REQUEST, ({ source, target, subset }: ImportParams) =>
     answering(async (): Promise<ImportResult> => {
-      const { text, warnings, inputs } = await withFiles(
-        host,
-        importing(idOfUri(source), idOfUri(target), subset),
+      const { text, warnings, inputs } = await withBreaks(
+        await withFiles(host, importing(idOfUri(source), idOfUri(target), subset)),
       );
       await host.write([{ path: idOfUri(target), content: text }], inputs);
       return { warnings };

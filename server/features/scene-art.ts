@@ -1,5 +1,6 @@
 import type { CellLook, TileArt } from '../../formats/art.js';
 import { modelsGlb } from '../../formats/export/glb.js';
+import { characterOf } from '../../formats/export/text-level.js';
 import { LIMITS } from '../../formats/limits.js';
 import type { Model } from '../../formats/models/model.js';
 import type { Picture } from '../../formats/pictures/picture.js';
@@ -81,6 +82,7 @@ export function sceneArt(compilation: Compilation): SceneArt {
       name: tile.name,
       reference: variantText(catalog.variants[id]),
       hasValue: tile.value !== undefined,
+      character: characterOf(tile),
       orientation: tile.orientation,
       invisible: tile.invisible,
       model: tile.model && true,

@@ -11,6 +11,7 @@ import { afterLines, layoutToJson, rulesToJson } from '../../solver/index.js';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
 import { artKey, sceneArt } from './scene-art.js';
+import { atlasKey, sceneSheets } from './scene-sheets.js';
 
 const MAX_ERRORS = 100;
 
@@ -62,13 +63,17 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
   };
 }
 
-export function sceneOf(snapshot: Snapshot, known: SceneKeys): Scene {
+export function sceneOf(snapshot: Snapshot, known: SceneKeys, wantsSheets = false): Scene {
   const { compilation, findings } = snapshot;
   const errors = remarksOf(snapshot, compilation.errors.slice(0, MAX_ERRORS));
   const { isUsable } = compilation;
   const main = snapshot.uriOf(snapshot.main);
   if (!isUsable) return { main, errors, isUsable, keys: {}, maps: [], isAnalyzing: false };
-  const keys = { rules: rulesKey(compilation), art: artKey(compilation) };
+  const keys = {
+    rules: rulesKey(compilation),
+    art: artKey(compilation),
+    ...(wantsSheets && { atlases: atlasKey(compilation) }),
+  };
   return {
     main,
     isUsable,
@@ -80,6 +85,8 @@ export function sceneOf(snapshot: Snapshot, known: SceneKeys): Scene {
       compilation.catalog.tileCount > 0
         ? compilation.maps.map((map, index) => sceneMap(snapshot, map, findings.maps[index]))
         : [],
+    hasSheets: compilation.sheets.sources.size > 0,
+    sheets: wantsSheets ? sceneSheets(snapshot, keys.atlases !== known.atlases) : undefined,
     isAnalyzing: findings.next !== undefined,
   };
 }

@@ -4,6 +4,7 @@ import { createRandom } from '../base/random.js';
 import type { Job } from '../blocks/job.js';
 import type { Failure } from '../model/outcome.js';
 import { type Problem, symmetriesOf } from '../model/problem.js';
+import { PatchObjective } from '../repair/patch-objective.js';
 import { repair } from '../repair/repair.js';
 import { ShareObjective } from '../repair/share-objective.js';
 import { WorkingMap } from '../repair/working-map.js';
@@ -25,7 +26,9 @@ export function* refine(
 ): Pausable<boolean> {
   if (matchesWeights) {
     const map = yield* open('weights');
-    yield* repair(map, { constraints: [], objective: yield* ShareObjective.asWeighted(map) });
+    const { patches } = map.weights;
+    const objective = yield* patches ? PatchObjective.of(map, patches) : ShareObjective.asWeighted(map);
+    if (map.options.matches) yield* repair(map, { constraints: [], objective });
   }
   if (!needsRepair(problem)) return true;
   const map = yield* open('requirements');

@@ -45,6 +45,8 @@ export const REPAIR_SWITCHES = {
   followsUp: true,
   /** When nothing else helps, a move that does harm is taken. */
   takesRisks: true,
+  /** A map with `match weights` or `match sample` is repaired towards them, and not only drawn with a tilt. */
+  matches: true,
   /** The shares of the tiles are brought back once the requirements hold. */
   restoresShares: true,
 };

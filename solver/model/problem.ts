@@ -55,9 +55,20 @@ export interface WeightStep {
 /** Each shade of a picture is a region of its own to `match weights`, so there are few. */
 export const BRIGHTEST = 16;
 
+/** The smallest patches of a sample: 2×2 cells, 2×2×2 with depth, or a triangle of hexagons. */
+export interface SamplePatches {
+  readonly isDeep: boolean;
+  /** By tile: which picture or value of the sample it shows, or -1. */
+  readonly symbols: readonly number[];
+  /** Each patch's count, and then its symbols in the order of the lattice's window. */
+  readonly patches: readonly (readonly number[])[];
+}
+
 /** Wishes, which never make a map impossible. */
 export interface SoftConstraints {
   readonly matchesWeights: boolean;
+  /** For `match sample`. */
+  readonly sample?: SamplePatches;
   /** Sets that gather in patches about so many cells across. */
   readonly clumps: readonly { readonly tiles: Tiles; readonly across: number }[];
 }

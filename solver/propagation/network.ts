@@ -1,5 +1,5 @@
 import { opposite, type Side } from '../base/geometry.js';
-import { EMPTY, type Domain, type DomainTable } from './domain-table.js';
+import { type Domain, type DomainTable, EMPTY, tileOfDomain } from './domain-table.js';
 import { NO_CELL } from './frame.js';
 import { doubled } from './set-store.js';
 
@@ -43,6 +43,15 @@ export class Network {
   ) {
     this.queue = new Int32Array(domains.length);
     this.queued = new Uint8Array(domains.length);
+  }
+
+  at(cell: number, side: number): number {
+    return this.targets[cell * this.sideCount + side];
+  }
+
+  /** Negative while the cell is undecided. */
+  tileAt(cell: number): number {
+    return this.table.isDecided(this.domains[cell]) ? tileOfDomain(this.domains[cell]) : -1;
   }
 
   /** Has the cell narrow its neighbours at the next `propagate`. */

@@ -12,10 +12,14 @@ import type { CellStates } from '../propagation/setup.js';
 import { domainImages, inverted } from '../propagation/ties.js';
 import type { SolverContext } from '../search/context.js';
 import { chooseTile } from '../search/tile-choice.js';
+import type { TilesAround } from '../weights/patch-table.js';
 import type { Move } from './move.js';
 
 /** What a neighbourhood needs to know of the map. */
-export interface Surroundings extends Pick<SolverContext, 'problem' | 'table' | 'budget' | 'options'> {
+export interface Surroundings extends Pick<
+  SolverContext,
+  'problem' | 'table' | 'budget' | 'options' | 'weights'
+> {
   readonly weightsAt: (cell: number) => Float64Array;
   readonly cells: Uint16Array;
   /** By cell: what the setup and arc consistency leave, and whether it is held. */
@@ -32,7 +36,7 @@ const OUTSIDE = -1;
  * Solves the cells round a move again, against the rest of a valid map, which so stays valid. Unlike a block, it has any
  * shape and costs microseconds. Under a symmetry, the images of its cells are solved with them.
  */
-export class Neighborhood {
+export class Neighborhood implements TilesAround {
   /** By cell of the map: its place in the network. */
   private readonly places: Int32Array;
   private readonly motions: readonly {
@@ -112,6 +116,15 @@ export class Neighborhood {
     network.work += cells.length;
     budget.payFor(network);
     return isSolved ? change : undefined;
+  }
+
+  at(cell: number, side: number): number {
+    return this.map.neighbors.at(cell, side);
+  }
+
+  /** As far as the move has come. */
+  tileAt(cell: number): number {
+    return this.places[cell] === OUTSIDE ? this.map.cells[cell] : this.network.tileAt(this.places[cell]);
   }
 
   private partnerOf(cell: number, { motion, turns }: { motion: Motion; turns: number }): number {
@@ -203,9 +216,18 @@ export class Neighborhood {
     return true;
   }
 
+  private weightsFor(place: number): Float64Array {
+    const { table, weights, weightsAt } = this.map;
+    const cell = this.cells[place];
+    return (
+      weights.patches?.bend(weightsAt(cell), table, this.network.domains[place], cell, this) ??
+      weightsAt(cell)
+    );
+  }
+
   /** Draws the undecided cells by weight, those with fewest tiles first, and backs out of a few dead ends. */
   private fill(): boolean {
-    const { options, random, table, weightsAt } = this.map;
+    const { options, random, table } = this.map;
     const { cells, network } = this;
     const { domains } = network;
     const open = [...cells.keys()].filter((place) => !table.isDecided(domains[place]));
@@ -221,7 +243,7 @@ export class Neighborhood {
       }
       network.work += Math.min(open.length, PAUSES.work) >> 4;
       if (place === NO_CELL) return true;
-      const tile = chooseTile(table, domains[place], weightsAt(cells[place]), random);
+      const tile = chooseTile(table, domains[place], this.weightsFor(place), random);
       decisions.push({ place, tile, trailLength: network.trailLength, end });
       for (let isConsistent = network.restrict(place, domainOfTile(tile)); !isConsistent;) {
         const last = decisions.pop();

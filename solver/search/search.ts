@@ -113,7 +113,9 @@ export class Search {
     if (favorite !== undefined && wave.table.has(wave.domains[cell], favorite)) return favorite;
     const drawn = context.weights.inFrame(wave.frame, cell);
     const weights = this.blame.applyTo(this.balance?.applyTo(drawn, cell) ?? drawn);
-    return chooseTile(wave.table, wave.domains[cell], weights, this.random);
+    const domain = wave.domains[cell];
+    const bent = context.weights.patches?.bend(weights, wave.table, domain, cell, wave);
+    return chooseTile(wave.table, domain, bent ?? weights, this.random);
   }
 
   /** Takes back a tile that led to a contradiction. False if the search cannot go on. */

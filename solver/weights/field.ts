@@ -1,16 +1,19 @@
-import { pointOf, type Point } from '../base/geometry.js';
-import { type Problem, placeInWorld } from '../model/problem.js';
+import { type Point, pointOf } from '../base/geometry.js';
+import type { Pausable } from '../base/pausable.js';
+import { createRandom } from '../base/random.js';
+import { placeInWorld, type Problem } from '../model/problem.js';
 import { isEverywhere } from '../model/world-regions.js';
 import type { Frame } from '../propagation/frame.js';
-import { createRandom } from '../base/random.js';
-import type { Pausable } from '../base/pausable.js';
 import { AskedWeights } from './asked.js';
 import { leavesChoice } from './candidates.js';
 import { Clump, ELSEWHERE, PATCH, YIELDED } from './clump.js';
+import { PatchTable } from './patch-table.js';
 
 /** The weights that tiles are drawn by: those that are asked for, bent by the clumps. They are kept by kind and never by cell. */
 export class WeightField {
   readonly asked: AskedWeights;
+  /** Bends them further at each draw, where the map is to match a sample. */
+  readonly patches?: PatchTable;
   /** Larger sets first. */
   private readonly clumps: readonly Clump[];
   /** By clump: the one whose set holds its own, and whose patches it so keeps to, or -1. */
@@ -32,6 +35,7 @@ export class WeightField {
         problem.setup.filter(leavesChoice).length ===
           whole.problem.setup.filter((step) => isEverywhere(step) && leavesChoice(step)).length);
     this.asked = isLikeWhole ? whole.asked : new AskedWeights(problem, undefined, whole?.asked.candidates);
+    this.patches = whole?.patches ?? (problem.soft?.sample && new PatchTable(problem, problem.soft.sample));
     if (whole) {
       [this.outers, this.clumps, this.bent] = [whole.outers, whole.clumps, whole.bent];
       return;

@@ -93,7 +93,7 @@ test('layers get a warning that names depth, and import writes it', () => {
     neighbors(compilation, 'sample#0', 'up'),
     neighbors(compilation, 'sample#0', 'south'),
     compilation.warnings,
-  ]).toEqual([['sample#1'], ['sample#0'], []]);
+  ]).toEqual([['sample#1'], ['sample#0', 'sample.border'], []]);
 });
 
 test.each([

@@ -10,9 +10,10 @@ import { compile } from '../../library/index.js';
 import { createRandom, randomBelow } from '../../solver/base/random.js';
 import { Designer } from '../support/designer.js';
 import { compileIn } from '../support/disk.js';
+import { exported } from '../support/exports.js';
 import { GRIDS, hasMap, isValidMap, puzzles, puzzleText } from '../support/puzzles.js';
 import { scratchFolder, tilewright } from '../support/scratch.js';
-import { COAST, solveMap } from '../support/tiles.js';
+import { COAST, compileText, solveMap } from '../support/tiles.js';
 
 const mapOf = (...lines) =>
   `${COAST}map m {\n${['size 12x12', ...lines].map((line) => `  ${line}\n`).join('')}}\n`;
@@ -215,4 +216,30 @@ describe('freezing', () => {
       'mine',
     ]);
   });
+});
+
+test.each(['m.tmx', 'm.tmj', 'm.csv'])(
+  'a map is frozen by its export %s, whatever the seed',
+  async (name) => {
+    const { folder, read } = await exported(`${COAST}map m { size 9x7 }`, [name, 'm.json']);
+    const { errors, maps } = compileIn(folder, `${COAST}map m { size 9x7  seed 5  frozen "out/${name}" }`);
+    expect(errors).toEqual([]);
+    expect([...solveMap(maps[0]).cells]).toEqual(JSON.parse(read('m.json')).cells);
+  },
+);
+
+test.each([
+  ['TileName', 'sand', 'a, b', 'f.csv', 'water,sand\n"sand",sandy', 'water,"a, b"\n"a, b",sandy'],
+  [
+    'MapDeclaration',
+    'low',
+    'deep',
+    'f.json',
+    '{"tiles":["low"],"under":[{"name":"low"}]}',
+    '{"tiles":["low"],"under":[{"name":"deep"}]}',
+  ],
+])('renaming the %s %s to %s reaches %s', (namespace, name, to, file, before, after) => {
+  const compilation = compileText(`${COAST}map low { frozen "${file}" }`, { [file]: before });
+  const [{ edits, text }] = renameInDrawnFiles([compilation], { namespace, name }, to);
+  expect(applyEdits(text, edits)).toBe(after);
 });

@@ -2,7 +2,7 @@ import type { Box, Point } from '../../../solver/index.js';
 import type { FromPreview, Subject, ToPreview } from '../../messages.js';
 import type { View } from '../drawing/viewport.js';
 
-export type Tab = 'maps' | 'analysis' | 'tiles';
+export type Tab = 'maps' | 'analysis' | 'tiles' | 'sheet';
 export type Comparison = 'none' | 'seeds' | 'solvers';
 
 export interface Camera {

@@ -1,5 +1,5 @@
 import { batch, signal } from '@preact/signals';
-import type { Remark, Scene, SceneKeys, SceneMap } from '../../../server/protocol.js';
+import type { Remark, Scene, SceneKeys, SceneMap, SceneSheets } from '../../../server/protocol.js';
 import type { RulesJson } from '../../../solver/index.js';
 import type { Subject } from '../../messages.js';
 import { Art } from '../drawing/art.js';
@@ -14,6 +14,9 @@ export interface Model {
   readonly rules: RulesJson;
   readonly art: Art;
   readonly maps: readonly SceneMap[];
+  readonly hasSheets: boolean;
+  /** Once they have been asked for. */
+  readonly sheets?: SceneSheets;
   readonly isAnalyzing: boolean;
 }
 
@@ -27,9 +30,17 @@ export const isUnreadable = signal(false);
 /** One request is under way at a time, so a burst of edits is drawn once, in its newest state. */
 let pulling: 'no' | 'yes' | 'again' = 'no';
 
+let wantsSheets = false;
+
 function pull(): void {
-  if (pulling === 'no') post({ type: 'pull', known: model.value?.keys ?? {} });
+  if (pulling === 'no') post({ type: 'pull', known: model.value?.keys ?? {}, wantsSheets });
   pulling = pulling === 'no' ? 'yes' : 'again';
+}
+
+/** Sheets are large, so they come only while something shows them. */
+export function showSheets(areShown: boolean): void {
+  wantsSheets = areShown;
+  if (areShown) pull();
 }
 
 function accept(uri: string, scene: Scene | undefined): void {
@@ -37,11 +48,15 @@ function accept(uri: string, scene: Scene | undefined): void {
   errors.value = scene?.errors ?? [];
   isStale.value = !scene?.isUsable;
   if (!scene?.isUsable) return;
-  const { keys, main, maps, isAnalyzing } = scene;
+  const { keys, main, maps, hasSheets = false, isAnalyzing } = scene;
+  const sheets = scene.sheets && {
+    ...scene.sheets,
+    atlases: scene.sheets.atlases ?? model.value?.sheets?.atlases,
+  };
   const rules = scene.rules ?? model.value?.rules;
   const art = scene.art ? new Art(scene.art) : model.value?.art;
   // Without them, the parts that were left out belonged to a document that is no longer shown.
-  if (rules && art) model.value = { uri, main, keys, rules, art, maps, isAnalyzing };
+  if (rules && art) model.value = { uri, main, keys, rules, art, maps, hasSheets, sheets, isAnalyzing };
   else pulling = 'again';
 }
 

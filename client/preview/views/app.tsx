@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { chooseMap, chosenMap, comparison, focusedMap, tab } from '../state/choices.js';
 import { post, type Tab } from '../state/host.js';
@@ -7,20 +8,29 @@ import { Influence } from './analysis/influence.js';
 import { TilesTab } from './analysis/tiles-tab.js';
 import { arrowKeys, Button, Icon, LineLink, Placeholder, Select } from './common/controls.js';
 import { MapsTab } from './maps/maps-tab.js';
+import { SheetTab } from './sheet/sheet-tab.js';
 import { StatusBar } from './status-bar.js';
 
 const TABS: readonly (readonly [Tab, string])[] = [
   ['maps', 'Maps'],
+  ['sheet', 'Sheet'],
   ['tiles', 'Tiles'],
   ['analysis', 'Analysis'],
 ];
+/** A file that has a sheet but no tiles yet starts there. */
+const shownTab = computed((): Tab => {
+  const { hasSheets = false, maps = [] } = model.value ?? {};
+  if (!hasSheets) return tab.value === 'sheet' ? 'maps' : tab.value;
+  return maps.length === 0 ? 'sheet' : tab.value;
+});
+
 /** No map has this name. */
 const ALL_MAPS = '';
 
 function MapSelect(): JSX.Element | null {
   const names = model.value?.maps.map(({ name }) => name) ?? [];
-  if (names.length < 2 || tab.value === 'tiles') return null;
-  const allowsAll = tab.value === 'maps' && comparison.value === 'none';
+  if (names.length < 2 || shownTab.value === 'tiles' || shownTab.value === 'sheet') return null;
+  const allowsAll = shownTab.value === 'maps' && comparison.value === 'none';
   const shown = focusedMap.value?.name ?? ALL_MAPS;
   const options = [
     ...(allowsAll ? [[ALL_MAPS, 'All maps'] as const] : []),
@@ -66,13 +76,14 @@ function Content(): JSX.Element {
     ) : (
       <Placeholder icon="loading codicon-modifier-spin">Loading…</Placeholder>
     );
+  if (shownTab.value === 'sheet') return <SheetTab key={current.main} model={current} />;
   if (!map)
     return (
       <Placeholder icon="map">
         Declare a tile to see a map, such as <code>{'tile grass { color #5fae4e  edges land }'}</code>
       </Placeholder>
     );
-  if (tab.value === 'maps') return <MapsTab key={current.main} model={current} />;
+  if (shownTab.value === 'maps') return <MapsTab key={current.main} model={current} />;
   if (tab.value === 'tiles') return <TilesTab model={current} />;
   return (
     <div class="page">
@@ -94,13 +105,13 @@ export function App(): JSX.Element {
     <>
       <header class="top-bar">
         <div role="tablist" aria-label="View" onKeyDown={arrowKeys}>
-          {TABS.map(([name, text]) => (
+          {TABS.filter(([name]) => name !== 'sheet' || model.value?.hasSheets).map(([name, text]) => (
             <button
               key={name}
               type="button"
               role="tab"
-              aria-selected={tab.value === name}
-              tabIndex={tab.value === name ? 0 : -1}
+              aria-selected={shownTab.value === name}
+              tabIndex={shownTab.value === name ? 0 : -1}
               onClick={() => (tab.value = name)}
             >
               {text}
@@ -119,7 +130,7 @@ export function App(): JSX.Element {
         <Content />
         <ErrorBanner />
       </main>
-      {tab.value === 'maps' && <StatusBar />}
+      {shownTab.value === 'maps' && <StatusBar />}
     </>
   );
 }

@@ -209,7 +209,9 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
           )}
           <ExportMenu
             hasValues={model.art.tiles.some(({ hasValue }) => hasValue)}
-            formats={formatsFor(picture.size, model.art.lattice)}
+            formats={formatsFor(picture.size, model.art.lattice).filter(
+              (format) => format !== 'txt' || model.art.tiles.some(({ character }) => character),
+            )}
             disabled={
               !report?.outcome || status === 'unsatisfiable' || errors.value.length > 0 || layers.length === 0
             }

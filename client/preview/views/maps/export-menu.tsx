@@ -7,6 +7,7 @@ const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
   png: 'Picture',
   json: 'Tile names and cells',
   csv: 'Table of tile names',
+  txt: 'Text level',
   tmx: 'Tiled map',
   tmj: 'Tiled map as JSON',
   glb: 'glTF scene',
