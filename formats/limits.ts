@@ -18,6 +18,12 @@ export const LIMITS = {
   /** Also the most that painting cuts out of one statement. */
   erasedCells: 1 << 20,
   clumps: 16,
+  /** Of a mover. */
+  jump: 16,
+  height: 16,
+  keys: 8,
+  /** The cells of its map, doubled for each key. */
+  moverStates: 2 ** 22,
   /** In an endless map. */
   coordinate: FARTHEST,
   reach: 64,
@@ -69,6 +75,12 @@ export function requirementProblem(
     return [
       'too-large',
       tooLarge('A map with requirements', volume(size), LIMITS.cellsWithRequirements, 'cells'),
+    ];
+  const states = 'journey' in requirement ? volume(size) * 2 ** requirement.journey.mover.keys.length : 0;
+  if (states > LIMITS.moverStates)
+    return [
+      'too-large',
+      tooLarge('A map with `reach`', states, LIMITS.moverStates, 'cells, counting twice for each key'),
     ];
   const misfit = requirement.kind === 'symmetry' ? lattice.misfitOf(requirement.motion, size) : undefined;
   return misfit === undefined ? undefined : ['bad-value', `This symmetry ${misfit}.`];

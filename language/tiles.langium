@@ -8,7 +8,7 @@ grammar Tiles
 entry TilesFile: statements+=Statement*;
 
 /** a statement */
-Statement: Title | Grid | Use | Sheet | Palette | Tile | Terrain | Group | Rule | Learn | MapDeclaration;
+Statement: Title | Grid | Use | Sheet | Palette | Tile | Terrain | Group | Rule | Learn | Mover | MapDeclaration;
 
 /** What a set can name. These share one namespace. */
 type TileName = Tile | Terrain | Group | Learn;
@@ -60,13 +60,9 @@ SheetArea: sheet=[Sheet:ID] '(' columns=RegionPart ','? rows=RegionPart ')';
 TerrainLine: TerrainBy | Rotate | Mirror | Like | StatedLabels;
 TerrainBy: 'by' kind=Choice;
 Like: label=Label 'like' (isTransparent?='transparent' | sheet=[Sheet:ID] place=Place);
-// The labels are counted, since the next line may start with a name too.
-StatedLabels:
-    sheet=[Sheet:ID] place=Place ':' (
-        isLeftOut?='none'
-        | labels+=Label ','? labels+=Label ','? labels+=Label ','? labels+=Label
-          (','? labels+=Label ','? labels+=Label ','? labels+=Label ','? labels+=Label)?
-    );
+// The next line may start with a name too, so syntax/lookahead.ts chooses between these.
+StatedLabels: sheet=[Sheet:ID] place=Place ':' (isLeftOut?='none' | FourLabels | FourLabels ','? FourLabels);
+fragment FourLabels: labels+=Label ','? labels+=Label ','? labels+=Label ','? labels+=Label;
 /** a label */
 Label returns string: ID;
 
@@ -96,12 +92,22 @@ LearnDepth: 'depth' value=NUMBER;
 LearnLayer: option=('layer' | 'hide' | 'objects') (layers+=STRING ','?)+;
 LearnChoice: option=('border' | 'weights') value=Choice;
 
+// Movers
+
+Mover: 'mover' name=ID '{' (abilities+=Ability ','?)* '}';
+/** an ability of the mover */
+Ability: Footing | Jump | Height | Key;
+Footing: kind=('through' | 'on' | 'climb') tiles=TileSetExpression;
+Jump: 'jump' up=NUMBER 'up' across=NUMBER 'across';
+Height: 'height' value=NUMBER;
+Key: 'key' key=TileSetExpression 'opens' opens=TileSetExpression;
+
 // Maps
 
 MapDeclaration: 'map' name=ID '{' (statements+=MapStatement ','?)* '}';
 
 /** a statement of the map */
-MapStatement: MapSize | MapBoundary | Over | Frozen | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | Match | Clump | Retouch;
+MapStatement: MapSize | MapBoundary | Over | Frozen | PinFrom | Setup | MapWeight | Seed | Solver | Requirement | Match | Clump | Fewest | Retouch;
 MapSize: 'size' (size=Extent | isEndless?='endless' ('x' depth=NUMBER)?);
 MapBoundary: 'boundary' Outside;
 /** tiles, `open` or `wrap`, or sides and a colon before them */
@@ -115,6 +121,7 @@ PinFrom: 'pin' 'from' path=STRING ('at' corner+=NUMBER ','? corner+=NUMBER (','?
 MapWeight: 'weight' tiles=TileSetExpression value=NUMBER ('..' bright=NUMBER 'from' path=STRING)? ('at' region=Region)?;
 Match: 'match' wanted=('weights' | 'sample');
 Clump: 'clump' tiles=TileSetExpression across=NUMBER;
+Fewest: 'fewest' tiles=TileSetExpression;
 Seed: 'seed' value=NUMBER;
 Solver: 'solver' algorithm=Choice ('{' (options+=SolverOption ','?)* '}')?;
 
@@ -126,7 +133,7 @@ Touch infers Setup:
 Erase: 'erase' kind=('pin' | 'ban') 'at' region=Region;
 Reroll: 'reroll' seed=NUMBER 'at' region=Region;
 
-Requirement: Count | Connect | Keep | Run | Symmetry;
+Requirement: Count | Connect | Keep | Run | Symmetry | Reach | Parts;
 Count: 'count' tiles=TileSetExpression amount=Amount ('at' region=Region)?;
 Connect:
     'connect' tiles=TileSetExpression ('through' through=TileSetExpression)? ('along' along=Socket)?
@@ -134,6 +141,24 @@ Connect:
 Keep: 'keep' tiles=TileSetExpression (distance=NUMBER 'from' | isNear?='within' distance=NUMBER 'of') others=TileSetExpression;
 Run: 'run' tiles=TileSetExpression length=Amount 'along' axis=Choice;
 Symmetry: 'symmetry' ('mirror' axis=Choice | 'rotate' turns=NUMBER);
+
+Reach:
+    'reach' (isOneOf?='one' 'of')? targets=TileSetExpression ('at' targetRegion=Region)?
+    'from' starts=TileSetExpression ('at' startRegion=Region)? 'by' mover=[Mover:ID]
+    ('{' (options+=ReachOption ','?)* '}')?;
+Parts:
+    'parts' tiles=TileSetExpression ('along' along=Socket)? ('with' holding=TileSetExpression)?
+    ('without' lacking=TileSetExpression)? '{' (options+=PartsOption ','?)* '}';
+
+/** an option of `reach` */
+ReachOption: Steps | Traps | Needs;
+Traps: 'traps' value=Choice;
+Needs: 'needs' tiles=TileSetExpression;
+
+/** what the parts must have */
+PartsOption: PartsAmount | PartsCount;
+PartsAmount: measure=('number' | 'size') amount=Amount;
+PartsCount: measure=('count' | 'beside') tiles=TileSetExpression amount=Amount;
 
 /** an option of `connect` */
 ConnectOption: Loops | Routes | Steps;

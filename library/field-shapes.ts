@@ -10,11 +10,15 @@ import {
   GRID_NAMES,
   INNER_SOLVERS,
   type Interval,
+  type Journey,
   kindsByCell,
   latticeOf,
   type Lines,
   type Mask,
   MOTIONS,
+  type Mover,
+  PART_MEASURES,
+  type PartsHave,
   type PieceCell,
   type Raster,
   type Requirement,
@@ -24,6 +28,7 @@ import {
   type Size,
   type SoftConstraints,
   type SolverSettings,
+  type Spots,
   type Symmetry,
   type Tiles,
   volume,
@@ -148,13 +153,39 @@ function requirementShape(file: RulesFile, tiles: Shape, region: Shape): Shape {
     'must give no two tiles the same image, and each image an image',
     (all) => isDistinct(all.filter((image) => image >= 0)) && all.every((image) => all[image] !== -1),
   );
-  return byKind<Requirement>({
-    count: where<Count>(
-      count,
+  const spots = record<Spots>({ tiles, region });
+  const mover = record<Mover>({
+    through: tiles,
+    on: optional(tiles),
+    climb: tiles,
+    jump: list(whole(0, LIMITS.jump), 2),
+    height: whole(1, LIMITS.height),
+    keys: list(record({ key: tiles, opens: tiles }), 0, LIMITS.keys),
+  });
+  const journey = record<Journey>({ mover, starts: spots, targets: spots, isOneOf: flag });
+  const parts = record<Fields<PartsHave>>({
+    walk,
+    with: optional(tiles),
+    without: optional(tiles),
+    measure: oneOf(PART_MEASURES),
+    tiles,
+    amount: boundsOf(number(0, Number.MAX_SAFE_INTEGER)),
+    isPercent: flag,
+  });
+  const withWholeCells = (shape: Shape): Shape =>
+    where<Pick<Count, 'amount' | 'isPercent'>>(
+      shape,
       'must have whole numbers of cells, or shares that start at no more than 100',
       (each) =>
         each.isPercent ? each.amount[0] <= 100 : each.amount.every((end) => Number.isInteger(end ?? 0)),
-    ),
+    );
+  return byKind<Requirement>({
+    reach: record({ journey }),
+    traps: record({ journey }),
+    'journey-steps': record({ journey, length }),
+    needs: record({ journey, closed: tiles }),
+    parts: withWholeCells(parts),
+    count: withWholeCells(count),
     apart: spacing,
     near: spacing,
     run: record<Fields<Lines>>({ tiles, axis: oneOf(AXES), length }),
@@ -216,6 +247,7 @@ function mapShape(file: RulesFile, tile: Shape): Shape {
     look: optional(
       record<SoftConstraints>({
         matchesWeights: flag,
+        fewest: optional(tiles),
         sample: optional(samplePatchesShape(file)),
         clumps: list(record({ tiles, across: whole(1) }), 0, LIMITS.clumps),
       }),

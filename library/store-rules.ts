@@ -16,7 +16,8 @@ function needsFormat2({ problem, over }: CompiledMap): boolean {
 
 /** An erasure leaves regions that have both spans and a mask from a map. */
 const needsFormat3 = ({ problem, origins }: CompiledMap): boolean =>
-  Boolean(problem.frozen ?? problem.retouching?.turns ?? problem.soft?.sample) ||
+  Boolean(problem.frozen ?? problem.retouching?.turns ?? problem.soft?.sample ?? problem.soft?.fewest) ||
+  problem.requirements.some((each) => 'journey' in each || each.kind === 'parts') ||
   origins.retouching.some(({ $type }) => $type === 'Erase');
 
 export function storeRules({ adjacency, art, maps }: Compilation): RulesFile {

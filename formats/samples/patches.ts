@@ -4,7 +4,6 @@ import {
   isForward,
   type Lattice,
   latticeOf,
-  type OnGrid,
   type Orientation,
   perAxis,
   type Point,
@@ -17,13 +16,10 @@ import { LIMITS } from '../limits.js';
 import { OrientedGrid, OUTSIDE } from './oriented-grid.js';
 import type { Sample, SymbolGrid } from './sample.js';
 import { VectorSet } from './vector-set.js';
-import { countWindows } from './window-counts.js';
+import { countWindows, type Reading } from './window-counts.js';
 
-export interface PatchOptions extends OnGrid {
+export interface PatchOptions extends Reading {
   readonly window: number;
-  readonly border: 'hard' | 'wrap' | 'none';
-  /** The first is upright. */
-  readonly orientations: readonly Orientation[];
 }
 
 /** A column and a row of a sample, and which of the pooled files if not the first. */

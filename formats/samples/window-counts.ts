@@ -1,13 +1,19 @@
-import { latticeOf, type Size } from '../../solver/index.js';
+import { latticeOf, type OnGrid, type Orientation, type Size } from '../../solver/index.js';
 import { OrientedGrid, OUTSIDE } from './oriented-grid.js';
-import type { PatchOptions } from './patches.js';
 import type { Sample } from './sample.js';
 import { VectorSet } from './vector-set.js';
+
+/** How a sample is read, whatever the size of the window. */
+export interface Reading extends OnGrid {
+  readonly border: 'hard' | 'wrap' | 'none';
+  /** The first is upright. */
+  readonly orientations: readonly Orientation[];
+}
 
 /** The distinct windows of this size that lie wholly in a sample: each one's count, and then its symbols. */
 export function countWindows(
   sample: Pick<Sample, 'grids' | 'orient'>,
-  options: Omit<PatchOptions, 'window'>,
+  options: Reading,
   size: Size,
 ): number[][] {
   const lattice = latticeOf(options);

@@ -209,7 +209,7 @@ export class DeepAnalysis {
     const trial = this.stages.trial('shortTrial', map);
     if (!seemsFarFromWeights(problem, trial)) return;
     yield `matching the weights of ${map.name}`;
-    const soft = { matchesWeights: true, clumps: problem.soft?.clumps ?? [] };
+    const soft = { clumps: [], ...problem.soft, matchesWeights: true };
     const matched = this.stages.trial('shortTrial', { seed, relaxed: { ...problem, soft } });
     this.add(farFromWeights(this.compilation, map, trial.frequencies, matched.frequencies));
   }

@@ -16,6 +16,7 @@ import { Looks } from './looks.js';
 import { groundOf, reportCircles } from './map-order.js';
 import { MapCompiler } from './maps.js';
 import type { CompiledMap } from './model.js';
+import { compileMovers } from './movers.js';
 import { Names } from './names.js';
 import { compileRule, learnedRule } from './rules.js';
 import { Sets } from './sets.js';
@@ -71,8 +72,10 @@ export function compile(
     ...context.statements('Rule').map((rule) => compileRule(context, catalog, sets, rule)),
   ]);
 
+  const movers = compileMovers(context, names, catalog, sets);
+
   const mapNodes = [...names.scope('MapDeclaration').values()];
-  const mapCompiler = new MapCompiler(context, names, catalog, sets, adjacency);
+  const mapCompiler = new MapCompiler(context, names, catalog, sets, adjacency, movers);
   const declared = names.scope('MapDeclaration');
   reportCircles(context, declared);
   checkEndless(context, declared);

@@ -12,6 +12,8 @@ function whyNot(node: AstNode, isEndless: (map: string) => boolean): string | un
     return 'A count needs a whole map. Use weights, `match weights` or `keep` to say how common a tile is.';
   if (ast.isConnect(node))
     return 'Whether cells reach each other depends on the whole map. Sockets without dead ends keep ways going on.';
+  if (ast.isReach(node)) return 'Whether a mover gets somewhere depends on the whole map.';
+  if (ast.isParts(node)) return 'A part may go on for ever. `keep` and `run` bound shapes by what lies near.';
   if (ast.isSymmetry(node)) return 'A symmetry needs a whole map, and its middle.';
   if (ast.isFrozen(node)) return 'A frozen map is a whole one. `pin from` keeps a part of the land as it is.';
   if (ast.isRetouch(node))

@@ -11,6 +11,7 @@ import {
   formatCount,
   isEmpty,
   listTiles,
+  type Mover,
   perAxis,
   type Region,
   resolveRegion,
@@ -40,7 +41,13 @@ export class MapParts {
     private readonly names: Names,
     readonly size: Size,
     readonly isEndless: boolean,
+    private readonly movers: ReadonlyMap<ast.Mover, Mover>,
   ) {}
+
+  moverOf({ mover }: ast.Reach): Mover | undefined {
+    const node = this.names.resolve('Mover', mover);
+    return node && this.movers.get(node);
+  }
 
   /** The cells of a region that lie in the map. */
   boxOf(region: Region): Box {

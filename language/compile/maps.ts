@@ -8,6 +8,7 @@ import {
   inputsOfMap,
   type LowerMap,
   mapsBelow,
+  type Mover,
   type Size,
   type SolverSettings,
   toAnalyze,
@@ -51,6 +52,7 @@ export class MapCompiler {
     private readonly catalog: Catalog,
     private readonly sets: Sets,
     private readonly adjacency: Adjacency,
+    private readonly movers: ReadonlyMap<ast.Mover, Mover>,
   ) {}
 
   /** `ground` is the lowest map that it lies over, or itself. */
@@ -86,7 +88,7 @@ export class MapCompiler {
       sizeOverride && isEndless
         ? [sizeOverride[0], sizeOverride[1], statedSize[2]]
         : (sizeOverride ?? statedSize);
-    const parts = new MapParts(context, this.catalog, this.sets, this.names, size, isEndless);
+    const parts = new MapParts(context, this.catalog, this.sets, this.names, size, isEndless, this.movers);
     const requirements = (node?.statements ?? [])
       .filter(ast.isRequirement)
       .flatMap((statement) => compileRequirement(parts, statement));

@@ -66,7 +66,7 @@ export interface BoundaryOrigin {
 }
 
 export type SetupNode = ast.Setup | ast.PinFrom | ast.Erase;
-export type RequirementNode = ast.Requirement | ast.ConnectOption;
+export type RequirementNode = ast.Requirement | ast.ConnectOption | ast.ReachOption | ast.PartsOption;
 
 /** A pin or a ban that names a place, as painting sees it. */
 export interface Mark {

@@ -11,6 +11,7 @@ import type { Context } from './context.js';
 export interface Namespaces {
   TileName: ast.TileName;
   Sheet: ast.Sheet;
+  Mover: ast.Mover;
   MapDeclaration: ast.MapDeclaration;
 }
 export type Namespace = keyof Namespaces;
@@ -19,6 +20,7 @@ export type Declaration = Namespaces[Namespace];
 const NOUNS: Readonly<Record<Namespace, string>> = {
   TileName: 'tile or group',
   Sheet: 'sheet',
+  Mover: 'mover',
   MapDeclaration: 'map',
 };
 const NAMESPACES = Object.keys(NOUNS) as Namespace[];

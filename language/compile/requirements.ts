@@ -1,134 +1,31 @@
-import { CstUtils } from 'langium';
+import { type AstNode, CstUtils } from 'langium';
 import { LIMITS, requirementProblem } from '../../formats/limits.js';
 import {
   type Axis,
-  type Bounds,
   type Count,
-  goesOn,
   type Lines,
-  listTiles,
   ORIENTATION_OF,
   type Requirement,
-  type Side,
   type Symmetry,
   tiesOfRequirement,
-  type Tiles,
-  type Walk,
 } from '../../solver/index.js';
-import { nearestName, replaceWith } from '../base/fixes.js';
 import * as ast from '../generated/ast.js';
-import { quoteName } from '../syntax/names.js';
-import type { Context, Place } from './context.js';
+import { amountFrom, boundsOf, type Stated, tilesOf } from './amounts.js';
+import type { Context } from './context.js';
 import { imagesUnder } from './images.js';
 import type { MapParts } from './map-parts.js';
 import type { RequirementNode } from './model.js';
-import { cellsOfPiece, treeOfPiece } from './pieces.js';
-
-/** A requirement, with the statement or option that gave it. */
-export type Stated = readonly [requirement: Requirement, node: RequirementNode];
-
-const tilesOf = (parts: MapParts, expression: ast.TileSetExpression): Tiles =>
-  listTiles(parts.tilesInside(expression));
-
-function boundsOf(context: Context, node: ast.Amount, what: string, lowest: number): Bounds {
-  const { least, most = least, isOpen, percents } = node;
-  if (percents.length === 0) {
-    for (const end of new Set([least, most])) context.wholeNumber(node, what, end, lowest);
-  } else if (!ast.isCount(node.$container))
-    context.report('bad-value', node, `${what} is a number of cells, not a share.`);
-  else if (least < 0 || Math.max(least, most) > 100)
-    context.report('bad-value', node, 'A share is between 0% and 100%.');
-  if (least > most)
-    context.report('bad-value', node, `A range starts with its lower end: ${most}..${least}.`);
-  return [least, isOpen ? null : most];
-}
+import { compileConnect, compileParts, compileReach } from './walks.js';
 
 function count(parts: MapParts, node: ast.Count): Count {
-  const { amount } = node;
-  const isPercent = amount.percents.length > 0;
-  const isAbout = isPercent && amount.most === undefined && !amount.isOpen;
-  const bounds = boundsOf(parts.context, amount, 'A count', 0);
+  const [amount, tiles] = [amountFrom(parts.context, node.amount, 'A count'), tilesOf(parts, node.tiles)];
+  // A number counts pieces, and a share cells.
   return {
     kind: 'count',
-    // A number counts pieces, and a share cells.
-    tiles: isPercent ? tilesOf(parts, node.tiles) : parts.firstCells(tilesOf(parts, node.tiles)),
+    tiles: amount.isPercent ? tiles : parts.firstCells(tiles),
     region: parts.region(node.region),
-    isPercent,
-    ...(isAbout
-      ? { amount: [Math.max(0, amount.least - 1), amount.least + 1], aim: amount.least }
-      : { amount: bounds }),
+    ...amount,
   };
-}
-
-function checkLabels({ catalog, context }: MapParts, along: ast.Socket): void {
-  if (context.lacksStatements || context.sources.errorSpans.length > 0) return;
-  const known = new Set(catalog.variants.flatMap(({ sockets }) => sockets.flatMap((socket) => socket ?? [])));
-  along.labels.forEach((label, index) => {
-    if (known.has(label)) return;
-    const place: Place = [along, 'labels', index];
-    const nearest = nearestName(label, known);
-    const guess = nearest ? ` Did you mean ${quoteName(nearest)}?` : '';
-    context.report(
-      'unknown-name',
-      place,
-      `No tile has a socket with the label ${quoteName(label)}.${guess}`,
-      {
-        fixes: nearest ? [replaceWith(context.spanOf(place), quoteName(nearest))] : [],
-      },
-    );
-  });
-}
-
-function connect(parts: MapParts, node: ast.Connect): Stated[] {
-  const { catalog, context } = parts;
-  const { along, through } = node;
-  const ends = tilesOf(parts, node.tiles);
-  const tiles = [...new Set([...ends, ...(through ? tilesOf(parts, through) : [])])];
-  if (along) checkLabels(parts, along);
-  const { lattice, variants } = catalog;
-  const isInner = (tile: number, side: Side): boolean => goesOn(variants[tile].art.piece, side);
-  // The steps inside a piece are no circuit: of those that could form one, a tree is kept.
-  const trees = new Map<number, number[]>();
-  const isSpare = (tile: number, side: Side): boolean => {
-    if (!isInner(tile, side)) return false;
-    const index = variants[tile].art.piece?.index ?? 0;
-    const tree = trees.get(tile - index) ?? treeOfPiece(cellsOfPiece(variants[tile]), lattice);
-    trees.set(tile - index, tree);
-    return ((tree[index] >> side) & 1) === 0;
-  };
-  const isOpen = (tile: number, side: Side): boolean =>
-    !along ||
-    isInner(tile, side) ||
-    along.labels.some((label) => catalog.variants[tile].sockets[side]?.includes(label));
-  const walk: Walk = {
-    ends,
-    tiles,
-    exits: lattice.sides.map((side) => tiles.filter((tile) => isOpen(tile, side))),
-  };
-  const options = node.options.map((option): Stated => {
-    if (option.$type === 'Steps')
-      return [
-        {
-          kind: 'steps',
-          walk: { ...walk, ends: parts.firstCells(ends) },
-          length: boundsOf(context, option.length, 'A walk', 0),
-        },
-        option,
-      ];
-    if (option.$type === 'Loops') context.choice([option, 'value'], '`loops`', option.value, ['none']);
-    else if (option.value !== 2)
-      context.report(
-        'bad-value',
-        [option, 'value'],
-        'Write `routes 2`. One route needs no option, and more are not supported.',
-      );
-    const exits = lattice.sides.map((side) => walk.exits[side].filter((tile) => !isSpare(tile, side)));
-    return [
-      option.$type === 'Loops' ? { kind: 'loops', walk: { ...walk, exits } } : { kind: 'routes', walk },
-      option,
-    ];
-  });
-  return [[{ kind: 'connect', walk }, node], ...options];
 }
 
 function keep(parts: MapParts, node: ast.Keep): Requirement {
@@ -152,7 +49,7 @@ function run(parts: MapParts, node: ast.Run): Lines {
     kind: 'run',
     tiles: tilesOf(parts, node.tiles),
     axis: axisOfNode(context, node, ['x', 'y', 'z']),
-    length: boundsOf(context, node.length, 'A line', 0),
+    length: boundsOf(context, node.length, 'A line'),
   };
 }
 
@@ -178,7 +75,11 @@ function stated(parts: MapParts, node: ast.Requirement): Stated[] {
     case 'Count':
       return [[count(parts, node), node]];
     case 'Connect':
-      return connect(parts, node);
+      return compileConnect(parts, node);
+    case 'Reach':
+      return compileReach(parts, node);
+    case 'Parts':
+      return compileParts(parts, node);
     case 'Keep':
       return [[keep(parts, node), node]];
     case 'Run':
@@ -188,9 +89,10 @@ function stated(parts: MapParts, node: ast.Requirement): Stated[] {
   }
 }
 
-/** Each option of `connect` is a requirement of its own. */
+/** Each option of `connect`, `reach` or `parts` is a requirement of its own. */
 export function compileRequirement(parts: MapParts, node: ast.Requirement): Stated[] {
   const requirements = stated(parts, node);
+  if (requirements.length === 0) return [];
   const sight = parts.isEndless ? (tiesOfRequirement(requirements[0][0])?.sight ?? 0) : 0;
   if (sight > LIMITS.reach) {
     parts.context.report(
@@ -206,8 +108,12 @@ export function compileRequirement(parts: MapParts, node: ast.Requirement): Stat
   return requirements;
 }
 
-/** As it is written, on one line. A `connect` leaves out its options, which have their own. */
+/** As it is written, on one line. A statement leaves out its options, which have their own. Those of `parts` say which parts. */
 export function requirementText(node: RequirementNode): string {
+  return ast.isPartsOption(node) ? `${headOf(node.$container)} { ${headOf(node)} }` : headOf(node);
+}
+
+function headOf(node: AstNode): string {
   const leaves = node.$cstNode ? CstUtils.flattenCst(node.$cstNode).toArray() : [];
   const brace = leaves.findIndex(({ text }) => text === '{');
   return leaves

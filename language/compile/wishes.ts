@@ -81,7 +81,9 @@ export function compileSoftConstraints(
       across: parts.context.wholeNumber([node, 'across'], 'The width of a clump', node.across, 1),
     };
   });
-  return matchesWeights || clumps.length > 0
-    ? { matchesWeights, clumps, ...(sample && { sample }) }
+  const wishes = statements.filter(ast.isFewest);
+  const fewest = [...new Set(wishes.flatMap(({ tiles }) => listTiles(parts.tilesInside(tiles))))];
+  return matchesWeights || clumps.length > 0 || fewest.length > 0
+    ? { matchesWeights, clumps, ...(sample && { sample }), ...(fewest.length > 0 && { fewest }) }
     : undefined;
 }

@@ -48,6 +48,8 @@ const SINGLE_VALUED = new Set([
   'Match weights',
   'Match sample',
   'TerrainBy',
+  'Jump',
+  'Height',
   'Over',
   'PieceSize',
   'picture',
@@ -186,6 +188,16 @@ function whyIdle(requirement: Requirement, size: Size): string | undefined {
       ? 'every map has such a count'
       : undefined;
   }
+  if ('journey' in requirement)
+    return requirement.kind === 'journey-steps' &&
+      requirement.length[0] === 0 &&
+      requirement.length[1] === null
+      ? 'it allows every length'
+      : undefined;
+  if (requirement.kind === 'parts')
+    return requirement.amount[0] === 0 && requirement.amount[1] === null
+      ? 'it allows every amount'
+      : undefined;
   const tiles = 'walk' in requirement ? requirement.walk.tiles : requirement.tiles;
   if (tiles.length === 0) return 'its set is empty';
   if (requirement.kind === 'apart')
@@ -217,6 +229,7 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
   const findings = [
     ...idleRules(compilation),
     ...[...catalog.declared.keys()].flatMap((tile) => [...overridden(tile.properties)]),
+    ...[...compilation.names.scope('Mover').values()].flatMap((mover) => [...overridden(mover.abilities)]),
     ...[...catalog.terrains.keys()].flatMap((terrain) => [...overridden(terrain.lines)]),
     ...maps.flatMap((map) => [
       // What a statement does to a map that needs others is not known until they are solved.

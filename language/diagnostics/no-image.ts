@@ -5,7 +5,6 @@ import { insertion } from '../base/fixes.js';
 import { joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { TileDefinition } from '../compile/model.js';
-import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import type { Sources } from '../syntax/sources.js';
 import { namesOf } from './tile-names.js';

@@ -6,6 +6,8 @@ import {
   type Evidence,
   formatCount,
   intervalOf,
+  type Journey,
+  type PartsHave,
   placeInWorld,
   pointOf,
   type Problem,
@@ -53,6 +55,8 @@ export class RequirementStory {
     const { finding, figure = 0, cells, shown = [] } = evidence;
     const [first, second] = cells.map((cell, index) => `${this.name(holds[index])} at ${this.at(cell)}`);
     const steps = plural(figure, 'step');
+    if (cells.length === 0 && (requirement.kind === 'journey-steps' || requirement.kind === 'needs'))
+      return 'Each start is a target too, so the mover is there before it takes a step.';
     switch (requirement.kind) {
       case 'count':
         return this.count(requirement, evidence);
@@ -72,7 +76,56 @@ export class RequirementStory {
         return `Between some cells of ${this.tiles(requirement.walk.ends)}, every route passes through ${this.at(cells[0])}, so there cannot be two.`;
       case 'steps':
         return `The shortest walk from the ${first} to the ${second} is at ${finding === 'over' ? 'least' : 'most'} ${steps}, and must be ${describeInterval(intervalOf(requirement.length))}.`;
+      case 'reach':
+        return this.reach(requirement.journey, evidence, holds);
+      case 'journey-steps':
+        return `The mover gets from the ${first} to the ${second} in at ${finding === 'over' ? 'least' : 'most'} ${steps}, and must take ${describeInterval(intervalOf(requirement.length))}.`;
+      case 'traps':
+        return `The mover can come to stand at ${this.at(cells[0])}, and from there it can reach no ${this.tiles(requirement.journey.targets.tiles)}.`;
+      case 'needs':
+        return `The mover gets from the ${first} to the ${second} without passing ${this.tiles(requirement.closed)}.`;
+      case 'parts':
+        return this.parts(requirement, evidence);
     }
+  }
+
+  private reach(
+    { mover, starts, targets }: Journey,
+    { cells, figure = 0, finding, shown = [] }: Evidence,
+    holds: readonly TileSet[],
+  ): string {
+    const [target, second, third] = cells.map(
+      (cell, index) => `${this.name(holds[index])} at ${this.at(cell)}`,
+    );
+    if (finding === 'under')
+      return `There is no start: no cell where it may be can hold ${this.tiles(starts.tiles)}.`;
+    if (finding === 'closed')
+      return `The mover can never be in ${cells.length > 0 ? `the ${target}` : this.tiles(targets.tiles)}: that is not among the tiles that it goes \`through\`.`;
+    if (cells.length === 0)
+      return `There is no target: no cell where it may be can hold ${this.tiles(targets.tiles)}.`;
+    if (finding === 'locked')
+      return `The ${target} lies behind the ${second}, ${third ? `and its key, the ${third}, cannot be reached while that is shut` : 'and no key to that can be reached'}.`;
+    const start = `The mover cannot reach the ${target}. The nearest that it can stand is ${this.at(cells[1])}`;
+    if (finding === 'over')
+      return `${start}, where the wall at ${this.at(shown[0])} is ${plural(figure, 'cell')} high and ${mover.jump[0] > 0 ? `its jump only ${mover.jump[0]}` : 'it cannot jump'}.`;
+    return mover.on && mover.jump[0] > 0
+      ? `${start}, and no jump of ${mover.jump[0]} up and ${mover.jump[1]} across leads on.`
+      : `${start}, and no move leads on.`;
+  }
+
+  private parts(requirement: PartsHave, { cells, figure = 0, finding }: Evidence): string {
+    const { amount, isPercent, measure, tiles, walk } = requirement;
+    const [bound, wanted] = [
+      `at ${finding === 'over' ? 'least' : 'most'}`,
+      describeInterval(intervalOf(amount)) + (isPercent ? ' in a hundred' : ''),
+    ];
+    if (measure === 'number')
+      return `There ${figure === 1 ? 'is' : 'are'} ${bound} ${plural(figure, 'such part')} of ${this.tiles(walk.tiles)}, and there must be ${wanted}.`;
+    const has =
+      measure === 'size'
+        ? `has ${bound} ${plural(figure, 'cell')}`
+        : `${measure === 'count' ? 'holds' : 'touches'} ${bound} ${formatCount(figure)} of ${this.tiles(tiles)}`;
+    return `The part at ${this.at(cells[0])} ${has}, and that must be ${wanted}.`;
   }
 
   private count(count: Count, { finding, figure = 0 }: Evidence): string {

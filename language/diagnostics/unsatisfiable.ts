@@ -78,7 +78,7 @@ export function cluesOfProof(proof: Proof, size: Size): Clue[] {
  */
 function mostLikelyAtFault(restrictions: readonly Restriction[]): Restriction | undefined {
   return (
-    restrictions.findLast((node) => ast.isRequirement(node) || ast.isConnectOption(node)) ??
+    restrictions.findLast((node) => ast.isRequirement(node) || ast.isRequirement(node.$container)) ??
     restrictions.findLast(({ $type }) => $type === 'Setup' || $type === 'PinFrom') ??
     restrictions.findLast(({ $type }) => $type === 'Rule') ??
     restrictions.at(-1)

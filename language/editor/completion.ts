@@ -88,6 +88,7 @@ function declared({ catalog }: Compilation, node: Declaration): Completion {
     };
   if (node.$type === 'Sheet')
     return { label, kind: 'sheet', snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})` };
+  if (node.$type === 'Mover') return { label, kind: 'value', doc: 'Mover.' };
   if (node.$type === 'MapDeclaration') return { label, kind: 'value', doc: 'Map.' };
   return {
     label,

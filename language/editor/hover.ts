@@ -155,6 +155,16 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
     return [`${heading}: socket label`, rows.join('\n')];
   }
   if (namespace === 'Sheet') return describeSheet(compilation, occurrence);
+  const mover = namespace === 'Mover' ? compilation.names.scope('Mover').get(name) : undefined;
+  if (mover) {
+    const gravity = mover.abilities.some((each) => ast.isFooting(each) && each.kind === 'on')
+      ? 'with'
+      : 'without';
+    return [
+      `${heading}: mover, ${gravity} gravity`,
+      mover.abilities.map((each) => `- ${escaped(textOf(each))}`).join('\n'),
+    ];
+  }
   const index = compilation.maps.findIndex((map) => map.node === node);
   if (index < 0) return [];
   const [{ problem, seed }, taccl] = [compilation.maps[index], findings.at(index)?.taccl];

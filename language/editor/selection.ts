@@ -31,6 +31,11 @@ export function selectionAt(compilation: Compilation, cursor: TextSpan): Selecti
       spanContains(sources.spanOf(node), cursor),
     );
     if (requirement >= 0) return { map: name, requirement };
+    // `parts` asks nothing by itself, so it stands for its first option.
+    const option = origins.requirements.findIndex(
+      ({ $container }) => ast.isParts($container) && spanContains(sources.spanOf($container), cursor),
+    );
+    if (option >= 0) return { map: name, requirement: option };
   }
   const occurrence = occurrenceAt(compilation, cursor);
   if (occurrence?.namespace === 'TileName')

@@ -1,6 +1,12 @@
 import { GrammarAST } from 'langium';
 import { entryRule, listsItems, phraseOf } from './grammar.js';
-import type { TokenKind } from './tokens.js';
+
+export interface TokenKind {
+  /** The keyword, or the name of the terminal. */
+  readonly name: string;
+  /** A keyword that may also stand wherever a name may has the terminal for names here. */
+  readonly CATEGORIES?: readonly TokenKind[];
+}
 
 /** A rule that is under way, and the one that called it. */
 interface Call {

@@ -1,8 +1,8 @@
 /** What the grammar says of itself, by the conventions at its top. */
 import { AstUtils, GrammarAST, GrammarUtils, type AstNode } from 'langium';
-import { services } from './module.js';
+import { TilesGrammar } from '../generated/grammar.js';
 
-export const grammar = (): GrammarAST.Grammar => services.Grammar;
+export const grammar = (): GrammarAST.Grammar => TilesGrammar();
 
 export const entryRule = (): GrammarAST.ParserRule =>
   GrammarUtils.getEntryRule(grammar()) as GrammarAST.ParserRule;

@@ -1,12 +1,6 @@
 import type { IToken } from 'chevrotain';
+import type { TokenKind } from './follow.js';
 import { services } from './module.js';
-
-export interface TokenKind {
-  /** The keyword, or the name of the terminal. */
-  readonly name: string;
-  /** A keyword that may also stand wherever a name may has the terminal for names here. */
-  readonly CATEGORIES?: readonly TokenKind[];
-}
 
 export interface Token {
   readonly kind: TokenKind;

@@ -86,6 +86,10 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       endings: ['png', 'tmx', 'tmj', 'json', 'csv', 'txt', 'vox'],
     }),
     word(
+      'mover ${1:hero} { through ${2}  on ${3}  jump ${4:3} up ${5:4} across }',
+      'Says how a player or a creature moves, for `reach`.',
+    ),
+    word(
       'use "${1}"',
       "Brings in another file's tiles, groups, sheets, palettes, rules and samples, but not its maps.",
       { endings: ['tiles'] },
@@ -140,6 +144,17 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     }),
     word('rotate', 'Adds each tile turned.'),
     word('mirror', 'Adds each tile mirrored west to east.'),
+  ],
+  Ability: [
+    word('through ', 'The tiles that it can be in. With nothing else, it steps to any neighbour.'),
+    word('on ', 'Gives it gravity. It stands on top of these tiles, and otherwise falls.'),
+    word('climb ', 'It holds on in these tiles, and steps up and down from them.'),
+    word(
+      'jump ${1:3} up ${2:4} across',
+      'It rises up to so many cells, and then goes up to so many sideways.',
+    ),
+    word('height ${1:2}', 'It needs so many cells: its own and those above.'),
+    word('key ${1} opens ${2}', 'The second tiles are closed until it has been on one of the first.'),
   ],
   MapStatement: [
     word(
@@ -199,6 +214,16 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       'The map equals its mirror image, or itself turned.',
       { choices: AXIS_CHOICES.slice(0, 2) },
     ),
+    word(
+      'reach ${1} from ${2} by ${3}',
+      'A mover can get from a start to each of these tiles, or with `one of` to one.',
+      SOURCES,
+    ),
+    word(
+      'parts ${1} { $0 }',
+      'How many connected parts a set has, such as rooms or lakes, and what each must have.',
+    ),
+    word('fewest ', 'As few of these tiles as all else allows. With `connect`, it makes direct roads.'),
     word('seed ${1:1}', 'The same seed gives the same map.'),
     word('solver ', 'The algorithm and its options. Left out, all is chosen automatically.', {
       choices: ALGORITHMS.map((name) => [name, `${SOLVERS[name].title}. ${SOLVERS[name].sentence}`]),
@@ -217,6 +242,19 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     word('loops none', 'The steps form no circuit, as in a maze.', { choices: [['none']] }),
     word('routes 2', 'No single cell parts the tiles that are connected.'),
     word('steps ${1:20..*}', 'How long the shortest walk between any two of the connected cells is.'),
+  ],
+  ReachOption: [
+    word('steps ${1:100..*}', 'The fewest steps to each target. A move counts its columns and its rows.'),
+    word('traps none', 'Wherever the mover can come to stand, it can still reach a target.', {
+      choices: [['none']],
+    }),
+    word('needs ', 'With these tiles closed, no target can be reached.'),
+  ],
+  PartsOption: [
+    word('number ${1:8..12}', 'How many such parts there are.'),
+    word('size ${1:16..60}', 'The cells of each part.'),
+    word('count ${1} ${2:1..3}', 'How many cells of each part hold these tiles.'),
+    word('beside ${1} ${2:1}', 'How many cells with these tiles each part touches.'),
   ],
   SolverOption: [
     word('block ${1:32}', 'The size of the blocks that are solved at a time.'),

@@ -34,7 +34,7 @@ function describeCount(count: Count, found: number, size: Size, isMet: boolean):
 /** What a map obtained, in a few words that follow the requirement's own text. */
 export function describeMeasurement(
   requirement: Requirement,
-  { obtained, faultCount, isMet }: Measurement,
+  { obtained, faultCount, gap, isMet }: Measurement,
   size: Size,
 ): string {
   const [first, last = first] = obtained;
@@ -67,6 +67,28 @@ export function describeMeasurement(
     case 'steps':
       if (obtained.length === 0) return 'no walk';
       return `shortest walk ${formatCount(first)}${last > first ? `, longest ${formatCount(last)}` : ''}`;
+    case 'reach':
+      if (gap)
+        return `${formatCount(first)} of ${formatCount(last)} reached; the way ends at ${describePoint(pointOf(gap[0], size), size)}`;
+      if (!isMet) return last === 0 && requirement.journey.isOneOf ? 'no target' : 'no start';
+      return last === 0
+        ? 'no target'
+        : last === 1 || requirement.journey.isOneOf
+          ? 'reached'
+          : `all ${formatCount(last)} reached`;
+    case 'journey-steps':
+      return obtained.length === 0
+        ? 'no way'
+        : `${describeInterval([first, last])} ${last === 1 ? 'step' : 'steps'}`;
+    case 'traps':
+      return isMet ? 'no trap' : counted(first, 'trap');
+    case 'needs':
+      return isMet ? 'no way round' : `${counted(first, 'target')} reached without`;
+    case 'parts':
+      if (requirement.measure === 'number') return counted(first, 'part');
+      return obtained.length === 0
+        ? 'no such part'
+        : `${describeInterval([first, last])}${isMet ? '' : `; wrong in ${counted(faultCount, 'part')}`}`;
   }
 }
 

@@ -32,6 +32,7 @@ const TOKEN_TYPES: Readonly<Record<Occurrence['namespace'], string>> = {
   TileName: 'class',
   Socket: 'enumMember',
   Sheet: 'variable',
+  Mover: 'variable',
   MapDeclaration: 'function',
 };
 

@@ -4,6 +4,7 @@ import { createRandom } from '../base/random.js';
 import type { Job } from '../blocks/job.js';
 import type { Failure } from '../model/outcome.js';
 import { type Problem, symmetriesOf } from '../model/problem.js';
+import { Fewest } from '../repair/fewest.js';
 import { PatchObjective } from '../repair/patch-objective.js';
 import { repair } from '../repair/repair.js';
 import { ShareObjective } from '../repair/share-objective.js';
@@ -14,8 +15,8 @@ import { foldMap } from './folding.js';
 import { fillerFor } from './index.js';
 
 /** Whether repair has anything to do. */
-export const needsRepair = ({ requirements }: Problem): boolean =>
-  requirements.some(({ kind }) => kind !== 'symmetry');
+export const needsRepair = ({ requirements, soft }: Problem): boolean =>
+  soft?.fewest !== undefined || requirements.some(({ kind }) => kind !== 'symmetry');
 
 /** Matches a valid map to its weights, and then makes it meet its requirements. False if that fails. */
 export function* refine(
@@ -34,7 +35,9 @@ export function* refine(
   const map = yield* open('requirements');
   const constraints = [...(yield* constraintsOf(map)).keys()];
   const objective = ShareObjective.asFound(map);
-  const isMet = yield* repair(map, { constraints, objective, isImpossible });
+  const fewest = problem.soft?.fewest && new Fewest(map, yield* map.membersOf(problem.soft.fewest));
+  const isMet = yield* repair(map, { constraints, objective: fewest ?? objective, isImpossible });
+  if (isMet && fewest) yield* repair(map, { constraints: [...constraints, fewest.ceiling], objective });
   if (constraints.some((constraint) => map.changedBy.has(constraint))) map.monitor.recoveries.add('mending');
   if (map.changedBy.has(objective)) map.monitor.recoveries.add('restoring');
   return isMet;

@@ -1,22 +1,24 @@
-import { pointOf, type Point, type Side } from '../base/geometry.js';
-import { latticeOf } from '../lattice/lattice.js';
-import { exitFrom } from '../model/neighbors.js';
-import { UNDECIDED, type Problem, sidesOf, isInScope } from '../model/problem.js';
-import { regionContains, visitingRegion } from '../base/regions.js';
-import type { Requirement } from '../model/requirement.js';
-import { continuesOn, mayTouch, neighborsOf } from '../model/rules.js';
+import { type Point, pointOf, type Side } from '../base/geometry.js';
 import { isPauseDue, type Pausable } from '../base/pausable.js';
+import { regionContains, visitingRegion } from '../base/regions.js';
 import {
   allTiles,
   countTiles,
   difference,
   hasTile,
   intersects,
-  union,
   type TileSet,
+  union,
 } from '../base/tile-set.js';
+import { latticeOf } from '../lattice/lattice.js';
 import type { Measurement } from '../model/measurement.js';
+import { exitFrom } from '../model/neighbors.js';
+import { isInScope, type Problem, sidesOf, UNDECIDED } from '../model/problem.js';
+import type { Requirement } from '../model/requirement.js';
+import { continuesOn, mayTouch, neighborsOf } from '../model/rules.js';
+import { measureParts } from './parts.js';
 import { measureCount, measureLines, measureSpacing, measureSymmetry } from './placing.js';
+import { measureJourneyLength, measureNeed, measureReach, measureTraps } from './reaching.js';
 import { crowSteps } from './steps.js';
 import { measureConnect, measureLoops, measureRoutes, measureWalkLength } from './walking.js';
 
@@ -80,7 +82,12 @@ export function* findFault(problem: Problem, cells: Uint16Array): Pausable<Point
   return undefined;
 }
 
-type Measure<Wanted> = (requirement: Wanted, problem: Problem, cells: Uint16Array) => Pausable<Measurement>;
+type Measure<Wanted> = (
+  requirement: Wanted,
+  problem: Problem,
+  cells: Uint16Array,
+  illustrates: boolean,
+) => Pausable<Measurement>;
 
 const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requirement, { kind: Name }>> } = {
   count: measureCount,
@@ -92,6 +99,11 @@ const MEASURES: { readonly [Name in Requirement['kind']]: Measure<Extract<Requir
   loops: measureLoops,
   routes: measureRoutes,
   steps: measureWalkLength,
+  reach: measureReach,
+  'journey-steps': measureJourneyLength,
+  traps: measureTraps,
+  needs: measureNeed,
+  parts: measureParts,
 };
 
 /** With `illustrates`, each measurement keeps the cells that it is about. */
@@ -107,8 +119,11 @@ export function* measuring(
       requirement,
       problem,
       cells,
+      illustrates,
     );
-    measurements.push(illustrates ? measurement : { ...measurement, lit: undefined, counted: undefined });
+    measurements.push(
+      illustrates ? measurement : { ...measurement, lit: undefined, counted: undefined, parts: undefined },
+    );
   }
   return measurements;
 }

@@ -1,9 +1,9 @@
-import type { Region, Size } from '../base/geometry.js';
+import { EVERYWHERE, type Region, type Size } from '../base/geometry.js';
 import { maskedRegion } from '../base/regions.js';
 import { allTiles, flagsOf, noTiles } from '../base/tile-set.js';
 import type { LayoutJson } from './problem-json.js';
 import type { Problem, SetupStep } from './problem.js';
-import type { Requirement } from './requirement.js';
+import type { Count, Requirement } from './requirement.js';
 
 /** Maps whose regions come from other maps. */
 
@@ -13,8 +13,11 @@ export type Placed = Pick<LayoutJson, 'weightSteps' | 'requirements' | 'retouchi
 
 export function regionsOf({ setup, weightSteps, requirements = [], retouching }: Placed): Region[] {
   const counts = requirements.filter((requirement) => requirement.kind === 'count');
+  const spots = requirements.flatMap((each) =>
+    'journey' in each ? [each.journey.starts, each.journey.targets] : [],
+  );
   const rerolls = (retouching?.lines ?? []).filter((line) => line !== null);
-  return [...setup, ...weightSteps, ...counts, ...rerolls, ...(retouching?.loosePins ?? [])].map(
+  return [...setup, ...weightSteps, ...counts, ...spots, ...rerolls, ...(retouching?.loosePins ?? [])].map(
     ({ region }) => region,
   );
 }
@@ -34,9 +37,15 @@ function withRegions(problem: Problem, replace: (region: Region) => Region): Pro
     ...problem,
     setup: setup.map(placed),
     weightSteps: weightSteps.map(placed),
-    requirements: requirements.map((requirement) =>
-      requirement.kind === 'count' ? placed(requirement) : requirement,
-    ),
+    requirements: requirements.map((requirement) => {
+      if (!('journey' in requirement))
+        return requirement.kind === 'count' ? placed(requirement) : requirement;
+      const { journey } = requirement;
+      return {
+        ...requirement,
+        journey: { ...journey, starts: placed(journey.starts), targets: placed(journey.targets) },
+      };
+    }),
     ...(retouching && {
       retouching: { ...retouching, lines: retouching.lines.map((line) => line && placed(line)) },
     }),
@@ -56,6 +65,14 @@ export function withInputs(problem: Problem, solved: (name: string) => SolvedMap
   });
 }
 
+const ALWAYS_MET: Count = {
+  kind: 'count',
+  tiles: [],
+  region: EVERYWHERE,
+  amount: [0, null],
+  isPercent: false,
+};
+
 /** A problem that allows all that this one does under any inputs. So what is impossible in it is impossible for every one. */
 export function underAnyInputs(problem: Problem): Problem {
   if (inputsOfMap(problem).length === 0) return problem;
@@ -69,7 +86,14 @@ export function underAnyInputs(problem: Problem): Problem {
     waits(step) ? { ...step, weights: [], shading: undefined } : step,
   );
   const requirements = problem.requirements.map((requirement): Requirement =>
-    requirement.kind === 'count' && waits(requirement) ? { ...requirement, amount: [0, null] } : requirement,
+    ('journey' in requirement
+      ? [requirement.journey.starts, requirement.journey.targets]
+      : requirement.kind === 'count'
+        ? [requirement]
+        : []
+    ).some(waits)
+      ? ALWAYS_MET
+      : requirement,
   );
   // A hold that may be anywhere leaves nothing that can be said of the requirements.
   const mayHold = problem.setup.some((step) => waits(step) && step.kind === 'hold');

@@ -12,6 +12,15 @@ export interface Measurement {
   readonly counted?: Int32Array;
   /** The walk that was measured. */
   readonly route?: readonly number[];
+  /** A mover's route, as the cells where its moves end; and on it, in order, the keys that it takes and the gates that it passes. */
+  readonly hops?: readonly number[];
+  readonly stops?: readonly number[];
+  /** Where it comes nearest to a target that it misses, and that target. */
+  readonly gap?: readonly [from: number, to: number];
+  /** Where it can come to stand, and reach no target from. Only on request. */
+  readonly traps?: readonly number[];
+  /** By cell: the number of its part, from 1. Only on request. */
+  readonly parts?: Int32Array;
 }
 
 const MOST_FAULTS = 2000;

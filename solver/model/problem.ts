@@ -67,6 +67,8 @@ export interface SamplePatches {
 /** Wishes, which never make a map impossible. */
 export interface SoftConstraints {
   readonly matchesWeights: boolean;
+  /** Tiles of which there are to be as few as the rest allows. */
+  readonly fewest?: Tiles;
   /** For `match sample`. */
   readonly sample?: SamplePatches;
   /** Sets that gather in patches about so many cells across. */

@@ -62,6 +62,68 @@ export interface WalkLength {
   readonly length: Bounds;
 }
 
+/** What can move through a map, and how. docs/language.md defines its moves. */
+export interface Mover {
+  readonly through: Tiles;
+  /** Absent without gravity. */
+  readonly on?: Tiles;
+  readonly climb: Tiles;
+  readonly jump: readonly [up: number, across: number];
+  readonly height: number;
+  readonly keys: readonly { readonly key: Tiles; readonly opens: Tiles }[];
+}
+
+/** The cells of a region that hold one of some tiles. */
+export interface Spots {
+  readonly tiles: Tiles;
+  readonly region: Region;
+}
+
+/** A mover's way from any of its starts to each of its targets, or to one of them. */
+export interface Journey {
+  readonly mover: Mover;
+  readonly starts: Spots;
+  readonly targets: Spots;
+  readonly isOneOf: boolean;
+}
+
+/** `reach`: the journey can be made. `traps`: wherever the mover can come to stand, it can still be made. */
+export interface Reaching<Kind = 'reach' | 'traps'> {
+  readonly kind: Kind;
+  readonly journey: Journey;
+}
+
+/** The fewest steps to each target that is reached, or to the nearest. */
+export interface JourneyLength {
+  readonly kind: 'journey-steps';
+  readonly journey: Journey;
+  readonly length: Bounds;
+}
+
+/** With these tiles closed, no target can be reached. */
+export interface Need {
+  readonly kind: 'needs';
+  readonly journey: Journey;
+  readonly closed: Tiles;
+}
+
+export const PART_MEASURES = ['number', 'size', 'count', 'beside'] as const;
+
+/** About the connected parts of a walk's tiles: how many there are, or what each has. */
+export interface PartsHave {
+  readonly kind: 'parts';
+  readonly walk: Walk;
+  /** Only the parts that hold one of `with` count, and none that holds one of `without`. */
+  readonly with?: Tiles;
+  readonly without?: Tiles;
+  readonly measure: (typeof PART_MEASURES)[number];
+  /** What `count` and `beside` count. */
+  readonly tiles: Tiles;
+  readonly amount: Bounds;
+  /** Of the map's cells for `size`, of the part's for `count`, and of those round it for `beside`. */
+  readonly isPercent: boolean;
+}
+
 export type Requirement =
   | Count
   | Spacing<'apart'>
@@ -71,20 +133,34 @@ export type Requirement =
   | Joining<'connect'>
   | Joining<'loops'>
   | Joining<'routes'>
-  | WalkLength;
+  | WalkLength
+  | Reaching<'reach'>
+  | Reaching<'traps'>
+  | JourneyLength
+  | Need
+  | PartsHave;
 
 export const intervalOf = ([least, most]: Bounds): Interval => [least, most ?? Infinity];
 
 /** A share of a whole number may come out a hair beside one. */
 const ROUNDING_SLACK = 1e-7;
 
-/** The numbers of cells that meet a count. Shares are rounded outwards. */
-export function cellsWanted({ amount, isPercent, region }: Count, size: Size): Interval {
+/** The numbers that meet an amount. Shares of so many cells are rounded outwards. */
+export function amountOf(
+  { amount, isPercent }: Pick<Count, 'amount' | 'isPercent'>,
+  cells: number,
+): Interval {
   const [least, most] = intervalOf(amount);
   if (!isPercent) return [least, most];
-  const cells = cellCountOf(region, size);
   return [
     Math.floor((least * cells) / 100 + ROUNDING_SLACK),
     most === Infinity ? most : Math.max(0, Math.ceil((most * cells) / 100 - ROUNDING_SLACK)),
   ];
 }
+
+export const cellsWanted = (count: Count, size: Size): Interval =>
+  amountOf(count, count.isPercent ? cellCountOf(count.region, size) : 0);
+
+/** How far a figure lies outside an interval. */
+export const missOf = (figure: number, [least, most]: Interval): number =>
+  Math.max(0, least - figure, figure - most);

@@ -32,6 +32,8 @@ export class Digger {
   private readonly exits: readonly Domain[];
   private readonly passages: Domain;
   private readonly room: Room;
+  /** With `fewest` on its tiles, a way goes straight. Others wind. */
+  private readonly isThrifty: boolean;
 
   constructor(
     private readonly map: WorkingMap,
@@ -41,6 +43,8 @@ export class Digger {
     this.exits = walk.exits.map((tiles) => map.sets.of(tiles));
     this.room = rooms.get(map) ?? roomFor(map.cells.length);
     rooms.set(map, this.room);
+    const fewest = new Set(map.problem.soft?.fewest);
+    this.isThrifty = walk.tiles.some((tile) => fewest.has(tile));
     const ends = new Set(walk.ends);
     this.passages = map.sets.of(walk.tiles.filter((tile) => !ends.has(tile)));
   }
@@ -100,6 +104,7 @@ export class Digger {
     const { diggingNoise, openingCost, walkingCost: onwardCost } = map.options;
     const luck = map.random();
     const isStraight = this.room.entries[cell] === opposite(side);
+    if (this.isThrifty) return openingCost + onwardCost * (luck + Number(!isStraight) / 2);
     return (
       (paths.roles[cell] !== BLOCKED || isStraight ? openingCost : 2 * onwardCost) +
       diggingNoise * luck * luck
@@ -110,7 +115,7 @@ export class Digger {
   private demandWay(from: number, goal: number): void {
     const { map, exits, paths } = this;
     const { entries } = this.room;
-    const prefersPassages = map.random() < map.options.passageShare;
+    const prefersPassages = !this.isThrifty && map.random() < map.options.passageShare;
     for (let cell = goal, onward = 0; ;) {
       if (prefersPassages && paths.roles[cell] === BLOCKED && map.permits(cell, this.passages))
         map.move.demand(cell, this.passages);

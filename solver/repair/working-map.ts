@@ -206,7 +206,8 @@ export class WorkingMap implements Surroundings {
     this.trail.length = 0;
   }
 
-  private neighborsAgainst(cell: number, allowed: Domain): number {
+  /** How many of a cell's neighbours fit none of these tiles. */
+  neighborsAgainst(cell: number, allowed: Domain): number {
     const { cells, neighbors, table } = this;
     let count = 0;
     for (let side = 0; side < neighbors.sideCount; side++) {

@@ -2,7 +2,7 @@ import { clamp, volume } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import { cellCountOf, visitingRegion } from '../base/regions.js';
 import { symmetriesOf } from '../model/problem.js';
-import { cellsWanted, type Count } from '../model/requirement.js';
+import { cellsWanted, type Count, missOf } from '../model/requirement.js';
 import type { Interval } from '../model/settings.js';
 import type { Domain } from '../propagation/domain-table.js';
 import { NO_CELL } from '../propagation/frame.js';
@@ -71,7 +71,7 @@ class CountConstraint implements Constraint {
   }
 
   private missOf(count: number): number {
-    return Math.max(0, this.range[0] - count, count - this.range[1]);
+    return missOf(count, this.range);
   }
 }
 

@@ -9,6 +9,11 @@ import type { Kind } from './kind.js';
 import { RUN } from './lines.js';
 import { LOOPS } from './loops.js';
 import { NEAR } from './near.js';
+import { PARTS } from './parts/parts.js';
+import { JOURNEY_LENGTH } from './reach/journey-length.js';
+import { NEEDS } from './reach/needs.js';
+import { REACH } from './reach/reach.js';
+import { TRAPS } from './reach/traps.js';
 import { ROUTES } from './routes.js';
 import { SYMMETRY } from './symmetry.js';
 import { WALK_LENGTH } from './walk-length.js';
@@ -20,10 +25,15 @@ const KINDS: { readonly [Name in Requirement['kind']]: Kind<Extract<Requirement,
   apart: APART,
   run: RUN,
   near: NEAR,
+  parts: PARTS,
   loops: LOOPS,
   connect: CONNECT,
   routes: ROUTES,
   steps: WALK_LENGTH,
+  reach: REACH,
+  'journey-steps': JOURNEY_LENGTH,
+  needs: NEEDS,
+  traps: TRAPS,
 };
 
 export const kindOf = ({ kind }: Requirement): Kind<Requirement> => KINDS[kind];

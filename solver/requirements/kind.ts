@@ -7,8 +7,8 @@ import type { Outlook } from './outlook.js';
 
 /** What makes a requirement impossible. */
 export interface Evidence {
-  /** `over` and `under` say on which side of the wanted range `figure` is bound to be. */
-  readonly finding: 'over' | 'under' | 'indivisible' | 'broken';
+  /** `over` and `under` say on which side of the wanted range `figure` is bound to be. The last two are about a mover's target. */
+  readonly finding: 'over' | 'under' | 'indivisible' | 'broken' | 'closed' | 'locked';
   readonly figure?: number;
   /** The cells that it is about, and others that show it. */
   readonly cells: readonly number[];

@@ -24,6 +24,9 @@ function normalized(weights: Float64Array): Float64Array {
   return largest > 0 ? weights.map((weight) => weight / largest) : weights;
 }
 
+/** What is left of the weight of a tile of `fewest`. It is still drawn before any of weight 0. */
+const UNWANTED = 1e-6;
+
 /** Stands for the shade of a statement that does not cover the cell. */
 const OUTSIDE = -1;
 
@@ -132,6 +135,7 @@ export class AskedWeights {
       for (const [at, [tile, weight]] of shades[step] === OUTSIDE ? [] : dark.entries())
         weights[tile] = weight * (1 - light) + (shading?.weights[at] ?? 0) * light;
     });
+    for (const tile of this.problem.soft?.fewest ?? []) weights[tile] *= UNWANTED;
     result = normalized(weights.map((weight, tile) => (hasTile(allowed, tile) ? weight : 0)));
     this.byShades.set(key, result);
     return result;

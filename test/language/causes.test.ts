@@ -318,11 +318,14 @@ describe('help with keywords', () => {
       boundary tile t { weight 1 size 1 color #000 image "a" pixels "a" model "a" invisible edges from art loosely north east: a  up down: b rotate mirror }
       group g = any except l.border
       allow t beside t rotated  forbid t northwest of t  allow t above t  allow t below t
-      learn l from "a" { tile 1 window 1 depth 1 layer "a" border wrap weights sample }
+      learn l from "a" { tile 1 window 1 depth 1 layer "a" border wrap weights a hide "a" objects "a" }
+      terrain r from s(0, 0) { by a  a like transparent  s(0, 0): none }
+      mover v { through t on t climb t jump 1 up 1 across height 1 key t opens t }
       map m { size endless x 2  boundary open  boundary south west: wrap  over n  pin from "a" at 0, 0 loosely  hold t at t in n  permit t  ban t
         weight t 0..1 from "a"  match weights  clump t 2  seed 1  solver poms { block 1 soften 1 erosion 1 schedule a inner a cells a }
-        frozen "a"  retouch { reroll 1 at 0, 0  erase pin at 0, 0  erase ban at 0, 0 }  count t 1  connect t through t along a { loops none routes 2 steps 1 }
-        keep t 1 from t  keep t within 1 of t  run t 1 along y  symmetry mirror y  symmetry rotate 2 }`;
+        frozen "a"  retouch { reroll 1 at 0, 0  erase pin at 0, 0  erase ban at 0, 0 }  count t 1  connect t through t along a { loops a routes 2 steps 1 }
+        keep t 1 from t  keep t within 1 of t  run t 1 along y  symmetry mirror y  symmetry rotate 2  match sample  fewest t
+        reach one of t from t by v { traps a needs t steps 1 }  parts t along a with t without t { number 1 size 1 count t 1 beside t 1 } }`;
     const input = { compilation: compileText(text), findings: [], placeOf: () => '' };
     const keywords = tokenize(text).filter(({ kind }) => /^[a-z]/.test(kind.name));
     const unexplained = keywords.filter(({ start }) => !hoverAt(input, { file: MAIN, start, end: start }));

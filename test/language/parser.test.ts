@@ -96,6 +96,17 @@ test('a word or a comma that could go on with a statement starts the next one if
   ]);
 });
 
+test('the labels of a picture end where the next line of the terrain starts', () => {
+  const linesOf = (text) =>
+    parseText(`terrain t from s(0, 0) { ${text} }`).statements[0].lines.map(
+      (line) => line.labels?.length ?? line.$type,
+    );
+  expect(linesOf('s(0, 0): none  sea like s(1, 0)')).toEqual([0, 'Like']);
+  expect(linesOf('s(0, 0): none  sea like transparent')).toEqual([0, 'Like']);
+  expect(linesOf('s(0, 0): none a a none  s(1, 0): a a a a b b b b')).toEqual([4, 8]);
+  expect(linesOf('s(0, 0): a a a a  rotate mirror by corners')).toEqual([4, 'Rotate', 'Mirror', 'TerrainBy']);
+});
+
 test('a very long run of comments is read', () => {
   const source = new Source('/a.tiles', `tile a {\n${'// x\n'.repeat(200_000)}weight 2 }`);
   expect([source.errors, source.statements[0].properties[0].value]).toEqual([[], 2]);

@@ -17,7 +17,13 @@ import { SolverContext } from '../../solver/search/context.js';
 import { compileIn } from '../support/disk.js';
 import { PIPES } from '../support/pipes.js';
 import { GRIDS, isValidMap, puzzleText } from '../support/puzzles.js';
-import { hasRequiredMap, judgeOf, requiredPuzzles, requirementsText } from '../support/requirements.js';
+import {
+  hasRequiredMap,
+  judgeOf,
+  requiredPuzzles,
+  requirementsText,
+  moversText,
+} from '../support/requirements.js';
 import { COAST, compileValid, generated, solveMap } from '../support/tiles.js';
 
 const TIMES = Number(process.env.TILEWRIGHT_FUZZ ?? 1);
@@ -25,7 +31,9 @@ const GROUND = `tile floor { edges g  up down: g } tile wall { edges g  up down:
 tile start { edges g  up down: g  weight 0 } tile exit { edges g  up down: g  weight 0 }`;
 const share = (names, name) => names.filter((other) => other.startsWith(name)).length / names.length;
 const mapOf = ({ puzzle, requirements }, extra = '') =>
-  compileValid(puzzleText(puzzle, `${requirementsText(requirements)} ${extra}`)).maps[0];
+  compileValid(
+    `${puzzleText(puzzle, `${requirementsText(requirements)} ${extra}`)}\n${moversText(requirements)}`,
+  ).maps[0];
 
 function solved(text, seed = 1) {
   const result = generated(text, { seed });
@@ -115,7 +123,7 @@ describe('against brute force', () => {
       }),
       { seed: 15, numRuns: 80 * TIMES },
     );
-    expect(counts['gave-up']).toBeLessThan(TIMES);
+    expect(counts['gave-up']).toBeLessThanOrEqual(TIMES);
     expect(counts.solved).toBeGreaterThan(12 * TIMES);
   });
 

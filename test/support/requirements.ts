@@ -2,6 +2,8 @@
 import fc from 'fast-check';
 import { cellsOf, puzzles, suits, STAGGER } from './puzzles.js';
 
+import { moverOn } from './moves.js';
+
 const OPEN = 0xffff;
 
 export function requirementsFor({ grid, tiles, size }) {
@@ -22,9 +24,43 @@ export function requirementsFor({ grid, tiles, size }) {
     routes: fc.boolean().chain((maybe) => (maybe ? fc.boolean() : fc.constant(false))),
     steps: fc.option(range(5), { freq: 2 }),
   });
+  const maybe = (arbitrary) => fc.option(arbitrary, { freq: 2, nil: undefined });
+  const hasUp = grid === 'square' || size[2] > 1;
+  const moving = {
+    through: set,
+    height: fc.constantFrom(1, 1, 1, hasUp ? 2 : 1),
+    keys: fc
+      .array(fc.record({ key: set, opens: set }), { maxLength: 2 })
+      .chain((keys) => fc.constantFrom([], keys)),
+  };
+  const falling = {
+    on: set,
+    climb: maybe(set),
+    jump: maybe(fc.tuple(fc.integer({ min: 1, max: 2 }), fc.nat(2))),
+  };
+  const reach = kind('reach', {
+    mover: fc.oneof(fc.record(moving), fc.record({ ...moving, ...(hasUp && falling) })),
+    starts: set,
+    rows: maybe(fc.nat(size[1] - 1)),
+    isOneOf: fc.boolean(),
+    traps: fc.constantFrom(false, false, true),
+    steps: maybe(range(4)),
+    needs: fc.oneof(fc.constant(undefined), maybe(set)),
+  });
+  const parts = kind('parts', {
+    holding: fc.oneof(fc.constant(undefined), maybe(set)),
+    lacking: fc.oneof(fc.constant(undefined), maybe(set)),
+    measure: fc.constantFrom('number', 'size', 'count', 'beside'),
+    others: set,
+    range: range(3),
+  });
   return fc.noBias(
     fc.array(
       fc.oneof(
+        reach,
+        reach,
+        parts,
+        parts,
         kind('count', { range: range(6), rows: fc.option(fc.nat(size[1] - 1), { freq: 2 }) }),
         kind('count', {
           range: range(3).map(([least, most]) => [least + 2, most + 2]),
@@ -54,8 +90,26 @@ export const requiredPuzzles = (limits) =>
     }),
   );
 
+const list = (tiles) => `[${tiles.map((tile) => `t${tile}`).join(' ')}]`;
+const clause = (word, tiles) => (tiles ? `${word} ${list(tiles)}` : '');
+
+/** Each is named after its requirement's place. */
+export const moversText = (requirements) =>
+  requirements
+    .flatMap(({ mover }, index) => {
+      if (!mover) return [];
+      const { through, on, climb, jump, height, keys } = mover;
+      const abilities = [
+        ...Object.entries({ through, on, climb }).map(([word, tiles]) => clause(word, tiles)),
+        jump ? `jump ${jump[0]} up ${jump[1]} across` : '',
+        height > 1 ? `height ${height}` : '',
+        ...keys.map(({ key, opens }) => `key ${list(key)} opens ${list(opens)}`),
+      ];
+      return `mover v${index} { ${abilities.join(' ')} }\n`;
+    })
+    .join('');
+
 export function requirementsText(requirements) {
-  const list = (tiles) => `[${tiles.map((tile) => `t${tile}`).join(' ')}]`;
   const span = ([least, most]) => `${least}..${most === Infinity ? '*' : most}`;
   const texts = {
     count: ({ set, range, rows }) =>
@@ -65,10 +119,16 @@ export function requirementsText(requirements) {
     near: ({ set, distance, others }) => `keep ${list(set)} within ${distance} of ${list(others)}`,
     run: ({ set, range, axis }) => `run ${list(set)} ${span(range)} along ${'xyz'[axis]}`,
     symmetry: ({ motion }) => `symmetry ${motion}`,
+    reach: ({ set, starts, rows, isOneOf, traps, steps, needs }, index) =>
+      `reach ${isOneOf ? 'one of' : ''} ${list(set)} from ${list(starts)} ${rows === undefined ? '' : `at 0, ${rows}`} by v${index}
+        { ${traps ? 'traps none' : ''} ${steps ? `steps ${span(steps)}` : ''} ${clause('needs', needs)} }`,
+    parts: ({ set, holding, lacking, measure, others, range }) =>
+      `parts ${list(set)} ${clause('with', holding)} ${clause('without', lacking)}
+        { ${measure} ${['count', 'beside'].includes(measure) ? list(others) : ''} ${span(range)} }`,
     connect: ({ set, through, loops, routes, steps }) =>
       `connect ${list(set)} through ${list(through)} { ${loops ? 'loops none' : ''} ${routes ? 'routes 2' : ''} ${steps ? `steps ${span(steps)}` : ''} }`,
   };
-  return requirements.map((requirement) => texts[requirement.kind](requirement)).join('\n');
+  return requirements.map((requirement, index) => texts[requirement.kind](requirement, index)).join('\n');
 }
 
 /** The steps from a cell to every other, or Infinity. */
@@ -133,6 +193,49 @@ export function judgeOf(puzzle, cells = cellsOf(puzzle)) {
           const partner = cell + toX - x + width * (toY - y);
           return map[cell] === map[partner] || map[cell] === OPEN || map[partner] === OPEN;
         });
+      case 'reach': {
+        const { mover, isOneOf, needs, rows, steps, traps } = requirement;
+        const up =
+          puzzle.size[2] > 1 ? (puzzle.grid === 'square' ? 4 : 6) : puzzle.grid === 'square' ? 3 : undefined;
+        const starts = holding(requirement.starts).filter(
+          (cell) => rows === undefined || cell % (width * height) === rows * width,
+        );
+        const stepsWith = (closed?) => {
+          const { byCell } = moverOn(cells, up, map, mover, closed).walk(starts);
+          return own.flatMap((cell) => byCell.get(cell) ?? []);
+        };
+        const found = stepsWith();
+        return (
+          starts.length > 0 &&
+          found.length >= (isOneOf ? 1 : own.length) &&
+          (!steps || (isOneOf ? [Math.min(...found)] : found).every((far) => within(far, steps))) &&
+          (!traps || moverOn(cells, up, map, mover).traps(starts, own).length === 0) &&
+          (!needs || stepsWith(needs).length === 0)
+        );
+      }
+      case 'parts': {
+        const partAt = (cell) => {
+          const steps = stepsFrom(cells, cell, (other) => own.includes(other));
+          return own.filter((other) => steps[other] < Infinity);
+        };
+        const count = (among, tiles) => among.filter((cell) => tiles.includes(map[cell])).length;
+        const { holding: wanted, lacking, measure, others } = requirement;
+        const parts = own
+          .map(partAt)
+          .filter(
+            (part, at) =>
+              part[0] === own[at] &&
+              (!wanted || count(part, wanted) > 0) &&
+              !(lacking && count(part, lacking) > 0),
+          );
+        const rimOf = (part) =>
+          all.filter((cell) => !part.includes(cell) && part.some((inner) => crow[cell][inner] === 1));
+        const figureOf = (part) =>
+          measure === 'size' ? part.length : count(measure === 'count' ? part : rimOf(part), others);
+        return (measure === 'number' ? [parts.length] : parts.map(figureOf)).every((figure) =>
+          within(figure, range),
+        );
+      }
       default:
         return isConnected(cells, own, new Set([...own, ...holding(requirement.through)]), requirement);
     }

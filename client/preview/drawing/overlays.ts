@@ -53,7 +53,7 @@ const LEAST_PIXELS = 5;
 const GRID_FROM_PIXELS = 10;
 
 export const cellBox = (origin: Point): Box => ({ origin, size: [1, 1, 1] });
-const colorOf = (context: CanvasRenderingContext2D, name: string): string =>
+export const colorOf = (context: CanvasRenderingContext2D, name: string): string =>
   getComputedStyle(context.canvas).getPropertyValue(`--${name}`);
 
 function pathThrough(corners: readonly (readonly [number, number])[]): Path2D {
@@ -61,6 +61,21 @@ function pathThrough(corners: readonly (readonly [number, number])[]): Path2D {
   for (const [x, y] of corners) path.lineTo(x, y);
   path.closePath();
   return path;
+}
+
+/** A dark line under the coloured one keeps it visible on any art. */
+export function strokeVisibly(
+  context: CanvasRenderingContext2D,
+  path: Path2D,
+  color: string,
+  isDashed = false,
+): void {
+  context.setLineDash([]);
+  Object.assign(context, { strokeStyle: '#000a', lineWidth: 3.5 });
+  context.stroke(path);
+  context.setLineDash(isDashed ? [4, 3] : []);
+  Object.assign(context, { strokeStyle: color, lineWidth: 2 });
+  context.stroke(path);
 }
 
 /** What shows where there is no tile: the map's extent, and its cells when they are large enough. */
@@ -109,17 +124,7 @@ export function drawMarks(
     context.globalAlpha = FILL[kind] * strength;
     context.fill(shape);
     context.globalAlpha = 1;
-    // A dark line under the coloured one keeps it visible on any art.
-    for (const [style, lineWidth] of UNLINED.has(kind)
-      ? []
-      : ([
-          ['#000a', 3.5],
-          [context.fillStyle, 2],
-        ] as const)) {
-      Object.assign(context, { strokeStyle: style, lineWidth });
-      context.stroke(shape);
-      context.setLineDash(DASHED.has(kind) ? [4, 3] : []);
-    }
+    if (!UNLINED.has(kind)) strokeVisibly(context, shape, context.fillStyle, DASHED.has(kind));
     context.restore();
   }
 }

@@ -20,7 +20,7 @@ import { useHeldHeight } from './held-height.js';
 import { LayerBar } from './layer-bar.js';
 import { shownLayers } from './layers.js';
 import { MapCanvas } from './map-canvas.js';
-import { litCells, marksOf, requirementAtCursor } from './marks.js';
+import { annotationsOf, litCells, marksOf, requirementAtCursor } from './marks.js';
 import { changedSinceFrozen, Notes } from './notes.js';
 import { pinnedCells } from './pinned-cells.js';
 import { RequirementList } from './requirement-list.js';
@@ -117,6 +117,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
   const [pointedAt, pointAt] = useState<number>();
   const measurement = report?.outcome?.measurements[pointedAt ?? requirementAtCursor(map) ?? -1];
   const lit = useMemo(() => litCells(picture, measurement), [highlight.value, picture, measurement]);
+  const annotations = useMemo(() => annotationsOf(map, run, measurement), [report?.outcome, measurement]);
 
   const { uri } = model;
   const isKept = seed === map.seed && (!algorithm || algorithm === (map.settings.algorithm ?? 'poms'));
@@ -248,6 +249,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
             view={view}
             marks={marks}
             lit={lit}
+            annotations={annotations}
             onStroke={(cells) => requestStroke(shown, cells)}
             onView={(moved) => place.change({ view: moved })}
             world={world}

@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { type Box, boxRound, type Point } from '../../../../solver/index.js';
+import { type Annotations, drawAnnotations } from '../../drawing/annotations.js';
 import { MapImage } from '../../drawing/map-image.js';
 import { cellBox, drawBackdrop, drawMarks, type Mark } from '../../drawing/overlays.js';
 import { type View, Viewport } from '../../drawing/viewport.js';
@@ -20,6 +21,7 @@ interface Props {
   readonly layer: number;
   readonly view?: View;
   readonly marks: readonly Mark[];
+  readonly annotations?: Annotations;
   readonly lit?: IsLit;
   /** For an endless map: where the view starts, and who hears what is in it. */
   readonly world?: { readonly home: Point; follow(seen: Box): void };
@@ -33,6 +35,7 @@ export function MapCanvas({
   layer,
   view,
   marks,
+  annotations,
   lit,
   world,
   onStroke,
@@ -90,6 +93,7 @@ export function MapCanvas({
     for (const image of images) image.draw(context, viewport);
     shade?.draw(context, viewport);
     drawMarks(context, viewport, layer, allMarks);
+    if (annotations) drawAnnotations(context, viewport, layer, annotations);
     world?.follow(viewport.seen());
   });
 

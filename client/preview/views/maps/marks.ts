@@ -8,6 +8,7 @@ import {
   resolveRegion,
   volume,
 } from '../../../../solver/index.js';
+import type { Annotations } from '../../drawing/annotations.js';
 import { cellBox, type Mark, type MarkKind } from '../../drawing/overlays.js';
 import type { Run } from '../../solving/run.js';
 import { highlight, tool } from '../../state/choices.js';
@@ -54,15 +55,50 @@ export function litCells({ cells }: Picture, measurement: Measurement | undefine
   return tiles && ((cell) => tiles.has(cells[cell]));
 }
 
+function measurementsToShow(run: Run, shown: Measurement | undefined): readonly Measurement[] {
+  const outcome = run.report.value?.outcome;
+  return shown
+    ? [shown]
+    : outcome?.status === 'gave-up'
+      ? outcome.measurements.filter(({ isMet }) => !isMet)
+      : [];
+}
+
+/** Each part's number goes in the middle of its middle row, which lies in it whatever its shape. */
+function labelsOfParts(parts: Int32Array): Annotations['labels'] {
+  const byPart: number[][] = [];
+  parts.forEach((part, cell) => part > 0 && (byPart[part] ??= []).push(cell));
+  return byPart.flatMap((cells, part) => {
+    const [middle, row] = [cells.length >> 1, (at: number): boolean => cells[at] + 1 === cells[at + 1]];
+    let [first, last] = [middle, middle];
+    while (row(first - 1)) first--;
+    while (row(last)) last++;
+    return { cell: cells[(first + last) >> 1], text: String(part) };
+  });
+}
+
+/** For the measurement that is shown, or the first that a run gave up on. */
+export function annotationsOf(
+  { layout: { size } }: SceneMap,
+  run: Run,
+  shown: Measurement | undefined,
+): Annotations | undefined {
+  const measurement = measurementsToShow(run, shown).at(0);
+  if (!measurement) return undefined;
+  const { gap, hops, parts, stops = [] } = measurement;
+  const labels = parts ? labelsOfParts(parts) : stops.map((cell, at) => ({ cell, text: String(at + 1) }));
+  return { size, way: size[2] > 1 ? undefined : hops, gap, parts, labels };
+}
+
 /** The route of the measurement that is shown, and where requirements fail. */
 function measurementMarks({ layout: { size } }: SceneMap, run: Run, shown: Measurement | undefined): Mark[] {
-  const outcome = run.report.value?.outcome;
-  const failing = shown ? [shown] : outcome?.status === 'gave-up' ? outcome.measurements : [];
   const marks = (kind: MarkKind, cells: readonly number[]): Mark[] =>
     coverWithBoxes(cells, size).map((box) => ({ kind, box }));
   return [
-    ...marks('route', shown?.route?.slice(1, -1) ?? []),
-    ...failing.flatMap(({ faults }) => marks('fault', faults)),
+    ...marks('route', (shown?.route ?? (size[2] > 1 ? shown?.hops : []))?.slice(1, -1) ?? []),
+    ...measurementsToShow(run, shown).flatMap(({ faults, traps = [] }) =>
+      marks('fault', [...faults, ...traps]),
+    ),
   ];
 }
 
