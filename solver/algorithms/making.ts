@@ -37,7 +37,11 @@ export function* refine(
   const objective = ShareObjective.asFound(map);
   const fewest = problem.soft?.fewest && new Fewest(map, yield* map.membersOf(problem.soft.fewest));
   const isMet = yield* repair(map, { constraints, objective: fewest ?? objective, isImpossible });
-  if (isMet && fewest) yield* repair(map, { constraints: [...constraints, fewest.ceiling], objective });
+  if (isMet && fewest) {
+    yield* repair(map, { constraints: [...constraints, fewest.ceiling], objective });
+    // Restoring the shares may have moved some of those cells to where they serve nothing.
+    yield* repair(map, { constraints, objective: fewest });
+  }
   if (constraints.some((constraint) => map.changedBy.has(constraint))) map.monitor.recoveries.add('mending');
   if (map.changedBy.has(objective)) map.monitor.recoveries.add('restoring');
   return isMet;

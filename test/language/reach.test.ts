@@ -45,6 +45,11 @@ describe('a level that cannot be finished says why', () => {
       'stand at (9, 6)',
     ],
     [JUMPER, 'reach air from air by hero { «steps 1..*» }', 'Each start is a target too'],
+    [
+      JUMPER,
+      `size 30x8  count start 1  count start 1 at 0, *  count goal 1  count goal 1 at -1, *  pin air at 5..14, 0..6  pin rock at 15, 1..7  «${REACH}»`,
+      'cells high and its jump only 2',
+    ],
     [JUMPER, 'pin rock at 3, *  pin air at 0, 0  parts air { «size 100..*» }', 'has at most 96 cells'],
   ])('%s; %s', (abilities, statements, words) => {
     expect(expectDiagnostic(file(abilities, statements), 'unsatisfiable').message).toContain(words);

@@ -1,11 +1,12 @@
 import type { Budget } from '../../base/budget.js';
-import { EVERYWHERE, sameCells, type Size } from '../../base/geometry.js';
+import { EVERYWHERE, pointOf, type Region, sameCells, type Size } from '../../base/geometry.js';
 import { countingTo, type Pausable } from '../../base/pausable.js';
-import { visitingRegion } from '../../base/regions.js';
+import { regionContains, visitingRegion } from '../../base/regions.js';
 import { listTiles } from '../../base/tile-set.js';
 import { Moves, NO_TILE, START, TARGET, traitsOf } from '../../graphs/moves.js';
 import { Survey } from '../../graphs/survey.js';
-import type { Journey, Tiles } from '../../model/requirement.js';
+import type { Problem } from '../../model/problem.js';
+import { cellsWanted, type Journey, type Tiles } from '../../model/requirement.js';
 import type { Domain } from '../../propagation/domain-table.js';
 import type { Outlook } from '../outlook.js';
 
@@ -13,6 +14,18 @@ import type { Outlook } from '../outlook.js';
 export const startsOnTarget = ({ starts, targets }: Journey, size: Size): boolean =>
   starts.tiles.every((tile) => targets.tiles.includes(tile)) &&
   [EVERYWHERE, starts.region].some((region) => sameCells(targets.region, region, size));
+
+/** The regions that counts confine some tiles to: one that needs as many as the whole map may have. */
+function confinesOf(tiles: Tiles, { requirements, size }: Problem): Region[] {
+  const counts = requirements.filter((each) => each.kind === 'count');
+  const isWithin = (some: Tiles, all: Tiles): boolean => some.every((tile) => all.includes(tile));
+  const most = counts
+    .filter((count) => isWithin(tiles, count.tiles) && sameCells(count.region, EVERYWHERE, size))
+    .reduce((least, count) => Math.min(least, cellsWanted(count, size)[1]), Infinity);
+  return counts.flatMap((count) =>
+    isWithin(count.tiles, tiles) && cellsWanted(count, size)[0] >= most ? [count.region] : [],
+  );
+}
 
 /** A journey through all that the cells may still be, or through only what they must be. Once all are decided, the two are the same. */
 export class Prospect {
@@ -44,16 +57,20 @@ export class Prospect {
       byDomain.set(domains[cell], known);
       traits[cell] = !outlook.isOpen(cell) ? known : outlook.isFinal ? NO_TILE : join(known, NO_TILE);
     });
-    yield* visitingRegion(
-      journey.starts.region,
-      problem.size,
-      (cell) => traits[cell] & START && prospect.starts.push(cell),
-    );
-    yield* visitingRegion(
-      journey.targets.region,
-      problem.size,
-      (cell) => traits[cell] & TARGET && prospect.targets.push(cell),
-    );
+    for (const [{ region, tiles }, trait, cells] of [
+      [journey.starts, START, prospect.starts],
+      [journey.targets, TARGET, prospect.targets],
+    ] as const) {
+      const { size } = problem;
+      const confines = mode === 'may' ? confinesOf(tiles, problem) : [];
+      const isConfined = (cell: number): boolean =>
+        confines.every((each) => regionContains(each, size, pointOf(cell, size)));
+      yield* visitingRegion(
+        region,
+        size,
+        (cell) => traits[cell] & trait && isConfined(cell) && cells.push(cell),
+      );
+    }
     return prospect;
   }
 

@@ -3,7 +3,8 @@ import { EVERYWHERE, sameCells } from '../../base/geometry.js';
 import type { Pausable } from '../../base/pausable.js';
 import { isGate, keysIn, OPENED_BY, START, TARGET, traitsOf } from '../../graphs/moves.js';
 import { Survey } from '../../graphs/survey.js';
-import { cellsWanted, type Journey, type Requirement, type Tiles } from '../../model/requirement.js';
+import type { Problem } from '../../model/problem.js';
+import { cellsWanted, type Journey, type Tiles } from '../../model/requirement.js';
 import type { Evidence } from '../kind.js';
 import type { Outlook } from '../outlook.js';
 import { Prospect } from './prospect.js';
@@ -12,17 +13,25 @@ import { Prospect } from './prospect.js';
 const leastBy = (cells: readonly number[], scoreOf: (cell: number) => number): number =>
   cells.reduce((best, cell) => (scoreOf(cell) < scoreOf(best) ? cell : best));
 
+/** Sets of tiles of which the map must have a target. */
+function targetsBound({ isOneOf, targets }: Journey, { requirements, size }: Problem): Tiles[] {
+  if (isOneOf) return [targets.tiles];
+  if (!sameCells(targets.region, EVERYWHERE, size)) return [];
+  return requirements.flatMap((each) =>
+    each.kind === 'count' &&
+    cellsWanted(each, size)[0] > 0 &&
+    each.tiles.every((tile) => targets.tiles.includes(tile))
+      ? [each.tiles]
+      : [],
+  );
+}
+
 /** A target that must be somewhere, though the mover can be in none of its tiles. */
 function closedTarget(journey: Journey, { problem, table }: Outlook): Evidence | undefined {
-  const { isOneOf, targets } = journey;
   const traits = traitsOf(journey, table.tileCount);
   const areClosed = (tiles: Tiles): boolean =>
     tiles.length > 0 && tiles.every((tile) => (traits[tile] & (OPENED_BY | START | TARGET)) === TARGET);
-  const isCounted = (each: Requirement): boolean =>
-    each.kind === 'count' && cellsWanted(each, problem.size)[0] > 0 && areClosed(each.tiles);
-  const isBound = isOneOf
-    ? areClosed(targets.tiles)
-    : sameCells(targets.region, EVERYWHERE, problem.size) && problem.requirements.some(isCounted);
+  const isBound = targetsBound(journey, problem).some(areClosed);
   return isBound ? { finding: 'closed', cells: [] } : undefined;
 }
 
@@ -75,11 +84,14 @@ export function* refuteReach(journey: Journey, outlook: Outlook): Pausable<Evide
   const closed = closedTarget(journey, outlook);
   if (closed) return closed;
   const survey = yield* possible.walking();
-  if (journey.isOneOf && possible.targets.some((cell) => survey.reaches(cell))) return undefined;
-  const { targets } = journey.isOneOf ? possible : yield* Prospect.of(journey, outlook, 'must');
+  const reachesNone =
+    targetsBound(journey, outlook.problem).length > 0 &&
+    !possible.targets.some((cell) => survey.reaches(cell));
+  if (journey.isOneOf && !reachesNone) return undefined;
+  const { targets } = reachesNone ? possible : yield* Prospect.of(journey, outlook, 'must');
   const missed = targets.filter((cell) => !survey.reaches(cell));
   if (missed.length === 0) return journey.isOneOf ? { finding: 'broken', cells: [] } : undefined;
-  const target = missed[journey.isOneOf ? missed.length >> 1 : 0];
+  const target = missed[reachesNone ? missed.length >> 1 : 0];
   if (!(possible.moves.traits[target] & OPENED_BY)) return { finding: 'closed', cells: [target] };
   return (yield* lockedGate(possible, target)) ?? obstacle(possible, target);
 }
