@@ -53,7 +53,7 @@ function layer(files, allowed, ...more) {
 function solverLayer(name, place) {
   const earlier = SOLVER_LAYERS.slice(0, place);
   return layer([`solver/${name}/**`], ['solver'], onlySolverPackages, {
-    regex: `^\\.\\./(?!(${['generated', ...earlier].join('|')})/)`,
+    regex: `^(\\.\\./)+(?!\\.|(${['generated', ...earlier].join('|')})/|[\\w-]+\\.js$)`,
     message: `solver/${name} may import only earlier layers: ${earlier.join(', ') || 'none'}. See docs/code-map.md.`,
   });
 }

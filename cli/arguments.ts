@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import type { ParameterValues } from '../formats/parameters.js';
 import type { Size } from '../solver/index.js';
 
 export function parseSize(text: string): Size {
@@ -35,3 +36,17 @@ export function parseSeconds(text: string): number {
 }
 
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+export function parseSeeds(text: string): [number, number] {
+  const [first, last = first, ...more] = text.split('..').map(wholeNumber());
+  if (first <= last && more.length === 0) return [first, last];
+  throw new InvalidArgumentError('Seeds are a range from the lower to the higher, such as 1..50.');
+}
+
+export function collectParameter(text: string, earlier: ParameterValues = {}): ParameterValues {
+  const at = text.lastIndexOf('=');
+  const value = text.slice(at + 1).trim();
+  if (at <= 0 || value === '' || !Number.isFinite(Number(value)))
+    throw new InvalidArgumentError('It is a name, = and a number, such as ogres=5.');
+  return { ...earlier, [text.slice(0, at).trim().normalize()]: Number(value) };
+}

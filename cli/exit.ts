@@ -1,3 +1,5 @@
+import { FormatError } from '../formats/format-error.js';
+
 export const EXIT = { fine: 0, invalid: 1, usage: 2, gaveUp: 3, interrupted: 130 } as const;
 
 /** Ends the command with a message and no stack trace. */
@@ -24,3 +26,6 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
     for (const name of signals) process.off(name, interrupt);
   }
 }
+
+export const statusOf = (error: unknown): number =>
+  error instanceof Refusal ? error.status : error instanceof FormatError ? EXIT.invalid : EXIT.usage;

@@ -1,10 +1,19 @@
 import { Command, CommanderError, Option } from 'commander';
 import { EXPORT_FORMATS } from '../formats/export/exported-map.js';
 import { FormatError, messageOf } from '../formats/format-error.js';
+import { causeOf } from '../host/causes.js';
 import manifest from '../package.json' with { type: 'json' };
 import { ALGORITHMS } from '../solver/index.js';
-import { collect, parseOrigin, parseSeconds, parseSize, wholeNumber } from './arguments.js';
-import { EXIT, Refusal } from './exit.js';
+import {
+  collect,
+  collectParameter,
+  parseOrigin,
+  parseSeconds,
+  parseSeeds,
+  parseSize,
+  wholeNumber,
+} from './arguments.js';
+import { EXIT, statusOf } from './exit.js';
 import { printable } from './printable.js';
 
 const MAX_JOBS = 64;
@@ -39,6 +48,15 @@ program
   .option('--size <WxH[xD]>', "replace the map's size; of an endless map, the window's", parseSize)
   .option('--origin <X,Y>', 'where the window of an endless map starts (default: 0,0)', parseOrigin)
   .option('--seed <n>', "replace the map's seed", wholeNumber())
+  .addOption(
+    new Option(
+      '--seeds <A..B>',
+      'make a map for each of these seeds, on all cores; -o then needs {seed} in its name',
+    )
+      .argParser(parseSeeds)
+      .conflicts('seed'),
+  )
+  .option('--param <name=value>', "replace a parameter's default; may be repeated", collectParameter)
   .addOption(new Option('--solver <name>', "replace the map's algorithm").choices(ALGORITHMS))
   .option('--timeout <seconds>', 'stop solving after this long', parseSeconds)
   .option(
@@ -51,6 +69,7 @@ program
     `write .${EXPORT_FORMATS.join(' .')}; may be repeated (default: JSON on standard output)`,
     collect,
   )
+  .option('--embed', 'put the tile sets inside a Tiled map, as Phaser needs')
   .option('--values', 'in a .csv, write what each learned tile shows in its sample, in place of its name')
   .action(lazily(async () => (await import('./commands/generate.js')).generate));
 
@@ -77,6 +96,7 @@ program
   .description('write the rules as JSON, for tilewright/solver to generate from at run time')
   .argument('<file>', 'a .tiles file')
   .option('-o, --output <file>', 'the .json file to write (default: standard output)')
+  .option('--param <name=value>', "replace a parameter's default; may be repeated", collectParameter)
   .action(lazily(async () => (await import('./commands/compile.js')).compile));
 
 program
@@ -95,9 +115,11 @@ program
   .action(async () => (await import('../server/node/platform.js')).serveOnStdio());
 
 // A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? EXIT.fine : EXIT.usage),
-);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit(EXIT.fine);
+  console.error(`tilewright: Standard output cannot be written: ${causeOf(error)}.`);
+  process.exit(EXIT.usage);
+});
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
@@ -105,7 +127,6 @@ program.parseAsync().catch((error: unknown) => {
   } else {
     const isTooLarge = error instanceof FormatError && error.code === 'too-large';
     console.error(`tilewright: ${isTooLarge ? 'too-large: ' : ''}${printable(messageOf(error))}`);
-    process.exitCode =
-      error instanceof Refusal ? error.status : error instanceof FormatError ? EXIT.invalid : EXIT.usage;
+    process.exitCode = statusOf(error);
   }
 });

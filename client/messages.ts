@@ -34,7 +34,12 @@ export type ToPreview =
 /** Whatever changes a file names the document that its picture was of. */
 export type FromPreview =
   | { readonly type: 'ready' }
-  | { readonly type: 'pull'; readonly known: SceneKeys; readonly wantsSheets: boolean }
+  | {
+      readonly type: 'pull';
+      readonly known: SceneKeys;
+      readonly wantsSheets: boolean;
+      readonly params?: Requests['scene']['params']['params'];
+    }
   | { readonly type: 'lock'; readonly isLocked: boolean }
   | { readonly type: 'reveal'; readonly place: Place }
   | { readonly type: 'revealTile'; readonly tile: string }
@@ -50,6 +55,11 @@ export type FromPreview =
   | { readonly type: 'editSheet'; readonly uri: string; readonly params: Requests['editSheet']['params'] }
   | { readonly type: 'freeze'; readonly uri: string; readonly params: Requests['freeze']['params'] }
   | { readonly type: 'thaw'; readonly uri: string; readonly params: Requests['thaw']['params'] }
+  | {
+      readonly type: 'keepParameters';
+      readonly uri: string;
+      readonly params: Requests['keepParameters']['params'];
+    }
   | { readonly type: 'keepSeed'; readonly uri: string; readonly params: Requests['keepSeed']['params'] }
   | {
       readonly type: 'export';

@@ -99,11 +99,15 @@ export class PreviewPanel {
     if (uri === this.subject.uri) this.post({ type: 'highlight', highlight });
   }
 
-  private async sendScene({ known, wantsSheets }: Requests['scene']['params']): Promise<void> {
+  private async sendScene({ known, params, wantsSheets }: Requests['scene']['params']): Promise<void> {
     const { uri } = this.subject;
     try {
       await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-      this.post({ type: 'scene', uri, scene: await this.server.ask('scene', uri, { known, wantsSheets }) });
+      this.post({
+        type: 'scene',
+        uri,
+        scene: await this.server.ask('scene', uri, { known, params, wantsSheets }),
+      });
     } catch {
       this.post({ type: 'scene', uri });
     }
@@ -151,6 +155,7 @@ export class PreviewPanel {
       case 'paint':
       case 'editSheet':
       case 'keepSeed':
+      case 'keepParameters':
       case 'freeze':
       case 'thaw':
         return this.edit(() => server.ask(message.type, message.uri, message.params));

@@ -35,6 +35,8 @@ export const LIMITS = {
   looseEdges: 2048,
   textLength: 8_000_000,
   usedFiles: 1024,
+  /** Tiles that stand `on` each other in one cell. */
+  stack: 8,
   nesting: 64,
   fileBytes: 2 ** 27,
   pictureSide: 2 ** 15,

@@ -8,7 +8,7 @@ grammar Tiles
 entry TilesFile: statements+=Statement*;
 
 /** a statement */
-Statement: Title | Grid | Use | Sheet | Palette | Tile | Terrain | Group | Rule | Learn | Mover | MapDeclaration;
+Statement: Title | Grid | Use | Sheet | Palette | Tile | Terrain | Group | Rule | Learn | Mover | Param | MapDeclaration;
 
 /** What a set can name. These share one namespace. */
 type TileName = Tile | Terrain | Group | Learn;
@@ -23,14 +23,17 @@ SheetGap: option=('margin' | 'spacing') value=NUMBER;
 Palette: 'palette' '{' (entries+=PaletteEntry ','?)* '}';
 /** a character in quotes and its colour */
 PaletteEntry: key=STRING color=COLOR;
-Group: 'group' name=ID '=' tiles=TileSetExpression;
+Group: 'group' name=ID '=' tiles=TileSetExpression filters+=Where*;
+Where: 'where' key=PropertyName PropertyValue?;
+// `$name` is a token that matches NUMBER: see syntax/lexer.ts.
+Param: 'param' name=ID '=' value=NUMBER ('in' least=NUMBER '..' most=NUMBER)?;
 
 // Tiles
 
 Tile: boundary?='boundary'? 'tile' name=ID '{' (properties+=TileProperty ','?)* '}';
 
 /** a property of the tile */
-TileProperty: Weight | PieceSize | Look | Edges | SideSockets | Rotate | Mirror;
+TileProperty: Weight | PieceSize | Look | Edges | SideSockets | Rotate | Mirror | Properties | Ground | IsObject;
 Look: ColorLook | ImageLook | PixelsLook | ModelLook | Invisible;
 
 Weight: 'weight' value=NUMBER;
@@ -46,6 +49,15 @@ Edges: 'edges' (fromArt?='from' 'art' isLoose?='loosely'? | socket=Socket);
 SideSockets: (sides+=SideName ','?)+ (cell=NUMBER (','? layer=NUMBER)?)? ':' socket=Socket;
 Rotate: {infer Rotate} 'rotate' count=NUMBER?;
 Mirror: {infer Mirror} 'mirror';
+Ground: 'on' tile=TileReference;
+IsObject: {infer IsObject} 'object';
+Properties: {infer Properties} 'properties' '{' (entries+=PropertyEntry ','?)* '}';
+/** a name, a colon and a value */
+PropertyEntry: key=PropertyName ':' PropertyValue;
+/** the name of a property */
+PropertyName returns string: ID | STRING | 'any' | 'except' | 'open' | 'wrap';
+/** a number, text in double quotes, `true` or `false` */
+fragment PropertyValue: number=NUMBER | text=STRING | flag=('true' | 'false');
 
 /** a socket: a label, or a list of labels in [ ] */
 Socket: labels+=ID | '[' (labels+=ID ','?)+ ']';

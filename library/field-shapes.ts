@@ -49,7 +49,7 @@ import {
   where,
   whole,
 } from './shapes.js';
-import type { RulesFile, StoredMap } from './stored.js';
+import type { RulesFile, Slot, StoredMap, StoredParameter } from './stored.js';
 
 /** What each field of compiled rules may hold, taken by itself. */
 
@@ -270,6 +270,19 @@ function mapShape(file: RulesFile, tile: Shape): Shape {
   });
 }
 
+const slot = record<Slot>({
+  path: list((value) => (typeof value === 'string' ? text : whole(0))(value), 1, LIMITS.nesting),
+  offset: optional(whole()),
+  divisor: optional(whole(1)),
+});
+const anyNumber = number(-Number.MAX_VALUE);
+const parameter = record<StoredParameter>({
+  name: text,
+  value: anyNumber,
+  range: optional(list(anyNumber, 2)),
+  slots: optional(list(slot)),
+});
+
 /** The other fields are measured by these. */
 const head = record({ grid: optional(oneOf(GRID_NAMES)), tiles: list(text, 1, LIMITS.tiles) });
 
@@ -297,6 +310,9 @@ function bodyOf(file: RulesFile): Shape {
         tileCount,
       ),
     ),
+    properties: optional(list(record({}), tileCount)),
+    objectNames: optional(list(nullable(text), tileCount)),
+    params: optional(list(parameter)),
     weights: list(weight, tileCount),
     sides: list(side, sideCount),
     pieces: optional(list(nullable(piece), tileCount)),

@@ -22,6 +22,7 @@ import type {
   World,
   WorldOptions,
 } from './types.js';
+import { withParameters } from './with-parameters.js';
 
 /** For so many maps and seeds of each rules object, `generate` keeps the world open. */
 const OPEN_WORLDS = 4;
@@ -61,7 +62,7 @@ function windowsOf(opened: OpenedMap, world: EndlessMap): World {
 
 /** Opens an endless map, to ask for any number of its windows. */
 export function openWorld(rules: CompiledRules, { cachedCells, ...options }: WorldOptions = {}): World {
-  const opened = new OpenedMap(openRules(rules), options);
+  const opened = new OpenedMap(withParameters(openRules(rules), options.params), options);
   if (!opened.map.isEndless)
     throw new RangeError(`A world is a map with \`size endless\`, and ${opened.map.name} has an edge.`);
   if (cachedCells !== undefined && !(Number.isSafeInteger(cachedCells) && cachedCells >= 0))
@@ -73,10 +74,10 @@ export function openWorld(rules: CompiledRules, { cachedCells, ...options }: Wor
 
 /** Generates a map, or a window of an endless one. The same rules, options and version of Tilewright give the same map. */
 export async function generate(rules: CompiledRules, options: GenerateOptions = {}): Promise<GeneratedMap> {
-  const key = JSON.stringify([options.map, String(options.seed), options.solver]);
+  const key = JSON.stringify([options.map, String(options.seed), options.solver, options.params]);
   const known = worlds.get(rules)?.get(key);
   if (known) return known.generate(options);
-  const opened = new OpenedMap(openRules(rules), options);
+  const opened = new OpenedMap(withParameters(openRules(rules), options.params), options);
   if (opened.map.isEndless) {
     await takeFirstBreak();
     const open = worlds.get(rules) ?? new LRUCache<string, World>({ max: OPEN_WORLDS });

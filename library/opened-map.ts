@@ -1,6 +1,8 @@
 import { solverProblem, windowProblem } from '../formats/limits.js';
+import { objectsIn } from '../formats/objects.js';
 import {
   ALGORITHMS,
+  inputsBeside,
   inputsOfMap,
   type Lattice,
   latticeOf,
@@ -9,6 +11,7 @@ import {
   mapsBelow,
   type Problem,
   problemFromJson,
+  reportsOf,
   type Rules,
   rulesFromJson,
   type SolveResult,
@@ -83,18 +86,18 @@ export class OpenedMap {
   }
 
   present({ status, size, origin, cells, measurements, recoveries, below }: SolveResult): GeneratedMap {
-    const { grid, tiles, values = tiles.map(() => null) } = this.file;
-    const requirements = measurements.map(({ isMet, obtained, faults }, index) => ({
-      text: this.map.requirementTexts?.[index] ?? '',
-      isMet,
-      obtained,
-      faults,
-    }));
+    const { grid, pieces, properties, tiles, values = tiles.map(() => null) } = this.file;
     // The solver's mark for undecided has every bit set, and so reads as -1.
-    const under = layersUnder({ below })?.map((layer) => ({
-      ...layer,
-      cells: new Int16Array(layer.cells.buffer),
-    }));
+    const signed = <Map extends { cells: Uint16Array }>(
+      map: Map,
+    ): Omit<Map, 'cells'> & { cells: Int16Array } => ({ ...map, cells: new Int16Array(map.cells.buffer) });
+    const [under, inputs] = [layersUnder({ below }), inputsBeside({ below })];
+    const objects = objectsIn(
+      [...(under ?? []).map((layer) => layer.cells), cells],
+      size,
+      this.file,
+      (tile) => pieces?.[tile],
+    );
     return {
       status,
       ...(grid && { grid }),
@@ -104,8 +107,11 @@ export class OpenedMap {
       tiles,
       values,
       cells: new Int16Array(cells.buffer),
-      ...(under && { under }),
-      requirements,
+      ...(properties && { properties }),
+      ...(objects.length > 0 && { objects }),
+      ...(under && { under: under.map(signed) }),
+      ...(inputs && { inputs: inputs.map(signed) }),
+      requirements: reportsOf(measurements, this.map.requirementTexts),
       recoveries,
     };
   }

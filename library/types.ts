@@ -9,6 +9,31 @@ export type SolverName = 'poms' | 'bms' | 'wfc' | 'mms' | 'greedy' | 'spheres';
 /** What a learned tile shows in its sample: a CSV value, a colour as `#rrggbb`, or the Tiled gid in each layer. Else null. */
 export type TileValue = string | readonly number[] | null;
 
+export type PropertyValue = string | number | boolean | readonly PropertyValue[] | Properties;
+
+export interface Properties {
+  readonly [name: string]: PropertyValue;
+}
+
+/** A tile that is an `object`, where it stands. */
+export interface MapObject {
+  /** The tile's name, without a variant. */
+  readonly name: string;
+  /** An index into `tiles`. */
+  readonly tile: number;
+  /** Its first cell, counted from the first of the map or the window. */
+  readonly at: readonly [x: number, y: number, z: number];
+  readonly size: Size;
+  readonly properties: Properties;
+}
+
+export interface Parameter {
+  readonly name: string;
+  /** Its default. */
+  readonly value: number;
+  readonly range?: readonly [least: number, most: number];
+}
+
 /** What `compile` returns and `tilewright compile` writes: plain JSON. Fields that are not listed here are internal. */
 export interface CompiledRules {
   /** 1 unless the rules need more than the first release could run. */
@@ -19,6 +44,9 @@ export interface CompiledRules {
   readonly tiles: readonly string[];
   /** By tile. Rules that an earlier version compiled may lack it. */
   readonly values?: readonly TileValue[];
+  /** By tile. Absent where no tile has any. */
+  readonly properties?: readonly Properties[];
+  readonly params?: readonly Parameter[];
   readonly maps: readonly { readonly name: string; readonly size: Size; readonly seed: number }[];
 }
 
@@ -38,12 +66,14 @@ export interface GenerateOptions {
   /** Also for the maps that it needs. */
   readonly seed?: number;
   readonly solver?: SolverName;
+  /** Values for the parameters, in place of their defaults. */
+  readonly params?: Readonly<Record<string, number>>;
   /** Aborting ends the run with the status `cancelled` and the partial map. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface WorldOptions extends Pick<GenerateOptions, 'map' | 'seed'> {
+export interface WorldOptions extends Pick<GenerateOptions, 'map' | 'seed' | 'params'> {
   /** How many cells of blocks it keeps, at two bytes each, for each of its layers. Default: 4,194,304. */
   readonly cachedCells?: number;
 }
@@ -69,11 +99,17 @@ export interface GeneratedMap {
   readonly tiles: readonly string[];
   /** By tile. */
   readonly values: readonly TileValue[];
+  /** By tile. Absent where no tile has any. */
+  readonly properties?: readonly Properties[];
+  /** Those of all its layers. Absent where there are none. */
+  readonly objects?: readonly MapObject[];
   /** Indices into `tiles`, or -1 where undecided. x runs fastest, then y, then z. */
   readonly cells: Int16Array;
   /** Only for a map that lies `over` others: those, bottom first. */
   readonly under?: readonly { readonly name: string; readonly cells: Int16Array }[];
-  /** Each requirement of the map, and each option of a `connect`, in the order of the text. Empty unless the map is full. */
+  /** The maps that it needed, and does not lie over. Absent where there are none. */
+  readonly inputs?: readonly { readonly name: string; readonly size: Size; readonly cells: Int16Array }[];
+  /** Each requirement of the map, and each of its options, in the order of the text. Empty unless the map is full. */
   readonly requirements: readonly RequirementResult[];
   /** What the solver did beyond its first pass, such as `escalation` or `mending`. More names may be added. */
   readonly recoveries: readonly string[];
@@ -109,4 +145,15 @@ export interface Diagnostic {
 export interface CompileOptions {
   /** Where the paths in the text start from. Default: the working directory. */
   readonly folder?: string;
+  /** Values that replace the parameters' defaults in the compiled rules. */
+  readonly params?: Readonly<Record<string, number>>;
+}
+
+export interface ExportOptions {
+  /** The name of the map, for its layer. Needed only where several lie over the same one. */
+  readonly map?: string;
+  /** A Tiled map holds its tile sets, and refers to none. */
+  readonly embed?: boolean;
+  /** A table holds what each learned tile shows in its sample, in place of its name. */
+  readonly values?: boolean;
 }

@@ -1,7 +1,7 @@
 // Builds dist/: the command line, the library, the language server, the extension and its preview.
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { onlyAlea } from './lib/bundling.js';
+import { importedBuiltins, onlyAlea } from './lib/bundling.js';
 import { buildCommandLine, trainCommandLine } from './lib/command-line.js';
 import { writeHighlighting } from './lib/highlighting.js';
 import { buildKernel } from './lib/kernel.js';
@@ -27,6 +27,7 @@ const bundles = [
     // The workers are found beside the code that starts them, so chunks stay in the same folder.
     entryPoints: {
       'block-worker': 'cli/block-worker.ts',
+      'seed-worker': 'cli/seed-worker.ts',
       'taccl-worker': 'cli/taccl-worker.ts',
       server: 'server/node/main.ts',
       'analysis-worker': 'server/node/analysis-worker.ts',
@@ -37,10 +38,7 @@ const bundles = [
     target: 'node20',
     format: 'esm',
     splitting: true,
-    // Bundled CommonJS packages need `require` for Node's own modules.
-    banner: {
-      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-    },
+    plugins: [...shared.plugins, importedBuiltins],
   },
   {
     entryPoints: ['library/solver.ts'],

@@ -2,6 +2,7 @@
 import type { ExportOptions } from '../formats/export/exported-map.js';
 import type { FolderEntry, LoadedFile } from '../formats/host.js';
 import type { ImportChoice } from '../formats/import/draft.js';
+import type { Parameter, ParameterValues } from '../formats/parameters.js';
 import type { Color } from '../formats/pictures/color.js';
 import type { CellSize, Pair, PixelGrid } from '../formats/pictures/pixel-grid.js';
 import type { SpotReading } from '../formats/terrains/label-reader.js';
@@ -16,6 +17,7 @@ import type {
   PieceCell,
   Point,
   Region,
+  RequirementReport,
   RulesJson,
   Side,
   Size,
@@ -166,6 +168,9 @@ export interface Scene {
   readonly art?: SceneArt;
   readonly maps: readonly SceneMap[];
   readonly hasSheets?: boolean;
+  readonly parameters?: readonly Parameter[];
+  /** Why the maps have the defaults, and not the values that were asked for. */
+  readonly parameterProblem?: string;
   /** Only on request. */
   readonly sheets?: SceneSheets;
   readonly isAnalyzing: boolean;
@@ -213,6 +218,7 @@ export type Highlight =
   | { readonly map: string; readonly requirement: number };
 
 export interface ExportRequest extends ExportOptions {
+  readonly params?: ParameterValues;
   readonly map: string;
   readonly key: string;
   readonly seed: number;
@@ -223,6 +229,8 @@ export interface ExportRequest extends ExportOptions {
   readonly cells: string;
   /** The layers that it lies over, bottom first. */
   readonly under?: readonly { readonly name: string; readonly cells: string }[];
+  readonly inputs?: readonly { readonly name: string; readonly size: Size; readonly cells: string }[];
+  readonly requirements?: readonly RequirementReport[];
 }
 
 /** A solved map and all that it needs, each after its own needs. */
@@ -232,13 +240,14 @@ export interface FreezeRequest {
 
 /** Each is sent as `tilewright/NAME`, with the document's `uri` beside its parameters. */
 export interface Requests {
-  scene: { params: { known: SceneKeys; wantsSheets?: boolean }; result: Scene };
+  scene: { params: { known: SceneKeys; wantsSheets?: boolean; params?: ParameterValues }; result: Scene };
   highlight: { params: { position: Position }; result: Highlight | null };
   locateTile: { params: { tile: string }; result: Place | null };
   explainPair: { params: { tile: string; side: Side; neighbor: string }; result: readonly Remark[] };
   paint: { params: Stroke; result: EditAnswer };
   editSheet: { params: SheetEdit; result: EditAnswer };
   keepSeed: { params: Shown; result: EditAnswer };
+  keepParameters: { params: { values: ParameterValues }; result: EditAnswer };
   /** Answers with the files that hold the maps, and the edits that name them. */
   freeze: { params: FreezeRequest; result: EditAnswer };
   thaw: { params: { map: string }; result: EditAnswer };

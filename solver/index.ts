@@ -97,8 +97,8 @@ export { relationOf } from './lattice/words.js';
 
 export { changedSince, type FrozenMap, frozenOf, kindsByCell } from './model/frozen.js';
 export { inputsOfMap, regionsOf, underAnyInputs } from './model/inputs.js';
-export { layersUnder, mapsBelow } from './model/layers.js';
-export type { Measurement } from './model/measurement.js';
+export { inputsBeside, layersUnder, mapsBelow } from './model/layers.js';
+export { type Measurement, reportsOf, type RequirementReport } from './model/measurement.js';
 export { exitsAt } from './model/neighbors.js';
 export { DEFAULT_OPTIONS } from './model/options.js';
 export type {

@@ -1,6 +1,8 @@
-import type { Lattice, Point, Size, SolveResult } from '../../solver/index.js';
+import type { Lattice, Point, RequirementReport, Size, SolveResult } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
+import { type MapObject, objectsIn } from '../objects.js';
 import type { Deflate } from '../pictures/png.js';
+import { factsOf } from '../properties.js';
 
 /** A generated map with the look of its tiles: all that an exporter needs. */
 export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed' | 'cells'> {
@@ -10,6 +12,9 @@ export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed
   /** For a map that lies over others: its own name, and those, bottom first. */
   readonly name?: string;
   readonly under?: readonly { readonly name: string; readonly cells: Uint16Array }[];
+  /** For JSON: the maps that it needed and does not lie over, and what each requirement obtained. */
+  readonly inputs?: readonly { readonly name: string; readonly size: Size; readonly cells: Uint16Array }[];
+  readonly requirements?: readonly RequirementReport[];
 }
 
 /** Bottom first. */
@@ -18,7 +23,12 @@ export const layersOf = ({ under = [], cells }: ExportedMap): Uint16Array[] => [
   cells,
 ];
 
+export const objectsOf = (map: ExportedMap): MapObject[] =>
+  objectsIn(layersOf(map), map.size, factsOf(map.tiles), (tile) => map.tiles[tile].piece);
+
 export interface ExportOptions {
+  /** A Tiled map holds all its tile sets, and refers to none. */
+  readonly embed?: boolean;
   /** A table holds what each learned tile shows in its sample, in place of its name. */
   readonly values?: boolean;
   /** A quicker one than every platform has. */

@@ -66,11 +66,11 @@ async function mapPng(map: ExportedMap, deflate?: Deflate): Promise<Content> {
 export async function exportMap(
   map: ExportedMap,
   path: string,
-  { values = false, deflate }: ExportOptions = {},
+  { values = false, embed = false, deflate }: ExportOptions = {},
 ): Promise<Output[]> {
   const format = formatOf(path, map.tiles, map.size);
   if (format === 'tmx' || format === 'tmj')
-    return (await import('./tiled.js')).exportTiled(map, path, format === 'tmx' ? 'xml' : 'json');
+    return (await import('./tiled.js')).exportTiled(map, path, format === 'tmx' ? 'xml' : 'json', embed);
   const writers = {
     png: () => mapPng(map, deflate),
     json: () => mapJson(map),

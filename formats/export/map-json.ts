@@ -1,5 +1,6 @@
 import { UNDECIDED } from '../../solver/index.js';
-import type { ExportedMap } from './exported-map.js';
+import { factsOf } from '../properties.js';
+import { type ExportedMap, objectsOf } from './exported-map.js';
 
 const CELLS_PER_CHUNK = 1 << 16;
 
@@ -14,15 +15,17 @@ function* cellsJson(cells: Uint16Array): Generator<string> {
   yield ']';
 }
 
-export function* mapJson({
-  status,
-  size,
-  seed,
-  tiles,
-  cells,
-  under,
-  origin,
-}: ExportedMap): Generator<string> {
+function* mapsJson(key: string, maps: readonly { readonly cells: Uint16Array }[] = []): Generator<string> {
+  for (const [index, { cells, ...head }] of maps.entries()) {
+    yield `${index === 0 ? `,"${key}":[` : ','}${JSON.stringify(head).slice(0, -1)},`;
+    yield* cellsJson(cells);
+    yield index + 1 === maps.length ? '}]' : '}';
+  }
+}
+
+export function* mapJson(map: ExportedMap): Generator<string> {
+  const { status, size, seed, tiles, cells, under, origin, inputs, requirements } = map;
+  const objects = objectsOf(map);
   const head = JSON.stringify({
     format: 1,
     status,
@@ -32,13 +35,16 @@ export function* mapJson({
     seed,
     tiles: tiles.map(({ name }) => name),
     values: tiles.map(({ value }) => value ?? null),
+    properties: factsOf(tiles).properties,
+    objects: objects.length > 0 ? objects : undefined,
+    requirements: requirements?.length ? requirements : undefined,
   });
   yield `${head.slice(0, -1)},`;
   yield* cellsJson(cells);
-  for (const [index, layer] of (under ?? []).entries()) {
-    yield `${index === 0 ? ',"under":[' : ','}{"name":${JSON.stringify(layer.name)},`;
-    yield* cellsJson(layer.cells);
-    yield index + 1 === under?.length ? '}]' : '}';
-  }
+  yield* mapsJson(
+    'under',
+    under?.map((layer) => ({ name: layer.name, cells: layer.cells })),
+  );
+  yield* mapsJson('inputs', inputs);
   yield '}\n';
 }

@@ -1,15 +1,20 @@
 import { coverWithBoxes } from '../../solver/index.js';
+import { stackOf, type TileArt, variantNameOf } from '../art.js';
 import type { PixelGrid, Rectangle } from '../pictures/pixel-grid.js';
 import { objectSpaceOf } from '../tiled/object-space.js';
 import { keyOfKind, type ObjectKind } from '../tiled/objects.js';
-import { propertiesToXml, type Property } from '../tiled/properties.js';
+import { OBJECT_LAYER, VARIANT } from '../tiled/own-properties.js';
+import { propertiesToJson, propertiesToXml, type Property, propertyOf } from '../tiled/properties.js';
 import { element, type XmlElement } from '../xml.js';
-import { type ExportedMap, layersOf } from './exported-map.js';
+import { type ExportedMap, layersOf, objectsOf } from './exported-map.js';
+import type { TiledGids } from './tiled-gids.js';
 
 /** One object of an exported Tiled map. */
 export interface PlacedObject extends Rectangle {
-  readonly id: number;
+  readonly id?: number;
   readonly kind: ObjectKind;
+  /** Of one that shows a tile. Its place is then its lower left corner. */
+  readonly gid?: number;
 }
 
 export interface ObjectLayer {
@@ -33,10 +38,10 @@ function cellsByKind(map: ExportedMap): { kind: ObjectKind; cells: Set<number> }
 }
 
 /** The learned objects, with the cells of one kind merged into few rectangles. */
-export function objectLayersOf(map: ExportedMap, grid: PixelGrid): ObjectLayer[] {
+export function learnedObjectLayers(map: ExportedMap, grid: PixelGrid): ObjectLayer[] {
   const space = objectSpaceOf(grid, map.size);
   const layers = new Map<string, { look: ObjectKind['layer']; objects: PlacedObject[] }>();
-  let id = 0;
+
   for (const { cells, kind } of cellsByKind(map)) {
     const layer = layers.get(kind.layer.name) ?? { look: kind.layer, objects: [] };
     layers.set(kind.layer.name, layer);
@@ -47,10 +52,46 @@ export function objectLayersOf(map: ExportedMap, grid: PixelGrid): ObjectLayer[]
     for (const { origin, size } of boxes) {
       const box = space.boxOf(origin[0], origin[1], size[0], size[1]);
       const middle = { left: box.left + box.width / 2, top: box.top + box.height / 2, width: 0, height: 0 };
-      layer.objects.push({ id: ++id, kind, ...(kind.isPoint ? middle : box) });
+      layer.objects.push({ kind, ...(kind.isPoint ? middle : box) });
     }
   }
   return [...layers.values()];
+}
+
+/** An object shows its tile where Tiled can draw it in place: one upright or flipped cell, on a grid of rectangles. */
+function gidOfObject(tile: TileArt, gids: TiledGids): number | undefined {
+  const { grid } = gids.frame;
+  const { invisible, orientation, picture, piece, tiled } = tile;
+  const fills = !tiled || (picture?.width === grid.width && picture.height === grid.height);
+  return invisible || piece || !fills || orientation.degrees % 180 !== 0 || grid.orientation !== 'orthogonal'
+    ? undefined
+    : gids.of(tile).find(Boolean);
+}
+
+/** The tiles of one map that are objects. The layer is there whenever the rules have any, so that a game can rely on it. */
+export function layerOfObjects(map: ExportedMap, gids: TiledGids, prefix?: string): ObjectLayer[] {
+  if (!map.tiles.some(({ object }) => object)) return [];
+  const space = objectSpaceOf(gids.frame.grid, map.size);
+  const look = { name: prefix === undefined ? OBJECT_LAYER : `${prefix}: ${OBJECT_LAYER}`, properties: [] };
+  const objects = objectsOf(map).map(({ at, name, properties, size, tile }): PlacedObject => {
+    const variant = variantNameOf(map.tiles[tile]);
+    const all = Object.entries({ ...properties, ...(variant !== name && { [VARIANT]: variant }) });
+    const kind = { layer: look, name, class: name, properties: all.map(propertyOf) };
+    const [box, gid] = [
+      space.boxOf(at[0], at[1], size[0], size[1]),
+      gidOfObject(stackOf(map.tiles[tile]).at(-1) ?? map.tiles[tile], gids),
+    ];
+    return { kind, gid, ...box, top: gid ? box.top + box.height : box.top };
+  });
+  return [{ look, objects }];
+}
+
+export function numbered(layers: readonly ObjectLayer[]): ObjectLayer[] {
+  let id = 0;
+  return layers.map(({ look, objects }) => ({
+    look,
+    objects: objects.map((object) => ({ ...object, id: ++id })),
+  }));
 }
 
 /** Writes custom properties with their paths from the exported map. */
@@ -63,13 +104,14 @@ export function objectLayerXml({ look, objects }: ObjectLayer, id: number, rebas
     { id, name, class: look.class, color, visible: look.isHidden ? 0 : undefined },
     [
       ...propertiesToXml(rebase(look.properties)),
-      ...objects.map(({ height, id: own, kind, left, top, width }) =>
+      ...objects.map(({ gid, height, id: own, kind, left, top, width }) =>
         element(
           'object',
           {
             id: own,
             name: kind.name || undefined,
             type: kind.class,
+            gid,
             x: left,
             y: top,
             ...(!kind.isPoint && { width, height }),
@@ -83,7 +125,7 @@ export function objectLayerXml({ look, objects }: ObjectLayer, id: number, rebas
 
 export function objectLayerJson({ look, objects }: ObjectLayer, id: number, rebase: Rebase): object {
   const listed = (properties: readonly Property[]): Property[] | undefined =>
-    properties.length > 0 ? rebase(properties) : undefined;
+    properties.length > 0 ? propertiesToJson(rebase(properties)) : undefined;
   return {
     type: 'objectgroup',
     id,
@@ -96,10 +138,11 @@ export function objectLayerJson({ look, objects }: ObjectLayer, id: number, reba
     opacity: 1,
     visible: !look.isHidden,
     properties: listed(look.properties),
-    objects: objects.map(({ height, id: own, kind, left, top, width }) => ({
+    objects: objects.map(({ gid, height, id: own, kind, left, top, width }) => ({
       id: own,
       name: kind.name,
       type: kind.class ?? '',
+      gid,
       x: left,
       y: top,
       width,

@@ -1,76 +1,90 @@
-import { latticeOf, UPRIGHT } from '../../solver/index.js';
-import type { TileArt } from '../art.js';
-import { checkLimit } from '../format-error.js';
-import { LIMITS } from '../limits.js';
-import { drawInGrid } from '../pictures/draw-map.js';
-import { blankPicture, paste, type Picture } from '../pictures/picture.js';
-import { type CellSize, gridFrom } from '../pictures/pixel-grid.js';
-import { firstFreeGid, type TiledFrame } from '../tiled/frame.js';
-import { orientGid } from '../tiled/gid.js';
-import { frameTiles } from '../tiled/staging.js';
+import { UNDECIDED } from '../../solver/index.js';
+import { stackOf, type TileArt, valueText } from '../art.js';
+import type { TiledFrame, TiledLayer } from '../tiled/frame.js';
+import { EMPTY_TILE } from '../tiled/own-properties.js';
+import { propertyOf } from '../tiled/properties.js';
 import type { ExportedMap } from './exported-map.js';
-import { type ObjectLayer, objectLayersOf } from './tiled-objects.js';
+import { type AmendedTileset, type OwnSheet, TiledGids } from './tiled-gids.js';
+import { layerOfObjects, learnedObjectLayers, numbered, type ObjectLayer } from './tiled-objects.js';
 
-export interface OwnSheet {
-  readonly firstGid: number;
-  readonly columns: number;
-  readonly picture: Picture;
-  /** By tile of the sheet. */
-  readonly names: readonly string[];
+/** One of Tiled's layers: a layer of the tiles' frame, for one level of their stacks, in one map. */
+export interface OutputLayer {
+  readonly look: TiledLayer;
+  readonly cells: Uint16Array;
+  /** By tile. */
+  readonly gids: readonly number[];
 }
 
 /** How a map's tiles become Tiled's. */
 export interface TiledPlan {
   readonly frame: TiledFrame;
-  /** For the tiles that did not come from the frame's tile sets. */
+  readonly tilesets: readonly AmendedTileset[];
+  /** For the tiles that did not come from those. */
   readonly sheet?: OwnSheet;
-  /** By tile and layer. */
-  readonly gids: readonly (readonly number[])[];
+  readonly layers: readonly OutputLayer[];
   readonly objectLayers: readonly ObjectLayer[];
 }
 
-/** Whether turning the upright cell gives exactly the pixels of the turned tile. */
-function turnsExactly(tile: TileArt, { width, height }: CellSize): boolean {
-  const { picture, orientation } = tile;
-  const scalesEvenly = !picture || (width % picture.width === 0 && height % picture.height === 0);
-  return (
-    latticeOf(tile).isMadeOfBoxes && scalesEvenly && (width === height || orientation.degrees % 180 === 0)
+/** Nothing is lost if such a tile is an empty cell, as long as the layer says which it is. */
+const isNothing = (tile: TileArt): boolean =>
+  !tile.object &&
+  !tile.properties &&
+  !tile.stack &&
+  (tile.invisible || tile.tiled?.gids.every((gid) => gid === 0) === true);
+
+const emptyName = ({ name, value }: TileArt): string =>
+  value === undefined ? name : valueText(value) || name;
+
+function layersOfMap(
+  tiles: readonly TileArt[],
+  cells: Uint16Array,
+  gids: TiledGids,
+  prefix?: string,
+): OutputLayer[] {
+  const used = new Set(cells);
+  // An undecided cell is empty too.
+  const empty = used.has(UNDECIDED) ? undefined : tiles.find((tile, id) => used.has(id) && isNothing(tile));
+  const isEmpty = (tile: TileArt): boolean =>
+    empty !== undefined && isNothing(tile) && emptyName(tile) === emptyName(empty);
+  const levels: (readonly number[] | undefined)[][] = [[]];
+  tiles.forEach((tile, id) => {
+    if (isEmpty(tile) || (tile.invisible && !used.has(id))) return;
+    stackOf(tile).forEach((part, level) => !part.object && ((levels[level] ??= [])[id] = gids.of(part)));
+  });
+  const { layers } = gids.frame;
+  return levels.flatMap((byTile, level) =>
+    layers.flatMap((look, inFrame) => {
+      const own = Array.from(tiles, (_, id) => byTile[id]?.[inFrame] ?? 0);
+      if (level > 0 && own.every((gid) => gid === 0)) return [];
+      const title = level > 0 ? `${look.name} ${level + 1}` : look.name;
+      const name =
+        prefix === undefined ? title : layers.length > 1 || level > 0 ? `${prefix}: ${title}` : prefix;
+      const properties = [
+        ...look.properties.filter((property) => property.name !== EMPTY_TILE),
+        ...(empty && level + inFrame === 0 ? [propertyOf([EMPTY_TILE, emptyName(empty)])] : []),
+      ];
+      return { look: { ...look, name, properties }, cells, gids: own };
+    }),
   );
 }
 
 export function planTiled(map: ExportedMap): TiledPlan {
-  const { tiles, origin } = map;
-  const framed = frameTiles(tiles);
-  const frame = { ...framed.frame, grid: gridFrom(framed.frame.grid, origin) };
-  const cell = frame.grid;
-  const firstGid = firstFreeGid(frame.tilesets);
-
-  // Variants share their tile's picture through Tiled's flip flags, and learned tiles the picture that they show.
-  const entries = new Map<string, { id: number; art: TileArt }>();
-  const gids = tiles.map((tile, index) => {
-    const fromTiled = framed.gids.at(index);
-    if (fromTiled) return fromTiled;
-    const isShared = turnsExactly(tile, cell);
-    const name = isShared ? (tile.family ?? tile.name) : tile.name;
-    const entry = entries.get(name) ?? {
-      id: entries.size,
-      art: isShared ? { ...tile, orientation: UPRIGHT } : tile,
-    };
-    entries.set(name, entry);
-    return [orientGid(firstGid + entry.id, isShared ? tile.orientation : UPRIGHT, cell)];
-  });
-  const objectLayers = objectLayersOf(map, cell);
-  if (entries.size === 0) return { frame, gids, objectLayers };
-
-  checkLimit('The tile sheet', entries.size * cell.width * cell.height, LIMITS.picturePixels, 'pixels');
-  const columns = Math.ceil(Math.sqrt(entries.size));
-  const picture = blankPicture(columns * cell.width, Math.ceil(entries.size / columns) * cell.height);
-  for (const { id, art } of entries.values())
-    paste(
-      picture,
-      drawInGrid(art, cell),
-      (id % columns) * cell.width,
-      Math.floor(id / columns) * cell.height,
-    );
-  return { frame, gids, objectLayers, sheet: { firstGid, columns, picture, names: [...entries.keys()] } };
+  const { name = '', origin, tiles, under } = map;
+  const gids = new TiledGids(tiles.flatMap(stackOf), origin);
+  const maps = [...(under ?? []), { name, cells: map.cells }].map((each) => ({
+    cells: each.cells,
+    prefix: under && each.name,
+  }));
+  const layers = maps.flatMap(({ cells, prefix }) => layersOfMap(tiles, cells, gids, prefix));
+  const objectLayers = [
+    ...learnedObjectLayers(map, gids.frame.grid),
+    ...maps.flatMap(({ cells, prefix }) => layerOfObjects({ ...map, cells, under: undefined }, gids, prefix)),
+  ];
+  return {
+    frame: gids.frame,
+    tilesets: gids.tilesets,
+    sheet: gids.ownSheet(),
+    layers,
+    objectLayers: numbered(objectLayers),
+  };
 }

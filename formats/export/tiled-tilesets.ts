@@ -2,11 +2,18 @@ import type { Structured } from '../document.js';
 import type { Output } from '../host.js';
 import { fileNameOf, pathFrom, resolveBeside } from '../paths.js';
 import { writePng } from '../pictures/png.js';
-import type { PlacedTileset } from '../tiled/frame.js';
-import { element, XML_DECLARATION, xmlText, type XmlElement } from '../xml.js';
-import type { OwnSheet, TiledPlan } from './tiled-plan.js';
+import {
+  propertiesShape,
+  propertiesToJson,
+  type Property,
+  propertyOf,
+  withPaths,
+} from '../tiled/properties.js';
+import { type Json, tilesetToJson, tilesetToXml } from '../tiled/tileset-syntax.js';
+import { element } from '../xml.js';
+import type { AmendedTileset, OwnSheet } from './tiled-gids.js';
+import type { TiledPlan } from './tiled-plan.js';
 
-type Json = Readonly<Record<string, unknown>>;
 type Move = (written: string) => string;
 
 /** A tile set as a map refers to it or embeds it, in the map's own syntax, and the files that go with it. */
@@ -15,26 +22,44 @@ export interface WrittenTileset {
   readonly outputs: readonly Output[];
 }
 
-function movedXml(node: XmlElement, move: Move): XmlElement {
-  const key =
-    node.name === 'image'
-      ? 'source'
-      : node.name === 'property' && node.attributes.type === 'file'
-        ? 'value'
-        : 'template';
-  const written = node.attributes[key];
-  return {
-    ...node,
-    attributes: { ...node.attributes, ...(written && { [key]: move(written) }) },
-    children: node.children.map((child) => movedXml(child, move)),
-  };
+/** Every picture, template and file property in a tile set, from another folder. */
+function moved(json: Json, move: Move): Json {
+  const entries = Object.entries(json).map(([key, value]): [string, unknown] => {
+    if (key === 'properties') return [key, withPaths(propertiesShape.catch([]).parse(value), move)];
+    if ((key === 'image' || key === 'template') && typeof value === 'string' && value)
+      return [key, move(value)];
+    const inner = (part: unknown): unknown =>
+      typeof part === 'object' && part ? moved(part as Json, move) : part;
+    return [key, Array.isArray(value) ? value.map(inner) : inner(value)];
+  });
+  return Object.fromEntries(entries);
 }
 
-function movedJson(root: Json, move: Move): Json {
-  return JSON.parse(JSON.stringify(root), function (this: Json, key, value: unknown) {
-    const isPath = key === 'image' || key === 'template' || (key === 'value' && this.type === 'file');
-    return isPath && typeof value === 'string' && value ? move(value) : value;
-  }) as Json;
+function inSyntax(syntax: Structured['syntax'], json: Json): Structured {
+  if (syntax === 'xml') return { syntax, root: tilesetToXml(json) };
+  const text = JSON.stringify(json, (key, value: unknown) =>
+    key === 'properties' && Array.isArray(value) ? propertiesToJson(value as Property[]) : value,
+  );
+  return { syntax, root: JSON.parse(text) as Json };
+}
+
+function withProperties(tiles: unknown, added: AmendedTileset['added']): Json[] | undefined {
+  const byId = new Map(
+    (Array.isArray(tiles) ? (tiles as Json[]) : []).map((tile) => [tile.id as number, tile]),
+  );
+  for (const [id, properties] of added) {
+    if (!properties) continue;
+    const kept = propertiesShape
+      .catch([])
+      .parse(byId.get(id)?.properties)
+      .filter(({ name }) => !Object.hasOwn(properties, name));
+    byId.set(id, {
+      ...byId.get(id),
+      id,
+      properties: [...kept, ...Object.entries(properties).map(propertyOf)],
+    });
+  }
+  return byId.size > 0 ? [...byId].sort(([a], [b]) => a - b).map(([, tile]) => tile) : undefined;
 }
 
 function reference(syntax: Structured['syntax'], firstgid: number, source: string): Structured {
@@ -43,78 +68,58 @@ function reference(syntax: Structured['syntax'], firstgid: number, source: strin
     : { syntax, root: { firstgid, source } };
 }
 
-/** An embedded tile set is carried over whole. For a map of the other syntax it becomes a file of its own, which Tiled reads as well. */
+/** It goes into the map, whole, if it came from one, if the rules add to it, or on request. The user's file is never changed. */
 function original(
-  { firstGid, tileset }: PlacedTileset,
+  { added, firstGid, gidCount, name, tileset }: AmendedTileset,
   syntax: Structured['syntax'],
   mapPath: string,
-  stem: string,
-): WrittenTileset {
-  if (!tileset.isEmbedded)
-    return { entry: reference(syntax, firstGid, pathFrom(mapPath, tileset.path)), outputs: [] };
-  const move: Move = (written) => pathFrom(mapPath, resolveBeside(tileset.path, written));
-  const { document } = tileset;
-  const entry: Structured =
-    document.syntax === 'xml'
-      ? {
-          syntax: 'xml',
-          root: movedXml(
-            { ...document.root, attributes: { ...document.root.attributes, firstgid: String(firstGid) } },
-            move,
-          ),
-        }
-      : { syntax: 'json', root: movedJson({ ...document.root, firstgid: firstGid }, move) };
-  if (entry.syntax === syntax) return { entry, outputs: [] };
-  const path = `${stem}.${firstGid}.${entry.syntax === 'xml' ? 'tsx' : 'tsj'}`;
-  const content =
-    entry.syntax === 'xml'
-      ? XML_DECLARATION +
-        xmlText({ ...entry.root, attributes: { ...entry.root.attributes, firstgid: undefined } })
-      : JSON.stringify({ ...entry.root, type: 'tileset', firstgid: undefined });
-  return { entry: reference(syntax, firstGid, fileNameOf(path)), outputs: [{ path, content }] };
+  embeds: boolean,
+): Structured {
+  const { data, document, isEmbedded, path, sheet } = tileset;
+  if (!embeds && !isEmbedded && ![...added.values()].some(Boolean))
+    return reference(syntax, firstGid, pathFrom(mapPath, path));
+  const whole = document.syntax === 'xml' ? tilesetToJson(document.root) : document.root;
+  const json = moved(whole, (written) => pathFrom(mapPath, resolveBeside(path, written)));
+  return inSyntax(syntax, {
+    ...json,
+    firstgid: firstGid,
+    name,
+    // Engines rely on these, which Tiled may leave out.
+    margin: data.margin,
+    spacing: data.spacing,
+    columns: sheet?.columns ?? 0,
+    tilecount: sheet ? gidCount : data.tiles.length,
+    ...(sheet && { imagewidth: sheet.picture.width, imageheight: sheet.picture.height }),
+    // These belong to a file of its own.
+    type: undefined,
+    version: undefined,
+    tiledversion: undefined,
+    editorsettings: undefined,
+    tiles: withProperties(json.tiles, added),
+  });
 }
 
 function own(
-  { columns, firstGid, names, picture }: OwnSheet,
-  { frame }: TiledPlan,
+  { columns, firstGid, picture, properties }: OwnSheet,
+  { frame: { grid } }: TiledPlan,
   syntax: Structured['syntax'],
   stem: string,
 ): WrittenTileset {
   const path = `${stem}.tileset.png`;
-  const [{ width, height }, source] = [picture, fileNameOf(path)];
-  const facts = {
+  const entry = inSyntax(syntax, {
     firstgid: firstGid,
     name: fileNameOf(stem),
-    tilewidth: frame.grid.width,
-    tileheight: frame.grid.height,
-    tilecount: (columns * height) / frame.grid.height,
+    tilewidth: grid.width,
+    tileheight: grid.height,
+    tilecount: (columns * picture.height) / grid.height,
     columns,
-  };
-  const entry: Structured =
-    syntax === 'xml'
-      ? {
-          syntax,
-          root: element('tileset', facts, [
-            element('image', { source, width, height }),
-            ...names.map((value, id) =>
-              element('tile', { id }, [
-                element('properties', {}, [element('property', { name: 'name', value })]),
-              ]),
-            ),
-          ]),
-        }
-      : {
-          syntax,
-          root: {
-            ...facts,
-            margin: 0,
-            spacing: 0,
-            image: source,
-            imagewidth: width,
-            imageheight: height,
-            tiles: names.map((value, id) => ({ id, properties: [{ name: 'name', type: 'string', value }] })),
-          },
-        };
+    margin: 0,
+    spacing: 0,
+    image: fileNameOf(path),
+    imagewidth: picture.width,
+    imageheight: picture.height,
+    tiles: withProperties([], new Map(properties.entries())),
+  });
   return { entry, outputs: [{ path, content: writePng(picture) }] };
 }
 
@@ -122,10 +127,10 @@ export function writeTilesets(
   plan: TiledPlan,
   syntax: Structured['syntax'],
   mapPath: string,
+  embeds: boolean,
 ): WrittenTileset[] {
-  const stem = mapPath.replace(/\.\w+$/, '');
   return [
-    ...plan.frame.tilesets.map((placed) => original(placed, syntax, mapPath, stem)),
-    ...(plan.sheet ? [own(plan.sheet, plan, syntax, stem)] : []),
+    ...plan.tilesets.map((tileset) => ({ entry: original(tileset, syntax, mapPath, embeds), outputs: [] })),
+    ...(plan.sheet ? [own(plan.sheet, plan, syntax, mapPath.replace(/\.\w+$/, ''))] : []),
   ];
 }

@@ -2,42 +2,29 @@ import type { Structured } from '../document.js';
 import type { Output } from '../host.js';
 import { pathFrom } from '../paths.js';
 import type { TiledFrame, TiledLayer } from '../tiled/frame.js';
-import { propertiesToXml, withPaths } from '../tiled/properties.js';
+import { propertiesToJson, propertiesToXml, withPaths } from '../tiled/properties.js';
 import { element, openingTag, XML_DECLARATION, xmlText } from '../xml.js';
 import type { ExportedMap } from './exported-map.js';
 import { objectLayerJson, objectLayerXml, type Rebase } from './tiled-objects.js';
-import { planTiled, type TiledPlan } from './tiled-plan.js';
+import { type OutputLayer, planTiled, type TiledPlan } from './tiled-plan.js';
 import { writeTilesets } from './tiled-tilesets.js';
 
 const FORMAT_VERSION = '1.8';
+/** Some readers refuse a map that names no version of the editor. */
+const TILED_VERSION = '1.8.2';
 
 type Attributes = Record<string, string | number | undefined>;
 
 const unless = <T>(usual: T, value: T): T | undefined => (value === usual ? undefined : value);
 
-/** One of Tiled's layers: a layer of the tiles' frame, for one map of the stack. */
-interface OutputLayer {
-  readonly look: TiledLayer;
-  readonly cells: Uint16Array;
-  readonly inFrame: number;
-}
-
-function outputLayersOf({ name = '', cells, under }: ExportedMap, { frame }: TiledPlan): OutputLayer[] {
-  return [...(under ?? []), { name, cells }].flatMap((map) =>
-    frame.layers.map((look, inFrame) => {
-      const title = !under ? look.name : frame.layers.length > 1 ? `${map.name}: ${look.name}` : map.name;
-      return { look: { ...look, name: title }, cells: map.cells, inFrame };
-    }),
-  );
-}
-
 function headerOf(
-  { size: [width, height], under = [] }: ExportedMap,
-  { frame, objectLayers }: TiledPlan,
+  { size: [width, height] }: ExportedMap,
+  { frame, layers, objectLayers }: TiledPlan,
 ): Attributes {
   const { stagger } = frame.grid;
   return {
     version: FORMAT_VERSION,
+    tiledversion: TILED_VERSION,
     class: frame.class,
     orientation: frame.grid.orientation,
     renderorder: frame.grid.renderOrder,
@@ -51,7 +38,9 @@ function headerOf(
       staggerindex: stagger.isEvenShifted ? 'even' : 'odd',
     }),
     backgroundcolor: frame.backgroundColor,
-    nextlayerid: frame.layers.length * (under.length + 1) + objectLayers.length + 1,
+    parallaxoriginx: unless(0, frame.parallaxOrigin?.[0]),
+    parallaxoriginy: unless(0, frame.parallaxOrigin?.[1]),
+    nextlayerid: layers.length + objectLayers.length + 1,
     nextobjectid: objectLayers.reduce((next, { objects }) => next + objects.length, 1),
   };
 }
@@ -70,6 +59,7 @@ function layerHeaderOf({ size: [width, height] }: ExportedMap, layer: TiledLayer
     width,
     height,
     opacity: unless(1, opacity),
+    mode: layer.mode,
     offsetx: unless(0, offset[0]),
     offsety: unless(0, offset[1]),
     parallaxx: unless(1, parallax[0]),
@@ -78,15 +68,11 @@ function layerHeaderOf({ size: [width, height] }: ExportedMap, layer: TiledLayer
   };
 }
 
-function* rowsOf(
-  { size: [width, height] }: ExportedMap,
-  { gids }: TiledPlan,
-  { cells, inFrame }: OutputLayer,
-): Generator<string> {
+function* rowsOf({ size: [width, height] }: ExportedMap, { cells, gids }: OutputLayer): Generator<string> {
   for (let row = 0; row < height; row++) {
     const line = Uint32Array.from(
       cells.subarray(row * width, (row + 1) * width),
-      (tile) => gids[tile]?.[inFrame] ?? 0,
+      (tile) => gids[tile] ?? 0,
     ).join();
     yield row + 1 < height ? `${line},\n` : `${line}\n`;
   }
@@ -104,13 +90,13 @@ function* tmx(
       .join('');
   yield `${XML_DECLARATION}${openingTag(element('map', { ...headerOf(map, plan), infinite: 0 }))}\n${propertiesText(plan.frame, ' ')}`;
   for (const tileset of tilesets) if (tileset.syntax === 'xml') yield xmlText(tileset.root, ' ');
-  for (const [layer, output] of outputLayersOf(map, plan).entries()) {
+  for (const [layer, output] of plan.layers.entries()) {
     const { look } = output;
     yield ` ${openingTag(element('layer', { ...layerHeaderOf(map, look, layer), visible: look.isHidden ? 0 : undefined }))}\n${propertiesText(look, '  ')}  <data encoding="csv">\n`;
-    yield* rowsOf(map, plan, output);
+    yield* rowsOf(map, output);
     yield '</data>\n </layer>\n';
   }
-  const firstId = outputLayersOf(map, plan).length + 1;
+  const firstId = plan.layers.length + 1;
   for (const [index, layer] of plan.objectLayers.entries())
     yield xmlText(objectLayerXml(layer, firstId + index, rebase), ' ');
   yield '</map>\n';
@@ -123,10 +109,10 @@ function* tmj(
   rebase: Rebase,
 ): Generator<string> {
   const unclosed = (fields: object, { properties }: TiledFrame | TiledLayer): string =>
-    JSON.stringify({ ...fields, properties: properties.length > 0 ? rebase(properties) : undefined }).slice(
-      0,
-      -1,
-    );
+    JSON.stringify({
+      ...fields,
+      properties: properties.length > 0 ? propertiesToJson(rebase(properties)) : undefined,
+    }).slice(0, -1);
   const header = {
     type: 'map',
     ...headerOf(map, plan),
@@ -134,7 +120,7 @@ function* tmj(
     tilesets: tilesets.map(({ root }) => root),
   };
   yield `${unclosed(header, plan.frame)},\n"layers":[`;
-  for (const [layer, output] of outputLayersOf(map, plan).entries()) {
+  for (const [layer, output] of plan.layers.entries()) {
     const { look } = output;
     const fields = {
       type: 'tilelayer',
@@ -145,19 +131,24 @@ function* tmj(
       visible: !look.isHidden,
     };
     yield `${layer > 0 ? ',' : ''}${unclosed(fields, look)},"data":[\n`;
-    yield* rowsOf(map, plan, output);
+    yield* rowsOf(map, output);
     yield ']}';
   }
-  const firstId = outputLayersOf(map, plan).length + 1;
+  const firstId = plan.layers.length + 1;
   for (const [index, layer] of plan.objectLayers.entries())
     yield `,\n${JSON.stringify(objectLayerJson(layer, firstId + index, rebase))}`;
   yield ']}\n';
 }
 
 /** A Tiled map, and what its tile sets need beside it. */
-export function exportTiled(map: ExportedMap, path: string, syntax: Structured['syntax']): Output[] {
+export function exportTiled(
+  map: ExportedMap,
+  path: string,
+  syntax: Structured['syntax'],
+  embeds: boolean,
+): Output[] {
   const plan = planTiled(map);
-  const tilesets = writeTilesets(plan, syntax, path);
+  const tilesets = writeTilesets(plan, syntax, path, embeds);
   const content = (syntax === 'xml' ? tmx : tmj)(
     map,
     plan,

@@ -1,10 +1,14 @@
+import { Triangle } from 'three';
 import { boxContains, boxesOver, indexOf, perAxis, type Point, pointOf, volume } from '../../solver/index.js';
-import type { TileArt } from '../art.js';
+import { stackOf, type TileArt } from '../art.js';
 import { bytesOf, fromLatin1, joinBytes } from '../bytes.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
+import { srgbOf } from '../models/vertices.js';
 import type { Color } from '../pictures/color.js';
 import { blankPicture, orient, pixelsOf } from '../pictures/picture.js';
+import { baseColorAt } from '../solids/base-color.js';
+import { facetsOf } from '../solids/triangles.js';
 import { type ExportedMap, layersOf } from './exported-map.js';
 
 /** The longest side of one model in the format. A larger map is a scene of several. */
@@ -40,14 +44,35 @@ function detailOf({ model }: TileArt): number {
     : 1;
 }
 
-/** A tile as a cube of voxels, a layer at a time: its own voxels if it has any, or else its colour. */
-function blockOf({ color, invisible, model, orientation }: TileArt, side: number): Uint32Array[] {
+/** The colour that covers most of a model. */
+function colorOf(tile: TileArt): Color {
+  const areas = new Map<string, { color: Color; area: number }>();
+  for (const facet of tile.model ? facetsOf(tile) : []) {
+    const [red, green, blue] = baseColorAt(facet, [1 / 3, 1 / 3, 1 / 3]).map((linear) =>
+      Math.round(255 * srgbOf(linear)),
+    );
+    const known = areas.get([red, green, blue].join()) ?? { color: [red, green, blue, 255], area: 0 };
+    known.area += new Triangle(...facet.corners).getArea();
+    areas.set([red, green, blue].join(), known);
+  }
+  return [...areas.values()].sort((a, b) => b.area - a.area).at(0)?.color ?? tile.color;
+}
+
+/** A tile as voxels, a layer at a time: its own if it has any, or else a cube of its colour. A tall model rises above its cell. */
+function blockOf(tile: TileArt, side: number): Uint32Array[] {
+  const { invisible, model, orientation } = tile;
   const voxels = invisible ? undefined : model?.voxels;
-  return Array.from({ length: side }, (_, z) => {
+  if (!voxels)
+    return new Array<Uint32Array>(side).fill(
+      new Uint32Array(side * side).fill(invisible ? 0 : packed(colorOf(tile))),
+    );
+  const { at, size: cells } = voxels.piece ?? { at: [0, 0, 0], size: [1, 1, 1] };
+  const perCell = Math.max(voxels.size[0], voxels.size[1]) / Math.max(cells[0], cells[1]);
+  const height =
+    at[2] + 1 < cells[2] ? side : Math.max(side, Math.ceil((voxels.size[2] / perCell - at[2]) * side));
+  checkLimit('A tile', height * side * side, LIMITS.voxels, 'voxels');
+  return Array.from({ length: height }, (_, z) => {
     const layer = blankPicture(side, side);
-    if (!voxels) return pixelsOf(layer).fill(invisible ? 0 : packed(color));
-    const { at, size: cells } = voxels.piece ?? { at: [0, 0, 0], size: [1, 1, 1] };
-    const perCell = Math.max(voxels.size[0], voxels.size[1]) / Math.max(cells[0], cells[1]);
     pixelsOf(layer).forEach((__, pixel, pixels) => {
       const inCell = [pixel % side, Math.floor(pixel / side), z];
       const point = perAxis((axis) =>
@@ -82,23 +107,42 @@ export function mapVox(map: ExportedMap): Uint8Array[] {
   const used = [...new Set(layers.flatMap((cells) => [...new Set(cells)]))].filter(
     (tile) => tile < map.tiles.length,
   );
-  const side = used.reduce((most, tile) => Math.max(most, detailOf(map.tiles[tile])), 1);
-  const size = perAxis((axis) => map.size[axis] * side);
+  const side = used
+    .flatMap((tile) => stackOf(map.tiles[tile]))
+    .reduce((most, part) => Math.max(most, detailOf(part)), 1);
+  checkLimit('The scene', volume(map.size) * side ** 3, LIMITS.voxels, 'voxels');
+  const blocks = new Map(
+    used.map((tile) => [
+      tile,
+      stackOf(map.tiles[tile])
+        .map((part) => blockOf(part, side))
+        .reverse(),
+    ]),
+  );
+  const tallest = [...blocks.values()].flat().reduce((most, { length }) => Math.max(most, length), side);
+  const size = perAxis((axis) => map.size[axis] * side + (axis === 2 ? tallest - side : 0));
   checkLimit('The scene', volume(size), LIMITS.voxels, 'voxels');
-  const blocks = new Map(used.map((tile) => [tile, blockOf(map.tiles[tile], side)]));
   const counts = new Map<number, number>();
-  for (const color of [...blocks.values()].flat().flatMap((layer) => [...layer]))
+  for (const color of [...blocks.values()].flat(2).flatMap((layer) => [...layer]))
     if (color !== 0) counts.set(color, (counts.get(color) ?? 0) + 1);
   const { palette, places } = paletteOf(counts);
 
   // The file's y runs north.
   const colorAt = ([x, north, z]: Point): number => {
     const y = size[1] - 1 - north;
-    const cell = indexOf([Math.floor(x / side), Math.floor(y / side), Math.floor(z / side)], map.size);
-    return layers.reduce(
-      (color, cells) => color || (blocks.get(cells[cell])?.[z % side][(x % side) + side * (y % side)] ?? 0),
-      0,
-    );
+    for (
+      let level = Math.min(map.size[2] - 1, Math.floor(z / side));
+      level >= 0 && z - level * side < tallest;
+      level--
+    ) {
+      const cell = indexOf([Math.floor(x / side), Math.floor(y / side), level], map.size);
+      for (const cells of layers)
+        for (const block of blocks.get(cells[cell]) ?? []) {
+          const color = block.at(z - level * side)?.[(x % side) + side * (y % side)];
+          if (color) return color;
+        }
+    }
+    return 0;
   };
   const boxes = [...boxesOver(size, [MODEL_SIDE, MODEL_SIDE, MODEL_SIDE])];
   const models = boxes.flatMap((box) => {

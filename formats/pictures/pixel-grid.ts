@@ -51,9 +51,15 @@ export interface Projection {
   forEachCell(within: Rectangle, visit: (cell: number, left: number, top: number) => void): void;
 }
 
-/** Tiled rounds the cells of a staggered map down to even sizes. */
-export const drawnCell = ({ width, height, stagger }: PixelGrid): CellSize =>
-  stagger ? { width: Math.max(2, width & ~1), height: Math.max(2, height & ~1) } : { width, height };
+/** Since Tiled 1.10.1, a staggered cell is its side and two equal tips, each of whole pixels. */
+export function drawnCell({ width, height, stagger }: PixelGrid): CellSize {
+  if (!stagger) return { width, height };
+  const rounded = (length: number, axis: number): number => {
+    const side = axis === stagger.axis ? stagger.sideLength : 0;
+    return Math.max(2, side + ((length - side) & ~1));
+  };
+  return { width: rounded(width, 0), height: rounded(height, 1) };
+}
 
 /** The grid on which cells of this size lie, unless a file says otherwise. */
 export function plainGrid({ width, height }: CellSize, lattice = SQUARE): PixelGrid {

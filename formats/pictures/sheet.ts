@@ -17,7 +17,7 @@ export class Sheet {
   private readonly cut = new Map<number, Picture>();
 
   constructor(
-    private readonly picture: Picture,
+    readonly picture: Picture,
     readonly layout: SheetLayout,
   ) {
     const { tileWidth, tileHeight, margin, spacing } = layout;

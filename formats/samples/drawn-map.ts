@@ -14,9 +14,13 @@ import { LIMITS } from '../limits.js';
 import type { Picture } from '../pictures/picture.js';
 import { firstCellOfGrid, latticeOfGrid } from '../pictures/pixel-grid.js';
 import { drawStack } from '../pictures/staging.js';
-import { ownerOf } from '../tiled/frame.js';
+import { type CellSource, sourcesOfCell } from '../tiled/cell-sources.js';
+import { ownerOf, type TiledFrame } from '../tiled/frame.js';
 import { idOfGid, orientationOfGid, orientGid } from '../tiled/gid.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
+import { keyOfKinds, type ObjectKind } from '../tiled/objects.js';
+import { EMPTY_TILE, OBJECT_LAYER, TILE_NAME } from '../tiled/own-properties.js';
+import { textProperty } from '../tiled/plain-properties.js';
 import { stampMaker } from '../tiled/stamps.js';
 import type { Table } from './csv-sample.js';
 import { drawnTable } from './drawn-table.js';
@@ -29,6 +33,10 @@ export interface Drawn {
   /** From Tiled: how it is turned, and what it shows. */
   readonly orientation?: Orientation;
   readonly picture?: Picture;
+  readonly sources?: readonly CellSource[];
+  readonly objects?: readonly ObjectKind[];
+  /** Whether `text` was written by an export, and so comes before the tile set's gid. */
+  readonly isNamed?: boolean;
 }
 
 /** A map that was drawn or exported, for `pin from` and `frozen`. */
@@ -82,31 +90,61 @@ function fromJson(root: Readonly<Record<string, unknown>>, mapName: string): Dra
   };
 }
 
+function drawnOfStack(
+  frame: TiledFrame,
+  gids: readonly number[],
+  stampsOf: ReturnType<typeof stampMaker>,
+): Drawn {
+  const gid = gids.findLast((each, layer) => each !== 0 && !frame.layers[layer].isHidden) ?? 0;
+  const owner = ownerOf(frame, gid);
+  const properties = owner?.tileset.tiles.get(idOfGid(gid) - owner.firstGid)?.properties ?? [];
+  const exported = textProperty(properties, TILE_NAME);
+  return {
+    text: exported ?? textProperty(properties, 'name'),
+    isNamed: exported !== undefined,
+    orientation: orientationOfGid(gid, frame.grid),
+    picture: drawStack(frame.grid, stampsOf(gids)),
+    sources: sourcesOfCell(frame, gids),
+  };
+}
+
 /** Of an export with several maps as layers, those of the map that asks. */
-function fromTiled({ frame, width, height, gids }: TiledMap, mapName: string): DrawnMap {
-  const isOwn = frame.layers.map(({ name }) => name === mapName || name.startsWith(`${mapName}: `));
+function fromTiled({ frame: whole, width, height, gids, objects }: TiledMap, mapName: string): DrawnMap {
+  const prefix = `${mapName}: `;
+  const isStacked = whole.layers.some(({ name }) => name === mapName || name.startsWith(prefix));
+  const isOwn = whole.layers.map(({ name }) => !isStacked || name === mapName || name.startsWith(prefix));
+  const frame = {
+    ...whole,
+    layers: whole.layers.map((layer) => ({
+      ...layer,
+      name: layer.name.startsWith(prefix) ? layer.name.slice(prefix.length) : layer.name,
+    })),
+  };
+  const empty = frame.layers
+    .flatMap(({ properties }, layer) => (isOwn[layer] && textProperty(properties, EMPTY_TILE)) || [])
+    .at(0);
+  const isOthers = ({ layer }: ObjectKind): boolean =>
+    isStacked && layer.name.endsWith(`: ${OBJECT_LAYER}`) && !layer.name.startsWith(prefix);
+  const stampsOf = stampMaker(frame);
   const stacks = new VectorSet();
   const stack = new Uint32Array(gids.length);
-  stacks.intern(stack);
+  const [numbers, kinds] = [new Map<string | number, number>(), new Array<Drawn>()];
   const cells = Int32Array.from({ length: width * height }, (_, cell) => {
     for (let layer = 0; layer < stack.length; layer++)
-      stack[layer] =
-        isOwn[layer] || !isOwn.includes(true) ? orientGid(gids[layer][cell], UPRIGHT, frame.grid) : 0;
-    checkLimit('The map', stacks.vectors.length - 1, LIMITS.tiles, 'or more different cells');
-    return stacks.intern(stack) - 1;
-  });
-  const stampsOf = stampMaker(frame);
-  const kinds = stacks.vectors.slice(1).map((own): Drawn => {
-    const gid = own.findLast((each) => each !== 0) ?? 0;
-    const owner = ownerOf(frame, gid);
-    const name = owner?.tileset.tiles
-      .get(idOfGid(gid) - owner.firstGid)
-      ?.properties.find((property) => property.name === 'name')?.value;
-    return {
-      text: typeof name === 'string' ? name : undefined,
-      orientation: orientationOfGid(gid, frame.grid),
-      picture: drawStack(frame.grid, stampsOf([...own])),
-    };
+      stack[layer] = isOwn[layer] ? orientGid(gids[layer][cell], UPRIGHT, frame.grid) : 0;
+    const own = objects.get(cell)?.filter((kind) => !isOthers(kind));
+    const key = own ? `${stacks.intern(stack)} ${keyOfKinds(own)}` : stacks.intern(stack);
+    if (!numbers.has(key)) {
+      const drawn = stack.some(Boolean) ? drawnOfStack(frame, [...stack], stampsOf) : { text: empty };
+      numbers.set(
+        key,
+        drawn.text !== undefined || drawn.picture || own?.length
+          ? kinds.push({ ...drawn, objects: own }) - 1
+          : -1,
+      );
+      checkLimit('The map', kinds.length, LIMITS.tiles, 'or more different cells');
+    }
+    return numbers.get(key) ?? -1;
   });
   return {
     size: [width, height, 1],
@@ -118,7 +156,7 @@ function fromTiled({ frame, width, height, gids }: TiledMap, mapName: string): D
 
 export function readDrawnMap(reading: Reading, mapName: string): DrawnMap {
   const document = openSample(reading);
-  if (isTiledMap(document)) return fromTiled(readTiledMap(document, reading), mapName);
+  if (isTiledMap(document)) return fromTiled(readTiledMap(document, reading, { isWhole: true }), mapName);
   if (document.syntax === 'json') return fromJson(document.root, mapName);
   if (document.syntax === 'text') return fromTable(drawnTable(document.text, reading));
   throw new FormatError(

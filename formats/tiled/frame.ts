@@ -24,6 +24,8 @@ export interface TiledLayer {
   /** Factors for red, green, blue and alpha. */
   readonly tint: readonly number[];
   readonly parallax: Pair;
+  /** How it is blended, if not in the usual way. It is exported, but drawn as usual. */
+  readonly mode?: string;
   readonly class?: string;
   readonly properties: readonly Property[];
   /** It is exported, but not drawn. */
@@ -40,6 +42,7 @@ export interface TiledFrame {
   /** Bottom first. */
   readonly layers: readonly TiledLayer[];
   readonly backgroundColor?: string;
+  readonly parallaxOrigin?: Pair;
   readonly class?: string;
   readonly properties: readonly Property[];
 }

@@ -27,7 +27,7 @@ const colorsOf = (parent: XmlElement | undefined, name: string): Json[] =>
   }));
 
 /** Before Tiled 1.5 this was one hexadecimal number, with the first place in its last digit. */
-function wangId(written: string): number[] {
+export function wangId(written: string): number[] {
   return written.includes(',')
     ? written.split(',').map(Number)
     : [...written.trim().replace(/^0x/i, '').padStart(8, '0')].map((digit) => parseInt(digit, 16)).reverse();
@@ -63,6 +63,7 @@ export function tilesetFromXml(tileset: XmlElement): Json {
     terrains: colorsOf(childNamed(tileset, 'terraintypes'), 'terrain'),
     tiles: childrenNamed(tileset, 'tile').map((tile) => ({
       properties: propertiesFromXml(tile),
+      ...words(tile, 'type', 'class'),
       ...numbers(tile, 'id', 'probability', 'x', 'y', 'width', 'height'),
       terrain: tile.attributes.terrain?.split(',').map((index) => (index.trim() === '' ? -1 : Number(index))),
       image: imagePath(tile),
@@ -78,12 +79,17 @@ function cellData(holder: XmlElement, encoding: string | undefined): string | nu
     : childrenNamed(holder, 'tile').map((tile) => numberAttribute(tile, 'gid') ?? 0);
 }
 
+export const cornersIn = (points: string): Json[] =>
+  points
+    .trim()
+    .split(/\s+/)
+    .map((point) => ({ x: Number(point.split(',')[0]), y: Number(point.split(',')[1]) }));
+
 function objectFromXml(object: XmlElement): Json {
-  const cornersOf = (name: string): Json[] | undefined =>
-    childNamed(object, name)
-      ?.attributes.points?.trim()
-      .split(/\s+/)
-      .map((point) => ({ x: Number(point.split(',')[0]), y: Number(point.split(',')[1]) }));
+  const cornersOf = (name: string): Json[] | undefined => {
+    const points = childNamed(object, name)?.attributes.points;
+    return points === undefined ? undefined : cornersIn(points);
+  };
   return {
     ...words(object, 'type', 'class', 'template'),
     ...numbers(object, 'x', 'y', 'width', 'height', 'rotation', 'gid'),
@@ -103,7 +109,7 @@ function layersFromXml(parent: XmlElement): Json[] {
     const encoding = data?.attributes.encoding?.trim();
     return {
       type: layer.name === 'layer' ? 'tilelayer' : layer.name,
-      ...words(layer, 'name', 'class', 'tintcolor', 'color'),
+      ...words(layer, 'name', 'class', 'tintcolor', 'color', 'mode'),
       ...flags(layer, 'visible'),
       ...numbers(layer, 'opacity', 'width', 'height', 'offsetx', 'offsety', 'parallaxx', 'parallaxy'),
       ...(data && words(data, 'encoding', 'compression')),
@@ -124,7 +130,16 @@ export function mapFromXml(map: XmlElement): Json {
   return {
     ...words(map, 'orientation', 'renderorder', 'staggeraxis', 'staggerindex', 'backgroundcolor', 'class'),
     properties: propertiesFromXml(map),
-    ...numbers(map, 'hexsidelength', 'width', 'height', 'tilewidth', 'tileheight'),
+    ...numbers(
+      map,
+      'hexsidelength',
+      'parallaxoriginx',
+      'parallaxoriginy',
+      'width',
+      'height',
+      'tilewidth',
+      'tileheight',
+    ),
     ...flags(map, 'infinite'),
     tilesets: childrenNamed(map, 'tileset').map((tileset) => ({
       ...numbers(tileset, 'firstgid'),

@@ -32,6 +32,7 @@ function flatten(entries: readonly unknown[], reading: Reading, group?: FlatLaye
     const look: TiledLayer = {
       name: data.name,
       class: data.class,
+      mode: data.mode === 'normal' ? undefined : (data.mode ?? group?.look.mode),
       opacity: opacity * data.opacity,
       offset: [offset[0] + data.offsetx, offset[1] + data.offsety],
       parallax: [parallax[0] * data.parallaxx, parallax[1] * data.parallaxy],
@@ -53,6 +54,8 @@ export interface LayerChoice {
   /** Tile layers that are taken too, but not drawn. */
   readonly hide?: readonly string[];
   readonly objects?: readonly string[];
+  /** For a map that is read back: hidden layers and objects too, and no word of what is left. */
+  readonly isWhole?: boolean;
 }
 
 export interface ChosenLayers {
@@ -78,12 +81,13 @@ function layersNamed(layers: readonly FlatLayer[], names: readonly string[]): Se
 export function chooseLayers(
   entries: readonly unknown[],
   reading: Reading,
-  { hide = [], layer: wanted, objects: objectNames = [] }: LayerChoice,
+  { hide = [], layer: wanted, isWhole = false, objects: objectNames = [] }: LayerChoice,
 ): ChosenLayers {
   const all = flatten(entries, reading);
   const tileLayers = all.filter(isTileLayer);
   const named = wanted && layersNamed(tileLayers, wanted);
-  const isHidden = ({ data }: FlatLayer): boolean => hide.includes(data.name);
+  const isHidden = ({ data, isVisible }: FlatLayer): boolean =>
+    hide.includes(data.name) || (isWhole && !isVisible);
   const chosen = tileLayers.filter(
     (layer) => isHidden(layer) || (named ? named.has(layer) : layer.isVisible),
   );
@@ -93,7 +97,9 @@ export function chooseLayers(
         ? `The map has no tile layer named ${quotedList(wanted)}, only ${namesOfLayers(tileLayers) || 'other kinds'}.`
         : 'The map has no visible tile layer.',
     );
-  const objects = all.filter((layer) => isObjectLayer(layer) && objectNames.includes(layer.data.name));
+  const objects = all.filter(
+    (layer) => isObjectLayer(layer) && (isWhole || objectNames.includes(layer.data.name)),
+  );
   const others = all.filter((layer) => !chosen.includes(layer) && !objects.includes(layer));
   const unseen = others.filter(isTileLayer);
   const kinds = [
@@ -109,8 +115,11 @@ export function chooseLayers(
       '',
     ],
   ] as const;
-  for (const [layers, start, cure] of wanted ? [] : kinds)
+  for (const [layers, start, cure] of wanted || isWhole ? [] : kinds)
     if (layers.length > 0) reading.warnings.push(`${start}: ${namesOfLayers(layers)}.${cure}`);
+  const blended = chosen.filter(({ look }) => look.mode);
+  if (blended.length > 0 && !isWhole)
+    reading.warnings.push(`The blend mode of ${namesOfLayers(blended)} is exported to Tiled, but not drawn.`);
   for (const { look } of chosen)
     checkLimit(
       `The offset of the layer "${look.name}"`,

@@ -1,7 +1,7 @@
 import { perAxis } from '../../solver/index.js';
 import type { Structured } from '../document.js';
 import type { Reading } from '../files.js';
-import { checkLimit, FormatError } from '../format-error.js';
+import { attempt, checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { resolveBeside } from '../paths.js';
 import { firstCellOfGrid, gridFrom } from '../pictures/pixel-grid.js';
@@ -125,14 +125,19 @@ export function readTiledMap(document: Structured, reading: Reading, choice: Lay
     tilesets: readTilesets(header, gids, reading.warnings),
     layers: chosen.map(({ look }) => look),
     backgroundColor: map.backgroundcolor,
+    parallaxOrigin: [map.parallaxoriginx, map.parallaxoriginy],
     class: map.class,
     properties: withPaths(map.properties, (written) => resolveBeside(reading.path, written)),
   };
   const objects = new ObjectReader(
     header.grid,
     { origin: [bounds.x, bounds.y, 0], size: [width, height, 1] },
-    reading,
+    choice.isWhole ? { ...reading, warnings: [] } : reading,
   );
-  for (const layer of found.objects) objects.read(layer);
+  for (const layer of found.objects) {
+    // Where nobody asked for them, damaged objects do not spoil the tiles.
+    if (choice.isWhole) attempt(() => objects.read(layer));
+    else objects.read(layer);
+  }
   return { frame, width, height, gids, objects: objects.cells, layers: found };
 }

@@ -7,59 +7,122 @@ export interface Property {
   readonly type: string;
   readonly propertytype?: string;
   readonly value?: unknown;
+  /** Of a class that was read from XML, which gives its members types. */
+  readonly members?: readonly Property[];
 }
 
-export const propertiesShape = z
-  .array(
-    z.object({
-      name: z.string(),
-      type: z.string().default('string'),
-      propertytype: z.string().optional(),
-      value: z.unknown(),
-    }),
-  )
-  .default([]);
+const propertyShape = z.object({
+  name: z.string(),
+  type: z.string().default('string'),
+  propertytype: z.string().optional(),
+  value: z.unknown(),
+  members: z
+    .custom<readonly Property[]>((members) => typedMembers.has(members as object))
+    .optional()
+    .catch(undefined),
+});
 
-export function propertiesFromXml(owner: XmlElement): Property[] {
-  return childrenNamed(childNamed(owner, 'properties'), 'property').map((property) => {
-    const {
-      name = '',
-      type = 'string',
-      propertytype,
-      value: text = property.text ?? '',
-    } = property.attributes;
-    const members = (): object =>
-      Object.fromEntries(propertiesFromXml(property).map((member) => [member.name, member.value]));
-    const isNumber = ['int', 'float', 'object'].includes(type) && Number.isFinite(Number(text));
-    const value =
-      type === 'class' ? members() : type === 'bool' ? text === 'true' : isNumber ? Number(text) : text;
-    return { name, type, propertytype, value };
-  });
+export const propertiesShape = z.array(propertyShape).default([]);
+
+/** Tells the members that were read here from a field of that name in a user's JSON. */
+const typedMembers = new WeakSet<object>();
+
+function classOf(members: readonly Property[]): Pick<Property, 'members' | 'value'> {
+  typedMembers.add(members);
+  return {
+    members,
+    value: Object.fromEntries(propertiesToJson(members).map(({ name, value }) => [name, value])),
+  };
 }
 
-/** JSON gives the members of a class no types. */
+function propertyFromXml(property: XmlElement): Property {
+  const { name = '', type = 'string', propertytype, value: text = property.text ?? '' } = property.attributes;
+  const head = { name, type, propertytype };
+  if (type === 'class') return { ...head, ...classOf(propertiesFromXml(property)) };
+  if (type === 'list') return { ...head, value: childrenNamed(property, 'item').map(propertyFromXml) };
+  const isNumber = ['int', 'float', 'object'].includes(type) && Number.isFinite(Number(text));
+  return { ...head, value: type === 'bool' ? text === 'true' : isNumber ? Number(text) : text };
+}
+
+export const propertiesFromXml = (owner: XmlElement): Property[] =>
+  childrenNamed(childNamed(owner, 'properties'), 'property').map(propertyFromXml);
+
+const isInt = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;
+
+/** For a plain value, such as a member of a class in JSON, which has no type. */
 export function propertyOf([name, value]: [string, unknown]): Property {
+  if (Array.isArray(value)) return { name, type: 'list', value };
   const types: Partial<Record<string, string>> = {
     boolean: 'bool',
     object: 'class',
-    number: Number.isInteger(value) ? 'int' : 'float',
+    number: isInt(value) ? 'int' : 'float',
   };
   return { name, type: types[typeof value] ?? 'string', value };
 }
 
-/** The `<properties>` element, if there are any. */
-export function propertiesToXml(properties: readonly Property[]): XmlElement[] {
-  const elements = properties.map(({ value, ...attributes }) =>
-    typeof value === 'object'
-      ? element('property', attributes, propertiesToXml(Object.entries(value ?? {}).map(propertyOf)))
-      : element('property', { ...attributes, value: String(value) }),
-  );
-  return elements.length > 0 ? [element('properties', {}, elements)] : [];
+/** The items of a list, which have no names. */
+export function itemsOf({ value }: Property): Property[] | undefined {
+  if (!Array.isArray(value)) return undefined;
+  return value.map((item: unknown) => {
+    const typed =
+      typeof item === 'object' &&
+      item &&
+      'value' in item &&
+      propertyShape.safeParse({ ...item, name: '' }).data;
+    return typed || propertyOf(['', item]);
+  });
 }
 
-export const withPaths = (properties: readonly Property[], move: (path: string) => string): Property[] =>
-  properties.map((property) =>
-    property.type === 'file' && typeof property.value === 'string' && property.value
-      ? { ...property, value: move(property.value) }
-      : property,
-  );
+function propertyToXml(tag: string, property: Property): XmlElement {
+  const { members, name, propertytype, type, value } = property;
+  const attributes = { name: tag === 'item' ? undefined : name, type, propertytype };
+  const items = itemsOf(property);
+  if (items)
+    return element(
+      tag,
+      attributes,
+      items.map((item) => propertyToXml('item', item)),
+    );
+  return typeof value === 'object'
+    ? element(tag, attributes, propertiesToXml(members ?? Object.entries(value ?? {}).map(propertyOf)))
+    : element(tag, { ...attributes, value: String(value) });
+}
+
+/** The `<properties>` element, if there are any. */
+export const propertiesToXml = (properties: readonly Property[]): XmlElement[] =>
+  properties.length > 0
+    ? [
+        element(
+          'properties',
+          {},
+          properties.map((property) => propertyToXml('property', property)),
+        ),
+      ]
+    : [];
+
+export function propertiesToJson(properties: readonly Property[]): Property[] {
+  return properties.map((property) => {
+    const { name, propertytype, type, value } = property;
+    const items = itemsOf(property);
+    return {
+      name,
+      type,
+      propertytype,
+      value: items ? propertiesToJson(items).map((item) => ({ ...item, name: undefined })) : value,
+    };
+  });
+}
+
+const isUrl = (path: string): boolean => /^(?:https?|ftp|qrc|res|ext|mailto):/i.test(path);
+
+export function withPaths(properties: readonly Property[], move: (path: string) => string): Property[] {
+  return properties.map((property) => {
+    const { members, type, value } = property;
+    const items = itemsOf(property);
+    if (members) return { ...property, ...classOf(withPaths(members, move)) };
+    if (items) return { ...property, value: withPaths(items, move) };
+    return type === 'file' && typeof value === 'string' && value && !isUrl(value)
+      ? { ...property, value: move(value) }
+      : property;
+  });
+}

@@ -35,7 +35,10 @@ export const tilesetShape = z.object({
     .array(
       z.object({
         id: count,
-        // Only a tile's name is read from these, so damage to them spoils nothing.
+        // Tiled 1.9 alone calls it `class`.
+        type: z.string().optional().catch(undefined),
+        class: z.string().optional().catch(undefined),
+        // Damage to these spoils no map.
         properties: propertiesShape.catch([]),
         probability: chance,
         image: z.string().optional(),
@@ -82,6 +85,7 @@ export const layerShape = z.object({
   offsety: z.number().default(0),
   parallaxx: z.number().default(1),
   parallaxy: z.number().default(1),
+  mode: z.string().optional(),
   tintcolor: z
     .string()
     .regex(/^#?([\da-f]{2})?[\da-f]{6}$/i, 'expected #rrggbb or #aarrggbb')
@@ -134,6 +138,8 @@ export const mapShape = z.object({
   staggerindex: z.enum(['odd', 'even']).default('odd'),
   hexsidelength: count.default(0),
   backgroundcolor: z.string().optional(),
+  parallaxoriginx: z.number().default(0),
+  parallaxoriginy: z.number().default(0),
   class: z.string().optional(),
   properties: propertiesShape,
   infinite: z.boolean().default(false),

@@ -1,10 +1,10 @@
-import type { TileArt } from '../art.js';
+import { levelsOf, type TileArt } from '../art.js';
 import { cellSizeOf, drawInGrid, gridOfTiles } from '../pictures/draw-map.js';
 import { tinted } from '../pictures/picture.js';
-import { drawnCell, type CellSize } from '../pictures/pixel-grid.js';
+import { type CellSize, drawnCell } from '../pictures/pixel-grid.js';
 import type { Staging } from '../pictures/staging.js';
-import { type TiledFrame, plainFrame } from './frame.js';
-import { orientGid, hasFlags } from './gid.js';
+import { plainFrame, type TiledFrame } from './frame.js';
+import { hasFlags, orientGid } from './gid.js';
 import { mergeFrames } from './merge.js';
 import { stampMaker } from './stamps.js';
 
@@ -31,6 +31,18 @@ export function frameTiles(tiles: readonly TileArt[]): FramedTiles {
 
 /** How Tiled would draw these tiles. Undefined where that is just each tile's picture in a box of its own. */
 export function stagingOf(tiles: readonly TileArt[]): Staging | undefined {
+  const levels = levelsOf(tiles);
+  const staging = stagingOfParts(levels.flat());
+  const layers = levels.flatMap((_, level) =>
+    (staging?.layers ?? []).map(({ offset, stamps }) => ({
+      offset,
+      stamps: stamps.slice(level * tiles.length, (level + 1) * tiles.length),
+    })),
+  );
+  return staging && { ...staging, layers };
+}
+
+function stagingOfParts(tiles: readonly TileArt[]): Staging | undefined {
   const { frame, gids } = frameTiles(tiles);
   const { grid } = frame;
   if (gids.length === 0 && grid.orientation === 'orthogonal') return undefined;

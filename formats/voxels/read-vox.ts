@@ -139,7 +139,7 @@ class VoxFile {
   }
 }
 
-/** All that shows in a MagicaVoxel file, in the box round its models. Later models cover earlier ones. */
+/** All that shows in a MagicaVoxel file, in the box round its models. Later models cover earlier ones, and from version 200 the other way round. */
 export function readVox(bytes: Uint8Array, warnings: string[]): Voxels {
   const file = new VoxFile();
   for (const main of new VoxChunk('MAIN', bytes.subarray(8)).children())
@@ -173,7 +173,8 @@ export function readVox(bytes: Uint8Array, warnings: string[]): Voxels {
   );
   checkLimit('The box round the scene', volume(size), LIMITS.voxels, 'voxels');
   const cells = new Uint8Array(volume(size));
-  for (const model of placed) {
+  const version = new VoxChunk('VOX ', bytes.subarray(4)).int();
+  for (const model of version >= 200 ? placed.toReversed() : placed) {
     const { voxels } = model.shape;
     for (let at = 0; at < voxels.length; at += 4) {
       const point = cellOf(model, voxels.subarray(at, at + 3));

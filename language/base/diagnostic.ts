@@ -17,6 +17,7 @@ export const SEVERITIES = {
   'left-out': 'warning',
   'frozen-changed': 'warning',
   'near-miss': 'warning',
+  'same-picture': 'warning',
   'no-neighbor': 'warning',
   'dead-tile': 'warning',
   'no-image': 'warning',

@@ -1,6 +1,7 @@
 import type { TileArt } from '../../formats/art.js';
 import { type LoadedFile, NO_SUCH_FILE, unreadable } from '../../formats/host.js';
 import { type FileSet, type FileWork, withFilesSync } from '../../formats/loading.js';
+import { describeValues, parameterProblem, type ParameterValues } from '../../formats/parameters.js';
 import type { FileId } from '../../formats/paths.js';
 import type { Size } from '../../solver/index.js';
 import { applyEdits, type Diagnostic, type Edit } from '../base/diagnostic.js';
@@ -12,12 +13,15 @@ import { Catalog } from './catalog.js';
 import { Context } from './context.js';
 import { checkEndless } from './endless.js';
 import { compileGrid } from './grid.js';
+import { layGrounds } from './grounds.js';
 import { Looks } from './looks.js';
 import { groundOf, reportCircles } from './map-order.js';
 import { MapCompiler } from './maps.js';
 import type { CompiledMap } from './model.js';
 import { compileMovers } from './movers.js';
 import { Names } from './names.js';
+import { BoundParameters, type DeclaredParameter } from './parameters.js';
+import { warnOfSamePictures } from './properties.js';
 import { compileRule, learnedRule } from './rules.js';
 import { Sets } from './sets.js';
 import { Sheets } from './sheets.js';
@@ -29,6 +33,8 @@ export interface CompileOptions {
   readonly known?: KnownSources;
   /** Replaces the size of one map, the named one or the first, and of all in its stack of layers. */
   readonly resize?: { readonly map?: string; readonly size: Size };
+  /** In place of the parameters' defaults. */
+  readonly params?: ParameterValues;
 }
 
 /** A file and all that it means. With errors, it is what the valid lines mean. */
@@ -37,6 +43,7 @@ export interface Compilation {
   /** All that it was made from, but for a main text that was given. */
   readonly files: ReadonlyMap<FileId, LoadedFile>;
   readonly resize: CompileOptions['resize'];
+  readonly parameters: readonly DeclaredParameter[];
   readonly assets: Assets;
   readonly names: Names;
   readonly sheets: Sheets;
@@ -58,15 +65,18 @@ export interface Compilation {
 export function compile(
   sources: Sources,
   files: FileSet,
-  { previous, resize }: CompileOptions = {},
+  { params, previous, resize }: CompileOptions = {},
 ): Compilation {
   const assets = new Assets(files, previous?.assets);
   const context = new Context(sources, assets);
   const names = new Names(context);
+  const parameters = new BoundParameters(context, names);
   const lattice = compileGrid(context);
   const sheets = new Sheets(context, names, lattice);
   const catalog = new Catalog(context, names, new Looks(context, sheets, lattice));
   const sets = new Sets(context, names, catalog);
+  layGrounds(context, catalog, sets);
+  warnOfSamePictures(context, catalog);
   const adjacency = new Adjacency(catalog, [
     ...[...catalog.learned].map(([node, learned]) => learnedRule(catalog, node, learned)),
     ...context.statements('Rule').map((rule) => compileRule(context, catalog, sets, rule)),
@@ -80,6 +90,7 @@ export function compile(
   reportCircles(context, declared);
   checkEndless(context, declared);
   const resized = resize?.map === undefined ? mapNodes.at(0) : declared.get(resize.map);
+  parameters.bind(params);
   const maps = (mapNodes.length > 0 ? mapNodes : [undefined]).map((node) => {
     const ground = node && groundOf(node, declared);
     return mapCompiler.compile(
@@ -89,6 +100,7 @@ export function compile(
     );
   });
 
+  parameters.bind();
   const errors = sources.sorted([
     ...sources.errorSpans.map(({ error }) => error),
     ...sources.unread,
@@ -102,6 +114,7 @@ export function compile(
     sources,
     files: files.used,
     resize,
+    parameters: parameters.declared,
     assets,
     names,
     sheets,
@@ -138,7 +151,11 @@ export function compiling(
 }
 
 /** What the file would compile to after these edits, for trying a fix before it is offered. */
-export function compileEdited(previous: Compilation, edits: readonly Edit[]): Compilation {
+export function compileEdited(
+  previous: Compilation,
+  edits: readonly Edit[],
+  params?: ParameterValues,
+): Compilation {
   const { files, resize, sources } = previous;
   const textOf = ({ file, text }: Source): string =>
     applyEdits(
@@ -151,5 +168,19 @@ export function compileEdited(previous: Compilation, edits: readonly Edit[]): Co
       ? { stamp: 'edited', content: textOf(source) }
       : (files.get(file) ?? unreadable(NO_SUCH_FILE));
   };
-  return withFilesSync(load, compiling(sources.main.file, textOf(sources.main), { previous, resize }));
+  return withFilesSync(
+    load,
+    compiling(sources.main.file, textOf(sources.main), { params, previous, resize }),
+  );
+}
+
+/** The same with other values for its parameters, or why it cannot have them.  */
+export function compileWith(compilation: Compilation, params: ParameterValues = {}): Compilation | string {
+  if (Object.keys(params).length === 0) return compilation;
+  const tried = parameterProblem(compilation.parameters, params) ?? compileEdited(compilation, [], params);
+  if (typeof tried === 'string' || tried.errors.length <= compilation.errors.length) return tried;
+  const { message } =
+    tried.errors.find(({ span }) => !compilation.errors.some((error) => error.span.start === span.start)) ??
+    tried.errors[0];
+  return `The rules cannot have ${describeValues(params)}. ${message}`;
 }

@@ -31,7 +31,7 @@ export interface Variant {
   /** The solver's tile. Boundary tiles come after all others, and the solver never sees them. */
   id: number;
   readonly tile: TileDefinition;
-  readonly art: TileArt;
+  art: TileArt;
   /** By side: the property that gave its socket. */
   readonly socketOrigins: readonly (ast.Edges | ast.SideSockets | undefined)[];
   /** By side. */

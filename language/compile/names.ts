@@ -2,9 +2,10 @@ import type { AstNode, Reference } from 'langium';
 import type { Diagnostic } from '../base/diagnostic.js';
 import { nearestNames, replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
-import type * as ast from '../generated/ast.js';
 import { reflection } from '../generated/ast.js';
+import type * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
+import type { ParameterUse } from '../syntax/parameter-uses.js';
 import type { Context } from './context.js';
 
 /** What each kind of name stands for. The keys are types of the grammar, which its cross-references name. */
@@ -12,6 +13,7 @@ export interface Namespaces {
   TileName: ast.TileName;
   Sheet: ast.Sheet;
   Mover: ast.Mover;
+  Param: ast.Param;
   MapDeclaration: ast.MapDeclaration;
 }
 export type Namespace = keyof Namespaces;
@@ -21,6 +23,7 @@ const NOUNS: Readonly<Record<Namespace, string>> = {
   TileName: 'tile or group',
   Sheet: 'sheet',
   Mover: 'mover',
+  Param: 'parameter',
   MapDeclaration: 'map',
 };
 const NAMESPACES = Object.keys(NOUNS) as Namespace[];
@@ -62,10 +65,15 @@ export class Names {
     return this.scopes.get(namespace) as Map<string, Namespaces[Kind]>;
   }
 
+  resolveParameter({ name, token }: ParameterUse): ast.Param | undefined {
+    return this.resolve('Param', { $refText: name, $refNode: token }, '$');
+  }
+
   /** What a cross-reference names; undefined, with an error, if nothing has that name. */
   resolve<Kind extends Namespace>(
     namespace: Kind,
-    { $refText: name, $refNode }: Reference<Namespaces[Kind]>,
+    { $refText: name, $refNode }: Pick<Reference<Namespaces[Kind]>, '$refText' | '$refNode'>,
+    sigil = '',
   ): Namespaces[Kind] | undefined {
     const { context } = this;
     const scope = this.scope(namespace);
@@ -77,7 +85,7 @@ export class Names {
     const mayGuess = context.diagnostics.length < MAX_SUGGESTIONS;
     const keywords = mayGuess ? source.keywordsMeantBy($refNode) : [];
     const nearest = mayGuess ? nearestNames(name, [...scope.keys(), ...keywords]) : [];
-    const guesses = nearest.map((guess) => (scope.has(guess) ? quoteName(guess) : guess));
+    const guesses = nearest.map((guess) => (scope.has(guess) ? sigil + quoteName(guess) : guess));
     const error: Diagnostic = {
       code: 'unknown-name',
       span,

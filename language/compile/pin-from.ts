@@ -62,9 +62,12 @@ export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] 
   const loaded = loadDrawnMap(parts, node, origin);
   if (!loaded) return [];
   const finder = new TileFinder(catalog);
-  // The spaces of a text level are empty cells, unless a tile shows one.
-  const blank = loaded.kinds.findIndex((kind) => kind.text === ' ' && finder.find(kind).length === 0);
-  const drawn = { ...loaded, cells: loaded.cells.map((kind) => (kind === blank ? -1 : kind)) };
+  // The spaces of a text level are empty cells, unless a tile shows one. So are cells with only an object that is no tile.
+  const isBlank = loaded.kinds.map(
+    (kind) =>
+      (kind.text === ' ' || (kind.text === undefined && !kind.picture)) && finder.find(kind).length === 0,
+  );
+  const drawn = { ...loaded, cells: loaded.cells.map((kind) => (isBlank[kind] ? -1 : kind)) };
   const placeOf = (cell: number): string => describePoint(pointOf(cell, drawn.size), drawn.size);
   // Empty cells may hang over the edge.
   const box = overlapOf({ origin, size: drawn.size }, parts.boxOf(EVERYWHERE));

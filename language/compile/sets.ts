@@ -8,6 +8,7 @@ import type { Catalog } from './catalog.js';
 import type { Context, Place } from './context.js';
 import type { LearnedSet, TileDefinition, Variant } from './model.js';
 import type { Names } from './names.js';
+import { tilesWhere } from './properties.js';
 import { tilesShowing } from './shown.js';
 import { terrainTilesNamed } from './terrains.js';
 import { variantSuffix } from './tiles.js';
@@ -141,7 +142,12 @@ export class Sets {
       );
     } else {
       this.open.push(group);
-      const value = this.of(group.tiles);
+      const value = group.filters.reduce(
+        (set, filter) => tilesWhere(this.context, this.catalog, set, filter),
+        this.of(group.tiles),
+      );
+      // From now on, the group's expression stands for the group.
+      this.values.set(group.tiles, value);
       this.open.pop();
       return value;
     }

@@ -6,15 +6,18 @@ import type { Drawn } from '../../formats/samples/drawn-map.js';
 import { hashTiles } from '../../solver/index.js';
 import type { Catalog } from './catalog.js';
 import type { Variant } from './model.js';
+import { TiledSources } from './tiled-sources.js';
 
 const pictureKey = ({ width, height, data }: Picture): string =>
   `${width} ${height} ${hashTiles(pixelsOf({ width, height, data }).map((pixel) => (pixel >>> 24 === 0 ? 0 : pixel)))}`;
 
-/** Finds the tiles that a cell of a drawn map stands for: by name, else by sample value, else by picture. */
+/** Finds the tiles that a cell of a drawn map stands for: by object, by tile set and gid, by name, by sample value, else by picture. */
 export class TileFinder {
   private readonly variants: readonly Variant[];
   private readonly byText = new Map<string, Variant[]>();
   private readonly byPicture = new Map<string, Map<string, Variant[]>>();
+
+  private knownSources?: TiledSources;
 
   constructor(catalog: Catalog) {
     this.variants = catalog.variants.slice(0, catalog.tileCount);
@@ -42,7 +45,13 @@ export class TileFinder {
     return this.byText.keys();
   }
 
-  find({ text, orientation, picture }: Drawn): readonly Variant[] {
+  find(drawn: Drawn): readonly Variant[] {
+    const { isNamed, objects, orientation, picture, sources, text } = drawn;
+    const fromTiled =
+      (objects ?? sources) ? (this.knownSources ??= new TiledSources(this.variants)) : undefined;
+    const placed = fromTiled?.objectsAmong(objects ?? []) ?? [];
+    const same = placed.length > 0 || isNamed ? placed : (fromTiled?.showing(drawn) ?? []);
+    if (same.length > 0) return same;
     // An export puts a quote before a name that a spreadsheet would take for a formula.
     const spellings = text === undefined ? [] : [text, tableValue(text), text.replace(/^'/, '')];
     const named = spellings.map((spelling) => this.byText.get(spelling)).find(Boolean) ?? [];

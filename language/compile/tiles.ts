@@ -17,6 +17,7 @@ import type { Context } from './context.js';
 import type { Looks } from './looks.js';
 import { orientationCountOf, type TileDefinition, type Variant } from './model.js';
 import { pieceSizeOf, placesOnSide } from './pieces.js';
+import { statedFacts } from './properties.js';
 import { declaredSocket, orientSockets, originalSides, socketKey, socketProperty } from './sockets.js';
 
 export const variantSuffix = ({ degrees, mirrored }: Orientation): string =>
@@ -82,6 +83,7 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
   const { lattice } = looks;
   const size = pieceSizeOf(context, lattice, node);
   const cells = looks.ofCells(node, size);
+  const facts = statedFacts(context, node);
   const fromArt = properties.find((property) => property.$type === 'Edges' && property.fromArt);
   if (
     fromArt &&
@@ -138,6 +140,7 @@ export function defineTile(context: Context, looks: Looks, node: ast.Tile): Tile
         tile,
         art: {
           ...look,
+          ...facts,
           orientation,
           family: name + suffixOf(pointOf(cell, size)),
           name: variantName + suffixOf(piece?.at ?? [0, 0, 0]),

@@ -9,6 +9,7 @@ import type { Compilation } from '../compile/compile.js';
 import { exitsNamed } from '../compile/grid.js';
 import { orientationCountOf } from '../compile/model.js';
 import type { Declaration, Namespace } from '../compile/names.js';
+import { propertyValuesIn, propertyValueText } from '../compile/properties.js';
 import { valueSource, variantSuffix } from '../compile/tiles.js';
 import { type Expected, sequelOf } from '../syntax/follow.js';
 import { sentenceFor } from '../syntax/inner-words.js';
@@ -38,6 +39,8 @@ const NAME_AT_END = /(`[^`]{0,200}|[\p{L}_][\p{L}\p{M}\p{Nd}_-]{0,200})?$/u;
 const SUFFIX_AT_END = new RegExp(`(${ANY_NAME})(@\\w*|\\.\\w*)$`, 'u');
 
 const VALUE_AT_END = new RegExp(`(${ANY_NAME})\\((["']?)((?<=["'])[^"']*|#\\w*)?$`, 'u');
+
+const WHERE_AT_END = new RegExp(`\\bwhere +(${ANY_NAME}) ("[^"]*|[\\w.-]*)$`, 'u');
 
 export function pathCompletions(entries: readonly FolderEntry[], endings: readonly string[]): Completion[] {
   return entries
@@ -88,6 +91,8 @@ function declared({ catalog }: Compilation, node: Declaration): Completion {
     };
   if (node.$type === 'Sheet')
     return { label, kind: 'sheet', snippet: `${label.replace(/[$\\}]/g, '\\$&')}(\${1:0}, \${2:0})` };
+  if (node.$type === 'Param')
+    return { label: `$${label}`, kind: 'value', doc: `Parameter, ${node.value} by default.` };
   if (node.$type === 'Mover') return { label, kind: 'value', doc: 'Mover.' };
   if (node.$type === 'MapDeclaration') return { label, kind: 'value', doc: 'Map.' };
   return {
@@ -121,6 +126,14 @@ function itemsFor(
     return [...compilation.names.scope(element.type.ref?.name as Namespace).values()].map((node) =>
       declared(compilation, node),
     );
+  if (rule === 'PropertyName')
+    return token === 'ID'
+      ? [...propertyValuesIn(compilation.catalog).keys()].map((name) => ({
+          label: quoteName(name),
+          kind: 'value',
+          doc: 'Property.',
+        }))
+      : [];
   if (rule === 'Choice') return word?.choices?.map(([label, doc]) => ({ label, doc, kind: 'value' })) ?? [];
   if ((rule === 'Socket' || rule === 'Label') && token === 'ID') return socketLabels(compilation, typed);
   if (!GrammarAST.isKeyword(element) || !/^[a-z]/.test(token)) return [];
@@ -157,6 +170,16 @@ export function complete(compilation: Compilation, cursor: TextSpan): Completion
   const [, sample, quote = '', begun = ''] = VALUE_AT_END.exec(line) ?? [];
   const values = sample ? sampleValues(compilation, unquoteName(sample), quote !== '') : [];
   if (values.length > 0) return { span: ending(begun.length), items: values };
+  const [, key, value = ''] = WHERE_AT_END.exec(line) ?? [];
+  const known = key && propertyValuesIn(compilation.catalog).get(unquoteName(key));
+  if (known) {
+    // The editor may have closed the quotes already.
+    const span = source.span(
+      offset - value.length,
+      offset + Number(value.startsWith('"') && text[offset] === '"'),
+    );
+    return { span, items: [...known].map((each) => ({ label: propertyValueText(each), kind: 'value' })) };
+  }
   const unclosed = /\/\/|\/\*|["']/.exec(line.replace(CLOSED, (closed) => ' '.repeat(closed.length)));
   if (unclosed) {
     const written = line.slice(unclosed.index + 1);
@@ -167,6 +190,12 @@ export function complete(compilation: Compilation, cursor: TextSpan): Completion
     const folder = resolveBeside(source.file, written.slice(0, written.length - name.length));
     return { span: ending(name.length), items: [], listing: endings && { folder, endings } };
   }
+  const parameter = /\$[\p{L}\p{M}\p{Nd}_-]{0,200}$/u.exec(line);
+  if (parameter)
+    return {
+      span: ending(parameter[0].length),
+      items: compilation.parameters.map(({ node }) => declared(compilation, node)),
+    };
   const suffix = SUFFIX_AT_END.exec(line);
   if (suffix)
     return {

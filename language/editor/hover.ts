@@ -1,4 +1,5 @@
 import { drawPiece } from '../../formats/pictures/draw-map.js';
+import { propertiesOf } from '../../formats/properties.js';
 import { bearerOf } from '../../formats/solids/portrait.js';
 import { describeSize, hasTile, type Side, UPRIGHT } from '../../solver/index.js';
 import type { MapFindings } from '../analyze.js';
@@ -8,6 +9,7 @@ import { joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import type { Variant } from '../compile/model.js';
 import { cellsOfPiece } from '../compile/pieces.js';
+import { propertyValueText } from '../compile/properties.js';
 import { variantText } from '../compile/tiles.js';
 import { describeUnmeasured, tacclHeadline } from '../diagnostics/correlation.js';
 import { sidesInUse } from '../diagnostics/no-neighbor.js';
@@ -109,6 +111,16 @@ function reachLines({ compilation, findings }: HoverInput, variants: readonly Va
   });
 }
 
+function factLines([first]: readonly (Variant | undefined)[]): string[] {
+  const entries = Object.entries(first ? propertiesOf(first.art) : {});
+  return [
+    ...(first?.art.object ? ['It is exported as an object.'] : []),
+    ...(entries.length > 0
+      ? [entries.map(([name, value]) => `- ${escaped(`${name}: ${propertyValueText(value)}`)}`).join('\n')]
+      : []),
+  ];
+}
+
 function describeVariants(input: HoverInput, title: string, variants: readonly Variant[]): string[] {
   const [first] = variants;
   const heading = `**${escaped(title)}**`;
@@ -126,6 +138,7 @@ function describeVariants(input: HoverInput, title: string, variants: readonly V
       .map((variant) => wholePicture(variant, isOneTile ? LARGE_PICTURE : LARGE_PICTURE / 2))
       .join(' '),
     weightLine(input.compilation, wholes),
+    ...factLines(isOneTile ? wholes : []),
   ];
   if (!isOneTile || piece) return [...lines, listed(variants, 12), ...reachLines(input, variants)];
   const rows = sidesInUse(input.compilation).map((side) => sideRow(input, first, side));
@@ -155,6 +168,11 @@ function describe(input: HoverInput, occurrence: Occurrence): string[] {
     return [`${heading}: socket label`, rows.join('\n')];
   }
   if (namespace === 'Sheet') return describeSheet(compilation, occurrence);
+  const parameter = namespace === 'Param' && compilation.parameters.find((each) => each.name === name);
+  if (parameter)
+    return [
+      `${heading}: parameter, ${parameter.value} by default${parameter.range ? `, from ${parameter.range.join(' to ')}` : ''}`,
+    ];
   const mover = namespace === 'Mover' ? compilation.names.scope('Mover').get(name) : undefined;
   if (mover) {
     const gravity = mover.abilities.some((each) => ast.isFooting(each) && each.kind === 'on')

@@ -1,4 +1,5 @@
 import type { AstNode } from 'langium';
+import { parameterProblem, type ParameterValues } from '../../formats/parameters.js';
 import type { Algorithm } from '../../solver/index.js';
 import type { Edit } from '../base/diagnostic.js';
 import { insertion, lineBreakOf, lineStart } from '../base/fixes.js';
@@ -149,4 +150,19 @@ export function keepSeed(
   const source = compilation.sources.main;
   const { added, edits } = stating(source, map, { map: name, seed, algorithm });
   return [...edits, ...appendToMap(source, map, added)];
+}
+
+/** Makes these values the defaults of their parameters. */
+export function keepParameters(
+  { parameters, sources }: Compilation,
+  values: ParameterValues,
+): Edit[] | string {
+  const edits = parameters.flatMap(({ name, node }) =>
+    Object.hasOwn(values, name) ? { span: sources.spanOf(node, 'value'), text: String(values[name]) } : [],
+  );
+  const isSpread = edits.some(({ span }) => span.file !== edits[0].span.file);
+  return (
+    parameterProblem(parameters, values) ??
+    (isSpread ? 'These parameters are declared in several files. Keep one at a time.' : edits)
+  );
 }

@@ -5,6 +5,7 @@ import type { Compilation } from '../compile/compile.js';
 import { type Namespace, namespaceOf } from '../compile/names.js';
 import * as ast from '../generated/ast.js';
 import { quoteName, quoteString, unquoteName } from '../syntax/names.js';
+import { parameterUsesIn } from '../syntax/parameter-uses.js';
 import type { Source } from '../syntax/source.js';
 
 /** One place where a name is written. A socket label is a name that nothing declares. */
@@ -46,6 +47,16 @@ function occurrencesAmong(source: Source, nodes: Iterable<AstNode>): Occurrence[
     if (ast.isLike(node)) add('Socket', GrammarUtils.findNodeForProperty(node.$cstNode, 'label'));
     if (ast.isSocket(node) || ast.isStatedLabels(node))
       for (const label of GrammarUtils.findNodesForProperty(node.$cstNode, 'labels')) add('Socket', label);
+    for (const { name, token } of ast.isTilesFile(node.$container) ? parameterUsesIn(node) : []) {
+      const span = source.spanOfCst(token);
+      occurrences.push({
+        namespace: 'Param',
+        node,
+        isDeclaration: false,
+        name,
+        span: { ...span, start: span.start + 1 },
+      });
+    }
     for (const use of AstUtils.streamReferences(node))
       add(ast.reflection.getReferenceType(use) as Namespace, use.reference.$refNode);
   }

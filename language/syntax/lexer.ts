@@ -1,6 +1,16 @@
 import { Lexer, type IToken, type TokenType } from 'chevrotain';
-import { DefaultLexer, DefaultTokenBuilder, type Grammar, type GrammarAST, type LexerResult } from 'langium';
+import {
+  DefaultLexer,
+  DefaultTokenBuilder,
+  type Grammar,
+  GrammarAST,
+  GrammarUtils,
+  type LexerResult,
+} from 'langium';
 import { RESERVED_WORDS } from './names.js';
+
+/** The token `$name`, which may stand wherever a number may. */
+export const PARAMETER = 'PARAMETER';
 
 const isWord = (keyword: string): boolean => /^[a-z]/.test(keyword);
 
@@ -13,8 +23,18 @@ export class TilesTokenBuilder extends DefaultTokenBuilder {
     const names = terminals.filter(({ name }) => name === 'ID');
     for (const keyword of keywords)
       if (isWord(keyword.name) && !RESERVED_WORDS.has(keyword.name)) keyword.CATEGORIES = names;
+    const { source } = GrammarUtils.terminalRegex(
+      grammar.rules.filter(GrammarAST.isTerminalRule).filter(({ name }) => name === 'ID')[0],
+    );
+    const parameter: TokenType = {
+      name: PARAMETER,
+      PATTERN: this.regexPatternFunction(new RegExp(String.raw`\$(?:${source})`, 'u')),
+      LINE_BREAKS: false,
+      START_CHARS_HINT: ['$'],
+      CATEGORIES: terminals.filter(({ name }) => name === 'NUMBER'),
+    };
     // Terminals come first, so that `.5` is a number and not a dot.
-    return [...terminals, ...keywords];
+    return [...terminals, parameter, ...keywords];
   }
 
   protected override buildKeywordToken({ value }: GrammarAST.Keyword): TokenType {

@@ -86,7 +86,7 @@ export class Sources {
     const file = this.byFile.has(written) ? written : this.files.spellingOf(written);
     if (this.byFile.has(file)) return undefined;
     const text = attempt(() => {
-      checkLimit('Up to here, the file', this.byFile.size, LIMITS.usedFiles, 'or more used files');
+      checkLimit('Up to here, the file', this.byFile.size + 1, LIMITS.usedFiles, 'or more used files');
       return tilesText(this.files.readText(file));
     });
     if (text instanceof FormatError) {

@@ -104,6 +104,10 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
         ],
       },
     ),
+    word(
+      'param ${1:name} = ${2:3} in ${3:0..10}',
+      'A number that the game or the preview can change. In a map, `$name` stands for it.',
+    ),
     word('tileset ${1:Title}', 'Gives the file a title.'),
   ],
   TileProperty: [
@@ -133,6 +137,12 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
       'Adds the turned variants: four in all, or six on hexagons. `rotate 2` gives the first two, and on hexagons `rotate 3` the first three.',
     ),
     word('mirror', 'Adds the variants mirrored west to east.'),
+    word(
+      'properties { ${1:solid}: ${2:true} }',
+      'Facts for the game: numbers, text, `true` and `false`. Exports carry them, and `where` chooses by them.',
+    ),
+    word('on ', "Draws the tile on another tile's picture. Layered exports put the two in two layers."),
+    word('object', 'Exports the tile as an object with its properties, such as a spawn point or a coin.'),
   ],
   TerrainLine: [
     word('by ${1|corners,edges,both|}', 'Which spots of a tile have labels.', {

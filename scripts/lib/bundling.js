@@ -1,4 +1,5 @@
 // Plugins for esbuild that keep what a program does not need out of its start.
+import { isBuiltin } from 'node:module';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './run.js';
@@ -35,6 +36,21 @@ export const onlyAlea = {
     build.onLoad({ filter: /^/, namespace: 'alea' }, () => ({
       contents: `import alea from './lib/alea.js'; export default { alea };`,
       resolveDir: join(root, 'node_modules/seedrandom'),
+    }));
+  },
+};
+
+/** Bundled CommonJS packages `require` Node's own modules. As imports, those survive being bundled again, into any format. */
+export const importedBuiltins = {
+  name: 'imported-builtins',
+  setup(build) {
+    build.onResolve({ filter: /^[\w:/]+$/ }, ({ kind, path }) =>
+      kind === 'require-call' && isBuiltin(path)
+        ? { path: path.replace(/^node:/, ''), namespace: 'builtin' }
+        : undefined,
+    );
+    build.onLoad({ filter: /^/, namespace: 'builtin' }, ({ path }) => ({
+      contents: `import builtin from 'node:${path}'; module.exports = builtin;`,
     }));
   },
 };

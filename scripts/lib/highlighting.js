@@ -29,6 +29,10 @@ export function writeHighlighting() {
     { include: '#comments' },
     { ...keywords, match: `(?:${keywords.match})(?!${NAME_GOES_ON})` },
     { name: 'keyword.operator.tiles', match: String.raw`\.\.|[*=%]` },
+    {
+      name: 'variable.parameter.tiles',
+      match: String.raw`\$(?:${terminals.find(({ name }) => name.startsWith(SCOPES.ID)).match})`,
+    },
     ...terminals,
   ];
   const repository = { comments: generated.repository.comments };

@@ -33,6 +33,7 @@ const TOKEN_TYPES: Readonly<Record<Occurrence['namespace'], string>> = {
   Socket: 'enumMember',
   Sheet: 'variable',
   Mover: 'variable',
+  Param: 'variable',
   MapDeclaration: 'function',
 };
 

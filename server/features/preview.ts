@@ -6,9 +6,9 @@ import type { Host } from '../../formats/host.js';
 import { readDraft } from '../../formats/import/index.js';
 import { withFiles } from '../../formats/loading.js';
 import { type FileId, fileNameOf } from '../../formats/paths.js';
-import type { Compilation } from '../../language/compile/compile.js';
+import { type Compilation, compileWith } from '../../language/compile/compile.js';
 import type { Variant } from '../../language/compile/model.js';
-import { keepSeed } from '../../language/editor/map-edits.js';
+import { keepParameters, keepSeed } from '../../language/editor/map-edits.js';
 import { paint } from '../../language/editor/paint.js';
 import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
@@ -47,9 +47,10 @@ function variantNamed({ compilation }: Snapshot, name: string | undefined): Vari
 
 function exportedMap(
   compilation: Compilation,
-  { map: name, key, seed, status, cells, under, window }: ExportRequest,
+  { map: name, key, seed, status, cells, inputs, params, requirements, under, window }: ExportRequest,
 ): ExportedMap {
-  const map = mapAsShown(compilation, { key, map: name });
+  const tried = compileWith(compilation, params);
+  const map = mapAsShown(typeof tried === 'string' ? compilation : tried, { key, map: name });
   return {
     name,
     seed,
@@ -58,6 +59,8 @@ function exportedMap(
     size: map.problem.size,
     ...window,
     cells: cellsFrom(cells),
+    requirements,
+    inputs: inputs?.map((input) => ({ ...input, cells: cellsFrom(input.cells) })),
     under: under?.map((layer) => ({ ...layer, cells: cellsFrom(layer.cells) })),
   };
 }
@@ -65,7 +68,7 @@ function exportedMap(
 const inputsOf = ({ sources, files }: Compilation): FileId[] => [sources.main.file, ...files.keys()];
 
 const handlers: Handlers = {
-  scene: ({ snapshot }, { known, wantsSheets }) => sceneOf(snapshot, known, wantsSheets),
+  scene: ({ snapshot }, { known, params, wantsSheets }) => sceneOf(snapshot, known, wantsSheets, params),
 
   // Otherwise the preview shows an older text, whose tiles have other numbers.
   highlight: (view, { position }) =>
@@ -102,6 +105,8 @@ const handlers: Handlers = {
   keepSeed: ({ snapshot }, { map, seed, algorithm }) =>
     editAnswer(snapshot, keepSeed(snapshot.compilation, map, seed, algorithm)),
 
+  keepParameters: ({ snapshot }, { values }) =>
+    editAnswer(snapshot, keepParameters(snapshot.compilation, values)),
   freeze: ({ snapshot }, request, host) => freezeMaps(snapshot, request, host),
 
   thaw: ({ snapshot }, { map }) => thawMaps(snapshot, map),

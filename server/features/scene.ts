@@ -1,7 +1,8 @@
+import type { ParameterValues } from '../../formats/parameters.js';
 import type { MapFindings } from '../../language/analyze.js';
 import type { Related } from '../../language/base/diagnostic.js';
 import { memoized } from '../../language/base/memoized.js';
-import type { Compilation } from '../../language/compile/compile.js';
+import { type Compilation, compileWith } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
 import { hasLastTurn } from '../../language/editor/map-edits.js';
@@ -63,12 +64,19 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
   };
 }
 
-export function sceneOf(snapshot: Snapshot, known: SceneKeys, wantsSheets = false): Scene {
+export function sceneOf(
+  snapshot: Snapshot,
+  known: SceneKeys,
+  wantsSheets = false,
+  params?: ParameterValues,
+): Scene {
   const { compilation, findings } = snapshot;
   const errors = remarksOf(snapshot, compilation.errors.slice(0, MAX_ERRORS));
   const { isUsable } = compilation;
   const main = snapshot.uriOf(snapshot.main);
   if (!isUsable) return { main, errors, isUsable, keys: {}, maps: [], isAnalyzing: false };
+  const tried = compileWith(compilation, params);
+  const shown = typeof tried === 'string' ? compilation : tried;
   const keys = {
     rules: rulesKey(compilation),
     art: artKey(compilation),
@@ -83,8 +91,16 @@ export function sceneOf(snapshot: Snapshot, known: SceneKeys, wantsSheets = fals
     art: keys.art === known.art ? undefined : sceneArt(compilation),
     maps:
       compilation.catalog.tileCount > 0
-        ? compilation.maps.map((map, index) => sceneMap(snapshot, map, findings.maps[index]))
+        ? shown.maps.map((map, index) =>
+            sceneMap(
+              snapshot,
+              map,
+              shown === compilation ? findings.maps[index] : { taccl: findings.maps[index]?.taccl },
+            ),
+          )
         : [],
+    parameters: compilation.parameters.map(({ name, range, value }) => ({ name, range, value })),
+    parameterProblem: typeof tried === 'string' ? tried : undefined,
     hasSheets: compilation.sheets.sources.size > 0,
     sheets: wantsSheets ? sceneSheets(snapshot, keys.atlases !== known.atlases) : undefined,
     isAnalyzing: findings.next !== undefined,

@@ -1,5 +1,5 @@
 import { Prover } from '../analysis/prove.js';
-import { type Box, boxContains, indexOf, perAxis, pointOf, volume } from '../base/geometry.js';
+import { type Box, boxContains, indexOf, perAxis, pointOf, type Size, volume } from '../base/geometry.js';
 import { PAUSES } from '../base/limits.js';
 import { atOnce, type Pausable } from '../base/pausable.js';
 import { findFault, measuring } from '../check/check.js';
@@ -31,6 +31,7 @@ export class WindowRun implements Running {
   private readonly under: {
     readonly name: string;
     readonly cells: Uint16Array;
+    readonly size: Size;
     readonly isLayer: boolean;
   }[] = [];
   private readonly steps: Pausable<void>;
@@ -73,7 +74,8 @@ export class WindowRun implements Running {
         return this.fail(name, 'unsatisfiable', obstacle);
     }
     const layers = world.below.filter(({ isLayer }) => isLayer);
-    for (const { name } of layers) this.under.push({ name, cells: window.cells.slice(), isLayer: true });
+    for (const { name } of layers)
+      this.under.push({ name, cells: window.cells.slice(), size: window.box.size, isLayer: true });
     for (const part of world.partsOf(window.box)) {
       for (const [index, layer] of layers.entries())
         copyPatch(yield* layer.world.read(part, this.used), {

@@ -1,3 +1,4 @@
+import type { Size } from '../base/geometry.js';
 import type { SolveResult } from './outcome.js';
 
 /** The maps that one needs, each after its own needs. There must be no circle. */
@@ -28,4 +29,12 @@ export const layersUnder = ({
 }: Pick<SolveResult, 'below'>): { name: string; cells: Uint16Array }[] | undefined =>
   below?.some(({ isLayer }) => isLayer)
     ? below.flatMap(({ name, cells, isLayer }) => (isLayer ? { name, cells } : []))
+    : undefined;
+
+/** The maps that one needed, and does not lie over. */
+export const inputsBeside = ({
+  below,
+}: Pick<SolveResult, 'below'>): { name: string; size: Size; cells: Uint16Array }[] | undefined =>
+  below?.some(({ isLayer }) => !isLayer)
+    ? below.flatMap(({ name, size, cells, isLayer }) => (isLayer ? [] : { name, size, cells }))
     : undefined;

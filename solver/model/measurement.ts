@@ -47,3 +47,19 @@ export function extremesOf(values: readonly number[]): number[] {
     ? [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]
     : [];
 }
+
+/** A measurement as users get it. */
+export interface RequirementReport extends Pick<Measurement, 'isMet' | 'obtained' | 'faults'> {
+  readonly text: string;
+}
+
+export const reportsOf = (
+  measurements: readonly Measurement[],
+  texts: readonly string[] = [],
+): RequirementReport[] =>
+  measurements.map(({ isMet, obtained, faults }, index) => ({
+    text: texts[index] ?? '',
+    isMet,
+    obtained,
+    faults,
+  }));

@@ -72,7 +72,7 @@ export interface SolveResult {
   /** The requirements for which a stroke or an edit changed cells, by their indices. */
   readonly forcedBy?: readonly number[];
   /** The maps that it needed, each after its own needs. */
-  readonly below?: readonly (Pick<SolveResult, 'cells' | 'unretouched' | 'forcedBy'> & {
+  readonly below?: readonly (Pick<SolveResult, 'cells' | 'size' | 'unretouched' | 'forcedBy'> & {
     /** Absent for an endless map. */
     readonly seed?: number;
     readonly name: string;

@@ -281,8 +281,8 @@ export class StackSolver implements Running {
   private below(): SolveResult['below'] {
     return this.layers
       .slice(0, -1)
-      .flatMap(({ cells, forcedBy, map: { name, isLayer }, seed, unretouched }) =>
-        cells ? { name, isLayer, seed, cells, unretouched, forcedBy: [...forcedBy] } : [],
+      .flatMap(({ cells, forcedBy, map: { name, isLayer, problem }, seed, unretouched }) =>
+        cells ? { name, isLayer, size: problem.size, seed, cells, unretouched, forcedBy: [...forcedBy] } : [],
       );
   }
 

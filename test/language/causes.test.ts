@@ -315,8 +315,8 @@ describe('help with keywords', () => {
   test('every keyword has a sentence', () => {
     const text = `tileset T grid hex flat use "a" palette { }
       sheet s "p" tile 8 margin 0 spacing 0 transparent #000 set "s"
-      boundary tile t { weight 1 size 1 color #000 image "a" pixels "a" model "a" invisible edges from art loosely north east: a  up down: b rotate mirror }
-      group g = any except l.border
+      boundary tile t { weight 1 size 1 color #000 image "a" pixels "a" model "a" invisible edges from art loosely north east: a  up down: b rotate mirror on t object properties { a: true b: false } }
+      group g = any except l.border where a  param p = 1 in 0..2
       allow t beside t rotated  forbid t northwest of t  allow t above t  allow t below t
       learn l from "a" { tile 1 window 1 depth 1 layer "a" border wrap weights a hide "a" objects "a" }
       terrain r from s(0, 0) { by a  a like transparent  s(0, 0): none }

@@ -10,7 +10,7 @@ const TEXT = `${COAST}map first { size 5x5 }\nmap isle { size 12x9  boundary wat
 
 test('the exported surface is what was promised', () => {
   expect([Object.keys(library).sort(), Object.keys(solver)]).toEqual([
-    ['CompileError', 'check', 'compile', 'generate', 'openWorld'],
+    ['CompileError', 'check', 'compile', 'exportMap', 'generate', 'openWorld'],
     ['generate', 'openWorld'],
   ]);
 });

@@ -1,12 +1,12 @@
 import { bytesOf } from '../../../../formats/bytes.js';
-import type { ExportFormat } from '../../../../formats/export/exported-map.js';
+import type { ExportFormat, ExportOptions } from '../../../../formats/export/exported-map.js';
 import type { SceneMap, Shown } from '../../../../server/protocol.js';
-import { layersUnder, type Point, toBase64 } from '../../../../solver/index.js';
+import { inputsBeside, layersUnder, type Point, reportsOf, toBase64 } from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';
 import { chosenTileId, retouches, seedOf, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import type { Picture } from '../../state/inspection.js';
-import type { Model } from '../../state/scene.js';
+import { isTrying, type Model, triedValues } from '../../state/scene.js';
 import { layerFor } from './layers.js';
 import { inWindow } from './window.js';
 
@@ -57,7 +57,7 @@ export function requestStroke(view: CardView, cells: readonly Point[]): void {
 }
 
 /** Exports the layers that are switched on. */
-export function requestExport(view: CardView, format: ExportFormat, values: boolean): void {
+export function requestExport(view: CardView, format: ExportFormat, options: ExportOptions): void {
   const { layers, map, model, picture, report } = view;
   const [top, outcome] = [layers.at(-1), report?.outcome];
   if (!top || !report || !outcome) return;
@@ -77,7 +77,15 @@ export function requestExport(view: CardView, format: ExportFormat, values: bool
       under.length > 0
         ? under.map((lower) => ({ name: lower.name, cells: encoded(lower.cells) }))
         : undefined,
-    values,
+    ...options,
+    ...(isTrying.value && { params: triedValues.value }),
+    ...(top === map && {
+      inputs: inputsBeside(outcome)?.map((input) => ({ ...input, cells: encoded(input.cells) })),
+      requirements: reportsOf(
+        outcome.measurements,
+        map.requirements.map(({ message }) => message),
+      ),
+    }),
   };
   post({ type: 'export', uri: model.uri, format, params });
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useId, useRef } from 'preact/hooks';
-import type { ExportFormat } from '../../../../formats/export/exported-map.js';
+import type { ExportFormat, ExportOptions } from '../../../../formats/export/exported-map.js';
 import { arrowKeys, Icon } from '../common/controls.js';
 
 const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
@@ -24,12 +24,15 @@ export function ExportMenu({
   formats: readonly ExportFormat[];
   disabled: boolean;
   hasValues: boolean;
-  onExport(format: ExportFormat, values: boolean): void;
+  onExport(format: ExportFormat, options: ExportOptions): void;
 }): JSX.Element {
   const entries = formats.flatMap((format) => [
-    { format, values: false, text: DESCRIPTIONS[format] },
+    { format, options: {}, text: DESCRIPTIONS[format] },
     ...(format === 'csv' && hasValues
-      ? [{ format, values: true, text: "Table of the sample's values" }]
+      ? [{ format, options: { values: true }, text: "Table of the sample's values" }]
+      : []),
+    ...(format === 'tmj'
+      ? [{ format, options: { embed: true }, text: 'Tiled map with its tile sets inside' }]
       : []),
   ]);
   const id = useId();
@@ -39,9 +42,9 @@ export function ExportMenu({
     const top = Math.max(0, Math.min(bottom + 2, innerHeight - 28 * entries.length - 12));
     Object.assign(menu.current?.style ?? {}, { top: `${top}px`, right: `${innerWidth - right}px` });
   };
-  const choose = (format: ExportFormat, values: boolean): void => {
+  const choose = (format: ExportFormat, options: ExportOptions): void => {
     menu.current?.hidePopover();
-    onExport(format, values);
+    onExport(format, options);
   };
   return (
     <>
@@ -58,13 +61,13 @@ export function ExportMenu({
         <Icon name="export" />
       </button>
       <div ref={menu} id={id} class="menu" popover="auto" role="menu" onKeyDown={arrowKeys}>
-        {entries.map(({ format, values, text }, index) => (
+        {entries.map(({ format, options, text }, index) => (
           <button
             key={text}
             type="button"
             role="menuitem"
             autofocus={index === 0}
-            onClick={() => choose(format, values)}
+            onClick={() => choose(format, options)}
           >
             {text} <span class="muted">.{format}</span>
           </button>

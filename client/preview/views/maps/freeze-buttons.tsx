@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { neededBy, type Run } from '../../solving/run.js';
 import { post } from '../../state/host.js';
-import { errors } from '../../state/scene.js';
+import { errors, isTrying } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
 import { type CardView, requestFreeze } from './card-requests.js';
 
@@ -39,7 +39,7 @@ export function FreezeButtons({ hasChanges, isSolved, run, view }: Props): JSX.E
     setAsked(true);
     setTimeout(() => setAsked(false), DOUBLE_CLICK_MILLISECONDS);
   };
-  const isBusy = isAsked || errors.value.length > 0;
+  const isBusy = isAsked || errors.value.length > 0 || isTrying.value;
   return (
     <>
       {frozen.some(Boolean) && (

@@ -14,12 +14,13 @@ import {
   type Tool,
 } from '../../state/choices.js';
 import { place } from '../../state/places.js';
-import { errors, isStale, type Model } from '../../state/scene.js';
+import { errors, isStale, isTrying, type Model } from '../../state/scene.js';
 import { Button, Select } from '../common/controls.js';
 import { TilePicker } from '../common/tiles.js';
 import { useSize } from '../common/use-size.js';
 import { Card, type CardProps } from './card.js';
 import { shownLayers, tilesOfLayer } from './layers.js';
+import { ParameterBar } from './parameter-bar.js';
 
 const COMPARED_SEEDS = 4;
 const LEAST_CARD = { width: 220, height: 240 };
@@ -101,7 +102,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
     const isPainting = tool.value === 'pin' || tool.value === 'ban';
     if (isPainting && palette.length > 0 && !palette.includes(chosenTileId.value))
       chosenTile.value = model.art.tiles[palette[0]].name;
-    if (isEndless && tool.value === 'reroll') tool.value = 'inspect';
+    if (isTrying.value || (isEndless && tool.value === 'reroll')) tool.value = 'inspect';
   });
   return (
     <>
@@ -115,10 +116,15 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
               label={
                 name === 'reroll' && isEndless
                   ? 'An endless map cannot be redrawn. Pin or ban a tile instead'
-                  : label
+                  : name !== 'inspect' && isTrying.value
+                    ? 'Keep the values of the parameters first'
+                    : label
               }
               pressed={tool.value === name}
-              disabled={(name !== 'inspect' && errors.value.length > 0) || (name === 'reroll' && isEndless)}
+              disabled={
+                (name !== 'inspect' && (errors.value.length > 0 || isTrying.value)) ||
+                (name === 'reroll' && isEndless)
+              }
               onClick={() => (tool.value = name)}
             />
           ))}
@@ -141,6 +147,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
           onChange={(value) => (comparison.value = value)}
         />
       </div>
+      <ParameterBar model={model} />
       {(tool.value === 'pin' || tool.value === 'ban') && (
         <div class="palette">
           <p>
