@@ -1,6 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { Presets, SingleBar } from 'cli-progress';
 import { exportMap, formatOf } from '../formats/export/index.js';
 import { mapJson } from '../formats/export/map-json.js';
@@ -199,14 +197,17 @@ export class Generation {
       requirements: reportsOf(result.measurements, map.origins.requirements.map(requirementText)),
     };
     const paths = this.pathsFor(seed);
+    let warnings = '';
+    const warn = (message: string): unknown => (warnings += `warning: ${printable(message)}\n`);
     if (paths.length === 0) await print(mapJson(exported));
     else if (result.status === 'solved' || result.status === 'gave-up') {
       const outputs = await Promise.all(
-        paths.map((path) => exportMap(exported, path, { ...options, deflate })),
+        paths.map((path) => exportMap(exported, path, { ...options, deflate, warn })),
       );
       await writeOutputs(outputs.flat(), inputsOf(compilation), signal);
     }
-    return this.endingOf(result);
+    const ending = this.endingOf(result);
+    return { ...ending, notes: warnings + ending.notes };
   }
 
   private endingOf(result: SolveResult): Ending {

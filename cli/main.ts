@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
-import { EXPORT_FORMATS } from '../formats/export/exported-map.js';
 import { FormatError, messageOf } from '../formats/format-error.js';
+import { endingsFor, EXPORT_FORMATS } from '../formats/registry.js';
 import { causeOf } from '../host/causes.js';
 import manifest from '../package.json' with { type: 'json' };
 import { ALGORITHMS } from '../solver/index.js';
@@ -85,10 +85,10 @@ program
 
 program
   .command('import')
-  .description('turn POMS JSON, WFC XML, a Tiled file, a picture or a CSV table into .tiles text')
-  .argument('<file>', 'the file to import; its format is recognised by content')
+  .description('turn a tile set, a level or a picture into .tiles text')
+  .argument('<file>', `.${endingsFor('import').join(' .')}; the format is recognised by content`)
   .requiredOption('-o, --output <file>', 'the .tiles file to write')
-  .option('--subset <name>', 'a WFC subset or a Tiled Wang set')
+  .option('--subset <name>', 'a WFC subset, a set of terrains, or an LDtk level')
   .action(lazily(async () => (await import('./commands/import.js')).importCommand));
 
 program

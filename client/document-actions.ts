@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { ExportFormat } from '../formats/export/exported-map.js';
+import type { ExportFormat } from '../formats/registry.js';
 import type { EditAnswer, ExportRequest, Place, Range } from '../server/protocol.js';
 import type { LanguageServer } from './language-server.js';
 
@@ -91,6 +91,7 @@ export async function exportMap(
     saveLabel: 'Export',
   });
   if (!target) return undefined;
-  const { names } = await server.ask('export', uri, { ...params, target: target.toString() });
+  const { names, warnings = [] } = await server.ask('export', uri, { ...params, target: target.toString() });
+  for (const warning of warnings) void vscode.window.showWarningMessage(warning);
   return `Exported ${names.join(', ')}.`;
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { fileNameOf, stemOf } from '../formats/paths.js';
+import { endingsFor } from '../formats/registry.js';
 import { besideDocument } from './document-actions.js';
 import type { LanguageServer } from './language-server.js';
 
@@ -58,7 +59,7 @@ export async function importTileset(
   chosen?: vscode.Uri,
 ): Promise<vscode.Uri | undefined> {
   const filters = {
-    'Tile sets and samples': ['json', 'xml', 'png', 'tsx', 'tsj', 'tmx', 'tmj', 'csv', 'txt', 'vox'],
+    'Tile sets and samples': endingsFor('import'),
   };
   const source = chosen ?? (await vscode.window.showOpenDialog({ filters, openLabel: 'Import' }))?.at(0);
   if (!source) return undefined;

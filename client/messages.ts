@@ -1,6 +1,6 @@
 /** What the extension and its webview say to each other. This file holds types alone. */
-import type { ExportFormat } from '../formats/export/exported-map.js';
 import type { Move } from '../formats/paths.js';
+import type { ExportFormat } from '../formats/registry.js';
 import type {
   ExportRequest,
   Highlight,

@@ -2,7 +2,8 @@ import type { Reading } from './files.js';
 import { attempt, FormatError } from './format-error.js';
 import { parseJson } from './json.js';
 import { endingOf } from './paths.js';
-import { isPng, refuseOtherPictures } from './pictures/png.js';
+import { refuseOtherPictures } from './pictures/png.js';
+import { isPicture } from './pictures/read-picture.js';
 import { decodeText } from './text.js';
 import { isVox } from './voxels/vox-chunks.js';
 import { parseXml, type XmlElement } from './xml.js';
@@ -14,7 +15,7 @@ export type Structured =
 /** A file, told apart by its content and never by its name. */
 export type Document =
   | Structured
-  | { readonly syntax: 'png' }
+  | { readonly syntax: 'picture' }
   | { readonly syntax: 'vox' }
   | { readonly syntax: 'text'; readonly text: string };
 
@@ -38,9 +39,13 @@ export function openSample({ files, path }: Pick<Reading, 'files' | 'path'>): Do
 }
 
 function parseDocument(bytes: Uint8Array): Document {
-  if (isPng(bytes)) return { syntax: 'png' };
+  if (isPicture(bytes)) return { syntax: 'picture' };
   if (isVox(bytes)) return { syntax: 'vox' };
   refuseOtherPictures(bytes);
+  if (/^RS[RC]C$/.test(String.fromCharCode(...bytes.subarray(0, 4))))
+    throw new FormatError(
+      'This is a binary Godot file. In Godot, use Save As with the ending .tscn or .tres.',
+    );
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     throw new FormatError('This is a ZIP archive or a spreadsheet. Unpack it, or save the sheet as CSV.');
   const text = decodeText(bytes);

@@ -37,6 +37,8 @@ export const LIMITS = {
   usedFiles: 1024,
   /** Tiles that stand `on` each other in one cell. */
   stack: 8,
+  /** Of a Godot TileSet, with their alternatives. */
+  atlasTiles: 65_536,
   nesting: 64,
   fileBytes: 2 ** 27,
   pictureSide: 2 ** 15,

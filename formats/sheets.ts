@@ -1,16 +1,17 @@
 import type { Lattice } from '../solver/index.js';
-import { isTiledMap, isTiledTileset, openDocument } from './document.js';
+import { openDocument } from './document.js';
 import type { Reading } from './files.js';
 import { FormatError } from './format-error.js';
+import { editorOfTiles } from './level-editors.js';
 import type { PictureSource } from './picture-source.js';
-import { readPng } from './pictures/png.js';
+import { readPicture } from './pictures/read-picture.js';
 import { Sheet, type SheetLayout } from './pictures/sheet.js';
-import { tiledSheet, type TiledSheetOptions } from './tiled/sheet.js';
+import type { TiledSheetOptions } from './tiled/sheet.js';
 
 export interface SheetOptions
   extends TiledSheetOptions, Partial<Pick<SheetLayout, 'margin' | 'spacing' | 'transparent'>> {}
 
-/** Reads a PNG of many pictures, a Tiled tile set, or one of the tile sets of a Tiled map. */
+/** Reads a picture of many pictures, or a level editor's tile set. */
 export function readSheet(
   reading: Reading,
   { set, cell, ...gaps }: SheetOptions,
@@ -18,16 +19,18 @@ export function readSheet(
 ): PictureSource {
   const bytes = reading.files.read(reading.path);
   const document = openDocument(bytes);
-  if (isTiledTileset(document) || isTiledMap(document)) {
+  const editor = editorOfTiles(document);
+  if (editor) {
     const stated = Object.entries(gaps).find(([, value]) => value !== undefined);
-    if (stated) throw new FormatError(`A Tiled tile set has its own \`${stated[0]}\`. Leave it out here.`);
-    return tiledSheet(document, reading, { set, cell }, lattice);
+    if (stated) throw new FormatError(`A tile set has its own \`${stated[0]}\`. Leave it out here.`);
+    return editor.readSheet(document, reading, { set, cell }, lattice);
   }
-  if (document.syntax !== 'png') throw new FormatError('This is not a PNG picture or a Tiled tile set.');
+  if (document.syntax !== 'picture')
+    throw new FormatError('This is not a picture, nor a tile set of Tiled, Godot or LDtk.');
   if (set !== undefined) throw new FormatError('`set` is for Tiled maps, and this is a picture.');
   if (!cell) throw new FormatError('Give the size of its pictures after it, as in `tile 16`.');
   const { margin = 0, spacing = 0, transparent } = gaps;
-  const sheet = new Sheet(readPng(bytes), {
+  const sheet = new Sheet(readPicture(bytes), {
     tileWidth: cell.width,
     tileHeight: cell.height,
     margin,

@@ -101,7 +101,7 @@ LearnOption: LearnTile | LearnWindow | LearnDepth | LearnLayer | LearnChoice | R
 LearnTile: 'tile' size=Extent;
 LearnWindow: 'window' value=NUMBER;
 LearnDepth: 'depth' value=NUMBER;
-LearnLayer: option=('layer' | 'hide' | 'objects') (layers+=STRING ','?)+;
+LearnLayer: option=('layer' | 'hide' | 'objects' | 'level') (layers+=STRING ','?)+;
 LearnChoice: option=('border' | 'weights') value=Choice;
 
 // Movers

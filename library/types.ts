@@ -154,6 +154,8 @@ export interface ExportOptions {
   readonly map?: string;
   /** A Tiled map holds its tile sets, and refers to none. */
   readonly embed?: boolean;
+  /** Hears of what the format cannot carry. */
+  readonly warn?: (message: string) => void;
   /** A table holds what each learned tile shows in its sample, in place of its name. */
   readonly values?: boolean;
 }

@@ -251,7 +251,10 @@ export interface Requests {
   /** Answers with the files that hold the maps, and the edits that name them. */
   freeze: { params: FreezeRequest; result: EditAnswer };
   thaw: { params: { map: string }; result: EditAnswer };
-  export: { params: ExportRequest & { target: string }; result: { readonly names: readonly string[] } };
+  export: {
+    params: ExportRequest & { target: string };
+    result: { readonly names: readonly string[]; readonly warnings?: readonly string[] };
+  };
 }
 
 export type RequestName = keyof Requests;

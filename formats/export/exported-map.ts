@@ -3,6 +3,7 @@ import type { TileArt } from '../art.js';
 import { type MapObject, objectsIn } from '../objects.js';
 import type { Deflate } from '../pictures/png.js';
 import { factsOf } from '../properties.js';
+import { EXPORT_FORMATS, type ExportFormat, kindOfFormat } from '../registry.js';
 
 /** A generated map with the look of its tiles: all that an exporter needs. */
 export interface ExportedMap extends Pick<SolveResult, 'status' | 'size' | 'seed' | 'cells'> {
@@ -31,25 +32,18 @@ export interface ExportOptions {
   readonly embed?: boolean;
   /** A table holds what each learned tile shows in its sample, in place of its name. */
   readonly values?: boolean;
+  /** Hears of what the format cannot carry. */
+  readonly warn?: (message: string) => void;
   /** A quicker one than every platform has. */
   readonly deflate?: Deflate;
 }
 
-export const EXPORT_FORMATS = ['png', 'json', 'csv', 'txt', 'tmx', 'tmj', 'glb', 'stl', 'vox'] as const;
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
-
 /** Why a map cannot have a format, if it cannot. */
-export function formatObstacle(
+export const formatObstacle = (
   format: ExportFormat,
   [, , depth]: Size,
   lattice: Lattice,
-): string | undefined {
-  if (depth > 1 && (format === 'tmx' || format === 'tmj'))
-    return 'a Tiled map is flat, and this map has depth';
-  return format === 'vox' && !lattice.isMadeOfBoxes
-    ? 'voxels are cubes, and the cells of this map are not'
-    : undefined;
-}
+): string | undefined => kindOfFormat(format).obstacle?.(depth, lattice.isMadeOfBoxes);
 
 export const formatsFor = (size: Size, lattice: Lattice): ExportFormat[] =>
   EXPORT_FORMATS.filter((format) => !formatObstacle(format, size, lattice));

@@ -3,16 +3,15 @@ import type { TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { type Content, type Output, OutputError } from '../host.js';
 import { LIMITS } from '../limits.js';
-import { endingOf } from '../paths.js';
+import { endingOf, fileNameOf } from '../paths.js';
 import { drawLayers, plainStrips, stagedStrips, type Strips } from '../pictures/draw-map.js';
 import { gridFrom } from '../pictures/pixel-grid.js';
 import { type Deflate, streamPng, writePng } from '../pictures/png.js';
+import { EXPORT_FORMATS, type ExportFormat } from '../registry.js';
 import { uncovered } from '../solids/placement.js';
 import { stagingOf } from '../tiled/staging.js';
 import {
-  EXPORT_FORMATS,
   type ExportedMap,
-  type ExportFormat,
   type ExportOptions,
   formatObstacle,
   formatsFor,
@@ -66,19 +65,25 @@ async function mapPng(map: ExportedMap, deflate?: Deflate): Promise<Content> {
 export async function exportMap(
   map: ExportedMap,
   path: string,
-  { values = false, embed = false, deflate }: ExportOptions = {},
+  options: ExportOptions = {},
 ): Promise<Output[]> {
-  const format = formatOf(path, map.tiles, map.size);
-  if (format === 'tmx' || format === 'tmj')
-    return (await import('./tiled.js')).exportTiled(map, path, format === 'tmx' ? 'xml' : 'json', embed);
-  const writers = {
-    png: () => mapPng(map, deflate),
-    json: () => mapJson(map),
-    csv: async () => (await import('./csv.js')).mapCsv(map, values),
-    txt: async () => (await import('./text-level.js')).mapText(map, path),
-    glb: async () => (await import('./glb.js')).mapGlb(map),
-    vox: async () => (await import('./vox.js')).mapVox(map),
-    stl: async () => (await import('./stl.js')).mapStl(map),
-  } satisfies Record<string, () => Content | Promise<Content>>;
-  return [{ path, content: await writers[format]() }];
+  const { values = false, embed = false, deflate, warn } = options;
+  const alone = (content: Content): Output[] => [{ path, content }];
+  const warnings = new Set<string>();
+  const writers: Record<ExportFormat, () => Output[] | Promise<Output[]>> = {
+    png: async () => alone(await mapPng(map, deflate)),
+    json: () => alone(mapJson(map)),
+    csv: async () => alone((await import('./csv.js')).mapCsv(map, values)),
+    txt: async () => alone((await import('./text-level.js')).mapText(map, path)),
+    tmx: async () => (await import('./tiled.js')).exportTiled(map, path, 'xml', embed),
+    tmj: async () => (await import('./tiled.js')).exportTiled(map, path, 'json', embed),
+    tscn: async () => (await import('../godot/write-scene.js')).exportScene(map, path, warnings),
+    ldtk: async () => (await import('../ldtk/write-project.js')).exportProject(map, path, warnings),
+    glb: async () => alone((await import('./glb.js')).mapGlb(map)),
+    vox: async () => alone((await import('./vox.js')).mapVox(map)),
+    stl: async () => alone((await import('./stl.js')).mapStl(map)),
+  };
+  const outputs = await writers[formatOf(path, map.tiles, map.size)]();
+  for (const warning of warnings) warn?.(`${fileNameOf(path)}: ${warning}`);
+  return outputs;
 }

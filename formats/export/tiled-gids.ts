@@ -1,5 +1,5 @@
 import { latticeOf, type Point, UPRIGHT } from '../../solver/index.js';
-import type { TileArt } from '../art.js';
+import { stackOf, type TileArt } from '../art.js';
 import { checkLimit } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import type { Properties } from '../objects.js';
@@ -35,9 +35,6 @@ function turnsExactly(tile: TileArt, { width, height }: CellSize): boolean {
   );
 }
 
-/** An object's properties go with the object. */
-const isAmended = ({ object, properties }: TileArt): boolean => properties !== undefined && !object;
-
 /** Gives tiles their gids: in the user's tile sets where they come from those, and else in a sheet of their own. */
 export class TiledGids {
   readonly frame: TiledFrame;
@@ -46,7 +43,18 @@ export class TiledGids {
   /** Variants share their tile's picture through Tiled's flip flags, and learned tiles the picture that they show. */
   private readonly entries = new Map<string, { id: number; art: TileArt }>();
 
-  constructor(tiles: readonly TileArt[], origin?: Point) {
+  /** Those whose gid must say more than the user's tile set does. An object's properties go with the object. */
+  private readonly amended: ReadonlySet<TileArt>;
+
+  constructor(stacked: readonly TileArt[], origin?: Point) {
+    const tiles = stacked.flatMap(stackOf);
+    // Only its name tells a tile on a ground from elsewhere, when the map is read back.
+    const onOthers = stacked.flatMap(({ stack = [] }) =>
+      stack.some(({ invisible, tiled }) => invisible || !tiled) ? stack.slice(-1) : [],
+    );
+    this.amended = new Set(
+      [...tiles.filter(({ properties }) => properties), ...onOthers].filter(({ object }) => !object),
+    );
     const framed = frameTiles(tiles);
     this.frame = { ...framed.frame, grid: gridFrom(framed.frame.grid, origin) };
     this.tilesets = this.frame.tilesets.map((placed) => ({
@@ -58,7 +66,7 @@ export class TiledGids {
     for (const amends of [false, true])
       tiles.forEach((tile, index) => {
         const gids = framed.gids.at(index);
-        if (gids && !tile.invisible && isAmended(tile) === amends)
+        if (gids && !tile.invisible && this.amended.has(tile) === amends)
           this.gids.set(
             tile,
             gids.map((gid) => this.claim(gid, tile)),
@@ -102,7 +110,7 @@ export class TiledGids {
     const owner = ownerOf(this.frame, gid);
     if (!owner || tile.object) return gid;
     const id = idOfGid(gid) - owner.firstGid;
-    const wanted = isAmended(tile)
+    const wanted = this.amended.has(tile)
       ? { ...tile.properties, [TILE_NAME]: tile.family ?? tile.name }
       : undefined;
     const copies = this.tilesets.filter(({ tileset }) => tileset === owner.tileset);

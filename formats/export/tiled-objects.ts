@@ -1,4 +1,4 @@
-import { coverWithBoxes } from '../../solver/index.js';
+import { type Box, coverWithBoxes } from '../../solver/index.js';
 import { stackOf, type TileArt, variantNameOf } from '../art.js';
 import type { PixelGrid, Rectangle } from '../pictures/pixel-grid.js';
 import { objectSpaceOf } from '../tiled/object-space.js';
@@ -12,6 +12,7 @@ import type { TiledGids } from './tiled-gids.js';
 /** One object of an exported Tiled map. */
 export interface PlacedObject extends Rectangle {
   readonly id?: number;
+  readonly cells: Box;
   readonly kind: ObjectKind;
   /** Of one that shows a tile. Its place is then its lower left corner. */
   readonly gid?: number;
@@ -52,7 +53,7 @@ export function learnedObjectLayers(map: ExportedMap, grid: PixelGrid): ObjectLa
     for (const { origin, size } of boxes) {
       const box = space.boxOf(origin[0], origin[1], size[0], size[1]);
       const middle = { left: box.left + box.width / 2, top: box.top + box.height / 2, width: 0, height: 0 };
-      layer.objects.push({ kind, ...(kind.isPoint ? middle : box) });
+      layer.objects.push({ kind, cells: { origin, size }, ...(kind.isPoint ? middle : box) });
     }
   }
   return [...layers.values()];
@@ -81,7 +82,7 @@ export function layerOfObjects(map: ExportedMap, gids: TiledGids, prefix?: strin
       space.boxOf(at[0], at[1], size[0], size[1]),
       gidOfObject(stackOf(map.tiles[tile]).at(-1) ?? map.tiles[tile], gids),
     ];
-    return { kind, gid, ...box, top: gid ? box.top + box.height : box.top };
+    return { kind, gid, cells: { origin: at, size }, ...box, top: gid ? box.top + box.height : box.top };
   });
   return [{ look, objects }];
 }

@@ -70,7 +70,7 @@ function layersOfMap(
 
 export function planTiled(map: ExportedMap): TiledPlan {
   const { name = '', origin, tiles, under } = map;
-  const gids = new TiledGids(tiles.flatMap(stackOf), origin);
+  const gids = new TiledGids(tiles, origin);
   const maps = [...(under ?? []), { name, cells: map.cells }].map((each) => ({
     cells: each.cells,
     prefix: under && each.name,

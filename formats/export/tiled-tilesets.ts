@@ -62,6 +62,10 @@ function withProperties(tiles: unknown, added: AmendedTileset['added']): Json[] 
   return byId.size > 0 ? [...byId].sort(([a], [b]) => a - b).map(([, tile]) => tile) : undefined;
 }
 
+/** For a sheet that no file holds. */
+const sheetPath = (mapPath: string, firstGid: number): string =>
+  mapPath.replace(/\.\w+$/, `.${firstGid}.png`);
+
 function reference(syntax: Structured['syntax'], firstgid: number, source: string): Structured {
   return syntax === 'xml'
     ? { syntax, root: element('tileset', { firstgid, source }) }
@@ -78,12 +82,17 @@ function original(
   const { data, document, isEmbedded, path, sheet } = tileset;
   if (!embeds && !isEmbedded && ![...added.values()].some(Boolean))
     return reference(syntax, firstGid, pathFrom(mapPath, path));
-  const whole = document.syntax === 'xml' ? tilesetToJson(document.root) : document.root;
+  const whole =
+    document.syntax === 'xml' ? tilesetToJson(document.root) : { ...document.root, foreign: undefined };
   const json = moved(whole, (written) => pathFrom(mapPath, resolveBeside(path, written)));
   return inSyntax(syntax, {
     ...json,
     firstgid: firstGid,
     name,
+    ...(tileset.foreign?.picture && { image: fileNameOf(sheetPath(mapPath, firstGid)) }),
+    // Tiled refuses the size 0 of an empty collection in JSON.
+    tilewidth: data.tilewidth || 1,
+    tileheight: data.tileheight || 1,
     // Engines rely on these, which Tiled may leave out.
     margin: data.margin,
     spacing: data.spacing,
@@ -130,7 +139,12 @@ export function writeTilesets(
   embeds: boolean,
 ): WrittenTileset[] {
   return [
-    ...plan.tilesets.map((tileset) => ({ entry: original(tileset, syntax, mapPath, embeds), outputs: [] })),
+    ...plan.tilesets.map((tileset) => ({
+      entry: original(tileset, syntax, mapPath, embeds),
+      outputs: [tileset.tileset.foreign?.picture ?? []]
+        .flat()
+        .map((picture) => ({ path: sheetPath(mapPath, tileset.firstGid), content: writePng(picture) })),
+    })),
     ...(plan.sheet ? [own(plan.sheet, plan, syntax, mapPath.replace(/\.\w+$/, ''))] : []),
   ];
 }

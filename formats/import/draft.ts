@@ -44,7 +44,7 @@ export interface DraftSheet {
 /** Its window and border are a start. Trial maps choose others. */
 export interface DraftSample extends Pick<
   LearnOptions,
-  'window' | 'border' | 'tile' | 'depth' | 'hide' | 'objects'
+  'window' | 'border' | 'tile' | 'depth' | 'hide' | 'objects' | 'level'
 > {
   readonly path: string;
 }

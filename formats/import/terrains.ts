@@ -35,3 +35,21 @@ export function terrainsOf(tiles: readonly DraftTile[]): DraftMap['terrains'] {
     };
   });
 }
+
+/** The label of a place that has no terrain. */
+export const UNSET = 'unset';
+
+/** In a level editor, a side without any terrain borders on empty cells. */
+export function withEmptyTile(
+  tiles: readonly DraftTile[],
+  sockets: DraftTile['sockets'],
+): readonly DraftTile[] {
+  const unset = tiles.map((tile) =>
+    (typeof tile.sockets === 'object' ? tile.sockets : []).flatMap(
+      (socket) => socket?.every((label) => label === UNSET) ?? [],
+    ),
+  );
+  const lacksIt =
+    unset.some((sides) => sides.includes(true)) && unset.every((sides) => sides.includes(false));
+  return lacksIt ? [...tiles, { name: 'empty', look: { kind: 'invisible' }, sockets }] : tiles;
+}

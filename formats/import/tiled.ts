@@ -1,18 +1,9 @@
-import { EVERYWHERE, onGrid, type Orientation, SQUARE, UPRIGHT } from '../../solver/index.js';
+import { EVERYWHERE, type Orientation, SQUARE } from '../../solver/index.js';
 import type { Structured } from '../document.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
-import { gridOn, latticeOfGrid } from '../pictures/pixel-grid.js';
-import { findPatches } from '../samples/patches.js';
-import { tiledSample } from '../samples/tiled-sample.js';
-import {
-  type ChosenLayers,
-  type FlatLayer,
-  isObjectLayer,
-  isTileLayer,
-  type LayerChoice,
-  quotedList,
-} from '../tiled/layers.js';
+import { gridOn } from '../pictures/pixel-grid.js';
+import { quotedList } from '../tiled/layers.js';
 import { readMapHeader } from '../tiled/map-header.js';
 import { readTiledMap } from '../tiled/map.js';
 import type { TilesetData, WangSet } from '../tiled/shapes.js';
@@ -25,14 +16,13 @@ import {
   type DraftTile,
   type ImportChoice,
   type ImportInput,
-  sampleDraft,
   usableNames,
 } from './draft.js';
-import { terrainsOf } from './terrains.js';
+import { draftOfMaps } from './level-maps.js';
+import { terrainsOf, UNSET, withEmptyTile } from './terrains.js';
 
 const SHEET_NAME = 'art';
-const UNSET = 'unset';
-const EMPTY_TILE = 'empty';
+
 /** By side, the places in a wangid (clockwise from the top edge) in the order in which a socket reads. */
 const PLACES = [
   [1, 2, 3],
@@ -148,15 +138,7 @@ export function importWangSet(
       mirror,
     };
   });
-  // In Tiled, what has no colour borders on empty cells.
-  const isUnset = (socket: readonly string[]): boolean => socket.every((label) => label === UNSET);
-  const sockets = wangTiles.map(({ wangid }) => socketsOf(wangid));
-  if (sockets.some((sides) => sides.some(isUnset)) && !sockets.some((sides) => sides.every(isUnset)))
-    tiles.push({
-      name: EMPTY_TILE,
-      look: { kind: 'invisible' },
-      sockets: socketsOf(Array<number>(8).fill(0)),
-    });
+  const all = withEmptyTile(tiles, socketsOf(Array<number>(8).fill(0)));
   const bannedVariants = names.flatMap((name) => banned.map((orientation) => ({ name, orientation })));
   const others = tileset.wangSets.filter((other) => other !== set).map(({ name }) => name);
   return {
@@ -167,34 +149,15 @@ export function importWangSet(
         : undefined,
     title: set.name || data.name,
     sheets: [sheet],
-    tiles,
+    tiles: all,
     rules: [],
     map: {
       ...DEFAULT_MAP,
       // Edge sets are roads and fences, which are meant to be all border.
-      terrains: set.type === 'edge' ? undefined : terrainsOf(tiles),
+      terrains: set.type === 'edge' ? undefined : terrainsOf(all),
       steps: banned.length > 0 ? [{ kind: 'ban', tiles: { tiles: bannedVariants }, region: EVERYWHERE }] : [],
     },
     warnings,
-  };
-}
-
-/** What games call the layers, and the objects, that say where one cannot walk. */
-const COLLISION = /collision|collid|block(ed|er|ing)|solid|obstacle|impassable|walkab|hitbox|physics/i;
-/** A tile layer with one of the other names may well be the art of walls. */
-const UNDRAWN = /collision|collid|blocked|impassable|walkab|hitbox/i;
-
-function collisionLayers({ others, tiles }: ChosenLayers): LayerChoice {
-  const namesOf = (layers: readonly FlatLayer[]): string[] | undefined =>
-    layers.length > 0 ? [...new Set(layers.map(({ data }) => data.name))] : undefined;
-  const isCollision = ({ data }: FlatLayer): boolean => COLLISION.test(`${data.name} ${data.class}`);
-  const hidden = [
-    ...tiles.filter(({ data }) => UNDRAWN.test(data.name)),
-    ...others.filter(isTileLayer).filter(isCollision),
-  ];
-  return {
-    hide: tiles.every((layer) => hidden.includes(layer)) ? undefined : namesOf(hidden),
-    objects: namesOf(others.filter(isObjectLayer).filter(isCollision)),
   };
 }
 
@@ -217,20 +180,12 @@ export function importTiledMap(document: Structured, { path, files, subset }: Im
     // Through the map, the sheet gets that map's grid.
     return importWangSet(owner, subset, { name: SHEET_NAME, path, options: { set: owner.data.name } });
   }
-  const warnings: string[] = [];
-  const choice = collisionLayers(readTiledMap(document, { path, files, warnings: [] }).layers);
-  const map = readTiledMap(document, { path, files, warnings }, choice);
-  const { frame } = map;
-  const copied = frame.properties.map(({ name }) => name);
-  if (copied.length > 0)
-    warnings.push(
-      `The map's own properties are copied into every Tiled export: ${quotedList(copied)}. Change those that name this one map.`,
-    );
-  // What would be an error in the text is one here.
-  const grid = onGrid(latticeOfGrid(frame.grid));
-  findPatches(tiledSample([map]), { window: 1, border: 'none', ...grid, orientations: [UPRIGHT] });
+  const { frame, ...draft } = draftOfMaps(
+    (choice, warnings) => [readTiledMap(document, { path, files, warnings }, choice)],
+    path,
+    'collisions',
+  );
   const sets = frame.tilesets.flatMap(({ tileset }) => tileset.wangSets);
-  const draft = { ...sampleDraft({ path, ...choice }, warnings), ...grid };
   if (sets.length === 0) return draft;
   return {
     ...draft,

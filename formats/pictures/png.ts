@@ -28,7 +28,7 @@ export const isPng = (bytes: Uint8Array): boolean => sameBytes(SIGNATURE, bytes.
 export function refuseOtherPictures(bytes: Uint8Array): void {
   const head = String.fromCharCode(...bytes.subarray(0, 12));
   const format = OTHER_FORMATS.find(([signature]) => signature.test(head))?.[1];
-  if (format) throw new FormatError(`This is a ${format} picture. Only PNG is read: save it as PNG.`);
+  if (format) throw new FormatError(`This is a ${format} picture. It cannot be read here: save it as PNG.`);
 }
 
 /** The chunks that make up the picture, whole. Metadata and whatever follows the end are left out. */

@@ -7,9 +7,10 @@ import {
   type Size,
   UPRIGHT,
 } from '../../solver/index.js';
-import { isTiledMap, openSample } from '../document.js';
+import { openSample } from '../document.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
+import { editorOfMaps, editorOfTiles } from '../level-editors.js';
 import { LIMITS } from '../limits.js';
 import type { Picture } from '../pictures/picture.js';
 import { firstCellOfGrid, latticeOfGrid } from '../pictures/pixel-grid.js';
@@ -17,7 +18,7 @@ import { drawStack } from '../pictures/staging.js';
 import { type CellSource, sourcesOfCell } from '../tiled/cell-sources.js';
 import { ownerOf, type TiledFrame } from '../tiled/frame.js';
 import { idOfGid, orientationOfGid, orientGid } from '../tiled/gid.js';
-import { readTiledMap, type TiledMap } from '../tiled/map.js';
+import type { TiledMap } from '../tiled/map.js';
 import { keyOfKinds, type ObjectKind } from '../tiled/objects.js';
 import { EMPTY_TILE, OBJECT_LAYER, TILE_NAME } from '../tiled/own-properties.js';
 import { textProperty } from '../tiled/plain-properties.js';
@@ -156,10 +157,12 @@ function fromTiled({ frame: whole, width, height, gids, objects }: TiledMap, map
 
 export function readDrawnMap(reading: Reading, mapName: string): DrawnMap {
   const document = openSample(reading);
-  if (isTiledMap(document)) return fromTiled(readTiledMap(document, reading, { isWhole: true }), mapName);
+  const map = editorOfMaps(document)?.readMaps(document, reading, { isWhole: true }, mapName).at(0);
+  if (map) return fromTiled(map, mapName);
   if (document.syntax === 'json') return fromJson(document.root, mapName);
-  if (document.syntax === 'text') return fromTable(drawnTable(document.text, reading));
+  if (document.syntax === 'text' && !editorOfTiles(document))
+    return fromTable(drawnTable(document.text, reading));
   throw new FormatError(
-    '`pin from` and `frozen` read a CSV table, a text level, a Tiled map or a map in JSON. For a picture, write `pin TILE at #rrggbb in "…"`.',
+    '`pin from` and `frozen` read a CSV table, a text level, a map in JSON, or a map of Tiled, Godot or LDtk. For a picture, write `pin TILE at #rrggbb in "…"`.',
   );
 }

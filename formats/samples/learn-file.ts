@@ -1,13 +1,15 @@
 import { latticeOf } from '../../solver/index.js';
-import { isTiledMap, openSample } from '../document.js';
+import { openSample } from '../document.js';
 import type { Reading } from '../files.js';
 import { attempt, FormatError } from '../format-error.js';
+import { LDTK } from '../ldtk/editor.js';
+import { editorOfMaps, editorOfTiles } from '../level-editors.js';
 import type { Picture } from '../pictures/picture.js';
 import { latticeOfGrid, otherGrid } from '../pictures/pixel-grid.js';
-import { readPng } from '../pictures/png.js';
+import { readPicture } from '../pictures/read-picture.js';
 import { hasFlags } from '../tiled/gid.js';
 import { isObjectLayer, isTileLayer, type LayerChoice, quotedList } from '../tiled/layers.js';
-import { readTiledMap, type TiledMap } from '../tiled/map.js';
+import type { TiledMap } from '../tiled/map.js';
 import { readVox } from '../voxels/read-vox.js';
 import { readRows } from './csv-rows.js';
 import { csvSample, type Table, tableOf } from './csv-sample.js';
@@ -110,19 +112,23 @@ interface Opened {
   readonly table?: Table;
 }
 
-function open(reading: Reading, options: LearnOptions): Opened {
+function open(reading: Reading, options: LearnOptions): Opened[] {
   const bytes = reading.files.read(reading.path);
   const document = openSample(reading);
   if (options.depth !== undefined && document.syntax !== 'text')
     throw new FormatError('`depth` is for CSV tables and text levels, and this is neither.');
-  if (isTiledMap(document)) return { map: checkGrid(readTiledMap(document, reading, options), options) };
+  if (options.level && !LDTK.hasMaps(document))
+    throw new FormatError('`level` is for LDtk projects, and this is not one.');
+  const maps = editorOfMaps(document)?.readMaps(document, reading, options);
+  if (maps) return maps.map((map) => ({ map: checkGrid(map, options) }));
   const layered = LAYER_OPTIONS.find((option) => options[option]);
   if (layered) throw new FormatError(`\`${layered}\` is for Tiled maps, and this is not one.`);
-  if (document.syntax === 'png') return { picture: checkDivides(readPng(bytes), options) };
-  if (document.syntax === 'vox') return { table: voxelTable(readVox(bytes, reading.warnings)) };
-  if (document.syntax === 'text') return { table: textTable(document.text, reading, options.depth ?? 1) };
+  if (document.syntax === 'picture') return [{ picture: checkDivides(readPicture(bytes), options) }];
+  if (document.syntax === 'vox') return [{ table: voxelTable(readVox(bytes, reading.warnings)) }];
+  if (document.syntax === 'text' && !editorOfTiles(document))
+    return [{ table: textTable(document.text, reading, options.depth ?? 1) }];
   throw new FormatError(
-    'A sample is a PNG picture, a Tiled map, a CSV table, a text level or a MagicaVoxel file. A tile set is brought in with `tilewright import`.',
+    'A sample is a picture, a map of Tiled, Godot or LDtk, a CSV table, a text level or a MagicaVoxel file. A tile set is brought in with `tilewright import`.',
   );
 }
 
@@ -148,9 +154,9 @@ export function learnFiles(readings: readonly Reading[], options: LearnOptions):
   for (const [index, file] of readings.map((each) => attempt(() => open(each, options))).entries()) {
     const reading = readings[index];
     if (file instanceof FormatError) throw new FormatError(file.message, file.code, reading.path);
-    const refusal = mismatch(opened.at(0) ?? file, file);
+    const refusal = mismatch(opened.at(0) ?? file[0], file[0]);
     if (refusal) throw new FormatError(refusal, 'bad-value', reading.path);
-    opened.push(file);
+    opened.push(...file);
   }
   const [{ map, picture }] = opened;
   if (picture)

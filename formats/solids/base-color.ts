@@ -1,20 +1,17 @@
-import jpeg from 'jpeg-js';
 import { clamp } from '../../solver/index.js';
+import { attempt, FormatError } from '../format-error.js';
 import { coordinateSetOf, type Texture, type TextureUse, WRAP } from '../models/model.js';
 import { linearOf } from '../models/vertices.js';
 import { colorAt, type Picture } from '../pictures/picture.js';
-import { readPng } from '../pictures/png.js';
+import { readPicture } from '../pictures/read-picture.js';
 import type { Facet } from './triangles.js';
 
 const decoded = new WeakMap<Uint8Array, Picture | undefined>();
 
-/** Undefined for WebP and for a damaged picture; the material's plain colour then shows. */
-function decode({ image, mimeType }: Texture): Picture | undefined {
-  try {
-    return mimeType === 'image/jpeg' ? jpeg.decode(image, { useTArray: true }) : readPng(image);
-  } catch {
-    return undefined;
-  }
+/** Undefined for a damaged picture; the material's plain colour then shows. */
+function decode({ image }: Texture): Picture | undefined {
+  const picture = attempt(() => readPicture(image));
+  return picture instanceof FormatError ? undefined : picture;
 }
 
 /** The pixel that a coordinate falls on, along a side of this length. */

@@ -1,3 +1,4 @@
+import type { Box } from '../../solver/index.js';
 import type { Pair, PixelGrid } from '../pictures/pixel-grid.js';
 import { idOfGid } from './gid.js';
 import type { Property } from './properties.js';
@@ -43,6 +44,8 @@ export interface TiledFrame {
   readonly layers: readonly TiledLayer[];
   readonly backgroundColor?: string;
   readonly parallaxOrigin?: Pair;
+  /** Where a Godot scene has its cells. A map of the same size is written to the same place. */
+  readonly extent?: Box;
   readonly class?: string;
   readonly properties: readonly Property[];
 }

@@ -54,6 +54,8 @@ export interface LayerChoice {
   /** Tile layers that are taken too, but not drawn. */
   readonly hide?: readonly string[];
   readonly objects?: readonly string[];
+  /** Of an LDtk project. Default: all. */
+  readonly level?: readonly string[];
   /** For a map that is read back: hidden layers and objects too, and no word of what is left. */
   readonly isWhole?: boolean;
 }

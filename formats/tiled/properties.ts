@@ -83,6 +83,8 @@ function propertyToXml(tag: string, property: Property): XmlElement {
       attributes,
       items.map((item) => propertyToXml('item', item)),
     );
+  // As Tiled writes it.
+  if (typeof value === 'string' && value.includes('\n')) return { ...element(tag, attributes), text: value };
   return typeof value === 'object'
     ? element(tag, attributes, propertiesToXml(members ?? Object.entries(value ?? {}).map(propertyOf)))
     : element(tag, { ...attributes, value: String(value) });

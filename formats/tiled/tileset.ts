@@ -1,21 +1,22 @@
 import type { Structured } from '../document.js';
-import { readReferred, type Files } from '../files.js';
+import { type Files, readReferred } from '../files.js';
 import { attempt, FormatError } from '../format-error.js';
 import { conform } from '../json.js';
 import { resolveBeside } from '../paths.js';
-import { parseColor, type Color } from '../pictures/color.js';
+import { type Color, parseColor } from '../pictures/color.js';
 import { crop, type Picture } from '../pictures/picture.js';
-import { readPng } from '../pictures/png.js';
+import { readPicture } from '../pictures/read-picture.js';
 import { Sheet, type SheetLayout } from '../pictures/sheet.js';
+import { ForeignTileset } from './foreign.js';
 import { tilesetFromXml } from './from-xml.js';
 import { wangSetsOf, withListedTiles } from './old-forms.js';
-import { tilesetShape, type TilesetData, type WangSet } from './shapes.js';
+import { type TilesetData, tilesetShape, type WangSet } from './shapes.js';
 
 const decoded = new WeakMap<Uint8Array, Picture>();
 
 /** A game's maps share their pictures, which are large. */
-function readSharedPng(bytes: Uint8Array): Picture {
-  const picture = decoded.get(bytes) ?? readPng(bytes);
+export function readSharedPicture(bytes: Uint8Array): Picture {
+  const picture = decoded.get(bytes) ?? readPicture(bytes);
   decoded.set(bytes, picture);
   return picture;
 }
@@ -48,8 +49,14 @@ export class Tileset {
     this.wangSets = wangSetsOf(this.data);
   }
 
+  get foreign(): ForeignTileset | undefined {
+    const { root, syntax } = this.document;
+    return syntax === 'json' && root.foreign instanceof ForeignTileset ? root.foreign : undefined;
+  }
+
   /** Equal for one file, and for copies that several maps embed. */
   get identity(): string {
+    if (this.foreign) return this.foreign.identity;
     const { image, tiles, tileoffset } = this.data;
     const pictures = (image ? [{ id: 0, image }] : tiles).map((tile) => [
       tile.id,
@@ -114,8 +121,9 @@ export class Tileset {
 
   private read(image: string): Picture {
     const picture =
+      this.foreign?.picture ??
       this.pictureFiles.get(image) ??
-      readReferred(this.files, resolveBeside(this.path, image), readSharedPng);
+      readReferred(this.files, resolveBeside(this.path, image), readSharedPicture);
     this.pictureFiles.set(image, picture);
     return picture;
   }

@@ -21,8 +21,8 @@ import type { CompiledMap } from './model.js';
 import { compileMovers } from './movers.js';
 import { Names } from './names.js';
 import { BoundParameters, type DeclaredParameter } from './parameters.js';
-import { warnOfSamePictures } from './properties.js';
 import { compileRule, learnedRule } from './rules.js';
+import { warnOfSamePictures } from './same-pictures.js';
 import { Sets } from './sets.js';
 import { Sheets } from './sheets.js';
 

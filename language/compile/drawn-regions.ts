@@ -42,7 +42,7 @@ function findValue(reading: Reading, value: string, isFlat: boolean): Found {
   const document = openSample(reading);
   if (document.syntax !== 'text')
     throw new FormatError(
-      `A value is looked for in a CSV table or a text level, and this is neither.${document.syntax === 'png' ? ' Name a colour, as in `#3060ff in "…"`.' : ''}`,
+      `A value is looked for in a CSV table or a text level, and this is neither.${document.syntax === 'picture' ? ' Name a colour, as in `#3060ff in "…"`.' : ''}`,
     );
   const { size, values } = drawnTable(document.text, reading);
   if (isFlat && size[2] > 1)

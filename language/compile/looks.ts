@@ -3,7 +3,7 @@ import { readModel } from '../../formats/models/read-model.js';
 import { cutPiece } from '../../formats/pictures/cell-shape.js';
 import { type Color, colorFromName } from '../../formats/pictures/color.js';
 import { blankPicture, meanColor, type Picture } from '../../formats/pictures/picture.js';
-import { readPng } from '../../formats/pictures/png.js';
+import { readPicture } from '../../formats/pictures/read-picture.js';
 import { type Lattice, onGrid, pointOf, type Size, volume } from '../../solver/index.js';
 import { plural } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
@@ -99,7 +99,7 @@ export class Looks {
   private image(node: ast.ImageLook, east = 0, south = 0): Pick<Look, 'picture' | 'tiled'> | undefined {
     const { context } = this;
     if (node.sheet === undefined || !node.place)
-      return context.load(node, 'image', ({ path, files }) => ({ picture: readPng(files.read(path)) }));
+      return context.load(node, 'image', ({ path, files }) => ({ picture: readPicture(files.read(path)) }));
     return this.sheets.lookAt(node.sheet, node.place, east, south);
   }
 

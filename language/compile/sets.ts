@@ -8,10 +8,10 @@ import type { Catalog } from './catalog.js';
 import type { Context, Place } from './context.js';
 import type { LearnedSet, TileDefinition, Variant } from './model.js';
 import type { Names } from './names.js';
-import { tilesWhere } from './properties.js';
 import { tilesShowing } from './shown.js';
 import { terrainTilesNamed } from './terrains.js';
 import { variantSuffix } from './tiles.js';
+import { tilesWhere } from './where.js';
 
 /** What a reference asks of a declaration that it does not have. */
 function misuseOf({ $type }: ast.TileName, reference: ast.TileReference): [Place, string] | undefined {

@@ -13,6 +13,7 @@ import {
   DOWN,
   EAST,
   inMap,
+  type Lattice,
   latticeOf,
   NORTH,
   relationOf,
@@ -55,19 +56,23 @@ function setText({ tiles, inverted }: DraftSet, indent = ''): string {
 }
 
 /** Each distinct value with the sides that have it, the four horizontal ones as none. */
-function bySides(values: readonly (string | undefined)[]): { sides: string; value: string }[] {
-  const isAllRound = SQUARE.horizontal.every(
-    (side) => values[side] !== undefined && values[side] === values[EAST],
+function bySides(
+  values: readonly (string | undefined)[],
+  lattice = SQUARE,
+): { sides: string; value: string }[] {
+  const first = values[lattice.horizontal[0]];
+  const isAllRound = lattice.horizontal.every((side) => first !== undefined && values[side] === first);
+  const listed = (lattice === SQUARE ? WRITTEN_SIDES : lattice.sides).filter(
+    (side) => !isAllRound || !lattice.horizontal.includes(side),
   );
-  const listed = WRITTEN_SIDES.filter((side) => !isAllRound || !SQUARE.horizontal.includes(side));
   const groups = [...new Set(listed.flatMap((side) => values[side] ?? []))].map((value) => ({
     sides: `${listed
       .filter((side) => values[side] === value)
-      .map((side) => SQUARE.sideNames[side])
+      .map((side) => lattice.sideNames[side])
       .join(' ')}: `,
     value,
   }));
-  return isAllRound ? [{ sides: '', value: values[EAST] ?? '' }, ...groups] : groups;
+  return isAllRound ? [{ sides: '', value: first ?? '' }, ...groups] : groups;
 }
 
 function ruleText({ tiles, side, neighbors, rotated }: DraftRule): string {
@@ -116,7 +121,7 @@ class DraftWriter {
   write(original: Draft): string {
     const { draft, groups } = groupSharedSets(original);
     const { title, sheets, tiles, rules, sample, map, remarks = [] } = draft;
-    const tileLines = tiles.map((tile) => this.tile(tile));
+    const tileLines = tiles.map((tile) => this.tile(tile, latticeOf(draft)));
     const paragraphs = [
       [`tileset ${quoteName(title.replace(/[`\r\n]/g, '_') || 'Imported')}`],
       draft.grid ? [`grid ${latticeOf(draft).words}`] : [],
@@ -152,31 +157,30 @@ class DraftWriter {
       .join(' ');
   }
 
-  private sample({ path, tile, depth, window, border, hide, objects }: DraftSample): string {
+  private sample({ path, tile, depth, window, border, hide, level, objects }: DraftSample): string {
     const options = [
       tile && `tile ${extentText(...tile)}`,
       depth && `depth ${depth}`,
       `window ${window}`,
       `border ${border}`,
+      level && `level ${level.map(quoteString).join(' ')}`,
       hide && `hide ${hide.map(quoteString).join(' ')}`,
       objects && `objects ${objects.map(quoteString).join(' ')}`,
     ];
     return `learn sample from ${this.path(path)} { ${options.filter(Boolean).join('  ')} }`;
   }
 
-  private tile({
-    name,
-    isBoundary,
-    weight = 1,
-    look,
-    sockets = [],
-    turnCount = 1,
-    mirror,
-  }: DraftTile): string {
+  private tile(
+    { name, isBoundary, weight = 1, look, sockets = [], turnCount = 1, mirror }: DraftTile,
+    lattice: Lattice,
+  ): string {
     const edges =
       sockets === 'from art'
         ? [{ sides: '', value: sockets }]
-        : bySides(sockets.map((socket) => socket && describeSocket(socket)));
+        : bySides(
+            sockets.map((socket) => socket && describeSocket(socket)),
+            lattice,
+          );
     const properties = [
       look && this.look(look),
       weight !== 1 && `weight ${Number(weight.toPrecision(12))}`,

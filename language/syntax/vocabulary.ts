@@ -1,4 +1,5 @@
 /** The words of the language, explained for completion and hovers. A test holds them equal to the grammar's. */
+import { endingsFor } from '../../formats/registry.js';
 import {
   ALGORITHMS,
   CELL_ORDERS,
@@ -38,10 +39,10 @@ const AXIS_CHOICES = [
 ] as const;
 
 /** What a region may come from. */
-const SOURCES = { endings: ['png', 'csv', 'txt'] };
+const SOURCES = { endings: endingsFor('region') };
 
 /** What `pin from` reads. */
-export const DRAWN_MAPS = ['csv', 'txt', 'tmx', 'tmj', 'json'];
+export const DRAWN_MAPS = endingsFor('drawn');
 
 function word(snippet: string, doc: string, more?: Pick<Word, 'choices' | 'endings'>): Word {
   return { word: /^[a-z]+/.exec(snippet)?.[0] ?? snippet, doc, snippet, ...more };
@@ -74,8 +75,8 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     word('boundary tile ${1:name} { edges ${2} }', 'Declares a tile that only stands outside the map.'),
     word(
       'sheet ${1:name} "${2}" tile ${3:16}',
-      'Names a picture that holds a grid of tile pictures, or a Tiled tile set.',
-      { endings: ['png', 'tsx', 'tsj', 'tmx', 'tmj'] },
+      'Names a picture that holds a grid of tile pictures, or a tile set of Tiled, Godot or LDtk.',
+      { endings: endingsFor('sheet') },
     ),
     word(
       'terrain ${1:name} from ${2:art}(${3:0..2}, ${4:0..2}) {\n  ${5:grass} like ${2:art}(${6:0}, ${7:0})\n}',
@@ -83,7 +84,7 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     ),
     word('palette { "${1:.}" ${2:#5fae4e} }', 'Gives colours to the characters in `pixels`.'),
     word('learn ${1:name} from "${2}" { tile ${3:16} }', 'Learns tiles and rules from one or more samples.', {
-      endings: ['png', 'tmx', 'tmj', 'json', 'csv', 'txt', 'vox'],
+      endings: endingsFor('sample'),
     }),
     word(
       'mover ${1:hero} { through ${2}  on ${3}  jump ${4:3} up ${5:4} across }',
@@ -121,11 +122,11 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     ),
     word('color ${1:#5fae4e}', 'A flat colour.'),
     word('image ', 'A PNG file in quotes, or a place on a sheet: `sheet(column, row)`.', {
-      endings: ['png'],
+      endings: endingsFor('image'),
     }),
     word('pixels "${1}"', 'A picture, row by row, in the characters of the palette.'),
     word('model "${1}"', 'An OBJ, GLB or glTF file: y up, one unit a cell, centred. Or a MagicaVoxel file.', {
-      endings: ['obj', 'glb', 'gltf', 'vox'],
+      endings: endingsFor('model'),
     }),
     word('invisible', 'Draws nothing.'),
     word('edges ', 'One socket for all horizontal sides, or `from art`, or `from art loosely`.'),
@@ -278,6 +279,7 @@ const WORDS: Readonly<Record<string, readonly Word[] | undefined>> = {
     choice('cells', 'The order in which cells are decided.'),
   ],
   LearnOption: [
+    word('level "${1}"', 'Learns only these levels of an LDtk project.'),
     word('tile ${1:16}', 'The size of one picture in the sample, in pixels.'),
     word('window ${1:2}', 'The side of the patches that become tiles.'),
     word(

@@ -112,9 +112,13 @@ const handlers: Handlers = {
   thaw: ({ snapshot }, { map }) => thawMaps(snapshot, map),
 
   async export({ compilation }, request, host) {
-    const outputs = await exportMap(exportedMap(compilation, request), idOfUri(request.target), request);
+    const warnings: string[] = [];
+    const outputs = await exportMap(exportedMap(compilation, request), idOfUri(request.target), {
+      ...request,
+      warn: (message) => warnings.push(message),
+    });
     await host.write(outputs, inputsOf(compilation));
-    return { names: outputs.map(({ path }) => fileNameOf(path)) };
+    return { names: outputs.map(({ path }) => fileNameOf(path)), ...(warnings.length > 0 && { warnings }) };
   },
 };
 

@@ -79,7 +79,7 @@ test('a map learned from Tiled keeps its tile sets and layers, and can be learne
   expect(String(read('m.tmx'))).toMatch(
     /source="\.\.\/sets\/ground\.tsx"[\s\S]*name="solid"[\s\S]*source="\.\.\/thing\.png"[\s\S]*name="Ground"[\s\S]*name="Top"/,
   );
-  expect(readdirSync(join(folder, 'out'))).toEqual(['m.5.tsx', 'm.tmj', 'm.tmx']);
+  expect(readdirSync(join(folder, 'out'))).toEqual(['m.tmj', 'm.tmx']);
   const pictures = (path) => compileIn(folder, `learn s from "${path}"`).art.map(({ picture }) => picture);
   expect([pictures('out/m.tmx'), pictures('out/m.tmj')]).toEqual([pictures('map.tmx'), pictures('map.tmx')]);
 });

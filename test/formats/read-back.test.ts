@@ -48,12 +48,22 @@ function solved(text, given, seed) {
   return { ...result, tiles: art, name: map.name, under: layersUnder(result) };
 }
 
-test.each(['tmx', 'tmj', 'json', 'csv'])(
+test.each(['tmx', 'tmj', 'tscn', 'ldtk', 'json', 'csv'])(
   'every .%s reads back, over grids, layers, pieces, objects and awkward names',
   async (ending) => {
     await fc.assert(
       fc.asyncProperty(fc.noBias(files), async (file) => {
-        const wanted = { ...file, isLayered: file.isLayered && ending !== 'csv' };
+        const wanted = {
+          ...file,
+          grid: ending === 'ldtk' ? 'square' : file.grid,
+          isLayered: file.isLayered && ending !== 'csv',
+        };
+        // Two tiles with one gid and nothing else to them are the same to Tiled.
+        const plain = file.tiles.filter(
+          ({ look, object, properties }) => look.startsWith('image t') && !object && !properties,
+        );
+        const cells = [file.ground, ...plain.map(({ ground, look }) => look + ground)];
+        fc.pre(new Set(cells).size === cells.length);
         const map = solved(textOf(wanted), GAME_FILES, 1);
         const written = { ...GAME_FILES };
         for (const { content, path } of await exportMap(map, `/files/out/m.${ending}`, file)) {

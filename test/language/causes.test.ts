@@ -318,7 +318,7 @@ describe('help with keywords', () => {
       boundary tile t { weight 1 size 1 color #000 image "a" pixels "a" model "a" invisible edges from art loosely north east: a  up down: b rotate mirror on t object properties { a: true b: false } }
       group g = any except l.border where a  param p = 1 in 0..2
       allow t beside t rotated  forbid t northwest of t  allow t above t  allow t below t
-      learn l from "a" { tile 1 window 1 depth 1 layer "a" border wrap weights a hide "a" objects "a" }
+      learn l from "a" { tile 1 window 1 depth 1 layer "a" border wrap weights a hide "a" level "a" objects "a" }
       terrain r from s(0, 0) { by a  a like transparent  s(0, 0): none }
       mover v { through t on t climb t jump 1 up 1 across height 1 key t opens t }
       map m { size endless x 2  boundary open  boundary south west: wrap  over n  pin from "a" at 0, 0 loosely  hold t at t in n  permit t  ban t

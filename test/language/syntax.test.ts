@@ -134,6 +134,8 @@ test('every word that starts an item in the grammar is explained, and no other',
       if (expected.token !== '[') seen.add(ParsePoint.behind([expected]));
     }
   }
+  // A property starts with its own name, which may be a reserved word.
+  byRule.delete('PropertyEntry');
   expect(byRule.size).toBeGreaterThanOrEqual(5);
   for (const [rule, words] of byRule)
     expect(new Set(wordsOf(rule).map(({ word }) => word)), rule).toEqual(words);

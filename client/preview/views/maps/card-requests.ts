@@ -1,5 +1,6 @@
 import { bytesOf } from '../../../../formats/bytes.js';
-import type { ExportFormat, ExportOptions } from '../../../../formats/export/exported-map.js';
+import type { ExportOptions } from '../../../../formats/export/exported-map.js';
+import type { ExportFormat } from '../../../../formats/registry.js';
 import type { SceneMap, Shown } from '../../../../server/protocol.js';
 import { inputsBeside, layersUnder, type Point, reportsOf, toBase64 } from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';

@@ -1,19 +1,8 @@
 import type { JSX } from 'preact';
 import { useId, useRef } from 'preact/hooks';
-import type { ExportFormat, ExportOptions } from '../../../../formats/export/exported-map.js';
+import type { ExportOptions } from '../../../../formats/export/exported-map.js';
+import { type ExportFormat, kindOfFormat } from '../../../../formats/registry.js';
 import { arrowKeys, Icon } from '../common/controls.js';
-
-const DESCRIPTIONS: Readonly<Record<ExportFormat, string>> = {
-  png: 'Picture',
-  json: 'Tile names and cells',
-  csv: 'Table of tile names',
-  txt: 'Text level',
-  tmx: 'Tiled map',
-  tmj: 'Tiled map as JSON',
-  glb: 'glTF scene',
-  stl: 'Mesh for printing',
-  vox: 'MagicaVoxel scene',
-};
 
 export function ExportMenu({
   formats,
@@ -27,7 +16,7 @@ export function ExportMenu({
   onExport(format: ExportFormat, options: ExportOptions): void;
 }): JSX.Element {
   const entries = formats.flatMap((format) => [
-    { format, options: {}, text: DESCRIPTIONS[format] },
+    { format, options: {}, text: kindOfFormat(format).description },
     ...(format === 'csv' && hasValues
       ? [{ format, options: { values: true }, text: "Table of the sample's values" }]
       : []),
