@@ -6,6 +6,13 @@ import { root, runTool } from './run.js';
 /** V8's code for the command line is large, suits one version of Node, and is of no use to the extension. */
 const isWanted = (path) => !path.endsWith('.cache');
 
+/** An extension's page cannot load pictures from its own folder, and no site hosts these. */
+const withPicturesInside = (readme) =>
+  readme.replace(
+    /\]\(([\w/-]+\.png)\)/g,
+    (_, path) => `](data:image/png;base64,${readFileSync(join(root, path), 'base64')})`,
+  );
+
 /** Packs what is in dist/ now. Every dependency is bundled there. */
 export function packageExtension(path) {
   mkdirSync(dirname(path), { recursive: true });
@@ -15,6 +22,7 @@ export function packageExtension(path) {
     const { type, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
     for (const name of manifest.files)
       cpSync(join(root, name), join(copy, name), { recursive: true, filter: isWanted });
+    writeFileSync(join(copy, 'README.md'), withPicturesInside(readFileSync(join(root, 'README.md'), 'utf8')));
     // VS Code for the web refuses an extension whose manifest calls its scripts modules, so only dist/ says that.
     writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest, null, 2));
     writeFileSync(join(copy, 'dist/package.json'), JSON.stringify({ type }));

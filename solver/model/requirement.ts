@@ -62,7 +62,7 @@ export interface WalkLength {
   readonly length: Bounds;
 }
 
-/** What can move through a map, and how. docs/language.md defines its moves. */
+/** What can move through a map, and how. docs/language/requirements.md defines its moves. */
 export interface Mover {
   readonly through: Tiles;
   /** Absent without gravity. */

@@ -8,7 +8,7 @@ import { isHint, solveMap } from '../support/tiles.js';
 
 const PAGES = [
   'README.md',
-  ...['docs', 'media/walkthrough'].flatMap((folder) =>
+  ...['docs', 'docs/language', 'media/walkthrough'].flatMap((folder) =>
     readdirSync(folder)
       .filter((name) => name.endsWith('.md'))
       .map((name) => `${folder}/${name}`),

@@ -12,12 +12,14 @@ const button = ({ preview }, name) => preview.getByRole('button', { name }).firs
 const SHOTS = {
   'Default Dark Modern': {
     editor: {
-      file: 'dungeon',
+      file: 'crypt',
       viewport: WIDE,
       async act(code) {
+        await code.focusEditor();
+        await code.page.keyboard.press('Control+End');
         await code.editor
-          .locator('.view-line span span', { hasText: /^steps$/ })
-          .first()
+          .locator('.view-line', { hasText: /reach\sboss/ })
+          .locator('span span', { hasText: /^reach$/ })
           .click();
         await code.page.mouse.move(0, 0);
       },
@@ -58,7 +60,8 @@ const SHOTS = {
   },
 };
 
-const EXAMPLES = 'village realm dungeon sketch island castle roads world cave arena circuit maze'.split(' ');
+const EXAMPLES =
+  'overworld crypt platformer village realm castle sketch roads world arena circuit maze'.split(' ');
 
 const pathOf = (name) => join(root, 'docs/images', `${name}.png`);
 /** The pictures ship in the .vsix. */

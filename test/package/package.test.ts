@@ -1,3 +1,5 @@
+import { buildSync } from 'esbuild';
+import { build } from 'vite';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { dirname, join, resolve } from 'node:path';
@@ -65,17 +67,56 @@ async function tryInstalled(source) {
     'use.ts',
   );
   expect(await succeed(folder, process.execPath, 'use.js')).toBe('solved16,solved1024\n');
+  return folder;
 }
 
-test('the tarball gives a command line and a typed library', async () => {
+async function tryBundlers(folder) {
+  const tsc = resolve('node_modules/typescript/bin/tsc');
+  await succeed(
+    folder,
+    process.execPath,
+    tsc,
+    ...'--noEmit --strict --module esnext --moduleResolution node10 --ignoreDeprecations 6.0 use.ts'.split(
+      ' ',
+    ),
+  );
+  const program = readFileSync(join(folder, 'use.js'), 'utf8');
+  writeFileSync(
+    join(folder, 'main.js'),
+    program.replace(/^const rules[^]*/m, (body) => `(async () => {${body}})();`),
+  );
+  for (const [format, outfile] of [
+    ['cjs', 'a.cjs'],
+    ['esm', 'a.mjs'],
+  ])
+    buildSync({
+      absWorkingDir: folder,
+      entryPoints: ['main.js'],
+      bundle: true,
+      platform: 'node',
+      format,
+      outfile,
+    });
+  await build({
+    root: folder,
+    configFile: false,
+    logLevel: 'error',
+    ssr: { noExternal: true },
+    build: { ssr: 'main.js', outDir: 'vite' },
+  });
+  for (const bundle of ['a.cjs', 'a.mjs', 'vite/main.js'])
+    expect(await succeed(folder, process.execPath, bundle)).toBe('solved16,solved1024\n');
+}
+
+test('the tarball gives a command line, and a typed library that can be bundled', async () => {
   const folder = scratchFolder();
   await succeed('.', 'npm', 'pack', '--pack-destination', folder);
-  await tryInstalled(
-    join(folder, `tilewright-${JSON.parse(readFileSync('package.json', 'utf8')).version}.tgz`),
-  );
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  await tryBundlers(await tryInstalled(join(folder, `tilewright-${version}.tgz`)));
 });
 
-test('so does an install of the last commit from git', () => tryInstalled(`git+file://${resolve('.')}`));
+test('so does an install of the last commit from git', async () =>
+  void (await tryInstalled(`git+file://${resolve('.')}`)));
 
 test('the .vsix is small, and its notices cover what it bundles', () => {
   const path = packageExtension(join(scratchFolder(), 'tilewright.vsix'));

@@ -80,7 +80,7 @@ test('requirements and symmetry still hold', () => {
   ]);
 });
 
-test.each(['dungeon', 'roads', 'cave'])(
+test.each(['dungeon', 'roads', 'overworld'])(
   'in the %s example, the median stroke changes little, and any line can be taken up from',
   (name) => {
     const text = readFileSync(`examples/${name}.tiles`, 'utf8');
