@@ -1,8 +1,6 @@
 import type { Lattice, Point, RequirementReport, Size, SolveResult } from '../../solver/index.js';
 import type { TileArt } from '../art.js';
-import { type MapObject, objectsIn } from '../objects.js';
 import type { Deflate } from '../pictures/png.js';
-import { factsOf } from '../properties.js';
 import { EXPORT_FORMATS, type ExportFormat, kindOfFormat } from '../registry.js';
 
 /** A generated map with the look of its tiles: all that an exporter needs. */
@@ -23,9 +21,6 @@ export const layersOf = ({ under = [], cells }: ExportedMap): Uint16Array[] => [
   ...under.map((layer) => layer.cells),
   cells,
 ];
-
-export const objectsOf = (map: ExportedMap): MapObject[] =>
-  objectsIn(layersOf(map), map.size, factsOf(map.tiles), (tile) => map.tiles[tile].piece);
 
 export interface ExportOptions {
   /** A Tiled map holds all its tile sets, and refers to none. */

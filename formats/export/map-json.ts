@@ -1,6 +1,7 @@
 import { UNDECIDED } from '../../solver/index.js';
 import { factsOf } from '../properties.js';
-import { type ExportedMap, objectsOf } from './exported-map.js';
+import type { ExportedMap } from './exported-map.js';
+import { objectsOf } from './map-objects.js';
 
 const CELLS_PER_CHUNK = 1 << 16;
 

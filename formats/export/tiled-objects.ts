@@ -6,7 +6,8 @@ import { keyOfKind, type ObjectKind } from '../tiled/objects.js';
 import { OBJECT_LAYER, VARIANT } from '../tiled/own-properties.js';
 import { propertiesToJson, propertiesToXml, type Property, propertyOf } from '../tiled/properties.js';
 import { element, type XmlElement } from '../xml.js';
-import { type ExportedMap, layersOf, objectsOf } from './exported-map.js';
+import { type ExportedMap, layersOf } from './exported-map.js';
+import { objectsOf } from './map-objects.js';
 import type { TiledGids } from './tiled-gids.js';
 
 /** One object of an exported Tiled map. */

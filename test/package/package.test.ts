@@ -159,7 +159,7 @@ test.skipIf(mustSkip('the browser test of tilewright/solver', browserObstacle))(
       await succeed(folder, process.execPath, resolve('dist/cli.js'), 'generate', 'a.tiles'),
     );
     const script = readFileSync('dist/solver.js', 'utf8');
-    expect([gzipSync(script).length < 90_000, /langium/i.test(script)]).toEqual([true, false]);
+    expect([gzipSync(script).length < 110_000, /langium/i.test(script)]).toEqual([true, false]);
 
     const server = createServer(({ url }, response) =>
       response

@@ -80,12 +80,13 @@ test('requirements and symmetry still hold', () => {
   ]);
 });
 
-test.each(['dungeon', 'roads', 'overworld'])(
+test.each(['dungeon', 'roads', 'cave'])(
   'in the %s example, the median stroke changes little, and any line can be taken up from',
   (name) => {
-    const text = readFileSync(`examples/${name}.tiles`, 'utf8');
+    const folder = name === 'cave' ? 'test/fixtures/release-2' : 'examples';
+    const text = readFileSync(`${folder}/${name}.tiles`, 'utf8');
     const compiled = (lines) =>
-      compileIn('examples', text.replace(/\}\s*$/, `retouch { ${lines.join('\n')} } }`), {
+      compileIn(folder, text.replace(/\}\s*$/, `retouch { ${lines.join('\n')} } }`), {
         resize: { size: [48, 48, 1] },
       });
     const { art, maps } = compiled([]);
