@@ -1,18 +1,21 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-const slow = (name) => ({
+const slow = (name, more) => ({
   test: {
     name,
     include: [`test/${name}/*.test.ts`],
     testTimeout: 300_000,
     hookTimeout: 600_000,
-    fileParallelism: false,
     expect: { poll: { timeout: 20_000 } },
+    ...more,
   },
 });
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: Math.min(8, availableParallelism()),
     projects: [
       {
         test: {
@@ -20,9 +23,15 @@ export default defineConfig({
           include: ['test/{solver,formats,language,server,cli,library,docs}/*.test.ts'],
           testTimeout: 120_000,
           expect: { poll: { timeout: 20_000 } },
+          // Files share their modules, which saves loading and optimising the solver again for each.
+          isolate: false,
+          restoreMocks: true,
+          unstubGlobals: true,
         },
       },
-      ...['preview', 'editor', 'corpus', 'package'].map(slow),
+      slow('preview'),
+      slow('editor', { maxWorkers: Math.min(2, availableParallelism()), sequence: { groupOrder: 1 } }),
+      ...['corpus', 'package'].map((name) => slow(name, { fileParallelism: false })),
     ],
   },
 });

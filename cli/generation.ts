@@ -82,8 +82,10 @@ async function run(
   const jobs = options.jobs ?? threadsFor(availableParallelism());
   const pool = jobs > 1 ? threadPool(jobs) : undefined;
   stop.signal.addEventListener('abort', () => void pool?.close());
-  interruption.addEventListener('abort', () => stop.abort());
-  const timer = setTimeout(() => stop.abort(), Math.min(LONGEST_TIMER, (options.timeout ?? Infinity) * 1000));
+  const halt = (): void => stop.abort();
+  if (interruption.aborted) halt();
+  interruption.addEventListener('abort', halt);
+  const timer = setTimeout(halt, Math.min(LONGEST_TIMER, (options.timeout ?? Infinity) * 1000));
 
   const bar = process.stderr.isTTY && !options.seeds ? startBar() : undefined;
   const onProgress =
@@ -101,6 +103,7 @@ async function run(
     });
   } finally {
     clearTimeout(timer);
+    interruption.removeEventListener('abort', halt);
     bar?.stop();
     await pool?.close();
   }

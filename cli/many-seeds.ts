@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { EXIT, Refusal } from './exit.js';
@@ -57,6 +57,8 @@ export async function makeAll(
     }
   }
 
+  // Each thread listens, and Node warns of more than ten.
+  setMaxListeners(0, signal);
   await Promise.all(Array.from({ length: threads }, work));
   signal.throwIfAborted();
   if (failures.length === 0) return EXIT.fine;

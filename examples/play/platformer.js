@@ -25,8 +25,8 @@ export function start(scene, { level, cell, solids, hero: { image }, things, say
     physics.add.existing(thing, true);
     if (properties.deadly) thing.body.setSize(10, 5).setOffset(3, 11);
     // One cannot jump over the flag.
- if (name === 'flag') thing.body.setSize(8, 2 * thing.y + cell, false).setOffset(4, -2 * thing.y);
- physics.add.overlap(image, thing, () => {
+    if (name === 'flag') thing.body.setSize(8, 2 * thing.y + cell, false).setOffset(4, -2 * thing.y);
+    physics.add.overlap(image, thing, () => {
       if (properties.deadly) return body.reset(...home);
       if (name === 'flag') {
         physics.pause();

@@ -48,7 +48,7 @@ class Parser {
         .slice(1)
         .trim();
       while (!this.take(/\]/y)) head.set(this.key(), this.value(0));
-      while (!['', '['].includes(this.peek())) fields.set(this.key(), this.value(0));
+      while (!['', '['].includes(this.peek())) fields.set(this.key(), this.fieldValue());
       sections.push({ kind, head, fields, text: this.text.slice(start, this.at).trim() });
     }
     return sections;
@@ -58,6 +58,16 @@ class Parser {
     const key = this.peek() === '"' ? this.string() : this.expect(/[^\s=[\]]+/y, 'a name');
     this.expect(/=/y, '=');
     return key;
+  }
+
+  /** Without this check, a field with no value would take the start of the next line for one. */
+  private fieldValue(): Value {
+    const start = this.at;
+    const value = this.value(0);
+    const end = this.at;
+    if (this.peek() === '' || this.text.slice(end, this.at).includes('\n')) return value;
+    this.at = start;
+    return this.fail('one value after =');
   }
 
   private value(depth: number): Value {

@@ -7,6 +7,7 @@ import { Sheet, type SheetLayout } from '../pictures/sheet.js';
 import { delimiterOf, readRows } from '../samples/csv-rows.js';
 import { layerCountOf, type Table, tableOf } from '../samples/csv-sample.js';
 import { learnFiles } from '../samples/learn-file.js';
+import { checkIsPlainText } from '../samples/plain-text.js';
 import { isTextLevel, layerCountOfLevel, levelTable } from '../samples/text-level.js';
 import { likelyTileSide } from '../samples/tile-size.js';
 import { VectorSet } from '../samples/vector-set.js';
@@ -93,6 +94,7 @@ function looksLikeLevel({ size, values }: Table, text: string): boolean {
 
 /** Undefined for text that is neither a table nor a level. */
 export function importTable(text: string, { path }: ImportInput): Draft | undefined {
+  checkIsPlainText(path);
   const isLevel = isTextLevel(text, path);
   if (!isLevel && delimiterOf(text) === undefined) return undefined;
   const warnings: string[] = [];

@@ -3,10 +3,12 @@ import { checkLimit, FormatError } from '../format-error.js';
 import { LIMITS } from '../limits.js';
 import { readRows, type Row } from './csv-rows.js';
 import type { Table } from './csv-sample.js';
+import { checkIsPlainText } from './plain-text.js';
 import { isTextLevel, layerCountOfLevel, levelTable } from './text-level.js';
 
 /** A table in which every cell keeps its place: unlike a sample, it loses no empty row or column. Empty lines part layers. */
 export function drawnTable(text: string, { path, warnings }: Reading): Table {
+  checkIsPlainText(path);
   if (isTextLevel(text, path)) return levelTable(text, layerCountOfLevel(text), warnings);
   const rows = readRows(text);
   const isBlank = ({ values }: Row): boolean => values.length === 1 && values[0] === '';

@@ -15,6 +15,7 @@ import { readRows } from './csv-rows.js';
 import { csvSample, type Table, tableOf } from './csv-sample.js';
 import { findPatches, type Patches, type PatchOptions } from './patches.js';
 import { pictureSample } from './picture-sample.js';
+import { checkIsPlainText } from './plain-text.js';
 import { isTextLevel, levelTable } from './text-level.js';
 import { likelyTileSide } from './tile-size.js';
 import { tiledSample } from './tiled-sample.js';
@@ -103,8 +104,12 @@ function checkLayers(maps: readonly TiledMap[], choice: LayerChoice): void {
   }
 }
 
-const textTable = (text: string, { path, warnings }: Reading, depth: number): Table =>
-  isTextLevel(text, path) ? levelTable(text, depth, warnings) : tableOf(readRows(text), depth, warnings);
+function textTable(text: string, { path, warnings }: Reading, depth: number): Table {
+  checkIsPlainText(path);
+  return isTextLevel(text, path)
+    ? levelTable(text, depth, warnings)
+    : tableOf(readRows(text), depth, warnings);
+}
 
 interface Opened {
   readonly picture?: Picture;

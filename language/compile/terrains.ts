@@ -12,6 +12,7 @@ import { type Orientation, SQUARE } from '../../solver/index.js';
 import { nearestName, replaceWith } from '../base/fixes.js';
 import { joinWords } from '../base/wording.js';
 import * as ast from '../generated/ast.js';
+import { mentionsOf } from '../syntax/mentions.js';
 import { quoteName, quoteString } from '../syntax/names.js';
 import type { Context } from './context.js';
 import type { Looks } from './looks.js';
@@ -28,6 +29,7 @@ export interface TerrainTile extends TerrainPicture {
 }
 
 export interface TerrainSet {
+  readonly node: ast.Terrain;
   readonly kind: TerrainKind;
   /** In the order of the text. */
   readonly labels: readonly string[];
@@ -194,13 +196,33 @@ export function defineTerrain(
     placeKey(each.column, each.row),
     { ...each, tile: defineTerrainTile(node, kind, each, weights.get(each) ?? 1, orientations) },
   ]);
-  return { kind, labels, pictures, reader, tiles: new Map(tiles) };
+  return { node, kind, labels, pictures, reader, tiles: new Map(tiles) };
+}
+
+/** Where the text mostly has the spelling that is asked for, the slip is in the terrain's `like`, and is reported there once. */
+function blamesLike(
+  context: Context,
+  { lines }: ast.Terrain,
+  asked: string,
+  nearest: string | undefined,
+): boolean {
+  const like = lines.filter(ast.isLike).find(({ label }) => label === nearest);
+  if (!like || mentionsOf(asked, context.sources) <= mentionsOf(like.label, context.sources)) return false;
+  const span = context.spanOf([like, 'label']);
+  if (!context.diagnostics.some((other) => other.span.file === span.file && other.span.start === span.start))
+    context.report(
+      'unknown-name',
+      [like, 'label'],
+      `Did you mean ${quoteName(asked)}? The terrain is asked for ${quoteString(asked)}, and has no such label.`,
+      { fixes: [replaceWith(span, quoteName(asked))], isCause: true },
+    );
+  return true;
 }
 
 /** The tiles that a reference to a terrain means: all, that of a place, or the plain ones of a label. */
 export function terrainTilesNamed(
   context: Context,
-  { labels, pictures, tiles }: TerrainSet,
+  { labels, node, pictures, tiles }: TerrainSet,
   reference: ast.TileReference,
 ): TileDefinition[] {
   const { shown, target } = reference;
@@ -210,7 +232,7 @@ export function terrainTilesNamed(
     const label = shown.text.normalize();
     const plain = all.filter((each) => plainLabelOf(each) === label);
     const nearest = labels.includes(label) ? undefined : nearestName(label, labels);
-    if (plain.length === 0)
+    if (plain.length === 0 && !blamesLike(context, node, label, nearest))
       context.report(
         'unknown-name',
         [shown, 'text'],

@@ -2,7 +2,7 @@ import type { Diagnostic, Fix } from '../base/diagnostic.js';
 import { plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import { quoteName } from '../syntax/names.js';
-import { mentionsOf } from './mentions.js';
+import { mentionsOf } from '../syntax/mentions.js';
 
 const MAX_RELATED = 5;
 

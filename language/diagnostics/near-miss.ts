@@ -7,9 +7,10 @@ import { joinWords, plural } from '../base/wording.js';
 import type { Compilation } from '../compile/compile.js';
 import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
-import { mentionsOf } from './mentions.js';
+import { mentionsOf } from '../syntax/mentions.js';
 import { checkNearEdges } from './near-edges.js';
 import { isWorded, nearLabelsAmong, wordsIn } from './near-labels.js';
+import { checkNearProperties } from './near-properties.js';
 
 const MAX_WARNINGS = 100;
 
@@ -126,7 +127,7 @@ function nearMiss(labels: Labels, label: string, intended: readonly string[]): N
   };
 }
 
-/** Labels that only one tile uses and that are nearly another, and edges that are nearly others. */
+/** Labels that only one tile uses and that are nearly another, and likewise properties and edges. */
 export function checkNearMisses(compilation: Compilation): NearMiss[] {
   const labels = new Labels(compilation);
   const nearTo = nearLabelsAmong([...labels.users.keys()]);
@@ -139,5 +140,9 @@ export function checkNearMisses(compilation: Compilation): NearMiss[] {
       .sort((a, b) => labels.compare(b, a));
     if (intended.length > 0) misses.push(nearMiss(labels, label, intended));
   }
-  return withoutIgnored(compilation.sources, [...misses, ...checkNearEdges(compilation)]);
+  return withoutIgnored(compilation.sources, [
+    ...misses,
+    ...checkNearProperties(compilation),
+    ...checkNearEdges(compilation),
+  ]);
 }

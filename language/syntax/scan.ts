@@ -129,7 +129,10 @@ export class Scan {
       const owed = tokens
         .slice(Math.min(first, block.itemStart), end)
         .reduce((reached, { kind }) => reached.after(kind) ?? reached, block.boundary);
-      this.faults.push({ point: owed, before: tokens[end - 1], skipped, isInBlock });
+      // Where a line may start with a name, a misspelt keyword that stands alone passes for one.
+      const isLoneName = skipped.length === 1 && skipped[0].kind.name === 'ID';
+      const misspelling = isLoneName ? findMisspelling(tokens, this.points, end - 1, end) : undefined;
+      this.faults.push({ point: owed, before: tokens[end - 1], misspelling, skipped, isInBlock });
     }
     this.point = block.boundary;
     block.itemStart = end;

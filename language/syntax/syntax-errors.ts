@@ -64,12 +64,8 @@ const quoted = ({ text }: Token): string => `\`${text.slice(0, 40)}\``;
 
 export function explainFault(fault: Fault): SyntaxFault {
   const { before, found, misspelling, point } = fault;
-  if (!found) {
-    const end = before ? endOf(before) : 0;
-    return { start: Math.max(0, end - 1), end, message: `Expected ${expectation(point)} after this.` };
-  }
-  const place = { start: found.start, end: endOf(found) };
-  if (found.kind === STRAY) return { ...place, message: explainCharacter(found.text) };
+  if (found?.kind === STRAY)
+    return { start: found.start, end: endOf(found), message: explainCharacter(found.text) };
   if (misspelling) {
     const { keywords, token } = misspelling;
     const guesses = joinWords(
@@ -80,9 +76,14 @@ export function explainFault(fault: Fault): SyntaxFault {
       start: token.start,
       end: endOf(token),
       intended: keywords,
-      message: `${token === found ? `Expected ${expectation(point)}, but found ${quoted(found)}` : `The line makes no sense with ${quoted(token)} here`}. Did you mean ${guesses}?`,
+      message: `${token === found ? `Expected ${expectation(point)}, but found ${quoted(token)}` : `The line makes no sense with ${quoted(token)} here`}. Did you mean ${guesses}?`,
     };
   }
+  if (!found) {
+    const end = before ? endOf(before) : 0;
+    return { start: Math.max(0, end - 1), end, message: `Expected ${expectation(point)} after this.` };
+  }
+  const place = { start: found.start, end: endOf(found) };
   const words = firstWordsOf(point.item?.name);
   const listed = words.length === 0 ? '' : ` (${joinWords(words, 'or', Infinity)})`;
   return {

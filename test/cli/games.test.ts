@@ -81,6 +81,20 @@ test('each of many seeds gives the map of its own command, in order', async () =
   expect([many.status, many.stdout]).toEqual([0, single]);
 });
 
+test.each(['1', '12'])('a dozen seeds on %s threads print nothing but their maps', async (jobs) => {
+  const folder = scratchFolder({ 'a.tiles': 'tile a { edges g } map m { size 2 }' });
+  const { stderr, stdout } = await tilewright(
+    folder,
+    'generate',
+    'a.tiles',
+    '--seeds',
+    '1..12',
+    '--jobs',
+    jobs,
+  );
+  expect([stderr, stdout.trim().split('\n').length]).toEqual(['', 12]);
+});
+
 test('a seed that fails does not stop the rest', async () => {
   const folder = scratchFolder({ 'a.tiles': COAST, 'm-2.csv/in-the-way': '' });
   const { status, stderr } = await tilewright(

@@ -199,6 +199,11 @@ describe.each([
 test.each([
   [{ 'levels/a.tscn': '[gd_scene load_steps=2 format=2]' }, 'Open its project in Godot 4'],
   [{ 'levels/a.tscn': 'RSRC\0\0\0' }, 'Save As'],
+  [{ 'levels/a.tscn': `<<<<<<< HEAD\n${scene(LAYER)}` }, 'Its ending says "Godot 4 scene"'],
+  [
+    { 'set.tres': tres().replace('region_size = Vector2i(8, 8)', 'region_size =') },
+    'line 6: expected one value',
+  ],
   [{ 'project.godot': undefined }, 'project.godot'],
   [{ 'levels/a.tscn': scene(LAYER).replace('["a"]', '["a" 1]') }, 'line 5: expected a comma'],
   [{ 'levels/a.tscn': scene(`${LAYER}\nx = ${'['.repeat(1e4)}`) }, 'inside each other'],

@@ -118,4 +118,4 @@ test('a voxel set has 3D rules, and a map as deep as they reach', () => {
 test('a picture that is no Wang sheet is learned pixel by pixel', () =>
   expect(importing('dots.png').text).toContain('{ tile 1  window 3  border wrap }'));
 test('a file of another program is not called a table', () =>
-  expect(() => importing('unknown.tres')).toThrow('The format is not recognised'));
+  expect(() => importing('unknown.ini')).toThrow('The format is not recognised'));

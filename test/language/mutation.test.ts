@@ -1,5 +1,6 @@
 // Misspells each word of each example in turn. The first diagnostic must stand on it, with a fix that restores the file.
 import { readdirSync, readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { quickDiagnostics, workingFixes } from '../../language/analyze.js';
 import { compileEdited } from '../../language/compile/compile.js';
@@ -18,8 +19,13 @@ const SLIPS = [
 const ROUNDS = Number(process.env.TILEWRIGHT_FUZZ ?? 1);
 const isWord = ({ text }) => /^[a-z][a-z\d-]+$/i.test(text);
 
-/** How often the name at this place is written. A title is written once; a keyword counts as none. */
+/** How often the name or the property at this place is written. A title is written once; a keyword counts as none. */
 function usesOf(compilation, span) {
+  const keys = [...compilation.catalog.declared.keys()].flatMap(({ properties }) =>
+    properties.flatMap((property) => property.entries ?? []),
+  );
+  const entry = keys.find((each) => isDeepStrictEqual(compilation.sources.spanOf(each, 'key'), span));
+  if (entry) return keys.filter(({ key }) => key === entry.key).length;
   const occurrence = occurrenceAt(compilation, span);
   const isTitle = /tileset $/.test(compilation.sources.sourceAt(span).text.slice(0, span.start));
   return occurrence?.span.start === span.start

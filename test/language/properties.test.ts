@@ -40,6 +40,7 @@ test.each(['solid', 'layer "Top"'])(
 );
 
 test.each([
+  ['tile c { edges g  properties { «sloid»: true } }', 'near-miss', 'Did you mean solid?'],
   ['group g = any where «solif»', 'near-miss', 'Did you mean solid?'],
   ['group g = any where sound «"thug"»', 'near-miss', 'Did you mean "thud"?'],
   ['tile c { edges g  properties { x: 1  «x»: 2 } }', 'duplicate-name', 'property'],

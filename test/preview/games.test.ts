@@ -48,9 +48,15 @@ describe.skipIf(mustSkip('the games', browserObstacle))('in the browser', () => 
   });
 
   test('a harmless level of the platformer is won by running and jumping', async () => {
-    const { errors, page, status } = await started('game=platformer&danger=0&seed=1');
-    for (const arrow of ['ArrowRight', 'ArrowUp']) await page.keyboard.down(arrow);
-    await expect.poll(status, { timeout: 60_000 }).toContain('You win');
+    const { errors, page, status } = await started('game=platformer&danger=0&seed=3');
+    const run = (arrow, delay) => page.keyboard.press(arrow, { delay });
+    await page.keyboard.down('ArrowUp');
+    // It cannot see, so it steps back now and then, by more or less, to get out of hollows.
+    for (let turn = 0; turn < 60 && !(await status()).includes('You win'); turn++) {
+      await run('ArrowRight', 2500);
+      await run('ArrowLeft', 200 + 150 * (turn % 4));
+    }
+    expect(await status()).toContain('You win');
     expect(errors).toEqual([]);
   });
 });

@@ -326,7 +326,10 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
     await expect.poll(() => host.colors(10)).toEqual(colorsOf(MAP, { seed: 2 }));
     for (const format of ['png', 'json', 'csv', 'tmx', 'tmj', 'tscn', 'ldtk', 'glb', 'stl']) {
       await button('Export').click();
-      await page.getByRole('menuitem', { name: `.${format}` }).first().click();
+      await page
+        .getByRole('menuitem', { name: `.${format}` })
+        .first()
+        .click();
       await expect.poll(() => existsSync(join(host.folder, `map.${format}`))).toBe(true);
     }
     expect(JSON.parse(readFileSync(join(host.folder, 'map.json'), 'utf8'))).toMatchObject({
@@ -336,13 +339,17 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
   });
 
   test('a parameter is tried without an edit, is exported as shown, and is written by Keep', async () => {
-    const page = await show('param n = 1 in 0..9  tile a { edges g } tile b { edges g  weight 0 } map m { size 4  count b $n }');
+    const page = await show(
+      'param n = 1 in 0..9  tile a { edges g } tile b { edges g  weight 0 } map m { size 4  count b $n }',
+    );
     await page.getByLabel('n, slider').fill('7');
-    await page.locator('.card', { hasText: '→ 7' }).waitFor();
+    await page.locator('.requirement .obtained', { hasText: '7' }).waitFor();
     await button('Export').click();
     await page.getByRole('menuitem', { name: '.json' }).click();
     const path = join(host.folder, 'm.json');
-    await expect.poll(() => existsSync(path) && JSON.parse(readFileSync(path, 'utf8')).requirements[0].obtained).toEqual([7]);
+    await expect
+      .poll(() => existsSync(path) && JSON.parse(readFileSync(path, 'utf8')).requirements[0].obtained)
+      .toEqual([7]);
     expect([host.text.includes('n = 1 in'), await button('Pin').isDisabled()]).toEqual([true, true]);
     await button('Keep these values').click();
     await expect.poll(() => host.text).toContain('n = 7 in');

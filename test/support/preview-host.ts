@@ -120,7 +120,7 @@ export class PreviewHost {
         ...params,
         target: pathToFileURL(join(this.folder, `map.${message.format}`)).href,
       });
-    if (!['paint', 'editSheet', 'keepSeed', 'freeze', 'thaw'].includes(type)) return;
+    if (!['paint', 'editSheet', 'keepSeed', 'keepParameters', 'freeze', 'thaw'].includes(type)) return;
     const { created = [], deleted = [], edits, refusal } = await this.ask(type, params);
     for (const file of deleted) rmSync(new URL(file));
     for (const file of created) writeFileSync(new URL(file.uri), file.text, { flag: 'wx' });

@@ -1,4 +1,4 @@
-import type { Sources } from '../syntax/sources.js';
+import type { Sources } from './sources.js';
 
 const IN_NAME = /[\p{L}\p{M}\p{Nd}_]/u;
 
