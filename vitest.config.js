@@ -12,23 +12,26 @@ const slow = (name, more) => ({
   },
 });
 
+const inProcess = (name, folders) => ({
+  test: {
+    name,
+    include: [`test/${folders}/*.test.ts`],
+    testTimeout: 120_000,
+    expect: { poll: { timeout: 20_000 } },
+    // Files share their modules, which saves loading and optimising the solver again for each.
+    isolate: false,
+    restoreMocks: true,
+    unstubGlobals: true,
+  },
+});
+
 export default defineConfig({
   test: {
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: Math.min(8, availableParallelism()),
     projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['test/{solver,formats,language,server,cli,library,docs}/*.test.ts'],
-          testTimeout: 120_000,
-          expect: { poll: { timeout: 20_000 } },
-          // Files share their modules, which saves loading and optimising the solver again for each.
-          isolate: false,
-          restoreMocks: true,
-          unstubGlobals: true,
-        },
-      },
+      inProcess('unit', '{solver,formats,language,server,cli,library,docs}'),
+      inProcess('thorough', 'thorough'),
       slow('preview'),
       slow('editor', { maxWorkers: Math.min(2, availableParallelism()), sequence: { groupOrder: 1 } }),
       ...['corpus', 'package'].map((name) => slow(name, { fileParallelism: false })),

@@ -265,6 +265,9 @@ describe('faults', () => {
 describe('past a limit comes too-large, in little memory', () => {
   const REPORT_MEMORY =
     'data:text/javascript,process.on("exit", () => console.error(`peak ${process.resourceUsage().maxRSS >> 10}`))';
+  // A process starts with the peak of its parent, so a small one stands between.
+  const RELAY =
+    'process.exit(child_process.spawnSync(process.execPath, process.argv.slice(1), { stdio: "inherit" }).status)';
   const bomb = deflateSync(Buffer.alloc(1 << 27)).toString('base64');
   const tmx = (side) =>
     `<map width="${side}" height="${side}" tilewidth="1" tileheight="1"><layer><data encoding="base64" compression="zlib">${bomb}</data></layer></map>`;
@@ -284,7 +287,7 @@ describe('past a limit comes too-large, in little memory', () => {
     if (typeof file === 'number') truncateSync(join(folder, 'file'), file);
     const { status, stderr } = await execute(
       process.execPath,
-      ['--max-old-space-size=128', '--import', REPORT_MEMORY, CLI, 'generate', 'a.tiles'],
+      ['-e', RELAY, '--', '--max-old-space-size=128', '--import', REPORT_MEMORY, CLI, 'generate', 'a.tiles'],
       { cwd: folder },
     );
     expect([status, stderr]).toEqual([1, expect.stringContaining('too-large')]);

@@ -346,11 +346,14 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
     await page.locator('.requirement .obtained', { hasText: '7' }).waitFor();
     await button('Export').click();
     await page.getByRole('menuitem', { name: '.json' }).click();
-    const path = join(host.folder, 'm.json');
+    const path = join(host.folder, 'map.json');
     await expect
       .poll(() => existsSync(path) && JSON.parse(readFileSync(path, 'utf8')).requirements[0].obtained)
       .toEqual([7]);
-    expect([host.text.includes('n = 1 in'), await button('Pin').isDisabled()]).toEqual([true, true]);
+    expect([
+      host.text.includes('n = 1 in'),
+      await page.locator('.tools button', { hasText: 'Pin' }).isDisabled(),
+    ]).toEqual([true, true]);
     await button('Keep these values').click();
     await expect.poll(() => host.text).toContain('n = 7 in');
   });

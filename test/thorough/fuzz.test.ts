@@ -17,7 +17,7 @@ import { pngChunk } from '../support/pictures.js';
 import { TILED_FILES } from '../support/tiled.js';
 import { compileText, memoryFiles } from '../support/tiles.js';
 
-/** A longer hunt: TILEWRIGHT_FUZZ=50 npm run test:unit */
+/** A longer hunt: TILEWRIGHT_FUZZ=50 npm run test:thorough */
 const EFFORT = Number(process.env.TILEWRIGHT_FUZZ ?? 1);
 const ODDITIES = [
   '0',
