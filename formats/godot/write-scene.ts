@@ -25,7 +25,11 @@ import {
 /** A cell's place is two bytes, with a sign. */
 const FARTHEST = 2 ** 15 - 1;
 
-const nodeName = (name: string): string => name.replace(/[.:@/"%\\\p{Cc}]/gu, '_').trim() || 'Node';
+const nodeName = (name: string): string =>
+  name
+    .replaceAll(': ', ' ')
+    .replace(/[.:@/"%\\\p{Cc}]/gu, '_')
+    .trim() || 'Node';
 
 class SceneWriter {
   private readonly plan: TiledPlan;
@@ -68,7 +72,7 @@ class SceneWriter {
       plan,
       used.filter((gid) => !this.usersTile(gid)),
     );
-    const image = path.replace(/\.\w+$/, '.tileset.png');
+    const image = path.replace(/\.\w+$/, '.godot-tiles.png');
     const hasOwn = atlas.byGid.size > 0 || sets.size === 0;
     if (hasOwn) written.set('', ownTileSet(atlas, geometry, fileNameOf(image)));
     if (plan.tilesets.some(({ tileset }) => !tileset.foreign))

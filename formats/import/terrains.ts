@@ -3,7 +3,7 @@ import type { DraftMap, DraftTile } from './draft.js';
 
 /** How many times as much room as all the borders the ground gets, and all other terrains together. */
 const ROOM = { ground: 6, others: 4 };
-const PATCH_WIDTH = 10;
+export const PATCH_WIDTH = 10;
 
 /**
  * A terrain set has many tiles for borders and few for the terrains themselves, so by its own weights a map is all

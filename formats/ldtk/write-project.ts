@@ -79,7 +79,7 @@ class ProjectWriter {
       plan.layers.flatMap(gidsUsedIn).filter((gid) => !this.usersTile(gid)),
       true,
     );
-    const image = path.replace(/\.\w+$/, '.tileset.png');
+    const image = path.replace(/\.\w+$/, '.ldtk-tiles.png');
     const own = atlas.byGid.size > 0 || !this.source ? definitions.tileset(atlas, image) : undefined;
     if (plan.tilesets.some(({ tileset }) => !(tileset.foreign instanceof LdtkTiles)))
       this.warnings.add(

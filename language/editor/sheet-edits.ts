@@ -1,3 +1,5 @@
+import { PATCH_WIDTH } from '../../formats/import/terrains.js';
+import { LIMITS } from '../../formats/limits.js';
 import type { Color } from '../../formats/pictures/color.js';
 import { meanColor, type Picture } from '../../formats/pictures/picture.js';
 import { isBlank } from '../../formats/terrains/label-reader.js';
@@ -7,12 +9,12 @@ import { insertion, removal, statementAfter } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import { describeSocket } from '../compile/sockets.js';
 import { placeKey } from '../compile/terrain-pictures.js';
-import { labelsOf, type TerrainSet } from '../compile/terrains.js';
+import { labelsOf, plainLabelOf, type TerrainSet } from '../compile/terrains.js';
 import * as ast from '../generated/ast.js';
-import { freeName, quoteName } from '../syntax/names.js';
+import { freeName, quoteName, quoteString } from '../syntax/names.js';
 import { textOf } from '../syntax/source.js';
 import type { PictureArea, SheetEdit, SheetPlace } from '../words/sheet-edit.js';
-import { HAS_ERRORS } from './map-edits.js';
+import { appendToMap, HAS_ERRORS } from './map-edits.js';
 import { rename } from './occurrences.js';
 import { appendToTerrain, pictureText, statingLabels } from './terrain-lines.js';
 
@@ -132,6 +134,22 @@ class SheetEditor {
     const next = (label: string): string => labels[(labels.indexOf(label) + 1) % labels.length];
     const corrected = labelsOf(tile).map((label, at) => (SPOTS_OF[kind][at] === spot ? next(label) : label));
     return [statingLabels(sources, node, picture, spot === undefined ? undefined : corrected)];
+  }
+
+  /** Without clumps, one ground floods the map. That which meets the most others is left to fill the gaps. */
+  map({ terrain: name }: Action<'map'>): Edits {
+    const { maps, sources } = this.compilation;
+    const terrain = this.terrainNamed(name)?.terrain;
+    if (!terrain || terrain.kind === 'edges' || maps.length !== 1 || maps[0].node) return [];
+    const tiles = [...terrain.tiles.values()];
+    const borders = tiles.filter((tile) => plainLabelOf(tile) === undefined).map(labelsOf);
+    const borderCount = (label: string): number => borders.filter((labels) => labels.includes(label)).length;
+    const clumps = terrain.labels
+      .filter((label) => tiles.some((tile) => plainLabelOf(tile) === label))
+      .sort((a, b) => borderCount(b) - borderCount(a))
+      .slice(1, 1 + LIMITS.clumps)
+      .map((label) => `clump ${quoteName(name)}(${quoteString(label)}) ${PATCH_WIDTH}`);
+    return appendToMap(sources.main, maps[0], clumps);
   }
 
   rename({ label, to }: Action<'rename'>): Edits {

@@ -21,5 +21,7 @@ export type SheetEdit =
   | { readonly action: 'by'; readonly terrain: string; readonly kind: TerrainKind }
   /** Gives one of a picture's spots the next label. Without a spot, leaves the picture out, or takes it back. */
   | ({ readonly action: 'correct'; readonly terrain: string; readonly spot?: number } & SheetPlace)
+  /** Gives a file without a map one in which all the grounds of this terrain appear. */
+  | { readonly action: 'map'; readonly terrain: string }
   | { readonly action: 'rename'; readonly label: string; readonly to: string }
   | ({ readonly action: 'tile' } & SheetPlace);

@@ -139,3 +139,16 @@ test('the library writes the files that the command line does', async () => {
   expect(filesIn('lib')).toEqual(filesIn('cli'));
   await expect(exportMap(structuredClone(rules), map, join(folder, 'x.png'))).rejects.toThrow('hold no art');
 });
+
+test('exports of one name for several engines keep their own pictures', async () => {
+  const [together, alone] = [scratchFolder({ 'game.tiles': COAST }), scratchFolder({ 'game.tiles': COAST })];
+  for (const ending of ['tmx', 'tscn', 'ldtk'])
+    await tilewright(together, 'generate', 'game.tiles', '-o', `m.${ending}`);
+  await tilewright(alone, 'generate', 'game.tiles', '-o', 'm.tmx');
+  expect(readdirSync(together).filter((name) => /^m\..*png$/.test(name))).toEqual([
+    'm.godot-tiles.png',
+    'm.ldtk-tiles.png',
+    'm.tileset.png',
+  ]);
+  expect(readFileSync(join(together, 'm.tileset.png'))).toEqual(readFileSync(join(alone, 'm.tileset.png')));
+});

@@ -38,6 +38,8 @@ const SHOTS = {
     },
   },
   'Default Light Modern': {
+    // First, since an edited file keeps its tab in the next window.
+    'castle-light': { file: 'castle', viewport: WIDE },
     'paint-light': {
       file: 'roads',
       viewport: WIDE,
@@ -53,7 +55,6 @@ const SHOTS = {
         await code.page.keyboard.press('Control+End');
       },
     },
-    'castle-light': { file: 'castle', viewport: WIDE },
   },
   'Default High Contrast': {
     'impossible-narrow': { file: 'impossible', viewport: { width: 760, height: 640 }, isCropped: true },

@@ -229,7 +229,7 @@ test.each([
 
 test('no damage to a Godot or LDtk file makes a reader throw', async () => {
   const { read } = await exported(GAME_FILES['game.tiles'], ['m.ldtk'], GAME_FILES);
-  const files = { ...FILES, 'm.ldtk': String(read('m.ldtk')), 'm.tileset.png': read('m.tileset.png') };
+  const files = { ...FILES, 'm.ldtk': String(read('m.ldtk')), 'm.ldtk-tiles.png': read('m.ldtk-tiles.png') };
   const text = `${LEARN} sheet t "set.tres"  learn l from "m.ldtk" { window 1  objects "Objects" } map m { pin from "m.ldtk" }`;
   const scraps = ['', '-1', '0', '1e9', '0.5', 'null', '"', '[', '[]', '{}', 'inf', '"x"'];
   let refused = 0;

@@ -106,6 +106,17 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       expect(sent('revealTile')).toMatchObject([{ tile: 'water' }]);
     });
 
+    test('taking up a tool ends the dimming', async () => {
+      await show(MAP);
+      await host.post({
+        type: 'highlight',
+        highlight: await host.ask('highlight', { position: { line: 1, character: 6 } }),
+      });
+      await expect.poll(() => host.colors(10)).not.toEqual(colorsOf(MAP));
+      await button('Redraw a region').click();
+      await expect.poll(() => host.colors(10)).toEqual(colorsOf(MAP));
+    });
+
     test('the cursor lights up a tile or a region', async () => {
       await show(PINNED);
       const cursorAt = async (line, character) =>

@@ -30,6 +30,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the Sheet tab',
     await host.page.getByText('Lacks 2 diagonals').waitFor();
     await host.page.getByText('15 tiles, 1 unsure').waitFor();
     await button('Done').click();
+    await written('map map {\n  clump land("grass") 10\n}');
     await click(0.9, 0.1);
     await written('art(0, 0): grass water water grass');
     await click(5.5, 2.5, { button: 'right' });

@@ -48,6 +48,10 @@ onMessage('subject', ({ subject: { uri } }) => {
   shownUri = uri;
 });
 onMessage('highlight', (message) => (highlight.value = message.highlight));
+// The text's cursor stays where it was, and would dim the map that is being painted.
+effect(() => {
+  if (tool.value !== 'inspect') highlight.value = null;
+});
 
 /** A map may be asked for before its file has arrived. */
 const wantedMap = signal<string | undefined>(undefined);

@@ -49,6 +49,10 @@ function Sheets({
     notice.value = undefined;
     post({ type: 'editSheet', uri, params });
   };
+  const finish = (): void => {
+    if (extending && isWritten) edit({ action: 'map', terrain: extending.terrain });
+    extend(undefined);
+  };
   const placeOf = ([column, row]: Pair): SheetPlace => ({ sheet: sheet.name, column, row });
   const isAt = (place: SheetPlace, at: Pair): boolean =>
     place.sheet === sheet.name && place.column === at[0] && place.row === at[1];
@@ -82,7 +86,7 @@ function Sheets({
       ? SPOTS_OF[terrainAt(cursor.at)?.kind ?? 'both'].at(Number(key) - 1)
       : undefined;
     if (spot !== undefined) correct(cursor.at, spot);
-    else if (key === 'Escape') extend(undefined);
+    else if (key === 'Escape') finish();
     else if ('+=-'.includes(key)) zoomBy(key === '-' ? -1 : 1);
     else return false;
     return true;
@@ -105,9 +109,7 @@ function Sheets({
         ) : (
           <h2>{sheet.name}</h2>
         )}
-        {extending && (
-          <Button icon="check" label="Done" text="Done" pressed onClick={() => extend(undefined)} />
-        )}
+        {extending && <Button icon="check" label="Done" text="Done" pressed onClick={finish} />}
         <Button icon="zoom-out" label="Zoom out" disabled={zoom === ZOOMS[0]} onClick={() => zoomBy(-1)} />
         <Button icon="zoom-in" label="Zoom in" disabled={zoom === ZOOMS.at(-1)} onClick={() => zoomBy(1)} />
       </div>
@@ -140,7 +142,7 @@ function Sheets({
             terrain={terrain}
             labels={labels}
             isExtended={extending?.terrain === terrain.name}
-            onExtend={(isExtended) => extend(isExtended ? { terrain: terrain.name } : undefined)}
+            onExtend={(isExtended) => (isExtended ? extend({ terrain: terrain.name }) : finish())}
             onEdit={edit}
           />
         ))}
