@@ -8,6 +8,8 @@ import type { CellSize, Pair, PixelGrid } from '../formats/pictures/pixel-grid.j
 import type { SpotReading } from '../formats/terrains/label-reader.js';
 import type { TerrainKind } from '../formats/terrains/spots.js';
 import type { Transition } from '../formats/terrains/transitions.js';
+import type { Shown } from '../language/editor/map-edits.js';
+import type { Stroke as PaintedStroke } from '../language/editor/stroke.js';
 import type { SheetEdit, SheetPlace } from '../language/words/sheet-edit.js';
 import type {
   Box,
@@ -177,27 +179,13 @@ export interface Scene {
 }
 
 /** Tiles go by name and maps by name and size, so that a stroke on an old picture is either still right or refused. */
-export interface Stroke {
-  readonly map: string;
-  readonly size: Size;
-  /** For a window of an endless map. */
-  readonly origin?: Point;
-  readonly tool: 'pin' | 'ban' | 'erase' | 'reroll';
-  /** Whether it goes into the map's `retouch`. */
-  readonly retouches?: boolean;
+export interface Stroke extends Omit<PaintedStroke, 'variant'> {
   readonly tile?: string;
   /** The key of the art that the tile was picked from. Learned tiles are numbered, so their names may change meaning. */
   readonly artKey?: string;
-  readonly cells: readonly Point[];
-  /** The maps in view. The stroke writes their seeds too, since it is meant for what they show. */
-  readonly shown?: readonly Shown[];
 }
 
-export interface Shown {
-  readonly map: string;
-  readonly seed: number;
-  readonly algorithm?: SolverSettings['algorithm'];
-}
+export type { Shown };
 
 /** Edits for exactly this version of the document that has the map, or why there are none. */
 export type EditAnswer =

@@ -3,8 +3,11 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { root, runTool } from './run.js';
 
-/** V8's code for the command line is large, suits one version of Node, and is of no use to the extension. */
-const isWanted = (path) => !path.endsWith('.cache');
+/** The extension runs neither the command line nor the library. */
+const isWanted = (path) =>
+  !/dist[/\\](?:cli\.js|commands\.cjs.*|(?:block|seed|taccl)-worker\.js|index\.js|solver\.js|.*\.d\.ts)$/.test(
+    path,
+  );
 
 /** An extension's page cannot load pictures from its own folder, and no site hosts these. */
 const withPicturesInside = (readme) =>
@@ -20,6 +23,7 @@ export function packageExtension(path) {
   const copy = mkdtempSync(join(tmpdir(), 'tilewright-vsix-'));
   try {
     const { type, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    for (const field of ['bin', 'exports', 'types', 'typesVersions']) delete manifest[field];
     for (const name of manifest.files)
       cpSync(join(root, name), join(copy, name), { recursive: true, filter: isWanted });
     writeFileSync(join(copy, 'README.md'), withPicturesInside(readFileSync(join(root, 'README.md'), 'utf8')));

@@ -115,8 +115,12 @@ test('the tarball gives a command line, and a typed library that can be bundled'
   await tryBundlers(await tryInstalled(join(folder, `tilewright-${version}.tgz`)));
 });
 
-test('so does an install of the last commit from git', async () =>
-  void (await tryInstalled(`git+file://${resolve('.')}`)));
+// It downloads every development dependency, which takes minutes when the registry is slow.
+test(
+  'so does an install of the last commit from git',
+  { timeout: 900_000 },
+  async () => void (await tryInstalled(`git+file://${resolve('.')}`)),
+);
 
 test('the .vsix is small, and its notices cover what it bundles', () => {
   const path = packageExtension(join(scratchFolder(), 'tilewright.vsix'));
