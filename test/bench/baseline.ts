@@ -24,10 +24,11 @@ export function baselineFolder() {
 /** Bundles one-set.ts with the source and the packages of a checkout, and returns the program's path. */
 export async function oneSetWith(checkout, label) {
   const outfile = `.cache/bench/one-set-${label}.js`;
-  const fromCheckout = ({ path, resolveDir }) =>
-    relative('.', resolveDir).startsWith('test')
-      ? { path: resolve(checkout, path.slice('../../'.length).replace(/\.js$/, '.ts')) }
-      : undefined;
+  // A module that the checkout lacks is taken from here. The tests' helpers import a few that a solve does not use.
+  const fromCheckout = ({ path, resolveDir }) => {
+    const theirs = resolve(checkout, path.slice('../../'.length).replace(/\.js$/, '.ts'));
+    return relative('.', resolveDir).startsWith('test') && existsSync(theirs) ? { path: theirs } : undefined;
+  };
   await build({
     entryPoints: ['test/bench/one-set.ts'],
     outfile,
