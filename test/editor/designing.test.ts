@@ -64,7 +64,9 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       await code.focusEditor();
       await code.page.keyboard.press('Control+z');
       await expect.poll(() => frozenFiles().map(read)).toEqual([first]);
-      await expect.poll(() => read('village.tiles')).toBe(painted);
+      // Auto save can miss an undo that comes right after a save.
+      const saved = () => code.page.keyboard.press('Control+s').then(() => read('village.tiles'));
+      await expect.poll(saved).toBe(painted);
       await code.preview.getByText(/not as frozen/).waitFor();
     });
 
