@@ -1,8 +1,8 @@
 import { type Box, boxRound, clamp, perAxis } from '../../solver/index.js';
 import { bytesOf, fromBase64, joinBytes, viewOf } from '../bytes.js';
 import type { Reading } from '../files.js';
-import { checkLimit, FormatError, parsing } from '../format-error.js';
-import { LIMITS } from '../limits.js';
+import { FormatError, parsing } from '../format-error.js';
+import { checkLayersFit } from '../layer-limits.js';
 import { type FileId, pathFrom, resolveBeside } from '../paths.js';
 import type { Pair, PixelGrid } from '../pictures/pixel-grid.js';
 import type { LayerChoice } from '../tiled/layers.js';
@@ -109,13 +109,7 @@ class SceneReader {
       );
     const extent = this.extentOf(layers, geometry);
     const [width, height] = extent.size;
-    checkLimit('The sample', width * height, LIMITS.sampleCells, 'cells');
-    checkLimit(
-      'The map, in all its layers,',
-      4 * width * height * layers.length,
-      LIMITS.decompressedBytes,
-      'bytes when unpacked',
-    );
+    checkLayersFit(width * height, layers.length);
     const firstGids = new Map<TileSetPart, number>();
     let next = 1;
     const tilesets = [...this.sets.values()]

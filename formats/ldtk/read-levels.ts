@@ -1,7 +1,7 @@
 import type { Reading } from '../files.js';
-import { attempt, checkLimit, FormatError } from '../format-error.js';
+import { attempt, FormatError } from '../format-error.js';
 import { parseJson } from '../json.js';
-import { LIMITS } from '../limits.js';
+import { checkLayersFit } from '../layer-limits.js';
 import { INT_GRID } from '../tiled/foreign.js';
 import { type LayerChoice, quotedList } from '../tiled/layers.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
@@ -63,13 +63,7 @@ class LevelReader {
     const leader = leaderAmong(all, choice);
     if (!leader) throw new FormatError(`The level "${level.identifier}" has no IntGrid or tile layer.`);
     const [side, width, height] = [leader.def.gridSize, leader.instance.__cWid, leader.instance.__cHei];
-    checkLimit('The sample', width * height, LIMITS.sampleCells, 'cells');
-    checkLimit(
-      'The map, in all its layers,',
-      4 * width * height * all.length,
-      LIMITS.decompressedBytes,
-      'bytes when unpacked',
-    );
+    checkLayersFit(width * height, all.length);
     const ruled = all.filter(({ def }) => def.autoRuleGroups.length > 0).map(({ def }) => def.identifier);
     if (ruled.length > 0 && !choice.isWhole)
       reading.warnings.push(

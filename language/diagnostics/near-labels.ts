@@ -5,6 +5,7 @@ import { slipsBetween } from '../base/fixes.js';
 /** Shorter words are codes, such as `a` and `b`, or the ends of `wall-l` and `wall-r`. */
 const SHORTEST_WORD = 3;
 const LONGEST_LABEL = 64;
+export const MAX_WARNINGS = 100;
 
 /** `deep-water`, `deep_water` and `deepWater` have the same words. A number is a word of its own. */
 export const wordsIn = (name: string): string[] =>

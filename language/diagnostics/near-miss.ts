@@ -9,10 +9,8 @@ import * as ast from '../generated/ast.js';
 import { quoteName } from '../syntax/names.js';
 import { mentionsOf } from '../syntax/mentions.js';
 import { checkNearEdges } from './near-edges.js';
-import { isWorded, nearLabelsAmong, wordsIn } from './near-labels.js';
+import { isWorded, MAX_WARNINGS, nearLabelsAmong, wordsIn } from './near-labels.js';
 import { checkNearProperties } from './near-properties.js';
-
-const MAX_WARNINGS = 100;
 
 const socketsOf = ({ properties }: ast.Tile): ast.Socket[] =>
   properties.flatMap((property) => ('socket' in property && property.socket) || []);

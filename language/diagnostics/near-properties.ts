@@ -5,9 +5,7 @@ import type { Compilation } from '../compile/compile.js';
 import * as ast from '../generated/ast.js';
 import { mentionsOf } from '../syntax/mentions.js';
 import { quoteName } from '../syntax/names.js';
-import { isWorded, nearLabelsAmong } from './near-labels.js';
-
-const MAX_WARNINGS = 100;
+import { isWorded, MAX_WARNINGS, nearLabelsAmong } from './near-labels.js';
 
 const entriesOf = memoized(({ properties }: ast.Tile) =>
   properties.filter(ast.isProperties).flatMap(({ entries }) => entries.filter(({ key }) => isWorded(key))),
