@@ -33,7 +33,11 @@ export default defineConfig({
       inProcess('unit', '{solver,formats,language,server,cli,library,docs}'),
       inProcess('thorough', 'thorough'),
       slow('preview'),
-      slow('editor', { maxWorkers: Math.min(2, availableParallelism()), sequence: { groupOrder: 1 } }),
+      slow('editor', {
+        globalSetup: 'test/editor/install.js',
+        maxWorkers: Math.min(2, availableParallelism()),
+        sequence: { groupOrder: 1 },
+      }),
       ...['corpus', 'package'].map((name) => slow(name, { fileParallelism: false })),
     ],
   },

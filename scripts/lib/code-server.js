@@ -1,7 +1,7 @@
 // code-server is VS Code in a browser. It is large, so it is installed on demand into an ignored folder.
 import { spawn } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { findProgram, root, run } from './run.js';
 
 /** VS Code 1.100, the oldest that the extension supports. */
@@ -32,21 +32,33 @@ export function codeServerObstacle() {
   return `code-server compiles one native module, which needs ${missing.join(' and ')}. Install that with "${command}".`;
 }
 
+/** Builds it aside and moves it into place whole, so that a second process or an interruption never meets half of it. */
 export function installCodeServer() {
   if (given || existsSync(installedMark)) return;
   console.log('Installing code-server into .cache (once, about 300 MB)…');
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  mkdirSync(dirname(folder), { recursive: true });
+  const staging = mkdtempSync(`${folder}-`);
+  try {
+    installInto(staging);
+    if (existsSync(installedMark)) return;
+    rmSync(folder, { recursive: true, force: true });
+    renameSync(staging, folder);
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+function installInto(cwd) {
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
   // npm tells its scripts which project they belong to; these installs belong to another.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) => !/^npm_(package|config_local_prefix|lifecycle)/.test(name),
     ),
   );
-  run('npm', ['install', '--save-exact', '--ignore-scripts', `code-server@${VERSION}`], { cwd: folder, env });
-  run('npm', ['rebuild', 'argon2'], { cwd: folder, env: { ...env, npm_config_build_from_source: 'true' } });
-  const vscode = join(folder, 'node_modules/code-server/lib/vscode');
+  run('npm', ['install', '--save-exact', '--ignore-scripts', `code-server@${VERSION}`], { cwd, env });
+  run('npm', ['rebuild', 'argon2'], { cwd, env: { ...env, npm_config_build_from_source: 'true' } });
+  const vscode = join(cwd, 'node_modules/code-server/lib/vscode');
   run('npm', ['install', '--omit=dev', '--ignore-scripts'], { cwd: vscode, env });
   rmSync(join(vscode, 'node_modules.asar'), { force: true });
   symlinkSync('node_modules', join(vscode, 'node_modules.asar'));
@@ -56,7 +68,7 @@ export function installCodeServer() {
   const link = join(vscode, 'node_modules/@vscode/ripgrep/bin/rg');
   mkdirSync(dirname(link), { recursive: true });
   if (ripgrep) symlinkSync(ripgrep, link);
-  writeFileSync(installedMark, '');
+  writeFileSync(join(cwd, basename(installedMark)), '');
 }
 
 /** Starts code-server on loopback with its own profile. Without a password, anyone on this machine can use it. */
