@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { ExportFormat } from '../formats/registry.js';
 import type { EditAnswer, ExportRequest, Place, Range } from '../server/protocol.js';
 import type { LanguageServer } from './language-server.js';
+import { saveWithFiles } from './undo-saving.js';
 
 /** An edit is asked for again when typing overtakes it, this many times. */
 const EDIT_TRIES = 3;
@@ -52,14 +53,13 @@ export async function applyAnswer(ask: () => Promise<EditAnswer>): Promise<Appli
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(answer.uri));
     if (answer.version !== document.version) continue;
     const edit = new vscode.WorkspaceEdit();
-    for (const uri of answer.deleted ?? [])
-      edit.deleteFile(vscode.Uri.parse(uri), { ignoreIfNotExists: true });
-    for (const { uri, text } of answer.created ?? [])
+    const { created = [], deleted = [] } = answer;
+    for (const uri of deleted) edit.deleteFile(vscode.Uri.parse(uri), { ignoreIfNotExists: true });
+    for (const { uri, text } of created)
       edit.createFile(vscode.Uri.parse(uri), { contents: new TextEncoder().encode(text) });
     for (const { range, newText } of answer.edits) edit.replace(document.uri, toRange(range), newText);
     if (answer.edits.length > 0 && !(await vscode.workspace.applyEdit(edit))) continue;
-    // The text on disk must not name a file that is gone.
-    if (answer.deleted?.length) await document.save();
+    await saveWithFiles(document, [...deleted, ...created.map(({ uri }) => uri)]);
     return { uri: answer.uri };
   }
   return { refusal: 'The text could not be changed. It may be read-only.' };

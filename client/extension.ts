@@ -7,6 +7,7 @@ import { showSection } from './manual.js';
 import { newTileset } from './new-tileset.js';
 import { VIEW_TYPE } from './preview-panel.js';
 import { Previews } from './previews.js';
+import { saveOnUndoAndRedo } from './undo-saving.js';
 
 let server: LanguageServer | undefined;
 
@@ -33,6 +34,7 @@ export async function activateWith(context: vscode.ExtensionContext, makeClient:
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, previews),
     previews.openAutomatically(),
     previews.followEditors(),
+    saveOnUndoAndRedo(),
   );
 }
 

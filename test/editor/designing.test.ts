@@ -64,9 +64,7 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       await code.focusEditor();
       await code.page.keyboard.press('Control+z');
       await expect.poll(() => frozenFiles().map(read)).toEqual([first]);
-      // Auto save can miss an undo that comes right after a save.
-      const saved = () => code.page.keyboard.press('Control+s').then(() => read('village.tiles'));
-      await expect.poll(saved).toBe(painted);
+      await expect.poll(() => read('village.tiles')).toBe(painted);
       await code.preview.getByText(/not as frozen/).waitFor();
     });
 
@@ -78,6 +76,20 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       await code.page.keyboard.press('Enter');
       await expect.poll(() => read('village.village.json')).toContain('"meadow"');
       await expect.poll(() => code.preview.getByText(/not as frozen/).innerText()).toBe(note);
+    });
+
+    test('without auto save, the text on disk names the frozen file through Freeze, undo and redo', async () => {
+      const namedOnDisk = () => [...new Set(read('village.tiles').match(/village\.village[.\d]*json/g))];
+      const expectOnly = (name) =>
+        expect.poll(() => [namedOnDisk(), frozenFiles()]).toEqual([[name], [name]]);
+      await code.command('File: Toggle Auto Save');
+      await button('Freeze:').click();
+      await expectOnly('village.village.2.json');
+      await code.focusEditor();
+      await code.page.keyboard.press('Control+z');
+      await expectOnly('village.village.json');
+      await code.page.keyboard.press('Control+Shift+z');
+      await expectOnly('village.village.2.json');
     });
   },
 );
