@@ -49,6 +49,13 @@ export interface TileArt extends CellLook, OnGrid {
 
 export const stackOf = (tile: TileArt): readonly TileArt[] => tile.stack ?? [tile];
 
+/** Such a tile is an empty cell in a level editor. */
+export const isNothing = (tile: TileArt): boolean =>
+  !tile.object &&
+  !tile.properties &&
+  !tile.stack &&
+  (tile.invisible || tile.tiled?.gids.every((gid) => gid === 0) === true);
+
 /** By level of the stacks, and then by tile: its part there, or an invisible one. */
 export function levelsOf(tiles: readonly TileArt[]): TileArt[][] {
   const count = tiles.reduce((most, tile) => Math.max(most, stackOf(tile).length), 1);

@@ -9,6 +9,8 @@ export interface FileKind {
   /** What can read it. */
   readonly uses: readonly Use[];
   readonly isWritten?: true;
+  /** It is text that is known by its first line, so a file without that line is damaged. */
+  readonly hasHeader?: true;
   /** Why a map cannot be written so, if it cannot. */
   obstacle?(depth: number, isMadeOfBoxes: boolean): string | undefined;
 }

@@ -8,7 +8,9 @@ import { plainProperties } from './tiled/plain-properties.js';
 export const isSet = (value: PropertyValue | undefined): boolean => Boolean(value);
 
 /** The properties of each thing that a tile shows, bottom first, and last its own. */
-export function propertySourcesOf({ objects = [], properties, tiled, value }: TileArt): Properties[] {
+export function propertySourcesOf(art: TileArt): Properties[] {
+  // Its ground keeps its properties to itself.
+  const { objects = [], properties, tiled, value } = art.stack?.at(-1) ?? art;
   const sources: Properties[] = [];
   const layers: string[] = [];
   tiled?.gids.forEach((gid, layer) => {

@@ -6,9 +6,10 @@ import { blankPicture, orient, overlay, paste, type Picture } from '../pictures/
 import type { Rectangle } from '../pictures/pixel-grid.js';
 import { Sheet } from '../pictures/sheet.js';
 import { extentOf } from '../pictures/staging.js';
+import { sourceOfTile } from '../tiled/cell-sources.js';
 import { plainFrame } from '../tiled/frame.js';
 import { idOfGid, orientationOfGid } from '../tiled/gid.js';
-import { TILE_NAME } from '../tiled/own-properties.js';
+import { SOURCE, TILE_NAME } from '../tiled/own-properties.js';
 import { plainProperties } from '../tiled/plain-properties.js';
 import { stampMaker } from '../tiled/stamps.js';
 import type { AmendedTileset } from './tiled-gids.js';
@@ -44,15 +45,17 @@ export function ownerIn(
   return owner && { ...owner, id: idOfGid(gid) - owner.firstGid };
 }
 
-/** A declared tile is named on its topmost picture. Learned ones share theirs, and are told by them. */
+/** A declared tile is named on its topmost picture. Tiles that share theirs are told by where all their pictures come from. */
 function namesByGid(tiles: readonly TileArt[], { layers }: TiledPlan): Map<number, string> {
-  const names = new Map<number, string>();
+  const [names, shared] = [new Map<number, string>(), new Set<number>()];
   for (const cells of new Set(layers.map((layer) => layer.cells)))
     for (const [id, { name, object, value }] of tiles.entries()) {
       const top = layers.findLast((layer) => layer.cells === cells && layer.gids[id])?.gids[id];
-      if (top && !object && value === undefined && !names.has(top)) names.set(top, name);
+      if (!top || object || value !== undefined) continue;
+      if ((names.get(top) ?? name) !== name) shared.add(top);
+      names.set(top, name);
     }
-  return names;
+  return new Map([...names].filter(([gid]) => !shared.has(gid)));
 }
 
 /** `fitsCell` cuts off what overhangs. */
@@ -83,6 +86,7 @@ export function atlasOf(
           ...plainProperties(tile?.properties ?? [], tile?.type || tile?.class),
           ...owner.added.get(owner.id),
           ...name,
+          [SOURCE]: sourceOfTile(owner.tileset, owner.id, orientationOfGid(gid, grid)),
         };
         return { gid, stamp: stampsOf([gid])[0], properties };
       }

@@ -5,9 +5,9 @@ import { LIMITS } from '../limits.js';
 import type { Properties } from '../objects.js';
 import { drawInGrid } from '../pictures/draw-map.js';
 import { blankPicture, paste, type Picture } from '../pictures/picture.js';
-import { type CellSize, gridFrom } from '../pictures/pixel-grid.js';
+import { type CellSize, gridFrom, type Pair } from '../pictures/pixel-grid.js';
 import { propertiesOf } from '../properties.js';
-import { firstFreeGid, ownerOf, type PlacedTileset, type TiledFrame } from '../tiled/frame.js';
+import { firstFreeGid, ownerOf, pivotOf, type PlacedTileset, type TiledFrame } from '../tiled/frame.js';
 import { idOfGid, orientGid } from '../tiled/gid.js';
 import { TILE_NAME } from '../tiled/own-properties.js';
 import { frameTiles } from '../tiled/staging.js';
@@ -80,6 +80,11 @@ export class TiledGids {
     const gids = this.gids.get(tile) ?? [this.inOwnSheet(tile)];
     this.gids.set(tile, gids);
     return gids;
+  }
+
+  pivotOf(gid: number): Pair {
+    const isUsers = idOfGid(gid) < firstFreeGid(this.tilesets);
+    return pivotOf({ tilesets: isUsers ? this.tilesets : [] }, gid);
   }
 
   /** Once all gids have been asked for. */

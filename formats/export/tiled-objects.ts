@@ -1,13 +1,15 @@
 import { type Box, coverWithBoxes } from '../../solver/index.js';
 import { stackOf, type TileArt, variantNameOf } from '../art.js';
 import type { PixelGrid, Rectangle } from '../pictures/pixel-grid.js';
+import { listCells } from '../tiled/listed-cells.js';
 import { objectSpaceOf } from '../tiled/object-space.js';
 import { keyOfKind, type ObjectKind } from '../tiled/objects.js';
-import { OBJECT_LAYER, VARIANT } from '../tiled/own-properties.js';
+import { CELLS, OBJECT_LAYER, VARIANT } from '../tiled/own-properties.js';
 import { propertiesToJson, propertiesToXml, type Property, propertyOf } from '../tiled/properties.js';
 import { element, type XmlElement } from '../xml.js';
 import { type ExportedMap, layersOf } from './exported-map.js';
 import { objectsOf } from './map-objects.js';
+import { footprintOf } from './piece-footprint.js';
 import type { TiledGids } from './tiled-gids.js';
 
 /** One object of an exported Tiled map. */
@@ -15,7 +17,7 @@ export interface PlacedObject extends Rectangle {
   readonly id?: number;
   readonly cells: Box;
   readonly kind: ObjectKind;
-  /** Of one that shows a tile. Its place is then its lower left corner. */
+  /** Of one that shows a tile. Its place is then its lower left corner, unless its tile set says otherwise. */
   readonly gid?: number;
 }
 
@@ -75,15 +77,20 @@ export function layerOfObjects(map: ExportedMap, gids: TiledGids, prefix?: strin
   if (!map.tiles.some(({ object }) => object)) return [];
   const space = objectSpaceOf(gids.frame.grid, map.size);
   const look = { name: prefix === undefined ? OBJECT_LAYER : `${prefix}: ${OBJECT_LAYER}`, properties: [] };
-  const objects = objectsOf(map).map(({ at, name, properties, size, tile }): PlacedObject => {
-    const variant = variantNameOf(map.tiles[tile]);
-    const all = Object.entries({ ...properties, ...(variant !== name && { [VARIANT]: variant }) });
+  const objects = objectsOf(map).map((object): PlacedObject => {
+    const [{ name, properties }, tile] = [object, map.tiles[object.tile]];
+    const { box, cells } = footprintOf(map, object);
+    const { height, left, top, width } = space.boxOf(box.origin[0], box.origin[1], box.size[0], box.size[1]);
+    const variant = variantNameOf(tile);
+    const all = Object.entries({
+      ...properties,
+      ...(variant !== name && { [VARIANT]: variant }),
+      ...(cells && { [CELLS]: listCells(space, [left, top], cells) }),
+    });
     const kind = { layer: look, name, class: name, properties: all.map(propertyOf) };
-    const [box, gid] = [
-      space.boxOf(at[0], at[1], size[0], size[1]),
-      gidOfObject(stackOf(map.tiles[tile]).at(-1) ?? map.tiles[tile], gids),
-    ];
-    return { kind, gid, cells: { origin: at, size }, ...box, top: gid ? box.top + box.height : box.top };
+    const gid = gidOfObject(stackOf(tile).at(-1) ?? tile, gids);
+    const [across, down] = gid ? gids.pivotOf(gid) : [0, 0];
+    return { kind, gid, cells: box, left: left + across * width, top: top + down * height, width, height };
   });
   return [{ look, objects }];
 }

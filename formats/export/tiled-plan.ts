@@ -1,5 +1,5 @@
 import { UNDECIDED } from '../../solver/index.js';
-import { stackOf, type TileArt, valueText } from '../art.js';
+import { isNothing, stackOf, type TileArt, valueText } from '../art.js';
 import type { TiledFrame, TiledLayer } from '../tiled/frame.js';
 import { EMPTY_TILE } from '../tiled/own-properties.js';
 import { propertyOf } from '../tiled/properties.js';
@@ -24,13 +24,6 @@ export interface TiledPlan {
   readonly layers: readonly OutputLayer[];
   readonly objectLayers: readonly ObjectLayer[];
 }
-
-/** Nothing is lost if such a tile is an empty cell, as long as the layer says which it is. */
-const isNothing = (tile: TileArt): boolean =>
-  !tile.object &&
-  !tile.properties &&
-  !tile.stack &&
-  (tile.invisible || tile.tiled?.gids.every((gid) => gid === 0) === true);
 
 const emptyName = ({ name, value }: TileArt): string =>
   value === undefined ? name : valueText(value) || name;

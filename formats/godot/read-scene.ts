@@ -5,15 +5,16 @@ import { FormatError, parsing } from '../format-error.js';
 import { checkLayersFit } from '../layer-limits.js';
 import { type FileId, pathFrom, resolveBeside } from '../paths.js';
 import type { Pair, PixelGrid } from '../pictures/pixel-grid.js';
+import type { TiledLayer } from '../tiled/frame.js';
 import type { LayerChoice } from '../tiled/layers.js';
 import { readTiledMap, type TiledMap } from '../tiled/map.js';
-import { objectSpaceOf } from '../tiled/object-space.js';
-import { OBJECT_LAYER } from '../tiled/own-properties.js';
-import { type Property, propertyOf } from '../tiled/properties.js';
 import type { Json } from '../tiled/tileset-syntax.js';
 import type { Geometry } from './geometry.js';
+import { lossesOf, settingsOf } from './layer-settings.js';
+import { markerLayers } from './read-markers.js';
 import type { ResourceFile } from './resource-file.js';
-import { Call, numberOr, pairOr, plainOf, type Section, textOr, type Value } from './resource-text.js';
+import { Call, numberOr, type Section, textOr, type Value } from './resource-text.js';
+import { metadataOf, nameOf, SceneTree, SIZE_METADATA } from './scene-nodes.js';
 import {
   ALTERNATIVE_BITS,
   gidFlagsOf,
@@ -25,13 +26,10 @@ import {
 
 /** Each cell is six numbers of two bytes: x, y, its source, its place in the atlas, and its alternative. */
 const CELL_BYTES = 12;
-/** The name of a node cannot hold every character, so an export keeps the whole name here. */
-export const NAME_METADATA = 'tilewright_node';
-/** The cells of an exported map, and of an object that covers several. */
-export const SIZE_METADATA = 'tilewright_size';
 
 interface SceneLayer {
-  readonly json: Json;
+  readonly json: Json & { readonly name: string; readonly offsetx: number; readonly offsety: number };
+  readonly settings: TiledLayer['settings'];
   readonly set: GodotTileSet;
   readonly cells: readonly { readonly at: Pair; readonly tile: GodotTile; readonly transforms: number }[];
 }
@@ -45,19 +43,6 @@ function bytesIn(value: Value | undefined): Uint8Array {
   return value.name === 'PackedByteArray'
     ? Uint8Array.from(numbers)
     : joinBytes([new Uint8Array(2), bytesOf(Int32Array.from(numbers))]);
-}
-
-const nameOf = ({ fields, head }: Section): string =>
-  textOr(fields.get(`metadata/${NAME_METADATA}`), textOr(head.get('name')));
-
-function metadataOf({ fields }: Section): Property[] {
-  return [...fields].flatMap(([key, value]) => {
-    const name = /^metadata\/([^_].*)/.exec(key)?.[1];
-    const plain = name && ![NAME_METADATA, SIZE_METADATA].includes(name) ? plainOf(value) : undefined;
-    return !name || plain === undefined
-      ? []
-      : propertyOf([name.replace(/^tilewright_/, 'tilewright:'), plain]);
-  });
 }
 
 /** A part's JSON with its pictures' paths from another file. */
@@ -78,17 +63,17 @@ const gridJson = ({ height, orientation, stagger, width }: PixelGrid): Json => (
 
 class SceneReader {
   private readonly sets = new Map<string, GodotTileSet>();
-  private readonly nodes: readonly Section[];
+  private readonly tree: SceneTree;
 
   constructor(
     private readonly file: ResourceFile,
     private readonly reading: Reading,
   ) {
-    this.nodes = file.sections.filter(({ kind }) => kind === 'node');
+    this.tree = new SceneTree(file.sections.filter(({ kind }) => kind === 'node'));
   }
 
   read(choice: LayerChoice): TiledMap {
-    const layers = this.nodes.flatMap((node) => this.layersOf(node));
+    const layers = this.tree.nodes.flatMap((node) => this.layersOf(node));
     if (layers.length === 0)
       throw new FormatError(
         'The scene has no TileMapLayer or TileMap with a TileSet. Those of scenes inside it are not read.',
@@ -98,15 +83,7 @@ class SceneReader {
       throw new FormatError(
         'Its layers have TileSets whose cells differ in size or shape. Put those of one kind in a scene of their own.',
       );
-    const others = this.nodes.filter(
-      ({ head }) =>
-        head.has('parent') &&
-        !/^(?:TileMap|TileMapLayer|Marker2D|Node2D|Node)$/.test(textOr(head.get('type'))),
-    );
-    if (others.length > 0 && !choice.isWhole)
-      this.reading.warnings.push(
-        `Only tiles and markers are read. Other nodes, such as "${nameOf(others[0])}", are left out.`,
-      );
+    if (!choice.isWhole) this.warnOfLosses();
     const extent = this.extentOf(layers, geometry);
     const [width, height] = extent.size;
     checkLayersFit(width * height, layers.length);
@@ -126,20 +103,42 @@ class SceneReader {
           (firstGids.get(tile.part) ?? 0) + tile.id + gidFlagsOf(transforms);
       return { ...json, type: 'tilelayer', data };
     });
+    const lowest = layers[0].json;
     const root = {
       ...gridJson(geometry.grid),
       width,
       height,
       tilesets,
-      layers: [...tileLayers, ...this.objectLayers(geometry, extent)],
+      layers: [...tileLayers, ...markerLayers(this.tree, geometry, extent, [lowest.offsetx, lowest.offsety])],
     };
     const map = readTiledMap({ syntax: 'json', root }, this.reading, choice);
-    return { ...map, frame: { ...map.frame, extent } };
+    const looks = map.frame.layers.map((look) => ({
+      ...look,
+      settings: layers.find(({ json }) => json.name === look.name)?.settings,
+    }));
+    return { ...map, frame: { ...map.frame, extent, layers: looks } };
+  }
+
+  private warnOfLosses(): void {
+    const isOneOf = (types: RegExp, { head }: Section): boolean => types.test(textOr(head.get('type')));
+    const { warnings } = this.reading;
+    const other = this.tree.nodes.find(
+      (node) => node.head.has('parent') && !isOneOf(/^(?:TileMap|TileMapLayer|Marker2D|Node2D|Node)$/, node),
+    );
+    if (other)
+      warnings.push(
+        `Only tiles and markers are read. Other nodes, such as "${nameOf(other)}", are left out.`,
+      );
+    const firstByLoss = new Map<string, Section>();
+    for (const node of this.tree.nodes.filter((each) => isOneOf(/^(?:TileMap|TileMapLayer|Marker2D)$/, each)))
+      for (const loss of lossesOf(node)) if (!firstByLoss.has(loss)) firstByLoss.set(loss, node);
+    for (const [loss, node] of firstByLoss)
+      warnings.push(`The field \`${loss}\` is left out of layers and markers, such as "${nameOf(node)}".`);
   }
 
   /** An export says how large it is, since its rim may be empty. Shifted lines must start with an unshifted one. */
   private extentOf(layers: readonly SceneLayer[], geometry: Geometry): Box {
-    const stated = this.nodes[0].fields.get(`metadata/${SIZE_METADATA}`);
+    const stated = this.tree.nodes[0].fields.get(`metadata/${SIZE_METADATA}`);
     const [x, y, width, height] =
       stated instanceof Call ? stated.values.map((each) => Math.trunc(numberOr(each, 0))) : [];
     const corners: Pair[] =
@@ -171,9 +170,7 @@ class SceneReader {
       throw new FormatError(
         `The TileMap "${nameOf(node)}" still has the cells of Godot 3. Open the scene in Godot 4, and save it again.`,
       );
-    if (['rotation', 'scale', 'skew'].some((field) => fields.has(field)))
-      this.reading.warnings.push(`The rotation and scale of "${nameOf(node)}" are left out.`);
-    const [offsetx, offsety] = pairOr(fields.get('position'), 0);
+    const [offsetx, offsety] = this.tree.positionOf(node);
     const prefixes =
       head.get('type') === 'TileMap'
         ? [...fields.keys()].flatMap((field) => /^layer_\d+\/(?=tile_data$)/.exec(field)?.[0] ?? [])
@@ -197,6 +194,7 @@ class SceneReader {
       return {
         json,
         set,
+        settings: settingsOf(node, prefix),
         cells: this.cellsOf(bytesIn(fields.get(prefix ? `${prefix}tile_data` : 'tile_map_data')), set, name),
       };
     });
@@ -227,40 +225,6 @@ class SceneReader {
     }
     for (const loss of losses) this.reading.warnings.push(`Cells of "${name}" ${loss}.`);
     return cells;
-  }
-
-  /** Markers count as objects, in a layer named after their parent. */
-  private objectLayers(geometry: Geometry, { origin, size }: Box): Json[] {
-    const space = objectSpaceOf(geometry.grid, size);
-    const layers = new Map<string, Json[]>();
-    const pathOf = ({ head }: Section): string =>
-      `${textOr(head.get('parent'))}/${textOr(head.get('name'))}`.replace(/^\.\//, '');
-    const byPath = new Map(this.nodes.map((node) => [pathOf(node), node]));
-    for (const marker of this.nodes.filter(({ head }) => head.get('type') === 'Marker2D')) {
-      const parent = byPath.get(textOr(marker.head.get('parent')));
-      const [columns, rows] = pairOr(marker.fields.get(`metadata/${SIZE_METADATA}`), 1);
-      const [shift, [left, top]] = [
-        pairOr(parent?.fields.get('position'), 0),
-        pairOr(marker.fields.get('position'), 0),
-      ];
-      const place = geometry.placeAt([left + shift[0], top + shift[1]]);
-      const [column, row] = [columns, rows].map(
-        (count, axis) => Math.round(place[axis] - (geometry.hasLines ? 0 : (count - 1) / 2)) - origin[axis],
-      );
-      const box = space.boxOf(column, row, clamp(columns, 1, size[0]), clamp(rows, 1, size[1]));
-      const shape =
-        columns * rows > 1
-          ? { x: box.left, y: box.top, width: box.width, height: box.height }
-          : { x: box.left + box.width / 2, y: box.top + box.height / 2 };
-      const type = textOr(
-        marker.fields.get(`metadata/${NAME_METADATA}`),
-        nameOf(marker).replace(/_?\d{1,9}$/, ''),
-      );
-      const name = parent ? nameOf(parent) : OBJECT_LAYER;
-      const object = { name: type, type, properties: metadataOf(marker), ...shape };
-      if (!layers.get(name)?.push(object)) layers.set(name, [object]);
-    }
-    return [...layers].map(([name, objects]) => ({ type: 'objectgroup', name, objects }));
   }
 }
 

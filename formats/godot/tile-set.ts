@@ -54,6 +54,14 @@ export class TileSetPart extends ForeignTileset {
   }
 }
 
+/** By Godot's numbers for bool, int, float and String. */
+const DEFAULT_BY_TYPE = new Map<number, Value>([
+  [1, false],
+  [2, 0],
+  [3, 0],
+  [4, ''],
+]);
+
 /** What a tile may say that changes its look, and that only Godot draws. */
 const UNDRAWN = ['modulate', 'material', 'z_index'];
 
@@ -85,6 +93,8 @@ export class GodotTileSet {
   readonly identity: string;
   /** For a scene that refers to it. Absent if it lies inside a scene. */
   readonly resPath?: string;
+  /** Godot leaves out the custom data that has its type's default value. */
+  private readonly unsetData = new Map<string, Value>();
 
   constructor(
     readonly resource: Resource,
@@ -103,6 +113,11 @@ export class GodotTileSet {
     this.identity = identityOf(resource);
     if (section.kind === 'resource')
       this.resPath = `res://${pathFrom(resolveIn(file.root, 'project.godot'), file.path)}`;
+    for (const [key, type] of fields) {
+      const layer = /^custom_data_layer_(\d+)\/type$/.exec(key)?.[1];
+      const value = DEFAULT_BY_TYPE.get(numberOr(type, 0));
+      if (layer !== undefined && value !== undefined) this.unsetData.set(`custom_data_${layer}`, value);
+    }
     const sources = [...fields].flatMap(([key, value]) =>
       /^sources\/\d+$/.test(key)
         ? { id: Number(key.slice('sources/'.length)), source: file.follow(value) }
@@ -204,7 +219,7 @@ export class GodotTileSet {
   }
 
   private customData(own: ReadonlyMap<string, Value>): Property[] {
-    return [...own].flatMap(([key, value]) => {
+    return [...new Map([...this.unsetData, ...own])].flatMap(([key, value]) => {
       const layer = /^custom_data_(\d+)$/.exec(key)?.[1];
       if (layer === undefined) return [];
       const [name, plain] = [

@@ -9,10 +9,11 @@ import { fileNameOf, stemOf } from '../paths.js';
 import { writePng } from '../pictures/png.js';
 import type { TiledLayer } from '../tiled/frame.js';
 import { idOfGid } from '../tiled/gid.js';
+import { singlyNamed } from '../tiled/objects.js';
 import { plainProperties } from '../tiled/plain-properties.js';
 import { Geometry } from './geometry.js';
-import { NAME_METADATA, SIZE_METADATA } from './read-scene.js';
 import { godotText } from './resource-text.js';
+import { NAME_METADATA, SIZE_METADATA } from './scene-nodes.js';
 import { gidFlagsOf, type GodotTile, TileSetPart, transformsOf } from './tile-set.js';
 import {
   fieldLines,
@@ -30,6 +31,8 @@ const nodeName = (name: string): string =>
     .replaceAll(': ', ' ')
     .replace(/[.:@/"%\\\p{Cc}]/gu, '_')
     .trim() || 'Node';
+
+const metadataName = (name: string): string => name.replace(/\W/g, '_').replace(/^(?=[\d_]|$)/, 'p');
 
 class SceneWriter {
   private readonly plan: TiledPlan;
@@ -145,6 +148,9 @@ class SceneWriter {
           numbers.push(...geometry.toGodot([origin[0] + x, origin[1] + y]), ...own.fields);
       });
       return this.node(this.nameFor(look.name), 'TileMapLayer', '.', look, {
+        ...Object.fromEntries(
+          Object.entries(look.settings ?? {}).map(([key, value]) => [key, godotText(value)]),
+        ),
         visible: look.isHidden && 'false',
         modulate: tint.some((factor) => factor !== 1) && `Color(${tint.join(', ')})`,
         position: look.offset.some(Boolean) && `Vector2(${look.offset.join(', ')})`,
@@ -161,19 +167,16 @@ class SceneWriter {
     const markers = objects.map(({ cells: { origin: at, size }, kind }) => {
       const middle = (axis: number): number =>
         origin[axis] + at[axis] + (geometry.hasLines ? 0 : (size[axis] - 1) / 2);
-      const name = kind.class ?? kind.name;
-      return this.node(
-        nameFor(name),
-        'Marker2D',
-        parent,
-        { name, properties: kind.properties },
-        {
-          position: `Vector2(${geometry.centreOf([middle(0), middle(1)]).join(', ')})`,
-          [`metadata/${SIZE_METADATA}`]: size[0] * size[1] > 1 && `Vector2i(${size[0]}, ${size[1]})`,
-        },
-      );
+      const named = singlyNamed(kind);
+      return this.node(nameFor(named.name), 'Marker2D', parent, named, {
+        position: `Vector2(${geometry.centreOf([middle(0), middle(1)]).join(', ')})`,
+        [`metadata/${SIZE_METADATA}`]: size[0] * size[1] > 1 && `Vector2i(${size[0]}, ${size[1]})`,
+      });
     });
-    return [this.node(parent, 'Node2D', '.', look, {}), ...markers];
+    // The cells lie where the lowest layer does.
+    const offset = this.plan.layers.at(0)?.look.offset ?? [];
+    const position = offset.some(Boolean) && `Vector2(${offset.join(', ')})`;
+    return [this.node(parent, 'Node2D', '.', look, { position }), ...markers];
   }
 
   private node(
@@ -183,14 +186,15 @@ class SceneWriter {
     source: Pick<TiledLayer, 'name' | 'properties'>,
     fields: WrittenFields,
   ): string {
-    const metadata = Object.entries(plainProperties(source.properties)).map(
-      ([key, value]): [string, string] => {
-        const identifier = key.replace(/\W/g, '_').replace(/^(?=[\d_]|$)/, 'p');
-        if (identifier !== key && !key.startsWith('tilewright:'))
-          this.warnings.add(`The property "${key}" is named ${identifier}, as metadata must be.`);
-        return [`metadata/${identifier}`, godotText(value)];
-      },
-    );
+    const entries = Object.entries(plainProperties(source.properties));
+    const fit = new Set(entries.map(([key]) => key).filter((key) => metadataName(key) === key));
+    const freeName = distinctNames(metadataName, fit);
+    const metadata = entries.map(([key, value]): [string, string] => {
+      const identifier = fit.has(key) ? key : freeName(key);
+      if (identifier !== key && !key.startsWith('tilewright:'))
+        this.warnings.add(`The property "${key}" is named ${identifier}, as metadata must be.`);
+      return [`metadata/${identifier}`, godotText(value)];
+    });
     const keepsName = name !== source.name || type === 'Marker2D';
     const own = {
       ...fields,

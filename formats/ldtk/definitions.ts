@@ -34,11 +34,23 @@ function editorValue(type: string, value: unknown): Json {
   return { id: `V_${['Bool', 'Int', 'Float'].includes(type) ? type : 'String'}`, params: [value] };
 }
 
+const itemTypeOf = (type: string): string => type.replace(/^Array<|>$/g, '');
+
+/** A text field holds anything, as JSON. Enums, colours and paths are texts. */
+export function canHold({ __type, isArray }: FieldDef, value: PropertyValue): boolean {
+  const type = itemTypeOf(__type);
+  const fits = (item: unknown): boolean =>
+    ['Bool', 'Int', 'Float'].includes(type)
+      ? typeOfValue(item) === type || (type === 'Float' && typeof item === 'number')
+      : type === 'String' || (typeof item === 'string' && !['Point', 'EntityRef', 'Tile'].includes(type));
+  return isArray && Array.isArray(value) ? value.every(fits) : fits(value);
+}
+
 export function fieldInstance(
   { __type, defaultOverride, identifier, isArray, uid }: FieldDef,
   value: PropertyValue | undefined,
 ): FieldInstance {
-  const type = __type.replace(/^Array<|>$/g, '');
+  const type = itemTypeOf(__type);
   const fit = (item: unknown): unknown =>
     type === 'String' && typeof item !== 'string' ? JSON.stringify(item) : item;
   const items =

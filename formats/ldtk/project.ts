@@ -6,7 +6,7 @@ import { LIMITS } from '../limits.js';
 import { type FileId, folderOf, pathFrom, resolveBeside } from '../paths.js';
 import { colorFromName, parseColor } from '../pictures/color.js';
 import { blankPicture, flatPicture, paste, type Picture, scale } from '../pictures/picture.js';
-import { ForeignTileset } from '../tiled/foreign.js';
+import { ForeignTileset, INT_GRID } from '../tiled/foreign.js';
 import { type Property, propertyOf } from '../tiled/properties.js';
 import type { Json } from '../tiled/tileset-syntax.js';
 import {
@@ -164,5 +164,13 @@ export function intGridJson(project: OpenProject, def: LayerDef): Json {
     intGridValues.map(({ value }) => value),
     picture,
   );
-  return { name: identifier, image: `${identifier}.png`, tilewidth: side, tileheight: side, tiles, foreign };
+  return {
+    name: identifier,
+    class: INT_GRID,
+    image: `${identifier}.png`,
+    tilewidth: side,
+    tileheight: side,
+    tiles,
+    foreign,
+  };
 }

@@ -3,17 +3,19 @@ import type { ExportedMap } from '../export/exported-map.js';
 import type { ObjectLayer } from '../export/tiled-objects.js';
 import { type OutputLayer, planTiled, type TiledPlan } from '../export/tiled-plan.js';
 import { type Output, OutputError } from '../host.js';
+import type { PropertyValue } from '../objects.js';
 import { pathFrom, resolveBeside, stemOf } from '../paths.js';
 import { writePng } from '../pictures/png.js';
 import { idOfGid } from '../tiled/gid.js';
+import { singlyNamed } from '../tiled/objects.js';
 import { EMPTY_TILE } from '../tiled/own-properties.js';
 import { plainProperties, textProperty } from '../tiled/plain-properties.js';
 import type { Json } from '../tiled/tileset-syntax.js';
 import { blankLevel, blankProject } from './blanks.js';
-import { Definitions, fieldInstance, freeIdentifier, iidOf } from './definitions.js';
+import { canHold, Definitions, fieldInstance, freeIdentifier, iidOf } from './definitions.js';
 import { LdtkTiles, levelsIn, type OpenProject, wholeColumnsOf } from './project.js';
 import { EMPTY_FIELD, ENTITY_SIZE, FLIP_FLAGS } from './read-levels.js';
-import type { LayerDef, LayerInstance, Project, TilesetDef } from './shapes.js';
+import type { FieldDef, LayerDef, LayerInstance, Project, TilesetDef } from './shapes.js';
 
 /** The space between the new level and the others, in cells. */
 const GAP = 4;
@@ -176,24 +178,23 @@ class ProjectWriter {
     const layer = definitions.layer(look.name, 'Entities');
     // All the fields are defined first, since each entity lists all of its kind.
     const placed = objects.map(({ cells, kind }) => {
-      const def = definitions.entity(kind.class ?? (kind.name || look.name));
+      const { name, properties: stated } = singlyNamed(kind);
+      const def = definitions.entity(name);
       const {
         [ENTITY_SIZE.width]: width,
         [ENTITY_SIZE.height]: height,
         ...properties
-      } = plainProperties(kind.properties);
-      return {
-        cells,
-        def,
-        width,
-        height,
-        values: new Map(
-          Object.entries(properties).map(([name, value]) => [
-            definitions.field(def.fieldDefs, name, value),
-            value,
-          ]),
-        ),
-      };
+      } = plainProperties(stated);
+      const values = new Map<FieldDef, PropertyValue>();
+      for (const [key, value] of Object.entries(properties)) {
+        const field = definitions.field(def.fieldDefs, key, value);
+        if (canHold(field, value)) values.set(field, value);
+        else
+          this.warnings.add(
+            `The field "${field.identifier}" of "${def.identifier}" has the type ${field.__type}, so the value ${JSON.stringify(value)} is left out.`,
+          );
+      }
+      return { cells, def, width, height, values };
     });
     for (const {
       cells: { origin, size },
@@ -265,8 +266,11 @@ class ProjectWriter {
     const east = levels.reduce((most, { pxWid, worldX }) => Math.max(most, worldX + pxWid + GAP * side), 0);
     const fields = project.defs.levelFields;
     const empty = JSON.stringify(Object.fromEntries(emptyTiles));
-    // The user's own project gets no field that only we read.
-    const emptyField = emptyTiles.size > 0 && !this.source && definitions.field(fields, EMPTY_FIELD, empty);
+    const emptyField = emptyTiles.size > 0 && definitions.field(fields, EMPTY_FIELD, empty);
+    // Each level lists every field.
+    for (const { fieldInstances } of levelsIn(project))
+      if (emptyField && !fieldInstances.some(({ __identifier }) => __identifier === emptyField.identifier))
+        fieldInstances.push(fieldInstance(emptyField, undefined));
     const uid = definitions.nextUid();
     levels.push({
       ...blankLevel(

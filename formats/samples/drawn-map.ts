@@ -36,6 +36,8 @@ export interface Drawn {
   readonly picture?: Picture;
   readonly sources?: readonly CellSource[];
   readonly objects?: readonly ObjectKind[];
+  /** Those of them that begin here. Only that tells where pieces part that run all round a wrapped map. */
+  readonly started?: readonly ObjectKind[];
   /** Whether `text` was written by an export, and so comes before the tile set's gid. */
   readonly isNamed?: boolean;
 }
@@ -46,6 +48,7 @@ export interface DrawnMap {
   /** Indices into `kinds`, or -1 where a cell is empty. */
   readonly cells: Int32Array;
   readonly kinds: readonly Drawn[];
+  readonly isFromEditor?: boolean;
   /** Where the file says so: its lattice, and which cell of that its first is. */
   readonly placed?: { readonly lattice: Lattice; readonly origin: Point };
 }
@@ -110,7 +113,8 @@ function drawnOfStack(
 }
 
 /** Of an export with several maps as layers, those of the map that asks. */
-function fromTiled({ frame: whole, width, height, gids, objects }: TiledMap, mapName: string): DrawnMap {
+function fromTiled(map: TiledMap, mapName: string): DrawnMap {
+  const { frame: whole, width, height, gids, objects, objectStarts } = map;
   const prefix = `${mapName}: `;
   const isStacked = whole.layers.some(({ name }) => name === mapName || name.startsWith(prefix));
   const isOwn = whole.layers.map(({ name }) => !isStacked || name === mapName || name.startsWith(prefix));
@@ -134,13 +138,16 @@ function fromTiled({ frame: whole, width, height, gids, objects }: TiledMap, map
     for (let layer = 0; layer < stack.length; layer++)
       stack[layer] = isOwn[layer] ? orientGid(gids[layer][cell], UPRIGHT, frame.grid) : 0;
     const own = objects.get(cell)?.filter((kind) => !isOthers(kind));
-    const key = own ? `${stacks.intern(stack)} ${keyOfKinds(own)}` : stacks.intern(stack);
+    const started = objectStarts.get(cell)?.filter((kind) => !isOthers(kind));
+    const key = own
+      ? `${stacks.intern(stack)} ${keyOfKinds(own)} ${keyOfKinds(started)}`
+      : stacks.intern(stack);
     if (!numbers.has(key)) {
       const drawn = stack.some(Boolean) ? drawnOfStack(frame, [...stack], stampsOf) : { text: empty };
       numbers.set(
         key,
         drawn.text !== undefined || drawn.picture || own?.length
-          ? kinds.push({ ...drawn, objects: own }) - 1
+          ? kinds.push({ ...drawn, objects: own, started }) - 1
           : -1,
       );
       checkLimit('The map', kinds.length, LIMITS.tiles, 'or more different cells');
@@ -151,6 +158,7 @@ function fromTiled({ frame: whole, width, height, gids, objects }: TiledMap, map
     size: [width, height, 1],
     cells,
     kinds,
+    isFromEditor: true,
     placed: { lattice: latticeOfGrid(frame.grid), origin: firstCellOfGrid(frame.grid) },
   };
 }

@@ -19,7 +19,8 @@ export function isTextLevel(text: string, path: string): boolean {
   const isEven = rows.every((row) => row.length === rows[0].length && row.filter(Boolean).length > 1);
   const fields = rows.flat().filter(Boolean);
   const values = fields.filter((field) => field.length === 1 || NAME_OR_NUMBER.test(field));
-  return !isEven && values.length < LEAST_VALUES * fields.length;
+  // A wall of bars parts a level evenly too, but into nothing that could be a value.
+  return (!isEven || values.length === 0) && values.length < LEAST_VALUES * fields.length;
 }
 
 let segmenter: Intl.Segmenter | undefined;
@@ -85,7 +86,12 @@ function rowsOf(lines: readonly string[], depth: number, warnings: string[]): re
   const widths = rows.map(widthOf);
   const usual = rows.filter((_, row) => widths[row] === widths[rows.length >> 1]);
   const odd = widths.findIndex((width) => width !== widths[rows.length >> 1]);
-  if (odd >= 0 && 2 * usual.length > rows.length && !usual.some((row) => row.includes(' ')))
+  // Several short rows of the level's own characters are its outline.
+  const cells = new Set(usual.flatMap(charactersOf));
+  const isOutline =
+    rows.length - usual.length > 1 &&
+    rows.every((row) => 2 * charactersOf(row).filter((each) => cells.has(each)).length > widthOf(row));
+  if (odd >= 0 && 2 * usual.length > rows.length && !cells.has(' ') && !isOutline)
     warnings.push(
       `Line ${lines.indexOf(rows[odd]) + 1} is not as long as the others, so rows are filled with spaces. If it is a title or a comment, remove it.`,
     );

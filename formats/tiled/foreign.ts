@@ -11,5 +11,5 @@ export abstract class ForeignTileset {
   readonly picture?: Picture;
 }
 
-/** The class of a layer that was an IntGrid of LDtk's. Its colours are all that shows of it, so it is never hidden as collisions are. */
+/** The class of a layer that was an IntGrid of LDtk's, and of its tile set. Its colours are all that shows of it, so it is never hidden as collisions are. */
 export const INT_GRID = 'IntGrid';

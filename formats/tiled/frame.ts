@@ -31,6 +31,8 @@ export interface TiledLayer {
   readonly properties: readonly Property[];
   /** It is exported, but not drawn. */
   readonly isHidden?: boolean;
+  /** Those of a Godot layer that only Godot knows, such as `collision_enabled`. */
+  readonly settings?: Readonly<Record<string, number | boolean>>;
 }
 
 /** All of a Tiled map but its cells. An exported map takes it over. */
@@ -67,8 +69,16 @@ export function plainFrame(
   return { grid, isGridStated, tilesets, layers: [layer], properties: [] };
 }
 
-export const ownerOf = ({ tilesets }: TiledFrame, gid: number): PlacedTileset | undefined =>
+export const ownerOf = ({ tilesets }: Pick<TiledFrame, 'tilesets'>, gid: number): PlacedTileset | undefined =>
   tilesets.findLast(({ firstGid }) => firstGid <= idOfGid(gid));
+
+/** The point of its picture at which an object that shows a tile is placed, as shares of its width and height. */
+export function pivotOf(frame: Pick<TiledFrame, 'tilesets'>, gid: number): Pair {
+  const alignment = ownerOf(frame, gid)?.tileset.data.objectalignment ?? 'unspecified';
+  const shareOf = (start: string, end: string): number =>
+    alignment.includes(start) ? 0 : alignment.includes(end) ? 1 : 0.5;
+  return alignment === 'unspecified' ? [0, 1] : [shareOf('left', 'right'), shareOf('top', 'bottom')];
+}
 
 export function firstFreeGid(tilesets: readonly PlacedTileset[]): number {
   const last = tilesets.at(-1);

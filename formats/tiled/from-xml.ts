@@ -52,7 +52,7 @@ export function tilesetFromXml(tileset: XmlElement): Json {
     childNamed(tileset, name),
   );
   return {
-    ...words(tileset, 'name', 'tilerendersize', 'fillmode'),
+    ...words(tileset, 'name', 'class', 'objectalignment', 'tilerendersize', 'fillmode'),
     grid: grid && { ...words(grid, 'orientation'), ...numbers(grid, 'width', 'height') },
     ...numbers(tileset, 'tilewidth', 'tileheight', 'tilecount', 'margin', 'spacing'),
     image: imagePath(tileset),

@@ -21,6 +21,8 @@ export interface TiledMap {
   readonly gids: readonly Uint32Array[];
   /** By cell: those of the chosen object layers that cover it. */
   readonly objects: ReadonlyMap<number, readonly ObjectKind[]>;
+  /** By cell: those of them that begin there and go on. */
+  readonly objectStarts: ReadonlyMap<number, readonly ObjectKind[]>;
   readonly layers: ChosenLayers;
 }
 
@@ -130,6 +132,7 @@ export function readTiledMap(document: Structured, reading: Reading, choice: Lay
     properties: withPaths(map.properties, (written) => resolveBeside(reading.path, written)),
   };
   const objects = new ObjectReader(
+    frame,
     header.grid,
     { origin: [bounds.x, bounds.y, 0], size: [width, height, 1] },
     choice.isWhole ? { ...reading, warnings: [] } : reading,
@@ -139,5 +142,5 @@ export function readTiledMap(document: Structured, reading: Reading, choice: Lay
     if (choice.isWhole) attempt(() => objects.read(layer));
     else objects.read(layer);
   }
-  return { frame, width, height, gids, objects: objects.cells, layers: found };
+  return { frame, width, height, gids, objects: objects.cells, objectStarts: objects.starts, layers: found };
 }

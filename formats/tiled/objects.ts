@@ -1,4 +1,4 @@
-import type { Box } from '../../solver/index.js';
+import { type Box, boxContains } from '../../solver/index.js';
 import type { Reading } from '../files.js';
 import { checkLimit, FormatError } from '../format-error.js';
 import { conform } from '../json.js';
@@ -6,12 +6,15 @@ import { LIMITS } from '../limits.js';
 import { resolveBeside } from '../paths.js';
 import type { Pair, PixelGrid, Rectangle } from '../pictures/pixel-grid.js';
 import { enclosing } from '../pictures/projection.js';
-import type { TiledLayer } from './frame.js';
+import { pivotOf, type TiledFrame, type TiledLayer } from './frame.js';
 import type { FlatLayer } from './layers.js';
+import { cellsListed } from './listed-cells.js';
 import { AS_A_MAP } from './map-header.js';
 import { type ObjectSpace, objectSpaceOf } from './object-space.js';
 import { withListedProperties } from './old-forms.js';
-import { type Property, withPaths } from './properties.js';
+import { CELLS, TILE_NAME } from './own-properties.js';
+import { textProperty } from './plain-properties.js';
+import { type Property, propertyOf, withPaths } from './properties.js';
 import { type ObjectData, objectShape } from './shapes.js';
 
 /** An object without its place. Those that are alike in all this are one kind. */
@@ -30,6 +33,13 @@ export const keyOfKind = ({ layer, ...own }: ObjectKind): string => JSON.stringi
 
 export const keyOfKinds = (kinds: readonly ObjectKind[] = []): string => kinds.map(keyOfKind).sort().join();
 
+/** Godot and LDtk give an object one name. That is its class, and a name of its own becomes a property. */
+export function singlyNamed(kind: ObjectKind): Pick<ObjectKind, 'name' | 'properties'> {
+  const name = kind.class ?? (kind.name || kind.layer.name);
+  const isLost = kind.name !== '' && kind.name !== name;
+  return { name, properties: [...kind.properties, ...(isLost ? [propertyOf([TILE_NAME, kind.name])] : [])] };
+}
+
 function isInPolygon(corners: NonNullable<ObjectData['polygon']>, x: number, y: number): boolean {
   const crossings = corners.filter((from, at) => {
     const to = corners[(at + 1) % corners.length];
@@ -38,11 +48,12 @@ function isInPolygon(corners: NonNullable<ObjectData['polygon']>, x: number, y: 
   return crossings.length % 2 === 1;
 }
 
-/** The box round an object before it is turned, from its own place. One that shows a tile stands on that place. */
-function extentOfObject({ gid, height, polygon, width }: ObjectData): Rectangle {
-  return polygon?.length
-    ? enclosing(polygon.map(({ x, y }) => ({ left: x, top: y, width: 0, height: 0 })))
-    : { left: 0, top: gid ? -height : 0, width, height };
+/** The box round an object before it is turned, from its own place. */
+function extentOfObject({ gid, height, polygon, width }: ObjectData, frame: TiledFrame): Rectangle {
+  if (polygon?.length)
+    return enclosing(polygon.map(({ x, y }) => ({ left: x, top: y, width: 0, height: 0 })));
+  const [across, down] = gid ? pivotOf(frame, gid) : [0, 0];
+  return { left: -across * width, top: -down * height, width, height };
 }
 
 function covers(object: ObjectData, { height, left, top, width }: Rectangle, x: number, y: number): boolean {
@@ -57,12 +68,15 @@ function covers(object: ObjectData, { height, left, top, width }: Rectangle, x: 
 export class ObjectReader {
   /** By cell. */
   readonly cells = new Map<number, ObjectKind[]>();
+  /** By cell: those of several cells whose first it is. */
+  readonly starts = new Map<number, ObjectKind[]>();
   private readonly space: ObjectSpace;
   private readonly kinds = new Map<string, ObjectKind>();
   private work = 0;
 
   /** `box` is the part of the map that is read. */
   constructor(
+    private readonly frame: TiledFrame,
     grid: PixelGrid,
     private readonly box: Box,
     private readonly reading: Reading,
@@ -83,11 +97,14 @@ export class ObjectReader {
     for (const entry of data.objects) {
       if (entry instanceof FormatError) throw entry;
       const object = conform(objectShape, withListedProperties(entry), AS_A_MAP);
-      const { height, width } = extentOfObject(object);
+      const { height, width } = extentOfObject(object, this.frame);
       const isPoint = width + height === 0;
       const cells =
         object.polyline || (isPoint && object.template) ? [] : this.cellsUnder(object, look.offset, isPoint);
-      const properties = withPaths(object.properties, (written) => resolveBeside(path, written));
+      const properties = withPaths(
+        object.properties.filter(({ name }) => name !== CELLS),
+        (written) => resolveBeside(path, written),
+      );
       const kind = this.interned({
         layer,
         name: object.name,
@@ -99,6 +116,7 @@ export class ObjectReader {
         const known = this.cells.get(cell) ?? [];
         if (!known.includes(kind)) this.cells.set(cell, [...known, kind]);
       }
+      if (cells.length > 1) this.starts.set(cells[0], [...(this.starts.get(cells[0]) ?? []), kind]);
       lost += Number(cells.length === 0);
       pictured += Number(cells.length > 0 && (object.gid ?? object.template) !== undefined);
     }
@@ -122,8 +140,13 @@ export class ObjectReader {
       space,
     } = this;
     const [originX, originY] = [object.x + offset[0], object.y + offset[1]];
+    const list = textProperty(object.properties, CELLS);
+    if (list !== undefined)
+      return cellsListed(space, [originX, originY], list)
+        .filter((cell) => boxContains(this.box, [...cell, 0]))
+        .map(([column, row]) => column - origin[0] + size[0] * (row - origin[1]));
     const [cosine, sine] = [Math.cos, Math.sin].map((of) => of((object.rotation * Math.PI) / 180));
-    const extent = extentOfObject(object);
+    const extent = extentOfObject(object, this.frame);
     const ends = [extent.left, extent.left + extent.width].flatMap((x) =>
       [extent.top, extent.top + extent.height].map((y) =>
         space.cellAt(originX + x * cosine - y * sine, originY + x * sine + y * cosine),

@@ -11,7 +11,8 @@ export const plainProperties = (properties: readonly Property[], className?: str
     ...properties.map((property) => [property.name, plainValue(property)] as const),
   ]);
 
+/** An empty text is none, since Godot gives that to each tile that has no other. */
 export function textProperty(properties: readonly Property[], name: string): string | undefined {
   const value = properties.find((property) => property.name === name)?.value;
-  return typeof value === 'string' ? value : undefined;
+  return typeof value === 'string' && value !== '' ? value : undefined;
 }

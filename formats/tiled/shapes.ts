@@ -18,6 +18,8 @@ export const tilesetShape = z.object({
   grid: z
     .object({ orientation: z.string().optional(), width: count.default(0), height: count.default(0) })
     .optional(),
+  class: z.string().optional().catch(undefined),
+  objectalignment: z.string().optional().catch(undefined),
   tilerendersize: z.string().optional(),
   fillmode: z.string().optional(),
   tilecount: count.default(0),

@@ -12,6 +12,9 @@ import type { Names } from './names.js';
 
 export type SheetLook = Pick<CellLook, 'picture' | 'tiled'>;
 
+const isOnGrid = ({ columns, rows }: PictureSource, column: number, row: number): boolean =>
+  [column, row].every((at) => Number.isInteger(at) && at >= 0) && column < columns && row < rows;
+
 /** The file's sheets of pictures. */
 export class Sheets {
   /** Those that could be read. */
@@ -44,6 +47,12 @@ export class Sheets {
         ? attempt(() => source.lookAt(column, row))
         : undefined;
     if (look instanceof FormatError) this.context.report(look.code, place, look.message);
+    else if (!look && isOnGrid(source, column, row))
+      this.context.report(
+        'bad-value',
+        place,
+        `${quoteName(reference.$refText)} has no tile at (${column}, ${row}).`,
+      );
     else if (!look) this.reportOutside(reference, source, place, `(${column}, ${row})`);
     return look instanceof FormatError ? undefined : look;
   }

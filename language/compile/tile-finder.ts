@@ -46,9 +46,11 @@ export class TileFinder {
   }
 
   find(drawn: Drawn): readonly Variant[] {
-    const { isNamed, objects, orientation, picture, sources, text } = drawn;
+    const { isNamed, objects, orientation, picture, sources, started = [], text } = drawn;
     const fromTiled =
       (objects ?? sources) ? (this.knownSources ??= new TiledSources(this.variants)) : undefined;
+    const firstCells = fromTiled?.objectsAmong(started).filter(({ art }) => art.piece?.index === 0) ?? [];
+    if (firstCells.length > 0) return firstCells;
     const placed = fromTiled?.objectsAmong(objects ?? []) ?? [];
     const same = placed.length > 0 || isNamed ? placed : (fromTiled?.showing(drawn) ?? []);
     if (same.length > 0) return same;
@@ -61,6 +63,10 @@ export class TileFinder {
         art.orientation.degrees === orientation.degrees && art.orientation.mirrored === orientation.mirrored,
     );
     if (turned.length > 0) return turned;
+    // Where flags cannot turn a tile, each variant has a picture of its own, under its whole name.
+    const exact =
+      orientation.degrees === 0 && !orientation.mirrored && named.filter(({ art }) => art.name === text);
+    if (exact && exact.length > 0) return exact;
     const alike = this.showing(picture);
     return (
       [alike.filter((variant) => named.includes(variant)), alike, named].find(({ length }) => length > 0) ??

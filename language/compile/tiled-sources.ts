@@ -1,9 +1,9 @@
 import { stackOf, variantNameOf } from '../../formats/art.js';
 import type { Drawn } from '../../formats/samples/drawn-map.js';
 import { type CellSource, sourcesOfCell } from '../../formats/tiled/cell-sources.js';
-import { keyOfKinds, type ObjectKind } from '../../formats/tiled/objects.js';
+import { keyOfKind, type ObjectKind, singlyNamed } from '../../formats/tiled/objects.js';
 import { VARIANT } from '../../formats/tiled/own-properties.js';
-import { textProperty } from '../../formats/tiled/plain-properties.js';
+import { plainProperties, textProperty } from '../../formats/tiled/plain-properties.js';
 import type { Variant } from './model.js';
 
 /** The ways to compare two cells, the most exact first. */
@@ -11,6 +11,23 @@ const KEYS: readonly ((sources: readonly CellSource[]) => unknown[])[] = [
   (sources) => sources.map(({ layer, tile }) => [layer, tile]),
   (sources) => sources.map(({ tile }) => tile),
   (sources) => sources.flatMap(({ isHidden, tile }) => (isHidden ? [] : tile)),
+];
+
+/** Likewise for objects. Godot and LDtk keep no shape, and change the names and the order of properties. */
+const OBJECT_KEYS: readonly ((kind: ObjectKind) => unknown)[] = [
+  keyOfKind,
+  (kind) => {
+    const { name, properties } = singlyNamed(kind);
+    return [
+      kind.layer.name,
+      name,
+      Object.values(plainProperties(properties))
+        .map((value) => JSON.stringify(value))
+        .sort(),
+    ];
+  },
+  (kind) => [kind.layer.name, singlyNamed(kind).name],
+  (kind) => kind.layer.name,
 ];
 
 /** Undefined unless all that it shows comes from Tiled. */
@@ -60,11 +77,19 @@ export class TiledSources {
         keyOf(known).length > 0 || objects.length > 0 ? this.byKey[at].get(JSON.stringify(keyOf(known))) : [],
       ),
     );
-    const wanted = keyOfKinds(objects.filter(({ layer }) => this.layers.has(layer.name)));
+    const wanted = objects.filter(({ layer }) => this.layers.has(layer.name));
     // An export names the tiles that have properties, and this cell had no name.
-    return firstFilled(
-      alike.filter(({ art }) => keyOfKinds(art.objects) === wanted && !art.properties),
-      alike,
-    );
+    const unnamed = alike.filter(({ art }) => !art.properties);
+    for (const keyOf of OBJECT_KEYS) {
+      const keyOfAll = (kinds: readonly ObjectKind[] = []): string =>
+        kinds
+          .map((kind) => JSON.stringify(keyOf(kind)))
+          .sort()
+          .join();
+      const key = keyOfAll(wanted);
+      const same = unnamed.filter(({ art }) => keyOfAll(art.objects) === key);
+      if (same.length > 0) return same;
+    }
+    return alike;
   }
 }

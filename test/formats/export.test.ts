@@ -13,7 +13,23 @@ import { difference, drawnByTiled, exported, lacksTiled } from '../support/expor
 import { IMPORT_FILES } from '../support/imports.js';
 import { busyPng } from '../support/pictures.js';
 import { FLIP, GROUND, layer, TILED_FILES, tmx } from '../support/tiled.js';
-import { memoryFiles } from '../support/tiles.js';
+import { memoryFiles, solveMap } from '../support/tiles.js';
+
+test.skipIf(lacksTiled()).each(['unspecified', 'center', 'topleft', 'bottom', 'right'])(
+  'an object lies in its cell and reads back, where its tile set aligns it by %s',
+  async (alignment) => {
+    const files = {
+      'two.png': busyPng(16, 8),
+      'two.tsx': `<tileset name="two" tilewidth="8" tileheight="8" objectalignment="${alignment}"><image source="two.png"/></tileset>`,
+    };
+    const textWith = (line) =>
+      `sheet t "two.tsx"  tile floor { image t(0, 0)  edges g }  tile key { image t(1, 0)  edges g  weight 0  on floor  object }  map m { size 3x3  ${line} }`;
+    const { folder, path, read } = await exported(textWith('pin key at 1, 1'), ['m.tmx', 'm.png'], files);
+    expect(difference(drawnByTiled(path('m.tmx')), readPng(read('m.png')))).toBeLessThanOrEqual(1);
+    const [again] = compileIn(folder, textWith('pin from "out/m.tmx"')).maps;
+    expect([...solveMap(again).cells]).toEqual([0, 0, 0, 0, 1, 0, 0, 0, 0]);
+  },
+);
 
 describe.skipIf(lacksTiled())('Tiled draws our map exactly as our PNG', () => {
   const files = {

@@ -1,14 +1,16 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { exportMap } from '../../formats/export/index.js';
 import { Geometry } from '../../formats/godot/geometry.js';
 import { propertiesOf } from '../../formats/properties.js';
 import { latticeOf } from '../../solver/lattice/lattice.js';
-import { importFile } from '../support/disk.js';
+import { compileIn, importFile } from '../support/disk.js';
 import { exported } from '../support/exports.js';
 import { GAME_FILES } from '../support/game.js';
 import { cellsInScene, packedCells } from '../support/godot.js';
 import { busyPng } from '../support/pictures.js';
-import { compileText, compileValid, MAIN, memoryFiles } from '../support/tiles.js';
+import { compileText, compileValid, MAIN, memoryFiles, solveMap } from '../support/tiles.js';
 
 const TEXTURE = '[ext_resource type="Texture2D" path="res://art/a.png" id="1_a"]';
 const ATLAS = `[sub_resource type="TileSetAtlasSource" id="A"]
@@ -249,4 +251,60 @@ test('no damage to a Godot or LDtk file makes a reader throw', async () => {
     { seed: 2, numRuns: 600 * Number(process.env.TILEWRIGHT_FUZZ ?? 1) },
   );
   expect(refused).toBeGreaterThan(100);
+});
+
+test('custom data that Godot leaves out has its default, and a hole in an atlas is named', () => {
+  const files = {
+    ...FILES,
+    'set.tres': tres('custom_data_layer_2/name = "solid"\ncustom_data_layer_2/type = 1'),
+  };
+  expect(propertiesOf(compileValid('sheet t "set.tres" tile a { image t(0, 0) }', files).art[0]).solid).toBe(
+    false,
+  );
+  const holed = { ...FILES, 'set.tres': tres('', ATLAS.replace(/0:0\/0 =[^]*there"/, '')) };
+  expect(compileText('sheet t "set.tres" tile a { image t(0, 0) }', holed).errors[0].message).toBe(
+    't has no tile at (0, 0).',
+  );
+});
+
+test("a layer's settings are written again, and markers stay on their cells when both are moved", async () => {
+  const moved = `[node name="Moved" type="Node2D" parent="."]\nposition = Vector2(80, 0)
+[node name="Ground" type="TileMapLayer" parent="Moved"]\nposition = Vector2(0, 16)\nz_index = 5\ncollision_enabled = false\ntile_map_data = ${packedCells(CELLS)}`;
+  const marker = '[node name="Foe" type="Marker2D" parent="." groups=["foes"]]\nposition = Vector2(76, 52)\n';
+  const { read, warnings } = await exported(
+    'learn s from "levels/a.tscn" { window 1  objects "Objects" } map m { size 2x2  pin from "levels/a.tscn" }',
+    ['m.tscn'],
+    { ...FILES, 'levels/a.tscn': scene(moved) + marker },
+  );
+  const written = String(read('m.tscn'));
+  expect(written).toContain('collision_enabled = false\nz_index = 5\nposition = Vector2(80, 16)');
+  expect(written).toContain('[node name="Objects" type="Node2D" parent="."]\nposition = Vector2(80, 16)');
+  expect(written).toContain('[node name="Foe" type="Marker2D" parent="Objects"]\nposition = Vector2(-4, 36)');
+  expect(warnings.join()).toContain('The field `groups` is left out of layers and markers, such as "Foe".');
+});
+
+test('properties whose names become alike as metadata are all kept', async () => {
+  const text = 'tile a { edges g  object  properties { "hit points": 3  hit_points: 4 } } map m { size 1x1 }';
+  expect(String((await exported(text, ['m.tscn'])).read('m.tscn')).match(/hit_points.*/g)).toEqual([
+    'hit_points_2 = 3',
+    'hit_points = 4',
+  ]);
+});
+
+test("a value that a field of LDtk's cannot hold is left out, with a warning", async () => {
+  const textWith = (value, look) =>
+    `tile ground { edges g  ${look} } tile hero { edges g  on ground  object  properties { ammo: ${value} } } map m { size 2x1  pin ground at 0, 0  pin hero at 1, 0 }`;
+  const { folder } = await exported(textWith(3, 'color #0f0'), ['own.ldtk']);
+  const { art, maps } = compileIn(folder, `sheet t "out/own.ldtk" ${textWith('"lots"', 'image t(0, 0)')}`);
+  const warnings = [];
+  const [{ content }] = await exportMap({ ...solveMap(maps[0]), tiles: art }, join(folder, 'm.ldtk'), {
+    warn: (warning) => warnings.push(warning),
+  });
+  const [hero] = JSON.parse(content)
+    .levels.at(-1)
+    .layerInstances.flatMap(({ entityInstances }) => entityInstances);
+  expect(hero.fieldInstances).toMatchObject([{ __type: 'Int', __value: null, realEditorValues: [] }]);
+  expect(warnings).toContain(
+    'm.ldtk: The field "ammo" of "hero" has the type Int, so the value "lots" is left out.',
+  );
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { propertiesOf } from '../../formats/properties.js';
 import { applyEdits } from '../../language/base/diagnostic.js';
 import { complete } from '../../language/editor/completion.js';
 import { hoverAt } from '../../language/editor/hover.js';
@@ -91,4 +92,13 @@ test('renaming a parameter reaches its uses', () => {
     renamed.endsWith('$`my k`..$`my k` }'),
     compileValid(renamed).maps[0].problem.requirements[0].amount,
   ]).toEqual([true, [1, 1]]);
+});
+
+test("a tile that stands on another keeps its own file's properties, and gets none of its ground's", () => {
+  const { art } = compileValid(
+    'sheet t "art/two.tsx"  tile a { image t(0, 0) }  tile b { image t(0, 0)  on c }  tile c { image t(1, 0) }  tile d { image t(1, 0)  on a }',
+    GAME_FILES,
+  );
+  const own = { class: 'ground', sound: 'tap' };
+  expect(art.map(propertiesOf)).toEqual([own, own, {}, {}]);
 });
