@@ -25,6 +25,8 @@ import { orientationsOf, variantSuffix } from './tiles.js';
 export interface TerrainTile extends TerrainPicture {
   /** For the spots of the terrain's kind. */
   readonly readings: readonly SpotReading[];
+  /** It shows something, though its labels are all `like transparent`: an island of one cell, and not the sea. */
+  readonly isIsland: boolean;
   readonly tile: TileDefinition;
 }
 
@@ -50,8 +52,8 @@ const NAMED_SHARE = 0.8;
 export const labelsOf = ({ readings }: Labelled): string[] => readings.map(({ label }) => label);
 
 /** The one label that a plain tile has all round. */
-export const plainLabelOf = ({ readings: [first, ...others] }: Labelled): string | undefined =>
-  others.every(({ label }) => label === first.label) ? first.label : undefined;
+export const plainLabelOf = ({ isIsland, readings: [first, ...others] }: Labelled): string | undefined =>
+  !isIsland && others.every(({ label }) => label === first.label) ? first.label : undefined;
 
 const isNamedBy = ({ column, row, sheet }: TerrainPicture, { place, sheet: named }: ast.Like): boolean =>
   place?.column === column && place.row === row && named?.$refText === sheet.name;
@@ -184,9 +186,13 @@ export function defineTerrain(
       [node, 'name'],
       `Nothing says what the labels of ${quoteName(node.name)} look like. Name a plain picture for each, as in \`{ grass like ${quoteName(unread.sheet.name)}(${unread.column}, ${unread.row}) }\`.`,
     );
+  const isTransparent = ({ label }: SpotReading): boolean =>
+    likes.some((like) => like.label === label) &&
+    likes.every((like) => like.label !== label || like.isTransparent);
   const all = [...pictures.values()].flatMap((picture): Labelled[] => {
     const readings = readingsOf(picture, kind, likes, reader);
-    return readings ? [{ ...picture, readings }] : [];
+    const shows = picture.look.picture !== undefined && !isBlank(picture.look.picture);
+    return readings ? [{ ...picture, readings, isIsland: shows && readings.every(isTransparent) }] : [];
   });
   const labels = [...new Set([...likes.map(({ label }) => label), ...stated.flatMap((line) => line.labels)])];
   const crossings = kind === 'edges' ? likes.filter(({ label }) => reader?.isCrossing(label)) : [];

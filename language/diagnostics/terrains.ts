@@ -53,13 +53,14 @@ function lacksGround(
       .reverse()
       .map((like) => [like.label, like]),
   );
+  const islands = new Set([...tiles.values()].flatMap(({ isIsland, tile }) => (isIsland ? tile : [])));
   return [...firstLikes].flatMap(([label, like]): Diagnostic[] => {
     const [socket] = socketsOfLabels(
       kind,
       SPOTS_OF[kind].map(() => label),
     );
-    const isPlain = ({ socketKeys }: Variant): boolean =>
-      SQUARE.horizontal.every((side) => socketKeys[side] === socketKey(socket));
+    const isPlain = ({ socketKeys, tile }: Variant): boolean =>
+      !islands.has(tile) && SQUARE.horizontal.every((side) => socketKeys[side] === socketKey(socket));
     const isRead = [...tiles.values()].some((tile) => labelsOf(tile).includes(label));
     if (!isRead || kind === 'edges' || adjacency.statements.length > 0 || catalog.variants.some(isPlain))
       return [];

@@ -118,6 +118,13 @@ describe('diagnostics', () => {
     expect(fixed).toContain('tile air { invisible  edges [air air]');
   });
 
+  test('a picture with nothing at its rim is an island, and not the transparent ground', () => {
+    const files = { 'art.png': quarterSheet('gggg g... gg.. ggg. g..g') };
+    const text = `${SHEET}terrain t from art(*, 0) { g like art(0, 0)  «air like transparent»  art(4, 0): air air air air  rotate }`;
+    expectDiagnostic(text, 'no-neighbor', { files, besides: ['unbounded-correlation'] });
+    expect(compileValid(text.replace(/[«»]/g, ''), files).catalog.variants.at(-1).tile.weight).toBe(1);
+  });
+
   test.each([
     [`${SHEET}terrain «t» from art(0, 0)`, 'like art(0, 0)'],
     [`${SHEET}terrain t from «art(0..9, 0)» { a like art(0, 0) }`, '6 columns and 3 rows'],
