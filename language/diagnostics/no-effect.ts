@@ -27,7 +27,7 @@ import { removal } from '../base/fixes.js';
 import type { Compilation } from '../compile/compile.js';
 import { exitsOf } from '../compile/grid.js';
 import type { Clause, CompiledMap, CompiledRule } from '../compile/model.js';
-import { isImageLook, isMatch, isPixelsLook } from '../generated/ast.js';
+import { isFooting, isImageLook, isJump, isMatch, isPixelsLook } from '../generated/ast.js';
 import { textOf } from '../syntax/source.js';
 import { sidesInUse } from './no-neighbor.js';
 
@@ -214,6 +214,17 @@ function* idleRequirements({ origins, relaxed: problem }: CompiledMap): Generato
   }
 }
 
+function* idleGravity({ catalog, maps, names }: Compilation): Generator<Finding> {
+  if (catalog.lattice.isMadeOfBoxes || maps.some(({ problem }) => problem.size[2] > 1)) return;
+  for (const { abilities } of names.scope('Mover').values()) {
+    // A `jump` without `on` has been reported already.
+    if (!abilities.some((ability) => isFooting(ability) && ability.kind === 'on')) continue;
+    for (const ability of abilities)
+      if (isJump(ability) || (isFooting(ability) && ability.kind === 'on'))
+        yield [ability, 'one layer of hexagons has no gravity'];
+  }
+}
+
 function* overridden(statements: readonly AstNode[]): Generator<Finding> {
   const kindOf = (node: AstNode): string =>
     isMatch(node) ? `Match ${node.wanted}` : isImageLook(node) || isPixelsLook(node) ? 'picture' : node.$type;
@@ -228,6 +239,7 @@ export function checkEffects(compilation: Compilation): Diagnostic[] {
   const { catalog, maps, sources } = compilation;
   const findings = [
     ...idleRules(compilation),
+    ...idleGravity(compilation),
     ...[...catalog.declared.keys()].flatMap((tile) => [...overridden(tile.properties)]),
     ...[...compilation.names.scope('Mover').values()].flatMap((mover) => [...overridden(mover.abilities)]),
     ...[...catalog.terrains.keys()].flatMap((terrain) => [...overridden(terrain.lines)]),

@@ -104,7 +104,7 @@ export function describeUnmet(
     const where =
       fault === undefined
         ? ''
-        : `, as at ${describePoint(
+        : `, ${measurement.gap ? 'short of' : 'as at'} ${describePoint(
             perAxis((axis) => origin[axis] + pointOf(fault, size)[axis]),
             size,
           )}`;

@@ -182,6 +182,18 @@ function* refuteWithImages(outlook: Outlook): Pausable<Proof | undefined> {
       };
 }
 
+/** Narrows a copy of the outlook by what each requirement leaves no room for, and looks again. */
+function* refuteTogether({ budget, domains, held, problem, table }: Outlook): Pausable<Proof | undefined> {
+  if (problem.requirements.length < 2) return undefined;
+  const narrowed = new Outlook(problem, table, { domains: domains.slice(), held }, budget);
+  let isNarrower = false;
+  for (const requirement of problem.requirements) {
+    const narrowing = kindOf(requirement).narrow?.(requirement, narrowed);
+    if (narrowing && (yield* narrowing)) isNarrower = true;
+  }
+  return isNarrower ? yield* firstRefutation(narrowed) : undefined;
+}
+
 /** What follows for the map as a whole from what each cell may hold. */
 function* proveAtStart(start: StartState, budget: Budget, counts: boolean): Pausable<Proof | undefined> {
   if (start.far?.contradiction) return { method: 'far', point: start.far.contradiction };
@@ -189,7 +201,7 @@ function* proveAtStart(start: StartState, budget: Budget, counts: boolean): Paus
   if (!outlook) return undefined;
   yield;
   const proof = (yield* firstRefutation(outlook)) ?? (yield* refuteWithImages(outlook));
-  return proof ?? (counts ? yield* proveByCounting(outlook) : undefined);
+  return proof ?? (counts ? yield* proveByCounting(outlook) : undefined) ?? (yield* refuteTogether(outlook));
 }
 
 /** The second stage, for a map with requirements. It is quick, and often spares a trial that could only fail. */

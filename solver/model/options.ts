@@ -122,6 +122,9 @@ const REPAIR = {
   idleRounds: 16,
   patientWork: 6000,
   mostPatientWork: 12e6,
+  /** A map is then started afresh, so many times. Each try but the last has this share of that work. */
+  freshStarts: 2,
+  hastyPatience: 0.25,
   /** A round must lower the objective's cost by this share for another to follow. */
   leastGain: 0.02,
   /** One goal's work in a round, for each cell. */

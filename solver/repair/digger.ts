@@ -31,6 +31,8 @@ export class Digger {
   /** By side: the tiles that a step may leave there. */
   private readonly exits: readonly Domain[];
   private readonly passages: Domain;
+  /** Those that lead from one of the map's `parts` to another without joining them. */
+  private readonly doors: Domain;
   private readonly room: Room;
   /** With `fewest` on its tiles, a way goes straight. Others wind. */
   private readonly isThrifty: boolean;
@@ -47,14 +49,18 @@ export class Digger {
     this.isThrifty = walk.tiles.some((tile) => fewest.has(tile));
     const ends = new Set(walk.ends);
     this.passages = map.sets.of(walk.tiles.filter((tile) => !ends.has(tile)));
+    const inParts = map.problem.requirements.flatMap((each) =>
+      each.kind === 'parts' && each.walk.tiles.some((tile) => ends.has(tile)) ? each.walk.tiles : [],
+    );
+    this.doors = map.sets.of(inParts.length > 0 ? walk.tiles.filter((tile) => !inParts.includes(tile)) : []);
   }
 
-  /** Dijkstra's search, with noise on the costs. False if no goal is in sight. */
+  /** Dijkstra's search, with noise on the costs. False if no goal is in sight. With `hasDoor`, one new cell is a door if it can be. */
   *dig(
     from: number,
     isGoal: (cell: number) => boolean,
     walkingCost: number,
-    avoided = NO_CELL,
+    { avoided = NO_CELL, hasDoor = false } = {},
   ): Pausable<boolean> {
     const { map, paths } = this;
     const { room } = this;
@@ -86,7 +92,7 @@ export class Digger {
     }
     queue.clear();
     map.budget.spend(seen);
-    if (goal !== NO_CELL) this.demandWay(from, goal);
+    if (goal !== NO_CELL) this.demandWay(from, goal, hasDoor);
     return goal !== NO_CELL;
   }
 
@@ -112,12 +118,16 @@ export class Digger {
   }
 
   /** A cell that must change is asked for both its steps, so that it does not gain one and lose the other. */
-  private demandWay(from: number, goal: number): void {
+  private demandWay(from: number, goal: number, lacksDoor: boolean): void {
     const { map, exits, paths } = this;
     const { entries } = this.room;
     const prefersPassages = !this.isThrifty && map.random() < map.options.passageShare;
     for (let cell = goal, onward = 0; ;) {
-      if (prefersPassages && paths.roles[cell] === BLOCKED && map.permits(cell, this.passages))
+      const isNew = paths.roles[cell] === BLOCKED;
+      if (isNew && lacksDoor && map.permits(cell, this.doors)) {
+        map.move.demand(cell, this.doors);
+        lacksDoor = false;
+      } else if (isNew && prefersPassages && map.permits(cell, this.passages))
         map.move.demand(cell, this.passages);
       const sides = onward | (cell === from ? 0 : 1 << entries[cell]);
       for (let side = 0; side < paths.sideCount && (sides & ~paths.exits[cell]) !== 0; side++)

@@ -12,6 +12,8 @@ export interface Goals {
   readonly objective: Goal;
   /** Asked once the constraints stop getting nearer. With it, the loop goes on for long; without, it gives up there. */
   readonly isImpossible?: () => Pausable<boolean>;
+  /** The share of the usual work after which it gives up. */
+  readonly patience?: number;
 }
 
 /** Late constraints count for less than any other, so that reaching them is always progress. */
@@ -62,7 +64,8 @@ class Repair {
       )
         break;
     }
-    cells.set(best.cells);
+    if (best.cost === 0) yield* map.goBackTo(best.cells, goals.objective);
+    else cells.set(best.cells);
     return best.cost === 0;
   }
 
@@ -74,7 +77,7 @@ class Repair {
 
   private get patience(): number {
     const { cells, options } = this.map;
-    return Math.min(options.patientWork * cells.length, options.mostPatientWork);
+    return (this.goals.patience ?? 1) * Math.min(options.patientWork * cells.length, options.mostPatientWork);
   }
 
   /** One round. Returns the cost that it found. */

@@ -2,7 +2,7 @@ import type { Budget } from '../base/budget.js';
 import type { Change, Listener } from '../base/change.js';
 import { square } from '../base/exact.js';
 import { type Side, volume } from '../base/geometry.js';
-import type { Pausable } from '../base/pausable.js';
+import { finding, type Pausable } from '../base/pausable.js';
 import { type Random, randomBelow } from '../base/random.js';
 import { Trail } from '../base/trail.js';
 import { Flood } from '../graphs/flood.js';
@@ -196,6 +196,18 @@ export class WorkingMap implements Surroundings {
       for (let at = cells.length - 1; at >= 0; at--) this.set(cells[at], from[at]);
     this.trail.undo(writes);
     this.version = version;
+  }
+
+  /** For cells that it had before the last commit. */
+  *goBackTo(earlier: Uint16Array, goal: Goal): Pausable<void> {
+    const cells = yield* finding(earlier.length, (cell) => earlier[cell] !== this.cells[cell]);
+    this.sight = Infinity;
+    yield* this.apply({
+      cells,
+      from: cells.map((cell) => this.cells[cell]),
+      to: cells.map((cell) => earlier[cell]),
+    });
+    this.commit(goal);
   }
 
   /** Keeps the changes so far. */

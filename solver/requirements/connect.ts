@@ -74,7 +74,8 @@ class ConnectConstraint implements Constraint {
       paths.roles[cell] !== BLOCKED && parts.partOf(cell) !== part && parts.endsIn(parts.partOf(cell)) > 0;
     // Later tries walk more cheaply, and so look further along the part's edge.
     const walkingCost = map.options.walkingCost / square(1 + attempt);
-    if (!wantsErasing && (yield* this.digger.dig(fault, isGoal, walkingCost))) return true;
+    if (!wantsErasing && (yield* this.digger.dig(fault, isGoal, walkingCost, { hasDoor: attempt % 4 === 3 })))
+      return true;
     if (!wantsErasing && map.sight < map.cells.length) return true;
     // Dropping the largest part leaves next to no map, so that waits until much else has failed.
     const isSmaller =

@@ -1,5 +1,5 @@
 import { clamp, volume } from '../base/geometry.js';
-import type { Pausable } from '../base/pausable.js';
+import { type Pausable, visiting } from '../base/pausable.js';
 import { cellCountOf, visitingRegion } from '../base/regions.js';
 import { symmetriesOf } from '../model/problem.js';
 import { cellsWanted, type Count, missOf } from '../model/requirement.js';
@@ -92,6 +92,21 @@ function groupSize({ tiles, region }: Count, { problem, held }: Outlook): number
 
 export const COUNT: Kind<Count> = {
   constraint: (requirement, map) => CountConstraint.of(requirement, map),
+
+  /** A count that certain cells fill acts as a ban in the others. */
+  *narrow(requirement, outlook) {
+    const { domains, held, problem, sets, table } = outlook;
+    const [set, others] = sets.split(requirement.tiles);
+    const uncertain: number[] = [];
+    let certain = 0;
+    yield* visitingRegion(requirement.region, problem.size, (cell) => {
+      if (outlook.must(cell, set)) certain++;
+      else if (outlook.may(cell, set) && !held[cell]) uncertain.push(cell);
+    });
+    if (certain < cellsWanted(requirement, problem.size)[1]) return false;
+    yield* visiting(uncertain, (cell) => (domains[cell] = table.meet(domains[cell], others)));
+    return uncertain.length > 0;
+  },
 
   *refute(requirement, outlook) {
     const { size } = outlook.problem;

@@ -43,8 +43,11 @@ export function* constraintsOf(map: WorkingMap): Pausable<Map<Constraint, number
   const constraints = new Map<Constraint, number>();
   for (const name of Object.keys(KINDS)) {
     for (const [index, requirement] of map.problem.requirements.entries()) {
-      const constraint = requirement.kind === name && kindOf(requirement).constraint?.(requirement, map);
-      if (constraint) constraints.set(yield* doing(constraint), index);
+      if (requirement.kind !== name) continue;
+      for (const make of ['constraint', 'guard'] as const) {
+        const constraint = kindOf(requirement)[make]?.(requirement, map);
+        if (constraint) constraints.set(yield* doing(constraint), index);
+      }
     }
   }
   return constraints;

@@ -34,6 +34,10 @@ export interface ShortWalk {
 export interface Kind<Wanted> {
   /** Absent where propagation keeps the requirement. */
   constraint?(requirement: Wanted, map: WorkingMap): Work<Constraint>;
+  /** A second constraint that always holds, and minds the ways of meeting the first that miss its point. */
+  guard?(requirement: Wanted, map: WorkingMap): Work<Constraint>;
+  /** Takes from the outlook's cells the tiles that it leaves no room for. Returns whether there were any. */
+  narrow?(requirement: Wanted, outlook: Outlook): Pausable<boolean>;
   /** Never wrong, and exact once every cell is decided. */
   refute(requirement: Wanted, outlook: Outlook): Pausable<Evidence | undefined>;
   /** What follows for the numbers of tiles in a box, for counting proofs. */

@@ -67,7 +67,7 @@ class RoutesConstraint implements Constraint {
       choke.beyond,
       (cell) => cell === choke.within,
       map.options.walkingCost / (1 + attempt),
-      fault,
+      { avoided: fault },
     );
     // A way round that needs no digging means that the choke is gone.
     return !isDug || !map.move.isEmpty;

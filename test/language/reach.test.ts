@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { selectionAt } from '../../language/editor/selection.js';
-import { compileValid, expectDiagnostic, MAIN } from '../support/tiles.js';
+import { compileValid, expectDiagnostic, expectDiagnostics, MAIN } from '../support/tiles.js';
 
 const TILES = 'air rock start goal key gate'
   .split(' ')
@@ -50,6 +50,11 @@ describe('a level that cannot be finished says why', () => {
       `size 30x8  count start 1  count start 1 at 0, *  count goal 1  count goal 1 at -1, *  pin air at 5..14, 0..6  pin rock at 15, 1..7  «${REACH}»`,
       'cells high and its jump only 2',
     ],
+    [
+      'through [air start goal]  key key opens gate',
+      `size 12x8  pin rock at 5, *  pin gate at 5, 3  pin start at 0, 0  pin key at 9, 3  pin goal at 11, 7  count key 1  count start 1  «${REACH}»`,
+      'its key, the key at (9, 3), cannot be reached',
+    ],
     [JUMPER, 'pin rock at 3, *  pin air at 0, 0  parts air { «size 100..*» }', 'has at most 96 cells'],
   ])('%s; %s', (abilities, statements, words) => {
     expect(expectDiagnostic(file(abilities, statements), 'unsatisfiable').message).toContain(words);
@@ -63,4 +68,9 @@ test('the cursor on `parts` selects its first option', () => {
     map: 'm',
     requirement: 1,
   });
+});
+
+test('gravity on one layer of hexagons changes nothing', () => {
+  const text = `grid hex\n${file('through air  «on rock»  «jump 2 up 3 across»', 'reach air from air by hero')}`;
+  expect(expectDiagnostics(text, ['no-effect', 'no-effect'])[0].message).toContain('no gravity');
 });

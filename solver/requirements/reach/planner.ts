@@ -2,8 +2,10 @@ import { CellQueue } from '../../base/cell-queue.js';
 import { isPauseDue, type Pausable, visiting } from '../../base/pausable.js';
 import { CLIMB, isGate, keysIn, type Moves, NO_KEY, ON, OPENED_BY } from '../../graphs/moves.js';
 import type { Window } from '../../graphs/survey.js';
-import type { Domain } from '../../propagation/domain-table.js';
+import type { Journey } from '../../model/requirement.js';
+import { type Domain, EMPTY } from '../../propagation/domain-table.js';
 import { NO_CELL } from '../../propagation/frame.js';
+import type { Members } from '../../repair/members.js';
 import type { WorkingMap } from '../../repair/working-map.js';
 
 /** How a mover is held up at the end of a planned move: as the map has it, on a new block, or in something new to climb. */
@@ -12,7 +14,7 @@ const HOLDS = 3;
 /** What the setup allows a cell to become. */
 const [MAY_OPEN, MAY_SUPPORT, MAY_CLIMB] = [1, 2, 4];
 /** A start, a target, a key or a gate is changed only to save so many other changes. */
-const PRECIOUS = 4;
+export const PRECIOUS = 4;
 
 /** One move of a plan: up or down, and then sideways. */
 interface Hop {
@@ -24,6 +26,14 @@ interface Hop {
   readonly across: number;
   /** Whether the map must change for it. */
   readonly isNew: boolean;
+}
+
+/** What a plan must know of the journey's ends. */
+interface Spots {
+  readonly journey: Journey;
+  readonly markers: readonly Members[];
+  isStart(cell: number): boolean;
+  isTarget(cell: number): boolean;
 }
 
 /** Finds the way of a mover that needs the fewest cells changed: Dijkstra's search through its moves, as they could be. */
@@ -49,7 +59,7 @@ export class Planner {
     private readonly map: WorkingMap,
     private readonly moves: Moves,
     byTile: Int32Array,
-    private readonly isSpot: (cell: number) => boolean,
+    private readonly spots: Spots,
   ) {
     this.holds = moves.hasGravity ? HOLDS : 1;
     const nodes = moves.stateCount * this.holds;
@@ -59,8 +69,10 @@ export class Planner {
     [this.stamps, this.parents, this.shapes] = [0, 1, 2].map(() => new Int32Array(nodes));
     const having = (bits: number): Domain =>
       map.sets.of([...byTile.keys()].filter((tile) => byTile[tile] & bits));
+    const [, unmarked] = map.sets.split(spots.markers.flatMap(({ tiles }) => tiles));
+    const plain = map.table.meet(having(NO_KEY), unmarked);
     this.domains = {
-      open: having(NO_KEY),
+      open: plain === EMPTY ? having(NO_KEY) : plain,
       passable: having(OPENED_BY),
       on: having(ON),
       climb: having(CLIMB),
@@ -159,6 +171,9 @@ export class Planner {
     if (!moves.hasGravity) return;
     // Going down from solid ground is digging, which `arrive` prices.
     const lower = neighbors.at(cell, down);
+    // A start in the air is held up where it is. Other cells are so when a move ends in them.
+    if (!isSupported && lower >= 0 && this.spots.isStart(cell))
+      this.relax(node + ON_BLOCK, cost + this.priceOf(lower, MAY_SUPPORT), 0);
     const isStuck =
       hold === ON_BLOCK ||
       (isSupported && !isClimbing && moves.fits(lower, this.held) && !(moves.traits[lower] & CLIMB));
@@ -207,7 +222,7 @@ export class Planner {
   }
 
   private priceOf(cell: number, ability: number): number {
-    const { domains, map, moves } = this;
+    const { domains, map, moves, spots } = this;
     if (this.abilities[cell] < 0) {
       const may = (domain: Domain, bit: number): number => (map.permits(cell, domain) ? bit : 0);
       this.abilities[cell] =
@@ -215,7 +230,8 @@ export class Planner {
     }
     if (!(this.abilities[cell] & ability)) return Infinity;
     const traits = moves.traits[cell];
-    const isPrecious = keysIn(traits) !== 0 || isGate(traits) || this.isSpot(cell);
+    const isSpot = spots.isStart(cell) || (!spots.journey.isOneOf && spots.isTarget(cell));
+    const isPrecious = keysIn(traits) !== 0 || isGate(traits) || isSpot;
     // The same in one search, and another in the next.
     const luck =
       (Math.imul(Math.imul(cell + 1, 0x9e3779b1) ^ Math.imul(this.stamp, 0x85ebca6b), 0x2c1b3c6d) >>> 8) /

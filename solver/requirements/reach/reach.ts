@@ -9,6 +9,8 @@ import { anywhere, type Violations } from '../../repair/goal.js';
 import type { Kind } from '../kind.js';
 import { relocateAmong } from '../relocation.js';
 import { JourneyConstraint } from './journey-constraint.js';
+import { Markers } from './markers.js';
+import { PRECIOUS } from './planner.js';
 import { refuteReach } from './refute-reach.js';
 import { RoutesToTargets } from './routes-to-targets.js';
 import { Traveller } from './traveller.js';
@@ -54,8 +56,8 @@ class ReachConstraint extends JourneyConstraint {
     const node = yield* planner.searching(survey.order, isLast, window, Math.min(1 + attempt, 8) / 4);
     const hops = node === NO_CELL ? [] : planner.hopsTo(node);
     const end = hops.length > 0 ? hops[0].to % map.cells.length : [...missed][0];
-    const isDear = node === NO_CELL || hops.filter(({ isNew }) => isNew).length > CHANGES_OF_MOVE;
-    if (isDear === (attempt % 2 === 0) && (yield* this.bringNear(end, attempt))) return true;
+    const changes = node === NO_CELL ? Infinity : hops.filter(({ isNew }) => isNew).length;
+    if (this.prefersMoving(changes, attempt) && (yield* this.bringNear(end, attempt))) return true;
     if (node !== NO_CELL) planner.demandWay(node, attempt < 2 ? Infinity : 1 + randomBelow(map.random, 4));
     else if (map.random() < 0.5) this.moveStart(end);
     else yield* traveller.place(map.random() < 0.5 && journey.isOneOf ? targets : starts);
@@ -64,6 +66,14 @@ class ReachConstraint extends JourneyConstraint {
 
   protected *costIn(window?: Window): Pausable<number> {
     return yield* this.costOf(yield* this.missedIn(window), window);
+  }
+
+  /** Whether to move a target rather than make so many changes on the way to it. Each is tried in turn. */
+  private prefersMoving(changes: number, attempt: number): boolean {
+    const { options, problem } = this.map;
+    // In a frozen map, someone has put the target where it is.
+    const isDear = changes > CHANGES_OF_MOVE * (problem.frozen ? PRECIOUS : 1);
+    return problem.frozen && attempt < options.leastTries ? isDear : isDear === (attempt % 2 === 0);
   }
 
   /** The targets that are not reached, and the cells from which the way goes on to others. */
@@ -158,6 +168,9 @@ class ReachConstraint extends JourneyConstraint {
 export const REACH: Kind<Reaching> = {
   *constraint({ journey }, map) {
     return yield* new ReachConstraint(yield* Traveller.of(map, journey)).prepared();
+  },
+  *guard({ journey }, map) {
+    return new Markers(yield* Traveller.of(map, journey));
   },
   refute: ({ journey }, outlook) => refuteReach(journey, outlook),
 };

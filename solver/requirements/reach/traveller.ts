@@ -15,6 +15,9 @@ import { Planner } from './planner.js';
 /** A window has at least so many cells, so that there is room for a way round. */
 const LEAST_WINDOW = 600;
 
+/** Tiles that fill more of the mover's room are no markers, such as the air of `reach one of air at -1, *`. */
+const MOST_MARKER_SHARE = 1 / 4;
+
 const travellers = new WeakMap<WorkingMap, Map<string, Traveller>>();
 
 /** A journey on a map under repair. The constraints of one `reach` share it, and its survey is that of whichever walked last. */
@@ -24,6 +27,8 @@ export class Traveller implements Listener {
   readonly byTile: Int32Array;
   /** The tiles that the mover can never be in, but for those that are only closed to this traveller. */
   readonly walls: Domain;
+  /** The starts and the targets, each unless they are ordinary ground. */
+  readonly markers: readonly Members[];
   private knownPlanner?: Planner;
   /** By cell: the last window that had it. */
   private readonly stamps: Int32Array;
@@ -42,6 +47,10 @@ export class Traveller implements Listener {
     const open = traitsOf(journey, map.table.tileCount);
     this.walls = map.sets.of([...open.keys()].filter((tile) => !(open[tile] & OPENED_BY)));
     this.stamps = new Int32Array(map.cells.length);
+    const cellsWith = (flags: ArrayLike<number>): number =>
+      map.shares.counts.reduce((sum, count, tile) => (flags[tile] ? sum + count : sum), 0);
+    const room = cellsWith(open.map((traits) => traits & OPENED_BY));
+    this.markers = [starts, targets].filter(({ has }) => cellsWith(has) <= MOST_MARKER_SHARE * room);
   }
 
   static *of(map: WorkingMap, journey: Journey, closed?: Tiles): Pausable<Traveller> {
@@ -59,9 +68,7 @@ export class Traveller implements Listener {
   }
 
   get planner(): Planner {
-    const isSpot = (cell: number): boolean =>
-      this.isStart(cell) || (!this.journey.isOneOf && this.isTarget(cell));
-    return (this.knownPlanner ??= new Planner(this.map, this.moves, this.byTile, isSpot));
+    return (this.knownPlanner ??= new Planner(this.map, this.moves, this.byTile, this));
   }
 
   note(cell: number, _: number, to: number): void {
