@@ -16,7 +16,9 @@ export const onFirstUse = (filter) => ({
   name: 'on-first-use',
   setup(build) {
     build.onResolve({ filter, namespace: 'file' }, ({ path, resolveDir, importer }) => {
-      if (importer.includes('node_modules') && !path.startsWith('node:')) return undefined;
+      // Langium is written as modules, and needs nothing of the protocol while it loads.
+      const isLangiums = /[/\\]langium[/\\]/.test(importer);
+      if (importer.includes('node_modules') && !path.startsWith('node:') && !isLangiums) return undefined;
       const target = path.startsWith('.') ? join(resolveDir, path).replace(/\.js$/, '.ts') : path;
       return { path: target, namespace: 'deferred', pluginData: path };
     });

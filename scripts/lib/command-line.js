@@ -15,7 +15,7 @@ const TRAINING = [
 
 /** What is dear to set up, and that most commands never use: packages, and the shapes of other programs' files. */
 const SELDOM_USED =
-  /^(?:node:child_process|node:crypto|cli-progress|fast-xml-parser|fflate|fzstd|image-in-browser\/.*|lru-cache|pngjs|yalps)$|\/(?:shapes|gltf-shapes|properties|csv-rows)\.js$/;
+  /^(?:node:child_process|node:crypto|cli-progress|fast-xml-parser|fflate|fzstd|image-in-browser\/.*|lru-cache|pngjs|vscode-languageserver-protocol|yalps)$|\/(?:shapes|gltf-shapes|properties|csv-rows)\.js$/;
 
 /** Builds dist/cli.js, the bundle that it starts, and that bundle's compiled code. See cli/launch.ts. */
 export async function buildCommandLine(shared) {

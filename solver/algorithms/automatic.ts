@@ -50,10 +50,13 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
       portfolio: ranking.order,
       isSymmetric,
       isImpossible,
+      // Among many blocks, some fail twice by chance.
+      triesBeforeProof: index > 0 ? options.tries : undefined,
       // The more blocks a failure would lose, the more tries it gets.
       tries: options.restarts ? options.tries + Math.min(2 * index, options.tries) : 1,
       keepsTiles: keepsTiles || margin > 0,
       mayDiscard: true,
+      hasLastResort: options.restarts && margin === 0 && patience === 1 && !keepsTiles,
       foresees: options.foresees && margin > 0 && !isSymmetric,
       variety: seeksVariety ? options.variety : undefined,
       stream: `sweep ${patience}`,

@@ -51,7 +51,7 @@ export function* startFrozen(
 }
 
 /** No weight or wish may change a frozen map, so what is drawn in it follows the shares that its own tiles have. */
-export function withOwnShares(problem: Problem, frozen: FrozenMap): Problem {
+export function ownSharesOf(problem: Problem, frozen: FrozenMap): Partial<Problem> {
   const counts = new Float64Array(frozen.kinds.length);
   for (const kind of kindsByCell(frozen, frozen.size)) if (kind !== NO_KIND) counts[kind]++;
   const weights = new Float64Array(problem.rules.tileCount);
@@ -59,6 +59,6 @@ export function withOwnShares(problem: Problem, frozen: FrozenMap): Problem {
     tiles.forEach((tile) => (weights[tile] += counts[kind] / tiles.length)),
   );
   return weights.some((weight) => weight > 0)
-    ? { ...problem, rules: { ...problem.rules, weights }, weightSteps: [], soft: undefined }
-    : problem;
+    ? { rules: { ...problem.rules, weights }, weightSteps: [], soft: undefined }
+    : {};
 }

@@ -93,6 +93,8 @@ const BLOCKS = {
   /** A block whose rim cannot be met gives up at this many times its margin. */
   widening: 8,
   tries: 7,
+  /** A map of one block gets twice as many once a try has left under this share undecided. */
+  nearMiss: 0.1,
   /** A map with less variety is solved up to `richestOf` times, if it has so many cells for each tile. */
   variety: 0.75,
   richestOf: 4,

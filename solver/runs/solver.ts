@@ -1,4 +1,4 @@
-import { startFrozen, withOwnShares } from '../algorithms/frozen-start.js';
+import { ownSharesOf, startFrozen } from '../algorithms/frozen-start.js';
 import { makeMap } from '../algorithms/making.js';
 import { type Resumed, retouch } from '../algorithms/retouching.js';
 import { Prover } from '../analysis/prove.js';
@@ -41,6 +41,7 @@ export class Solver {
   private readonly grid: Grid;
   private readonly steps: Pausable<unknown>;
   private readonly prover: Prover;
+  private ownShares?: Partial<Problem>;
   private unretouched?: Uint16Array;
 
   constructor(
@@ -94,7 +95,14 @@ export class Solver {
     return yield* this.conclude(yield* this.fill(job));
   }
 
-  /** Neither the seed nor the weights steer a frozen map. */
+  /** No weight or wish steers a frozen map. */
+  private steered(problem: Problem): Problem {
+    if (!problem.frozen) return problem;
+    this.ownShares ??= ownSharesOf(problem, problem.frozen);
+    return { ...problem, ...this.ownShares };
+  }
+
+  /** Nor does the seed. */
   private jobFor(problem: Problem, table: DomainTable): Job {
     const { frozen } = problem;
     const { budget, grid, monitor } = this;
@@ -103,7 +111,7 @@ export class Solver {
     const { isImpossible } = problem === this.problem ? this.prover : new Prover(problem);
     return frozen
       ? {
-          context: new SolverContext(withOwnShares(problem, frozen), 0, monitor, tools),
+          context: new SolverContext(this.steered(problem), 0, monitor, tools),
           grid,
           settings: {},
           isImpossible,
@@ -122,7 +130,7 @@ export class Solver {
   private *fill(job: Job): Pausable<Failure | undefined> {
     const { grid, problem } = this;
     const { resumed } = this.options;
-    const steered = problem.frozen ? withOwnShares(problem, problem.frozen) : problem;
+    const steered = this.steered(problem);
     if (resumed) {
       grid.load(resumed.cells);
       return yield* retouch(job, steered, resumed);

@@ -12,6 +12,9 @@ export class Tilt {
   /** By the weights that would be drawn by. */
   private readonly tilted = new Map<Float64Array, Float64Array>();
   private readonly factors: Float64Array;
+  /** By tile: a count, and that times its logarithm. */
+  private readonly logged: Float64Array;
+  private readonly terms: Float64Array;
   private readonly total: number;
   private readonly entropy: number;
   private isLevel = true;
@@ -21,6 +24,8 @@ export class Tilt {
     readonly counts: Float64Array = asked.map(() => 0),
   ) {
     this.factors = asked.map(() => 1);
+    this.logged = new Float64Array(asked.length);
+    this.terms = new Float64Array(asked.length);
     this.total = asked.reduce((sum, weight) => sum + weight, 0) || 1;
     this.entropy = entropyOf(asked.map((weight) => weight / this.total));
   }
@@ -33,17 +38,32 @@ export class Tilt {
     return tilted;
   }
 
-  /** Takes in the counts. There is no tilt while their variety is at least `enough`. */
-  refresh(enough = Infinity): void {
-    const { asked, counts, factors, total } = this;
-    const cells = counts.reduce((sum, count) => sum + count, 0);
+  /** Takes in the counts. There is no tilt while their variety is at least `enough`. Returns whether the tilt may now be another. */
+  refresh(enough = Infinity): boolean {
+    const { asked, counts, factors, isLevel: wasLevel, total } = this;
+    let cells = 0;
+    for (let tile = 0; tile < counts.length; tile++) cells += counts[tile];
     // A few cells cannot show many tiles.
     this.isLevel =
-      enough < Infinity &&
-      entropyOf(counts.map((count) => count / cells)) >= enough * Math.min(this.entropy, log(cells + 1));
+      enough < Infinity && this.entropyOfCounts(cells) >= enough * Math.min(this.entropy, log(cells + 1));
+    if (wasLevel && this.isLevel) return false;
     for (let tile = 0; tile < counts.length && !this.isLevel; tile++)
       factors[tile] = square(((asked[tile] * cells) / total + DOUBT) / (counts[tile] + DOUBT));
     this.tilted.clear();
+    return true;
+  }
+
+  /** Few counts change from one time to the next, and only those need a logarithm. */
+  private entropyOfCounts(cells: number): number {
+    const { counts, logged, terms } = this;
+    let sum = 0;
+    for (let tile = 0; tile < counts.length; tile++) {
+      const count = counts[tile];
+      if (count !== logged[tile]) terms[tile] = count > 0 ? count * log(count) : 0;
+      logged[tile] = count;
+      sum += terms[tile];
+    }
+    return cells > 0 ? log(cells) - sum / cells : 0;
   }
 }
 
@@ -85,9 +105,10 @@ export class Balance {
     }
     // Refreshing takes time by the tiles, so with many it is done less often.
     if (this.changes < square(DOUBT) + ((table.tileCount * this.zones.size) >> 3)) return false;
-    for (const zone of this.zones.values()) zone.refresh(this.enough);
+    let isChanged = false;
+    for (const zone of this.zones.values()) if (zone.refresh(this.enough)) isChanged = true;
     this.changes = 0;
-    return true;
+    return isChanged;
   }
 
   private zoneOf(cell: number): Tilt {
