@@ -52,31 +52,58 @@ function* statesOf({ setup, size }: Problem, cells: Uint16Array): Pausable<Uint8
   return states;
 }
 
+/** A class, since the engine would optimise closures anew for each map. */
+class CellCheck {
+  private readonly step: ReturnType<typeof crowSteps>;
+  private readonly sides: readonly Side[];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly cells: Uint16Array,
+    private readonly states: Uint8Array,
+  ) {
+    this.step = crowSteps(problem);
+    this.sides = sidesOf(problem);
+  }
+
+  isRight(cell: number): boolean {
+    const { cells, problem, sides, states } = this;
+    const isHeld = (states[cell] & HELD) !== 0;
+    if (cells[cell] === UNDECIDED)
+      return isHeld && countTiles(tilesAt(problem, pointOf(cell, problem.size))) > 1;
+    if (cells[cell] >= problem.rules.tileCount || (states[cell] & ALLOWED) === 0) return false;
+    for (let side = 0; side < sides.length && !isHeld; side++)
+      if (!this.fitsOn(cell, sides[side])) return false;
+    return true;
+  }
+
+  private fitsOn(cell: number, side: Side): boolean {
+    const { cells, problem } = this;
+    const next = this.step(cell, side);
+    if (next < 0) return this.fitsEdge(cell, side);
+    if (cells[next] !== UNDECIDED) return mayTouch(problem.rules, cells[cell], side, cells[next]);
+    return intersects(
+      neighborsOf(problem.rules, cells[cell], side),
+      tilesAt(problem, pointOf(next, problem.size)),
+    );
+  }
+
+  private fitsEdge(cell: number, side: Side): boolean {
+    const { cells, problem } = this;
+    const { boundaries, cutout, rules, size } = problem;
+    const boundary = boundaries[exitFrom(problem, pointOf(cell, size), side) ?? side];
+    return (
+      (!continuesOn(rules, cells[cell], side) || (!!cutout && side < latticeOf(rules).up)) &&
+      (boundary.kind !== 'fixed' || hasTile(boundary.fits, cells[cell]))
+    );
+  }
+}
+
 /** A cell at which a finished map breaks its rules, its boundary or its setup. */
 export function* findFault(problem: Problem, cells: Uint16Array): Pausable<Point | undefined> {
-  const { boundaries, rules, size } = problem;
-  const [states, step, sides] = [yield* statesOf(problem, cells), crowSteps(problem), sidesOf(problem)];
-  const fitsOn = (cell: number, side: Side): boolean => {
-    const next = step(cell, side);
-    if (next < 0) {
-      const boundary = boundaries[exitFrom(problem, pointOf(cell, size), side) ?? side];
-      return (
-        (!continuesOn(rules, cells[cell], side) || (!!problem.cutout && side < latticeOf(rules).up)) &&
-        (boundary.kind !== 'fixed' || hasTile(boundary.fits, cells[cell]))
-      );
-    }
-    if (cells[next] !== UNDECIDED) return mayTouch(rules, cells[cell], side, cells[next]);
-    return intersects(neighborsOf(rules, cells[cell], side), tilesAt(problem, pointOf(next, size)));
-  };
-  const isRight = (cell: number): boolean => {
-    const isHeld = (states[cell] & HELD) !== 0;
-    if (cells[cell] === UNDECIDED) return isHeld && countTiles(tilesAt(problem, pointOf(cell, size))) > 1;
-    if (cells[cell] >= rules.tileCount || (states[cell] & ALLOWED) === 0) return false;
-    for (let side = 0; side < sides.length && !isHeld; side++) if (!fitsOn(cell, sides[side])) return false;
-    return true;
-  };
+  const check = new CellCheck(problem, cells, yield* statesOf(problem, cells));
   for (let cell = 0; cell < cells.length; cell++) {
-    if (!isRight(cell) && isInScope(problem, cell)) return pointOf(cell, size);
+    if (!check.isRight(cell) && isInScope(problem, cell)) return pointOf(cell, problem.size);
     if (isPauseDue(cell)) yield;
   }
   return undefined;

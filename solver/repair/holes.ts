@@ -1,5 +1,5 @@
 import { PAUSES } from '../base/limits.js';
-import { finding, type Pausable } from '../base/pausable.js';
+import { isPauseDue, type Pausable } from '../base/pausable.js';
 import type { Graph } from '../model/neighbors.js';
 import { UNDECIDED } from '../model/problem.js';
 import { NO_CELL } from '../propagation/frame.js';
@@ -21,7 +21,10 @@ export class Holes implements Constraint {
 
   *violations(): Pausable<Violations> {
     const { cells } = this.map;
-    const faults = yield* finding(cells.length, (cell) => cells[cell] === UNDECIDED);
+    const faults: number[] = [];
+    // A stroke leaves a few among very many cells, which `indexOf` passes quickest.
+    for (let cell = cells.indexOf(UNDECIDED); cell >= 0; cell = cells.indexOf(UNDECIDED, cell + 1))
+      if (isPauseDue(faults.push(cell))) yield;
     return { cost: faults.length, faults };
   }
 
