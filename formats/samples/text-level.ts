@@ -70,6 +70,14 @@ export function layerCountOfLevel(text: string): number {
     : 1;
 }
 
+/** Several short rows of the level's own characters are its outline, and no title. */
+function isOutline(rows: readonly string[], usual: readonly string[]): boolean {
+  const cells = new Set(usual.flatMap(charactersOf));
+  const isOfCells = (row: string): boolean =>
+    2 * charactersOf(row).filter((each) => cells.has(each)).length > widthOf(row);
+  return rows.length - usual.length > 1 && rows.every(isOfCells);
+}
+
 function rowsOf(lines: readonly string[], depth: number, warnings: string[]): readonly string[] {
   const blocks = blocksOf(lines);
   if (depth > 1) {
@@ -86,12 +94,12 @@ function rowsOf(lines: readonly string[], depth: number, warnings: string[]): re
   const widths = rows.map(widthOf);
   const usual = rows.filter((_, row) => widths[row] === widths[rows.length >> 1]);
   const odd = widths.findIndex((width) => width !== widths[rows.length >> 1]);
-  // Several short rows of the level's own characters are its outline.
-  const cells = new Set(usual.flatMap(charactersOf));
-  const isOutline =
-    rows.length - usual.length > 1 &&
-    rows.every((row) => 2 * charactersOf(row).filter((each) => cells.has(each)).length > widthOf(row));
-  if (odd >= 0 && 2 * usual.length > rows.length && !cells.has(' ') && !isOutline)
+  if (
+    odd >= 0 &&
+    2 * usual.length > rows.length &&
+    !usual.some((row) => row.includes(' ')) &&
+    !isOutline(rows, usual)
+  )
     warnings.push(
       `Line ${lines.indexOf(rows[odd]) + 1} is not as long as the others, so rows are filled with spaces. If it is a title or a comment, remove it.`,
     );

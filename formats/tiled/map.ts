@@ -2,6 +2,7 @@ import { perAxis } from '../../solver/index.js';
 import type { Structured } from '../document.js';
 import type { Reading } from '../files.js';
 import { attempt, checkLimit, FormatError } from '../format-error.js';
+import { checkLayersFit, checkUnpackedSize } from '../layer-limits.js';
 import { LIMITS } from '../limits.js';
 import { resolveBeside } from '../paths.js';
 import { firstCellOfGrid, gridFrom } from '../pictures/pixel-grid.js';
@@ -97,10 +98,8 @@ export function readTiledMap(document: Structured, reading: Reading, choice: Lay
   const packed = layers.map(({ chunks = [], data = [], width = map.width, height = map.height }) =>
     map.infinite || chunks.length > 0 ? chunks : [{ x: 0, y: 0, width, height, data }],
   );
-  const checkSize = (cellCount: number): void =>
-    checkLimit('The map, in all its layers,', 4 * cellCount, LIMITS.decompressedBytes, 'bytes when unpacked');
   if (!map.infinite) checkLimit('The sample', map.width * map.height, LIMITS.sampleCells, 'cells');
-  checkSize(packed.flat().reduce((sum, { width, height }) => sum + width * height, 0));
+  checkUnpackedSize(packed.flat().reduce((sum, { width, height }) => sum + width * height, 0));
   const chunks = packed.map((list, index) =>
     list.map((chunk): Chunk => ({
       ...chunk,
@@ -113,8 +112,7 @@ export function readTiledMap(document: Structured, reading: Reading, choice: Lay
     : { x: 0, y: 0, width: map.width, height: map.height };
   const { width, height } = bounds;
   if (width * height === 0) throw new FormatError('The map has no cells.');
-  checkLimit('The sample', width * height, LIMITS.sampleCells, 'cells');
-  checkSize(width * height * layers.length);
+  checkLayersFit(width * height, layers.length);
 
   const gids = chunks.map((list) => assemble(list, bounds));
   const frame: TiledFrame = {

@@ -31,7 +31,8 @@ export interface ObjectKind {
 /** Equal for the same kind in any map. */
 export const keyOfKind = ({ layer, ...own }: ObjectKind): string => JSON.stringify([layer.name, own]);
 
-export const keyOfKinds = (kinds: readonly ObjectKind[] = []): string => kinds.map(keyOfKind).sort().join();
+export const keyOfKinds = (kinds: readonly ObjectKind[] = [], keyOf = keyOfKind): string =>
+  kinds.map(keyOf).sort().join();
 
 /** Godot and LDtk give an object one name. That is its class, and a name of its own becomes a property. */
 export function singlyNamed(kind: ObjectKind): Pick<ObjectKind, 'name' | 'properties'> {

@@ -1,7 +1,7 @@
 import { stackOf, variantNameOf } from '../../formats/art.js';
 import type { Drawn } from '../../formats/samples/drawn-map.js';
 import { type CellSource, sourcesOfCell } from '../../formats/tiled/cell-sources.js';
-import { keyOfKind, type ObjectKind, singlyNamed } from '../../formats/tiled/objects.js';
+import { keyOfKind, keyOfKinds, type ObjectKind, singlyNamed } from '../../formats/tiled/objects.js';
 import { VARIANT } from '../../formats/tiled/own-properties.js';
 import { plainProperties, textProperty } from '../../formats/tiled/plain-properties.js';
 import type { Variant } from './model.js';
@@ -14,20 +14,15 @@ const KEYS: readonly ((sources: readonly CellSource[]) => unknown[])[] = [
 ];
 
 /** Likewise for objects. Godot and LDtk keep no shape, and change the names and the order of properties. */
-const OBJECT_KEYS: readonly ((kind: ObjectKind) => unknown)[] = [
+const OBJECT_KEYS: readonly (typeof keyOfKind)[] = [
   keyOfKind,
   (kind) => {
     const { name, properties } = singlyNamed(kind);
-    return [
-      kind.layer.name,
-      name,
-      Object.values(plainProperties(properties))
-        .map((value) => JSON.stringify(value))
-        .sort(),
-    ];
+    const values = Object.values(plainProperties(properties)).map((value) => JSON.stringify(value));
+    return JSON.stringify([kind.layer.name, name, values.sort()]);
   },
-  (kind) => [kind.layer.name, singlyNamed(kind).name],
-  (kind) => kind.layer.name,
+  (kind) => JSON.stringify([kind.layer.name, singlyNamed(kind).name]),
+  (kind) => JSON.stringify(kind.layer.name),
 ];
 
 /** Undefined unless all that it shows comes from Tiled. */
@@ -81,13 +76,8 @@ export class TiledSources {
     // An export names the tiles that have properties, and this cell had no name.
     const unnamed = alike.filter(({ art }) => !art.properties);
     for (const keyOf of OBJECT_KEYS) {
-      const keyOfAll = (kinds: readonly ObjectKind[] = []): string =>
-        kinds
-          .map((kind) => JSON.stringify(keyOf(kind)))
-          .sort()
-          .join();
-      const key = keyOfAll(wanted);
-      const same = unnamed.filter(({ art }) => keyOfAll(art.objects) === key);
+      const key = keyOfKinds(wanted, keyOf);
+      const same = unnamed.filter(({ art }) => keyOfKinds(art.objects, keyOf) === key);
       if (same.length > 0) return same;
     }
     return alike;

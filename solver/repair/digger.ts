@@ -49,10 +49,12 @@ export class Digger {
     this.isThrifty = walk.tiles.some((tile) => fewest.has(tile));
     const ends = new Set(walk.ends);
     this.passages = map.sets.of(walk.tiles.filter((tile) => !ends.has(tile)));
-    const inParts = map.problem.requirements.flatMap((each) =>
-      each.kind === 'parts' && each.walk.tiles.some((tile) => ends.has(tile)) ? each.walk.tiles : [],
+    const inParts = new Set(
+      map.problem.requirements.flatMap((each) =>
+        each.kind === 'parts' && each.walk.tiles.some((tile) => ends.has(tile)) ? each.walk.tiles : [],
+      ),
     );
-    this.doors = map.sets.of(inParts.length > 0 ? walk.tiles.filter((tile) => !inParts.includes(tile)) : []);
+    this.doors = map.sets.of(inParts.size > 0 ? walk.tiles.filter((tile) => !inParts.has(tile)) : []);
   }
 
   /** Dijkstra's search, with noise on the costs. False if no goal is in sight. With `hasDoor`, one new cell is a door if it can be. */
