@@ -80,16 +80,20 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
 
     test('without auto save, the text on disk names the frozen file through Freeze, undo and redo', async () => {
       const namedOnDisk = () => [...new Set(read('village.tiles').match(/village\.village[.\d]*json/g))];
-      const expectOnly = (name) =>
-        expect.poll(() => [namedOnDisk(), frozenFiles()]).toEqual([[name], [name]]);
+      // VS Code refuses a redo while its undo is running, which goes on for a moment after the files have changed.
+      const expectOnly = async (name, note) => {
+        await expect.poll(() => [namedOnDisk(), frozenFiles()]).toEqual([[name], [name]]);
+        await code.explorerItem(name).waitFor();
+        await code.preview.getByText(note).waitFor();
+      };
       await code.command('File: Toggle Auto Save');
       await button('Freeze:').click();
-      await expectOnly('village.village.2.json');
+      await expectOnly('village.village.2.json', /^Frozen\.$/);
       await code.focusEditor();
       await code.page.keyboard.press('Control+z');
-      await expectOnly('village.village.json');
+      await expectOnly('village.village.json', /not as frozen/);
       await code.page.keyboard.press('Control+Shift+z');
-      await expectOnly('village.village.2.json');
+      await expectOnly('village.village.2.json', /^Frozen\.$/);
     });
   },
 );
