@@ -75,14 +75,14 @@ function* makeFor(problem: Problem, job: Job, patience: number): Pausable<Failur
 export function* makeMap(job: Job): Pausable<Failure | undefined> {
   const { context, grid } = job;
   const { budget, monitor, options, problem, seed, table } = context;
-  const freshStarts = needsRepair(problem) && isOneBlock(problem.size, options) ? options.freshStarts : 0;
-  if (freshStarts === 0) return yield* makeFor(problem, job, 1);
+  if (!options.startsAfresh || !needsRepair(problem) || !isOneBlock(problem.size, options))
+    return yield* makeFor(problem, job, 1);
   // A wish must not cost the map. Some requirements need many of these tiles, which are easier to take away than to add.
   const unthrifty = { ...problem, soft: problem.soft && { ...problem.soft, fewest: undefined } };
   const random = createRandom(seed, 'fresh starts');
   let failure = yield* makeFor(problem, job, options.hastyPatience);
   for (
-    let left = freshStarts;
+    let left = options.freshStarts;
     left > 0 && failure?.kind === 'unmet' && !(yield* job.isImpossible());
     left--
   ) {

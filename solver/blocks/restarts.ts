@@ -78,7 +78,12 @@ function taskAt(
     // The far edges, or the tiles that are there, may be the obstacle. Going without the first can leave a later block no way out.
     foresees: foresees && (attempt < options.tries || attempt % 2 === 0),
     keepsTiles: keepsTiles && (!plan.mayDiscard || attempt % 3 !== 2),
-    strategy: { ...strategy, allowance: strategy.allowance * factor },
+    strategy: {
+      ...strategy,
+      allowance: strategy.allowance * factor,
+      // Rare tiles are the hard ones to fit. If the map comes out dull without them, it is tried again.
+      skipsTilt: plan.variety !== undefined && attempt > 0 && solved === 0,
+    },
     stream: `${plan.stream} ${box.origin.join()} ${attempt}`,
   };
 }

@@ -18,6 +18,8 @@ export const SEARCH_SWITCHES = {
   limitsPropagation: true,
   /** A block that stalls is tried again, with the portfolio's next strategy. */
   restarts: true,
+  /** A map of one block gets twice the tries once one has come near. */
+  persists: true,
   /** If no strategy solves a map, a dull valid one is remodelled. */
   remodels: true,
 };
@@ -45,6 +47,8 @@ export const REPAIR_SWITCHES = {
   followsUp: true,
   /** When nothing else helps, a move that does harm is taken. */
   takesRisks: true,
+  /** A map of one block in which repair is stuck is made afresh. */
+  startsAfresh: true,
   /** A map with `match weights` or `match sample` is repaired towards them, and not only drawn with a tilt. */
   matches: true,
   /** The shares of the tiles are brought back once the requirements hold. */
@@ -72,13 +76,16 @@ const SEARCH = {
   softeningTail: 1.5,
   /** Each blame adds this to the root of the divisor of a tile's weight. */
   blameStep: 0.01,
-  /** A streak has so many cells, and counts as so many contradictions. */
-  streakLength: 8,
+  /** A streak has so many cells, and its tile comes again after at most so many. */
+  streakLength: 12,
+  streakPeriod: 6,
+  /** It is taken back with this many cells on each side, and each of its ends counts as so many contradictions. */
+  streakReach: 4,
   streakBlame: 30,
   /** None is seen in a tile of this many times the mean weight, in a cell that had under this share of the tiles, or after so many reports. */
   streakWeight: 3,
   streakFreedom: 0.2,
-  streakReports: 3,
+  streakReports: 4,
   /** Combing is paid for until the search has spent this many times what all its cells earn. */
   combingCredit: 2,
   /** Weights are tilted while the variety is under this. */
@@ -93,7 +100,7 @@ const BLOCKS = {
   /** A block whose rim cannot be met gives up at this many times its margin. */
   widening: 8,
   tries: 7,
-  /** A map of one block gets twice as many once a try has left under this share undecided. */
+  /** A try has come near if it left under this share undecided. */
   nearMiss: 0.1,
   /** A map with less variety is solved up to `richestOf` times, if it has so many cells for each tile. */
   variety: 0.75,

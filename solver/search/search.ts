@@ -1,5 +1,4 @@
-import { square } from '../base/exact.js';
-import { UP } from '../base/geometry.js';
+import { perAxis, UP } from '../base/geometry.js';
 import { PAUSES } from '../base/limits.js';
 import type { Pausable } from '../base/pausable.js';
 import type { Random } from '../base/random.js';
@@ -42,7 +41,7 @@ export class Search {
   ) {
     const { options, problem, weights } = context;
     const { boundaries, rules, size, soft } = problem;
-    const { adapts, isPlain, soften } = strategy;
+    const { adapts, isPlain, skipsTilt, soften } = strategy;
     this.softener = soften && new Softener(wave, initial, soften, options, random);
     this.blame = new Blame(wave, options);
     const seeksVariety = adapts && !isPlain && rules.tileCount > options.fewTiles;
@@ -54,7 +53,7 @@ export class Search {
     if (options.combs && seeksVariety && mayStreak)
       this.streaks = new Streaks(wave, initial, weights.general, options);
     // Clumps lay the tiles out by their shares already, and tilting would only sprinkle them.
-    if ((soft?.matchesWeights || (options.balances && seeksVariety)) && !soft?.clumps.length)
+    if ((soft?.matchesWeights || (options.balances && seeksVariety && !skipsTilt)) && !soft?.clumps.length)
       this.balance = new Balance(
         wave,
         weights.asked,
@@ -139,17 +138,27 @@ export class Search {
     // The cause may lie by the decision or by the cell that it emptied.
     const center = this.random() < 0.5 ? cell : conflict;
     if (adapts && options.blames) this.blame.around(center);
-    const box = yield* softener.soften(center, softener.reachAt(center));
-    monitor.onEvent?.({ kind: 'softened', box });
+    const reach = softener.reachAt(center);
+    yield* softener.soften([center], reach);
+    const point = wave.frame.pointAt(center);
+    monitor.onEvent?.({
+      kind: 'softened',
+      box: { origin: perAxis((axis) => point[axis] - reach), size: perAxis(() => 2 * reach + 1) },
+    });
     return true;
   }
 
-  /** Takes a streak back, wider each time that it returns, and blames the tiles that led into it. Within bounds, that is no sign of a stall. */
-  private *comb({ start, earlier }: Streak): Pausable<void> {
-    const { streakBlame, streakLength } = this.context.options;
-    const reach = streakLength + earlier * (streakLength >> 1);
-    this.blame.around(start, streakBlame);
-    if (this.softener) yield* this.softener.soften(start, reach);
-    if (this.combingCredit > 0) this.credit += square(2 * reach) * this.strategy.allowance;
+  /**
+   * Takes a whole streak back, since any part that stayed would force the rest again, and a wider strip each time that it
+   * returns. The tiles at its ends led into it, and are blamed. Within bounds, all this is no sign of a stall.
+   */
+  private *comb({ cells, earlier }: Streak): Pausable<void> {
+    const { streakBlame, streakReach } = this.context.options;
+    const reach = streakReach * (1 + earlier);
+    const last = cells.length - 1;
+    for (const end of [cells[0], cells[last]]) this.blame.around(end, streakBlame);
+    const centers = cells.filter((_, index) => index % reach === 0 || index === last);
+    if (this.softener) yield* this.softener.soften(centers, reach);
+    if (this.combingCredit > 0) this.credit += 2 * reach * (last + 2 * reach) * this.strategy.allowance;
   }
 }

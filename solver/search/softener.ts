@@ -1,5 +1,5 @@
 import { power } from '../base/exact.js';
-import { type Box, perAxis, pointOf } from '../base/geometry.js';
+import { perAxis, pointOf } from '../base/geometry.js';
 import type { Pausable } from '../base/pausable.js';
 import type { Random } from '../base/random.js';
 import type { Options } from '../model/options.js';
@@ -46,17 +46,14 @@ export class Softener {
     return Math.min(most, Math.floor(least + Math.max(1, least) * (steps - 1)));
   }
 
-  /** Leaves the changes on the wave's trail, and returns the region in map coordinates. */
-  *soften(center: number, reach: number): Pausable<Box> {
+  /** Resets the cells round some centres at once, since any that stayed would narrow the others again. Leaves the changes on the wave's trail. */
+  *soften(centers: readonly number[], reach: number): Pausable<void> {
     const { failures, initial, wave } = this;
     const { domains, frame, sideCount, table, targets } = wave;
-    forEachCellAround(
-      frame,
-      center,
-      this.options.nearby,
-      (cell) => (failures[cell] = Math.min(0xffff, failures[cell] + 1)),
-    );
-
+    const { nearby } = this.options;
+    const around = (distance: number, visit: (cell: number) => void): void => {
+      for (const center of centers) forEachCellAround(frame, center, distance, visit);
+    };
     const reset = (cell: number): void => {
       if (domains[cell] === initial[cell]) return;
       wave.set(cell, initial[cell]);
@@ -65,14 +62,12 @@ export class Softener {
       }
       for (const { partners } of wave.ties) if (partners[cell] !== NO_CELL) reset(partners[cell]);
     };
-    forEachCellAround(frame, center, reach, reset);
-    forEachCellAround(frame, center, reach + this.options.nearby, (cell) => {
+    around(nearby, (cell) => (failures[cell] = Math.min(0xffff, failures[cell] + 1)));
+    around(reach, reset);
+    around(reach + nearby, (cell) => {
       if (!table.isDecided(domains[cell])) reset(cell);
     });
     // Domains only widened, so this cannot fail.
     yield* wave.propagating();
-
-    const point = frame.pointAt(center);
-    return { origin: perAxis((axis) => point[axis] - reach), size: perAxis(() => 2 * reach + 1) };
   }
 }

@@ -18,6 +18,8 @@ export interface Strategy {
   readonly adapts?: boolean;
   /** Whether a dull map will do, so that nothing is done for its variety. */
   readonly isPlain?: boolean;
+  /** Whether weights are left as they are, though the map lacks variety. */
+  readonly skipsTilt?: boolean;
   /** A tile that is taken wherever it fits. */
   readonly favorite?: number;
 }

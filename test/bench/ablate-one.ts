@@ -5,8 +5,8 @@ import { startSolving } from '../../solver/solve.js';
 import { compareFrequencies, distanceFromWeights } from '../../solver/weights/frequencies.js';
 import { effectiveTiles } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
+import { distanceBetween, sharesOf, streaksOf } from '../support/map-figures.js';
 import { CUT_OFF, LAST_RESORTS, WORKLOADS } from './ablate-workloads.js';
-import { distanceBetween, sharesOf, streaksOf } from './map-figures.js';
 import { median } from './report.js';
 
 const WORK = { step: 50_000, leastAllowed: 2e6, allOn: 200e6 };

@@ -93,19 +93,13 @@ export function printSwitches(results, switches) {
 
 export function printStreaks(results) {
   for (const { name, allOn, off } of results.filter(({ allOn }) => allOn.some((run) => run.streaks))) {
-    table(
-      `Streaks on ${name}, in cells. Means over the solved seeds.`,
-      'Switch off',
-      'Streaks',
-      'Mean length',
-      'Longest',
-    );
+    table(`Streaks on ${name}, in cells. Means over the solved seeds.`, 'Switch off', 'Streaks', 'Longest');
     for (const [label, runs] of Object.entries({ none: allOn, ...off })) {
       const streaks = runs.filter((run) => isSolved(run) && !run.isSkipped).map((run) => run.streaks);
       if (streaks.length > 0)
         row(
           label,
-          ...['count', 'mean', 'longest'].map((figure) => mean(streaks.map((one) => one[figure])).toFixed(1)),
+          ...['count', 'longest'].map((figure) => mean(streaks.map((one) => one[figure])).toFixed(1)),
         );
     }
   }

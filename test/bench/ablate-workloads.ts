@@ -28,6 +28,14 @@ const examplesToRepair = readdirSync(EXAMPLES)
 
 /** The slow groups come first, so that the processes end together. */
 export const WORKLOADS = [
+  // Only on large maps does a repeated pattern fail to meet these sets' edges.
+  ...['amarelo', 'neon-dirt'].map((name) => ({
+    ...setNamed(name),
+    name: `large-${name}`,
+    group: 'search',
+    size: [400, 400, 1],
+    onlySwitches: ['favors'],
+  })),
   ...['forest-micro', 'jawbreaker', 'pill-mortal', 'Summer'].map((name) => ({
     ...setNamed(name),
     group: 'blocks',

@@ -25,12 +25,12 @@ const [switches, groups, sets] = choices.map((names) =>
   names.some((name) => words.includes(name)) ? names.filter((name) => words.includes(name)) : names,
 );
 
-const jobs = WORKLOADS.map(({ name, group }, index) => ({
+const jobs = WORKLOADS.map(({ name, group, onlySwitches = SWITCHES }, index) => ({
   name,
   group,
   index,
   seeds,
-  switches: switches.filter((one) => groupOf(one) === group),
+  switches: switches.filter((one) => groupOf(one) === group && onlySwitches.includes(one)),
 })).filter((job) => groups.includes(job.group) && sets.includes(job.name) && job.switches.length > 0);
 
 const results = [];

@@ -15,6 +15,7 @@ import {
   imported,
 } from '../support/corpus.js';
 import { compileIn } from '../support/disk.js';
+import { streaksOf } from '../support/map-figures.js';
 import { execute, scratchFolder, tilewright } from '../support/scratch.js';
 import { solveMap } from '../support/tiles.js';
 
@@ -68,6 +69,17 @@ test.each([
     expect(distanceFromWeights(compareFrequencies(map.problem, solveMap(map, { seed }).cells))).toBeLessThan(
       0.05,
     );
+});
+
+test('most maps of Overworld have no streak of 30 cells', () => {
+  const [map] = compileIn(dirname(pomsFile('overworld')), imported(pomsFile('overworld')).text, {
+    resize: { size: sizeOf('overworld') },
+  }).maps;
+  const { rules, size } = map.problem;
+  const streaked = seedsUpTo(10).filter(
+    (seed) => streaksOf(solveMap(map, { seed }).cells, size, rules.weights).count > 0,
+  );
+  expect(streaked.length).toBeLessThanOrEqual(3);
 });
 
 test('Brutal Plum solves at 16×16×16', async () => {
