@@ -130,9 +130,11 @@ export class Stroke {
     return { context, grid: base.grid, settings: {}, isImpossible: new Prover(problem).isImpossible };
   }
 
-  private open(): Pausable<WorkingMap> {
+  private *open(): Pausable<WorkingMap> {
     const { grid, context } = this.job;
-    return WorkingMap.of(context, grid.cells, createRandom(context.seed, this.stream));
+    const map = yield* WorkingMap.of(context, grid.cells, createRandom(context.seed, this.stream));
+    map.isTouched = true;
+    return map;
   }
 
   private *reroll({ region }: Reroll): Pausable<void> {

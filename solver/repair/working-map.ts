@@ -55,6 +55,8 @@ export class WorkingMap implements Surroundings {
   weightsAt = (cell: number): Float64Array => this.weights.inMap(cell);
   /** How many cells one judgement or suggestion may look at. */
   sight = Infinity;
+  /** Whether a designer has painted or frozen it. Every changed cell then counts, and a marker is where it is wanted. */
+  isTouched = false;
   /** The same number means the same cells. */
   version = 0;
   private lastVersion = 0;

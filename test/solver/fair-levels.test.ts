@@ -36,6 +36,21 @@ describe('a frozen level', () => {
   });
 });
 
+test('a wall that is painted across a level leaves its start and its goal where they are', () => {
+  const level = 'size 24x8  count S 1  count G 1  reach G from S by walker';
+  const markersOf = (cells) => [...placesOf(cells, 'S'), ...placesOf(cells, 'G')];
+  let painted = 0;
+  for (let seed = 1; seed <= 30; seed++) {
+    const before = markersOf(cellsOf(level, seed));
+    const [west, east] = before.map((cell) => cell % 24).sort((a, b) => a - b);
+    if (east - west < 2) continue;
+    const wall = `retouch { pin \`#\` at ${(west + east) >> 1}, 1..-1 }`;
+    expect(markersOf(cellsOf(`${level}  ${wall}`, seed)), `seed ${seed}`).toEqual(before);
+    painted++;
+  }
+  expect(painted).toBeGreaterThan(10);
+});
+
 describe.each([1, 2, 3])('seed %d', (seed) => {
   test('a start in the air gets ground, and no second start is added', () => {
     const cells = cellsOf(

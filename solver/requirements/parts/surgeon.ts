@@ -32,8 +32,8 @@ export class PartSurgeon {
     const { cells } = part;
     if (attempt % 3 !== 2 && this.unchoose(part)) return;
     const canGo = cells.every((cell) => map.permits(cell, this.outside));
-    // Filling a large part in would upset the shares, and joining it does not. In a frozen map, every changed cell counts.
-    const mostFilled = map.problem.frozen ? map.options.nearby : map.options.mostTries;
+    // Filling a large part in would upset the shares, and joining it does not.
+    const mostFilled = map.isTouched ? map.options.nearby : map.options.mostTries;
     if (canGo && cells.length <= mostFilled === (attempt % 2 === 0) && attempt % 4 < 3) {
       map.move.demandOfAll(cells.toReversed(), this.outside);
       return;

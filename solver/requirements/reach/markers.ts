@@ -42,7 +42,7 @@ export class Markers implements Constraint {
       // The first start is needed, and so is the first target of `one of`.
       const added = Math.max(0, spots.count - Math.max(1, before));
       const erased = Math.max(0, before - spots.count);
-      harm += map.problem.frozen ? added + erased : spots === targets && !journey.isOneOf ? erased : added;
+      harm += map.isTouched ? added + erased : spots === targets && !journey.isOneOf ? erased : added;
     }
     return harm;
   }

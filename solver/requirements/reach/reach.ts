@@ -70,10 +70,9 @@ class ReachConstraint extends JourneyConstraint {
 
   /** Whether to move a target rather than make so many changes on the way to it. Each is tried in turn. */
   private prefersMoving(changes: number, attempt: number): boolean {
-    const { options, problem } = this.map;
-    // In a frozen map, someone has put the target where it is.
-    const isDear = changes > CHANGES_OF_MOVE * (problem.frozen ? PRECIOUS : 1);
-    return problem.frozen && attempt < options.leastTries ? isDear : isDear === (attempt % 2 === 0);
+    const { isTouched, options } = this.map;
+    const isDear = changes > CHANGES_OF_MOVE * (isTouched ? PRECIOUS : 1);
+    return isTouched && attempt < options.leastTries ? isDear : isDear === (attempt % 2 === 0);
   }
 
   /** The targets that are not reached, and the cells from which the way goes on to others. */
