@@ -56,7 +56,6 @@ function* sweep(job: Job, patience: number, keepsTiles: boolean): Pausable<Best 
       tries: options.restarts ? options.tries + Math.min(2 * index, options.tries) : 1,
       keepsTiles: keepsTiles || margin > 0,
       mayDiscard: true,
-      hasLastResort: options.restarts && options.persists && margin === 0 && patience === 1 && !keepsTiles,
       foresees: options.foresees && margin > 0 && !isSymmetric,
       variety: seeksVariety ? options.variety : undefined,
       stream: `sweep ${patience}`,

@@ -19,8 +19,6 @@ export interface Plan
   readonly mayDiscard?: boolean;
   /** A solved block with less variety than this is tried again, and the richest is kept. */
   readonly variety?: number;
-  /** Whether giving up leads to something dear. It then gets more tries if one came near. */
-  readonly hasLastResort?: boolean;
   /** It gives up once two tries have each left more cells than this undecided. */
   readonly mostLeft?: number;
   /** Asked once so many tries have failed, by default two: the second often succeeds, and costs less than a proof. */
@@ -48,17 +46,15 @@ interface History {
   readonly attempt: number;
   /** The first strategy that solves the block gets one more try, since later ones leave more direction in the map. */
   readonly solved: number;
-  /** Whether some try has solved it, or nearly. */
-  readonly isPromising: boolean;
   /** The margin at which the rim might be met. */
   readonly leastMargin: number;
 }
 
-const START: History = { attempt: 0, solved: 0, isPromising: false, leastMargin: 0 };
+const START: History = { attempt: 0, solved: 0, leastMargin: 0 };
 
-/** Where few tries succeed, a plain map would be kept for want of a second, and the last resort costs as much as many more. */
-const triesLeft = ({ tries }: Plan, { attempt, isPromising }: History): number =>
-  (isPromising ? 2 * tries : tries) - attempt;
+/** Where few tries succeed, a plain map would be kept for want of a second. */
+const triesLeft = ({ tries }: Plan, { attempt, solved }: History): number =>
+  (solved > 0 ? 2 * tries : tries) - attempt;
 
 /** The schedule multiplies both the work that a try may spend and its margin, as far as memory allows. */
 function taskAt(
@@ -131,9 +127,6 @@ export function* solveWithRestarts(job: Job, plan: Plan, ready?: () => Plan[]): 
     history = {
       attempt: attempt + 1,
       solved: history.solved + Number(outcome.status === 'solved'),
-      isPromising:
-        best.score >= 0 ||
-        (plan.hasLastResort === true && -best.score < options.nearMiss * outcome.cells.length),
       leastMargin: isBlocked ? 2 * task.margin : history.leastMargin,
     };
     const isGood = best.score >= (plan.variety ?? 0) || history.solved === options.richestOf;

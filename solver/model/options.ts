@@ -18,8 +18,6 @@ export const SEARCH_SWITCHES = {
   limitsPropagation: true,
   /** A block that stalls is tried again, with the portfolio's next strategy. */
   restarts: true,
-  /** A map of one block gets twice the tries once one has come near. */
-  persists: true,
   /** If no strategy solves a map, a dull valid one is remodelled. */
   remodels: true,
 };
@@ -100,8 +98,6 @@ const BLOCKS = {
   /** A block whose rim cannot be met gives up at this many times its margin. */
   widening: 8,
   tries: 7,
-  /** A try has come near if it left under this share undecided. */
-  nearMiss: 0.1,
   /** A map with less variety is solved up to `richestOf` times, if it has so many cells for each tile. */
   variety: 0.75,
   richestOf: 4,

@@ -4,7 +4,7 @@ import { tileOfDomain } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
 import { forEachCellAround } from './softener.js';
 
-/** Lowers the weights of tiles that keep standing near contradictions. Without contradictions it changes nothing. */
+/** Lowers the weights of tiles that keep standing at the ends of streaks, or near contradictions. */
 export class Blame {
   private readonly counts: Float64Array;
   /** By the weights that were asked for. */

@@ -1,4 +1,4 @@
-import { perAxis, UP } from '../base/geometry.js';
+import { perAxis } from '../base/geometry.js';
 import { PAUSES } from '../base/limits.js';
 import type { Pausable } from '../base/pausable.js';
 import type { Random } from '../base/random.js';
@@ -6,10 +6,10 @@ import { domainOfTile } from '../propagation/domain-table.js';
 import type { Wave } from '../propagation/wave.js';
 import { Balance } from '../weights/balance.js';
 import { Blame } from './blame.js';
+import { Comb, mayStreak } from './comb.js';
 import type { SolverContext } from './context.js';
 import { Softener } from './softener.js';
 import type { Strategy } from './strategy.js';
-import { type Streak, Streaks } from './streaks.js';
 import { chooseTile } from './tile-choice.js';
 import type { VariableOrder } from './variable-order.js';
 
@@ -24,7 +24,7 @@ export class Search {
   private readonly softener?: Softener;
   private readonly blame: Blame;
   private readonly balance?: Balance;
-  private readonly streaks?: Streaks;
+  private readonly comb?: Comb;
   /** The work that it may yet spend. */
   private credit = 0;
   /** The work after which combing adds nothing more to that. */
@@ -40,18 +40,13 @@ export class Search {
     private readonly random: Random,
   ) {
     const { options, problem, weights } = context;
-    const { boundaries, rules, size, soft } = problem;
+    const { rules, soft } = problem;
     const { adapts, isPlain, skipsTilt, soften } = strategy;
     this.softener = soften && new Softener(wave, initial, soften, options, random);
     this.blame = new Blame(wave, options);
     const seeksVariety = adapts && !isPlain && rules.tileCount > options.fewTiles;
-    // A streak needs an open edge to run off. Against fixed ones it ends in a contradiction, like any other mistake.
-    const mayStreak =
-      size[2] === 1 &&
-      rules.tileCount > options.manyTiles &&
-      boundaries.slice(0, UP).some(({ kind }) => kind === 'open');
-    if (options.combs && seeksVariety && mayStreak)
-      this.streaks = new Streaks(wave, initial, weights.general, options);
+    if (options.combs && seeksVariety && this.softener && mayStreak(context))
+      this.comb = new Comb(context, wave, initial, this.softener, this.blame);
     // Clumps lay the tiles out by their shares already, and tilting would only sprinkle them.
     if ((soft?.matchesWeights || (options.balances && seeksVariety && !skipsTilt)) && !soft?.clumps.length)
       this.balance = new Balance(
@@ -85,7 +80,7 @@ export class Search {
   }
 
   private *advance(): Pausable<boolean> {
-    const { order, wave } = this;
+    const { comb, order, wave } = this;
     wave.tidy(this.initial);
     while (wave.work < SLICE && order.remaining > 0) {
       const cell = order.next;
@@ -94,8 +89,12 @@ export class Search {
       // Nearly every decision settles at once, and needs no steps of its own.
       const fits = wave.propagate(wave.work + PAUSES.work) && (wave.isSettled || (yield* wave.propagating()));
       if (!fits && !(yield* this.recover(cell, tile))) return false;
-      const streak = this.streaks?.find();
-      if (streak) yield* this.comb(streak);
+      const streak = comb?.streaks.find();
+      if (comb && streak) {
+        const area = yield* comb.takeBack(streak);
+        // Within bounds, solving those cells again is no sign of a stall.
+        if (this.combingCredit > 0) this.credit += area * this.strategy.allowance;
+      }
       order.follow();
       if (this.balance?.follow()) this.blame.forgetWeights();
       wave.commit();
@@ -137,7 +136,8 @@ export class Search {
     }
     // The cause may lie by the decision or by the cell that it emptied.
     const center = this.random() < 0.5 ? cell : conflict;
-    if (adapts && options.blames) this.blame.around(center);
+    // Blame falls mostly on common tiles, so beside a tilt it would favour the hard ones twice. Only a comb needs both.
+    if (adapts && options.blames && (this.comb || !this.balance)) this.blame.around(center);
     const reach = softener.reachAt(center);
     yield* softener.soften([center], reach);
     const point = wave.frame.pointAt(center);
@@ -146,19 +146,5 @@ export class Search {
       box: { origin: perAxis((axis) => point[axis] - reach), size: perAxis(() => 2 * reach + 1) },
     });
     return true;
-  }
-
-  /**
-   * Takes a whole streak back, since any part that stayed would force the rest again, and a wider strip each time that it
-   * returns. The tiles at its ends led into it, and are blamed. Within bounds, all this is no sign of a stall.
-   */
-  private *comb({ cells, earlier }: Streak): Pausable<void> {
-    const { streakBlame, streakReach } = this.context.options;
-    const reach = streakReach * (1 + earlier);
-    const last = cells.length - 1;
-    for (const end of [cells[0], cells[last]]) this.blame.around(end, streakBlame);
-    const centers = cells.filter((_, index) => index % reach === 0 || index === last);
-    if (this.softener) yield* this.softener.soften(centers, reach);
-    if (this.combingCredit > 0) this.credit += 2 * reach * (last + 2 * reach) * this.strategy.allowance;
   }
 }

@@ -36,7 +36,7 @@ export const WORKLOADS = [
     size: [400, 400, 1],
     onlySwitches: ['favors'],
   })),
-  ...['forest-micro', 'jawbreaker', 'pill-mortal', 'Summer'].map((name) => ({
+  ...['forest-micro', 'jawbreaker', '1985', 'mine', 'pill-mortal', 'Summer'].map((name) => ({
     ...setNamed(name),
     group: 'blocks',
     size: [400, 400, 1],
