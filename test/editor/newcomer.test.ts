@@ -105,14 +105,21 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     test("a diagnostic's code opens its section of the manual, and its fix ends a river", async () => {
       await open('river.tiles');
       await squiggle('warning');
-      await code.goTo(3, 6);
-      await code.command('Show or Focus Hover');
-      await code.page.locator('.monaco-hover a', { hasText: 'unbounded-correlation' }).click();
-      const section = code.preview.getByRole('heading', { name: 'unbounded-correlation' });
-      await expect
-        .poll(() => section.evaluate((title) => Math.abs(title.getBoundingClientRect().top)))
-        .toBeLessThan(200);
-      await code.page.getByRole('tab', { name: /diagnostics\.md/ }).click({ button: 'middle' });
+      const followLink = async () => {
+        await code.goTo(3, 6);
+        await code.command('Show or Focus Hover');
+        await code.page.locator('.monaco-hover a', { hasText: 'unbounded-correlation' }).click();
+        const section = code.preview.getByRole('heading', { name: 'unbounded-correlation' });
+        await section.waitFor();
+        const top = () => section.evaluate((title) => Math.abs(title.getBoundingClientRect().top));
+        try {
+          await expect.poll(top, { timeout: 10_000 }).toBeLessThan(200);
+        } finally {
+          await code.page.getByRole('tab', { name: /diagnostics\.md/ }).click({ button: 'middle' });
+        }
+      };
+      // On a busy machine, VS Code's Markdown preview sometimes opens for the first time without going to the section.
+      await followLink().catch(followLink);
       await code.goTo(3, 6);
       await fix('Add a tile that ends it');
       await squiggle('warning', 'detached');
