@@ -9,6 +9,7 @@ import { farFromWeights, seemsFarFromWeights } from '../diagnostics/far-from-wei
 import { frozenChanges } from '../diagnostics/frozen-changed.js';
 import { checkEffects } from '../diagnostics/no-effect.js';
 import { noSolutionFound } from '../diagnostics/no-solution-found.js';
+import { reachesWithoutTarget } from '../diagnostics/no-target.js';
 import { holeInWorld, notEndless } from '../diagnostics/not-endless.js';
 import { structureIn, unboundedCorrelation } from '../diagnostics/unbounded.js';
 import { findEnding } from './ending-tiles.js';
@@ -176,8 +177,9 @@ export class DeepAnalysis {
   }
 
   private tryMap(map: CompiledMap): void {
-    const { outcome } = this.stages.trial('shortTrial', map);
-    if (outcome === 'solved') return;
+    const trial = this.stages.trial('shortTrial', map);
+    const { outcome } = trial;
+    if (outcome === 'solved') return this.add(reachesWithoutTarget(this.compilation, map, trial));
     const verdict = this.stages.verdict(map.relaxed);
     if (verdict.kind === 'impossible') this.reportProof(map, verdict.proof);
     if (verdict.kind === 'unknown' && outcome !== 'smoothly') this.doubtful.push(map);

@@ -23,6 +23,7 @@ export const SEVERITIES = {
   'no-image': 'warning',
   'empty-region': 'warning',
   'no-effect': 'warning',
+  'no-target': 'warning',
   'unbounded-correlation': 'warning',
   'block-too-small': 'warning',
   taccl: 'information',

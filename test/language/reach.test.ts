@@ -74,3 +74,30 @@ test('gravity on one layer of hexagons changes nothing', () => {
   const text = `grid hex\n${file('through air  «on rock»  «jump 2 up 3 across»', 'reach air from air by hero')}`;
   expect(expectDiagnostics(text, ['no-effect', 'no-effect'])[0].message).toContain('no gravity');
 });
+
+describe('a target that nothing places', () => {
+  const level = (statements, goalWeight = 0) =>
+    file(JUMPER, `size 20x8  pin rock at *, -1  ${statements}`).replace(
+      'tile goal { edges g',
+      `$&  weight ${goalWeight}`,
+    );
+
+  test.each([
+    [REACH, 'count goal 1'],
+    ['reach goal at -1, * from start by hero', 'count goal 1 at -1, *'],
+  ])('is a warning on `%s`, which `%s` ends', (reach, count) => {
+    const { message, fixed } = expectDiagnostic(level(`«${reach}»`), 'no-target');
+    expect(message).toContain('goal has weight 0');
+    expect(fixed[0]).toContain(count);
+    expectDiagnostics(fixed[0], []);
+  });
+
+  test.each([
+    [`pin goal at -1, 6  ${REACH}`, 0],
+    [`count goal 0..3  ${REACH}`, 0],
+    ['reach one of goal from start by hero', 0],
+    [REACH, 1e-9],
+  ])('is none for `%s` with weight %d', (statements, weight) => {
+    expectDiagnostics(level(statements, weight), []);
+  });
+});
