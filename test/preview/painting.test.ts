@@ -56,7 +56,8 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
     await host.page.getByText('77').first().waitFor();
     await host.cards();
     expect(await host.colors(10)).toEqual(colorsOf(MAP));
-    expect(await host.page.getByRole('button', { name: /no seed to reroll/ }).isDisabled()).toBe(true);
+    expect(await button('Reroll').isDisabled()).toBe(true);
+    expect(await button('Reroll').getAttribute('title')).toMatch(/no seed to reroll/);
     host.edit(host.text.replace('seed 77', 'ban grass'));
     const grass = colorsOf(MAP).filter((color) => color === COLORS.grass).length;
     await host.page.getByText(`${grass} cells not as frozen.`).waitFor();

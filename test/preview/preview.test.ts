@@ -363,7 +363,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       .toEqual([7]);
     expect([
       host.text.includes('n = 1 in'),
-      await page.locator('.tools button', { hasText: 'Pin' }).isDisabled(),
+      await page.getByRole('button', { name: 'Pin a tile' }).isDisabled(),
     ]).toEqual([true, true]);
     await button('Keep these values').click();
     await expect.poll(() => host.text).toContain('n = 7 in');

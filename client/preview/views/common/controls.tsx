@@ -16,18 +16,28 @@ interface ButtonProps {
   readonly text?: string;
   readonly pressed?: boolean;
   readonly disabled?: boolean;
+  /** Why it cannot be used now. This disables it and is its tooltip, while a screen reader still has its label. */
+  readonly obstacle?: string;
   onClick(): void;
 }
 
-export function Button({ icon, label, text, pressed, disabled, onClick }: ButtonProps): JSX.Element {
+export function Button({
+  icon,
+  label,
+  text,
+  pressed,
+  disabled,
+  obstacle,
+  onClick,
+}: ButtonProps): JSX.Element {
   return (
     <button
       type="button"
       class="action"
-      title={label}
+      title={obstacle ?? label}
       aria-label={label}
       aria-pressed={pressed}
-      disabled={disabled}
+      disabled={disabled || obstacle !== undefined}
       onClick={onClick}
     >
       <Icon name={icon} />

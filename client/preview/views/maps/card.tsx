@@ -176,12 +176,10 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
           {!linked && (
             <Button
               icon="refresh"
-              label={
-                map.layout.frozen
-                  ? 'A frozen map has no seed to reroll. Redraw a region, or thaw it'
-                  : 'Reroll'
+              label="Reroll"
+              obstacle={
+                map.layout.frozen && 'A frozen map has no seed to reroll. Redraw a region, or thaw it'
               }
-              disabled={map.layout.frozen !== undefined}
               onClick={() => reroll(map, 1)}
             />
           )}

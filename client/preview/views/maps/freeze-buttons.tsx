@@ -52,8 +52,9 @@ export function FreezeButtons({ hasChanges, isSolved, run, view }: Props): JSX.E
       )}
       <Button
         icon="archive"
-        label={obstacle ?? 'Freeze: save this map beside the file, and keep it through edits'}
-        disabled={isBusy || !isSolved || obstacle !== undefined}
+        label="Freeze: save this map beside the file, and keep it through edits"
+        obstacle={obstacle}
+        disabled={isBusy || !isSolved}
         onClick={once(() => requestFreeze(view))}
       />
     </>

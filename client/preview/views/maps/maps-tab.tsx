@@ -113,18 +113,16 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
               key={name}
               icon={icon}
               text={text}
-              label={
+              label={label}
+              obstacle={
                 name === 'reroll' && isEndless
                   ? 'An endless map cannot be redrawn. Pin or ban a tile instead'
                   : name !== 'inspect' && isTrying.value
                     ? 'Keep the values of the parameters first'
-                    : label
+                    : undefined
               }
               pressed={tool.value === name}
-              disabled={
-                (name !== 'inspect' && (errors.value.length > 0 || isTrying.value)) ||
-                (name === 'reroll' && isEndless)
-              }
+              disabled={name !== 'inspect' && errors.value.length > 0}
               onClick={() => (tool.value = name)}
             />
           ))}
