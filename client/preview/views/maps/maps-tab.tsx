@@ -34,6 +34,11 @@ const TOOLS: readonly (readonly [Tool, icon: string, text: string, label: string
   ['erase', 'clear-all', 'Erase', 'Erase pins and bans'],
 ];
 
+function obstacleTo(name: Tool, isEndless: boolean): string | undefined {
+  if (name === 'reroll' && isEndless) return 'An endless map cannot be redrawn. Pin or ban a tile instead';
+  return name !== 'inspect' && isTrying.value ? 'Keep the values of the parameters first' : undefined;
+}
+
 function cardsOf(model: Model): (CardProps & { key: string })[] {
   const card = (key: string, props: Omit<CardProps, 'model' | 'own'>): CardProps & { key: string } => ({
     key,
@@ -102,7 +107,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
     const isPainting = tool.value === 'pin' || tool.value === 'ban';
     if (isPainting && palette.length > 0 && !palette.includes(chosenTileId.value))
       chosenTile.value = model.art.tiles[palette[0]].name;
-    if (isTrying.value || (isEndless && tool.value === 'reroll')) tool.value = 'inspect';
+    if (obstacleTo(tool.value, isEndless)) tool.value = 'inspect';
   });
   return (
     <>
@@ -114,13 +119,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
               icon={icon}
               text={text}
               label={label}
-              obstacle={
-                name === 'reroll' && isEndless
-                  ? 'An endless map cannot be redrawn. Pin or ban a tile instead'
-                  : name !== 'inspect' && isTrying.value
-                    ? 'Keep the values of the parameters first'
-                    : undefined
-              }
+              obstacle={obstacleTo(name, isEndless)}
               pressed={tool.value === name}
               disabled={name !== 'inspect' && errors.value.length > 0}
               onClick={() => (tool.value = name)}
