@@ -65,6 +65,11 @@ export class Operators {
     }
   }
 
+  /** Whether the last change stayed at its fault. A relocation lands anywhere on the map. */
+  get wasLocal(): boolean {
+    return this.chosen.operator !== 'relocate';
+  }
+
   /** Notes what the last change gained. */
   reward(gain: number): void {
     const { chosen, map } = this;

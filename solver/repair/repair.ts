@@ -136,8 +136,9 @@ class Repair {
     map.budget.spend(1);
     const isMade = yield* proposal.make(tracked, attempt, isObjective || attempt >= options.leastTries);
     const gain = -proposal.rises[own];
-    // A move that gains nothing may still lead off a plateau.
-    const isWorthIt = isMade && (gain > 0 || (gain === 0 && attempt > 0 && !isObjective));
+    // A move that gains nothing may still lead off a plateau. Away from the fault, it would only scatter tiles.
+    const mayDrift = attempt > 0 && !isObjective && tracked.operators.wasLocal;
+    const isWorthIt = isMade && (gain > 0 || (gain === 0 && mayDrift));
     if (isWorthIt && options.followsUp)
       yield* proposal.followUp(attempt, isObjective ? 1 : options.leastTries);
     const { harm } = proposal;

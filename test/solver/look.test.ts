@@ -112,3 +112,15 @@ test.each([
     (share(names, 'wall@90') + share(names, 'wall@270'));
   expect([ratio > 0.75, ratio < 1.33]).toEqual([true, true]);
 });
+
+test('counts that are slow to settle leave the clumps elsewhere alone', () => {
+  const text = `tile air { edges s  weight 6 }  tile rock { edges s  weight 2 }  tile flag { edges s  weight 0 }
+    forbid flag north of any except rock
+    map m { size 120x20  clump rock 5  weight rock 0.3 at *, 0..8 COUNTS }`;
+  for (let seed = 1; seed <= 8; seed++) {
+    const [plain, counted] = ['', 'count flag 1  count flag 1 at -4..-1, *'].map(
+      (counts) => generated(text.replace('COUNTS', counts), { seed }).names,
+    );
+    expect(plain.filter((name, cell) => name !== counted[cell]).length).toBeLessThan(24);
+  }
+});
