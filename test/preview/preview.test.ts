@@ -136,6 +136,20 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
       expect(await host.pixels()).not.toBe(plain);
     });
 
+    test('the cursor on a tile of a lower layer lights it up under the layers above', async () => {
+      await show(`${PINNED}tile air { invisible  edges air }\nmap top { over m  pin air at *, * }`);
+      await host.page.getByLabel('Map', { exact: true }).selectOption('top');
+      await host.post({
+        type: 'highlight',
+        highlight: await host.ask('highlight', { position: { line: 1, character: 6 } }),
+      });
+      await expect
+        .poll(async () =>
+          (await host.colors(10)).slice(4, 7).map((color) => Object.values(COLORS).includes(color)),
+        )
+        .toEqual([false, true, false]);
+    });
+
     test('a card lists its requirements, and the cursor on one lights up its cells', async () => {
       const text = withLines('count grass 3..5', 'connect sand through water { steps 0..* }');
       const page = await show(text);

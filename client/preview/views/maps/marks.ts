@@ -48,11 +48,14 @@ function flagsOf({ counted, lit }: Measurement, cellCount: number): Uint8Array |
   return flags;
 }
 
-export function litCells({ cells }: Picture, measurement: Measurement | undefined): IsLit | undefined {
+export function litCells(
+  { cells, layers }: Picture,
+  measurement: Measurement | undefined,
+): IsLit | undefined {
   const flags = measurement && flagsOf(measurement, cells.length);
   if (flags) return (cell) => flags[cell] === 1;
   const tiles = highlight.value && 'tiles' in highlight.value ? new Set(highlight.value.tiles) : undefined;
-  return tiles && ((cell) => tiles.has(cells[cell]));
+  return tiles && ((cell) => layers.some((layer) => tiles.has(layer[cell])));
 }
 
 function measurementsToShow(run: Run, shown: Measurement | undefined): readonly Measurement[] {
