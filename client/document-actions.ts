@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ExportFormat } from '../formats/registry.js';
 import type { EditAnswer, ExportRequest, Place, Range } from '../server/protocol.js';
+import { unsavedDocument } from './files.js';
 import type { LanguageServer } from './language-server.js';
 import { saveWithFiles } from './undo-saving.js';
 
@@ -50,10 +51,12 @@ export async function applyAnswer(ask: () => Promise<EditAnswer>): Promise<Appli
   for (let tries = 0; tries < EDIT_TRIES; tries++) {
     const answer = await ask();
     if ('refusal' in answer) return answer;
+    const { created = [], deleted = [] } = answer;
+    // Undo brings a deleted file back as it was last saved.
+    for (const uri of deleted) await unsavedDocument(uri)?.save();
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(answer.uri));
     if (answer.version !== document.version) continue;
     const edit = new vscode.WorkspaceEdit();
-    const { created = [], deleted = [] } = answer;
     for (const uri of deleted) edit.deleteFile(vscode.Uri.parse(uri), { ignoreIfNotExists: true });
     for (const { uri, text } of created)
       edit.createFile(vscode.Uri.parse(uri), { contents: new TextEncoder().encode(text) });

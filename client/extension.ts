@@ -34,6 +34,7 @@ export async function activateWith(context: vscode.ExtensionContext, makeClient:
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, previews),
     previews.openAutomatically(),
     previews.followEditors(),
+    started.reportUnsavedFiles(),
     saveOnUndoAndRedo(),
   );
 }

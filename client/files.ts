@@ -23,6 +23,9 @@ function causeOf(error: unknown): string {
   return (error instanceof vscode.FileSystemError && causes[error.code]) || messageOf(error);
 }
 
+export const unsavedDocument = (uri: string): vscode.TextDocument | undefined =>
+  vscode.workspace.textDocuments.find((each) => each.isDirty && each.uri.toString() === uri);
+
 /** The server's way to files that are not on its own disk. */
 export const fileAnswers: FileAnswers = {
   async load({ uri }) {
@@ -37,6 +40,7 @@ export const fileAnswers: FileAnswers = {
       return unreadable(causeOf(error), stamp);
     }
   },
+  unsavedText: ({ uri }) => Promise.resolve(unsavedDocument(uri)?.getText() ?? null),
   stamps: ({ uris }) =>
     Promise.all(uris.map((uri) => fs.stat(vscode.Uri.parse(uri)).then(stampOf, () => null))),
   async list({ uri }) {

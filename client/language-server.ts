@@ -13,6 +13,8 @@ import {
   type ImportResult,
   type RequestName,
   type Requests,
+  UNSAVED_NOTIFICATION,
+  type UnsavedParams,
 } from '../server/protocol.js';
 import { fileAnswers, type FileAnswers } from './files.js';
 
@@ -52,6 +54,30 @@ export class LanguageServer {
 
   stop(): Promise<void> {
     return this.client.stop();
+  }
+
+  /** Keeps the server told which files of other languages have unsaved edits. */
+  reportUnsavedFiles(): vscode.Disposable {
+    const { workspace } = vscode;
+    let reported = '[]';
+    const report = (): void => {
+      const documents = workspace.textDocuments
+        .filter(({ isDirty, languageId }) => isDirty && languageId !== LANGUAGE)
+        .map(({ uri, version }) => ({ uri: uri.toString(), version }));
+      if (JSON.stringify(documents) === reported) return;
+      reported = JSON.stringify(documents);
+      // A server that has stopped says so itself.
+      this.client
+        .sendNotification(UNSAVED_NOTIFICATION, { documents } satisfies UnsavedParams)
+        .catch(() => undefined);
+    };
+    report();
+    return vscode.Disposable.from(
+      workspace.onDidOpenTextDocument(report),
+      workspace.onDidChangeTextDocument(report),
+      workspace.onDidSaveTextDocument(report),
+      workspace.onDidCloseTextDocument(report),
+    );
   }
 
   ask<Name extends RequestName>(

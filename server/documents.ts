@@ -2,11 +2,14 @@ import { TextDocuments, type Connection } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Host, LoadedFile } from '../formats/host.js';
 import { folderOf, resolveIn, type FileId } from '../formats/paths.js';
+import { withUnsavedFiles } from './unsaved-files.js';
 import { idOfUri, isRevision, uriOfId } from './uris.js';
 
 export interface DocumentListener {
   changed(file: FileId): void;
   openedOrClosed(file: FileId): void;
+  /** A file of another kind was edited or saved. */
+  otherChanged(file: FileId): void;
 }
 
 /** The editor's open documents by file id, and a host in which their unsaved texts come first. */
@@ -15,17 +18,20 @@ export class Documents implements Pick<Host, 'load' | 'stamps'> {
   fallbackFolder: FileId = '/';
   /** Whether the editor serves the files of schemes other than `file`. */
   hasVirtualFiles = false;
+  readonly host: Host;
   readonly open = new Map<FileId, TextDocument>();
   private readonly ids = new Map<string, FileId>();
   /** Versions start again when a document is opened again, so they cannot be stamps. */
   private readonly edits = new Map<FileId, number>();
   private editCount = 0;
 
-  constructor(
-    connection: Connection,
-    readonly host: Host,
-    listener: DocumentListener,
-  ) {
+  constructor(connection: Connection, saved: Host, listener: DocumentListener) {
+    this.host = withUnsavedFiles(
+      connection,
+      saved,
+      (uri) => this.idFor(uri),
+      (file) => listener.otherChanged(file),
+    );
     const documents = new TextDocuments(TextDocument);
     documents.onDidOpen(({ document }) => {
       const file = this.idFor(document.uri);

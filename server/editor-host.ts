@@ -23,12 +23,19 @@ async function spellingOn(host: Host, file: FileId): Promise<FileId | undefined>
   );
 }
 
+type AskEditor = <Name extends keyof FileRequests>(
+  name: Name,
+  params: FileRequests[Name]['params'],
+) => Promise<FileRequests[Name]['result']>;
+
+export const askingEditor =
+  (connection: Connection): AskEditor =>
+  (name, params) =>
+    connection.sendRequest(fileMethodOf(name), params);
+
 /** Files as the extension sees them, which is all that there is in a browser or a virtual workspace. */
 export function editorHost(connection: Connection): Host {
-  const ask = <Name extends keyof FileRequests>(
-    name: Name,
-    params: FileRequests[Name]['params'],
-  ): Promise<FileRequests[Name]['result']> => connection.sendRequest(fileMethodOf(name), params);
+  const ask = askingEditor(connection);
   const host: Host = {
     async load(file) {
       const { base64, ...loaded } = await ask('load', { uri: uriOfId(file) });

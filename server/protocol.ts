@@ -270,6 +270,12 @@ export interface ChangedParams {
   readonly uri: string;
 }
 
+/** The extension's list of all documents with unsaved edits, but for `.tiles` ones. The server asks for those that it reads. */
+export const UNSAVED_NOTIFICATION = 'tilewright/unsaved';
+export interface UnsavedParams {
+  readonly documents: readonly { readonly uri: string; readonly version: number }[];
+}
+
 /** The command behind the CodeLens on a map. Its arguments are the document's URI and the map's name. */
 export const OPEN_PREVIEW_COMMAND = 'tilewright.openPreview';
 
@@ -286,6 +292,8 @@ export interface ExtensionCapabilities {
 /** What the server asks of the extension, for the files that it cannot reach itself. */
 export interface FileRequests {
   load: { params: { uri: string }; result: Omit<LoadedFile, 'content'> & { readonly base64?: string } };
+  /** Null once the document is saved or closed. */
+  unsavedText: { params: { uri: string }; result: string | null };
   stamps: { params: { uris: readonly string[] }; result: readonly (string | null)[] };
   list: { params: { uri: string }; result: FolderEntry[] };
   write: { params: { uri: string; base64: string }; result: { readonly failure?: string } };

@@ -58,6 +58,7 @@ export class Workspace {
     this.documents = new Documents(connection, host, {
       changed: (file) => this.invalidate(file),
       openedOrClosed: () => this.mains.clear(),
+      otherChanged: (file) => this.loadedFiles().has(file) && this.invalidate(file),
     });
     this.graph = new UseGraph(this.documents);
     platform.repeat(() => void this.poll(), POLL_MILLISECONDS);

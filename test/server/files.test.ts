@@ -85,6 +85,38 @@ test('an unsaved edit refreshes the files that use it, and closing it brings the
   await expect.poll(() => published(terrain)).toEqual([]);
 });
 
+test('a frozen file is read as the editor has it, until it is saved or closed', async () => {
+  const folder = scratchFolder({ 'level.csv': 'sea,sea\n' });
+  const client = await LanguageClient.start({ folder: pathToFileURL(folder).href });
+  onTestFinished(() => client.stop());
+  const [main, table] = ['main.tiles', 'level.csv'].map((name) => pathToFileURL(join(folder, name)).href);
+  let buffer = null;
+  client.connection.onRequest('tilewright/files/unsavedText', ({ uri }) => (uri === table ? buffer : null));
+  const report = (text, version) => {
+    buffer = text;
+    const documents = text === null ? [] : [{ uri: table, version }];
+    return client.connection.sendNotification('tilewright/unsaved', { documents });
+  };
+  const textWith = (tile) => `tile ${tile} { edges s }\nmap m { size 2x1  frozen "level.csv" }`;
+  const mapKey = async () => (await client.ask('tilewright/scene', main, { known: {} })).maps[0].key;
+
+  client.setText(main, textWith('sea'));
+  const whole = await mapKey();
+  client.setText(main, textWith('ocean'));
+  const lost = await mapKey();
+  expect(lost).not.toBe(whole);
+  await report('ocean,ocean\n', 2);
+  expect(await mapKey()).toBe(whole);
+  await report('ocean,sea\n', 3);
+  expect([whole, lost]).not.toContain(await mapKey());
+  await report(null);
+  expect(await mapKey()).toBe(lost);
+  await report('ocean,ocean\n', 2);
+  writeFileSync(join(folder, 'level.csv'), buffer);
+  await report(null);
+  expect(await mapKey()).toBe(whole);
+});
+
 test('a file of tiles is judged and previewed as a part of the file that uses it', async () => {
   const { client, terrain, one, published } = await start();
   client.setText(terrain, 'tile sea { color #00f } tile land { }');

@@ -70,6 +70,10 @@ export class Workbench {
     return this.page.locator('.editor-instance .monaco-editor').first();
   }
 
+  get unsavedBadge() {
+    return this.page.locator('.activitybar [aria-label*="unsaved file"]').first();
+  }
+
   async pick(text) {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
   }
@@ -104,6 +108,11 @@ export class Workbench {
 
   async focusEditor() {
     await this.editor.locator('.native-edit-context, textarea.inputarea').focus();
+  }
+
+  /** The disk has a file's text a moment before VS Code takes it for saved. */
+  async untilSaved() {
+    await this.unsavedBadge.waitFor({ state: 'detached' });
   }
 
   async goTo(line, column = 1) {

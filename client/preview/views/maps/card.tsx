@@ -270,7 +270,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
           <Notes
             run={run}
             change={change}
-            thawed={isFrozen ? thawed.length : undefined}
+            thawed={isFrozen && status === 'solved' ? thawed.length : undefined}
             onPointAtThawed={showThawed}
           />
         )}

@@ -20,7 +20,7 @@ export function changedSinceFrozen(layers: readonly SceneMap[], { cells, outcome
 interface Props {
   readonly run: Run;
   readonly change: Change;
-  /** How many cells differ from the frozen file, if there is one. */
+  /** How many cells differ from the frozen file, if there is one and the map is solved. */
   readonly thawed?: number;
   onPointAtThawed(isPointedAt: boolean): void;
 }
