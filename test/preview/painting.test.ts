@@ -100,6 +100,7 @@ map ground {\n  size 10x10\n  ban [air tree]\n}\n`;
       .poll(() => host.text)
       .toMatch(/count tree 12\s+seed 2[^]*map ground[^]*pin water at 1..8, 4/);
     await page.getByText(/cells changed/).waitFor();
+    await page.getByText('Freeze it before other edits.').waitFor();
     await button('grass').click();
     await host.canvas().click({ position: place(4, 5) });
     await host.cards('unsatisfiable');

@@ -271,6 +271,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
             run={run}
             change={change}
             thawed={isFrozen && status === 'solved' ? thawed.length : undefined}
+            isAtRisk={run.isRetouched && !isFrozen}
             onPointAtThawed={showThawed}
           />
         )}

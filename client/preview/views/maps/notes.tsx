@@ -22,11 +22,19 @@ interface Props {
   readonly change: Change;
   /** How many cells differ from the frozen file, if there is one and the map is solved. */
   readonly thawed?: number;
+  /** Whether its strokes lie on a map that the next edit of the rules would make anew. */
+  readonly isAtRisk: boolean;
   onPointAtThawed(isPointedAt: boolean): void;
 }
 
 /** One line on how a solved map came to be as it is. */
-export function Notes({ change: { count, forcedBy }, onPointAtThawed, run, thawed }: Props): JSX.Element {
+export function Notes({
+  change: { count, forcedBy },
+  isAtRisk,
+  onPointAtThawed,
+  run,
+  thawed,
+}: Props): JSX.Element {
   const outcome = run.report.value?.outcome;
   const others =
     outcome?.status === 'solved' && outcome.recoveries.includes('other-seeds-below')
@@ -50,6 +58,11 @@ export function Notes({ change: { count, forcedBy }, onPointAtThawed, run, thawe
           onBlur={() => onPointAtThawed(false)}
         >
           {thawed > 0 ? `${counted(thawed, 'cell')} not as frozen.` : 'Frozen.'}
+        </span>
+      )}
+      {isAtRisk && (
+        <span title="An edit to the rules, the setup or a parameter makes a new map under the strokes. Freeze it to keep this one.">
+          Freeze it before other edits.
         </span>
       )}
       <span class="muted">{sentences.join(' ')}</span>
