@@ -20,6 +20,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the Sheet tab',
 
   test('a drag and two clicks make a terrain, which lists what it lacks and can be corrected', async () => {
     await host.open(SHEET, { files: SHORE_FILES });
+    const { y: top } = await sheet().boundingBox();
     await pointAt(0.5, 0.5);
     await host.page.mouse.down();
     await pointAt(5.5, 2.5);
@@ -31,6 +32,8 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the Sheet tab',
     await host.page.getByText('15 tiles, 1 unsure').waitFor();
     await button('Done').click();
     await written('map map {\n  clump land("grass") 10\n}');
+    await host.page.getByText('Click a corner or side').waitFor();
+    expect((await sheet().boundingBox()).y).toBeCloseTo(top, 0);
     await click(0.9, 0.1);
     await written('art(0, 0): grass water water grass');
     await click(5.5, 2.5, { button: 'right' });
