@@ -5,6 +5,12 @@ import type { DraftMap, DraftTile } from './draft.js';
 const ROOM = { ground: 6, others: 4 };
 export const PATCH_WIDTH = 10;
 
+/** Those that meet the most others first. The first is left to fill the gaps when the others are clumped. */
+export function groundFirst(labels: readonly string[], borders: readonly (readonly string[])[]): string[] {
+  const borderCount = (label: string): number => borders.filter((border) => border.includes(label)).length;
+  return labels.toSorted((a, b) => borderCount(b) - borderCount(a));
+}
+
 /**
  * A terrain set has many tiles for borders and few for the terrains themselves, so by its own weights a map is all
  * border. This gives the plain tiles most of the weight, and gathers each terrain but the one that meets most others.
@@ -15,17 +21,14 @@ export function terrainsOf(tiles: readonly DraftTile[]): DraftMap['terrains'] {
   const weightOf = (some: readonly DraftTile[]): number =>
     some.reduce((sum, { weight = 1 }) => sum + weight, 0);
   const borders = tiles.filter((tile) => labelsOf(tile).size > 1);
-  const terrains = [...new Set(borders.flatMap((tile) => [...labelsOf(tile)]))]
-    .map((label) => ({
-      plain: tiles.filter(
-        (tile) => tile.weight !== 0 && labelsOf(tile).size === 1 && labelsOf(tile).has(label),
-      ),
-      borderCount: borders.filter((tile) => labelsOf(tile).has(label)).length,
-    }))
-    .filter(({ plain }) => plain.length > 0)
-    .sort((a, b) => b.borderCount - a.borderCount);
+  const borderLabels = borders.map((tile) => [...labelsOf(tile)]);
+  const terrains = groundFirst([...new Set(borderLabels.flat())], borderLabels)
+    .map((label) =>
+      tiles.filter((tile) => tile.weight !== 0 && labelsOf(tile).size === 1 && labelsOf(tile).has(label)),
+    )
+    .filter((plain) => plain.length > 0);
   if (terrains.length < 2 || terrains.length > LIMITS.clumps || weightOf(borders) === 0) return undefined;
-  return terrains.map(({ plain }, rank) => {
+  return terrains.map((plain, rank) => {
     const scale =
       ((rank === 0 ? ROOM.ground : ROOM.others / (terrains.length - 1)) * weightOf(borders)) /
       weightOf(plain);

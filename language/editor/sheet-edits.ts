@@ -1,4 +1,4 @@
-import { PATCH_WIDTH } from '../../formats/import/terrains.js';
+import { groundFirst, PATCH_WIDTH } from '../../formats/import/terrains.js';
 import { LIMITS } from '../../formats/limits.js';
 import type { Color } from '../../formats/pictures/color.js';
 import { meanColor, type Picture } from '../../formats/pictures/picture.js';
@@ -136,17 +136,15 @@ class SheetEditor {
     return [statingLabels(sources, node, picture, spot === undefined ? undefined : corrected)];
   }
 
-  /** Without clumps, one ground floods the map. That which meets the most others is left to fill the gaps. */
+  /** Without clumps, one ground floods the map. */
   map({ terrain: name }: Action<'map'>): Edits {
     const { maps, sources } = this.compilation;
     const terrain = this.terrainNamed(name)?.terrain;
     if (!terrain || terrain.kind === 'edges' || maps.length !== 1 || maps[0].node) return [];
     const tiles = [...terrain.tiles.values()];
     const borders = tiles.filter((tile) => plainLabelOf(tile) === undefined).map(labelsOf);
-    const borderCount = (label: string): number => borders.filter((labels) => labels.includes(label)).length;
-    const clumps = terrain.labels
+    const clumps = groundFirst(terrain.labels, borders)
       .filter((label) => tiles.some((tile) => plainLabelOf(tile) === label))
-      .sort((a, b) => borderCount(b) - borderCount(a))
       .slice(1, 1 + LIMITS.clumps)
       .map((label) => `clump ${quoteName(name)}(${quoteString(label)}) ${PATCH_WIDTH}`);
     return appendToMap(sources.main, maps[0], clumps);
