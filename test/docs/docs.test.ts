@@ -54,3 +54,19 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   );
   expect(targets.filter((path) => !existsSync(path))).toEqual([]);
 });
+
+/** As GitHub and VS Code name a page's sections. */
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('the sections that %s links to exist', (page) => {
+  const broken = [...read(page).matchAll(/\]\(([^)#:]*)#([^)]*)\)/g)].filter(
+    ([, path, anchor]) => !anchorsOf(path ? join(dirname(page), path) : page).includes(anchor),
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
