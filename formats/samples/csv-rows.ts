@@ -5,8 +5,8 @@ import { LIMITS } from '../limits.js';
 export interface Row {
   readonly line: number;
   readonly values: readonly string[];
-  /** The same with numbers as they are spelt, since a tile may be named `01`. */
-  readonly spellings: readonly string[];
+  /** The same as they are written, since a tile may be named `01`, or have spaces in its name. */
+  readonly fields: readonly string[];
 }
 
 /** A comma comes last: where another of these splits the rows as well, commas are inside the values. */
@@ -41,7 +41,7 @@ export function delimiterOf(text: string): string | undefined {
 }
 
 /** Spreadsheets pad values with spaces of any kind. */
-function spellingOf(field: string): string {
+export function withoutPadding(field: string): string {
   return field
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/\s+/g, ' ')
@@ -53,7 +53,7 @@ function spellingOf(field: string): string {
 
 /** They also write 7 as 7.0, 07 or 7E+00. */
 export function tableValue(field: string): string {
-  const value = spellingOf(field);
+  const value = withoutPadding(field);
   return /^[-+]?\d{1,15}(\.\d+)?(e[-+]?\d{1,2})?$/i.test(value) ? String(Number(value)) : value;
 }
 
@@ -73,13 +73,5 @@ export function readRows(source: string): Row[] {
   });
   if (errors.length > 0)
     throw new FormatError(`Line ${(errors[0].row ?? 0) + firstLine} is not valid CSV: ${errors[0].message}.`);
-  return data.map((fields, index) => {
-    const [line, values] = [index + firstLine, fields.map(tableValue)];
-    const decimal = values.find((value) => /^[-+]?\d+,\d+$/.test(value));
-    if (decimal)
-      throw new FormatError(
-        `Line ${line} has "${decimal}", which is a decimal comma or two cells. Use one separator throughout, and whole numbers or names.`,
-      );
-    return { line, values, spellings: fields.map(spellingOf) };
-  });
+  return data.map((fields, index) => ({ line: index + firstLine, values: fields.map(tableValue), fields }));
 }

@@ -42,6 +42,16 @@ function refuseTitle([top, ...rest]: readonly Row[], width: number): void {
     );
 }
 
+function refuseDecimalCommas(rows: readonly Row[]): void {
+  for (const { line, values } of rows) {
+    const decimal = values.find((value) => /^[-+]?\d+,\d+$/.test(value));
+    if (decimal)
+      throw new FormatError(
+        `Line ${line} has "${decimal}", which is a decimal comma or two cells. Use one separator throughout, and whole numbers or names.`,
+      );
+  }
+}
+
 function layeredRows(all: readonly Row[], depth: number): Row[] {
   const rows = all.slice(
     all.findIndex((row) => !isBlank(row)),
@@ -79,6 +89,7 @@ function flatRows(all: readonly Row[], warnings: string[]): Row[] {
 /** A grid of names or numbers, without a header. Empty columns at either side of a flat table are ignored. */
 export function tableOf(all: readonly Row[], depth: number, warnings: string[]): Table {
   if (!all.some(isFilled)) throw new FormatError('The table has no values.');
+  refuseDecimalCommas(all);
   const rows = depth > 1 ? layeredRows(all, depth) : flatRows(all, warnings);
   const filled = rows.filter(isFilled);
   const first =

@@ -28,8 +28,8 @@ export function drawnTable(text: string, { path, warnings }: Reading): Table {
   if (lines.length === 0) throw new FormatError('The table has no values.');
   return {
     size: [width, lines.length / depth, depth],
-    values: lines.flatMap(({ spellings }) =>
-      Array.from({ length: width }, (_, column) => spellings[column] ?? ''),
+    values: lines.flatMap(({ fields, values }) =>
+      Array.from({ length: width }, (_, column) => (values[column] ? fields[column] : '')),
     ),
   };
 }

@@ -88,7 +88,7 @@ export function compilePinFrom(parts: MapParts, node: ast.PinFrom): SetupStep[] 
 
   const unknown: string[] = [];
   const steps = [...regionsByValue(inside, box)].map(([kind, region]): SetupStep => {
-    const { text } = drawn.kinds[kind];
+    const text = drawn.kinds[kind].text?.trim();
     const variants = finder.find(drawn.kinds[kind]);
     if (variants.length === 0 && unknown.length < 100) {
       const guess = text !== undefined && unknown.length < 3 && nearestName(text, finder.names);

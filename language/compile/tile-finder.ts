@@ -1,7 +1,7 @@
 import { valueText } from '../../formats/art.js';
 import { drawTile } from '../../formats/pictures/draw-map.js';
 import { type Picture, pixelsOf } from '../../formats/pictures/picture.js';
-import { tableValue } from '../../formats/samples/csv-rows.js';
+import { tableValue, withoutPadding } from '../../formats/samples/csv-rows.js';
 import type { Drawn } from '../../formats/samples/drawn-map.js';
 import { hashTiles } from '../../solver/index.js';
 import type { Catalog } from './catalog.js';
@@ -10,6 +10,10 @@ import { TiledSources } from './tiled-sources.js';
 
 const pictureKey = ({ width, height, data }: Picture): string =>
   `${width} ${height} ${hashTiles(pixelsOf({ width, height, data }).map((pixel) => (pixel >>> 24 === 0 ? 0 : pixel)))}`;
+
+/** The most exact first. An export puts a quote before a name that a spreadsheet would take for a formula. */
+const spellingsOf = (text: string): string[] =>
+  [text, text.replace(/^\s*'/, '')].flatMap((each) => [each, withoutPadding(each), tableValue(each)]);
 
 /** Finds the tiles that a cell of a drawn map stands for: by object, by tile set and gid, by name, by sample value, else by picture. */
 export class TileFinder {
@@ -54,8 +58,7 @@ export class TileFinder {
     const placed = fromTiled?.objectsAmong(objects ?? []) ?? [];
     const same = placed.length > 0 || isNamed ? placed : (fromTiled?.showing(drawn) ?? []);
     if (same.length > 0) return same;
-    // An export puts a quote before a name that a spreadsheet would take for a formula.
-    const spellings = text === undefined ? [] : [text, tableValue(text), text.replace(/^'/, '')];
+    const spellings = text === undefined ? [] : spellingsOf(text);
     const named = spellings.map((spelling) => this.byText.get(spelling)).find(Boolean) ?? [];
     if (!picture || !orientation) return named;
     const turned = named.filter(

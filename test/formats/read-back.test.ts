@@ -88,6 +88,22 @@ test.each(['tmx', 'tmj', 'tscn', 'ldtk', 'json', 'csv'])(
   },
 );
 
+test.each([
+  ['1,2', 'x'],
+  ['a b', 'a  b'],
+  [' a', 'a'],
+  ['"a"', 'a'],
+  ['１', '1'],
+  ['=a b', '=a  b'],
+])('a .csv tells the names %j and %j apart', async (...names) => {
+  const textWith = (line) =>
+    `${names.map((name) => `tile \`${name}\` { edges g }`).join('  ')}  map m { size 6x5  ${line} }`;
+  const map = solved(textWith(''), {}, 1);
+  expect(new Set(map.cells).size).toBe(2);
+  const written = await withExport({}, map, 'csv');
+  expect(solved(textWith('pin from "out/m.csv"'), written, 2).cells).toEqual(map.cells);
+});
+
 /** Its cells differ in what no picture shows: air, a hidden layer, and objects that differ in one thing each. */
 const SAMPLE = {
   ...GAME_FILES,
