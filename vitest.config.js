@@ -35,6 +35,7 @@ export default defineConfig({
       slow('preview'),
       slow('editor', {
         globalSetup: 'test/editor/install.js',
+        expect: { poll: { timeout: 60_000 } },
         maxWorkers: Math.min(2, availableParallelism()),
         sequence: { groupOrder: 1 },
       }),

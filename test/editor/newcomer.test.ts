@@ -140,7 +140,8 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       await code.editor.getByRole('button', { name: 'Open preview' }).click();
       await code.preview.getByRole('button', { name: 'Reroll' }).click();
       await code.preview.getByText('seed 2').waitFor();
-      // The preview has the focus now, and the file must not open over it.
+      // The preview has the focus now, and locks its group so that the file does not open over it.
+      await code.page.locator('.editor-group-container.locked').waitFor();
       await open('art.tiles');
       await expect.poll(shown).toEqual(['art.tiles', 'Preview art.tiles']);
       await expect.poll(heading).toEqual(['west']);

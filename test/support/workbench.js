@@ -45,7 +45,8 @@ export class Workbench {
     this.page = await (
       await this.browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] })
     ).newPage();
-    this.page.setDefaultTimeout(25_000);
+    // On a busy machine, the browser's extension host alone takes half of this to start.
+    this.page.setDefaultTimeout(60_000);
     const note = (text) => OURS.test(text) && this.errors.push(text);
     this.page.on('pageerror', (error) => note(error.stack ?? error.message));
     this.page.on(
