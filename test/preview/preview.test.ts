@@ -85,6 +85,11 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
 
   describe('between text and picture', () => {
     const PINNED = withLines('pin water at 0..4, *', 'pin sand at 5, *', 'pin grass at 6..9, *');
+    const cursorAt = async (line, character) =>
+      host.post({
+        type: 'highlight',
+        highlight: await host.ask('highlight', { position: { line, character } }),
+      });
 
     test('a cell names its tile and opens it; two show their rule', async () => {
       await show(PINNED);
@@ -108,10 +113,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
 
     test('taking up a tool ends the dimming', async () => {
       await show(MAP);
-      await host.post({
-        type: 'highlight',
-        highlight: await host.ask('highlight', { position: { line: 1, character: 6 } }),
-      });
+      await cursorAt(1, 6);
       await expect.poll(() => host.colors(10)).not.toEqual(colorsOf(MAP));
       await button('Redraw a region').click();
       await expect.poll(() => host.colors(10)).toEqual(colorsOf(MAP));
@@ -119,11 +121,6 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
 
     test('the cursor lights up a tile or a region', async () => {
       await show(PINNED);
-      const cursorAt = async (line, character) =>
-        host.post({
-          type: 'highlight',
-          highlight: await host.ask('highlight', { position: { line, character } }),
-        });
       const plain = await host.pixels();
       await cursorAt(1, 6);
       await expect
@@ -139,10 +136,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
     test('the cursor on a tile of a lower layer lights it up under the layers above', async () => {
       await show(`${PINNED}tile air { invisible  edges air }\nmap top { over m  pin air at *, * }`);
       await host.page.getByLabel('Map', { exact: true }).selectOption('top');
-      await host.post({
-        type: 'highlight',
-        highlight: await host.ask('highlight', { position: { line: 1, character: 6 } }),
-      });
+      await cursorAt(1, 6);
       await expect
         .poll(async () =>
           (await host.colors(10)).slice(4, 7).map((color) => Object.values(COLORS).includes(color)),
@@ -162,10 +156,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('the preview', (
           'connect sand through water 1 part',
           expect.stringMatching(/^steps 0\.\.\* shortest walk \d/),
         ]);
-      host.post({
-        type: 'highlight',
-        highlight: await host.ask('highlight', { position: { line: 8, character: 3 } }),
-      });
+      await cursorAt(8, 3);
       await expect
         .poll(async () => (await host.colors(10)).filter((color) => Object.values(COLORS).includes(color)))
         .toEqual(Array(found).fill(COLORS.grass));
