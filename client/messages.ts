@@ -54,6 +54,7 @@ export type FromPreview =
   | { readonly type: 'paint'; readonly uri: string; readonly params: Requests['paint']['params'] }
   | { readonly type: 'editSheet'; readonly uri: string; readonly params: Requests['editSheet']['params'] }
   | { readonly type: 'freeze'; readonly uri: string; readonly params: Requests['freeze']['params'] }
+  | { readonly type: 'record'; readonly uri: string; readonly params: Requests['record']['params'] }
   | { readonly type: 'thaw'; readonly uri: string; readonly params: Requests['thaw']['params'] }
   | {
       readonly type: 'keepParameters';

@@ -15,7 +15,7 @@ export class PreviewPanel {
   private isReady = false;
   /** The document of the last stroke. That is the main file when a used one is shown. */
   private edited?: string;
-  /** Strokes are applied in the order in which they were made. */
+  /** Strokes are applied, recorded and undone in the order in which they were made. */
   private edits: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -113,14 +113,18 @@ export class PreviewPanel {
     }
   }
 
-  private edit(ask: Parameters<typeof applyAnswer>[0]): Promise<void> {
-    const applied = this.edits.then(async () => {
+  private inTurn(change: () => Promise<unknown>): Promise<unknown> {
+    const done = this.edits.then(change);
+    this.edits = done.catch(() => undefined);
+    return done;
+  }
+
+  private async edit(ask: Parameters<typeof applyAnswer>[0]): Promise<void> {
+    await this.inTurn(async () => {
       const { uri = this.edited, refusal } = await applyAnswer(ask);
       this.edited = uri;
       this.notify(refusal);
     });
-    this.edits = applied.catch(() => undefined);
-    return applied;
   }
 
   private async receive(message: FromPreview): Promise<void> {
@@ -151,7 +155,9 @@ export class PreviewPanel {
           reasons: await server.ask('explainPair', uri, message),
         });
       case 'history':
-        return stepHistory(this.edited ?? uri, message.step, panel);
+        return void (await this.inTurn(() => stepHistory(this.edited ?? uri, message.step, panel)));
+      case 'record':
+        return void (await this.inTurn(() => server.ask('record', message.uri, message.params)));
       case 'paint':
       case 'editSheet':
       case 'keepSeed':

@@ -254,7 +254,7 @@ function mapShape(file: RulesFile, tile: Shape): Shape {
     ),
     frozen: optional(
       where(
-        record<FrozenMap>({ size: extent, kinds: list(tiles), cells: text }),
+        record<FrozenMap>({ size: extent, kinds: list(tiles), cells: text, recordsStrokes: optional(flag) }),
         'must have two bytes for each cell, in base64, that name one of its kinds',
         hasKindForEachCell,
       ),

@@ -101,13 +101,25 @@ export interface TacclJson extends Omit<Taccl, 'heat'> {
   };
 }
 
+/**
+ * How a map keeps its strokes: its frozen file records what each did; the next one freezes it first; or they are carried
+ * out again after each edit, since the map is the user's own file, or its text has none.
+ */
+export type Keeping = 'records' | 'freezes' | 'replays';
+
 export interface SceneMap {
   readonly name: string;
   /** Equal exactly when the same seed and settings give the same cells. */
   readonly key: string;
   /** The same for the map before its retouching. */
   readonly unretouchedKey: string;
+  /** Equal when its lines ask for the same, whatever its frozen file holds. Recording a stroke does not change it. */
+  readonly linesKey: string;
+  /** Its retouching lacks the lines that are recorded. */
   readonly layout: LayoutJson;
+  /** All the lines of its retouching, and where their steps begin in the setup. */
+  readonly strokes?: { readonly count: number; readonly firstStep: number };
+  readonly keeping: Keeping;
   readonly over?: string;
   readonly seed: number;
   readonly settings: SolverSettings;
@@ -183,21 +195,26 @@ export interface Stroke extends Omit<PaintedStroke, 'variant'> {
   readonly tile?: string;
   /** The key of the art that the tile was picked from. Learned tiles are numbered, so their names may change meaning. */
   readonly artKey?: string;
+  /** The maps to freeze first, as they were before it. */
+  readonly solved?: readonly SolvedMap[];
 }
 
 export type { Shown };
 
+/** Files to delete, and then to create, in the same undo step as some edits. */
+export interface FileEdits {
+  readonly deleted?: readonly string[];
+  readonly created?: readonly { readonly uri: string; readonly text: string }[];
+}
+
 /** Edits for exactly this version of the document that has the map, or why there are none. */
 export type EditAnswer =
-  | {
+  | (FileEdits & {
       readonly uri: string;
       /** Absent while that document is not open. */
       readonly version?: number;
       readonly edits: readonly { readonly range: Range; readonly newText: string }[];
-      /** Files to delete, and then to create, in the same undo step. */
-      readonly deleted?: readonly string[];
-      readonly created?: readonly { readonly uri: string; readonly text: string }[];
-    }
+    })
   | { readonly refusal: string };
 
 export type Highlight =
@@ -208,6 +225,7 @@ export type Highlight =
 export interface ExportRequest extends ExportOptions {
   readonly params?: ParameterValues;
   readonly map: string;
+  /** Its `linesKey`. */
   readonly key: string;
   readonly seed: number;
   readonly status: SolveStatus;
@@ -221,9 +239,11 @@ export interface ExportRequest extends ExportOptions {
   readonly requirements?: readonly RequirementReport[];
 }
 
-/** A solved map and all that it needs, each after its own needs. */
-export interface FreezeRequest {
-  readonly maps: readonly (Shown & Pick<ExportRequest, 'key' | 'cells'>)[];
+export type SolvedMap = Shown & Pick<ExportRequest, 'key' | 'cells'>;
+
+/** Maps that are kept together, each after its own needs. */
+export interface SolvedMaps {
+  readonly maps: readonly SolvedMap[];
 }
 
 /** Each is sent as `tilewright/NAME`, with the document's `uri` beside its parameters. */
@@ -237,7 +257,9 @@ export interface Requests {
   keepSeed: { params: Shown; result: EditAnswer };
   keepParameters: { params: { values: ParameterValues }; result: EditAnswer };
   /** Answers with the files that hold the maps, and the edits that name them. */
-  freeze: { params: FreezeRequest; result: EditAnswer };
+  freeze: { params: SolvedMaps; result: EditAnswer };
+  /** Writes what the latest strokes did into the frozen files. */
+  record: { params: SolvedMaps; result: null };
   thaw: { params: { map: string }; result: EditAnswer };
   export: {
     params: ExportRequest & { target: string };

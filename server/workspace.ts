@@ -58,7 +58,7 @@ export class Workspace {
     this.documents = new Documents(connection, host, {
       changed: (file) => this.invalidate(file),
       openedOrClosed: () => this.mains.clear(),
-      otherChanged: (file) => this.loadedFiles().has(file) && this.invalidate(file),
+      otherChanged: (file) => this.reload(file),
     });
     this.graph = new UseGraph(this.documents);
     platform.repeat(() => void this.poll(), POLL_MILLISECONDS);
@@ -112,6 +112,11 @@ export class Workspace {
         others.map((user) => this.snapshots.get(user)?.compilation ?? this.compile(user)),
       )),
     ];
+  }
+
+  /** Reads a file again, if it is in use. */
+  reload(file: FileId): void {
+    if (this.loadedFiles().has(file)) this.invalidate(file);
   }
 
   private invalidate(file: FileId): void {

@@ -97,7 +97,7 @@ export { relationOf } from './lattice/words.js';
 
 export { changedSince, type FrozenMap, frozenOf, kindsByCell, NO_KIND } from './model/frozen.js';
 export { inputsOfMap, regionsOf, underAnyInputs } from './model/inputs.js';
-export { inputsBeside, layersUnder, mapsBelow } from './model/layers.js';
+export { inputsBeside, keptTogether, layersUnder, mapsBelow } from './model/layers.js';
 export { type Measurement, reportsOf, type RequirementReport } from './model/measurement.js';
 export { exitsAt } from './model/neighbors.js';
 export { DEFAULT_OPTIONS } from './model/options.js';
@@ -134,6 +134,7 @@ export {
   type SoftConstraints,
   UNDECIDED,
   type WeightStep,
+  withLinesDone,
 } from './model/problem.js';
 export {
   type Bounds,

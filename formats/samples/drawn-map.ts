@@ -15,6 +15,7 @@ import { LIMITS } from '../limits.js';
 import type { Picture } from '../pictures/picture.js';
 import { firstCellOfGrid, latticeOfGrid } from '../pictures/pixel-grid.js';
 import { drawStack } from '../pictures/staging.js';
+import { layerNamed, readStrokeRecord, type StrokeRecord } from '../stroke-record.js';
 import { type CellSource, sourcesOfCell } from '../tiled/cell-sources.js';
 import { ownerOf, type TiledFrame } from '../tiled/frame.js';
 import { idOfGid, orientationOfGid, orientGid } from '../tiled/gid.js';
@@ -51,6 +52,7 @@ export interface DrawnMap {
   readonly isFromEditor?: boolean;
   /** Where the file says so: its lattice, and which cell of that its first is. */
   readonly placed?: { readonly lattice: Lattice; readonly origin: Point };
+  readonly strokes?: StrokeRecord;
 }
 
 function fromTable({ size, values }: Table): DrawnMap {
@@ -62,11 +64,10 @@ function fromTable({ size, values }: Table): DrawnMap {
   return { size, cells, kinds: [...kinds.keys()].slice(1).map((text) => ({ text })) };
 }
 
-/** Of a map with layers under it, the layer that bears the name of the map that asks, or else the top one. */
 function fromJson(root: Readonly<Record<string, unknown>>, mapName: string): DrawnMap {
-  const { size, tiles, grid, origin, under } = root;
-  const layers = (Array.isArray(under) ? under : []) as (Readonly<Record<string, unknown>> | null)[];
-  const { cells } = layers.find((layer) => layer?.name === mapName) ?? root;
+  const { size, tiles, grid, origin } = root;
+  const layer = layerNamed(root, mapName);
+  const { cells } = layer;
   const isWhole = (values: unknown, least: number, most: number): values is number[] =>
     Array.isArray(values) &&
     values.every((value: number) => Number.isInteger(value) && value >= least && value <= most);
@@ -87,6 +88,7 @@ function fromJson(root: Readonly<Record<string, unknown>>, mapName: string): Dra
     size: [size[0], size[1], size[2]],
     cells: Int32Array.from(cells),
     kinds: tiles.map((text) => ({ text })),
+    strokes: readStrokeRecord(layer, cells.length, tiles.length),
     placed: {
       lattice: latticeOf({ grid: GRID_NAMES.find((name) => name === grid) }),
       origin: isWhole(origin, -Infinity, Infinity) ? [origin[0], origin[1], 0] : [0, 0, 0],

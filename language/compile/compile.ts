@@ -12,6 +12,7 @@ import { Assets } from './assets.js';
 import { Catalog } from './catalog.js';
 import { Context } from './context.js';
 import { checkEndless } from './endless.js';
+import { withFrozenFiles } from './frozen.js';
 import { compileGrid } from './grid.js';
 import { layGrounds } from './grounds.js';
 import { Looks } from './looks.js';
@@ -91,7 +92,7 @@ export function compile(
   checkEndless(context, declared);
   const resized = resize?.map === undefined ? mapNodes.at(0) : declared.get(resize.map);
   parameters.bind(params);
-  const maps = (mapNodes.length > 0 ? mapNodes : [undefined]).map((node) => {
+  const written = (mapNodes.length > 0 ? mapNodes : [undefined]).map((node) => {
     const ground = node && groundOf(node, declared);
     return mapCompiler.compile(
       node,
@@ -99,6 +100,7 @@ export function compile(
       !node || ground === (resized && groundOf(resized, declared)) ? resize?.size : undefined,
     );
   });
+  const maps = withFrozenFiles({ catalog, context }, written);
 
   parameters.bind();
   const errors = sources.sorted([

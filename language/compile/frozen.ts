@@ -1,22 +1,18 @@
 import { isNothing } from '../../formats/art.js';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
-import { type FrozenMap, frozenOf, NO_KIND } from '../../solver/index.js';
+import type { DrawnMap } from '../../formats/samples/drawn-map.js';
+import { type FrozenMap, frozenOf, NO_KIND, toAnalyze, withLinesDone } from '../../solver/index.js';
 import * as ast from '../generated/ast.js';
 import type { MapParts } from './map-parts.js';
+import type { CompiledMap, WrittenMap } from './model.js';
 import { loadDrawnMap } from './pin-from.js';
+import { openRecord } from './recorded-strokes.js';
 import { TileFinder } from './tile-finder.js';
 
+type Parts = Pick<MapParts, 'catalog' | 'context'>;
+
 /** A cell that no tile matches is no error: the rules may have lost its tile since, and it is made anew. */
-export function compileFrozen(
-  parts: MapParts,
-  statements: readonly ast.MapStatement[],
-): FrozenMap | undefined {
-  const { catalog, context } = parts;
-  const [node, ...others] = statements.filter(ast.isFrozen).reverse();
-  for (const other of others)
-    context.report('bad-value', other, 'A map is frozen by one file, and a later line names another.');
-  const drawn = node && !parts.isEndless ? loadDrawnMap(parts, node, [0, 0, 0]) : undefined;
-  if (!drawn) return undefined;
+function frozenFrom({ catalog, context }: Parts, node: ast.Frozen, drawn: DrawnMap): FrozenMap {
   const finder = new TileFinder(catalog);
   const used = new Set(drawn.cells);
   const kinds = drawn.kinds.map((kind, index) =>
@@ -36,6 +32,34 @@ export function compileFrozen(
   return frozenOf(
     drawn.size,
     kinds,
-    drawn.cells.map((kind) => (kind === NO_KIND ? emptyKind : kind)),
+    emptyKind === NO_KIND ? drawn.cells : drawn.cells.map((kind) => (kind === NO_KIND ? emptyKind : kind)),
   );
 }
+
+function startOf(
+  parts: Parts,
+  map: WrittenMap,
+  maps: readonly WrittenMap[],
+): Pick<CompiledMap, 'problem' | 'record'> {
+  const { catalog, context } = parts;
+  const { origins, problem } = map;
+  const [node, ...others] = (map.node?.statements ?? []).filter(ast.isFrozen).reverse();
+  for (const other of others)
+    context.report('bad-value', other, 'A map is frozen by one file, and a later line names another.');
+  const drawn = node && !problem.isEndless ? loadDrawnMap(parts, node, [0, 0, 0]) : undefined;
+  if (!drawn) return { problem };
+  if (!drawn.strokes) return { problem: { ...problem, frozen: frozenFrom(parts, node, drawn) } };
+
+  const art = catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art);
+  const record = openRecord(art, map, maps, drawn, drawn.strokes);
+  const frozen = { ...frozenFrom(parts, node, { ...drawn, cells: record.cells }), recordsStrokes: true };
+  const doneCount = origins.retouching.filter((line) => record.done.has(line)).length;
+  return { record, problem: { ...withLinesDone(problem, doneCount), frozen } };
+}
+
+/** Makes the frozen maps begin as their files. That comes last, since a layer's file answers for the strokes below it too. */
+export const withFrozenFiles = (parts: Parts, maps: readonly WrittenMap[]): CompiledMap[] =>
+  maps.map((map) => {
+    const start = startOf(parts, map, maps);
+    return { ...map, ...start, retouching: map.problem.retouching, relaxed: toAnalyze(start.problem) };
+  });

@@ -11,17 +11,15 @@ import {
   type Mover,
   type Size,
   type SolverSettings,
-  toAnalyze,
 } from '../../solver/index.js';
 import * as ast from '../generated/ast.js';
 import type { Adjacency } from './adjacency.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { isEndlessMap } from './endless.js';
-import { compileFrozen } from './frozen.js';
 import { exitsNamed, exitsOf, sideNamed } from './grid.js';
 import { MapParts } from './map-parts.js';
-import type { BoundaryOrigin, CompiledMap } from './model.js';
+import type { BoundaryOrigin, CompiledMap, WrittenMap } from './model.js';
 import type { Names } from './names.js';
 import { compileRequirement } from './requirements.js';
 import type { Sets } from './sets.js';
@@ -60,7 +58,7 @@ export class MapCompiler {
     node: ast.MapDeclaration | undefined,
     ground: ast.MapDeclaration | undefined,
     sizeOverride?: Size,
-  ): CompiledMap {
+  ): WrittenMap {
     const { context } = this;
     const all = <T extends ast.MapStatement['$type']>(type: T): Extract<ast.MapStatement, { $type: T }>[] =>
       (node?.statements ?? []).filter(
@@ -95,7 +93,6 @@ export class MapCompiler {
 
     const soft = compileSoftConstraints(parts, node?.statements ?? []);
     const { origins: setupOrigins, marks, ...setup } = compileSetup(parts, node?.statements ?? []);
-    const frozen = compileFrozen(parts, node?.statements ?? []);
     const origins = {
       ...setupOrigins,
       requirements: requirements.map(([, origin]) => origin),
@@ -106,7 +103,7 @@ export class MapCompiler {
     const seeds = all('Seed').map((seed) =>
       context.wholeNumber([seed, 'value'], 'A seed', seed.value, Number.MIN_SAFE_INTEGER),
     );
-    const map = {
+    return {
       ...(over !== undefined && { over }),
       name: node?.name ?? DEFAULT_MAP_NAME,
       node,
@@ -124,16 +121,11 @@ export class MapCompiler {
           boundaryFrom(this.adjacency, origins.boundaries[index], exit),
         ),
         ...setup,
-        ...(frozen && { frozen }),
         weightSteps: origins.weights.map((statement) => compileWeight(parts, statement)),
         requirements: requirements.map(([requirement]) => requirement),
         ...(soft && { soft }),
         ...(isEndless && { isEndless }),
       },
-    };
-    return {
-      ...map,
-      relaxed: toAnalyze(map.problem),
     };
   }
 

@@ -1,8 +1,7 @@
-import type { Region } from '../../solver/index.js';
 import type { TileArt } from '../../formats/art.js';
 import type { Patches, SamplePlace } from '../../formats/samples/patches.js';
-import type { Problem, Side, SolverSettings, TileSet } from '../../solver/index.js';
-
+import type { RecordedStroke } from '../../formats/stroke-record.js';
+import type { Problem, Region, Side, SolverSettings, TileSet } from '../../solver/index.js';
 import type * as ast from '../generated/ast.js';
 
 /** The labels along one side, in the order in which the lattice reads it. */
@@ -81,7 +80,7 @@ export interface Mark {
 
 /** Which statement gave each fact of a Problem. */
 export interface Origins {
-  /** Parallel to the lines of `Problem.retouching`. */
+  /** Parallel to the lines of `CompiledMap.retouching`. */
   readonly retouching: readonly ast.RetouchLine[];
   /** Parallel to `Problem.setup`. */
   readonly setup: readonly SetupNode[];
@@ -92,6 +91,24 @@ export interface Origins {
   /** Parallel to `Problem.boundaries`. */
   readonly boundaries: readonly (BoundaryOrigin | undefined)[];
 }
+
+/** The record of strokes in a frozen file, as it fits the text. It has those on the maps below too. */
+export interface OpenRecord {
+  /** The file's cells after the strokes that are done. */
+  readonly cells: Int32Array;
+  readonly done: ReadonlySet<ast.RetouchLine>;
+  /** The record up to the last of those. */
+  readonly standing: readonly RecordedStroke[];
+  /** Whether it goes on with strokes that were undone, which a redo would need. */
+  readonly hasUndone: boolean;
+  /** The strokes that are still to be carried out. */
+  readonly unrecorded: readonly RecordedStroke[];
+  /** Whether it counts tiles and cells as the map does, so that it can take more strokes. */
+  readonly isCurrent: boolean;
+}
+
+/** A map as its text has it, before its frozen file is read. */
+export type WrittenMap = Omit<CompiledMap, 'relaxed' | 'retouching' | 'record'>;
 
 export interface CompiledMap {
   readonly name: string;
@@ -107,4 +124,7 @@ export interface CompiledMap {
   readonly settings: SolverSettings;
   readonly origins: Origins;
   readonly marks: readonly Mark[];
+  /** All that the text has. The problem lacks the lines that are done in its record. */
+  readonly retouching?: Problem['retouching'];
+  readonly record?: OpenRecord;
 }

@@ -23,7 +23,7 @@ import { TileFinder } from './tile-finder.js';
 
 /** The file's cells for the map that names it, unless they cannot lie with their corner at this origin. */
 export function loadDrawnMap(
-  { catalog: { lattice }, context }: MapParts,
+  { catalog: { lattice }, context }: Pick<MapParts, 'catalog' | 'context'>,
   node: ast.PinFrom | ast.Frozen,
   origin: Point,
 ): DrawnMap | undefined {

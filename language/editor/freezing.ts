@@ -5,7 +5,14 @@ import type { CompiledMap, Mark } from '../compile/model.js';
 import * as ast from '../generated/ast.js';
 import { quoteString } from '../syntax/names.js';
 import { type Source, textOf } from '../syntax/source.js';
-import { appendToMap, separatorAfter, type Shown, stating, withAdditions } from './map-edits.js';
+import {
+  appendToMap,
+  retouchBlock,
+  separatorAfter,
+  type Shown,
+  stating,
+  withAdditions,
+} from './map-edits.js';
 import { cellsLeftOf, statementsOver } from './marks.js';
 
 /** The lines that say what a map begins as: `frozen`, and the loose pins that earlier versions froze a map with. */
@@ -68,11 +75,22 @@ function unwrapped(source: Source, map: CompiledMap, block: ast.Retouch): string
   return [...heading, ...inner.split(/\r?\n/)].map((line) => line.trim()).filter(Boolean);
 }
 
+/** The file that holds a map, and how it was shown. */
+export interface Freezing {
+  readonly path: string;
+  readonly shown: Shown;
+}
+
 /**
  * Makes a map begin as a file that holds it as it is now. Its strokes are part of that, so their pins and bans join the
- * setup, less what was erased, and the other lines go.
+ * setup, less what was erased, and the other lines go. `stroke` has the lines of a new one, which follows.
  */
-export function freeze(source: Source, map: CompiledMap, path: string, shown: Shown): Edit[] {
+export function freeze(
+  source: Source,
+  map: CompiledMap,
+  { path, shown }: Freezing,
+  stroke: readonly string[] = [],
+): Edit[] {
   // Thawing then gives back the map that it began as.
   const seed = stating(source, map, shown);
   const blocks = (map.node?.statements ?? []).filter(ast.isRetouch);
@@ -99,6 +117,7 @@ export function freeze(source: Source, map: CompiledMap, path: string, shown: Sh
     ...seed.added,
     ...(own ? [] : [statement]),
     ...blocks.flatMap((block) => unwrapped(source, map, block)),
+    ...(stroke.length > 0 ? retouchBlock(stroke) : []),
   ];
   return withAdditions(edits, appendToMap(source, map, added));
 }

@@ -84,12 +84,18 @@ export function stackedWith({ maps }: Compilation, map: CompiledMap): CompiledMa
   return maps.filter(({ name }) => name !== map.name && names.has(name));
 }
 
-const lastTurnOf = ({ problem: { retouching } }: CompiledMap): number =>
+const lastTurnOf = ({ retouching }: CompiledMap): number =>
   retouching ? (retouching.turns?.at(-1) ?? 0) : -1;
 
 /** Whether no stroke in another layer comes after this map's last. */
 export const hasLastTurn = (compilation: Compilation, map: CompiledMap): boolean =>
   stackedWith(compilation, map).every((other) => lastTurnOf(other) < Math.max(0, lastTurnOf(map)));
+
+export const retouchBlock = (lines: readonly string[], turn?: number): string[] => [
+  turn === undefined ? 'retouch {' : `retouch ${turn} {`,
+  ...lines.map((line) => INDENT + line),
+  '}',
+];
 
 /** Adds lines after all the strokes of the stack, in a new block if need be. `before` are statements that the map gets too. */
 export function appendToRetouch(
@@ -104,14 +110,9 @@ export function appendToRetouch(
   if (block && isLast)
     return [appendToBlock(source, block, block.lines.at(-1), lines, 2), ...appendToMap(source, map, before)];
   const turn = isLast
-    ? ''
-    : `${1 + Math.max(...stackedWith(compilation, map).map(lastTurnOf), block?.turn ?? 0)} `;
-  return appendToMap(source, map, [
-    ...before,
-    `retouch ${turn}{`,
-    ...lines.map((line) => INDENT + line),
-    '}',
-  ]);
+    ? undefined
+    : 1 + Math.max(...stackedWith(compilation, map).map(lastTurnOf), block?.turn ?? 0);
+  return appendToMap(source, map, [...before, ...retouchBlock(lines, turn)]);
 }
 
 /** How a map is shown, where the text may say otherwise. */

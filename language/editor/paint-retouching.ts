@@ -34,9 +34,11 @@ export class RetouchingPainter {
     private readonly compilation: Compilation,
     private readonly map: CompiledMap,
     private readonly cells: readonly Point[],
+    /** Freezing takes the earlier strokes out of their blocks. */
+    freezesFirst: boolean,
   ) {
     this.size = map.problem.size;
-    const last = map.origins.retouching.at(-1);
+    const last = freezesFirst ? undefined : map.origins.retouching.at(-1);
     this.last = last && !hasComment(last) && hasLastTurn(compilation, map) ? last : undefined;
   }
 
@@ -129,7 +131,7 @@ export class RetouchingPainter {
 
   private lastReroll(): { node: ast.Reroll; box: Box } | undefined {
     const { last, map, size } = this;
-    const line = map.problem.retouching?.lines.at(-1);
+    const line = map.retouching?.lines.at(-1);
     return line && ast.isReroll(last) && !line.region[3]
       ? { node: last, box: resolveRegion(line.region, size) }
       : undefined;

@@ -1,6 +1,8 @@
 import { boxContains, cutOut, type Point, type Problem, type Size } from '../../solver/index.js';
 import type { Edit } from '../base/diagnostic.js';
 import type { Compilation } from '../compile/compile.js';
+import type { CompiledMap } from '../compile/model.js';
+import { freeze, type Freezing } from './freezing.js';
 import { appendToMap, appendToRetouch, mapToEdit, stating, withAdditions } from './map-edits.js';
 import { RetouchingPainter } from './paint-retouching.js';
 import { SetupPainter } from './paint-setup.js';
@@ -26,8 +28,15 @@ function misfitOf(stroke: Stroke, { isEndless }: Problem, size: Size): string | 
   return fits ? undefined : 'The size of the map has changed since this picture was made.';
 }
 
-/** The edits that record a stroke in the current text, or why the stroke no longer applies to it. */
-export function paint(compilation: Compilation, stroke: Stroke): Edit[] | string {
+/**
+ * The edits that write a stroke into the current text, or why the stroke no longer applies to it. They also freeze the maps
+ * of `freezings` as they were before it, and the stroke is then a retouching.
+ */
+export function paint(
+  compilation: Compilation,
+  stroke: Stroke,
+  freezings?: ReadonlyMap<CompiledMap, Freezing>,
+): Edit[] | string {
   const map = mapToEdit(compilation, stroke.map);
   if (typeof map === 'string') return map;
   const { cells, origin, shown = [], size, tool } = stroke;
@@ -37,10 +46,10 @@ export function paint(compilation: Compilation, stroke: Stroke): Edit[] | string
   const misfit = misfitOf(stroke, map.problem, problem.size);
   if (misfit !== undefined || cells.length === 0) return misfit ?? [];
 
-  const retouches = !isEndless && (stroke.retouches === true || tool === 'reroll');
+  const retouches = !isEndless && (stroke.retouches === true || tool === 'reroll' || freezings !== undefined);
   const painting = paintingOf(
     retouches
-      ? new RetouchingPainter(compilation, map, cells)
+      ? new RetouchingPainter(compilation, map, cells, freezings !== undefined)
       : new SetupPainter(compilation, map, problem, cells),
     stroke,
   );
@@ -49,6 +58,8 @@ export function paint(compilation: Compilation, stroke: Stroke): Edit[] | string
 
   const source = compilation.sources.main;
   return compilation.maps.flatMap((each) => {
+    const freezing = freezings?.get(each);
+    if (freezing) return freeze(source, each, freezing, each === map ? painting.added : []);
     const view = shown.find((other) => other.map === each.name);
     const seed = view ? stating(source, each, view) : { edits: [], added: [] };
     if (each !== map) return [...seed.edits, ...appendToMap(source, each, seed.added)];

@@ -47,16 +47,16 @@ export function selectionAt(compilation: Compilation, cursor: TextSpan): Selecti
         .map(({ id }) => id),
     };
   }
-  for (const { name, origins, problem } of maps) {
+  for (const { name, origins, problem, retouching } of maps) {
     const steps = [
       ...problem.setup,
       ...problem.weightSteps,
-      ...(problem.retouching?.lines ?? []).filter((line) => line !== null),
+      ...(retouching?.lines ?? []).filter((line) => line !== null),
     ];
     const index = [
       ...origins.setup,
       ...origins.weights,
-      ...origins.retouching.filter((_, line) => problem.retouching?.lines[line]),
+      ...origins.retouching.filter((_, line) => retouching?.lines[line]),
     ].findIndex(
       (node) => node.$type !== 'PinFrom' && node.region && spanContains(sources.spanOf(node.region), cursor),
     );

@@ -4,7 +4,7 @@ import type { Compilation } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import type { EditAnswer, ExportRequest } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
-import { mapKey } from './scene.js';
+import { keysOf } from './map-keys.js';
 
 export const OUT_OF_DATE = 'The text has changed since this picture was made.';
 
@@ -19,13 +19,17 @@ export function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string):
   };
 }
 
+type Pictured = Pick<ExportRequest, 'key' | 'map'>;
+
 /** The map that a picture was made of, if the text still has it as it was. */
-export function mapAsShown(
-  compilation: Compilation,
-  { key, map: name }: Pick<ExportRequest, 'key' | 'map'>,
-): CompiledMap {
+export function findShown(compilation: Compilation, { key, map: name }: Pictured): CompiledMap | undefined {
   const map = compilation.maps.find((candidate) => candidate.name === name);
-  if (!map || compilation.errors.length > 0 || mapKey(compilation, map) !== key) throw new Error(OUT_OF_DATE);
+  return map && compilation.errors.length === 0 && keysOf(map).linesKey === key ? map : undefined;
+}
+
+export function mapAsShown(compilation: Compilation, pictured: Pictured): CompiledMap {
+  const map = findShown(compilation, pictured);
+  if (!map) throw new Error(OUT_OF_DATE);
   return map;
 }
 

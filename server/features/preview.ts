@@ -9,7 +9,6 @@ import { type FileId, fileNameOf } from '../../formats/paths.js';
 import { type Compilation, compileWith } from '../../language/compile/compile.js';
 import type { Variant } from '../../language/compile/model.js';
 import { keepParameters, keepSeed } from '../../language/editor/map-edits.js';
-import { paint } from '../../language/editor/paint.js';
 import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
 import { editSheet } from '../../language/editor/sheet-edits.js';
@@ -28,9 +27,9 @@ import {
 import { cursorAt, type DocumentView, type Snapshot } from '../snapshot.js';
 import { idOfUri } from '../uris.js';
 import type { Workspace } from '../workspace.js';
-import { cellsFrom, editAnswer, mapAsShown, OUT_OF_DATE } from './edit-answer.js';
+import { cellsFrom, editAnswer, mapAsShown } from './edit-answer.js';
 import { freezeMaps, thawMaps } from './freezing.js';
-import { artKey } from './scene-art.js';
+import { paintMap, recordStrokes } from './painting.js';
 import { remarksOf, sceneOf } from './scene.js';
 
 type Handlers = {
@@ -90,15 +89,9 @@ const handlers: Handlers = {
     );
   },
 
-  paint({ snapshot }, stroke) {
-    const variant = variantNamed(snapshot, stroke.tile);
-    const isRenumbered =
-      variant?.tile.node.$type === 'Learn' && stroke.artKey !== artKey(snapshot.compilation);
-    return editAnswer(
-      snapshot,
-      isRenumbered ? OUT_OF_DATE : paint(snapshot.compilation, { ...stroke, variant }),
-    );
-  },
+  paint: ({ snapshot }, stroke, host) => paintMap(snapshot, stroke, host),
+
+  record: ({ snapshot }, request, host) => recordStrokes(snapshot, request, host).then(() => null),
 
   editSheet: ({ snapshot }, edit) => editAnswer(snapshot, editSheet(snapshot.compilation, edit)),
 
@@ -132,7 +125,14 @@ async function answering<Result>(answer: () => Result | Promise<Result>): Promis
 }
 
 export function servePreview(connection: Connection, workspace: Workspace): void {
-  const { host } = workspace.documents;
+  const host: Host = {
+    ...workspace.documents.host,
+    // The next request must see a record, and polling would find it too late.
+    async write(outputs, inputs) {
+      await workspace.documents.host.write(outputs, inputs);
+      for (const { path } of outputs) workspace.reload(path);
+    },
+  };
   const serve = <Name extends RequestName>(name: Name): unknown =>
     connection.onRequest(methodOf(name), (params: Requests[Name]['params'] & { uri: string }) =>
       answering(async () => {

@@ -1,32 +1,26 @@
 import type { ParameterValues } from '../../formats/parameters.js';
 import type { MapFindings } from '../../language/analyze.js';
 import type { Related } from '../../language/base/diagnostic.js';
-import { memoized } from '../../language/base/memoized.js';
 import { type Compilation, compileWith } from '../../language/compile/compile.js';
 import type { CompiledMap } from '../../language/compile/model.js';
 import { requirementText } from '../../language/compile/requirements.js';
 import { hasLastTurn } from '../../language/editor/map-edits.js';
 import { regionsLeftOf } from '../../language/editor/marks.js';
-import { fingerprint } from '../../language/fingerprint.js';
-import { afterLines, layoutToJson, rulesToJson } from '../../solver/index.js';
+import { layoutToJson, rulesToJson } from '../../solver/index.js';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
+import { keepingOf } from './freezing.js';
+import { keysOf, rulesKey } from './map-keys.js';
 import { artKey, sceneArt } from './scene-art.js';
 import { atlasKey, sceneSheets } from './scene-sheets.js';
 
 const MAX_ERRORS = 100;
 
-const rulesKey = memoized((compilation: Compilation) => fingerprint(compilation.adjacency.rules));
-
-export function mapKey(compilation: Compilation, { problem, over }: CompiledMap): string {
-  return rulesKey(compilation) + fingerprint({ ...problem, rules: null, over });
-}
-
 export const remarksOf = (snapshot: Snapshot, places: readonly Related[]): Remark[] =>
   places.map(({ message, span }) => ({ message, ...snapshot.locationOf(span) }));
 
 function marksOf(compilation: Compilation, map: CompiledMap): SceneMap['marks'] {
-  const { retouching, size } = map.problem;
+  const [{ retouching }, { size }] = [map, map.problem];
   const marks = map.marks.flatMap((mark) =>
     regionsLeftOf(mark, size).map((region) => ({ kind: mark.node.kind, region })),
   );
@@ -38,9 +32,10 @@ function marksOf(compilation: Compilation, map: CompiledMap): SceneMap['marks'] 
 function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: MapFindings = {}): SceneMap {
   return {
     name: map.name,
-    key: mapKey(snapshot.compilation, map),
-    unretouchedKey: mapKey(snapshot.compilation, { ...map, problem: afterLines(map.problem, 0) }),
+    ...keysOf(map),
     layout: layoutToJson(map.problem),
+    strokes: map.retouching && { count: map.retouching.lines.length, firstStep: map.retouching.firstStep },
+    keeping: keepingOf(snapshot, map),
     over: map.over,
     seed: map.seed,
     settings: map.settings,
@@ -78,7 +73,7 @@ export function sceneOf(
   const tried = compileWith(compilation, params);
   const shown = typeof tried === 'string' ? compilation : tried;
   const keys = {
-    rules: rulesKey(compilation),
+    rules: rulesKey(compilation.adjacency.rules),
     art: artKey(compilation),
     ...(wantsSheets && { atlases: atlasKey(compilation) }),
   };

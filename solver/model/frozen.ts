@@ -9,6 +9,8 @@ export interface FrozenMap {
   readonly kinds: readonly Tiles[];
   /** In base64, two bytes a cell with the low one first: 0 where it is empty, or else its kind counted from 1. */
   readonly cells: string;
+  /** Whether its file records what each stroke did. A stroke is then carried out once, so it may follow weights and wishes. */
+  readonly recordsStrokes?: boolean;
 }
 
 export const NO_KIND = -1;

@@ -23,6 +23,26 @@ export function mapsBelow<Named extends { readonly name: string; readonly over?:
   return ordered.map((map) => ({ map, isLayer: layers.has(map) }));
 }
 
+/**
+ * The maps that are frozen with one, each after its own needs: all that it needs, and all that need a painted one among
+ * them. Those were repaired stroke by stroke, and would be made afresh without the strokes.
+ */
+export function keptTogether<Named extends { readonly name: string; readonly over?: string }>(
+  first: Named,
+  maps: readonly Named[],
+  inputsOf: (map: Named) => readonly string[],
+  isPainted: (map: Named) => boolean,
+): Named[] {
+  const needs = new Map(maps.map((top) => [top, mapsBelow(top, maps, inputsOf).map(({ map }) => map)]));
+  const needsOf = (map: Named): Named[] => needs.get(map) ?? [];
+  const kept = new Set([first]);
+  for (const map of kept) {
+    const above = isPainted(map) ? maps.filter((other) => needsOf(other).includes(map)) : [];
+    for (const other of [...needsOf(map), ...above]) kept.add(other);
+  }
+  return [...kept].sort((a, b) => needsOf(a).length - needsOf(b).length);
+}
+
 /** The layers that a result lies over, bottom first. */
 export const layersUnder = ({
   below,

@@ -165,6 +165,16 @@ export function afterLines(problem: Problem, count: number): Problem {
   };
 }
 
+/** The problem of a map that has been through so many lines of its retouching. Their pins and bans are setup now. */
+export function withLinesDone(problem: Problem, count: number): Problem {
+  const { retouching } = problem;
+  if (!retouching || count === 0) return problem;
+  const { firstStep, lines, turns } = retouching;
+  const steps = lines.slice(0, count).filter((line) => line === null).length;
+  const left = { firstStep: firstStep + steps, lines: lines.slice(count), turns: turns?.slice(count) };
+  return { ...problem, retouching: left.lines.length > 0 ? left : undefined };
+}
+
 /** The problem with only so many lines of its retouching. */
 export function upToLine(problem: Problem, count: number): Problem {
   const { retouching, setup } = problem;

@@ -127,19 +127,25 @@ export class Solver {
       : makeMap(job);
   }
 
+  private retouch(job: Job, resumed: Resumed): Pausable<Failure | undefined> {
+    const { problem } = this;
+    if (!problem.frozen?.recordsStrokes) return retouch(job, this.steered(problem), resumed);
+    const weighted = { ...problem, frozen: undefined };
+    return retouch(this.jobFor(afterLines(weighted, 0), job.context.table), weighted, resumed);
+  }
+
   private *fill(job: Job): Pausable<Failure | undefined> {
     const { grid, problem } = this;
     const { resumed } = this.options;
-    const steered = this.steered(problem);
     if (resumed) {
       grid.load(resumed.cells);
-      return yield* retouch(job, steered, resumed);
+      return yield* this.retouch(job, resumed);
     }
     const failure = yield* this.begin(job, afterLines(problem, 0));
     if (!problem.retouching) return failure;
     if (!failure) {
       this.unretouched = grid.cells.slice();
-      return yield* retouch(job, steered, { lines: 0 });
+      return yield* this.retouch(job, { lines: 0 });
     }
     if (!(yield* job.isImpossible())) return failure;
     if (problem.retouching.loosePins) return { kind: 'loose-pins' };

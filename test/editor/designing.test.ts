@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { codeServerObstacle } from '../../scripts/lib/code-server.js';
 import { browserObstacle, mustSkip } from '../support/browser.js';
 import { makeFolder, removeFolder } from '../support/folders.js';
@@ -16,7 +16,7 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
     const tileButton = (name) => code.preview.getByRole('button', { name, exact: true });
     const read = (name) => readFileSync(join(folder, name), 'utf8');
     const frozenFiles = () => readdirSync(folder).filter((name) => name.endsWith('.json'));
-    const frozenNote = () => code.preview.getByText(/not as frozen/).innerText();
+    const recordedCount = () => JSON.parse(read(frozenFiles()[0])).strokes.lines.length;
     const untilFrozen = () => code.preview.getByText('Frozen.', { exact: true }).waitFor();
 
     beforeAll(async () => {
@@ -41,78 +41,93 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       await code.preview.locator('.card[data-status="solved"]').first().waitFor();
     }
 
-    async function pinWater(x, y) {
+    /** Until the frozen file has so many strokes. */
+    async function pinWater(x, y, count) {
       await button('Pin a tile').click();
       await tileButton('water').click();
       const canvas = code.preview.locator('.map-canvas').first();
       const { width, height } = await canvas.boundingBox();
       await canvas.click({ position: { x: x * width, y: y * height } });
-      await code.preview.getByText(/cells? changed/).waitFor();
+      await vi.waitFor(() => expect(recordedCount()).toBe(count), 60_000);
+      await untilFrozen();
     }
 
-    /** The palette tells that the preview has the new text, and the note that the map is still the same. */
-    async function expectSameMapWith(tile, note) {
+    /** The palette tells that the preview has the new text, and the note that the map is as its file has it. */
+    async function expectSameMapWith(tile) {
       await tileButton(tile).waitFor();
-      await expect.poll(frozenNote).toBe(note);
+      await code.preview.locator('.card[data-status="solved"]').first().waitFor();
+      await untilFrozen();
     }
 
     async function renameGrass() {
-      const note = await frozenNote();
       await code.goTo(6, 19);
       await code.page.keyboard.press('F2');
       await code.page.locator('.rename-box input').fill('meadow');
       await code.page.keyboard.press('Enter');
-      await expect.poll(() => read('village.village.json')).toContain('"meadow"');
-      await expectSameMapWith('meadow', note);
+      await expect.poll(() => read(frozenFiles()[0])).toContain('"meadow"');
+      await expectSameMapWith('meadow');
+    }
+
+    async function press(keys) {
+      await code.focusEditor();
+      await code.page.keyboard.press(keys);
     }
 
     describe('with auto save', () => {
       beforeAll(() => openVillage({ 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 100 }));
 
-      test('water goes to the ground, and a double click on Freeze writes one file for both layers', async () => {
-        await pinWater(0.5, 0.5);
-        await expect.poll(() => read('village.tiles')).toMatch(/map ground[^]*retouch \{\s+pin water/);
-        await button('Freeze:').dblclick();
-        await untilFrozen();
+      test('the first stroke freezes both layers in one file, and one undo takes all of that back', async () => {
+        const text = read('village.tiles');
+        await pinWater(0.5, 0.5, 1);
         await expect
-          .poll(() => read('village.tiles').match(/frozen "village.village.json"/g))
-          .toHaveLength(2);
+          .poll(() => read('village.tiles'))
+          .toMatch(/frozen[^]*map ground[^]*frozen.*\s+retouch \{\s+pin water/);
         expect(frozenFiles()).toEqual(['village.village.json']);
+        await press('Control+z');
+        await expect.poll(() => [read('village.tiles'), frozenFiles()]).toEqual([text, []]);
+        await button('Thaw').waitFor({ state: 'detached' });
+        await code.preview.locator('.card[data-status="solved"]').first().waitFor();
       });
 
-      test('freezing again replaces the file, and one undo brings the text and the file back', async () => {
-        const first = read('village.village.json');
-        await pinWater(0.3, 0.6);
-        await expect.poll(() => read('village.tiles')).toMatch(/pin water[^]*\}\s*\}\s*$/);
-        const painted = read('village.tiles');
-        await button('Freeze:').click();
-        await untilFrozen();
-        expect(frozenFiles()).toEqual(['village.village.2.json']);
-        await code.focusEditor();
-        await code.page.keyboard.press('Control+z');
-        await expect.poll(() => frozenFiles().map(read)).toEqual([first]);
-        await expect.poll(() => read('village.tiles')).toBe(painted);
-        await code.preview.getByText(/not as frozen/).waitFor();
+      test('a double click on Freeze replaces the file once, and one undo brings the text and the file back', async () => {
+        await pinWater(0.5, 0.5, 1);
+        await pinWater(0.3, 0.6, 2);
+        await expect.poll(() => read('village.tiles')).toMatch(/pin water.*\s+pin water/);
+        const [text, first] = [read('village.tiles'), read('village.village.json')];
+        await button('Freeze:').dblclick();
+        await expect.poll(frozenFiles).toEqual(['village.village.2.json']);
+        await expect.poll(() => read('village.tiles')).not.toContain('retouch');
+        await press('Control+z');
+        await expect.poll(() => [read('village.tiles'), ...frozenFiles().map(read)]).toEqual([text, first]);
+        await expectSameMapWith('grass');
       });
 
-      test('a rename reaches the frozen file', renameGrass);
+      test('a rename reaches the frozen file, and can be undone after a stroke that followed it', async () => {
+        const [text, first] = [read('village.tiles'), read('village.village.json')];
+        await renameGrass();
+        await code.untilSaved();
+        await pinWater(0.7, 0.4, 1);
+        await press('Control+z');
+        await expect.poll(frozenFiles).toEqual(['village.village.json']);
+        await expect.poll(() => read('village.tiles')).toMatch(/pin water.*\s+pin water.*\s+\}/);
+        await expectSameMapWith('meadow');
+        await press('Control+z');
+        await expect.poll(() => [read('village.tiles'), ...frozenFiles().map(read)]).toEqual([text, first]);
+        await expectSameMapWith('grass');
+      });
     });
 
     describe('without auto save', () => {
       beforeAll(async () => {
         await openVillage({ 'files.autoSave': 'off' });
-        await button('Freeze:').click();
-        await untilFrozen();
-        await pinWater(0.3, 0.6);
+        await pinWater(0.3, 0.6, 1);
       });
 
       test('the map stays when a rename is undone, though the frozen file is not saved', async () => {
-        const note = await frozenNote();
         await renameGrass();
         await code.untilSaved();
-        await code.focusEditor();
-        await code.page.keyboard.press('Control+z');
-        await expectSameMapWith('grass', note);
+        await press('Control+z');
+        await expectSameMapWith('grass');
         await code.unsavedBadge.waitFor();
         expect(read('village.village.json')).toContain('"meadow"');
       });
@@ -120,19 +135,18 @@ describe.skipIf(mustSkip('the editor tests', browserObstacle ?? codeServerObstac
       test('the text on disk names the frozen file through Freeze, undo and redo', async () => {
         const namedOnDisk = () => [...new Set(read('village.tiles').match(/village\.village[.\d]*json/g))];
         // VS Code refuses a redo while its undo is running, which goes on for a moment after the files have changed.
-        const expectOnly = async (name, note) => {
+        const expectOnly = async (name, hasStrokes) => {
           await expect.poll(() => [namedOnDisk(), frozenFiles()]).toEqual([[name], [name]]);
           await code.explorerItem(name).waitFor();
-          await code.preview.getByText(note, { exact: true }).waitFor();
+          await expect.poll(() => button('Freeze:').isEnabled()).toBe(hasStrokes);
+          await untilFrozen();
         };
-        const note = await frozenNote();
         await button('Freeze:').click();
-        await expectOnly('village.village.2.json', 'Frozen.');
-        await code.focusEditor();
-        await code.page.keyboard.press('Control+z');
-        await expectOnly('village.village.json', note);
+        await expectOnly('village.village.2.json', false);
+        await press('Control+z');
+        await expectOnly('village.village.json', true);
         await code.page.keyboard.press('Control+Shift+z');
-        await expectOnly('village.village.2.json', 'Frozen.');
+        await expectOnly('village.village.2.json', false);
       });
     });
   },

@@ -80,7 +80,7 @@ describe('a frozen map', () => {
 
   test('keeps its strokes whatever the weights and the seed', async () => {
     const { designer, edit, names } = await frozen();
-    designer.paint('m', 'reroll', undefined, [
+    await designer.paint('m', 'reroll', undefined, [
       [2, 2],
       [9, 9],
     ]);
@@ -196,7 +196,7 @@ describe('freezing', () => {
 
   test('again leaves one file, and thawing none', async () => {
     const { designer } = await frozen();
-    designer.paint('m', 'pin', 'water', [[3, 3]]);
+    await designer.paint('m', 'pin', 'water', [[3, 3]]);
     await designer.freeze();
     expect([designer.files, designer.text]).toEqual([
       ['unsaved.m.2.json'],

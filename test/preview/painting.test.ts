@@ -1,12 +1,20 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { browserObstacle, mustSkip } from '../support/browser.js';
 import { COAST } from '../support/tiles.js';
 import { COLORS, colorsOf, MAP, previewSession, withLines } from '../support/preview-session.js';
 
+const LAYERS = `${COAST}tile air { color #00000000  weight 5 }  tile tree { color #f00 }  allow [air tree] beside [air tree]
+map props {\n  over ground\n  ban any except [air tree]\n  ban tree at water in ground\n  count tree 12\n}
+map ground {\n  size 10x10\n  ban [air tree]\n}\n`;
+
 describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () => {
-  const { host, button, footer, sent, show } = previewSession();
+  const { host, button, colorsFromFiles, footer, sent, show, told } = previewSession();
+  const recordedLines = (name) => {
+    const path = join(host.folder, name);
+    return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).strokes.lines : [];
+  };
 
   test('a drag pins, a click bans, and the eraser cuts', async () => {
     await show(MAP);
@@ -29,7 +37,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
 
   test('strokes retouch the map as the command line does, and an impossible one leaves it in view', async () => {
     const page = await show(MAP);
-    const isShown = () => expect.poll(() => host.colors(10)).toEqual(colorsOf(host.text));
+    const isShown = () => expect.poll(() => host.colors(10)).toEqual(colorsFromFiles());
     const use = async (tool, from, to, line) => {
       await button(tool).click();
       const place = await host.placer(10);
@@ -42,10 +50,69 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
     await isShown();
     await use('Redraw a region', [8, 8], [4, 5], 'reroll 1 at 4..8, 5..8');
     await isShown();
-    const before = colorsOf(host.text);
+    const before = colorsFromFiles();
     host.edit(host.text.replace('5..8', '5..8  pin grass at 1, 2'));
     await expect.poll(() => page.getByRole('alert').innerText()).toContain('only');
     expect((await host.colors(10)).slice(50)).toEqual(before.slice(50));
+  });
+
+  test('a painted map stays through an edit, and recording a stroke solves nothing again', async () => {
+    const page = await show(MAP);
+    await button('Redraw a region').click();
+    const place = await host.placer(10);
+    for (const [count, from] of [
+      [1, 1],
+      [2, 3],
+    ]) {
+      const before = await told('solve');
+      await host.drag(place(from, from), place(8, 8));
+      await expect.poll(() => recordedLines('test.m.json')).toHaveLength(count);
+      await page.getByText(/cells changed/).waitFor();
+      await host.cards();
+      expect(await told('solve')).toBe(before + 1);
+    }
+    await button('Inspect cells').click();
+    const painted = colorsFromFiles();
+    await expect.poll(() => host.colors(10)).toEqual(painted);
+    host.edit(host.text.replace('size 10x10', 'size 10x10  seed 77  weight water 50'));
+    await page.getByText('77').first().waitFor();
+    await host.cards();
+    expect(await host.colors(10)).toEqual(painted);
+  });
+
+  test('strokes that follow each other at once all hold, in one file', async () => {
+    await show(MAP);
+    await button('Pin a tile to cells').click();
+    await button('grass').click();
+    const [place, { x, y }] = [await host.placer(10), await host.canvas().boundingBox()];
+    for (let at = 0; at < 8; at++) await host.page.mouse.click(x + place(at, at).x, y + place(at, at).y);
+    await expect.poll(() => recordedLines('test.m.json')).toHaveLength(8);
+    await button('Inspect cells').click();
+    await host.page.mouse.move(0, 0);
+    await expect.poll(() => host.colors(10)).toEqual(colorsFromFiles());
+    expect(readdirSync(host.folder).filter((name) => name.endsWith('.json'))).toEqual(['test.m.json']);
+  });
+
+  test('a stroke on a ground freezes the layer above it too, though that is not in view', async () => {
+    const page = await host.open(LAYERS);
+    await host.cards('solved', 2);
+    await page.getByRole('combobox', { name: 'Map' }).selectOption('ground');
+    await button('Reroll').click();
+    await page.getByText('seed 2').waitFor();
+    await host.cards();
+    await button('Pin a tile to cells').click();
+    await host.canvas().click({ position: (await host.placer(10))(4, 4) });
+    await expect.poll(() => recordedLines('test.props.json')).toHaveLength(1);
+    expect(host.text.match(/frozen "test.props.json"/g)).toHaveLength(2);
+  });
+
+  test('strokes on a file of the user are said to be at risk', async () => {
+    const page = await host.open(withLines('frozen "level.csv"'), { files: { 'level.csv': 'sand,sand' } });
+    await host.cards();
+    await button('Pin a tile to cells').click();
+    await host.canvas().click({ position: (await host.placer(10))(4, 4) });
+    await page.getByText('Freeze it before other edits.').waitFor();
+    expect(host.text).toContain('frozen "level.csv"');
   });
 
   test('a frozen map outlives its seed and weights', async () => {
@@ -83,10 +150,7 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
   });
 
   test('tools, palette and export follow the layers that are shown, and the picture holds still', async () => {
-    const text = `${COAST}tile air { color #00000000  weight 5 }  tile tree { color #f00 }  allow [air tree] beside [air tree]
-map props {\n  over ground\n  ban any except [air tree]\n  ban tree at water in ground\n  count tree 12\n}
-map ground {\n  size 10x10\n  ban [air tree]\n}\n`;
-    const page = await host.open(text);
+    const page = await host.open(LAYERS);
     await host.cards('solved', 2);
     await page.getByRole('combobox', { name: 'Map' }).selectOption('props');
     await button('Reroll').click();
@@ -100,7 +164,7 @@ map ground {\n  size 10x10\n  ban [air tree]\n}\n`;
       .poll(() => host.text)
       .toMatch(/count tree 12\s+seed 2[^]*map ground[^]*pin water at 1..8, 4/);
     await page.getByText(/cells changed/).waitFor();
-    await page.getByText('Freeze it before other edits.').waitFor();
+    await page.getByText('Frozen.', { exact: true }).waitFor();
     await button('grass').click();
     await host.canvas().click({ position: place(4, 5) });
     await host.cards('unsatisfiable');

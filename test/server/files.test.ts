@@ -175,7 +175,7 @@ test('with neither a disk nor shared memory, files come from the editor and a sl
   await client.untilCode(uri, 'taccl');
   expect(threads).toBe(2);
 
-  const [{ key }] = (await client.ask('tilewright/scene', uri, { known: {} })).maps;
+  const [{ linesKey: key }] = (await client.ask('tilewright/scene', uri, { known: {} })).maps;
   const request = { map: 'm', key, seed: 1, status: 'solved', cells: 'AAA=' };
   await client.ask('tilewright/export', uri, { ...request, target: 'memfs:/out.png' });
   expect(readPng(files['memfs:/out.png'])).toEqual(readPng(files['memfs:/a.png']));

@@ -1,15 +1,14 @@
 /** Paints and freezes through the server's own edit code, and solves as the preview does: from the last map that it has. */
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { bytesOf } from '../../formats/bytes.js';
 import { disk } from '../../host/disk.js';
 import { lowerMapsOf } from '../../language/compile/maps.js';
-import { paint } from '../../language/editor/paint.js';
-import { editAnswer } from '../../server/features/edit-answer.js';
 import { freezeMaps, thawMaps } from '../../server/features/freezing.js';
-import { mapKey } from '../../server/features/scene.js';
+import { keysOf } from '../../server/features/map-keys.js';
+import { paintMap, recordStrokes } from '../../server/features/painting.js';
 import { Snapshot } from '../../server/snapshot.js';
 import { toBase64 } from '../../solver/base/base64.js';
 import { startSolving } from '../../solver/solve.js';
@@ -19,7 +18,7 @@ export class Designer {
   text;
   compilation;
   result;
-  /** The text and the JSON files before each action. */
+  /** The text before each action, and the files that it created and deleted. */
   history = [];
 
   constructor(
@@ -60,54 +59,64 @@ export class Designer {
     return startSolving(map.problem, { seed: map.seed, below, resumed }).step(Infinity);
   }
 
-  paint(map, tool, tile, points) {
-    const { compilation, result } = this;
-    const variant = compilation.catalog.variants.find(({ art }) => art.name === tile);
-    const cells = points.map(([x, y]) => [x, y, 0]);
-    const shown = result.below?.map(({ name, seed }) => ({ map: name, seed }));
-    const edits = paint(compilation, {
-      map,
-      size: result.size,
-      tool,
-      variant,
-      cells,
-      retouches: true,
-      shown,
+  /** As the preview sends them. */
+  get solved() {
+    const { below = [], status } = this.result;
+    if (status !== 'solved') return [];
+    return [...this.cells].map(([name, cells]) => {
+      const map = this.compilation.maps.find((other) => other.name === name);
+      const seed = below.find((lower) => lower.name === name)?.seed ?? map.seed;
+      return { map: name, seed, key: keysOf(map).linesKey, cells: toBase64(bytesOf(cells)) };
     });
+  }
+
+  async paint(map, tool, tile, points) {
+    const { compilation, result, solved } = this;
+    const cells = points.map(([x, y]) => [x, y, 0]);
+    const stroke = { map, size: result.size, tool, tile, cells, retouches: true, shown: solved, solved };
+    const answer = await paintMap(this.snapshot(), stroke, disk);
     const lines = [this.map, ...lowerMapsOf(this.map, compilation.maps)].flatMap(
       ({ problem }) => problem.retouching?.lines ?? [],
     );
-    const onlyAdds = typeof edits !== 'string' && edits.every(({ span }) => span.start === span.end);
+    const onlyAdds =
+      !answer.created && answer.edits?.every(({ range }) => isDeepStrictEqual(range.start, range.end));
     const resumed = {
       lines: lines.length,
       cells: result.cells,
       below: result.below?.map((lower) => lower.cells),
     };
-    this.apply(
-      editAnswer(this.snapshot(), edits),
-      onlyAdds && result.status === 'solved' ? resumed : undefined,
-    );
+    this.apply(answer, onlyAdds && result.status === 'solved' ? resumed : undefined);
+    await this.record();
+  }
+
+  /** The map stays the one that the stroke gave. */
+  async record() {
+    await recordStrokes(this.snapshot(), { maps: this.solved }, disk);
+    this.compilation = compileIn(this.folder, this.text);
   }
 
   async freeze() {
-    const { compilation } = this;
-    const maps = [...this.cells].map(([name, cells]) => {
-      const map = compilation.maps.find((other) => other.name === name);
-      const seed = this.result.below?.find((lower) => lower.name === name)?.seed ?? map.seed;
-      return { map: name, seed, key: mapKey(compilation, map), cells: toBase64(bytesOf(cells)) };
-    });
-    this.apply(await freezeMaps(this.snapshot(), { maps }, disk));
+    this.apply(await freezeMaps(this.snapshot(), { maps: this.solved }, disk));
+  }
+
+  edit(from, to) {
+    const text = this.text.replace(from, to);
+    if (text === this.text) throw new Error(`The text has no ${from}.`);
+    this.history.push({ created: [], deleted: [], text: this.text });
+    this.setText(text);
   }
 
   thaw() {
     this.apply(thawMaps(this.snapshot(), this.map.name));
   }
 
-  undo() {
-    const { files, text } = this.history.pop();
-    for (const name of this.files) rmSync(join(this.folder, name));
-    for (const [name, content] of files) writeFileSync(join(this.folder, name), content);
+  /** As in the editor, it leaves the records as they are. */
+  async undo() {
+    const { created, deleted, text } = this.history.pop();
+    for (const { uri } of created) rmSync(new URL(uri));
+    for (const [uri, content] of deleted) writeFileSync(new URL(uri), content);
     this.setText(text);
+    await this.record();
   }
 
   snapshot() {
@@ -116,8 +125,11 @@ export class Designer {
 
   apply({ created = [], deleted = [], edits, refusal }, resumed?) {
     if (refusal) throw new Error(refusal);
-    const files = this.files.map((name) => [name, readFileSync(join(this.folder, name))]);
-    this.history.push({ files, text: this.text });
+    this.history.push({
+      created,
+      deleted: deleted.map((uri) => [uri, readFileSync(new URL(uri))]),
+      text: this.text,
+    });
     for (const uri of deleted) rmSync(new URL(uri));
     for (const { uri, text } of created) writeFileSync(new URL(uri), text, { flag: 'wx' });
     this.setText(TextDocument.applyEdits(TextDocument.create('', 'tiles', 0, this.text), edits), resumed);

@@ -42,6 +42,8 @@ export class PreviewHost {
   messages = [];
   requests = [];
   errors = [];
+  /** One after another, as the extension makes them. */
+  edits = Promise.resolve();
 
   static async start(host = new PreviewHost()) {
     host.server = createServer(({ url }, response) => {
@@ -120,12 +122,19 @@ export class PreviewHost {
         ...params,
         target: pathToFileURL(join(this.folder, `map.${message.format}`)).href,
       });
-    if (!['paint', 'editSheet', 'keepSeed', 'keepParameters', 'freeze', 'thaw'].includes(type)) return;
-    const { created = [], deleted = [], edits, refusal } = await this.ask(type, params);
+    if (!['record', 'paint', 'editSheet', 'keepSeed', 'keepParameters', 'freeze', 'thaw'].includes(type))
+      return;
+    await (this.edits = this.edits.then(() => this.apply(message)));
+  }
+
+  async apply({ params, type }) {
+    const answer = await this.ask(type, params).catch(({ message }) => ({ refusal: message }));
+    if (!answer) return;
+    const { created = [], deleted = [], edits, refusal } = answer;
     for (const file of deleted) rmSync(new URL(file));
     for (const file of created) writeFileSync(new URL(file.uri), file.text, { flag: 'wx' });
     if (refusal) this.post({ type: 'notice', text: refusal });
-    else this.edit(TextDocument.applyEdits(TextDocument.create(uri, 'tiles', 0, this.text), edits));
+    else this.edit(TextDocument.applyEdits(TextDocument.create(this.uri, 'tiles', 0, this.text), edits));
   }
 
   /** Waits until this many cards have the status. */

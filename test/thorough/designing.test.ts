@@ -1,11 +1,15 @@
 import { cpSync, readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { formatSource } from '../../language/editor/formatter.js';
+import { Budget } from '../../solver/base/budget.js';
 import { createRandom, pickFrom, randomBelow } from '../../solver/base/random.js';
+import { tileSetOf } from '../../solver/base/tile-set.js';
+import { proveByPropagation } from '../../solver/index.js';
 import { Designer } from '../support/designer.js';
 import { scratchFolder } from '../support/scratch.js';
 
-const ACTIONS = 30;
+const ACTIONS = 40;
 const NEAR = 8;
 
 function open(name) {
@@ -21,6 +25,24 @@ function changedPlaces(before, designer) {
   for (const [name, cells] of designer.cells)
     cells.forEach((tile, cell) => tile !== before.get(name)[cell] && changed.add(cell));
   return [...changed].map((cell) => [cell % size[0], Math.floor(cell / size[0])]);
+}
+
+/** False only with a proof that the tiles cannot fit unless far ones change, as when a pin breaks a hall's long wall. */
+function fitsNearby(designer, stroke, before, distanceTo) {
+  const { relaxed } = designer.compilation.maps.find(({ name }) => name === stroke.map);
+  const pins = [...before.get(stroke.map)].flatMap((tile, cell) => {
+    const [x, y] = [cell % relaxed.size[0], Math.floor(cell / relaxed.size[0])];
+    const region = [
+      [x, x],
+      [y, y],
+      [0, 0],
+    ];
+    return distanceTo([x, y]) > NEAR
+      ? { kind: 'pin', tiles: tileSetOf(relaxed.rules.tileCount, [tile]), region }
+      : [];
+  });
+  const held = { ...relaxed, setup: [...relaxed.setup, ...pins], requirements: [] };
+  return !proveByPropagation(held, new Budget(Infinity));
 }
 
 function randomStroke(designer, random, painted) {
@@ -43,19 +65,27 @@ function randomStroke(designer, random, painted) {
   };
 }
 
+/** Each leaves the map valid, and would make any stroke come out differently if it were carried out again. */
+const HARMLESS_EDITS = [
+  (designer) => designer.edit(/^forbid .*\n/m, ''),
+  (designer) => designer.edit(/^ {2}size .*\n/m, `$&  weight any ${designer.history.length} at 0..15, *\n`),
+  (designer) =>
+    designer.edit(/(count (?:chest|house|spring) \d+\.\.)\d+/, `$1${30 + designer.history.length}`),
+];
+
 test.each(['dungeon', 'village', 'realm'].flatMap((name) => [1, 2].map((seed) => [name, seed])))(
   'in the %s example, random actions change little, and only nearby: seed %i',
   async (name, seed) => {
     const designer = open(name);
     const random = createRandom(seed);
     const comments = designer.text.match(/\/\/.*/g);
+    const edits = [...HARMLESS_EDITS];
     const [shares, painted, seen] = [[], [], []];
     const unexplained = [];
-    let wasForced = false;
     for (let action = 1; action <= ACTIONS; action++) {
       const before = designer.cells;
       if (action % 7 === 0) {
-        designer.undo();
+        await designer.undo();
         expect(designer.cells).toEqual(seen.pop());
         continue;
       }
@@ -65,15 +95,23 @@ test.each(['dungeon', 'village', 'realm'].flatMap((name) => [1, 2].map((seed) =>
         expect([designer.cells, designer.files.length]).toEqual([before, 1]);
         continue;
       }
+      if (action % 9 === 0 && edits.length > 0) {
+        edits.splice(randomBelow(random, edits.length), 1)[0](designer);
+        expect([designer.result.status, designer.cells]).toEqual(['solved', before]);
+        continue;
+      }
       const stroke = randomStroke(designer, random, painted);
-      designer.paint(stroke.map, stroke.tool, stroke.tile, stroke.points);
+      await designer.paint(stroke.map, stroke.tool, stroke.tile, stroke.points);
       const { below = [], forcedBy, size, status } = designer.result;
       const changed = changedPlaces(before, designer);
       if (status !== 'solved') {
-        designer.undo();
+        await designer.undo();
         expect(designer.cells).toEqual(seen.pop());
         continue;
       }
+      if (designer.text === designer.history.at(-1).text) continue;
+      // The command line starts from the files.
+      expect(designer.solve().cells).toEqual(designer.result.cells);
       if (stroke.tool === 'pin' || stroke.tool === 'ban') painted.push(stroke);
       shares.push(changed.length / (size[0] * size[1]));
       const distanceTo = (place) =>
@@ -81,14 +119,12 @@ test.each(['dungeon', 'village', 'realm'].flatMap((name) => [1, 2].map((seed) =>
           ...place.map((at, axis) => Math.max(stroke.points[0][axis] - at, at - stroke.points.at(-1)[axis])),
         );
       const isForced = [forcedBy, ...below.map((lower) => lower.forcedBy)].flat().length > 0;
-      // Erasing the last stroke takes back what that forced, and the card says so.
-      const isExplained =
-        isForced || (wasForced && designer.text.length < designer.history.at(-1).text.length);
-      if (!isExplained && changed.some((place) => distanceTo(place) > NEAR)) unexplained.push(stroke);
-      wasForced = isForced;
+      const isTakenBack = seen.some((earlier) => isDeepStrictEqual(earlier, designer.cells));
+      const isFar = changed.some((place) => distanceTo(place) > NEAR);
+      if (isFar && !isForced && !isTakenBack && fitsNearby(designer, stroke, before, distanceTo))
+        unexplained.push(stroke);
     }
-    expect(shares.length).toBeGreaterThan(ACTIONS / 2);
-    expect(designer.solve().cells).toEqual(designer.result.cells);
+    expect(shares.length).toBeGreaterThan(15);
     expect(designer.text.match(/\/\/.*/g)).toEqual(comments);
     expect(formatSource(designer.compilation.sources.main)).toBe(designer.text);
     expect(shares.toSorted()[shares.length >> 1]).toBeLessThanOrEqual(0.03);
@@ -119,10 +155,10 @@ describe('the village', () => {
       );
     });
 
-  test('a pond in its ground leaves the houses where they are', () => {
+  test('a pond in its ground leaves the houses where they are', async () => {
     const designer = open('village');
     const [houses, place] = [housesOf(designer), placeWhere(designer, isBare(designer))];
-    designer.paint('ground', 'pin', 'water', [place]);
+    await designer.paint('ground', 'pin', 'water', [place]);
     expect([designer.nameAt(...place, 'ground'), housesOf(designer), builtInWater(designer)]).toEqual([
       'water',
       houses,
@@ -130,18 +166,18 @@ describe('the village', () => {
     ]);
   });
 
-  test('a cottage in the lake is explained, on the same ground, and erasing any of its cells cures that', () => {
+  test('a cottage in the lake is explained, on the same ground, and erasing any of its cells cures that', async () => {
     const designer = open('village');
     const [before, text] = [designer.cells, designer.text];
     const [x, y] = placeWhere(
       designer,
       (...place) => !/^(grass|flowers)/.test(designer.nameAt(...place, 'ground')),
     );
-    designer.paint('village', 'pin', 'cottage@0:0:0', [[x - 1, y - 1]]);
+    await designer.paint('village', 'pin', 'cottage@0:0:0', [[x - 1, y - 1]]);
     expect(designer.result).toMatchObject({ status: 'gave-up', failure: { kind: 'stroke' } });
     expect(designer.cells.get('ground')).toEqual(before.get('ground'));
-    designer.paint('village', 'erase', undefined, [[x, y]]);
-    expect([designer.text, designer.cells]).toEqual([text, before]);
+    await designer.paint('village', 'erase', undefined, [[x, y]]);
+    expect([designer.text.replace(/ +frozen .*\n/g, ''), designer.cells]).toEqual([text, before]);
   });
 
   test('frozen, it has every layer, and follows rules but no weight', async () => {

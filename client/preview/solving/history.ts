@@ -1,7 +1,15 @@
 import { sha1 } from '@noble/hashes/legacy.js';
 import { LRUCache } from 'lru-cache';
 import type { SceneMap } from '../../../server/protocol.js';
-import { type StackOptions, strokeOrder, toBase64 } from '../../../solver/index.js';
+import {
+  kindsByCell,
+  type LayoutJson,
+  NO_KIND,
+  type StackOptions,
+  strokeOrder,
+  toBase64,
+  UNDECIDED,
+} from '../../../solver/index.js';
 import type { RunReport } from './messages.js';
 
 /** Stacks of maps, bottom first, that a retouching can be taken up from, or that others need: some 32 MB of them. */
@@ -41,6 +49,16 @@ export function latestStage(stages: readonly string[]): StackOptions['resumed'] 
 /** A map before any retouching, by the key of its first stage. */
 export const unretouchedCells = (start: string): Uint16Array | undefined =>
   (known.get(start) ?? known.get(`${start} alone`))?.at(-1);
+
+/** Whether a map's frozen file holds just these cells, and leaves nothing to choose or to carry out. */
+export const isAsFrozen = ({ frozen, retouching, size }: LayoutJson, cells: Uint16Array): boolean =>
+  frozen !== undefined &&
+  !retouching &&
+  kindsByCell(frozen, size).every((kind, cell) =>
+    kind === NO_KIND
+      ? cells[cell] === UNDECIDED
+      : frozen.kinds[kind].length === 1 && frozen.kinds[kind][0] === cells[cell],
+  );
 
 /** `starts` has the key of the first stage of each map that the run needed. */
 export function rememberStages(

@@ -1,4 +1,4 @@
-import { batch, signal } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { describeStep } from '../../../language/words/solving.js';
 import type { SceneMap } from '../../../server/protocol.js';
@@ -12,7 +12,7 @@ import {
 } from '../../../solver/index.js';
 import { seedOf } from '../state/choices.js';
 import type { Keeper } from '../state/places.js';
-import { latestStage, rememberStages, stagesOf, unretouchedCells } from './history.js';
+import { isAsFrozen, latestStage, rememberStages, stagesOf, unretouchedCells } from './history.js';
 import type { Command, Report, RunReport } from './messages.js';
 import { startWork } from './pool.js';
 
@@ -39,9 +39,14 @@ export interface RunSpec {
 export const neededBy = (top: SceneMap, maps: readonly SceneMap[]): { map: SceneMap; isLayer: boolean }[] =>
   mapsBelow(top, maps, ({ layout }) => inputsOfMap(layout));
 
+const stackOf = ({ map, maps }: RunSpec): SceneMap[] => [
+  ...neededBy(map, maps).map((lower) => lower.map),
+  map,
+];
+
 /** Of all that the cells depend on. The maps below have the seeds that their own cards show. */
 function keyOf(
-  which: 'key' | 'unretouchedKey',
+  which: 'key' | 'unretouchedKey' | 'linesKey',
   { map, maps, seed, settings, window }: Omit<RunSpec, 'rules'>,
 ): string {
   const { algorithm = 'poms', ...options } = settings;
@@ -76,17 +81,24 @@ export class Run {
     return this.stages[0];
   }
 
-  /** Of the retouchings of all its layers. */
-  get lineCount(): number {
-    return this.stages.length - 1;
-  }
-
+  /** Whether it has strokes to carry out, in any layer. Recorded ones do not count. */
   get isRetouched(): boolean {
-    return this.lineCount > 0;
+    return this.stages.length > 1;
   }
 
   get isOver(): boolean {
     return this.report.value?.outcome !== undefined || this.failure.value !== undefined;
+  }
+
+  /** Whether it ended with just what the frozen files of another spec hold, under the same lines. */
+  isRecordedIn(spec: RunSpec): boolean {
+    const report = this.report.peek();
+    const below = report?.outcome?.below ?? [];
+    return (
+      report?.outcome?.status === 'solved' &&
+      keyOf('linesKey', spec) === keyOf('linesKey', this.spec) &&
+      stackOf(spec).every(({ layout }, index) => isAsFrozen(layout, below.at(index)?.cells ?? report.cells))
+    );
   }
 
   start(): void {
@@ -96,6 +108,8 @@ export class Run {
     this.starts = needed.map(({ map: lower }) =>
       keyOf('unretouchedKey', { map: lower, maps, seed: seedOf(lower), settings: lower.settings }),
     );
+    const known = this.report.peek();
+    if (known) return rememberStages(this.stages, this.starts, known);
     const below = needed.map(({ map: lower, isLayer }, index) => ({
       name: lower.name,
       layout: lower.layout,
@@ -188,16 +202,36 @@ function hold(key: string, run: Run): () => void {
   return () => release(key, run);
 }
 
+/** Recording a stroke gives its map another key, but the same cells, so nothing is solved again. */
+function runFor(key: string, spec: RunSpec): Run {
+  const known = runs.get(key);
+  if (known) return known;
+  const run = new Run(spec, stagesOf(keyOf('unretouchedKey', spec), stackOf(spec)));
+  if (spec.watch === undefined && !run.isRetouched)
+    run.report.value = [...runs.values()].findLast((other) => other.isRecordedIn(spec))?.report.peek();
+  return run;
+}
+
+/** How the run for a spec ends, whether or not a card shows it. */
+export async function finalReport(spec: RunSpec): Promise<RunReport | undefined> {
+  const key = keyOf('key', spec);
+  const run = runFor(key, spec);
+  const letGo = hold(key, run);
+  run.start();
+  let stopWatching: (() => void) | undefined;
+  await new Promise<void>((resolve) => (stopWatching = effect(() => void (run.isOver && resolve()))));
+  stopWatching?.();
+  letGo();
+  return run.report.peek();
+}
+
 /**
  * The run for a spec. An edit that leaves the problem as it was finds the same run; any other ends the old one. A watched
  * run that goes out of view pauses, and waits with its `keeper`.
  */
 export function useRun(spec: RunSpec, keeper: Keeper = {}): Run {
   const key = keyOf('key', spec) + (spec.watch ?? '');
-  const run = useMemo(() => {
-    const stack = [...neededBy(spec.map, spec.maps).map(({ map }) => map), spec.map];
-    return runs.get(key) ?? new Run(spec, stagesOf(keyOf('unretouchedKey', spec), stack));
-  }, [key]);
+  const run = useMemo(() => runFor(key, spec), [key]);
   useLayoutEffect(() => {
     const letGo = hold(key, run);
     keeper.letGo?.();

@@ -1,13 +1,13 @@
-import { bytesOf } from '../../../../formats/bytes.js';
 import type { ExportOptions } from '../../../../formats/export/exported-map.js';
 import type { ExportFormat } from '../../../../formats/registry.js';
 import type { SceneMap, Shown } from '../../../../server/protocol.js';
-import { inputsBeside, layersUnder, type Point, reportsOf, toBase64 } from '../../../../solver/index.js';
+import { inputsBeside, layersUnder, type Point, reportsOf } from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';
 import { chosenTileId, retouches, seedOf, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
 import type { Picture } from '../../state/inspection.js';
 import { isTrying, type Model, triedValues } from '../../state/scene.js';
+import { encoded, keepingOf, mapsKeptWith, solvedMaps } from './keeping.js';
 import { layerFor } from './layers.js';
 import { inWindow } from './window.js';
 
@@ -23,7 +23,8 @@ export interface CardView {
   readonly report?: RunReport;
 }
 
-const encoded = (cells: Uint16Array): string => toBase64(bytesOf(cells));
+/** A stroke may wait for the maps above its own, and later ones must not overtake it. */
+let lastStroke = Promise.resolve();
 
 /** Every map of the file with the seed that is in view. A map may lie on other seeds than the lower cards show. */
 function seedsInView({ model, report, shown }: CardView): Shown[] {
@@ -36,8 +37,8 @@ function seedsInView({ model, report, shown }: CardView): Shown[] {
 }
 
 export function requestStroke(view: CardView, cells: readonly Point[]): void {
-  const { layers, model, picture } = view;
-  const { art, keys, uri } = model;
+  const { layers, model, picture, report, shown } = view;
+  const { art, keys, maps, uri } = model;
   const chosen = tool.value;
   const placed = layers.map((layer) => inWindow(layer, picture));
   const layer =
@@ -54,7 +55,13 @@ export function requestStroke(view: CardView, cells: readonly Point[]): void {
     cells,
     shown: seedsInView(view),
   };
-  post({ type: 'paint', uri, params });
+  const painted = layers[placed.indexOf(layer)];
+  const together = mapsKeptWith(painted, maps, painted);
+  const freezes = (retouches.value || chosen === 'reroll') && keepingOf(together) === 'freezes';
+  lastStroke = lastStroke.then(async () => {
+    const solved = freezes ? await solvedMaps(together, model, report, shown) : undefined;
+    post({ type: 'paint', uri, params: { ...params, solved } });
+  });
 }
 
 /** Exports the layers that are switched on. */
@@ -69,7 +76,7 @@ export function requestExport(view: CardView, format: ExportFormat, options: Exp
   if (!cells) return;
   const params = {
     map: top.name,
-    key: top.key,
+    key: top.linesKey,
     seed: seedsInView(view).find((shown) => shown.map === top.name)?.seed ?? top.seed,
     status: top === map ? outcome.status : ('solved' as const),
     window: picture.origin && { origin: picture.origin, size: picture.size },
@@ -91,15 +98,11 @@ export function requestExport(view: CardView, format: ExportFormat, options: Exp
   post({ type: 'export', uri: model.uri, format, params });
 }
 
-export function requestFreeze(view: CardView): void {
-  const { map, model, report } = view;
-  if (!report?.outcome) return;
-  const seeds = seedsInView(view);
-  const maps = [...(report.outcome.below ?? []), { name: map.name, cells: report.cells }].flatMap(
-    ({ cells, name }) => {
-      const index = model.maps.findIndex((other) => other.name === name);
-      return index < 0 ? [] : { ...seeds[index], key: model.maps[index].key, cells: encoded(cells) };
-    },
-  );
-  post({ type: 'freeze', uri: model.uri, params: { maps } });
+/** Has the map frozen as it is, or its latest strokes recorded. */
+export async function requestKeeping(
+  type: 'freeze' | 'record',
+  { map, model, report, shown }: CardView,
+): Promise<void> {
+  const maps = await solvedMaps(mapsKeptWith(map, model.maps), model, report, shown);
+  if (maps.length > 0) post({ type, uri: model.uri, params: { maps } });
 }

@@ -23,6 +23,7 @@ import { MapCanvas } from './map-canvas.js';
 import { annotationsOf, litCells, marksOf, requirementAtCursor } from './marks.js';
 import { changedSinceFrozen, Notes } from './notes.js';
 import { pinnedCells } from './pinned-cells.js';
+import { useRecording } from './recording.js';
 import { RequirementList } from './requirement-list.js';
 import { Failure, StatusLabel, statusOf } from './run-status.js';
 import { SolidView } from './solid-view.js';
@@ -129,7 +130,12 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
 
   const isFrozen = stack.some(({ layout }) => layout.frozen);
   const change = useChange(run, map, model.maps);
-  const thawed = useMemo(() => (report ? changedSinceFrozen(stack, report) : []), [report?.outcome]);
+  const isRecorded = useRecording(shown, run);
+  // What a stroke has changed is about to be in the file.
+  const thawed = useMemo(
+    () => (report && !(isRecorded && run.isRetouched) ? changedSinceFrozen(stack, report) : []),
+    [report?.outcome, run, isRecorded],
+  );
   const [showsThawed, showThawed] = useState(false);
   const [card, frame] = [useRef<HTMLElement>(null), useRef<HTMLDivElement>(null)];
   const isPainting = tool.value !== 'inspect';
@@ -199,12 +205,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
             />
           )}
           {!linked && !window && (
-            <FreezeButtons
-              view={shown}
-              run={run}
-              isSolved={status === 'solved'}
-              hasChanges={thawed.length > 0}
-            />
+            <FreezeButtons view={shown} isSolved={status === 'solved'} hasChanges={thawed.length > 0} />
           )}
           <ExportMenu
             hasValues={model.art.tiles.some(({ hasValue }) => hasValue)}
@@ -271,7 +272,7 @@ export function Card({ model, map, title, seed, algorithm, own, linked }: CardPr
             run={run}
             change={change}
             thawed={isFrozen && status === 'solved' ? thawed.length : undefined}
-            isAtRisk={run.isRetouched && !isFrozen}
+            isAtRisk={run.isRetouched && !isRecorded}
             onPointAtThawed={showThawed}
           />
         )}

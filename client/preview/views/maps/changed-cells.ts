@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { SceneMap } from '../../../../server/protocol.js';
 import { coverWithBoxes, layersUnder, type Size, volume } from '../../../../solver/index.js';
 import type { Mark } from '../../drawing/overlays.js';
-import type { Run } from '../../solving/run.js';
+import { neededBy, type Run } from '../../solving/run.js';
 
 const SHOWN_MILLISECONDS = 900;
 const MOST_CELLS = 20_000;
@@ -15,6 +15,8 @@ export interface Change {
   readonly count: number;
   /** The requirements that called for some of them, as they are written. */
   readonly forcedBy: readonly string[];
+  /** Whether a stroke was undone or erased. */
+  readonly isTakenBack?: boolean;
   /** They show for a moment. */
   readonly marks: readonly Mark[];
 }
@@ -24,11 +26,12 @@ const NO_CHANGE: Change = { count: 0, forcedBy: [], marks: [] };
 /** What the last stroke, or the last edit of a frozen map, changed. */
 export function useChange(run: Run, map: SceneMap, maps: readonly SceneMap[]): Change {
   const { frozen, size } = map.layout;
-  const origin = frozen ? `frozen ${map.name}` : run.origin;
+  // A frozen map is compared with whatever came before it, and after it.
+  const origin = frozen ? undefined : run.origin;
   const report = run.report.value;
   const outcome = report?.outcome?.status === 'solved' ? report.outcome : undefined;
   const last = useRef<{
-    origin: string;
+    origin?: string;
     layers: readonly Uint16Array[];
     lines: number;
     forcing: readonly string[];
@@ -44,22 +47,24 @@ export function useChange(run: Run, map: SceneMap, maps: readonly SceneMap[]): C
           (index) => maps.find((other) => other.name === name)?.requirements.at(index)?.message ?? [],
         ),
     );
-    last.current = { origin, layers, forcing, lines: run.lineCount };
+    const stack = [...neededBy(map, maps).map((lower) => lower.map), map];
+    const lines = stack.reduce((count, { strokes }) => count + (strokes?.count ?? 0), 0);
+    last.current = { origin, layers, forcing, lines };
     // Taking a stroke back takes back what it forced.
-    const forcedBy = [...new Set(before && run.lineCount < before.lines ? before.forcing : forcing)];
+    const isTakenBack = before !== undefined && lines < before.lines;
+    const forcedBy = [...new Set(isTakenBack ? before.forcing : forcing)];
     const isAlike =
-      before?.origin === origin &&
+      before !== undefined &&
+      (origin === undefined || (before.origin ?? origin) === origin) &&
       before.layers.length === layers.length &&
       before.layers[0].length === volume(size);
     const changed = new Set<number>();
     for (const [index, cells] of isAlike ? layers.entries() : [])
       for (let cell = 0, old = before?.layers[index]; cell < cells.length; cell++)
         if (cells[cell] !== old?.[cell]) changed.add(cell);
-    setChange({ count: changed.size, forcedBy, marks: changeMarks([...changed], size) });
-    const timer = setTimeout(
-      () => setChange({ count: changed.size, forcedBy, marks: [] }),
-      SHOWN_MILLISECONDS,
-    );
+    const made = { count: changed.size, forcedBy, isTakenBack };
+    setChange({ ...made, marks: changeMarks([...changed], size) });
+    const timer = setTimeout(() => setChange({ ...made, marks: [] }), SHOWN_MILLISECONDS);
     return () => {
       clearTimeout(timer);
       setChange(NO_CHANGE);

@@ -22,9 +22,9 @@ export const shownLayers = (
   [...mapsBelow(top, maps, () => []).map(({ map }) => map), top].filter(({ name }) => !hidden.includes(name));
 
 /** The tiles that a layer's setup leaves somewhere. Strokes do not count, since a pin may put any tile anywhere. */
-export function tilesOfLayer({ layout: { retouching, setup } }: SceneMap, tileCount: number): TileSet {
+export function tilesOfLayer({ layout: { setup }, strokes }: SceneMap, tileCount: number): TileSet {
   let tiles = allTiles(tileCount);
-  for (const step of setup.slice(0, retouching?.firstStep)) {
+  for (const step of setup.slice(0, strokes?.firstStep)) {
     const named = fromRuns(step.tiles, tileCount);
     const isEverywhere = step.region.join() === EVERYWHERE.join();
     if (step.kind === 'ban') tiles = isEverywhere ? difference(tiles, named) : tiles;

@@ -22,14 +22,14 @@ interface Props {
   readonly change: Change;
   /** How many cells differ from the frozen file, if there is one and the map is solved. */
   readonly thawed?: number;
-  /** Whether its strokes lie on a map that the next edit of the rules would make anew. */
+  /** Whether it has strokes that no file records, which the next edit of the rules would carry out again. */
   readonly isAtRisk: boolean;
   onPointAtThawed(isPointedAt: boolean): void;
 }
 
 /** One line on how a solved map came to be as it is. */
 export function Notes({
-  change: { count, forcedBy },
+  change: { count, forcedBy, isTakenBack },
   isAtRisk,
   onPointAtThawed,
   run,
@@ -44,7 +44,7 @@ export function Notes({
     others.length > 0 &&
       `It lies on ${others.map(({ name, seed }) => `${name} with seed ${seed}`).join(', ')}, since it found no room on the stated seed.`,
     count > 0 &&
-      `${counted(count, 'cell')} changed${forcedBy.length > 0 ? `, some for ${forcedBy.join('; ')}` : ''}.`,
+      `${counted(count, 'cell')} changed${isTakenBack ? ' back' : ''}${forcedBy.length > 0 ? `, some for ${forcedBy.join('; ')}` : ''}.`,
   ].filter(Boolean);
   return (
     <p class="card-bar notes" role="status" title={sentences.join(' ')}>
@@ -61,7 +61,7 @@ export function Notes({
         </span>
       )}
       {isAtRisk && (
-        <span title="An edit to the rules, the setup or a parameter makes a new map under the strokes. Freeze it to keep this one.">
+        <span title="After an edit to the rules, the setup or a parameter, these strokes are carried out again and may give another map. Freeze it to keep this one.">
           Freeze it before other edits.
         </span>
       )}
