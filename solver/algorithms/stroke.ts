@@ -1,5 +1,13 @@
 import { Prover } from '../analysis/prove.js';
-import { boxRound, EVERYWHERE, pointOf, type Region, resolveRegion } from '../base/geometry.js';
+import {
+  boxRound,
+  EVERYWHERE,
+  grown,
+  modulo,
+  pointOf,
+  type Region,
+  resolveRegion,
+} from '../base/geometry.js';
 import { MEMORY } from '../base/limits.js';
 import { countingTo, finding, isPauseDue, type Pausable } from '../base/pausable.js';
 import { createRandom } from '../base/random.js';
@@ -17,6 +25,7 @@ import {
   sidesOf,
   symmetriesOf,
   UNDECIDED,
+  wraps,
 } from '../model/problem.js';
 import { domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import { Closeness } from '../repair/closeness.js';
@@ -29,6 +38,22 @@ import { automatic } from './automatic.js';
 import { foldMap } from './folding.js';
 import { redraw } from './remodelling.js';
 import { gapPlan } from './valid-start.js';
+
+/** A map whose tiles fit, and what that has changed. */
+interface Mended {
+  readonly map: WorkingMap;
+  readonly closeness: Closeness;
+}
+
+/** Tells the cells that lie within so many of a region, also across an edge that wraps. */
+function nearnessTo(region: Region, reach: number, problem: Problem): (cell: number) => boolean {
+  const { origin, size } = grown(resolveRegion(region, problem.size), reach);
+  return (cell) =>
+    pointOf(cell, problem.size).every((at, axis) => {
+      const offset = wraps(problem, axis) ? modulo(at - origin[axis], problem.size[axis]) : at - origin[axis];
+      return offset >= 0 && offset < size[axis];
+    });
+}
 
 /** The cells that break the setup, or do not fit a neighbour in a region where that is in doubt. */
 function* wrongCells(
@@ -86,26 +111,57 @@ export class Stroke {
   }
 
   *run(): Pausable<Failure | undefined> {
-    const { job, line, problem } = this;
-    const isReroll = line && 'seed' in line;
-    if (isReroll) yield* this.reroll(line);
+    const { job, line } = this;
+    if (line && 'seed' in line) yield* this.reroll(line);
     if (!line && this.isSymmetric) yield* foldMap(job.context, job.grid);
+    const before = job.grid.cells.slice();
+    const mended = yield* this.mend();
+    if (mended) return yield* this.meetRequirements(yield* this.keptNear(mended, before));
+    if (!(yield* this.fillByBlocks())) return { kind: 'budget' };
+    const filled = yield* this.open();
+    return yield* this.meetRequirements({
+      map: filled,
+      closeness: new Closeness(filled, filled.cells.slice()),
+    });
+  }
+
+  /** Makes the tiles obey the setup and fit each other. Only those in `area` may change, if one is given. */
+  private *mend(area?: (cell: number) => boolean): Pausable<Mended | undefined> {
+    const { line, problem } = this;
     const map = yield* this.open();
+    const { cells, start } = map;
     const doubtful = line
       ? problem.setup.some(({ kind }) => kind === 'hold')
         ? line.region
         : undefined
       : EVERYWHERE;
-    for (const cell of isReroll ? [] : yield* wrongCells(map, doubtful)) map.clear(cell);
-    const closeness = new Closeness(map, map.cells.slice());
-    if (yield* repair(map, { constraints: [new Holes(map)], objective: closeness }))
-      return yield* this.meetRequirements(map, closeness);
-    if (!(yield* this.fillByBlocks())) return { kind: 'budget' };
-    const filled = yield* this.open();
-    return yield* this.meetRequirements(filled, new Closeness(filled, filled.cells.slice()));
+    for (const cell of line && 'seed' in line ? [] : yield* wrongCells(map, doubtful)) map.clear(cell);
+    if (area)
+      yield* countingTo(cells.length, (cell) => {
+        if (cells[cell] < LEFT_OPEN && !area(cell)) start.domains[cell] = domainOfTile(cells[cell]);
+      });
+    const closeness = new Closeness(map, cells.slice());
+    const isMended = yield* repair(map, { constraints: [new Holes(map)], objective: closeness });
+    return isMended ? { map, closeness } : undefined;
   }
 
-  private *meetRequirements(map: WorkingMap, objective: Closeness): Pausable<Failure | undefined> {
+  /** The fewest changes may run far, as along a wall that has to move. A way that stays near the line is then preferred. */
+  private *keptNear(mended: Mended, before: Uint16Array): Pausable<Mended> {
+    const { job, line, problem } = this;
+    if (!line || this.isSymmetric) return mended;
+    const isNear = nearnessTo(line.region, job.context.options.strokeReach, problem);
+    if ([...mended.closeness.changed].every(isNear)) return mended;
+    const { cells } = job.grid;
+    const far = cells.slice();
+    cells.set(before);
+    const near = yield* this.mend(isNear);
+    if (!near) cells.set(far);
+    // Requirements may change any cell.
+    const map = yield* this.open();
+    return { map, closeness: (near ?? mended).closeness.movedTo(map) };
+  }
+
+  private *meetRequirements({ map, closeness: objective }: Mended): Pausable<Failure | undefined> {
     const constraints = yield* constraintsOf(map);
     const { grid, isImpossible } = this.job;
     grid.undecided = 0;

@@ -118,6 +118,8 @@ const REPAIR = {
   /** The dead ends that one move may back out of, and the most steps from its core that it changes. */
   backtracks: 24,
   widestMove: 15,
+  /** A stroke changes no tile farther from it than this, if the tiles can be made to fit within that. */
+  strokeReach: 8,
   /** The share of moves that take any operator, and how much of its record an operator keeps from one use to the next. */
   exploration: 0.1,
   operatorMemory: 0.97,

@@ -8,7 +8,7 @@ import type { WorkingMap } from './working-map.js';
 
 /** Keeps a map near to what it was: the cost is the number of cells that have another tile. */
 export class Closeness implements Goal, Listener {
-  private readonly changed = new Set<number>();
+  readonly changed = new Set<number>();
 
   /** It must see every change since the map was `original`, but for cells that were undecided. */
   constructor(
@@ -16,6 +16,13 @@ export class Closeness implements Goal, Listener {
     private readonly original: Uint16Array,
   ) {
     map.track(this);
+  }
+
+  /** The same for another working map of the same cells. */
+  movedTo(map: WorkingMap): Closeness {
+    const moved = new Closeness(map, this.original);
+    for (const cell of this.changed) moved.changed.add(cell);
+    return moved;
   }
 
   note(cell: number, _: number, to: number): void {
