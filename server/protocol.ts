@@ -13,6 +13,7 @@ import type { Stroke as PaintedStroke } from '../language/editor/stroke.js';
 import type { SheetEdit, SheetPlace } from '../language/words/sheet-edit.js';
 import type {
   Box,
+  FrozenMap,
   LayoutJson,
   OnGrid,
   Orientation,
@@ -142,6 +143,7 @@ export interface SceneKeys {
   readonly rules?: string;
   readonly art?: string;
   readonly atlases?: string;
+  readonly frozen?: string;
 }
 
 export interface SceneSheet {
@@ -181,6 +183,8 @@ export interface Scene {
   readonly rules?: RulesJson;
   readonly art?: SceneArt;
   readonly maps: readonly SceneMap[];
+  /** Parallel to the maps, whose layouts come without them. */
+  readonly frozen?: readonly (FrozenMap | null)[];
   readonly hasSheets?: boolean;
   readonly parameters?: readonly Parameter[];
   /** Why the maps have the defaults, and not the values that were asked for. */

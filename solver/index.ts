@@ -95,7 +95,7 @@ export {
 export { goesOn, layOutPiece, type PieceCell } from './lattice/pieces.js';
 export { relationOf } from './lattice/words.js';
 
-export { changedSince, type FrozenMap, frozenOf, kindsByCell, NO_KIND } from './model/frozen.js';
+export { changedSince, type FrozenMap, kindsByCell, NO_KIND, packKinds } from './model/frozen.js';
 export { inputsOfMap, regionsOf, underAnyInputs } from './model/inputs.js';
 export { inputsBeside, keptTogether, layersUnder, mapsBelow } from './model/layers.js';
 export { type Measurement, reportsOf, type RequirementReport } from './model/measurement.js';

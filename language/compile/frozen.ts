@@ -1,7 +1,8 @@
 import { isNothing } from '../../formats/art.js';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import type { DrawnMap } from '../../formats/samples/drawn-map.js';
-import { type FrozenMap, frozenOf, NO_KIND, toAnalyze, withLinesDone } from '../../solver/index.js';
+import { type FrozenMap, NO_KIND, packKinds, toAnalyze, withLinesDone } from '../../solver/index.js';
+import { memoized } from '../base/memoized.js';
 import * as ast from '../generated/ast.js';
 import type { MapParts } from './map-parts.js';
 import type { CompiledMap, WrittenMap } from './model.js';
@@ -11,10 +12,13 @@ import { TileFinder } from './tile-finder.js';
 
 type Parts = Pick<MapParts, 'catalog' | 'context'>;
 
+const kindsIn = memoized((cells: Int32Array) => new Set(cells));
+const packed = memoized(packKinds);
+
 /** A cell that no tile matches is no error: the rules may have lost its tile since, and it is made anew. */
 function frozenFrom({ catalog, context }: Parts, node: ast.Frozen, drawn: DrawnMap): FrozenMap {
   const finder = new TileFinder(catalog);
-  const used = new Set(drawn.cells);
+  const used = kindsIn(drawn.cells);
   const kinds = drawn.kinds.map((kind, index) =>
     used.has(index) ? finder.find(kind).map(({ id }) => id) : [],
   );
@@ -29,11 +33,9 @@ function frozenFrom({ catalog, context }: Parts, node: ast.Frozen, drawn: DrawnM
       [node, 'path'],
       tooLarge('The file', kinds.length, LIMITS.tiles, 'different cells'),
     );
-  return frozenOf(
-    drawn.size,
-    kinds,
-    emptyKind === NO_KIND ? drawn.cells : drawn.cells.map((kind) => (kind === NO_KIND ? emptyKind : kind)),
-  );
+  const cells =
+    emptyKind === NO_KIND ? drawn.cells : drawn.cells.map((kind) => (kind === NO_KIND ? emptyKind : kind));
+  return { size: drawn.size, kinds, cells: packed(cells) };
 }
 
 function startOf(

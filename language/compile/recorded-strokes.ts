@@ -60,6 +60,19 @@ function alignment(written: readonly string[], recorded: readonly string[]): num
   return found;
 }
 
+/** By file. Most edits leave the same strokes standing, and later stages remember what they made of the same cells. */
+const latestCells = new WeakMap<DrawnMap, { readonly strokes: string; readonly cells: Int32Array }>();
+
+function cellsAfter(drawn: DrawnMap, { lines }: StrokeRecord, indices: readonly number[]): Int32Array {
+  const [latest, strokes] = [latestCells.get(drawn), indices.join()];
+  if (latest?.strokes === strokes) return latest.cells;
+  const cells = drawn.cells.slice();
+  for (const { changes = [] } of indices.map((index) => lines[index]))
+    for (let at = 0; at < changes.length; at += 2) cells[changes[at]] = changes[at + 1];
+  latestCells.set(drawn, { strokes, cells });
+  return cells;
+}
+
 /**
  * A stroke that was taken out of the text loses its changes, and a pin or ban that was put in between holds by repair. A
  * redraw that was put in between has to be carried out, and so has all that follows it.
@@ -81,14 +94,13 @@ export function openRecord(
   const usable = redraw < 0 ? found : found.slice(0, redraw);
   const doneCount = 1 + usable.findLastIndex((index) => index >= 0 && record.lines[index].changes);
 
-  const cells = drawn.cells.slice();
-  for (const index of usable.slice(0, doneCount)) {
-    const changes = (index >= 0 && record.lines[index].changes) || [];
-    for (let at = 0; at < changes.length; at += 2) cells[changes[at]] = changes[at + 1];
-  }
   const standingCount = doneCount > 0 ? usable[doneCount - 1] + 1 : 0;
   return {
-    cells,
+    cells: cellsAfter(
+      drawn,
+      record,
+      usable.slice(0, doneCount).filter((index) => index >= 0),
+    ),
     done: new Set(nodes.slice(0, doneCount)),
     standing: record.lines.slice(0, standingCount),
     hasUndone: standingCount < record.lines.length,

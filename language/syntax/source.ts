@@ -31,6 +31,15 @@ interface Run {
 const scanOf = memoized(({ fullText }: RootCstNode) => new Scan(fullText));
 const namedFiles = new WeakMap<Statement, string[]>();
 
+/** A node without a quote is not entered, such as a block of hundreds of strokes. */
+const pathsIn = (node: AstNode): string[] =>
+  /["']/.test(node.$cstNode?.text ?? '"')
+    ? [
+        ...pathsOf(node).map(({ written }) => written),
+        ...AstUtils.streamContents(node).toArray().flatMap(pathsIn),
+      ]
+    : [];
+
 /**
  * A parsed `.tiles` text. Each top-level statement is parsed alone: a broken one cannot harm the others, and an edit
  * parses only the statements that it touched. Nodes know their offset in their statement, so ask `spanOf` for places.
@@ -70,12 +79,7 @@ export class Source {
 
   /** The files that a statement names. */
   filesNamedBy(statement: Statement): FileId[] {
-    const written =
-      namedFiles.get(statement) ??
-      (/["']/.test(statement.$cstNode?.text ?? '')
-        ? AstUtils.streamAst(statement).toArray().flatMap(pathsOf)
-        : []
-      ).map((path) => path.written);
+    const written = namedFiles.get(statement) ?? pathsIn(statement);
     namedFiles.set(statement, written);
     return written.map((path) => resolveBeside(this.file, path));
   }

@@ -10,7 +10,7 @@ import { layoutToJson, rulesToJson } from '../../solver/index.js';
 import type { Remark, Scene, SceneKeys, SceneMap } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
 import { keepingOf } from './freezing.js';
-import { keysOf, rulesKey } from './map-keys.js';
+import { frozenKey, keysOf, rulesKey } from './map-keys.js';
 import { artKey, sceneArt } from './scene-art.js';
 import { atlasKey, sceneSheets } from './scene-sheets.js';
 
@@ -33,7 +33,7 @@ function sceneMap(snapshot: Snapshot, map: CompiledMap, { taccl, impossible }: M
   return {
     name: map.name,
     ...keysOf(map),
-    layout: layoutToJson(map.problem),
+    layout: layoutToJson({ ...map.problem, frozen: undefined }),
     strokes: map.retouching && { count: map.retouching.lines.length, firstStep: map.retouching.firstStep },
     keeping: keepingOf(snapshot, map),
     over: map.over,
@@ -72,7 +72,9 @@ export function sceneOf(
   if (!isUsable) return { main, errors, isUsable, keys: {}, maps: [], isAnalyzing: false };
   const tried = compileWith(compilation, params);
   const shown = typeof tried === 'string' ? compilation : tried;
+  const frozen = shown.maps.map(({ problem }) => problem.frozen ?? null);
   const keys = {
+    frozen: frozen.map((each) => each && frozenKey(each)).join(),
     rules: rulesKey(compilation.adjacency.rules),
     art: artKey(compilation),
     ...(wantsSheets && { atlases: atlasKey(compilation) }),
@@ -94,6 +96,7 @@ export function sceneOf(
             ),
           )
         : [],
+    frozen: keys.frozen === known.frozen ? undefined : frozen,
     parameters: compilation.parameters.map(({ name, range, value }) => ({ name, range, value })),
     parameterProblem: typeof tried === 'string' ? tried : undefined,
     hasSheets: compilation.sheets.sources.size > 0,

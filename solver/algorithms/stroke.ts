@@ -7,6 +7,7 @@ import {
   pointOf,
   type Region,
   resolveRegion,
+  type Side,
 } from '../base/geometry.js';
 import { MEMORY } from '../base/limits.js';
 import { countingTo, finding, isPauseDue, type Pausable } from '../base/pausable.js';
@@ -27,7 +28,8 @@ import {
   UNDECIDED,
   wraps,
 } from '../model/problem.js';
-import { domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
+import { mayTouch } from '../model/rules.js';
+import { type Domain, domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
 import { Closeness } from '../repair/closeness.js';
 import { Holes } from '../repair/holes.js';
 import { repair } from '../repair/repair.js';
@@ -74,12 +76,20 @@ function* wrongCells(
       wrong.add(cell);
   }
   if (!doubtful) return [...wrong];
+  const sides = sidesOf(problem);
+  const domainAt = (cell: number): Domain => (held[cell] ? domains[cell] : domainOfTile(cells[cell]));
+  // Nearly all cells fit, and the rules say that quickest.
+  const fitsPlainly = (cell: number, side: Side, next: number): boolean =>
+    cells[cell] < LEFT_OPEN &&
+    cells[next] < LEFT_OPEN &&
+    mayTouch(problem.rules, cells[cell], side, cells[next]);
   yield* visitingBox(resolveRegion(doubtful, problem.size), problem.size, (cell) => {
-    for (const side of sidesOf(problem)) {
+    for (const side of sides) {
       const next = neighbors.at(cell, side);
-      if (next < 0 || wrong.has(cell) || wrong.has(next) || (held[cell] && held[next])) continue;
-      const [here, there] = [cell, next].map((one) => (held[one] ? domains[one] : domainOfTile(cells[one])));
-      if (table.meet(there, table.support(here, side)) === EMPTY) wrong.add(held[cell] ? next : cell);
+      if (next < 0 || fitsPlainly(cell, side, next)) continue;
+      if (wrong.has(cell) || wrong.has(next) || (held[cell] && held[next])) continue;
+      if (table.meet(domainAt(next), table.support(domainAt(cell), side)) === EMPTY)
+        wrong.add(held[cell] ? next : cell);
     }
   });
   return [...wrong];

@@ -15,13 +15,14 @@ export interface FrozenMap {
 
 export const NO_KIND = -1;
 
-export function frozenOf(size: Size, kinds: readonly Tiles[], kindByCell: Int32Array): FrozenMap {
+/** As the `cells` of a frozen map. */
+export function packKinds(kindByCell: Int32Array): string {
   const bytes = new Uint8Array(2 * kindByCell.length);
   kindByCell.forEach((kind, cell) => {
     bytes[2 * cell] = kind + 1;
     bytes[2 * cell + 1] = (kind + 1) >> 8;
   });
-  return { size, kinds, cells: toBase64(bytes) };
+  return toBase64(bytes);
 }
 
 /** By cell of a map of this size. */

@@ -16,13 +16,19 @@ const TILES = [...corners, ...Array(50 - corners.length).fill([0, 0, 0, 0])]
 const textWith = (weight, size) =>
   `palette { "0" #38d  "1" #ec8  "2" #5a4 }\n${TILES}\ntile extra { weight ${weight}  edges [c0 c0] }\nmap m { size ${size} }`;
 
-/** Runs in the page: settles on the frame after the card has been solving and is solved again. */
+/** Runs in the page: settles with the time of the frame after the card has been solving and is solved again. */
 function nextRedraw() {
   const card = document.querySelector('.card');
+  addEventListener('pointerup', () => (globalThis.releasedAt = performance.now()), {
+    capture: true,
+    once: true,
+  });
   globalThis.redrawn = new Promise((done) => {
-    const observer = new MutationObserver(
-      () => card.dataset.status === 'solved' && requestAnimationFrame(() => done(observer.disconnect())),
-    );
+    const observer = new MutationObserver(() => {
+      if (card.dataset.status !== 'solved') return;
+      observer.disconnect();
+      requestAnimationFrame(() => done(performance.now()));
+    });
     observer.observe(card, { attributeFilter: ['data-status'] });
   });
 }
@@ -69,24 +75,24 @@ if (!mustSkip('the preview benchmark', browserObstacle)) {
   }
   report('From an edit to the redrawn 48×48 map of 51 tiles', times);
 
-  const strokeTimes = [];
-  const retouched = (count) => {
-    const pins = Array.from(
-      { length: count },
-      (_, at) => `pin t${(7 * at) % 45} at ${(37 * at) % 256}, ${(101 * at) % 251}`,
-    );
-    return textWith(1, `256x256  retouch { ${pins.join('\n')} }`);
-  };
-  page = await host.open(retouched(300));
+  page = await host.open(textWith(1, '256x256'));
   await host.cards();
-  for (let count = 301; count <= 320; count++) {
-    await page.waitForTimeout(1200);
+  await page.getByRole('button', { name: 'Pin a tile' }).click();
+  const [place, corner] = [await host.placer(256), await host.canvas().boundingBox()];
+  const strokeTimes = [];
+  for (let count = 0; count < 320; count++) {
+    await page.getByRole('button', { name: `t${(7 * count) % 45}`, exact: true }).click();
+    const { x, y } = place(2 + ((37 * count) % 252), 2 + ((101 * count) % 251));
+    await page.mouse.move(corner.x + x, corner.y + y);
+    if (count <= 20 || count >= 300) await page.waitForTimeout(1200);
     await page.evaluate(nextRedraw);
-    strokeTimes.push(
-      await timed(() => (host.edit(retouched(count)), page.evaluate(() => globalThis.redrawn))),
-    );
+    await page.mouse.down();
+    await page.mouse.up();
+    strokeTimes.push(await page.evaluate(async () => (await globalThis.redrawn) - globalThis.releasedAt));
   }
-  report('From one more stroke, after 300, to the redrawn 256×256 map', strokeTimes);
+  report('From a first stroke, which freezes it, to the redrawn 256×256 map', strokeTimes.slice(0, 1));
+  report('From each of the next 20 strokes', strokeTimes.slice(1, 21));
+  report('From one more stroke, after 300', strokeTimes.slice(300));
   page = await host.open(textWith(1, '48x48'));
   await host.cards();
 

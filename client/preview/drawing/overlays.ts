@@ -1,3 +1,4 @@
+import type { Pair } from '../../../formats/pictures/pixel-grid.js';
 import type { Box, Point } from '../../../solver/index.js';
 import type { Viewport } from './viewport.js';
 
@@ -56,9 +57,8 @@ export const cellBox = (origin: Point): Box => ({ origin, size: [1, 1, 1] });
 export const colorOf = (context: CanvasRenderingContext2D, name: string): string =>
   getComputedStyle(context.canvas).getPropertyValue(`--${name}`);
 
-function pathThrough(corners: readonly (readonly [number, number])[]): Path2D {
-  const path = new Path2D();
-  for (const [x, y] of corners) path.lineTo(x, y);
+function trace(path: Path2D, corners: readonly Pair[]): Path2D {
+  corners.forEach(([x, y], at) => (at === 0 ? path.moveTo(x, y) : path.lineTo(x, y)));
   path.closePath();
   return path;
 }
@@ -82,16 +82,29 @@ export function strokeVisibly(
 export function drawBackdrop(context: CanvasRenderingContext2D, viewport: Viewport): void {
   const { left, top, right, bottom } = viewport.visible();
   context.fillStyle = context.strokeStyle = colorOf(context, 'undecided');
-  context.fill(pathThrough(viewport.outline(left, top, right - left, bottom - top)));
+  context.fill(trace(new Path2D(), viewport.outline(left, top, right - left, bottom - top)));
   if (viewport.cellWidth < GRID_FROM_PIXELS) return;
   const lines = new Path2D();
   for (let column = left; column < right; column++)
-    lines.addPath(pathThrough(viewport.outline(column, top, 1, bottom - top)));
-  for (let row = top; row < bottom; row++)
-    lines.addPath(pathThrough(viewport.outline(left, row, right - left, 1)));
+    trace(lines, viewport.outline(column, top, 1, bottom - top));
+  for (let row = top; row < bottom; row++) trace(lines, viewport.outline(left, row, right - left, 1));
   context.stroke(lines);
 }
 
+function outlineOf(viewport: Viewport, { origin, size }: Box): Pair[] {
+  const [columns, rows] = viewport.mapSize;
+  const [column, row] = [Math.max(0, origin[0]), Math.max(0, origin[1])];
+  const [across, down] = [
+    Math.min(columns, origin[0] + size[0]) - column,
+    Math.min(rows, origin[1] + size[1]) - row,
+  ];
+  const grow =
+    Math.max(0, LEAST_PIXELS / Math.min(viewport.cellWidth, viewport.cellHeight) - Math.min(across, down)) /
+    2;
+  return viewport.outline(column - grow, row - grow, across + 2 * grow, down + 2 * grow);
+}
+
+/** Marks that follow each other and look alike are drawn as one shape, since there may be hundreds. */
 export function drawMarks(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
@@ -101,30 +114,21 @@ export function drawMarks(
   const colors = new Map(
     [...new Set(marks.map(({ kind }) => kind))].map((kind) => [kind, colorOf(context, kind)]),
   );
-  const [columns, rows] = viewport.mapSize;
-  for (const {
-    kind,
-    box: { origin, size },
-    strength = 1,
-  } of marks) {
-    if (layer < origin[2] || layer >= origin[2] + size[2]) continue;
-    const [column, row] = [Math.max(0, origin[0]), Math.max(0, origin[1])];
-    const [across, down] = [
-      Math.min(columns, origin[0] + size[0]) - column,
-      Math.min(rows, origin[1] + size[1]) - row,
-    ];
-    const grow =
-      Math.max(0, LEAST_PIXELS / Math.min(viewport.cellWidth, viewport.cellHeight) - Math.min(across, down)) /
-      2;
-    const shape = pathThrough(
-      viewport.outline(column - grow, row - grow, across + 2 * grow, down + 2 * grow),
-    );
-    context.save();
+  const shown = marks.filter(
+    ({ box: { origin, size } }) => layer >= origin[2] && layer < origin[2] + size[2],
+  );
+  let shape = new Path2D();
+  context.save();
+  shown.forEach(({ box, kind, strength }, index) => {
+    trace(shape, outlineOf(viewport, box));
+    const next = shown.at(index + 1);
+    if (next?.kind === kind && next.strength === strength) return;
     context.fillStyle = colors.get(kind) ?? '';
-    context.globalAlpha = FILL[kind] * strength;
+    context.globalAlpha = FILL[kind] * (strength ?? 1);
     context.fill(shape);
     context.globalAlpha = 1;
     if (!UNLINED.has(kind)) strokeVisibly(context, shape, context.fillStyle, DASHED.has(kind));
-    context.restore();
-  }
+    shape = new Path2D();
+  });
+  context.restore();
 }

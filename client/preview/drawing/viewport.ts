@@ -25,7 +25,7 @@ const SMALLEST_ZOOM = { finite: 0.5, endless: 0.25 };
 const WORLD_IN_VIEW: Size = [48, 48, 1];
 
 /** On whole device pixels, so that shapes which share an edge leave no seam. */
-const snap = (at: number): number => Math.round(at * devicePixelRatio) / devicePixelRatio;
+const snap = (at: number, ratio: number): number => Math.round(at * ratio) / ratio;
 
 /** Converts between cells, the pixels of the map's picture, and the CSS pixels of a canvas. */
 export class Viewport {
@@ -39,6 +39,8 @@ export class Viewport {
   private readonly projection: Projection;
   private readonly left: number;
   private readonly top: number;
+  /** Reading the browser's is slow, and each corner of each mark needs it. */
+  private readonly pixelRatio = devicePixelRatio;
 
   /** Without a view, all of `extent` shows: by default, the cells. The map may be a window of a `world`, where views are places. */
   constructor(
@@ -85,7 +87,10 @@ export class Viewport {
 
   /** Where a pixel of the picture is on the canvas. */
   ofPixel(left: number, top: number): Pair {
-    return [snap(this.left + left * this.scale), snap(this.top + top * this.scale)];
+    return [
+      snap(this.left + left * this.scale, this.pixelRatio),
+      snap(this.top + top * this.scale, this.pixelRatio),
+    ];
   }
 
   /** Possibly outside the map. */

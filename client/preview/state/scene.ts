@@ -71,15 +71,20 @@ function accept(uri: string, scene: Scene | undefined): void {
   errors.value = scene?.errors ?? [];
   isStale.value = !scene?.isUsable;
   if (!scene?.isUsable) return;
-  const { keys, main, maps, hasSheets = false, isAnalyzing, parameters = [], parameterProblem } = scene;
+  const { keys, main, hasSheets = false, isAnalyzing, parameters = [], parameterProblem } = scene;
   const sheets = scene.sheets && {
     ...scene.sheets,
     atlases: scene.sheets.atlases ?? model.value?.sheets?.atlases,
   };
   const rules = scene.rules ?? model.value?.rules;
   const art = scene.art ? new Art(scene.art) : model.value?.art;
+  const frozen = scene.frozen ?? model.value?.maps.map(({ layout }) => layout.frozen);
+  const maps = scene.maps.map((map, index) => ({
+    ...map,
+    layout: { ...map.layout, frozen: frozen?.[index] ?? undefined },
+  }));
   // Without them, the parts that were left out belonged to a document that is no longer shown.
-  if (rules && art)
+  if (rules && art && frozen)
     model.value = {
       uri,
       main,

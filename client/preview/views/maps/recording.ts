@@ -1,4 +1,4 @@
-import { useLayoutEffect } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import type { Run } from '../../solving/run.js';
 import { errors, isTrying } from '../../state/scene.js';
 import { type CardView, requestKeeping } from './card-requests.js';
@@ -13,7 +13,7 @@ export function useRecording(view: CardView, run: Run): boolean {
     view.report?.outcome?.status === 'solved' &&
     errors.value.length === 0 &&
     !isTrying.value;
-  useLayoutEffect(() => {
+  useEffect(() => {
     if (isDue) void requestKeeping('record', view);
   }, [isDue, run]);
   return isRecorded;
