@@ -61,6 +61,7 @@ class CellCheck {
     private readonly problem: Problem,
     private readonly cells: Uint16Array,
     private readonly states: Uint8Array,
+    private readonly fitted?: Uint16Array,
   ) {
     this.step = crowSteps(problem);
     this.sides = sidesOf(problem);
@@ -72,6 +73,7 @@ class CellCheck {
     if (cells[cell] === UNDECIDED)
       return isHeld && countTiles(tilesAt(problem, pointOf(cell, problem.size))) > 1;
     if (cells[cell] >= problem.rules.tileCount || (states[cell] & ALLOWED) === 0) return false;
+    if (this.fitted?.[cell] === cells[cell]) return true;
     for (let side = 0; side < sides.length && !isHeld; side++)
       if (!this.fitsOn(cell, sides[side])) return false;
     return true;
@@ -99,9 +101,17 @@ class CellCheck {
   }
 }
 
-/** A cell at which a finished map breaks its rules, its boundary or its setup. */
-export function* findFault(problem: Problem, cells: Uint16Array): Pausable<Point | undefined> {
-  const check = new CellCheck(problem, cells, yield* statesOf(problem, cells));
+/**
+ * A cell at which a finished map breaks its rules, its boundary or its setup. If the map before a stroke has passed this
+ * check, only the changed cells need to be fitted to their neighbours, unless the stroke may have ended a hold.
+ */
+export function* findFault(
+  problem: Problem,
+  cells: Uint16Array,
+  before?: Uint16Array,
+): Pausable<Point | undefined> {
+  const fitted = problem.setup.some(({ kind }) => kind === 'hold') ? undefined : before;
+  const check = new CellCheck(problem, cells, yield* statesOf(problem, cells), fitted);
   for (let cell = 0; cell < cells.length; cell++) {
     if (!check.isRight(cell) && isInScope(problem, cell)) return pointOf(cell, problem.size);
     if (isPauseDue(cell)) yield;

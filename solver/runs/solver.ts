@@ -89,7 +89,11 @@ export class Solver {
   private *run(): Pausable<SolveResult> {
     const { options, problem } = this;
     const table = yield* DomainTable.of(problem.rules);
-    const isTakenUp = problem.retouching ?? problem.frozen ?? options.resumed;
+    if (options.resumed) {
+      this.grid.load(options.resumed.cells);
+      return yield* this.conclude(yield* this.retouch(table, options.resumed));
+    }
+    const isTakenUp = problem.retouching ?? problem.frozen;
     const job = this.jobFor(afterLines(problem, 0), table);
     if (!isTakenUp && !(yield* job.context.starting()).consistent) return yield* this.end('unsatisfiable');
     return yield* this.conclude(yield* this.fill(job));
@@ -127,25 +131,21 @@ export class Solver {
       : makeMap(job);
   }
 
-  private retouch(job: Job, resumed: Resumed): Pausable<Failure | undefined> {
+  /** `job` is the one that began the map, if this run did. */
+  private retouch(table: DomainTable, resumed: Resumed, job?: Job): Pausable<Failure | undefined> {
     const { problem } = this;
-    if (!problem.frozen?.recordsStrokes) return retouch(job, this.steered(problem), resumed);
-    const weighted = { ...problem, frozen: undefined };
-    return retouch(this.jobFor(afterLines(weighted, 0), job.context.table), weighted, resumed);
+    const stroked = problem.frozen?.recordsStrokes ? { ...problem, frozen: undefined } : problem;
+    const own = (stroked === problem && job) || this.jobFor(afterLines(stroked, 0), table);
+    return retouch(own, this.steered(stroked), resumed);
   }
 
   private *fill(job: Job): Pausable<Failure | undefined> {
     const { grid, problem } = this;
-    const { resumed } = this.options;
-    if (resumed) {
-      grid.load(resumed.cells);
-      return yield* this.retouch(job, resumed);
-    }
     const failure = yield* this.begin(job, afterLines(problem, 0));
     if (!problem.retouching) return failure;
     if (!failure) {
       this.unretouched = grid.cells.slice();
-      return yield* this.retouch(job, { lines: 0 });
+      return yield* this.retouch(job.context.table, { lines: 0 }, job);
     }
     if (!(yield* job.isImpossible())) return failure;
     if (problem.retouching.loosePins) return { kind: 'loose-pins' };
@@ -169,7 +169,7 @@ export class Solver {
     }
     const cells = withoutMarks(grid.cells);
     const measurements = yield* measuring(problem, cells, this.options.illustrates);
-    const fault = yield* findFault(problem, cells);
+    const fault = yield* findFault(problem, cells, this.options.resumed?.cells);
     if (fault) throw new Error(`The solver made a map that breaks the rules at ${fault.join(', ')}.`);
     const unmet = problem.requirements.find((_, index) => !measurements[index].isMet);
     if (unmet) throw new Error(`The solver made a map that misses a requirement of the kind ${unmet.kind}.`);

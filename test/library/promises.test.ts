@@ -107,3 +107,14 @@ test('compiled rules of format 3 give their frozen map, with its strokes', async
     ['air', 'air', 'tree', 'tree'],
   ]);
 });
+
+test('a frozen file with recorded strokes gives the map that was painted, whatever the weights', async () => {
+  const folder = 'test/fixtures/painted';
+  const text = readFileSync(`${folder}/shore.tiles`, 'utf8').replace('weight 3', 'weight 300');
+  const { cells, tiles, under } = await library.generate(library.compile(text, { folder }), { seed: 7 });
+  const initials = (layer) => [...layer].map((tile) => tiles[tile][0]).join('');
+  expect([initials(under[0].cells), initials(cells)]).toEqual([
+    'sssgsgsssssswsssggswwsssgswwsgsssssssssgwwsgsggg',
+    'aaaaatttaaaaatttataaaaaaataaaaaataattttaaaaaaaaa',
+  ]);
+});

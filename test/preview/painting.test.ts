@@ -106,6 +106,14 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
     expect(host.text.match(/frozen "test.props.json"/g)).toHaveLength(2);
   });
 
+  test('the brush keeps a tile that is renamed', async () => {
+    const page = await show(MAP);
+    await button('Pin a tile to cells').click();
+    await button('grass').click();
+    host.edit(MAP.replaceAll('grass', 'meadow'));
+    await page.getByText('Click or drag to pin meadow').waitFor();
+  });
+
   test('strokes on a file of the user are said to be at risk', async () => {
     const page = await host.open(withLines('frozen "level.csv"'), { files: { 'level.csv': 'sand,sand' } });
     await host.cards();

@@ -188,6 +188,17 @@ test('the final check finds a wrong pair, a broken pin and a hole', () => {
   ]);
 });
 
+test('after a stroke, the final check finds a wrong pair at a changed cell, and a broken pin at any', () => {
+  const { problem } = compileValid(`${COAST} map m { size 3x1  pin water at 0, 0 }`).maps[0];
+  const faultIn = (before, after) =>
+    finish(findFault(problem, Uint16Array.from(after), Uint16Array.from(before)));
+  expect([
+    faultIn([0, 0, 0], [0, 0, 1]),
+    faultIn([0, 0, 0], [0, 0, 2]),
+    faultIn([1, 1, 1], [1, 1, 2]),
+  ]).toEqual([undefined, [2, 0, 0], [0, 0, 0]]);
+});
+
 test('a cancelled run carries its partial map and its progress', async () => {
   const [map] = compileValid(`${COAST} map m { size 2000x2000 }`).maps;
   const controller = new AbortController();

@@ -27,6 +27,16 @@ export const chosenTileId = computed(() =>
   Math.max(0, model.value?.art.tiles.findIndex(({ name }) => name === chosenTile.value) ?? 0),
 );
 
+/** A tile whose name is gone while another has taken its place was renamed, and stays chosen. */
+let lastNames: readonly string[] = [];
+effect(() => {
+  const [before, names] = [lastNames, model.value?.art.tiles.map(({ name }) => name) ?? []];
+  const chosen = chosenTile.peek();
+  lastNames = names;
+  if (chosen !== undefined && before.length === names.length && !names.includes(chosen))
+    chosenTile.value = names[before.indexOf(chosen)];
+});
+
 export function seedOf({ name, seed }: SceneMap): number {
   const reroll = place.value.rerolls.value.get(name);
   return reroll?.stated === seed ? reroll.seed : seed;

@@ -82,11 +82,13 @@ onMessage('pair', ({ id, reasons }) => {
   if (pair.value?.id === id) pair.value = { ...pair.value, reasons };
 });
 
-onMessage('notice', ({ text }) => {
+export function showNotice(text: string): void {
   notice.value = text;
   window.clearTimeout(noticeTimer);
   noticeTimer = window.setTimeout(() => (notice.value = undefined), NOTICE_MILLISECONDS);
-});
+}
+
+onMessage('notice', ({ text }) => showNotice(text));
 
 /** A card shows another picture, or none: the pointer is now over that one's cell, and what was picked is gone. */
 export function replacePicture(before: Picture, after: Picture | undefined): void {

@@ -1,11 +1,11 @@
 import type { ExportOptions } from '../../../../formats/export/exported-map.js';
 import type { ExportFormat } from '../../../../formats/registry.js';
-import type { SceneMap, Shown } from '../../../../server/protocol.js';
+import type { SceneMap, Shown, SolvedMap } from '../../../../server/protocol.js';
 import { inputsBeside, layersUnder, type Point, reportsOf } from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';
 import { chosenTileId, retouches, seedOf, tool } from '../../state/choices.js';
 import { post } from '../../state/host.js';
-import type { Picture } from '../../state/inspection.js';
+import { type Picture, showNotice } from '../../state/inspection.js';
 import { isTrying, type Model, triedValues } from '../../state/scene.js';
 import { encoded, keepingOf, mapsKeptWith, solvedMaps } from './keeping.js';
 import { layerFor } from './layers.js';
@@ -23,6 +23,8 @@ export interface CardView {
   readonly report?: RunReport;
 }
 
+/** A longer wait is explained. */
+const QUIET_MILLISECONDS = 500;
 /** A stroke may wait for the maps above its own, and later ones must not overtake it. */
 let lastStroke = Promise.resolve();
 
@@ -36,8 +38,21 @@ function seedsInView({ model, report, shown }: CardView): Shown[] {
   );
 }
 
+async function toFreeze(
+  { model, report, shown }: CardView,
+  together: readonly SceneMap[],
+): Promise<SolvedMap[]> {
+  const timer = setTimeout(
+    () => showNotice('Solving the maps that lie on this one, since they are frozen with it.'),
+    QUIET_MILLISECONDS,
+  );
+  const solved = await solvedMaps(together, model, report, shown);
+  clearTimeout(timer);
+  return solved;
+}
+
 export function requestStroke(view: CardView, cells: readonly Point[]): void {
-  const { layers, model, picture, report, shown } = view;
+  const { layers, model, picture } = view;
   const { art, keys, maps, uri } = model;
   const chosen = tool.value;
   const placed = layers.map((layer) => inWindow(layer, picture));
@@ -59,7 +74,7 @@ export function requestStroke(view: CardView, cells: readonly Point[]): void {
   const together = mapsKeptWith(painted, maps, painted);
   const freezes = (retouches.value || chosen === 'reroll') && keepingOf(together) === 'freezes';
   lastStroke = lastStroke.then(async () => {
-    const solved = freezes ? await solvedMaps(together, model, report, shown) : undefined;
+    const solved = freezes ? await toFreeze(view, together) : undefined;
     post({ type: 'paint', uri, params: { ...params, solved } });
   });
 }
@@ -98,11 +113,8 @@ export function requestExport(view: CardView, format: ExportFormat, options: Exp
   post({ type: 'export', uri: model.uri, format, params });
 }
 
-/** Has the map frozen as it is, or its latest strokes recorded. */
-export async function requestKeeping(
-  type: 'freeze' | 'record',
-  { map, model, report, shown }: CardView,
-): Promise<void> {
-  const maps = await solvedMaps(mapsKeptWith(map, model.maps), model, report, shown);
-  if (maps.length > 0) post({ type, uri: model.uri, params: { maps } });
+export async function requestFreeze(view: CardView): Promise<void> {
+  const { map, model } = view;
+  const maps = await toFreeze(view, mapsKeptWith(map, model.maps));
+  if (maps.length > 0) post({ type: 'freeze', uri: model.uri, params: { maps } });
 }

@@ -4,7 +4,7 @@ import { neededBy } from '../../solving/run.js';
 import { post } from '../../state/host.js';
 import { errors, isTrying } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
-import { type CardView, requestKeeping } from './card-requests.js';
+import { type CardView, requestFreeze } from './card-requests.js';
 
 /** A second click within this time is the same wish. */
 const DOUBLE_CLICK_MILLISECONDS = 1000;
@@ -44,7 +44,7 @@ export function FreezeButtons({ hasChanges, isSolved, view }: Props): JSX.Elemen
         label="Freeze: save this map beside the file, and keep it through edits"
         obstacle={isDone ? 'Frozen as it is' : undefined}
         disabled={isBusy || !isSolved}
-        onClick={once(() => void requestKeeping('freeze', view))}
+        onClick={once(() => void requestFreeze(view))}
       />
     </>
   );

@@ -153,7 +153,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
             {!isEndless && (
               <label
                 class="switch"
-                title="Write into `retouch`, which changes as little as it can. Without this, each stroke solves the whole map again."
+                title="Freeze the map, and change it as little as each stroke needs. Without this, a stroke solves a map that is not frozen again."
               >
                 <input
                   type="checkbox"

@@ -1,20 +1,25 @@
 import { useEffect } from 'preact/hooks';
 import type { Run } from '../../solving/run.js';
+import { post } from '../../state/host.js';
 import { errors, isTrying } from '../../state/scene.js';
-import { type CardView, requestKeeping } from './card-requests.js';
-import { keepingOf, mapsKeptWith } from './keeping.js';
+import type { CardView } from './card-requests.js';
+import { keepingOf, mapsKeptWith, solvedMaps } from './keeping.js';
 
 /** Has what strokes did written into the frozen file as soon as it shows. Returns whether the map's file takes that. */
-export function useRecording(view: CardView, run: Run): boolean {
-  const isRecorded = keepingOf(mapsKeptWith(view.map, view.model.maps)) === 'records';
+export function useRecording({ map, model, report, shown }: CardView, run: Run): boolean {
+  const together = mapsKeptWith(map, model.maps);
+  const isRecorded = keepingOf(together) === 'records';
   const isDue =
     isRecorded &&
     run.isRetouched &&
-    view.report?.outcome?.status === 'solved' &&
+    report?.outcome?.status === 'solved' &&
     errors.value.length === 0 &&
     !isTrying.value;
   useEffect(() => {
-    if (isDue) void requestKeeping('record', view);
+    if (!isDue) return;
+    void solvedMaps(together, model, report, shown).then((maps) =>
+      post({ type: 'record', uri: model.uri, params: { maps } }),
+    );
   }, [isDue, run]);
   return isRecorded;
 }
