@@ -22,6 +22,7 @@ export interface Subject {
 export type ToPreview =
   | { readonly type: 'subject'; readonly subject: Subject }
   | { readonly type: 'changed' }
+  | { readonly type: 'focus' }
   /** Files were renamed. The moves are between URIs. */
   | { readonly type: 'moved'; readonly moves: readonly Move[] }
   /** Answers `pull`. Without a scene, the document could not be read. */

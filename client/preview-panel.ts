@@ -7,6 +7,8 @@ import type { FromPreview, Subject, ToPreview } from './messages.js';
 import { previewPage } from './page.js';
 
 export const VIEW_TYPE = 'tilewright.preview';
+/** By then VS Code has moved the focus into the page, if it is going to. */
+const FOCUS_MILLISECONDS = 150;
 
 /** Joins one webview to the server and the editors. It holds no state but which document is shown. */
 export class PreviewPanel {
@@ -127,6 +129,13 @@ export class PreviewPanel {
     });
   }
 
+  /** Given back the focus so soon, VS Code at times leaves it on the frame round the page, where the next undo is lost. */
+  private async step(step: 'undo' | 'redo'): Promise<void> {
+    const { panel, subject } = this;
+    await this.inTurn(() => stepHistory(this.edited ?? subject.uri, step, panel));
+    setTimeout(() => this.isReady && panel.active && this.post({ type: 'focus' }), FOCUS_MILLISECONDS);
+  }
+
   private async receive(message: FromPreview): Promise<void> {
     const { panel, server } = this;
     const { uri } = this.subject;
@@ -155,7 +164,7 @@ export class PreviewPanel {
           reasons: await server.ask('explainPair', uri, message),
         });
       case 'history':
-        return void (await this.inTurn(() => stepHistory(this.edited ?? uri, message.step, panel)));
+        return this.step(message.step);
       case 'record':
         return void (await this.inTurn(() => server.ask('record', message.uri, message.params)));
       case 'paint':

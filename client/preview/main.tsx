@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { post } from './state/host.js';
+import { onMessage, post } from './state/host.js';
 import { App } from './views/app.js';
 
 // Strokes live in the text, so undoing one is undoing there.
@@ -19,6 +19,8 @@ addEventListener(
   },
   { capture: true },
 );
+
+onMessage('focus', () => window.focus());
 
 render(<App />, document.body);
 post({ type: 'ready' });

@@ -133,6 +133,10 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
     expect(await host.colors(10)).toEqual(colorsOf(MAP));
     expect(await button('Reroll').isDisabled()).toBe(true);
     expect(await button('Reroll').getAttribute('title')).toMatch(/no seed to reroll/);
+    const compare = host.page.getByRole('combobox', { name: 'Compare' });
+    await compare.selectOption('seeds');
+    await host.page.getByText('Thaw it to compare them.').waitFor();
+    await compare.selectOption('none');
     host.edit(host.text.replace('seed 77', 'ban grass'));
     const grass = colorsOf(MAP).filter((color) => color === COLORS.grass).length;
     await host.page.getByText(`${grass} cells not as frozen.`).waitFor();

@@ -103,6 +103,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
   };
   const palette = paletteOf(model, cards);
   const isEndless = cards.every(({ map }) => map.layout.isEndless);
+  const isFrozenComparison = comparison.value !== 'none' && cards[0].map.layout.frozen !== undefined;
   useLayoutEffect(() => {
     const isPainting = tool.value === 'pin' || tool.value === 'ban';
     if (isPainting && palette.length > 0 && !palette.includes(chosenTileId.value))
@@ -130,6 +131,7 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
           <Button
             icon="refresh"
             label="Reroll"
+            disabled={isFrozenComparison}
             onClick={() => reroll(cards[0].map, comparison.value === 'seeds' ? COMPARED_SEEDS : 1)}
           />
         )}
@@ -169,6 +171,9 @@ export function MapsTab({ model }: { model: Model }): JSX.Element {
       )}
       {comparison.value === 'solvers' && focusedMap.value?.layout.isEndless && (
         <p class="palette">An endless map is always made in blocks, so it has no other solvers to compare.</p>
+      )}
+      {isFrozenComparison && (
+        <p class="palette">A frozen map is the same with every seed and solver. Thaw it to compare them.</p>
       )}
       {tool.value === 'reroll' && (
         <p class="palette">Drag over a region to draw it again. Drag the same one for another try.</p>
