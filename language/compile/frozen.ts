@@ -1,5 +1,6 @@
 import { isNothing } from '../../formats/art.js';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
+import { endingOf } from '../../formats/paths.js';
 import type { DrawnMap } from '../../formats/samples/drawn-map.js';
 import { type FrozenMap, NO_KIND, packKinds, toAnalyze, withLinesDone } from '../../solver/index.js';
 import { memoized } from '../base/memoized.js';
@@ -50,6 +51,13 @@ function startOf(
     context.report('bad-value', other, 'A map is frozen by one file, and a later line names another.');
   const drawn = node && !problem.isEndless ? loadDrawnMap(parts, node, [0, 0, 0]) : undefined;
   if (!drawn) return { problem };
+  // Any text reads as a table, in which no cell would match a tile.
+  if (endingOf(node.path) === 'json' && !drawn.placed)
+    context.report(
+      'bad-value',
+      [node, 'path'],
+      `"${node.path}": It does not begin as JSON does. A merge may have left its marks in it.`,
+    );
   if (!drawn.strokes) return { problem: { ...problem, frozen: frozenFrom(parts, node, drawn) } };
 
   const art = catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art);

@@ -11,6 +11,7 @@ import type { CompiledMap, OpenRecord } from '../../language/compile/model.js';
 import { writtenFor } from '../../language/compile/recorded-strokes.js';
 import { startsOf } from '../../language/editor/freezing.js';
 import { paint } from '../../language/editor/paint.js';
+import { isFrozen } from '../../language/generated/ast.js';
 import { NO_KIND, UNDECIDED } from '../../solver/index.js';
 import type { EditAnswer, SolvedMap, SolvedMaps, Stroke } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
@@ -35,7 +36,7 @@ async function rewrite(
 ): Promise<void> {
   const byFile = new Map<FileId, Map<string, StrokeRecord>>();
   for (const [map, own] of lines)
-    for (const { path } of startsOf(map)) {
+    for (const { path } of startsOf(map).filter(isFrozen)) {
       const file = resolveBeside(main, path);
       const record = { writtenFor: writtenFor(compilation.art, map), lines: own };
       byFile.set(file, new Map(byFile.get(file)).set(map.name, record));

@@ -7,12 +7,11 @@ import {
   pointOf,
   type Region,
   resolveRegion,
-  type Side,
 } from '../base/geometry.js';
 import { MEMORY } from '../base/limits.js';
-import { countingTo, finding, isPauseDue, type Pausable } from '../base/pausable.js';
+import { countingTo, finding, type Pausable } from '../base/pausable.js';
 import { createRandom } from '../base/random.js';
-import { regionsByValue, visitingBox, visitingRegion } from '../base/regions.js';
+import { regionsByValue, visitingRegion } from '../base/regions.js';
 import { tileSetOf } from '../base/tile-set.js';
 import { frameOf } from '../blocks/block.js';
 import type { Job } from '../blocks/job.js';
@@ -23,13 +22,11 @@ import {
   type Problem,
   type Reroll,
   type SetupStep,
-  sidesOf,
   symmetriesOf,
   UNDECIDED,
   wraps,
 } from '../model/problem.js';
-import { mayTouch } from '../model/rules.js';
-import { type Domain, domainOfTile, EMPTY, tileOfDomain } from '../propagation/domain-table.js';
+import { domainOfTile } from '../propagation/domain-table.js';
 import { Closeness } from '../repair/closeness.js';
 import { Holes } from '../repair/holes.js';
 import { repair } from '../repair/repair.js';
@@ -40,6 +37,7 @@ import { automatic } from './automatic.js';
 import { foldMap } from './folding.js';
 import { redraw } from './remodelling.js';
 import { gapPlan } from './valid-start.js';
+import { wrongCells } from './wrong-cells.js';
 
 /** A map whose tiles fit, and what that has changed. */
 interface Mended {
@@ -55,44 +53,6 @@ function nearnessTo(region: Region, reach: number, problem: Problem): (cell: num
       const offset = wraps(problem, axis) ? modulo(at - origin[axis], problem.size[axis]) : at - origin[axis];
       return offset >= 0 && offset < size[axis];
     });
-}
-
-/** The cells that break the setup, or do not fit a neighbour in a region where that is in doubt. */
-function* wrongCells(
-  { cells, neighbors, problem, start: { domains, held }, table }: WorkingMap,
-  doubtful: Region | undefined,
-): Pausable<number[]> {
-  const wrong = new Set<number>();
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (isPauseDue(cell)) yield;
-    if (held[cell])
-      cells[cell] =
-        domains[cell] !== EMPTY && table.isDecided(domains[cell]) ? tileOfDomain(domains[cell]) : LEFT_OPEN;
-    if (
-      held[cell]
-        ? domains[cell] === EMPTY
-        : cells[cell] >= LEFT_OPEN || !table.has(domains[cell], cells[cell])
-    )
-      wrong.add(cell);
-  }
-  if (!doubtful) return [...wrong];
-  const sides = sidesOf(problem);
-  const domainAt = (cell: number): Domain => (held[cell] ? domains[cell] : domainOfTile(cells[cell]));
-  // Nearly all cells fit, and the rules say that quickest.
-  const fitsPlainly = (cell: number, side: Side, next: number): boolean =>
-    cells[cell] < LEFT_OPEN &&
-    cells[next] < LEFT_OPEN &&
-    mayTouch(problem.rules, cells[cell], side, cells[next]);
-  yield* visitingBox(resolveRegion(doubtful, problem.size), problem.size, (cell) => {
-    for (const side of sides) {
-      const next = neighbors.at(cell, side);
-      if (next < 0 || fitsPlainly(cell, side, next)) continue;
-      if (wrong.has(cell) || wrong.has(next) || (held[cell] && held[next])) continue;
-      if (table.meet(domainAt(next), table.support(domainAt(cell), side)) === EMPTY)
-        wrong.add(held[cell] ? next : cell);
-    }
-  });
-  return [...wrong];
 }
 
 /**

@@ -243,3 +243,13 @@ test.each([
   const [{ edits, text }] = renameInDrawnFiles([compilation], { namespace, name }, to);
   expect(applyEdits(text, edits)).toBe(after);
 });
+
+test('a frozen JSON file with the marks of a merge is an error, and no table', () => {
+  const json = JSON.stringify({ size: [1, 1, 1], tiles: ['sand'], cells: [0] });
+  const folder = scratchFolder({
+    'm.json': `<<<<<<< ours\n${json}\n=======\n${json}\n>>>>>>> theirs\n`,
+    'n.json': `// mine\n${json}`,
+  });
+  for (const name of ['m.json', 'n.json'])
+    expect(compileIn(folder, mapOf(`frozen "${name}"`)).errors).toMatchObject([{ code: 'bad-value' }]);
+});

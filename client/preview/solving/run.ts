@@ -1,5 +1,4 @@
-import { batch, effect, signal } from '@preact/signals';
-import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { batch, signal } from '@preact/signals';
 import { describeStep } from '../../../language/words/solving.js';
 import type { SceneMap } from '../../../server/protocol.js';
 import {
@@ -11,16 +10,13 @@ import {
   type SolverSettings,
 } from '../../../solver/index.js';
 import { seedOf } from '../state/choices.js';
-import type { Keeper } from '../state/places.js';
-import { isAsFrozen, latestStage, rememberStages, stagesOf, unretouchedCells } from './history.js';
+import { isAsFrozen, latestStage, rememberStages, unretouchedCells } from './history.js';
 import type { Command, Report, RunReport } from './messages.js';
 import { startWork } from './pool.js';
 
 /** For how many steps an event stays in the picture. */
 const EVENT_STEPS = 12;
 const STEP_MILLISECONDS = 30;
-/** Finished runs that nobody shows are kept up to this many, and this many cells, for undo and for changing tabs. */
-const KEPT = { runs: 16, cells: 1 << 22 };
 
 export interface RunSpec {
   readonly rules: RulesJson;
@@ -39,13 +35,13 @@ export interface RunSpec {
 export const neededBy = (top: SceneMap, maps: readonly SceneMap[]): { map: SceneMap; isLayer: boolean }[] =>
   mapsBelow(top, maps, ({ layout }) => inputsOfMap(layout));
 
-const stackOf = ({ map, maps }: RunSpec): SceneMap[] => [
+export const stackOf = ({ map, maps }: Pick<RunSpec, 'map' | 'maps'>): SceneMap[] => [
   ...neededBy(map, maps).map((lower) => lower.map),
   map,
 ];
 
 /** Of all that the cells depend on. The maps below have the seeds that their own cards show. */
-function keyOf(
+export function keyOf(
   which: 'key' | 'unretouchedKey' | 'linesKey',
   { map, maps, seed, settings, window }: Omit<RunSpec, 'rules'>,
 ): string {
@@ -176,71 +172,4 @@ export class Run {
     if (!report.outcome && this.isPlaying.value)
       setTimeout(() => this.isPlaying.value && this.step(), STEP_MILLISECONDS);
   }
-}
-
-/** By all that their cells depend on, least recently used first. */
-const runs = new Map<string, Run>();
-
-function release(key: string, run: Run): void {
-  if (--run.users > 0) return;
-  const status = run.report.peek()?.outcome?.status;
-  runs.delete(key);
-  if (status && status !== 'cancelled') runs.set(key, run);
-  else run.end('drop');
-
-  let [count, cells] = [0, 0];
-  for (const [other, { report, users }] of [...runs].reverse()) {
-    if (users > 0) continue;
-    cells += report.peek()?.cells.length ?? 0;
-    if (++count > KEPT.runs || cells > KEPT.cells) runs.delete(other);
-  }
-}
-
-function hold(key: string, run: Run): () => void {
-  runs.set(key, run);
-  run.users++;
-  return () => release(key, run);
-}
-
-/** Recording a stroke gives its map another key, but the same cells, so nothing is solved again. */
-function runFor(key: string, spec: RunSpec): Run {
-  const known = runs.get(key);
-  if (known) return known;
-  const run = new Run(spec, stagesOf(keyOf('unretouchedKey', spec), stackOf(spec)));
-  if (spec.watch === undefined && !run.isRetouched)
-    run.report.value = [...runs.values()].findLast((other) => other.isRecordedIn(spec))?.report.peek();
-  return run;
-}
-
-/** How the run for a spec ends, whether or not a card shows it. */
-export async function finalReport(spec: RunSpec): Promise<RunReport | undefined> {
-  const key = keyOf('key', spec);
-  const run = runFor(key, spec);
-  const letGo = hold(key, run);
-  run.start();
-  let stopWatching: (() => void) | undefined;
-  await new Promise<void>((resolve) => (stopWatching = effect(() => void (run.isOver && resolve()))));
-  stopWatching?.();
-  letGo();
-  return run.report.peek();
-}
-
-/**
- * The run for a spec. An edit that leaves the problem as it was finds the same run; any other ends the old one. A watched
- * run that goes out of view pauses, and waits with its `keeper`.
- */
-export function useRun(spec: RunSpec, keeper: Keeper = {}): Run {
-  const key = keyOf('key', spec) + (spec.watch ?? '');
-  const run = useMemo(() => runFor(key, spec), [key]);
-  useLayoutEffect(() => {
-    const letGo = hold(key, run);
-    keeper.letGo?.();
-    keeper.letGo = spec.watch === undefined ? undefined : hold(key, run);
-    run.start();
-    return () => {
-      run.play(false);
-      letGo();
-    };
-  }, [run]);
-  return run;
 }

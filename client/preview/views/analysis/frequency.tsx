@@ -9,7 +9,7 @@ import {
   underAnyInputs,
 } from '../../../../solver/index.js';
 import type { Art } from '../../drawing/art.js';
-import { useRun } from '../../solving/run.js';
+import { useRun } from '../../solving/runs.js';
 import { seedOf } from '../../state/choices.js';
 import type { Model } from '../../state/scene.js';
 import { Placeholder, useFirst } from '../common/controls.js';

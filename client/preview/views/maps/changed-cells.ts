@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { SceneMap } from '../../../../server/protocol.js';
 import { coverWithBoxes, layersUnder, type Size, volume } from '../../../../solver/index.js';
 import type { Mark } from '../../drawing/overlays.js';
-import { neededBy, type Run } from '../../solving/run.js';
+import { type Run, stackOf } from '../../solving/run.js';
 
 const SHOWN_MILLISECONDS = 900;
 const MOST_CELLS = 20_000;
@@ -47,8 +47,7 @@ export function useChange(run: Run, map: SceneMap, maps: readonly SceneMap[]): C
           (index) => maps.find((other) => other.name === name)?.requirements.at(index)?.message ?? [],
         ),
     );
-    const stack = [...neededBy(map, maps).map((lower) => lower.map), map];
-    const lines = stack.reduce((count, { strokes }) => count + (strokes?.count ?? 0), 0);
+    const lines = stackOf({ map, maps }).reduce((count, { strokes }) => count + (strokes?.count ?? 0), 0);
     last.current = { origin, layers, forcing, lines };
     // Taking a stroke back takes back what it forced.
     const isTakenBack = before !== undefined && lines < before.lines;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { neededBy } from '../../solving/run.js';
+import { stackOf } from '../../solving/run.js';
 import { post } from '../../state/host.js';
 import { errors, isTrying } from '../../state/scene.js';
 import { Button } from '../common/controls.js';
@@ -19,7 +19,7 @@ interface Props {
 export function FreezeButtons({ hasChanges, isSolved, view }: Props): JSX.Element {
   const { map, model } = view;
   const [isAsked, setAsked] = useState(false);
-  const stack = [...neededBy(map, model.maps).map((lower) => lower.map), map];
+  const stack = stackOf({ map, maps: model.maps });
   const isGrown = map.layout.frozen && map.layout.frozen.size.join() !== map.layout.size.join();
   const isDone =
     isSolved && !hasChanges && !isGrown && stack.every(({ layout, strokes }) => layout.frozen && !strokes);

@@ -3,7 +3,7 @@ import { bytesOf } from '../../../../formats/bytes.js';
 import type { Keeping, SceneMap, Shown, SolvedMap } from '../../../../server/protocol.js';
 import { inputsOfMap, keptTogether, toBase64 } from '../../../../solver/index.js';
 import type { RunReport } from '../../solving/messages.js';
-import { finalReport } from '../../solving/run.js';
+import { finalReport } from '../../solving/runs.js';
 import { seedOf } from '../../state/choices.js';
 import type { Model } from '../../state/scene.js';
 
