@@ -106,6 +106,20 @@ describe.skipIf(mustSkip('the preview tests', browserObstacle))('painting', () =
     expect(host.text.match(/frozen "test.props.json"/g)).toHaveLength(2);
   });
 
+  test('a stroke that freezes the map again is not said to be taken back, and an erased one is', async () => {
+    const page = await show(withLines('retouch { reroll 1 at 0..3, 0..3  reroll 2 at 0..3, 6..9 }'));
+    const note = () => page.locator('.notes').innerText();
+    await button('Redraw a region').click();
+    const place = await host.placer(10);
+    await host.drag(place(4, 2), place(8, 8));
+    await expect.poll(() => recordedLines('test.m.json')).toHaveLength(1);
+    await expect.poll(note).toMatch(/cells changed/);
+    expect(await note()).toMatch(/cells changed\./);
+    await button('Erase pins and bans').click();
+    await host.canvas().click({ position: (await host.placer(10))(6, 5) });
+    await expect.poll(note).toMatch(/cells changed back\./);
+  });
+
   test('the brush keeps a tile that is renamed', async () => {
     const page = await show(MAP);
     await button('Pin a tile to cells').click();

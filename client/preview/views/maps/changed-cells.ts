@@ -49,8 +49,10 @@ export function useChange(run: Run, map: SceneMap, maps: readonly SceneMap[]): C
     );
     const lines = stackOf({ map, maps }).reduce((count, { strokes }) => count + (strokes?.count ?? 0), 0);
     last.current = { origin, layers, forcing, lines };
+    // A stroke that freezes the map again leaves fewer lines too, but has one to carry out.
+    const isNewStroke = frozen?.recordsStrokes === true && run.isRetouched;
+    const isTakenBack = before !== undefined && lines < before.lines && !isNewStroke;
     // Taking a stroke back takes back what it forced.
-    const isTakenBack = before !== undefined && lines < before.lines;
     const forcedBy = [...new Set(isTakenBack ? before.forcing : forcing)];
     const isAlike =
       before !== undefined &&
