@@ -100,7 +100,8 @@ export function compile(
       !node || ground === (resized && groundOf(resized, declared)) ? resize?.size : undefined,
     );
   });
-  const maps = withFrozenFiles({ catalog, context }, written);
+  const art = catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art);
+  const maps = withFrozenFiles({ art, catalog, context }, written);
 
   parameters.bind();
   const errors = sources.sorted([
@@ -123,7 +124,7 @@ export function compile(
     catalog,
     sets,
     adjacency,
-    art: catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art),
+    art,
     maps,
     errors,
     warnings: context.warnings,

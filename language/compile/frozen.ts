@@ -1,4 +1,4 @@
-import { isNothing } from '../../formats/art.js';
+import { isNothing, type TileArt } from '../../formats/art.js';
 import { LIMITS, tooLarge } from '../../formats/limits.js';
 import { endingOf } from '../../formats/paths.js';
 import type { DrawnMap } from '../../formats/samples/drawn-map.js';
@@ -11,7 +11,7 @@ import { loadDrawnMap } from './pin-from.js';
 import { openRecord } from './recorded-strokes.js';
 import { TileFinder } from './tile-finder.js';
 
-type Parts = Pick<MapParts, 'catalog' | 'context'>;
+type Parts = Pick<MapParts, 'catalog' | 'context'> & { readonly art: readonly TileArt[] };
 
 const kindsIn = memoized((cells: Int32Array) => new Set(cells));
 const packed = memoized(packKinds);
@@ -44,7 +44,7 @@ function startOf(
   map: WrittenMap,
   maps: readonly WrittenMap[],
 ): Pick<CompiledMap, 'problem' | 'record'> {
-  const { catalog, context } = parts;
+  const { art, context } = parts;
   const { origins, problem } = map;
   const [node, ...others] = (map.node?.statements ?? []).filter(ast.isFrozen).reverse();
   for (const other of others)
@@ -60,7 +60,6 @@ function startOf(
     );
   if (!drawn.strokes) return { problem: { ...problem, frozen: frozenFrom(parts, node, drawn) } };
 
-  const art = catalog.variants.slice(0, catalog.tileCount).map((variant) => variant.art);
   const record = openRecord(art, map, maps, drawn, drawn.strokes);
   const frozen = { ...frozenFrom(parts, node, { ...drawn, cells: record.cells }), recordsStrokes: true };
   const doneCount = origins.retouching.filter((line) => record.done.has(line)).length;

@@ -1,7 +1,7 @@
 import { fromBase64 } from '../../formats/bytes.js';
 import type { Edit } from '../../language/base/diagnostic.js';
 import type { Compilation } from '../../language/compile/compile.js';
-import type { CompiledMap } from '../../language/compile/model.js';
+import type { CompiledMap, Variant } from '../../language/compile/model.js';
 import type { EditAnswer, ExportRequest } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
 import { keysOf } from './map-keys.js';
@@ -18,6 +18,9 @@ export function editAnswer(snapshot: Snapshot, edits: readonly Edit[] | string):
     edits: snapshot.textEdits(edits),
   };
 }
+
+export const variantNamed = ({ compilation }: Snapshot, name: string | undefined): Variant | undefined =>
+  compilation.catalog.variants.find(({ art }) => art.name === name);
 
 type Pictured = Pick<ExportRequest, 'key' | 'map'>;
 

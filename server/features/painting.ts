@@ -15,7 +15,7 @@ import { isFrozen } from '../../language/generated/ast.js';
 import { NO_KIND, UNDECIDED } from '../../solver/index.js';
 import type { EditAnswer, SolvedMap, SolvedMaps, Stroke } from '../protocol.js';
 import type { Snapshot } from '../snapshot.js';
-import { cellsFrom, editAnswer, findShown, OUT_OF_DATE } from './edit-answer.js';
+import { cellsFrom, editAnswer, findShown, OUT_OF_DATE, variantNamed } from './edit-answer.js';
 import { keepingOf, mapsKeptWith, planFreezing } from './freezing.js';
 import { artKey } from './scene-art.js';
 
@@ -86,7 +86,7 @@ function forgetUndone(snapshot: Snapshot, maps: readonly CompiledMap[], host: Ho
 
 export async function paintMap(snapshot: Snapshot, request: Stroke, host: Host): Promise<EditAnswer> {
   const { compilation } = snapshot;
-  const variant = compilation.catalog.variants.find(({ art }) => art.name === request.tile);
+  const variant = variantNamed(snapshot, request.tile);
   if (variant?.tile.node.$type === 'Learn' && request.artKey !== artKey(compilation))
     return { refusal: OUT_OF_DATE };
   const stroke = { ...request, variant };

@@ -7,7 +7,6 @@ import { readDraft } from '../../formats/import/index.js';
 import { withFiles } from '../../formats/loading.js';
 import { type FileId, fileNameOf } from '../../formats/paths.js';
 import { type Compilation, compileWith } from '../../language/compile/compile.js';
-import type { Variant } from '../../language/compile/model.js';
 import { keepParameters, keepSeed } from '../../language/editor/map-edits.js';
 import { reasonsForPair } from '../../language/editor/pair.js';
 import { selectionAt } from '../../language/editor/selection.js';
@@ -24,10 +23,10 @@ import {
   type RequestName,
   type Requests,
 } from '../protocol.js';
-import { cursorAt, type DocumentView, type Snapshot } from '../snapshot.js';
+import { cursorAt, type DocumentView } from '../snapshot.js';
 import { idOfUri } from '../uris.js';
 import type { Workspace } from '../workspace.js';
-import { cellsFrom, editAnswer, mapAsShown } from './edit-answer.js';
+import { cellsFrom, editAnswer, mapAsShown, variantNamed } from './edit-answer.js';
 import { freezeMaps, thawMaps } from './freezing.js';
 import { paintMap, recordStrokes } from './painting.js';
 import { remarksOf, sceneOf } from './scene.js';
@@ -39,10 +38,6 @@ type Handlers = {
     host: Host,
   ) => Requests[Name]['result'] | Promise<Requests[Name]['result']>;
 };
-
-function variantNamed({ compilation }: Snapshot, name: string | undefined): Variant | undefined {
-  return compilation.catalog.variants.find(({ art }) => art.name === name);
-}
 
 function exportedMap(
   compilation: Compilation,

@@ -92,6 +92,10 @@ export interface Retouching {
   readonly loosePins?: readonly { readonly tiles: Tiles; readonly region: Region }[];
 }
 
+/** How many steps of the setup apply once so many lines are done. */
+const stepsAfter = ({ firstStep, lines }: Retouching, count: number): number =>
+  firstStep + lines.slice(0, count).filter((line) => line === null).length;
+
 /** One map to fill, in integers alone. It survives `structuredClone`. */
 export interface Problem {
   readonly rules: Rules;
@@ -152,7 +156,6 @@ export const symmetriesOf = ({ requirements }: Problem): Symmetry[] =>
 export function afterLines(problem: Problem, count: number): Problem {
   const { retouching, setup } = problem;
   if (!retouching) return problem;
-  const steps = retouching.lines.slice(0, count).filter((line) => line === null).length;
   const loose = (count === 0 ? (retouching.loosePins ?? []) : []).map(({ tiles, region }): SetupStep => ({
     kind: 'pin',
     tiles: tileSetOf(problem.rules.tileCount, tiles),
@@ -160,7 +163,7 @@ export function afterLines(problem: Problem, count: number): Problem {
   }));
   return {
     ...problem,
-    setup: [...setup.slice(0, retouching.firstStep + steps), ...loose],
+    setup: [...setup.slice(0, stepsAfter(retouching, count)), ...loose],
     retouching: undefined,
   };
 }
@@ -169,9 +172,12 @@ export function afterLines(problem: Problem, count: number): Problem {
 export function withLinesDone(problem: Problem, count: number): Problem {
   const { retouching } = problem;
   if (!retouching || count === 0) return problem;
-  const { firstStep, lines, turns } = retouching;
-  const steps = lines.slice(0, count).filter((line) => line === null).length;
-  const left = { firstStep: firstStep + steps, lines: lines.slice(count), turns: turns?.slice(count) };
+  const { lines, turns } = retouching;
+  const left = {
+    firstStep: stepsAfter(retouching, count),
+    lines: lines.slice(count),
+    turns: turns?.slice(count),
+  };
   return { ...problem, retouching: left.lines.length > 0 ? left : undefined };
 }
 
@@ -180,12 +186,11 @@ export function upToLine(problem: Problem, count: number): Problem {
   const { retouching, setup } = problem;
   if (!retouching) return problem;
   const lines = retouching.lines.slice(0, count);
-  const steps = lines.filter((line) => line === null).length;
   return count === 0
     ? afterLines(problem, 0)
     : {
         ...problem,
-        setup: setup.slice(0, retouching.firstStep + steps),
+        setup: setup.slice(0, stepsAfter(retouching, count)),
         retouching: { ...retouching, lines },
       };
 }

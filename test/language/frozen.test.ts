@@ -153,12 +153,7 @@ describe('a frozen map', () => {
 
   test('follows a rename', async () => {
     const { designer, names } = await frozen();
-    const [{ edits, file, text }] = renameInDrawnFiles(
-      [designer.compilation],
-      { namespace: 'TileName', name: 'sand' },
-      'say "beach"',
-    );
-    writeFileSync(file, applyEdits(text, edits));
+    designer.renameInFile('sand', 'say "beach"');
     designer.setText(designer.text.replaceAll('sand', '`say "beach"`'));
     expect(namesOf(designer)).toEqual(names.map((name) => (name === 'sand' ? 'say "beach"' : name)));
   });

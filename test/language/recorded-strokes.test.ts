@@ -1,8 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { applyEdits } from '../../language/base/diagnostic.js';
-import { renameInDrawnFiles } from '../../language/editor/drawn-names.js';
 import { generate } from '../../library/generate.js';
 import { compile } from '../../library/index.js';
 import { keepingOf } from '../../server/features/freezing.js';
@@ -150,13 +148,7 @@ describe('a painted map', () => {
 
   test('follows a rename, and is frozen again by the next stroke, so that the rename can be undone', async () => {
     const { designer, names } = await painted();
-    const [{ edits, file, text }] = renameInDrawnFiles(
-      [designer.compilation],
-      { namespace: 'TileName', name: 'water' },
-      'lake',
-    );
-    const renamed = applyEdits(text, edits);
-    writeFileSync(file, renamed);
+    const { file, renamed } = designer.renameInFile('water', 'lake');
     designer.edit(/water/g, 'lake');
     expect(namesOf(designer)).toEqual(names.map((name) => name.replace('water', 'lake')));
     await designer.paint('m', 'pin', 'sand', [[12, 12]]);

@@ -5,7 +5,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { bytesOf } from '../../formats/bytes.js';
 import { disk } from '../../host/disk.js';
+import { applyEdits } from '../../language/base/diagnostic.js';
 import { lowerMapsOf } from '../../language/compile/maps.js';
+import { renameInDrawnFiles } from '../../language/editor/drawn-names.js';
 import { freezeMaps, thawMaps } from '../../server/features/freezing.js';
 import { keysOf } from '../../server/features/map-keys.js';
 import { paintMap, recordStrokes } from '../../server/features/painting.js';
@@ -104,6 +106,18 @@ export class Designer {
     if (text === this.text) throw new Error(`The text has no ${from}.`);
     this.history.push({ created: [], deleted: [], text: this.text });
     this.setText(text);
+  }
+
+  /** Renames a tile in the frozen file alone, and returns that file with its new text. */
+  renameInFile(name, to) {
+    const [{ edits, file, text }] = renameInDrawnFiles(
+      [this.compilation],
+      { namespace: 'TileName', name },
+      to,
+    );
+    const renamed = applyEdits(text, edits);
+    writeFileSync(file, renamed);
+    return { file, renamed };
   }
 
   thaw() {
